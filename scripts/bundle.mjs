@@ -1,0 +1,59 @@
+// Bundles the server and the VS Code client into dist/, so that neither needs node_modules to run.
+import { chmod, mkdir, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
+import path from "node:path";
+import { build } from "esbuild";
+
+const root = path.resolve(import.meta.dirname, "..");
+
+/** Writes in one step, so that a test or an editor that starts meanwhile never reads half a file. */
+async function replaceFile(file, contents, mode = 0o644) {
+  const temporary = `${file}.${process.pid}.tmp`;
+  await mkdir(path.dirname(file), { recursive: true });
+  await writeFile(temporary, contents);
+  await chmod(temporary, mode);
+  await rename(temporary, file);
+}
+
+async function bundle(entry, output, { executable = false, external = [] } = {}) {
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: [entry],
+    bundle: true,
+    write: false,
+    platform: "node",
+    target: "node20",
+    format: "cjs",
+    // Some packages' CommonJS builds are UMD wrappers, whose requires a bundler cannot follow.
+    mainFields: ["module", "main"],
+    // Less text to parse at start-up; names stay, for stack traces and profiles.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
+    external,
+    logLevel: "warning",
+  });
+  const code = outputFiles[0].text;
+  const shebang = executable && !code.startsWith("#!") ? "#!/usr/bin/env node\n" : "";
+  await replaceFile(path.join(root, output), shebang + code, executable ? 0o755 : 0o644);
+}
+
+/** Makes `to` a copy of `from`, with nothing left over from an earlier build. */
+async function copyFolder(from, to) {
+  const entries = await readdir(path.join(root, from), { withFileTypes: true });
+  await mkdir(path.join(root, to), { recursive: true });
+  for (const name of await readdir(path.join(root, to))) {
+    const stale = !name.endsWith(".tmp") && !entries.some((entry) => entry.name === name);
+    if (stale) await rm(path.join(root, to, name), { recursive: true, force: true });
+  }
+  for (const entry of entries) {
+    const [source, target] = [path.join(from, entry.name), path.join(to, entry.name)];
+    if (entry.isDirectory()) await copyFolder(source, target);
+    else await replaceFile(path.join(root, target), await readFile(path.join(root, source)));
+  }
+}
+
+await Promise.all([
+  bundle("server/src/cli/main.ts", "dist/notascope.js", { executable: true }),
+  bundle("client/src/extension.ts", "dist/extension.js", { external: ["vscode"] }),
+  copyFolder("server/builtin", "dist/builtin"),
+]);

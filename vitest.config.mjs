@@ -1,0 +1,22 @@
+import { defineConfig } from "vitest/config";
+
+const SECONDS = 1000;
+
+// The limits only catch hangs: speed is measured by benchmarks, and the machine may be busy.
+function project(name, timeout, options = {}) {
+  return {
+    test: { name, include: [`test/${name}/**/*.test.ts`], testTimeout: timeout, hookTimeout: timeout, ...options },
+  };
+}
+
+export default defineConfig({
+  test: {
+    projects: [
+      project("unit", 120 * SECONDS),
+      project("protocol", 120 * SECONDS),
+      project("cli", 120 * SECONDS),
+      project("coq", 600 * SECONDS),
+      project("editors", 300 * SECONDS, { fileParallelism: false, expect: { poll: { timeout: 60 * SECONDS } } }),
+    ],
+  },
+});
