@@ -1,0 +1,92 @@
+import { readdirSync, type Dirent } from "node:fs";
+import { join } from "node:path";
+import { canonicalPath, isFile, statOf } from "./paths";
+
+export interface Listing {
+  readonly files: ReadonlySet<string>;
+  readonly folders: ReadonlySet<string>;
+  /** Those of the files and folders that are symbolic links. */
+  readonly links: ReadonlySet<string>;
+}
+
+export interface Subfolder {
+  /** As reached from the top of the walk, links not resolved. */
+  readonly path: string;
+  readonly steps: readonly string[];
+  readonly listing: Listing;
+}
+
+/** Ends the walk of a tree that is no project, such as a home folder. */
+const MAX_WALKED_FOLDERS = 20_000;
+const COPIES_AND_TOOLS = new Set(["_build", "_opam", "_darcs", "CVS", "node_modules"]);
+
+/** Reads each folder once. Names are compared exactly, as Coq does even where the file system ignores case. */
+export class Folders {
+  private readonly listings = new Map<string, Listing>();
+
+  list(folder: string): Listing {
+    let listing = this.listings.get(folder);
+    if (!listing) this.listings.set(folder, (listing = readListing(folder)));
+    return listing;
+  }
+
+  /** A folder and those below it, shallowest first, each once: under its own name rather than a link's. */
+  walk(top: string, enters: (name: string) => boolean = () => true): Subfolder[] {
+    const found: Subfolder[] = [];
+    const seen = new Set<string>();
+    const trees = [{ path: top, steps: [] as string[] }];
+    for (const tree of trees) {
+      const queue = [{ ...tree, canonical: canonicalPath(tree.path) }];
+      for (const { path, steps, canonical } of queue) {
+        if (found.length >= MAX_WALKED_FOLDERS) return found;
+        if (seen.has(canonical)) continue;
+        seen.add(canonical);
+        const listing = this.list(path);
+        found.push({ path, steps, listing });
+        for (const name of listing.folders) {
+          if (name.startsWith(".") || COPIES_AND_TOOLS.has(name) || !enters(name)) continue;
+          const below = { path: join(path, name), steps: [...steps, name] };
+          if (listing.links.has(name)) trees.push(below);
+          else queue.push({ ...below, canonical: join(canonical, name) });
+        }
+      }
+    }
+    return found;
+  }
+}
+
+function readListing(folder: string): Listing {
+  const listing = { files: new Set<string>(), folders: new Set<string>(), links: new Set<string>() };
+  for (const entry of readEntries(folder)) {
+    if (entry.isSymbolicLink()) listing.links.add(entry.name);
+    const target = entry.isSymbolicLink() ? statOf(join(folder, entry.name)) : entry;
+    if (target?.isDirectory()) listing.folders.add(entry.name);
+    else if (target?.isFile()) listing.files.add(entry.name);
+  }
+  return listing;
+}
+
+function readEntries(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+}
+
+export function sourceNames(listing: Listing): string[] {
+  return [...listing.files].filter((name) => name.endsWith(".v") && !name.startsWith("."));
+}
+
+/** The `.v` files under folders, each once, spelled from the path given. A path that is a file stands for itself. */
+export function listSourceFiles(paths: readonly string[]): string[] {
+  const folders = new Folders();
+  const filesUnder = (top: string): string[] =>
+    folders.walk(top).flatMap(({ path, listing }) => sourceNames(listing).map((name) => join(path, name)));
+  const byIdentity = new Map<string, string>();
+  for (const file of paths.flatMap((path) => (isFile(path) ? [path] : filesUnder(path).sort()))) {
+    const identity = canonicalPath(file);
+    if (!byIdentity.has(identity)) byIdentity.set(identity, file);
+  }
+  return [...byIdentity.values()];
+}

@@ -1,0 +1,204 @@
+import { homedir } from "node:os";
+import { basename, dirname, isAbsolute, join, resolve } from "node:path";
+import { readHead } from "../source-text";
+import { askLibraryFolder, likelyLibraryFolders, programIn, programOnPath, splitSearchPath } from "./coq-program";
+import type { Folders } from "./folders";
+import {
+  installedMapping,
+  libraryFolderAt,
+  mappingsOf,
+  parseVersion,
+  versionOf,
+  versionText,
+  type LibraryFolder,
+} from "./library-folder";
+import type { Mapping } from "./load-path";
+import { ancestors, canonicalPath, isFile, isFolder, stepsBelow } from "./paths";
+import type { Installation, Problem, ProjectOptions } from "./types";
+
+/** The version that the built-in interface files follow, also assumed of a Coq 8 library that does not tell its own. */
+const DEFAULT_VERSION = 820;
+const SET_COQLIB = "Set the Coq library folder (--coqlib) to the folder that `coqc -where` prints.";
+
+/** The Coq that serves a folder, with the libraries installed for it. */
+export interface InstalledCoq {
+  readonly installation: Installation;
+  readonly library: LibraryFolder | undefined;
+  readonly mappings: readonly Mapping[];
+  readonly problems: readonly Problem[];
+}
+
+/** A place where Coq's library may be. `expected` marks one that was asked for, so that a miss is reported. */
+type Lead = { folder: string; foundBy: string; expected: boolean } | Problem;
+
+/** What a program answered. It outlives changes to the projects, so that each program is run once at most. */
+export type ProgramAnswers = Map<string, ReturnType<typeof askLibraryFolder>>;
+
+export class Installations {
+  private readonly known = new Map<string, InstalledCoq>();
+  private readonly env: NodeJS.ProcessEnv;
+
+  constructor(
+    private readonly options: ProjectOptions,
+    private readonly folders: Folders,
+    private readonly answers: ProgramAnswers,
+  ) {
+    this.env = options.env ?? process.env;
+  }
+
+  /** The installation for the files of a canonical folder; `projectCoqlib` is a project file's `-coqlib`. */
+  serving(folder: string | undefined, projectCoqlib?: string): InstalledCoq {
+    const above = folder === undefined ? [] : [...ancestors(folder)];
+    const enclosing = above
+      .filter((each) => ["theories", "user-contrib"].includes(basename(each)))
+      .map((each) => dirname(each))
+      .find(isWholeLibraryFolder);
+    const localSwitch = above.map((each) => join(each, "_opam")).find(isFolder);
+    const key = JSON.stringify([projectCoqlib, enclosing, localSwitch]);
+    let found = this.known.get(key);
+    if (!found) {
+      found = this.follow(this.leads(projectCoqlib, enclosing, localSwitch));
+      // One object for one Coq, so that projects can tell that they share it.
+      const text = JSON.stringify(found);
+      found = [...this.known.values()].find((each) => JSON.stringify(each) === text) ?? found;
+      this.known.set(key, found);
+    }
+    return found;
+  }
+
+  /** A path from the options, made absolute. */
+  absolute(path: string): string {
+    return /^~(?:[\\/]|$)/.test(path) ? join(this.home(), path.slice(1)) : resolve(this.options.roots?.[0] ?? "", path);
+  }
+
+  private *leads(projectCoqlib?: string, enclosing?: string, localSwitch?: string): Generator<Lead> {
+    const { coqlib, coqPath } = this.options;
+    if (coqlib) yield { folder: this.absolute(coqlib), foundBy: "the coqlib setting", expected: true };
+    if (enclosing) yield { folder: enclosing, foundBy: "the file's own place", expected: false };
+    if (coqPath) yield* this.leadsOfSetting(coqPath);
+    if (projectCoqlib) yield { folder: projectCoqlib, foundBy: "-coqlib in the project file", expected: true };
+    for (const variable of ["ROCQLIB", "COQLIB"]) {
+      const folder = this.env[variable];
+      if (folder) yield { folder, foundBy: variable, expected: true };
+    }
+    if (localSwitch) yield switchLead(localSwitch, "the local opam switch");
+    const program = programOnPath(this.env);
+    if (program) yield* this.leadsOfProgram(program, `${basename(program)} on PATH`, this.isInWorkspace(program));
+    const globalSwitch = this.globalSwitch();
+    if (globalSwitch) yield switchLead(globalSwitch, "the current opam switch");
+  }
+
+  private leadsOfSetting(coqPath: string): Iterable<Lead> {
+    const path = this.absolute(coqPath);
+    const onPath = basename(coqPath) === coqPath ? programOnPath(this.env, [coqPath]) : undefined;
+    const program = onPath ?? (isFile(path) ? path : programIn([path, join(path, "bin")]));
+    if (program) return this.leadsOfProgram(program, "the coqPath setting", true);
+    return [{ message: `There is no Coq program at ${coqPath}.`, advice: "Set coqPath to the path of coqc or rocq." }];
+  }
+
+  private *leadsOfProgram(program: string, foundBy: string, needsTrust: boolean): Generator<Lead> {
+    for (const folder of likelyLibraryFolders(program)) yield { folder, foundBy, expected: false };
+    if (needsTrust && this.options.trusted === false) {
+      yield {
+        message: `${program} was not run, as the workspace is not trusted.`,
+        advice: `Trust it. Or: ${SET_COQLIB}`,
+      };
+      return;
+    }
+    const answer = this.answers.get(program) ?? askLibraryFolder(program, this.env);
+    this.answers.set(program, answer);
+    yield "folder" in answer ? { ...answer, foundBy, expected: true } : { message: answer.problem, advice: SET_COQLIB };
+  }
+
+  private isInWorkspace(program: string): boolean {
+    const places = [program, canonicalPath(dirname(program)), canonicalPath(program)];
+    const roots = (this.options.roots ?? []).flatMap((root) => [resolve(root), canonicalPath(root)]);
+    return places.some((place) => /[\\/]_opam[\\/]/.test(place) || roots.some((root) => stepsBelow(root, place)));
+  }
+
+  /** An editor started from the desktop has not run `opam env`, so opam's own record is read as well. */
+  private globalSwitch(): string | undefined {
+    const { OPAMROOT, OPAMSWITCH, OPAM_SWITCH_PREFIX, LOCALAPPDATA } = this.env;
+    if (OPAM_SWITCH_PREFIX && !OPAMSWITCH) return OPAM_SWITCH_PREFIX;
+    const root = OPAMROOT || (LOCALAPPDATA ? join(LOCALAPPDATA, "opam") : join(this.home(), ".opam"));
+    const name = OPAMSWITCH || /^switch:\s*"([^"]+)"/m.exec(readHead(join(root, "config"), 65536))?.[1];
+    return name && (isAbsolute(name) ? join(name, "_opam") : join(root, name));
+  }
+
+  private follow(leads: Iterable<Lead>): InstalledCoq {
+    const problems: Problem[] = [];
+    for (const lead of leads) {
+      if (!("folder" in lead)) {
+        problems.push(lead);
+        continue;
+      }
+      const library = libraryFolderAt(lead.folder);
+      if (library) return this.describe(library, lead.foundBy, false, problems);
+      if (lead.expected) problems.push(missingLibrary(lead.folder, lead.foundBy));
+    }
+    problems.push({
+      message:
+        "No Coq library was found. Built-in files stand in for the prelude, Bool, List, Arith, ZArith and String.",
+      advice: `Put coqc or rocq on PATH. Or: ${SET_COQLIB}`,
+    });
+    return this.describe(builtinLibrary(), "the built-in interface files", true, problems);
+  }
+
+  private describe(
+    library: LibraryFolder | undefined,
+    foundBy: string,
+    builtin: boolean,
+    problems: Problem[],
+  ): InstalledCoq {
+    const asked = this.options.coqVersion?.trim() ?? "";
+    const askedVersion = parseVersion(asked);
+    if (askedVersion === undefined && asked !== "" && asked !== "auto") {
+      problems.push({ message: `"${asked}" is not a version of Coq.`, advice: "Write it like 8.20 or 9.1." });
+    }
+    const version = askedVersion ?? (library && versionOf(library, this.folders)) ?? DEFAULT_VERSION;
+    const installation = {
+      coqlib: builtin ? undefined : library?.folder,
+      builtin,
+      version,
+      versionText: askedVersion === undefined ? versionText(version) : asked,
+      foundBy,
+    };
+    const extra = this.extraFolders(builtin || library?.coreName === "Corelib").map((folder) =>
+      installedMapping(folder),
+    );
+    return { installation, library, mappings: [...(library ? mappingsOf(library) : []), ...extra], problems };
+  }
+
+  /** The folders that Coq adds after `user-contrib`, in its order. */
+  private extraFolders(readsRocqPath: boolean): string[] {
+    const { XDG_DATA_HOME, XDG_DATA_DIRS, ROCQPATH, COQPATH } = this.env;
+    const data = [XDG_DATA_HOME ?? join(this.home(), ".local", "share"), ...splitSearchPath(XDG_DATA_DIRS)];
+    const named = [readsRocqPath ? ROCQPATH : undefined, COQPATH].flatMap((value) => splitSearchPath(value).reverse());
+    return [...data.map((folder) => join(folder, "coq")), ...named].filter(isFolder).map(canonicalPath);
+  }
+
+  private home(): string {
+    return this.env.HOME ?? this.env.USERPROFILE ?? homedir();
+  }
+}
+
+function switchLead(prefix: string, foundBy: string): Lead {
+  return { folder: join(prefix, "lib", "coq"), foundBy, expected: false };
+}
+
+/** Tells Coq's library from a project that merely has a `theories/Init/Prelude.v` of its own. */
+function isWholeLibraryFolder(folder: string): boolean {
+  const library = libraryFolderAt(folder);
+  return library !== undefined && ["Compat", "ssr"].every((name) => isFolder(join(library.core, name)));
+}
+
+function missingLibrary(folder: string, foundBy: string): Problem {
+  return isFile(join(folder, "theories", "Init", "Prelude.vo"))
+    ? { message: `${folder}, from ${foundBy}, holds compiled files only.`, advice: "Install Coq's .v files there too." }
+    : { message: `${folder}, from ${foundBy}, has no theories/Init/Prelude.v.`, advice: SET_COQLIB };
+}
+
+/** Beside the bundle, or in the source tree. */
+function builtinLibrary(): LibraryFolder | undefined {
+  return libraryFolderAt(join(__dirname, "builtin")) ?? libraryFolderAt(join(__dirname, "..", "..", "..", "builtin"));
+}

@@ -1,0 +1,158 @@
+import { dirname, join } from "node:path";
+import { sourceNames, type Folders, type Subfolder } from "./folders";
+import { stepsBelow } from "./paths";
+
+/** A folder bound to a logical name, as by `-Q` or `-R`. */
+export interface Mapping {
+  /** Canonical. */
+  readonly folder: string;
+  readonly prefix: readonly string[];
+  /** `-R`: its libraries can be required by a partial name with no `From`. */
+  readonly implicit: boolean;
+  readonly recursive: boolean;
+  readonly installed: boolean;
+  /** The folder under `_build` that holds the files generated for this one. */
+  readonly generated?: string;
+}
+
+/** A source file's place on a load path. */
+export interface Entry {
+  /** As reached from the mapping's folder. */
+  readonly path: string;
+  readonly name: readonly string[];
+  readonly mapping: Mapping;
+}
+
+export const splitName = (name: string): string[] => (name === "" ? [] : name.split("."));
+
+const isIdentifier = (name: string): boolean => /^[\p{L}_][\p{L}\p{N}\p{M}_']*$/u.test(name);
+
+const startsWith = (whole: readonly string[], start: readonly string[]): boolean =>
+  start.every((step, index) => whole[index] === step);
+
+const endsWith = (whole: readonly string[], end: readonly string[]): boolean =>
+  end.every((step, index) => whole[whole.length - end.length + index] === step);
+
+/** Coq's load path over `.v` files. Mappings come in the order in which Coq adds them: a later one wins. */
+export class LoadPath {
+  readonly latestFirst: readonly Mapping[];
+  private readonly walks = new Map<string, Subfolder[]>();
+
+  constructor(
+    mappings: readonly Mapping[],
+    private readonly folders: Folders,
+    /** Whether one mapping's match hides another's, rather than being ambiguous with it. */
+    private readonly laterMappingHides: boolean,
+  ) {
+    this.latestFirst = [...mappings].reverse();
+  }
+
+  /** The name that the load path gives to a file, which need not exist. */
+  entryAt(path: string): Entry | undefined {
+    const folder = dirname(path);
+    const base = path.slice(folder.length).replace(/^[\\/]|\.v$/g, "");
+    for (const mapping of this.latestFirst) {
+      const steps =
+        (mapping.generated === undefined ? undefined : stepsBelow(mapping.generated, folder)) ??
+        stepsBelow(mapping.folder, folder);
+      if (steps && (mapping.recursive ? steps.every(isIdentifier) : steps.length === 0)) {
+        return { path, name: [...mapping.prefix, ...steps, base], mapping };
+      }
+    }
+    return undefined;
+  }
+
+  /**
+   * What `From root Require name` finds. Coq refuses the command unless that is exactly one file. The requiring file
+   * is never found, since Coq looks among compiled files and has not compiled that one yet.
+   */
+  matches(root: readonly string[] | undefined, name: readonly string[], requiringPath?: string): Entry[] {
+    const isOther = (entry: Entry): boolean => entry.path !== requiringPath;
+    const exact = this.exactMatches([...(root ?? []), ...name]).filter(isOther);
+    if (exact.length > 0) return exact;
+    return this.firstMatches((mapping) =>
+      root || mapping.implicit ? this.partialMatches(mapping, root, name).filter(isOther) : [],
+    );
+  }
+
+  exactMatches(name: readonly string[]): Entry[] {
+    return this.firstMatches((mapping) => {
+      const steps = name.slice(mapping.prefix.length, -1);
+      if (name.length <= mapping.prefix.length || !startsWith(name, mapping.prefix)) return [];
+      for (const top of foldersOf(mapping)) {
+        const folder = this.descend(top, steps);
+        const file = `${name.at(-1)}.v`;
+        if (folder !== undefined && this.folders.list(folder).files.has(file)) {
+          return this.unlessRemapped({ path: join(folder, file), name, mapping });
+        }
+      }
+      return [];
+    });
+  }
+
+  /** The files of one mapping whose name starts with `root` and ends with `name`. */
+  partialMatches(mapping: Mapping, root: readonly string[] | undefined = [], name: readonly string[]): Entry[] {
+    if (!startsWith(root, mapping.prefix) && !startsWith(mapping.prefix, root)) return [];
+    const file = `${name.at(-1)}.v`;
+    const fits = (entry: Entry): boolean =>
+      entry.name.length >= root.length + name.length && endsWith(entry.name, name);
+    for (const top of foldersOf(mapping)) {
+      const found = this.entriesUnder(mapping, top, root.slice(mapping.prefix.length), file).filter(fits);
+      if (found.length > 0) return found;
+    }
+    return [];
+  }
+
+  /** Every source file of a mapping, or of one of its subfolders. */
+  entries(mapping: Mapping, steps: readonly string[] = []): Entry[] {
+    return this.entriesUnder(mapping, mapping.folder, steps);
+  }
+
+  private entriesUnder(mapping: Mapping, top: string, start: readonly string[], onlyFile?: string): Entry[] {
+    const folder = this.descend(top, start);
+    if (folder === undefined) return [];
+    const entries: Entry[] = [];
+    for (const { path, steps, listing } of this.subfolders(folder, mapping.recursive)) {
+      if (onlyFile !== undefined && !listing.files.has(onlyFile)) continue;
+      for (const file of onlyFile === undefined ? sourceNames(listing) : [onlyFile]) {
+        const name = [...mapping.prefix, ...start, ...steps, file.slice(0, -".v".length)];
+        entries.push(...this.unlessRemapped({ path: join(path, file), name, mapping }));
+      }
+    }
+    return entries;
+  }
+
+  private firstMatches(matchesIn: (mapping: Mapping) => Entry[]): Entry[] {
+    const found: Entry[] = [];
+    for (const mapping of this.latestFirst) {
+      if (found[0] && (this.laterMappingHides || found[0].mapping.installed !== mapping.installed)) break;
+      found.push(...matchesIn(mapping));
+    }
+    return found;
+  }
+
+  /** A folder has one name only: that of the last mapping that covers it. */
+  private unlessRemapped(entry: Entry): Entry[] {
+    return this.entryAt(entry.path)?.mapping === entry.mapping ? [entry] : [];
+  }
+
+  private descend(top: string, steps: readonly string[]): string | undefined {
+    let folder = top;
+    for (const step of steps) {
+      if (!this.folders.list(folder).folders.has(step)) return undefined;
+      folder = join(folder, step);
+    }
+    return folder;
+  }
+
+  private subfolders(folder: string, recursive: boolean): Subfolder[] {
+    if (!recursive) return [{ path: folder, steps: [], listing: this.folders.list(folder) }];
+    let walk = this.walks.get(folder);
+    if (!walk) this.walks.set(folder, (walk = this.folders.walk(folder, isIdentifier)));
+    return walk;
+  }
+}
+
+function foldersOf(mapping: Mapping): string[] {
+  return mapping.generated === undefined ? [mapping.folder] : [mapping.folder, mapping.generated];
+}

@@ -1,0 +1,153 @@
+import { basename, dirname, join, resolve } from "node:path";
+import type { FolderOption, ProjectDescription } from "./coq-arguments";
+import { COQ_PROJECT_FILES, readCoqProject } from "./coq-project-file";
+import { describeTheory, DUNE_FILES, theoryIn } from "./dune";
+import { Folders } from "./folders";
+import { Installations, type InstalledCoq, type ProgramAnswers } from "./installation";
+import { InstalledLibraries } from "./installed-libraries";
+import { LoadPath, splitName, type Mapping } from "./load-path";
+import { ancestors, canonicalPath, isFile, sourceOfBuildPath, stepsBelow } from "./paths";
+import { entryUnder, MappedProject, workingFolder, type Surroundings } from "./project";
+import type { Project, ProjectOptions } from "./types";
+
+export { listSourceFiles } from "./folders";
+export { canonicalPath, pathOfUri, uriOfPath } from "./paths";
+export type * from "./types";
+
+/** The names of the files that describe projects, for a file watcher. */
+export const PROJECT_FILE_NAMES: readonly string[] = [...COQ_PROJECT_FILES, ...DUNE_FILES];
+
+/** Whether a change to this file calls for `Projects.invalidate`. */
+export function isProjectFile(path: string): boolean {
+  return PROJECT_FILE_NAMES.includes(basename(path)) && sourceOfBuildPath(path) === undefined;
+}
+
+/** Finds the project of each file. What it reads from the disk is kept until `invalidate`. */
+export class Projects {
+  private readonly answers: ProgramAnswers = new Map();
+  private discovery: Discovery;
+
+  constructor(private readonly options: ProjectOptions) {
+    this.discovery = new Discovery(options, this.answers);
+  }
+
+  /** Files that share a load path get the same object. An unsaved file belongs to the workspace's first folder. */
+  projectOf(path: string | undefined): Project {
+    return this.discovery.projectOf(path);
+  }
+
+  /** To be called when a project file changes, and when a `.v` file or a folder appears or goes. */
+  invalidate(): void {
+    this.discovery = new Discovery(this.options, this.answers);
+  }
+}
+
+class Discovery implements Surroundings {
+  readonly folders = new Folders();
+  readonly linked = new Map<string, string>();
+  readonly noinit: boolean;
+  private readonly installations: Installations;
+  private readonly byPath = new Map<string | undefined, MappedProject>();
+  private readonly descriptions = new Map<string, ProjectDescription>();
+  private readonly byCoq = new Map<
+    InstalledCoq,
+    { installed: InstalledLibraries; projects: Map<string, MappedProject> }
+  >();
+
+  constructor(
+    private readonly options: ProjectOptions,
+    answers: ProgramAnswers,
+  ) {
+    this.noinit = options.noinit ?? false;
+    this.installations = new Installations(options, this.folders, answers);
+  }
+
+  projectOf(path: string | undefined): MappedProject {
+    let project = this.byPath.get(path);
+    if (!project) {
+      const root = this.options.roots?.[0];
+      const place = path === undefined ? root && join(root, "Top.v") : (this.linked.get(path) ?? path);
+      this.byPath.set(path, (project = this.discover(place ? resolve(place) : undefined)));
+    }
+    return project;
+  }
+
+  private discover(path: string | undefined): MappedProject {
+    if (path === undefined) return this.project(this.installations.serving(undefined));
+    const folder = canonicalPath(dirname(path));
+    const nearby = this.installations.serving(folder);
+    // A file reached through a link belongs to the project that holds the link, else to the one that holds the file.
+    const description = this.describe(dirname(path)) ?? this.describe(dirname(canonicalPath(path)));
+    const installed = entryUnder(this.sharedBy(nearby).installed.loadPath, path)?.mapping;
+    if (installed) {
+      // A folder on COQPATH may be a checkout that still has its project file.
+      const isCheckout =
+        description &&
+        stepsBelow(installed.folder, description.file) &&
+        !stepsBelow(nearby.library?.folder ?? "", path);
+      if (!isCheckout) return this.project(nearby);
+    }
+    if (description) return this.project(this.installations.serving(folder, description.coqlib), description);
+    const isMapped = entryUnder(new LoadPath(this.localMappings(nearby, []), this.folders, true), path) !== undefined;
+    return this.project(nearby, undefined, isMapped ? undefined : folder);
+  }
+
+  /** The nearest project file that speaks for a folder. A copy under `_build` goes by its source. */
+  private describe(folder: string): ProjectDescription | undefined {
+    const start = sourceOfBuildPath(folder) ?? folder;
+    for (const above of ancestors(start)) {
+      const name = COQ_PROJECT_FILES.find((each) => isFile(join(above, each)));
+      if (name) return this.described(above, name, (home) => readCoqProject(join(home, name)));
+      const theory = theoryIn(above);
+      if (theory && (above === start || theory.includesSubfolders)) {
+        return this.described(above, "dune", (home) => describeTheory({ ...theory, folder: home }, this.folders));
+      }
+    }
+    return undefined;
+  }
+
+  private described(folder: string, name: string, read: (folder: string) => ProjectDescription): ProjectDescription {
+    const home = canonicalPath(folder);
+    const file = join(home, name);
+    const description = this.descriptions.get(file) ?? read(home);
+    this.descriptions.set(file, description);
+    return description;
+  }
+
+  private project(coq: InstalledCoq, description?: ProjectDescription, loneFolder?: string): MappedProject {
+    const { installed, projects } = this.sharedBy(coq);
+    const key = description?.file ?? loneFolder ?? "";
+    let project = projects.get(key);
+    if (!project) {
+      const working = description && basename(description.file) !== "dune" ? dirname(description.file) : loneFolder;
+      const local = this.localMappings(coq, description?.mappings ?? []);
+      if (working !== undefined) local.unshift(workingFolder(working));
+      projects.set(key, (project = new MappedProject(coq, installed, local, description, this)));
+    }
+    return project;
+  }
+
+  private sharedBy(coq: InstalledCoq): { installed: InstalledLibraries; projects: Map<string, MappedProject> } {
+    const shared = this.byCoq.get(coq) ?? { installed: new InstalledLibraries(coq, this.folders), projects: new Map() };
+    this.byCoq.set(coq, shared);
+    return shared;
+  }
+
+  /** A project's mappings, then those of the options, which therefore win. */
+  private localMappings(coq: InstalledCoq, ofProject: readonly FolderOption[]): Mapping[] {
+    const all: FolderOption[] = [...ofProject, ...(this.options.mappings ?? [])];
+    return all.map(({ flag, folder, name, recursive = true, generated }) => {
+      const written = canonicalPath(this.installations.absolute(folder));
+      // Projects built by dune often map the copy under `_build`, but the sources are what gets edited.
+      const source = sourceOfBuildPath(written);
+      return {
+        folder: source ?? written,
+        generated: source === undefined ? generated : written,
+        prefix: splitName(name === "Coq" ? (coq.library?.coreName ?? name) : name),
+        implicit: flag === "-R",
+        recursive,
+        installed: false,
+      };
+    });
+  }
+}

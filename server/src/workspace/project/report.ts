@@ -1,0 +1,70 @@
+import { basename, dirname, join } from "node:path";
+import type { ProjectDescription } from "./coq-arguments";
+import { sourceNames, type Folders } from "./folders";
+import type { InstalledCoq } from "./installation";
+import type { LoadPath, Mapping } from "./load-path";
+import { isFolder } from "./paths";
+import type { Problem, ProjectReport } from "./types";
+
+export function reportOn(
+  coq: InstalledCoq,
+  loadPath: LoadPath,
+  description: ProjectDescription | undefined,
+  folders: Folders,
+  unmappedFile: string | undefined,
+): ProjectReport {
+  const mappings = loadPath.latestFirst;
+  const packages = coq.mappings.flatMap((mapping) => packagesIn(mapping, folders));
+  const problems: Problem[] = [...coq.problems];
+  for (const problem of description?.problems ?? []) {
+    problems.push({
+      message: `${description?.file}: ${problem}`,
+      advice: "Correct the file. The rest of it is in use.",
+    });
+  }
+  for (const { folder, prefix, generated } of mappings) {
+    if (isFolder(folder) || (generated !== undefined && isFolder(generated))) continue;
+    problems.push({
+      message: `${folder}, mapped to "${prefix.join(".")}", is not a folder.`,
+      advice: 'Correct its -Q or -R option. In a project file, a path with spaces needs "double quotes".',
+    });
+  }
+  if (description && unmappedFile !== undefined) {
+    problems.push({
+      message: `${description.file} gives no logical name to the folder of ${basename(unmappedFile)}.`,
+      advice: `Add a -Q or -R option that covers ${dirname(unmappedFile)}.`,
+    });
+  }
+  for (const { name, folder } of packages.filter((each) => !each.hasSources)) {
+    problems.push({
+      message: `${name} is installed without its .v files, so its notations are unknown.`,
+      advice: `Install them in ${folder}, or map a copy of its sources with -Q.`,
+    });
+  }
+  if (coq.library?.coreName === "Corelib" && loadPath.exactMatches(["Stdlib", "Lists", "List"]).length === 0) {
+    problems.push({ message: "Rocq's standard library, Stdlib, was not found.", advice: "Install rocq-stdlib." });
+  }
+  return {
+    installation: coq.installation,
+    projectFile: description?.file,
+    loadPath: mappings.map(({ implicit, folder, prefix, installed }) => ({
+      flag: implicit ? "-R" : "-Q",
+      folder,
+      name: prefix.join("."),
+      installed,
+    })),
+    packages,
+    problems,
+  };
+}
+
+function packagesIn(mapping: Mapping, folders: Folders): ProjectReport["packages"] {
+  if (mapping.prefix.length > 0) return [];
+  return [...folders.list(mapping.folder).folders].flatMap((name) => {
+    const folder = join(mapping.folder, name);
+    const listings = folders.walk(folder).map((subfolder) => subfolder.listing);
+    const hasSources = listings.some((listing) => sourceNames(listing).length > 0);
+    const isLibrary = hasSources || listings.some(({ files }) => [...files].some((file) => file.endsWith(".vo")));
+    return isLibrary ? [{ name, folder, hasSources }] : [];
+  });
+}

@@ -1,0 +1,78 @@
+import type { RequiredLibrary } from "./coq-arguments";
+
+export interface ProjectOptions {
+  /** The folder that `coqc -where` prints. */
+  coqlib?: string;
+  /** The `coqc` or `rocq` program: its path, its folder or its name on PATH. */
+  coqPath?: string;
+  coqVersion?: string;
+  noinit?: boolean;
+  mappings?: readonly { flag: "-Q" | "-R"; folder: string; name: string }[];
+  /** The workspace's folders. Relative paths in the options start from the first, else from the working folder. */
+  roots?: readonly string[];
+  /** When false, no program that `coqPath` names or that lies in the workspace is run. True by default. */
+  trusted?: boolean;
+  env?: NodeJS.ProcessEnv;
+}
+
+export interface LibraryFile {
+  /** Canonical: links resolved. */
+  path: string;
+  name: string;
+  builtin: boolean;
+}
+
+export interface Installation {
+  /** Undefined when the built-in interface files stand in. */
+  readonly coqlib: string | undefined;
+  readonly builtin: boolean;
+  /** major * 100 + minor: 820, 902. */
+  readonly version: number;
+  readonly versionText: string;
+  readonly foundBy: string;
+}
+
+export interface FileOptions {
+  /** Undefined under `-noinit`, as for the prelude's own files. */
+  prelude: LibraryFile | undefined;
+  /** The `-w` options, joined by commas. */
+  warnings: string;
+  /** What options such as `-ri` load after the prelude. */
+  required: readonly RequiredLibrary[];
+}
+
+export interface Problem {
+  readonly message: string;
+  readonly advice: string;
+}
+
+export interface ProjectReport {
+  readonly installation: Installation;
+  readonly projectFile: string | undefined;
+  /** In the order of search. */
+  readonly loadPath: readonly { flag: "-Q" | "-R"; folder: string; name: string; installed: boolean }[];
+  /** The installed libraries besides the prelude's, and whether their `.v` files were installed with them. */
+  readonly packages: readonly { name: string; folder: string; hasSources: boolean }[];
+  readonly problems: readonly Problem[];
+}
+
+/** A load path with its options. A `path` that is undefined stands for an unsaved file. */
+export interface Project {
+  readonly installation: Installation;
+  readonly projectFile: string | undefined;
+  /** `Coq.Lists.List`, `stdpp.list`; the base name outside any mapping. */
+  libraryName(path: string | undefined): string;
+  fileOptions(path: string | undefined): FileOptions;
+  /** The library that `[From from] Require name` loads; undefined if none matches, or several do. */
+  locate(from: string | undefined, name: string, requiringPath: string | undefined): LibraryFile | undefined;
+  /** The libraries that match. More than one is Coq's error "matches several files". */
+  candidates(from: string | undefined, name: string, requiringPath: string | undefined): LibraryFile[];
+  /** Where a library is looked for, for messages. */
+  searched(): string[];
+  /** Every `.v` file on the load path. Walks it. */
+  libraries(): LibraryFile[];
+  /** The project's own `.v` files, not installed ones. */
+  ownFiles(): string[];
+  /** What was found and what is missing. With a path, also what is wrong with that file's place. */
+  report(path?: string): ProjectReport;
+}

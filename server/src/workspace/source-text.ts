@@ -1,0 +1,82 @@
+import { isUtf8 } from "node:buffer";
+import { closeSync, constants, openSync, readFileSync, readSync, statSync } from "node:fs";
+
+export const MAX_SOURCE_BYTES = 16 * 1024 * 1024;
+
+export type Source = { text: string } | { problem: string };
+
+/** The text of a file as an editor shows it, or a sentence that says why there is none. */
+export function readSource(path: string): Source {
+  try {
+    const stats = statSync(path);
+    if (stats.isDirectory()) return { problem: "This is a folder, not a file." };
+    // Reading a pipe or a device may never end.
+    if (!stats.isFile()) return { problem: "This is a pipe, socket or device, not a regular file." };
+    if (stats.size > MAX_SOURCE_BYTES) {
+      return {
+        problem: `The file is too large: ${megabytes(stats.size)}, and the limit is ${megabytes(MAX_SOURCE_BYTES)}.`,
+      };
+    }
+    return decodeSource(readFileSync(path));
+  } catch (error) {
+    return { problem: describeFailure(error as NodeJS.ErrnoException) };
+  }
+}
+
+/** The start of a file, for a quick look at what it is; empty if it cannot be read. */
+export function readHead(path: string, byteCount: number): string {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    const bytes = Buffer.allocUnsafe(byteCount);
+    return bytes.toString("utf8", 0, readSync(descriptor, bytes, 0, byteCount, 0));
+  } catch {
+    return "";
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+function decodeSource(bytes: Buffer): Source {
+  const mark = bytes.toString("hex", 0, 4);
+  if (mark === "fffe0000" || mark === "0000feff") return { problem: "The file is in UTF-32. Save it as UTF-8." };
+  if (mark.startsWith("fffe")) return { text: bytes.toString("utf16le", 2) };
+  if (mark.startsWith("feff")) {
+    const wholeUnits = bytes.subarray(2, bytes.length - (bytes.length % 2));
+    return { text: wholeUnits.swap16().toString("utf16le") };
+  }
+  if (bytes.subarray(0, 4).includes(0)) {
+    return { problem: "The file is binary, or in UTF-16 with no byte-order mark. Save it as UTF-8." };
+  }
+  const body = mark.startsWith("efbbbf") ? bytes.subarray(3) : bytes;
+  return { text: isUtf8(body) ? body.toString("utf8") : decodeWithLatin1(body) };
+}
+
+const UTF8_SHAPE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
+
+/** One file may hold UTF-8 notations and a Latin-1 comment, so each stray byte alone becomes one character. */
+function decodeWithLatin1(bytes: Buffer): string {
+  return bytes.toString("latin1").replace(UTF8_SHAPE, (sequence: string, offset: number) => {
+    const encoded = bytes.subarray(offset, offset + sequence.length);
+    return isUtf8(encoded) ? encoded.toString("utf8") : sequence;
+  });
+}
+
+function megabytes(byteCount: number): string {
+  return `${Math.ceil((byteCount / 1024 / 1024) * 10) / 10} MB`;
+}
+
+function describeFailure(error: NodeJS.ErrnoException): string {
+  switch (error.code) {
+    case "ENOENT":
+    case "ENOTDIR":
+      return "The file does not exist.";
+    case "EACCES":
+    case "EPERM":
+      return "The file cannot be read: permission denied.";
+    case "ELOOP":
+      return "The file cannot be read: its symbolic links form a loop.";
+    default:
+      return `The file cannot be read: ${error.message}.`;
+  }
+}
