@@ -4,9 +4,9 @@ const SECONDS = 1000;
 
 // The limits only catch hangs: speed is measured by benchmarks, and the machine may be busy.
 function project(name, timeout, options = {}) {
-  return {
-    test: { name, include: [`test/${name}/**/*.test.ts`], testTimeout: timeout, hookTimeout: timeout, ...options },
-  };
+  const include = [`test/${name}/**/*.test.ts`];
+  const globalSetup = "test/support/global-setup.ts";
+  return { test: { name, include, globalSetup, testTimeout: timeout, hookTimeout: timeout, ...options } };
 }
 
 export default defineConfig({
