@@ -1,0 +1,95 @@
+import * as vscode from "vscode";
+import { DidChangeConfigurationNotification, LanguageClient, State } from "vscode-languageclient/node";
+import { COQ_DOCUMENTS, isCoq } from "./language";
+
+const SECTION = "notascope";
+
+/** In an untrusted workspace, VS Code leaves the workspace's values of the restricted settings out. */
+function settings(): unknown {
+  return vscode.workspace.getConfiguration().get(SECTION);
+}
+
+/** The language server's process. It starts with the first Coq document. */
+export class Server {
+  private readonly changed = new vscode.EventEmitter<void>();
+  /** Fires when earlier answers may no longer hold: the server started, stopped or got new settings. */
+  readonly onDidChange = this.changed.event;
+  private readonly log = vscode.window.createOutputChannel("Notascope", { log: true });
+  private client: LanguageClient | undefined;
+  /** The last start or restart, so that they never overlap. */
+  private transition: Promise<void> | undefined;
+
+  constructor(private readonly context: vscode.ExtensionContext) {
+    context.subscriptions.push(
+      this.changed,
+      this.log,
+      vscode.commands.registerCommand("notascope.restart", () => this.restart()),
+      vscode.commands.registerCommand("notascope.showLog", () => this.log.show()),
+      vscode.workspace.onDidOpenTextDocument((document) => this.startFor(document)),
+      vscode.workspace.onDidGrantWorkspaceTrust(() => this.transition && this.restart()),
+      vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration(SECTION) && this.sendSettings()),
+    );
+    vscode.workspace.textDocuments.forEach((document) => this.startFor(document));
+  }
+
+  /** The running client, once a start that is under way has ended. Throws when the server is down. */
+  async connection(): Promise<LanguageClient> {
+    await (this.transition ?? this.restart());
+    if (this.client?.state !== State.Running) throw new Error("The Notascope server is not running.");
+    return this.client;
+  }
+
+  async request<Result>(method: string, params: object): Promise<Result> {
+    return (await this.connection()).sendRequest<Result>(method, params);
+  }
+
+  async stop(): Promise<void> {
+    const { client } = this;
+    this.client = undefined;
+    // A server that has crashed or hangs cannot be shut down politely; the client then ends its process.
+    await client?.dispose().catch((error: unknown) => this.log.warn(`Stopping the server: ${String(error)}`));
+  }
+
+  private startFor(document: vscode.TextDocument): void {
+    if (this.transition === undefined && isCoq(document)) void this.restart();
+  }
+
+  private restart(): Promise<void> {
+    const previous = this.transition;
+    this.transition = (async () => {
+      await previous;
+      await this.stop();
+      this.client = this.createClient();
+      this.client.onDidChangeState(() => this.changed.fire());
+      await this.client.start().catch((error: unknown) => this.log.error(`Starting the server: ${String(error)}`));
+    })();
+    return this.transition;
+  }
+
+  private createClient(): LanguageClient {
+    return new LanguageClient(
+      SECTION,
+      "Notascope",
+      {
+        command: process.execPath,
+        args: [this.context.asAbsolutePath("dist/notascope.js"), "lsp", "--stdio"],
+        // Not in the workspace, since Windows looks for programs in the current folder first.
+        options: { cwd: this.context.extensionPath, env: { ...process.env, ELECTRON_RUN_AS_NODE: "1" } },
+      },
+      {
+        documentSelector: COQ_DOCUMENTS,
+        outputChannel: this.log,
+        initializationOptions: () => ({ trusted: vscode.workspace.isTrusted, settings: settings() }),
+      },
+    );
+  }
+
+  private async sendSettings(): Promise<void> {
+    await this.transition;
+    if (this.client?.state !== State.Running) return;
+    await this.client.sendNotification(DidChangeConfigurationNotification.type, {
+      settings: { [SECTION]: settings() },
+    });
+    this.changed.fire();
+  }
+}

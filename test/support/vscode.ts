@@ -1,0 +1,220 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
+import { type Browser, chromium, type Locator, type Page } from "playwright-core";
+import { type CodeServer, type CodeServerOptions, startCodeServer } from "./code-server";
+import { CURSOR } from "./marks";
+import { REPOSITORY } from "./project";
+
+export interface VsCodeOptions extends CodeServerOptions {
+  theme?: "light" | "dark";
+  size?: { width: number; height: number };
+}
+
+const SCREENSHOTS = path.join(REPOSITORY, "test/editors/screenshots");
+const THEMES = { light: "Default Light Modern", dark: "Default Dark Modern" };
+const EDITOR = ".editor-group-container.active .editor-instance";
+
+const plain = (text: string) => text.replaceAll("\u00a0", " ");
+
+function chromiumOnPath(): string {
+  const folders = (process.env.PATH ?? "").split(path.delimiter);
+  const found = folders.map((folder) => path.join(folder, "chromium")).find(existsSync);
+  if (!found) throw new Error("This needs chromium on PATH. Run scripts/install-editors.");
+  return found;
+}
+
+/** Runs in the page: the centre and colour of a character, given by an excerpt of a visible line and an offset in it. */
+function findCharacter({ editor, excerpt, offset }: { editor: string; excerpt: string; offset: number }) {
+  const lines = [...document.querySelectorAll<HTMLElement>(`${editor} .view-lines > .view-line`)];
+  for (const line of lines.sort((a, b) => a.offsetTop - b.offsetTop)) {
+    const characters: { node: Node; index: number }[] = [];
+    let text = "";
+    const walker = document.createTreeWalker(line, NodeFilter.SHOW_TEXT);
+    for (let node = walker.nextNode(); node; node = walker.nextNode()) {
+      if (node.parentElement!.className.includes("dyn-rule")) continue; // an inlay hint
+      text += node.textContent!.replaceAll("\u00a0", " ");
+      for (let index = 0; index < node.textContent!.length; index++) characters.push({ node, index });
+    }
+    if (!text.includes(excerpt)) continue;
+    const { node, index } = characters[text.indexOf(excerpt) + offset]!;
+    const range = document.createRange();
+    range.setStart(node, index);
+    range.setEnd(node, index + 1);
+    const { x, y, width, height } = range.getBoundingClientRect();
+    return { left: x, x: x + width / 2, y: y + height / 2, colour: getComputedStyle(node.parentElement!).color };
+  }
+}
+
+/** A user at a real VS Code. Places are excerpts of a visible line, with an optional cursor mark: `x ‸+ y`. */
+export class VsCode {
+  private constructor(
+    readonly page: Page,
+    readonly server: CodeServer,
+    private readonly browser: Browser,
+  ) {}
+
+  static async start(folder: string, options: VsCodeOptions = {}): Promise<VsCode> {
+    const { theme = "dark", size = { width: 1200, height: 750 } } = options;
+    const browser = await chromium.launch({
+      executablePath: chromiumOnPath(),
+      args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+    });
+    let server: CodeServer | undefined;
+    try {
+      const settings = { "workbench.colorTheme": THEMES[theme], ...options.settings };
+      server = await startCodeServer({ ...options, settings });
+      const page = await browser.newPage({ viewport: size, permissions: ["clipboard-read", "clipboard-write"] });
+      page.setDefaultTimeout(90_000);
+      await page.goto(`${server.url}?folder=${encodeURIComponent(folder)}`);
+      await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
+      return new VsCode(page, server, browser);
+    } catch (error) {
+      await Promise.all([browser.close(), server?.stop()]);
+      throw error;
+    }
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all([this.browser.close(), this.server.stop()]);
+  }
+
+  /** Notascope's status bar item, which appears once the server has answered. */
+  get status(): Locator {
+    return this.page.locator('[id="notascope.notascope.status"]');
+  }
+
+  /** Opens a file through the Explorer, by its path in the folder. */
+  async open(name: string): Promise<void> {
+    const parts = name.split("/");
+    for (const [index, part] of parts.entries()) {
+      const row = this.page.locator(".explorer-folders-view").getByRole("treeitem", { name: part, exact: true });
+      if (index === parts.length - 1) await row.dblclick();
+      else if ((await row.getAttribute("aria-expanded")) === "false") await row.click();
+    }
+    await this.page
+      .locator(`${EDITOR} .monaco-editor[data-uri$="/${encodeURI(name)}"] .view-line`)
+      .first()
+      .waitFor();
+  }
+
+  private async find(marked: string) {
+    const place = { editor: EDITOR, excerpt: marked.replace(CURSOR, ""), offset: Math.max(marked.indexOf(CURSOR), 0) };
+    return (await (await this.page.waitForFunction(findCharacter, place)).jsonValue())!;
+  }
+
+  async colourOf(excerpt: string): Promise<string> {
+    return (await this.find(excerpt)).colour;
+  }
+
+  plainTextColour(): Promise<string> {
+    return this.page.locator(`${EDITOR} .view-lines`).evaluate((lines) => getComputedStyle(lines).color);
+  }
+
+  async placeCursor(excerpt: string): Promise<void> {
+    await this.page.keyboard.press("Escape");
+    const { left, y } = await this.find(excerpt);
+    await this.page.mouse.click(left + 1, y);
+  }
+
+  /** Repeats a gesture until something shows: VS Code does not ask again when a provider arrives late. */
+  private async repeatUntilShown(shown: Locator, gesture: () => Promise<void>): Promise<void> {
+    for (let attempt = 1; ; attempt++) {
+      await gesture();
+      try {
+        return await shown.waitFor({ timeout: attempt * 3000 });
+      } catch (error) {
+        if (attempt === 6) throw error;
+      }
+    }
+  }
+
+  /** Rests the mouse on a character, and gives the hover's text. The hover stays up for a screenshot. */
+  async hover(excerpt: string): Promise<string> {
+    const hover = this.page.locator(`${EDITOR} .monaco-hover:visible`);
+    const parts = hover.locator(".hover-contents").filter({ hasNotText: /^Loading\.\.\.$/ });
+    await this.repeatUntilShown(parts.first(), async () => {
+      await this.page.mouse.move(0, 0);
+      await this.page.keyboard.press("Escape");
+      await hover.waitFor({ state: "hidden" });
+      const { x, y } = await this.find(excerpt);
+      await this.page.mouse.move(x, y, { steps: 5 });
+    });
+    await hover.getByText("Loading...", { exact: true }).waitFor({ state: "hidden" });
+    return plain((await parts.allInnerTexts()).join("\n"));
+  }
+
+  /** The active file's name and its cursor, 1-based. Poll it after `goToDefinition`. */
+  async cursor(): Promise<{ file: string; line: number; column: number }> {
+    const tab = this.page.locator(".editor-group-container.active .tab.active");
+    const file = (await tab.getAttribute("data-resource-name")) ?? "";
+    const selection = await this.page.locator('[id="status.editor.selection"]').innerText();
+    const [, line, column] = /Ln (\d+), Col (\d+)/.exec(selection) ?? [];
+    return { file, line: Number(line), column: Number(column) };
+  }
+
+  async goToDefinition(excerpt: string): Promise<void> {
+    await this.placeCursor(excerpt);
+    await this.page.keyboard.press("F12");
+  }
+
+  async quickFix(excerpt: string, title: string | RegExp): Promise<void> {
+    const rows = this.page.locator(".action-widget .monaco-list-row").filter({ hasText: title });
+    await this.repeatUntilShown(rows.first(), async () => {
+      await this.placeCursor(excerpt);
+      await this.page.keyboard.press("Control+Period");
+    });
+    while (!(await rows.first().getAttribute("class"))?.includes("focused")) {
+      await this.page.keyboard.press("ArrowDown");
+    }
+    await this.page.keyboard.press("Enter");
+  }
+
+  /** The rows of the quick pick that is open. */
+  get picks(): Locator {
+    return this.page.locator(".quick-input-widget:visible .monaco-list-row");
+  }
+
+  async runCommand(title: string): Promise<void> {
+    const row = this.picks.filter({ hasText: title }).first();
+    await this.repeatUntilShown(row, async () => {
+      await this.page.keyboard.press("Escape");
+      await this.page.keyboard.press("F1");
+      await this.page.locator(".quick-input-widget:visible .quick-input-box input").fill(`>${title}`);
+    });
+    await row.click();
+  }
+
+  /** The lines on screen, inlay hints included. */
+  async visibleText(): Promise<string> {
+    const lines = await this.page
+      .locator(`${EDITOR} .view-lines > .view-line`)
+      .evaluateAll((elements: HTMLElement[]) =>
+        elements.sort((a, b) => a.offsetTop - b.offsetTop).map((line) => line.textContent),
+      );
+    return plain(lines.join("\n"));
+  }
+
+  /** The active file's language, as the status bar names it. */
+  async language(): Promise<string> {
+    return (await this.page.locator('[id="status.editor.mode"]').innerText()).trim();
+  }
+
+  /** Leaves Restricted Mode. */
+  async trustWorkspace(): Promise<void> {
+    await this.runCommand("Manage Workspace Trust");
+    await this.page
+      .locator(".workspace-trust-editor")
+      .getByRole("button", { name: /^Trust\b/ })
+      .first()
+      .click();
+    await this.page.getByRole("button", { name: /^Don't Trust/ }).waitFor();
+    await this.page.keyboard.press("Escape");
+  }
+
+  /** Saves a picture of the window in test/editors/screenshots, and gives its path. */
+  async screenshot(name: string): Promise<string> {
+    const file = path.join(SCREENSHOTS, `${name}.png`);
+    await this.page.screenshot({ path: file, animations: "disabled" });
+    return file;
+  }
+}
