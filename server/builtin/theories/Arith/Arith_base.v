@@ -1,0 +1,3 @@
+(* Stands in for Coq.Arith.Arith_base: arithmetic on natural numbers, without its tactics. *)
+
+Require Export Coq.Arith.PeanoNat Coq.Arith.Factorial Coq.Arith.Compare_dec.

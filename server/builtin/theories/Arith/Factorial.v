@@ -1,0 +1,3 @@
+(* Stands in for Coq.Arith.Factorial: the factorial. *)
+
+Parameter fact : nat -> nat.

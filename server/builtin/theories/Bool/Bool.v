@@ -1,0 +1,26 @@
+(* Stands in for Coq.Bool.Bool: more on booleans. *)
+
+Open Scope bool_scope.
+
+Parameter Is_true : bool -> Prop.
+Parameter eqb : bool -> bool -> bool.
+Parameter ifb : bool -> bool -> bool -> bool.
+Parameters le lt : bool -> bool -> Prop.
+Parameter compare : bool -> bool -> comparison.
+Parameter bool_dec : forall a b : bool, {a = b} + {a <> b}.
+Parameter negb_involutive : forall b : bool, negb (negb b) = b.
+Parameter andb_comm : forall a b : bool, a && b = b && a.
+Parameter orb_comm : forall a b : bool, a || b = b || a.
+Parameter andb_true_iff : forall a b : bool, a && b = true <-> a = true /\ b = true.
+Parameter orb_true_iff : forall a b : bool, a || b = true <-> a = true \/ b = true.
+
+Declare Scope lazy_bool_scope.
+Notation "p &&& q" := (if p then q else false) (at level 40, left associativity) : lazy_bool_scope.
+Notation "p ||| q" := (if p then true else q) (at level 50, left associativity) : lazy_bool_scope.
+
+Module BoolNotations.
+  Infix "<" := lt : bool_scope.
+  Infix "<=" := le : bool_scope.
+  Infix "?=" := compare (at level 70, no associativity) : bool_scope.
+  Infix "=?" := eqb (at level 70, no associativity) : bool_scope.
+End BoolNotations.

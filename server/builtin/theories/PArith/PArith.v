@@ -1,0 +1,3 @@
+(* Stands in for Coq.PArith.PArith: arithmetic on positive numbers. *)
+
+Require Export Coq.Numbers.BinNums Coq.PArith.BinPos.

@@ -1,0 +1,3 @@
+(* Stands in for Coq.ZArith.ZArith: arithmetic on integers. *)
+
+Require Export Coq.ZArith.ZArith_base.
