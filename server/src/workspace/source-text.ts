@@ -6,15 +6,15 @@ export const MAX_SOURCE_BYTES = 16 * 1024 * 1024;
 export type Source = { text: string } | { problem: string };
 
 /** The text of a file as an editor shows it, or a sentence that says why there is none. */
-export function readSource(path: string): Source {
+export function readSource(path: string, maxBytes: number = MAX_SOURCE_BYTES): Source {
   try {
     const stats = statSync(path);
     if (stats.isDirectory()) return { problem: "This is a folder, not a file." };
     // Reading a pipe or a device may never end.
     if (!stats.isFile()) return { problem: "This is a pipe, socket or device, not a regular file." };
-    if (stats.size > MAX_SOURCE_BYTES) {
+    if (stats.size > maxBytes) {
       return {
-        problem: `The file is too large: ${megabytes(stats.size)}, and the limit is ${megabytes(MAX_SOURCE_BYTES)}.`,
+        problem: `The file is too large: ${megabytes(stats.size)}, and the limit is ${megabytes(maxBytes)}.`,
       };
     }
     return decodeSource(readFileSync(path));

@@ -3,6 +3,7 @@
 Module Nat.
   Include Coq.Init.Nat.
 
+  Definition eq := @Logic.eq t.
   Parameters le lt divide : nat -> nat -> Prop.
   Parameters Even Odd : nat -> Prop.
   Parameter lcm : nat -> nat -> nat.

@@ -2,17 +2,21 @@
 
 Open Scope bool_scope.
 
+Inductive reflect (P : Prop) : bool -> Set := ReflectT (_ : P) : reflect P true | ReflectF (_ : ~ P) : reflect P false.
+
 Parameter Is_true : bool -> Prop.
 Parameter eqb : bool -> bool -> bool.
 Parameter ifb : bool -> bool -> bool -> bool.
-Parameters le lt : bool -> bool -> Prop.
-Parameter compare : bool -> bool -> comparison.
 Parameter bool_dec : forall a b : bool, {a = b} + {a <> b}.
 Parameter negb_involutive : forall b : bool, negb (negb b) = b.
 Parameter andb_comm : forall a b : bool, a && b = b && a.
 Parameter orb_comm : forall a b : bool, a || b = b || a.
 Parameter andb_true_iff : forall a b : bool, a && b = true <-> a = true /\ b = true.
 Parameter orb_true_iff : forall a b : bool, a || b = true <-> a = true \/ b = true.
+
+(* Local, so that importing this file does not hide the order on nat. *)
+#[local] Parameters le lt : bool -> bool -> Prop.
+#[local] Parameter compare : bool -> bool -> comparison.
 
 Declare Scope lazy_bool_scope.
 Notation "p &&& q" := (if p then q else false) (at level 40, left associativity) : lazy_bool_scope.

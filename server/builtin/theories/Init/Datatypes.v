@@ -16,6 +16,7 @@ Inductive unit : Set := tt.
 Inductive comparison : Set := Eq | Lt | Gt.
 Parameter CompOpp : comparison -> comparison.
 Parameter id : forall {A : Type}, A -> A.
+Arguments id : clear scopes.
 
 Inductive bool : Set := true | false.
 Bind Scope bool_scope with bool.
@@ -24,8 +25,6 @@ Parameters andb orb xorb implb : bool -> bool -> bool.
 Parameter is_true : bool -> Prop.
 Infix "&&" := andb : bool_scope.
 Infix "||" := orb : bool_scope.
-
-Inductive reflect (P : Prop) : bool -> Set := ReflectT (_ : P) : reflect P true | ReflectF (_ : ~ P) : reflect P false.
 
 Inductive nat : Set := O | S (_ : nat).
 Bind Scope nat_scope with nat.

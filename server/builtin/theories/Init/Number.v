@@ -1,19 +1,16 @@
-(* Stands in for Coq.Init.Number: the types through which Coq hands a numeral to its parser. *)
+(* Stands in for Coq.Init.Number: numerals in either base. *)
 
-Require Import Coq.Init.Ltac Coq.Init.Logic.
+Require Import Coq.Init.Ltac Coq.Init.Logic Coq.Init.Decimal Coq.Init.Hexadecimal.
 
-(* Coq wants inductive types here. Their constructors are left out. *)
-Variant uint : Set := .
-Variant signed_int : Set := .
+Variant uint : Set := UIntDecimal (_ : Decimal.uint) | UIntHexadecimal (_ : Hexadecimal.uint).
+Variant signed_int : Set := IntDecimal (_ : Decimal.signed_int) | IntHexadecimal (_ : Hexadecimal.signed_int).
 Notation int := signed_int.
 
-(* Coq takes all the kinds of numeral together, so each of their roles must be filled. *)
-Register uint as num.uint.type.
-Register uint as num.hexadecimal_uint.type.
 Register uint as num.num_uint.type.
-Register signed_int as num.int.type.
-Register signed_int as num.hexadecimal_int.type.
 Register signed_int as num.num_int.type.
-Register signed_int as num.decimal.type.
-Register signed_int as num.hexadecimal.type.
-Register signed_int as num.number.type.
+
+(* Coq accepts no number notation until these roles are filled too. No built-in parser takes fractions. *)
+Variant number : Set := .
+Register number as num.decimal.type.
+Register number as num.hexadecimal.type.
+Register number as num.number.type.

@@ -6,6 +6,7 @@ Require Coq.Bool.Bool Coq.NArith.BinNatDef.
 Module N.
   Include BinNatDef.N.
 
+  Definition eq := @Logic.eq t.
   Parameters lt le gt ge divide : N -> N -> Prop.
   Notation "( a | b )" := (divide a b) (at level 0) : N_scope.
   Infix "<" := lt : N_scope.

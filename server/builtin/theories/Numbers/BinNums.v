@@ -16,6 +16,8 @@ Delimit Scope hex_Z_scope with xZ.
 
 Inductive positive : Set := xI (_ : positive) | xO (_ : positive) | xH.
 Bind Scope positive_scope with positive.
+Arguments xI _%_positive.
+Arguments xO _%_positive.
 
 Inductive N : Set := N0 | Npos (_ : positive).
 Bind Scope N_scope with N.

@@ -7,6 +7,7 @@ Require Export Coq.PArith.BinPosDef.
 Module Pos.
   Include BinPosDef.Pos.
 
+  Definition eq := @Logic.eq t.
   Parameters lt le gt ge : positive -> positive -> Prop.
   Infix "<" := lt : positive_scope.
   Infix "<=" := le : positive_scope.

@@ -1,6 +1,6 @@
 (* Stands in for Coq.Strings.Ascii: characters. *)
 
-Require Coq.NArith.BinNat.
+Require Import Coq.Init.Byte Coq.NArith.BinNat.
 
 Declare Scope char_scope.
 Delimit Scope char_scope with char.
@@ -14,8 +14,8 @@ Parameter compare : ascii -> ascii -> comparison.
 Parameter ascii_dec : forall a b : ascii, {a = b} + {a <> b}.
 Parameter ascii_of_nat : nat -> ascii.
 Parameter nat_of_ascii : ascii -> nat.
-Parameter ascii_of_byte : Byte.byte -> ascii.
-Parameter byte_of_ascii : ascii -> Byte.byte.
+Parameter ascii_of_byte : byte -> ascii.
+Parameter byte_of_ascii : ascii -> byte.
 
 Infix "?=" := compare (at level 70, no associativity) : char_scope.
 Infix "=?" := eqb (at level 70, no associativity) : char_scope.

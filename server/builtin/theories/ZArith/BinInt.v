@@ -8,6 +8,7 @@ Local Open Scope Z_scope.
 Module Z.
   Include BinIntDef.Z.
 
+  Definition eq := @Logic.eq t.
   Parameters lt le gt ge divide : Z -> Z -> Prop.
   Parameters Even Odd : Z -> Prop.
   Parameter lcm : Z -> Z -> Z.

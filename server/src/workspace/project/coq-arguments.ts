@@ -1,5 +1,7 @@
 import { resolve } from "node:path";
 
+export const MAX_PROJECT_FILE_BYTES = 1024 * 1024;
+
 export interface FolderOption {
   readonly flag: "-Q" | "-R";
   readonly folder: string;

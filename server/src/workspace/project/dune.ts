@@ -1,6 +1,6 @@
 import { join, relative } from "node:path";
 import { readSource } from "../source-text";
-import { parseCoqArguments, type FolderOption, type ProjectDescription } from "./coq-arguments";
+import { MAX_PROJECT_FILE_BYTES, parseCoqArguments, type FolderOption, type ProjectDescription } from "./coq-arguments";
 import type { Folders } from "./folders";
 import { ancestors, isFile } from "./paths";
 import { atoms, field, parseSexps, type Sexp } from "./s-expressions";
@@ -20,7 +20,7 @@ export interface Theory {
 const SHIPPED_WITH_COQ = new Set(["Coq", "Corelib", "Stdlib", "Ltac2"]);
 
 function readStanzas(file: string): ReturnType<typeof parseSexps> {
-  const source = isFile(file) ? readSource(file) : undefined;
+  const source = isFile(file) ? readSource(file, MAX_PROJECT_FILE_BYTES) : undefined;
   return parseSexps(source && "text" in source ? source.text : "");
 }
 

@@ -1,6 +1,7 @@
 import { readdirSync, type Dirent } from "node:fs";
-import { join } from "node:path";
-import { canonicalPath, isFile, statOf } from "./paths";
+import { basename, dirname, join, resolve, sep } from "node:path";
+import { cached } from "./cached";
+import { ancestors, canonicalPath, isFile, statOf } from "./paths";
 
 export interface Listing {
   readonly files: ReadonlySet<string>;
@@ -23,11 +24,27 @@ const COPIES_AND_TOOLS = new Set(["_build", "_opam", "_darcs", "CVS", "node_modu
 /** Reads each folder once. Names are compared exactly, as Coq does even where the file system ignores case. */
 export class Folders {
   private readonly listings = new Map<string, Listing>();
+  private readonly canonicalFolders = new Map<string, string>();
 
   list(folder: string): Listing {
-    let listing = this.listings.get(folder);
-    if (!listing) this.listings.set(folder, (listing = readListing(folder)));
-    return listing;
+    return cached(this.listings, folder, () => readListing(folder));
+  }
+
+  canonical(folder: string): string {
+    return cached(this.canonicalFolders, folder, () => canonicalPath(folder));
+  }
+
+  /** Asks the disk once for each folder rather than for each file. */
+  canonicalFile(path: string): string {
+    const [folder, name] = [dirname(path), basename(path)];
+    return this.list(folder).links.has(name) ? canonicalPath(path) : child(this.canonical(folder), name);
+  }
+
+  /** The ways to spell a file, from its folder's links all resolved to none. Coq keeps a linked file's own name. */
+  *spellings(path: string): Generator<string> {
+    const absolute = resolve(path);
+    for (const above of ancestors(dirname(absolute))) yield join(this.canonical(above), absolute.slice(above.length));
+    yield this.canonicalFile(absolute);
   }
 
   /** A folder and those below it, shallowest first, each once: under its own name rather than a link's. */
@@ -36,7 +53,7 @@ export class Folders {
     const seen = new Set<string>();
     const trees = [{ path: top, steps: [] as string[] }];
     for (const tree of trees) {
-      const queue = [{ ...tree, canonical: canonicalPath(tree.path) }];
+      const queue = [{ ...tree, canonical: this.canonical(tree.path) }];
       for (const { path, steps, canonical } of queue) {
         if (found.length >= MAX_WALKED_FOLDERS) return found;
         if (seen.has(canonical)) continue;
@@ -45,14 +62,19 @@ export class Folders {
         found.push({ path, steps, listing });
         for (const name of listing.folders) {
           if (name.startsWith(".") || COPIES_AND_TOOLS.has(name) || !enters(name)) continue;
-          const below = { path: join(path, name), steps: [...steps, name] };
+          const below = { path: child(path, name), steps: [...steps, name] };
           if (listing.links.has(name)) trees.push(below);
-          else queue.push({ ...below, canonical: join(canonical, name) });
+          else queue.push({ ...below, canonical: child(canonical, name) });
         }
       }
     }
     return found;
   }
+}
+
+/** `path.join` without its normalising, which is most of the cost of a walk. */
+export function child(folder: string, name: string): string {
+  return folder.endsWith(sep) ? folder + name : folder + sep + name;
 }
 
 function readListing(folder: string): Listing {

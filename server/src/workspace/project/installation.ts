@@ -1,6 +1,7 @@
 import { homedir } from "node:os";
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import { readHead } from "../source-text";
+import { cached } from "./cached";
 import { askLibraryFolder, likelyLibraryFolders, programIn, programOnPath, splitSearchPath } from "./coq-program";
 import type { Folders } from "./folders";
 import {
@@ -31,11 +32,14 @@ export interface InstalledCoq {
 /** A place where Coq's library may be. `expected` marks one that was asked for, so that a miss is reported. */
 type Lead = { folder: string; foundBy: string; expected: boolean } | Problem;
 
-/** What a program answered. It outlives changes to the projects, so that each program is run once at most. */
+/** What a program answered. It outlives changes to the projects, so that only one program is ever run, once. */
 export type ProgramAnswers = Map<string, ReturnType<typeof askLibraryFolder>>;
 
 export class Installations {
-  private readonly known = new Map<string, InstalledCoq>();
+  private readonly byLeads = new Map<string, InstalledCoq>();
+  private readonly byContents = new Map<string, InstalledCoq>();
+  private readonly libraryFolders = new Map<string, boolean>();
+  private readonly switchHomes = new Map<string, boolean>();
   private readonly env: NodeJS.ProcessEnv;
 
   constructor(
@@ -52,18 +56,13 @@ export class Installations {
     const enclosing = above
       .filter((each) => ["theories", "user-contrib"].includes(basename(each)))
       .map((each) => dirname(each))
-      .find(isWholeLibraryFolder);
-    const localSwitch = above.map((each) => join(each, "_opam")).find(isFolder);
-    const key = JSON.stringify([projectCoqlib, enclosing, localSwitch]);
-    let found = this.known.get(key);
-    if (!found) {
-      found = this.follow(this.leads(projectCoqlib, enclosing, localSwitch));
-      // One object for one Coq, so that projects can tell that they share it.
-      const text = JSON.stringify(found);
-      found = [...this.known.values()].find((each) => JSON.stringify(each) === text) ?? found;
-      this.known.set(key, found);
-    }
-    return found;
+      .find((each) => cached(this.libraryFolders, each, () => isWholeLibraryFolder(each)));
+    const switchHome = above.find((each) => cached(this.switchHomes, each, () => isFolder(join(each, "_opam"))));
+    return cached(this.byLeads, JSON.stringify([projectCoqlib, enclosing, switchHome]), () => {
+      const found = this.follow(this.leads(projectCoqlib, enclosing, switchHome && join(switchHome, "_opam")));
+      // One object for one Coq however it was reached, so that its projects share what is known of its libraries.
+      return cached(this.byContents, JSON.stringify([found.mappings, found.problems]), () => found);
+    });
   }
 
   /** A path from the options, made absolute. */
@@ -105,8 +104,8 @@ export class Installations {
       };
       return;
     }
-    const answer = this.answers.get(program) ?? askLibraryFolder(program, this.env);
-    this.answers.set(program, answer);
+    if (this.answers.size > 0 && !this.answers.has(program)) return;
+    const answer = cached(this.answers, program, () => askLibraryFolder(program, this.env));
     yield "folder" in answer ? { ...answer, foundBy, expected: true } : { message: answer.problem, advice: SET_COQLIB };
   }
 

@@ -1,10 +1,11 @@
 import { readHead } from "../source-text";
+import { cached } from "./cached";
 import type { Folders } from "./folders";
 import type { InstalledCoq } from "./installation";
-import { LoadPath, splitName, type Entry, type Mapping } from "./load-path";
+import { LoadPath, splitName, startsWith, type Entry, type Mapping } from "./load-path";
 
 /** How much of a package is read to tell how it was built: the start of its shallowest files. */
-const SAMPLED_FILES = 200;
+const SAMPLED_FILES = 100;
 const HEAD_BYTES = 4096;
 const WHOLE_FILE_BYTES = 262_144;
 
@@ -18,73 +19,112 @@ export function newLoadPath(coq: InstalledCoq, local: readonly Mapping[], folder
   return new LoadPath([...coq.mappings, ...local], folders, coq.installation.version < 901);
 }
 
-export const isStandard = (entry: Entry): boolean => entry.mapping.installed && STANDARD_ROOTS.has(entry.name[0] ?? "");
+export const isStandard = (entry: Entry): boolean => entry.mapping.installed && STANDARD_ROOTS.has(packageOf(entry));
+
+/** How a package's files require one another. */
+interface Habits {
+  readonly writesFullNames: boolean;
+  /** The prefixes within which some file needs `-R` to find another. */
+  readonly implicitWithin: readonly (readonly string[])[];
+}
 
 /** Installed libraries have lost their project file, so the options that they were built with are inferred. */
 export class InstalledLibraries {
   readonly loadPath: LoadPath;
   private readonly noinit = new Map<string, boolean>();
-  private readonly qualified = new Map<string, boolean>();
+  private readonly habits = new Map<string, Habits>();
 
-  constructor(coq: InstalledCoq, folders: Folders) {
+  constructor(
+    private readonly coq: InstalledCoq,
+    folders: Folders,
+  ) {
     this.loadPath = newLoadPath(coq, [], folders);
   }
 
   /** What a `Require` in an installed file found when its package was built. */
   matches(root: readonly string[] | undefined, name: readonly string[], requirer: Entry): Entry[] {
-    const byCoqsRule = this.loadPath.matches(root, name, requirer.path);
+    const byCoqsRule = nearest(this.loadPath.matches(root, name, requirer.path), requirer);
     const isExact = byCoqsRule[0]?.name.length === name.length;
-    if (root || isExact || requirer.mapping.implicit) return nearest(byCoqsRule, requirer);
-    const siblings = this.siblings(requirer, name).filter((entry) => entry.path !== requirer.path);
-    const siblingsWin = siblings.length > 0 && (byCoqsRule.length === 0 || !this.qualifiesSiblings(requirer));
-    return nearest(siblingsWin ? siblings : byCoqsRule, requirer);
+    if (root || isExact || requirer.mapping.implicit) return byCoqsRule;
+    const siblings = this.siblings(requirer, name);
+    return siblings[0] && (byCoqsRule.length === 0 || this.seesImplicitly(requirer, siblings[0]))
+      ? siblings
+      : byCoqsRule;
   }
 
   /** A package built with `-noinit` has to load Ltac and define `->` for itself. */
   builtWithoutPrelude(member: Entry): boolean {
-    return this.inferred(this.noinit, member, (files) => {
+    if (isStandard(member)) return packageOf(member) === "Ltac2" && this.coq.installation.version >= 901;
+    return cached(this.noinit, packageOf(member), () => {
+      const files = this.sample(member);
       const someFile = (pattern: RegExp, bytes: number): boolean =>
         files.some((file) => pattern.test(readHead(file.path, bytes)));
       return someFile(LOADS_LTAC, HEAD_BYTES) && someFile(DEFINES_ARROW, WHOLE_FILE_BYTES);
     });
   }
 
-  /** A package that names its own files in full, and never needs `-R` to find one, means Coq's `List` by `List`. */
-  private qualifiesSiblings(member: Entry): boolean {
-    return this.inferred(this.qualified, member, (files) => {
-      const names = files.flatMap((file) => requiredNames(readHead(file.path, HEAD_BYTES)));
-      const needsPartialNames = (name: string[]): boolean =>
-        this.siblings(member, name).length > 0 && this.loadPath.matches(undefined, name).length === 0;
-      const isQualified = (name: string[]): boolean => name[0] === member.name[0];
-      return names.some(isQualified) && !names.some((name) => !isQualified(name) && needsPartialNames(name));
-    });
+  /** Whether one `-R` held both files. If not, `Require List` meant Coq's `List` and not the package's. */
+  private seesImplicitly(requirer: Entry, sibling: Entry): boolean {
+    if (isStandard(requirer)) return true;
+    const all = [
+      cached(this.habits, packageOf(requirer), () => this.habitsOf(this.sample(requirer))),
+      this.habitsOf([requirer]),
+    ];
+    const shared = sharedPrefix(requirer, sibling);
+    return (
+      all.every((habits) => !habits.writesFullNames) ||
+      all.some((habits) => habits.implicitWithin.some((prefix) => startsWith(shared, prefix)))
+    );
+  }
+
+  private habitsOf(files: readonly Entry[]): Habits {
+    let writesFullNames = false;
+    const implicitWithin: string[][] = [];
+    for (const file of files) {
+      for (const { from, name } of requiresIn(readHead(file.path, HEAD_BYTES))) {
+        if ((from ?? name)[0] === packageOf(file)) writesFullNames = true;
+        const [sibling] = from ? [] : this.siblings(file, name);
+        if (sibling && this.loadPath.matches(undefined, name).length === 0)
+          implicitWithin.push(sharedPrefix(file, sibling));
+      }
+    }
+    return { writesFullNames, implicitWithin };
   }
 
   private siblings(member: Entry, name: readonly string[]): Entry[] {
-    return this.loadPath.partialMatches(member.mapping, member.name.slice(0, 1), name);
+    const found = this.loadPath.partialMatches(member.mapping, [packageOf(member)], name);
+    return nearest(
+      found.filter((entry) => entry.path !== member.path),
+      member,
+    );
   }
 
-  private inferred(known: Map<string, boolean>, member: Entry, infer: (files: Entry[]) => boolean): boolean {
-    const packageName = member.name[0] ?? "";
-    let answer = known.get(packageName);
-    if (answer === undefined) {
-      answer =
-        !isStandard(member) && infer(this.loadPath.entries(member.mapping, [packageName]).slice(0, SAMPLED_FILES));
-      known.set(packageName, answer);
-    }
-    return answer;
+  private sample(member: Entry): Entry[] {
+    return this.loadPath.entries(member.mapping, [packageOf(member)]).slice(0, SAMPLED_FILES);
   }
 }
 
-function requiredNames(text: string): string[][] {
-  return [...text.matchAll(REQUIRE)].flatMap(([, from = "", names = ""]) =>
-    names.split(/\s+/).map((name) => [...splitName(from), ...splitName(name)]),
+function packageOf(entry: Entry): string {
+  return entry.name[0] ?? "";
+}
+
+function requiresIn(text: string): { from: string[] | undefined; name: string[] }[] {
+  return [...text.matchAll(REQUIRE)].flatMap(([, from, names = ""]) =>
+    names
+      .split(/\s+/)
+      .map((name) => ({ from: from === undefined ? undefined : splitName(from), name: splitName(name) })),
+  );
+}
+
+function sharedPrefix(one: Entry, other: Entry): string[] {
+  return one.name.slice(
+    0,
+    one.name.findIndex((step, index) => step !== other.name[index]),
   );
 }
 
 /** The file did compile, so matches that are ambiguous now come from packages built apart: the nearest was meant. */
 function nearest(matches: Entry[], requirer: Entry): Entry[] {
-  const sharedSteps = (entry: Entry): number => entry.name.findIndex((step, index) => step !== requirer.name[index]);
-  const most = Math.max(...matches.map(sharedSteps));
-  return matches.filter((entry) => sharedSteps(entry) === most);
+  const most = Math.max(...matches.map((entry) => sharedPrefix(entry, requirer).length));
+  return matches.filter((entry) => sharedPrefix(entry, requirer).length === most);
 }

@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { readHead } from "../source-text";
 import type { Folders } from "./folders";
 import { splitName, type Mapping } from "./load-path";
@@ -19,6 +19,7 @@ export function libraryFolderAt(path: string): LibraryFolder | undefined {
   );
   if (core === undefined) return undefined;
   const isRocq =
+    basename(core) === "Corelib" ||
     isFolder(join(path, "user-contrib", "Stdlib")) ||
     /rocq-runtime|\bCorelib\b/.test(readHead(join(core, "Init", "Prelude.v"), 8192));
   return { folder: canonicalPath(path), coreName: isRocq ? "Corelib" : "Coq", core: canonicalPath(core) };
@@ -37,19 +38,21 @@ export function mappingsOf({ folder, core, coreName }: LibraryFolder): Mapping[]
 }
 
 /**
- * The version, as major * 100 + minor, told from the sources alone. Coq 8 ships a compatibility file for each recent
- * version up to its own. Rocq ships none for its own, so the prelude's wording decides between those that remain.
+ * The version, as major * 100 + minor, told from the sources alone. The newest file in `Compat` is named after this
+ * version, or after the previous one, and then it silences the warnings that this one introduced.
  */
 export function versionOf({ core, coreName }: LibraryFolder, folders: Folders): number | undefined {
-  const compatible = [...folders.list(join(core, "Compat")).files].flatMap((file) => {
-    const [, major, minor] = /^(?:Coq|Rocq)(\d)(\d+)\.v$/.exec(file) ?? [];
-    return major ? [Number(major) * 100 + Number(minor)] : [];
-  });
-  const latest = Math.max(0, ...compatible);
-  if (coreName === "Coq") return latest || undefined;
-  const prelude = (name: string): string => readHead(join(core, "Init", name), 65536);
-  if (/^\s*Abbreviation\s/m.test(prelude("Datatypes.v"))) return Math.max(902, latest);
-  return Math.max(/\(fun y => p%_?type\)/.test(prelude("Logic.v")) ? 901 : 900, latest);
+  const compat = join(core, "Compat");
+  const [newest] = [...folders.list(compat).files]
+    .flatMap((file) => {
+      const [, major, minor] = /^(?:Coq|Rocq)(\d)(\d+)\.v$/.exec(file) ?? [];
+      return major ? [{ file, version: Number(major) * 100 + Number(minor) }] : [];
+    })
+    .sort((a, b) => b.version - a.version);
+  const silenced = newest && /deprecated-since-([\d.]+)/.exec(readHead(join(compat, newest.file), 8192))?.[1];
+  return (
+    Math.max(newest?.version ?? 0, parseVersion(silenced ?? "") ?? 0, coreName === "Corelib" ? 900 : 0) || undefined
+  );
 }
 
 /** Reads `8.20.1`, `9.1+rc1` or `9`. */

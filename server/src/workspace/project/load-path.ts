@@ -1,5 +1,6 @@
-import { dirname, join } from "node:path";
-import { sourceNames, type Folders, type Subfolder } from "./folders";
+import { dirname } from "node:path";
+import { cached } from "./cached";
+import { child, sourceNames, type Folders, type Subfolder } from "./folders";
 import { stepsBelow } from "./paths";
 
 /** A folder bound to a logical name, as by `-Q` or `-R`. */
@@ -25,9 +26,11 @@ export interface Entry {
 
 export const splitName = (name: string): string[] => (name === "" ? [] : name.split("."));
 
-const isIdentifier = (name: string): boolean => /^[\p{L}_][\p{L}\p{N}\p{M}_']*$/u.test(name);
+// The Unicode classes take milliseconds to compile, so ASCII names are tried without them.
+const isIdentifier = (name: string): boolean =>
+  /^[ -~]*$/.test(name) ? /^[A-Za-z_][\w']*$/.test(name) : /^[\p{L}_][\p{L}\p{N}\p{M}_']*$/u.test(name);
 
-const startsWith = (whole: readonly string[], start: readonly string[]): boolean =>
+export const startsWith = (whole: readonly string[], start: readonly string[]): boolean =>
   start.every((step, index) => whole[index] === step);
 
 const endsWith = (whole: readonly string[], end: readonly string[]): boolean =>
@@ -75,6 +78,15 @@ export class LoadPath {
     );
   }
 
+  /** A file's place on the load path, under whichever of its spellings has one. */
+  entryOf(path: string): Entry | undefined {
+    for (const spelling of this.folders.spellings(path)) {
+      const entry = this.entryAt(spelling);
+      if (entry) return entry;
+    }
+    return undefined;
+  }
+
   exactMatches(name: readonly string[]): Entry[] {
     return this.firstMatches((mapping) => {
       const steps = name.slice(mapping.prefix.length, -1);
@@ -83,7 +95,7 @@ export class LoadPath {
         const folder = this.descend(top, steps);
         const file = `${name.at(-1)}.v`;
         if (folder !== undefined && this.folders.list(folder).files.has(file)) {
-          return this.unlessRemapped({ path: join(folder, file), name, mapping });
+          return this.unlessRemapped({ path: child(folder, file), name, mapping });
         }
       }
       return [];
@@ -116,7 +128,7 @@ export class LoadPath {
       if (onlyFile !== undefined && !listing.files.has(onlyFile)) continue;
       for (const file of onlyFile === undefined ? sourceNames(listing) : [onlyFile]) {
         const name = [...mapping.prefix, ...start, ...steps, file.slice(0, -".v".length)];
-        entries.push(...this.unlessRemapped({ path: join(path, file), name, mapping }));
+        entries.push(...this.unlessRemapped({ path: child(path, file), name, mapping }));
       }
     }
     return entries;
@@ -140,16 +152,14 @@ export class LoadPath {
     let folder = top;
     for (const step of steps) {
       if (!this.folders.list(folder).folders.has(step)) return undefined;
-      folder = join(folder, step);
+      folder = child(folder, step);
     }
     return folder;
   }
 
   private subfolders(folder: string, recursive: boolean): Subfolder[] {
     if (!recursive) return [{ path: folder, steps: [], listing: this.folders.list(folder) }];
-    let walk = this.walks.get(folder);
-    if (!walk) this.walks.set(folder, (walk = this.folders.walk(folder, isIdentifier)));
-    return walk;
+    return cached(this.walks, folder, () => this.folders.walk(folder, isIdentifier));
   }
 }
 

@@ -1,5 +1,5 @@
 import { realpathSync, statSync, type Stats } from "node:fs";
-import { basename, dirname, join, resolve, sep } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
 import { URI } from "vscode-uri";
 
 /** One spelling for each file: absolute, links resolved. What does not exist yet keeps its name. */
@@ -13,18 +13,6 @@ export function canonicalPath(path: string): string {
     }
   }
   return upperCaseDrive(absolute);
-}
-
-/** The ways to spell a file, from its folder's links all resolved to none resolved. Coq keeps a linked file's own name. */
-export function* spellings(path: string): Generator<string> {
-  const absolute = resolve(path);
-  const folder = dirname(absolute);
-  const resolved = join(canonicalPath(folder), basename(absolute));
-  yield resolved;
-  if (resolved !== absolute) {
-    for (const above of ancestors(dirname(folder))) yield join(canonicalPath(above), absolute.slice(above.length));
-  }
-  yield canonicalPath(absolute);
 }
 
 /** The path itself, then each folder above it. */

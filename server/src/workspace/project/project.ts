@@ -4,7 +4,6 @@ import type { Folders } from "./folders";
 import type { InstalledCoq } from "./installation";
 import { isStandard, newLoadPath, type InstalledLibraries } from "./installed-libraries";
 import { LoadPath, splitName, type Entry, type Mapping } from "./load-path";
-import { canonicalPath, spellings } from "./paths";
 import { reportOn } from "./report";
 import type { FileOptions, Installation, LibraryFile, Project, ProjectReport } from "./types";
 
@@ -27,7 +26,6 @@ export class MappedProject implements Project {
   readonly projectFile: string | undefined;
   private readonly loadPath: LoadPath;
   private readonly entries = new Map<string, Entry | undefined>();
-  private readonly canonical = new Map<string, string>();
 
   constructor(
     private readonly coq: InstalledCoq,
@@ -75,7 +73,7 @@ export class MappedProject implements Project {
     const requirer = this.entryOf(requiringPath);
     if (requiringPath !== undefined && !requirer && from === undefined) {
       const beside = new LoadPath(
-        [workingFolder(canonicalPath(dirname(requiringPath)))],
+        [workingFolder(this.surroundings.folders.canonical(dirname(requiringPath)))],
         this.surroundings.folders,
         true,
       );
@@ -149,7 +147,7 @@ export class MappedProject implements Project {
     if (path === undefined) return undefined;
     const known = this.entries.get(path);
     if (known) return known;
-    const entry = entryUnder(this.loadPath, path) ?? entryUnder(this.loadPath, this.surroundings.linked.get(path));
+    const entry = this.loadPath.entryOf(this.surroundings.linked.get(path) ?? path) ?? this.loadPath.entryOf(path);
     this.entries.set(path, entry);
     return entry;
   }
@@ -158,8 +156,7 @@ export class MappedProject implements Project {
   private filesOf(entries: readonly Entry[]): LibraryFile[] {
     const files = new Map<string, LibraryFile>();
     for (const entry of entries) {
-      const path = this.canonical.get(entry.path) ?? canonicalPath(entry.path);
-      this.canonical.set(entry.path, path);
+      const path = this.surroundings.folders.canonicalFile(entry.path);
       if (path !== entry.path && !this.loadPath.entryAt(path)) this.surroundings.linked.set(path, entry.path);
       if (!files.has(path) || path === entry.path) {
         files.set(path, { path, name: entry.name.join("."), builtin: this.isBuiltin(entry.mapping) });
@@ -171,13 +168,4 @@ export class MappedProject implements Project {
   private isBuiltin(mapping: Mapping): boolean {
     return this.installation.builtin && mapping.folder === this.coq.library?.core;
   }
-}
-
-/** A file's place on a load path, under whichever spelling has one. */
-export function entryUnder(loadPath: LoadPath, path: string | undefined): Entry | undefined {
-  for (const spelling of path === undefined ? [] : spellings(path)) {
-    const entry = loadPath.entryAt(spelling);
-    if (entry) return entry;
-  }
-  return undefined;
 }

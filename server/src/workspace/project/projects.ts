@@ -1,4 +1,5 @@
 import { basename, dirname, join, resolve } from "node:path";
+import { cached } from "./cached";
 import type { FolderOption, ProjectDescription } from "./coq-arguments";
 import { COQ_PROJECT_FILES, readCoqProject } from "./coq-project-file";
 import { describeTheory, DUNE_FILES, theoryIn } from "./dune";
@@ -6,8 +7,8 @@ import { Folders } from "./folders";
 import { Installations, type InstalledCoq, type ProgramAnswers } from "./installation";
 import { InstalledLibraries } from "./installed-libraries";
 import { LoadPath, splitName, type Mapping } from "./load-path";
-import { ancestors, canonicalPath, isFile, sourceOfBuildPath, stepsBelow } from "./paths";
-import { entryUnder, MappedProject, workingFolder, type Surroundings } from "./project";
+import { ancestors, isFile, sourceOfBuildPath, stepsBelow } from "./paths";
+import { MappedProject, workingFolder, type Surroundings } from "./project";
 import type { Project, ProjectOptions } from "./types";
 
 export { listSourceFiles } from "./folders";
@@ -42,13 +43,18 @@ export class Projects {
   }
 }
 
+interface ProjectFile {
+  readonly description: ProjectDescription;
+  readonly coversSubfolders: boolean;
+}
+
 class Discovery implements Surroundings {
   readonly folders = new Folders();
   readonly linked = new Map<string, string>();
   readonly noinit: boolean;
   private readonly installations: Installations;
   private readonly byPath = new Map<string | undefined, MappedProject>();
-  private readonly descriptions = new Map<string, ProjectDescription>();
+  private readonly projectFiles = new Map<string, ProjectFile | undefined>();
   private readonly byCoq = new Map<
     InstalledCoq,
     { installed: InstalledLibraries; projects: Map<string, MappedProject> }
@@ -63,32 +69,26 @@ class Discovery implements Surroundings {
   }
 
   projectOf(path: string | undefined): MappedProject {
-    let project = this.byPath.get(path);
-    if (!project) {
+    return cached(this.byPath, path, () => {
       const root = this.options.roots?.[0];
       const place = path === undefined ? root && join(root, "Top.v") : (this.linked.get(path) ?? path);
-      this.byPath.set(path, (project = this.discover(place ? resolve(place) : undefined)));
-    }
-    return project;
+      return this.discover(place ? resolve(place) : undefined);
+    });
   }
 
   private discover(path: string | undefined): MappedProject {
     if (path === undefined) return this.project(this.installations.serving(undefined));
-    const folder = canonicalPath(dirname(path));
+    const folder = this.folders.canonical(dirname(path));
     const nearby = this.installations.serving(folder);
+    const installed = this.sharedBy(nearby).installed.loadPath.entryOf(path);
+    if (installed && nearby.library && stepsBelow(nearby.library.folder, installed.path)) return this.project(nearby);
     // A file reached through a link belongs to the project that holds the link, else to the one that holds the file.
-    const description = this.describe(dirname(path)) ?? this.describe(dirname(canonicalPath(path)));
-    const installed = entryUnder(this.sharedBy(nearby).installed.loadPath, path)?.mapping;
-    if (installed) {
-      // A folder on COQPATH may be a checkout that still has its project file.
-      const isCheckout =
-        description &&
-        stepsBelow(installed.folder, description.file) &&
-        !stepsBelow(nearby.library?.folder ?? "", path);
-      if (!isCheckout) return this.project(nearby);
-    }
+    const description = this.describe(dirname(path)) ?? this.describe(dirname(this.folders.canonicalFile(path)));
+    // A folder on COQPATH may be a checkout that still has its project file.
+    if (installed && !(description && stepsBelow(installed.mapping.folder, description.file)))
+      return this.project(nearby);
     if (description) return this.project(this.installations.serving(folder, description.coqlib), description);
-    const isMapped = entryUnder(new LoadPath(this.localMappings(nearby, []), this.folders, true), path) !== undefined;
+    const isMapped = new LoadPath(this.localMappings(nearby, []), this.folders, true).entryOf(path) !== undefined;
     return this.project(nearby, undefined, isMapped ? undefined : folder);
   }
 
@@ -96,48 +96,42 @@ class Discovery implements Surroundings {
   private describe(folder: string): ProjectDescription | undefined {
     const start = sourceOfBuildPath(folder) ?? folder;
     for (const above of ancestors(start)) {
-      const name = COQ_PROJECT_FILES.find((each) => isFile(join(above, each)));
-      if (name) return this.described(above, name, (home) => readCoqProject(join(home, name)));
-      const theory = theoryIn(above);
-      if (theory && (above === start || theory.includesSubfolders)) {
-        return this.described(above, "dune", (home) => describeTheory({ ...theory, folder: home }, this.folders));
-      }
+      const home = this.folders.canonical(above);
+      const found = cached(this.projectFiles, home, () => this.projectFileIn(home));
+      if (found && (above === start || found.coversSubfolders)) return found.description;
     }
     return undefined;
   }
 
-  private described(folder: string, name: string, read: (folder: string) => ProjectDescription): ProjectDescription {
-    const home = canonicalPath(folder);
-    const file = join(home, name);
-    const description = this.descriptions.get(file) ?? read(home);
-    this.descriptions.set(file, description);
-    return description;
+  private projectFileIn(folder: string): ProjectFile | undefined {
+    const file = COQ_PROJECT_FILES.map((name) => join(folder, name)).find(isFile);
+    if (file) return { description: readCoqProject(file), coversSubfolders: true };
+    const theory = theoryIn(folder);
+    return theory && { description: describeTheory(theory, this.folders), coversSubfolders: theory.includesSubfolders };
   }
 
   private project(coq: InstalledCoq, description?: ProjectDescription, loneFolder?: string): MappedProject {
     const { installed, projects } = this.sharedBy(coq);
-    const key = description?.file ?? loneFolder ?? "";
-    let project = projects.get(key);
-    if (!project) {
+    return cached(projects, description?.file ?? loneFolder ?? "", () => {
       const working = description && basename(description.file) !== "dune" ? dirname(description.file) : loneFolder;
       const local = this.localMappings(coq, description?.mappings ?? []);
       if (working !== undefined) local.unshift(workingFolder(working));
-      projects.set(key, (project = new MappedProject(coq, installed, local, description, this)));
-    }
-    return project;
+      return new MappedProject(coq, installed, local, description, this);
+    });
   }
 
   private sharedBy(coq: InstalledCoq): { installed: InstalledLibraries; projects: Map<string, MappedProject> } {
-    const shared = this.byCoq.get(coq) ?? { installed: new InstalledLibraries(coq, this.folders), projects: new Map() };
-    this.byCoq.set(coq, shared);
-    return shared;
+    return cached(this.byCoq, coq, () => ({
+      installed: new InstalledLibraries(coq, this.folders),
+      projects: new Map(),
+    }));
   }
 
   /** A project's mappings, then those of the options, which therefore win. */
   private localMappings(coq: InstalledCoq, ofProject: readonly FolderOption[]): Mapping[] {
     const all: FolderOption[] = [...ofProject, ...(this.options.mappings ?? [])];
     return all.map(({ flag, folder, name, recursive = true, generated }) => {
-      const written = canonicalPath(this.installations.absolute(folder));
+      const written = this.folders.canonical(this.installations.absolute(folder));
       // Projects built by dune often map the copy under `_build`, but the sources are what gets edited.
       const source = sourceOfBuildPath(written);
       return {

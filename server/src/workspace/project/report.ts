@@ -22,7 +22,7 @@ export function reportOn(
       advice: "Correct the file. The rest of it is in use.",
     });
   }
-  for (const { folder, prefix, generated } of mappings) {
+  for (const { folder, prefix, generated } of mappings.filter((mapping) => mapping.recursive)) {
     if (isFolder(folder) || (generated !== undefined && isFolder(generated))) continue;
     problems.push({
       message: `${folder}, mapped to "${prefix.join(".")}", is not a folder.`,
