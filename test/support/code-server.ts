@@ -3,7 +3,6 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { createVSIX } from "@vscode/vsce";
 import { run } from "./process";
 import { type Files, REPOSITORY, scratchProject } from "./project";
 
@@ -11,6 +10,7 @@ export const NOTASCOPE_VSIX = path.join(REPOSITORY, "notascope.vsix");
 
 const CACHE = process.env.XDG_CACHE_HOME ?? path.join(os.homedir(), ".cache");
 const MODULES = path.join(process.env.NOTASCOPE_EDITORS ?? path.join(CACHE, "notascope-editors"), "node_modules");
+const VSCE = path.join(REPOSITORY, "node_modules/@vscode/vsce/vsce");
 const NODE = path.join(MODULES, "node/bin/node");
 const ENTRY = path.join(MODULES, "code-server/out/node/entry.js");
 
@@ -89,7 +89,9 @@ export async function testExtension(publisher: string, contributes: object, file
   const manifest = { name: "test", publisher, version: "1.0.0", engines: { vscode: "^1.91.0" }, contributes };
   const cwd = scratchProject({ "package.json": JSON.stringify(manifest), ".vscodeignore": "", ...files });
   const packagePath = path.join(scratchProject(), `${publisher}.vsix`);
-  await createVSIX({ cwd, packagePath, dependencies: false, allowMissingRepository: true, skipLicense: true });
+  const flags = ["--no-dependencies", "--allow-missing-repository", "--skip-license", "--out", packagePath];
+  const { status, stderr } = await run(process.execPath, [VSCE, "package", ...flags], { cwd });
+  if (status !== 0) throw new Error(`The test extension could not be packed:\n${stderr}`);
   return packagePath;
 }
 

@@ -207,8 +207,9 @@ export class VsCode {
       .getByRole("button", { name: /^Trust\b/ })
       .first()
       .click();
-    await this.page.getByRole("button", { name: /^Don't Trust/ }).waitFor();
-    await this.page.keyboard.press("Escape");
+    await this.page.getByText("You trust this folder").waitFor();
+    await this.page.getByRole("button", { name: /^Close Modal Editor/ }).click();
+    await this.page.locator(".workspace-trust-editor").waitFor({ state: "hidden" });
   }
 
   /** Saves a picture of the window in test/editors/screenshots, and gives its path. */
