@@ -45,7 +45,7 @@ export function askLibraryFolder(program: string, env: NodeJS.ProcessEnv): { fol
     windowsHide: true,
   });
   const command = [program, ...words].join(" ");
-  const timedOut = error?.code === "ETIMEDOUT";
+  const timedOut = error !== undefined && "code" in error && error.code === "ETIMEDOUT";
   if (timedOut) return { problem: `${command} gave no answer in ${TIMEOUT_MILLISECONDS / 1000} seconds.` };
   if (error) return { problem: `${command} could not be run: ${error.message}.` };
   const folder = stdout.trim().split(/\r?\n/).at(-1);
