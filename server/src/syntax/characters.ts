@@ -1,0 +1,82 @@
+// Coq's character classes are Unicode's, with a few blocks added and the superscript digits taken out.
+const LETTER = /[\p{L}\u1d00-\u1dff]/u;
+const DIGIT_LIKE = /(?![²³¹⁰⁴-⁹])\p{N}/u;
+const NO_BREAK_SPACE = 0xa0;
+const UNDERSCORE = 95;
+const APOSTROPHE = 39;
+
+export function isBlank(code: number): boolean {
+  return code === 32 || code === 10 || code === 13 || code === 9;
+}
+
+export function isDigit(code: number): boolean {
+  return code >= 48 && code <= 57;
+}
+
+export function isLetter(code: number): boolean {
+  if (code < 128) return (code >= 97 && code <= 122) || (code >= 65 && code <= 90);
+  return LETTER.test(String.fromCodePoint(code));
+}
+
+export function startsIdentifier(code: number): boolean {
+  return code === UNDERSCORE || isLetter(code) || code === NO_BREAK_SPACE;
+}
+
+function continuesIdentifier(code: number): boolean {
+  if (startsIdentifier(code) || isDigit(code) || code === APOSTROPHE) return true;
+  return code >= 128 && DIGIT_LIKE.test(String.fromCodePoint(code));
+}
+
+/** The code point at an offset, or 0 past the end. */
+export function codeAt(text: string, offset: number): number {
+  return text.codePointAt(offset) ?? 0;
+}
+
+export function widthOf(code: number): number {
+  return code > 0xffff ? 2 : 1;
+}
+
+/** Where the identifier that starts at `start` ends; `start` itself if none starts there. */
+export function identifierEnd(text: string, start: number): number {
+  let code = codeAt(text, start);
+  if (!startsIdentifier(code)) return start;
+  let end = start;
+  do {
+    end += widthOf(code);
+    code = codeAt(text, end);
+  } while (continuesIdentifier(code));
+  return end;
+}
+
+/** Like `identifierEnd`, for a name such as `Nat.add`. */
+export function qualifiedNameEnd(text: string, start: number): number {
+  let end = identifierEnd(text, start);
+  while (end > start && text[end] === "." && startsIdentifier(codeAt(text, end + 1)))
+    end = identifierEnd(text, end + 1);
+  return end;
+}
+
+export function isIdentifier(text: string): boolean {
+  return text !== "" && identifierEnd(text, 0) === text.length;
+}
+
+/** Every identifier in a text, comments and strings included: a cheap superset of the names it uses. */
+export function wordsIn(text: string): Set<string> {
+  const words = new Set<string>();
+  for (let at = 0; at < text.length;) {
+    const end = identifierEnd(text, at);
+    if (end > at) words.add(text.slice(at, end));
+    at = Math.max(end, at + 1);
+  }
+  return words;
+}
+
+export function shortName(qualified: string): string {
+  return qualified.slice(qualified.lastIndexOf(".") + 1);
+}
+
+/** Whether `suffix` is `qualified` or a way to shorten it. */
+export function hasSuffix(qualified: string, suffix: string): boolean {
+  const rest = qualified.length - suffix.length;
+  return qualified.endsWith(suffix) && (rest === 0 || qualified[rest - 1] === ".");
+}

@@ -1,0 +1,82 @@
+import type { Token } from "../lexer";
+import { parseBinders } from "../terms/binders";
+import { parseFields } from "../terms/builtin-forms";
+import { ONE_TERM_LEVEL, type TermParser } from "../terms/term-parser";
+import type { Piece } from "./syntax-node";
+
+export type Expected = string | { readonly literal?: string; readonly type?: string };
+
+const OPENS = /^[.`]?\($/;
+const MODIFIER_WORD = /^(?:at|in|only|left|right|no|format|compat)$/;
+const AFTER_VARIABLE = /^(?:at|as|in|,|ident|name|global|bigint|constr|strict|pattern|closed|binder|custom)$/;
+
+/** Where a notation's body ends: before its modifiers and its scope. Finding it needs no term grammar. */
+function bodyEnd(tokens: readonly Token[], start: number): number {
+  const end = tokens.length - (tokens.at(-2)?.text === ":" && tokens.at(-1)?.kind === "identifier" ? 2 : 0);
+  if (tokens[end - 1]?.text !== ")") return end;
+  for (let at = end - 1, depth = 0; at > start; at--) {
+    const text = tokens[at]?.text ?? "";
+    depth += text === ")" ? 1 : OPENS.test(text) ? -1 : 0;
+    if (depth > 0) continue;
+    const isModifiers =
+      MODIFIER_WORD.test(tokens[at + 1]?.text ?? "") || AFTER_VARIABLE.test(tokens[at + 2]?.text ?? "");
+    return text === "(" && isModifiers ? at : end;
+  }
+  return end;
+}
+
+function skipGroup(parser: TermParser): void {
+  if (!parser.at("(")) return;
+  let depth = 0;
+  do {
+    const { text } = parser.next();
+    depth += text === ")" ? -1 : OPENS.test(text) ? 1 : 0;
+  } while (depth > 0 && !parser.atEnd);
+}
+
+type Content = Pick<Piece, "term" | "binders" | "fields">;
+
+/** Each reader leaves the parser where it was if its piece is not there. */
+const READERS: Readonly<Record<string, ((parser: TermParser) => Content | void) | undefined>> = {
+  term: (parser) => ({ term: parser.optionalTerm() }),
+  atom: (parser) => ({ term: parser.optionalTerm(parser.at("@") ? 10 : ONE_TERM_LEVEL) }),
+  binders: (parser) => ({ binders: parseBinders(parser) }),
+  fields: (parser) => ({ fields: parser.attempt(() => parseFields(parser)) }),
+  group: skipGroup,
+  reduction: (parser) => {
+    while (!parser.atEnd && !parser.at("in")) parser.next();
+  },
+  body: (parser) => {
+    parser.position = Math.max(parser.position, bodyEnd(parser.tokens, parser.position));
+  },
+  rest: (parser) => {
+    parser.position = parser.tokens.length;
+  },
+};
+
+/**
+ * The next piece, given what the grammar can take here; undefined if nothing fits. A term's end cannot be found by
+ * scanning, so the grammar says where a term may be and the term parser says where it ends. A literal comes first.
+ */
+export function readPiece(parser: TermParser, expected: readonly Expected[]): Piece | undefined {
+  const { kind, text, start, end } = parser.peek();
+  let type: string | undefined;
+  for (const symbol of expected) {
+    if (typeof symbol === "string") continue;
+    if (symbol.literal === text) type = "literal";
+    else if (symbol.type === kind) type ??= kind;
+  }
+  if (type) {
+    parser.next();
+    if (kind === "identifier" && parser.at("@{")) while (!parser.atEnd && parser.next().text !== "}");
+    return { type, text, start, end };
+  }
+  const position = parser.position;
+  for (const symbol of expected) {
+    if (typeof symbol === "string" || !symbol.type) continue;
+    const content = READERS[symbol.type]?.(parser);
+    if (parser.position > position) return { type: symbol.type, text: "", start, end: parser.lastEnd, ...content };
+  }
+  parser.noteFailure();
+  return undefined;
+}

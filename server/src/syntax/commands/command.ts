@@ -1,0 +1,163 @@
+import type { NotationPattern } from "../notation-pattern";
+import type { Span } from "../source";
+import type { TacticItem } from "../tactics/tactic";
+import type { SyntaxModifiers } from "../terms/rule";
+import type { Binder, Definition, Implicitness, Name, Term } from "../terms/term";
+import type { ToggleCommand } from "./read-toggle";
+
+export type Side = "parsing" | "printing";
+
+/** `Notation`, `Infix`, `Reserved`, or one notation of a `where` clause. Its span is that of its string. */
+export interface NotationCommand extends Span {
+  readonly kind: "notation";
+  readonly pattern: NotationPattern;
+  readonly infix: boolean;
+  /** Undefined for a reserved notation. It is parsed only when its meaning is needed. */
+  readonly body: Span | undefined;
+  readonly scope: Name | undefined;
+  readonly syntax: SyntaxModifiers;
+  readonly only: Side | undefined;
+}
+
+export interface AbbreviationCommand {
+  readonly kind: "abbreviation";
+  readonly name: Name;
+  readonly parameters: readonly Name[];
+  readonly body: Span;
+  /** From `(x in scope s)`. */
+  readonly parameterScopes: ReadonlyMap<string, Name>;
+  readonly only: Side | undefined;
+}
+
+export interface DefinitionsCommand {
+  readonly kind: "definitions";
+  /** The definitions may refer to each other. */
+  readonly recursive: boolean;
+  readonly definitions: readonly Definition[];
+  readonly where: readonly NotationCommand[];
+}
+
+export interface Field extends Definition {
+  /** Declared with `:>`. */
+  readonly coercion: boolean;
+}
+
+export interface InductiveType extends Definition {
+  readonly constructors: readonly Definition[];
+  /** Defined for a record or a class, whose one constructor takes the fields. */
+  readonly fields: readonly Field[] | undefined;
+}
+
+export interface InductiveCommand {
+  readonly kind: "inductive";
+  readonly isClass: boolean;
+  readonly types: readonly InductiveType[];
+  readonly where: readonly NotationCommand[];
+}
+
+export interface ScopeCommand {
+  readonly kind: "scope";
+  readonly verb: "Declare" | "Open" | "Close" | "Delimit" | "Undelimit" | "Bind";
+  readonly scope: Name;
+  /** The key, or the classes. */
+  readonly names: readonly Name[];
+}
+
+export interface ArgumentSpecification {
+  readonly name: string;
+  readonly implicit: Implicitness;
+  /** Their spans include the `%`. */
+  readonly keys: readonly Name[];
+}
+
+export interface ArgumentsCommand {
+  readonly kind: "arguments";
+  /** The first list, then any further ways to give the implicit arguments. */
+  readonly lists: readonly (readonly ArgumentSpecification[])[];
+  /** `clear scopes`, `rename`, and so on. */
+  readonly flags: readonly string[];
+}
+
+export interface ImportKind {
+  readonly exports: boolean;
+  readonly categories: { readonly excluded: boolean; readonly names: readonly string[] } | undefined;
+}
+
+export interface ImportedModule extends Name {
+  /** From `Import M(a, b(..))`. */
+  readonly selected: readonly { readonly name: string; readonly withMembers: boolean }[] | undefined;
+}
+
+export interface ImportCommand {
+  readonly kind: "import";
+  readonly requires: boolean;
+  readonly from: Name | undefined;
+  /** Undefined for a bare `Require`. */
+  readonly importKind: ImportKind | undefined;
+  readonly modules: readonly ImportedModule[];
+}
+
+export interface ModuleExpression {
+  readonly head: Name;
+  readonly args: readonly Name[];
+  /** False after `!` or with `[no inline]`. */
+  readonly inlines: boolean;
+  /** `with Module field := module` */
+  readonly constraints: readonly { readonly field: string; readonly module: Name }[];
+}
+
+export interface ModuleCommand {
+  readonly kind: "module";
+  readonly name: Name;
+  readonly isType: boolean;
+  /** `Declare Module` */
+  readonly assumed: boolean;
+  readonly importKind: ImportKind | undefined;
+  readonly parameters: readonly {
+    readonly name: Name;
+    readonly type: ModuleExpression;
+    readonly importKind: ImportKind | undefined;
+  }[];
+  /** The module type after `:`, which hides all else. */
+  readonly sealed: ModuleExpression | undefined;
+  /** The parts joined by `<+`; empty when the module goes on to an `End`. */
+  readonly body: readonly ModuleExpression[];
+  /** From `with Definition`. */
+  readonly terms: readonly Term[];
+}
+
+export type Command =
+  | NotationCommand
+  | AbbreviationCommand
+  | DefinitionsCommand
+  | InductiveCommand
+  | ScopeCommand
+  | ArgumentsCommand
+  | ToggleCommand
+  | ImportCommand
+  | ModuleCommand
+  | { readonly kind: "assumptions"; readonly binders: readonly Binder[]; readonly inline: boolean }
+  | { readonly kind: "implicit-types"; readonly binders: readonly Binder[] }
+  | { readonly kind: "coercion"; readonly name: Name; readonly source: Term }
+  | { readonly kind: "prenex-implicits"; readonly names: readonly Name[] }
+  | {
+      readonly kind: "literal-notation";
+      readonly literal: "number" | "string";
+      readonly type: Name;
+      readonly scope: Name;
+    }
+  | { readonly kind: "include"; readonly modules: readonly ModuleExpression[]; readonly terms: readonly Term[] }
+  | { readonly kind: "section" | "end" | "custom-entry"; readonly name: Name }
+  | { readonly kind: "option"; readonly name: string; readonly value: string | boolean }
+  | { readonly kind: "plugin"; readonly names: readonly string[] }
+  /** A tactic, or a command that only holds terms. */
+  | { readonly kind: "script"; readonly items: readonly TacticItem[] }
+  /** A command that does not parse: the pieces before the failure, and the terms that can be made out after it. */
+  | {
+      readonly kind: "broken";
+      readonly failure: Span;
+      readonly binders: readonly Binder[];
+      readonly items: readonly TacticItem[];
+    }
+  /** A sentence past a limit. */
+  | { readonly kind: "refused"; readonly message: string };

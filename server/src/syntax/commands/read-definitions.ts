@@ -1,0 +1,68 @@
+import type { Binder, Definition, Term } from "../terms/term";
+import type { Command, DefinitionsCommand, Field, InductiveCommand, InductiveType } from "./command";
+import { readWhere } from "./read-notation";
+import type { SyntaxNode } from "./syntax-node";
+
+function readBody(node: SyntaxNode): Term | undefined {
+  const braced = node.one("instance_fields");
+  if (!braced) return node.one("body")?.term;
+  const { pieces } = braced;
+  const fields = braced.piece("fields")?.fields ?? [];
+  return { kind: "record", fields, start: pieces[1]?.start ?? 0, end: pieces.at(-1)?.end ?? 0 };
+}
+
+function readDefinition(node: SyntaxNode): Definition {
+  return {
+    name: node.one("declared")?.name ?? { ...node.name, name: "_" },
+    binders: node.binders,
+    type: (node.one("type") ?? node.one("member_type"))?.term,
+    body: readBody(node),
+  };
+}
+
+export function readDefinitions(node: SyntaxNode): DefinitionsCommand {
+  const definitions = ["signature", "instance_signature", "primitive"]
+    .flatMap((rule) => node.all(rule))
+    .map(readDefinition);
+  return { kind: "definitions", recursive: node.rule === "fixpoint", definitions, where: readWhere(node) };
+}
+
+function readField(node: SyntaxNode): Field {
+  const colon = node.one("member_type")?.name.name;
+  return { ...readDefinition(node), coercion: colon === ":>" || colon === "::>" };
+}
+
+function readInductiveType(node: SyntaxNode, isClass: boolean): InductiveType {
+  const type = readDefinition(node);
+  const record = node.one("record");
+  const constructors = node.one("constructors")?.all("constructor_clause") ?? [];
+  // `Class C := method : T` reads like a constructor and is a field.
+  if (!record && isClass) return { ...type, constructors: [], fields: constructors.map(readField) };
+  if (!record) return { ...type, constructors: constructors.map(readDefinition), fields: undefined };
+  const name = record.one("declared")?.name ?? { ...type.name, name: `Build_${type.name.name}` };
+  const builder = { name, binders: [], type: undefined, body: undefined };
+  return { ...type, constructors: [builder], fields: record.all("field").map(readField) };
+}
+
+export function readInductive(node: SyntaxNode): InductiveCommand {
+  const isClass = node.name.name === "Class";
+  const types = node.all("inductive_type").map((type) => readInductiveType(type, isClass));
+  return { kind: "inductive", isClass, types, where: readWhere(node) };
+}
+
+export function readTypedNames(node: SyntaxNode): Binder[] {
+  return node.find("typed_names").map((group) => {
+    const { term: type, names, name } = group;
+    return { names, implicit: "explicit", type, start: name.start, end: type?.end ?? name.end };
+  });
+}
+
+export function readCoercion(node: SyntaxNode): Command | undefined {
+  const { name, type: source } = readDefinition(node);
+  return source && { kind: "coercion", name, source };
+}
+
+export function readQuery(node: SyntaxNode): Command | undefined {
+  const { term } = node;
+  return term && { kind: "script", items: [{ kind: "term", term, isType: node.has("Goal") }] };
+}

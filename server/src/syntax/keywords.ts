@@ -1,0 +1,38 @@
+import { codeAt, identifierEnd, isDigit, widthOf } from "./characters";
+
+/** A token that may be a keyword. Finding out can cost a parse, so it is asked only of a token that matches. */
+export interface Keyword {
+  readonly text: string;
+  isActive(): boolean;
+}
+
+export interface Keywords {
+  /** The keywords with this `keywordHead`, longest first. */
+  keywordsAt(head: string): readonly Keyword[];
+}
+
+/** What the lexer reads before it looks for a keyword: a whole identifier, or else one character. */
+export function keywordHead(text: string): string {
+  const code = codeAt(text, 0);
+  return text.slice(0, isDigit(code) ? 1 : Math.max(identifierEnd(text, 0), widthOf(code)));
+}
+
+function byHead(words: string): ReadonlyMap<string, readonly Keyword[]> {
+  const table = new Map<string, Keyword[]>();
+  for (const text of words.split(/\s+/).sort((a, b) => b.length - a.length)) {
+    const head = keywordHead(text);
+    table.set(head, [...(table.get(head) ?? []), { text, isActive: () => true }]);
+  }
+  return table;
+}
+
+// As `Print Keywords` lists them, less those that the prelude's notations add.
+const GALLINA_AND_LTAC = `! # #[ % %_ & ' ( () ) * ** + , - -> . .( .. ... / : :: ::= ::> := :> ; < <+ <- <: <<: <= = => >
+  >-> >= ? @ @{ Axiom CoFixpoint Definition Fixpoint Hypothesis Parameter Prop SProp Set Theorem Type Variable [ ] _ \`(
+  \`[ \`{ as at by cofix else end fix for forall fun if in let match return then using where with { {| | |- || }`;
+const PLAIN = byHead(GALLINA_AND_LTAC);
+const WITH_SSREFLECT = byHead(`${GALLINA_AND_LTAC} // //= /= is isn't of`);
+
+export function builtinKeywordsAt(head: string, ssreflect: boolean): readonly Keyword[] {
+  return (ssreflect ? WITH_SSREFLECT : PLAIN).get(head) ?? [];
+}

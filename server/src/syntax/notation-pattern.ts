@@ -1,0 +1,108 @@
+import { isIdentifier } from "./characters";
+
+export type PatternSymbol =
+  | { readonly kind: "terminal"; readonly text: string }
+  | { readonly kind: "variable"; readonly name: string }
+  /** `x ; .. ; y`: `name` is x and `last` is y. */
+  | { readonly kind: "list"; readonly name: string; readonly last: string; readonly separator: readonly string[] };
+
+/** The string of a `Notation` command, taken apart. */
+export interface NotationPattern {
+  /** Coq's name for the notation: `_ + _`, `exists _ .. _ , _`. */
+  readonly key: string;
+  readonly symbols: readonly PatternSymbol[];
+  /** One name for each operand; a recursive pattern counts once. */
+  readonly variables: readonly string[];
+  readonly terminals: readonly string[];
+}
+
+const WORD = /"(?:[^"]|"")*"(?= |$)|[^ ]+/g;
+
+export function patternWords(text: string): string[] {
+  return text.match(WORD) ?? [];
+}
+
+export function unquoteTerminal(word: string): string {
+  return word.length > 2 && word.startsWith("'") && word.endsWith("'") ? word.slice(1, -1) : word;
+}
+
+function terminalInKey(text: string): string {
+  return text === "_" || unquoteTerminal(text) !== text ? `'${text}'` : text;
+}
+
+export function keyOf(symbols: readonly PatternSymbol[]): string {
+  return symbols
+    .map((symbol) => {
+      if (symbol.kind === "terminal") return terminalInKey(symbol.text);
+      if (symbol.kind === "variable") return "_";
+      const separator = symbol.separator.map(terminalInKey);
+      return ["_", ...separator, "..", ...separator, "_"].join(" ");
+    })
+    .join(" ");
+}
+
+/** Builds a pattern from its words; undefined if `..` is misplaced. */
+export function patternOf(
+  words: readonly string[],
+  isVariable: (word: string) => boolean,
+): NotationPattern | undefined {
+  const symbols: PatternSymbol[] = [];
+  const terminals: string[] = [];
+  for (let at = 0; at < words.length; at++) {
+    const word = words[at] ?? "";
+    if (word === "..") {
+      const first = symbols.findLastIndex((symbol) => symbol.kind !== "terminal");
+      const [variable, ...between] = symbols.splice(first);
+      const separator = between.flatMap((symbol) => (symbol.kind === "terminal" ? [symbol.text] : []));
+      if (variable?.kind !== "variable") return undefined;
+      if (separator.some((text, index) => text !== unquoteTerminal(words[at + 1 + index] ?? ""))) return undefined;
+      at += separator.length + 1;
+      const last = words[at];
+      if (last === undefined || !isVariable(last)) return undefined;
+      symbols.push({ kind: "list", name: variable.name, last, separator });
+    } else if (isVariable(word)) symbols.push({ kind: "variable", name: word });
+    else {
+      const text = unquoteTerminal(word);
+      symbols.push({ kind: "terminal", text });
+      terminals.push(text);
+    }
+  }
+  if (symbols.length === 0) return undefined;
+  const variables: string[] = [];
+  for (const symbol of symbols) if (symbol.kind !== "terminal") variables.push(symbol.name);
+  return { key: keyOf(symbols), symbols, variables, terminals };
+}
+
+export function parsePattern(text: string): NotationPattern | undefined {
+  return patternOf(patternWords(text), isIdentifier);
+}
+
+/** The pattern that `Infix "op"` declares. Its variables get names that no body can mention. */
+export function infixPattern(operator: string): NotationPattern | undefined {
+  const words = patternWords(operator).map((word) => (isIdentifier(word) ? `'${word}'` : word));
+  return patternOf([" x", ...words, " y"], (word) => word.startsWith(" "));
+}
+
+/** The key or token that a string means in `Locate`, `Disable Notation` or a reference by notation. */
+export function queryKey(text: string): string | undefined {
+  const words = patternWords(text);
+  const anonymous = words.includes("_") || words.every(isIdentifier);
+  return patternOf(words, anonymous ? (word) => word === "_" : isIdentifier)?.key;
+}
+
+/** `Notation "0"` and its like give a literal a meaning, and add no rule to the grammar. */
+export function isLiteralPattern(pattern: NotationPattern): boolean {
+  return /^(?:(?:- )?\d[\w.]*|"(?:[^"]|"")*")$/.test(pattern.key);
+}
+
+/** Coq parses `{ A } + { B }` as `A + B`, and puts the braces back when it interprets the term. */
+export function withoutCurlyBrackets(symbols: readonly PatternSymbol[]): readonly PatternSymbol[] {
+  const isTerminal = (at: number, text: string): boolean => {
+    const symbol = symbols[at];
+    return symbol?.kind === "terminal" && symbol.text === text;
+  };
+  const isBraced = (at: number): boolean =>
+    isTerminal(at - 1, "{") && symbols[at]?.kind === "variable" && isTerminal(at + 1, "}");
+  if (symbols.length <= 3) return symbols;
+  return symbols.filter((_, at) => !isBraced(at - 1) && !isBraced(at + 1));
+}

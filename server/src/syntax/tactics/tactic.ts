@@ -1,0 +1,27 @@
+import type { Place, Span } from "../source";
+import type { Name, Term } from "../terms/term";
+
+/** A `Tactic Notation` or an `Ltac2 Notation`. */
+export interface TacticNotation {
+  readonly place: Place;
+  /** The token that starts it. */
+  readonly head: string;
+  /** The tokens that it makes keywords. */
+  readonly keywords: readonly string[];
+}
+
+/** A reference by notation, such as `"+"%nat` in `unfold`. Its span is the string's. */
+export interface NotationReference extends Span {
+  readonly kind: "notation-reference";
+  readonly text: string;
+  readonly key: Name | undefined;
+}
+
+/** What a tactic or a minor command holds that bears on notations, in the order of the text. */
+export type TacticItem =
+  /** `isType`: Coq reads the term in the scope bound to sorts. */
+  | { readonly kind: "term"; readonly term: Term; readonly isType: boolean }
+  /** Names that hide global ones from here on. `hypotheses`: for the rest of the proof, and not only of the sentence. */
+  | { readonly kind: "names"; readonly names: readonly string[]; readonly hypotheses: boolean }
+  | NotationReference
+  | { readonly kind: "tactic-notation"; readonly notation: TacticNotation; readonly symbols: readonly Span[] };
