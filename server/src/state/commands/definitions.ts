@@ -1,0 +1,186 @@
+import { identifierEnd, wordsIn } from "../../syntax/characters";
+import type { NotationCommand } from "../../syntax/commands/command";
+import { wordAt } from "../../syntax/commands/header";
+import { tokenize } from "../../syntax/lexer";
+import type { Binder } from "../../syntax/terms/term";
+import { skipTrivia } from "../../syntax/trivia";
+import type { Constant, ConstantRole, Declaration } from "../constants";
+import { Key } from "../effects";
+import { lazy } from "../lazy";
+import type { Reach } from "../log";
+import { findConstant, findName, headName } from "../names";
+import { NotationDeclaration } from "../notation-declaration";
+import type { Site } from "../site";
+import { EXPORTED, GLOBAL, inSection, LOCAL, withEffect, withLoadedEffect, type State } from "../state";
+
+export function makeConstant(state: State, label: string, declaration: Declaration): Constant {
+  return { path: `${state.path}.${label}`, label, declaration, origin: undefined };
+}
+
+export function withConstant(state: State, constant: Constant, qualifiedOnly = false, reach: Reach = GLOBAL): State {
+  return withEffect(state, { kind: "constant", constant, qualifiedOnly, keys: [constant.label] }, reach);
+}
+
+function declare(site: Site, names: readonly (readonly [label: string, role: ConstantRole])[]): State {
+  const { header } = site;
+  const isLet = header.word === "Let";
+  const reach = isLet && inSection(site.state) ? LOCAL : GLOBAL;
+  const qualifiedOnly =
+    isLet || (header.locality === "local" && header.word !== "Coercion" && header.word !== "Instance");
+  site.declared = names
+    .filter(([label]) => label !== "_")
+    .map(([label, role]) => makeConstant(site.state, label, { role, site }));
+  return site.declared.reduce((state, constant) => withConstant(state, constant, qualifiedOnly, reach), site.state);
+}
+
+function withWhere(site: Site, start: State, notations: readonly NotationCommand[]): State {
+  const reach = site.header.locality === "local" ? LOCAL : EXPORTED;
+  return notations.reduce(
+    (state, where) => withEffect(state, new NotationDeclaration(site, () => where.pattern, where).effect, reach),
+    start,
+  );
+}
+
+/** Whether the sentence may declare more than the name after its first word: each `match` accounts for one `with`. */
+function mayDeclareMore(text: string): boolean {
+  if (text.includes("where")) return true;
+  return text.includes("with") && (text.match(/\bwith\b/g)?.length ?? 0) > (text.match(/match\b/g)?.length ?? 0);
+}
+
+/** A command that names one term. Its name is read off the text, and the rest is parsed only on demand. */
+export function executeDefinition(site: Site, role: ConstantRole): State {
+  const { text } = site.sentence;
+  const { word, start } = site.header;
+  let at = skipTrivia(text, start + word.length);
+  const second = text.slice(at, identifierEnd(text, at));
+  const isSecondWord =
+    word === "Let"
+      ? /^(?:Co)?Fixpoint$/.test(second)
+      : word === "Declare" || (word === "Canonical" && second === "Structure");
+  if (isSecondWord) at = skipTrivia(text, at + second.length);
+  const label = isSecondWord ? wordAt(text, at) : second;
+  // `Canonical name.` declares nothing new.
+  if (label === "" || (word === "Canonical" && !text.includes(":="))) return site.state;
+  const mutual =
+    (role === "theorem" || word.endsWith("Fixpoint") || word === "Function" || isSecondWord) && mayDeclareMore(text);
+  const command = mutual ? site.command : undefined;
+  if (command?.kind !== "definitions") return declare(site, [[label, role]]);
+  return withWhere(
+    site,
+    declare(
+      site,
+      command.definitions.map(({ name }) => [name.name, role]),
+    ),
+    command.where,
+  );
+}
+
+export function withCoercion(
+  state: State,
+  site: Site,
+  coercion: Constant | undefined,
+  source: Constant | undefined,
+): State {
+  if (!coercion || !source) return state;
+  const reach = site.header.locality === "local" ? LOCAL : GLOBAL;
+  return withEffect(state, { kind: "coercion", coercion, keys: [Key.coercionFrom(source.label)] }, reach);
+}
+
+export function executeCoercion(site: Site): State {
+  const { command, state } = site;
+  if (command.kind === "coercion") {
+    if (site.header.word === "Identity") return declare(site, [[command.name.name, "generated"]]);
+    return withCoercion(
+      state,
+      site,
+      findConstant(state, command.name.name),
+      findConstant(state, headName(command.source)),
+    );
+  }
+  const defined = executeDefinition(site, "definition");
+  const source = command.kind === "definitions" ? command.definitions[0]?.binders.at(-1)?.type : undefined;
+  return withCoercion(defined, site, site.declared[0], findConstant(state, headName(source)));
+}
+
+export function executeInductive(site: Site): State {
+  const { command } = site;
+  if (command.kind !== "inductive") return executeDefinition(site, "generated");
+  let state = declare(
+    site,
+    command.types.flatMap((type) => [
+      [type.name.name, "inductive"] as const,
+      ...type.constructors.map(({ name }) => [name.name, "constructor"] as const),
+      ...(type.fields ?? []).map(({ name }) => [name.name, "field"] as const),
+    ]),
+  );
+  const declared = (name: string): Constant | undefined => site.declared.find(({ label }) => label === name);
+  for (const type of command.types) {
+    for (const field of type.fields ?? []) {
+      if (field.coercion) state = withCoercion(state, site, declared(field.name.name), declared(type.name.name));
+    }
+  }
+  return withWhere(site, state, command.where);
+}
+
+function assumedNames(site: Site): string[] {
+  const binders: readonly Binder[] = site.command.kind === "assumptions" ? site.command.binders : [];
+  const names = new Set<string>();
+  for (const { generalized, type, names: own } of binders) {
+    // A backquoted binder first binds the names in its type that mean nothing yet.
+    for (const token of generalized && type
+      ? tokenize(site.sentence.text.slice(type.start, type.end), site.state.grammar)
+      : []) {
+      if (token.kind === "identifier" && !token.text.includes(".") && !findName(site.state, token.text))
+        names.add(token.text);
+    }
+    for (const { name } of own) if (name !== "_") names.add(name);
+  }
+  return [...names];
+}
+
+export function declareVariables(state: State, site: Site): State {
+  const constants = lazy(() =>
+    assumedNames(site).map((label) => makeConstant(state, label, { role: "variable", site })),
+  );
+  const keys = lazy(() => [Key.variables, ...wordsIn(site.sentence.text)]);
+  const effect = {
+    kind: "variables",
+    site,
+    constants,
+    get keys(): readonly string[] {
+      return keys();
+    },
+  } as const;
+  return withEffect(state, effect, LOCAL);
+}
+
+const ONE_ASSUMPTION = /\S+\s+(?:Inline(?:\(\d+\))?\s+)?([\w']+)\s*:/y;
+
+/** `Variable`, `Context`, `Parameter` and their like. */
+export function executeAssumptions(site: Site): State {
+  const { word, start } = site.header;
+  if (/^(?:Variable|Hypothes|Context)/.test(word) && inSection(site.state)) return declareVariables(site.state, site);
+  ONE_ASSUMPTION.lastIndex = start;
+  const only = ONE_ASSUMPTION.exec(site.sentence.text)?.[1];
+  return declare(
+    site,
+    (only ? [only] : assumedNames(site)).map((label) => [label, "assumption"]),
+  );
+}
+
+/** `Arguments` and `Prenex Implicits`. They hold wherever their library is required, imported or not. */
+export function executeArguments(site: Site): State {
+  const { header, sentence } = site;
+  const command = header.word === "Prenex" ? site.command : undefined;
+  const names =
+    command?.kind === "prenex-implicits"
+      ? command.names.map(({ name }) => name)
+      : [wordAt(sentence.text, skipTrivia(sentence.text, header.start + header.word.length))];
+  const reach = header.locality === "local" ? LOCAL : header.locality === "global" ? GLOBAL : EXPORTED;
+  return names.reduce((state, name) => {
+    const target = findConstant(site.state, name);
+    return target
+      ? withLoadedEffect(state, { kind: "arguments", target, site, keys: [Key.arguments(target.label)] }, reach)
+      : state;
+  }, site.state);
+}

@@ -1,0 +1,99 @@
+import { readAttributes } from "../../syntax/commands/attributes";
+import type { ScopeCommand } from "../../syntax/commands/command";
+import { wordAt } from "../../syntax/commands/header";
+import { infixPattern, parsePattern } from "../../syntax/notation-pattern";
+import { skipTrivia, stringEnd, unquoteString } from "../../syntax/trivia";
+import { Key, type AbbreviationDeclaration, type ScopeClass } from "../effects";
+import { lazy } from "../lazy";
+import type { Reach } from "../log";
+import { findConstant } from "../names";
+import { NotationDeclaration } from "../notation-declaration";
+import type { Site } from "../site";
+import { EXPORTED, GLOBAL, inSection, LOCAL, withEffect, withLoadedEffect, withSsreflect, type State } from "../state";
+
+/** Syntax ends with its section, and travels with `Import` unless it is `Local`. */
+export function syntaxReach(site: Site): Reach {
+  return site.header.locality === "local" ? LOCAL : EXPORTED;
+}
+
+export function withAbbreviation(state: State, declaration: AbbreviationDeclaration, reach: Reach): State {
+  return withEffect(state, { kind: "abbreviation", declaration, keys: [declaration.name, Key.abbreviations] }, reach);
+}
+
+/** `Notation`, `Infix`, `Reserved` and `Abbreviation`. Only the string or the name is read now. */
+export function executeNotation(site: Site): State {
+  const { state, header, sentence } = site;
+  const { text } = sentence;
+  let { word } = header;
+  let start = skipTrivia(text, header.start + word.length);
+  if (word === "Reserved") {
+    word = wordAt(text, start);
+    start = skipTrivia(text, start + word.length);
+  }
+  if (text[start] === '"') {
+    const read = word === "Infix" ? infixPattern : parsePattern;
+    const declaration = new NotationDeclaration(site, () =>
+      read(unquoteString(text.slice(start, stringEnd(text, start)))),
+    );
+    return withEffect(state, declaration.effect, syntaxReach(site));
+  }
+  const name = wordAt(text, start);
+  if (name === "" || header.word === "Reserved" || word === "Infix") return state;
+  const place = site.place({ start, end: start + name.length });
+  return withAbbreviation(state, { name, path: `${state.path}.${name}`, place, site }, syntaxReach(site));
+}
+
+export function executeScopeCommand(site: Site, { verb, scope: name, names }: ScopeCommand): State {
+  const { state, header } = site;
+  const scope = name.name;
+  const place = site.place(name);
+  const reach = syntaxReach(site);
+  switch (verb) {
+    case "Declare":
+      return withLoadedEffect(
+        state,
+        { kind: "declare-scope", scope, place, keys: [Key.scope(scope), Key.scopes] },
+        reach,
+      );
+    case "Open":
+    case "Close": {
+      const kind = verb === "Open" ? "open-scope" : "close-scope";
+      return withEffect(
+        state,
+        { kind, scope, place, keys: [Key.stack] },
+        header.locality === "global" ? GLOBAL : reach,
+      );
+    }
+    case "Delimit":
+    case "Undelimit":
+      return withEffect(state, { kind: "delimit", scope, key: names[0]?.name, place, keys: [Key.delimiters] }, reach);
+    case "Bind": {
+      const classes = lazy(() =>
+        names.flatMap(({ name: each }): ScopeClass | [] =>
+          each === "Sortclass" || each === "Funclass" ? each : (findConstant(state, each) ?? []),
+        ),
+      );
+      const attributes = readAttributes(header);
+      const end = attributes.has("add_top") ? "top" : attributes.has("add_bottom") ? "bottom" : undefined;
+      return withEffect(state, { kind: "bind-scope", scope, classes, end, place, keys: [Key.bindings] }, reach);
+    }
+  }
+}
+
+export function executeToggle(site: Site): State {
+  if (site.header.locality === "global" && inSection(site.state)) return site.state;
+  return withEffect(site.state, { kind: "toggle", site, keys: [Key.toggles] }, syntaxReach(site));
+}
+
+/** What the plugins that come with Coq do to notations. */
+export function executePlugin(site: Site, names: readonly string[]): State {
+  const loads = (plugin: RegExp): boolean => names.some((name) => plugin.test(name));
+  const state = loads(/\bssreflect(?:_plugin)?\b/) ? withSsreflect(site.state) : site.state;
+  if (!loads(/\bfloat_syntax/)) return state;
+  const keys = [Key.literals];
+  return withEffect(
+    state,
+    { kind: "literal", literal: "number", scope: "float_scope", type: undefined, site, keys },
+    EXPORTED,
+  );
+}

@@ -1,0 +1,46 @@
+import type { Site } from "./site";
+import type { State } from "./state";
+import type { Substitution } from "./substitution";
+
+export type ConstantRole =
+  | "definition"
+  | "theorem"
+  | "assumption"
+  | "variable"
+  | "inductive"
+  | "constructor"
+  | "field"
+  /** Made by Hierarchy Builder: the carrier of a structure, and a field of a mixin as an operation on that carrier. */
+  | "carrier"
+  | "operation"
+  /** Made by Coq or a plugin, with a type that the sources do not give. */
+  | "generated";
+
+export interface Declaration {
+  readonly role: ConstantRole;
+  /** The command that gives its type. */
+  readonly site: Site;
+  /** For an operation, the carrier of its structure. */
+  readonly carrier?: Constant;
+}
+
+/** A section that has ended. */
+export interface ClosedSection {
+  readonly before: State;
+  readonly atEnd: State;
+  /** What each of its constants has become. */
+  readonly discharged: ReadonlyMap<Constant, Constant>;
+}
+
+/** A global name. Its type is read from its declaration when first needed. */
+export interface Constant {
+  /** Its canonical name: a constant keeps it through `Include` and aliases, and gets a new one from a functor. */
+  readonly path: string;
+  readonly label: string;
+  readonly declaration: Declaration;
+  /** The constant that this one was made from, by the end of a section or by a functor's application. */
+  readonly origin:
+    | { readonly constant: Constant; readonly section: ClosedSection }
+    | { readonly constant: Constant; readonly substitution: Substitution }
+    | undefined;
+}

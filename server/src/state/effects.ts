@@ -1,0 +1,103 @@
+import type { Place } from "../syntax/source";
+import type { TacticNotation } from "../syntax/tactics/tactic";
+import type { Name } from "../syntax/terms/term";
+import type { Constant } from "./constants";
+import type { Library, Module } from "./modules";
+import type { NotationDeclaration } from "./notation-declaration";
+import type { Site } from "./site";
+
+/** What a command does, as data. Each is found again through its keys. */
+export type Effect = { readonly keys: readonly string[] } & (
+  | { readonly kind: "notation"; readonly declaration: NotationDeclaration }
+  | { readonly kind: "tactic-notation"; readonly notation: TacticNotation }
+  /** `Number Notation` or `String Notation`. A plugin's has no `type`. */
+  | {
+      readonly kind: "literal";
+      readonly literal: "number" | "string";
+      readonly scope: string;
+      readonly type: Name | undefined;
+      readonly site: Site;
+    }
+  | { readonly kind: "toggle"; readonly site: Site }
+  | { readonly kind: "declare-scope"; readonly scope: string; readonly place: Place }
+  | { readonly kind: "open-scope" | "close-scope"; readonly scope: string; readonly place: Place }
+  /** With no `key`, it is `Undelimit Scope`. */
+  | { readonly kind: "delimit"; readonly scope: string; readonly key: string | undefined; readonly place: Place }
+  | {
+      readonly kind: "bind-scope";
+      readonly scope: string;
+      readonly classes: () => readonly ScopeClass[];
+      /** Undefined when the scope replaces those bound before. */
+      readonly end: "top" | "bottom" | undefined;
+      readonly place: Place;
+    }
+  | { readonly kind: "custom-entry"; readonly name: string; readonly place: Place }
+  /** `qualifiedOnly`: a `Local` constant, which `Import` does not bring. */
+  | { readonly kind: "constant"; readonly constant: Constant; readonly qualifiedOnly: boolean }
+  | { readonly kind: "abbreviation"; readonly declaration: AbbreviationDeclaration }
+  /** One `Variable` or `Context` command of a section. Its keys are all its words, so that it is parsed only if need be. */
+  | { readonly kind: "variables"; readonly site: Site; readonly constants: () => readonly Constant[] }
+  | { readonly kind: "implicit-types"; readonly site: Site }
+  /** `Arguments` or `Prenex Implicits`. */
+  | { readonly kind: "arguments"; readonly target: Constant; readonly site: Site }
+  | { readonly kind: "coercion"; readonly coercion: Constant }
+  | { readonly kind: "module"; readonly name: string; readonly module: Module }
+  | { readonly kind: "library"; readonly library: Library }
+  /** A library or a module that was not found, so that anything may have happened. */
+  | { readonly kind: "missing"; readonly what: "library" | "module"; readonly name: string; readonly place: Place }
+  | { readonly kind: "option"; readonly value: string | boolean }
+  /** What `HB.reexport` will export again. */
+  | {
+      readonly kind: "scheduled-export";
+      readonly name: string;
+      readonly exported: Module | Constant;
+      readonly site: Site;
+    }
+);
+
+export type EffectOf<Kind extends Effect["kind"]> = Effect & { readonly kind: Kind };
+
+/** What a scope can be bound to: the head constant of a type, any sort, or any function type. */
+export type ScopeClass = Constant | "Sortclass" | "Funclass";
+
+export interface AbbreviationDeclaration {
+  readonly name: string;
+  /** Its full name. */
+  readonly path: string;
+  readonly place: Place;
+  readonly site: Site;
+  /** Set when a plugin made it, so that it has no body to read: the constant that it stands for, if known. */
+  readonly generated?: { readonly target: Constant | undefined };
+}
+
+/** The keys of effects. A name is its own key; every other key holds a space, so that none is a name. */
+export const Key = {
+  module: (name: string): string => `module ${name}`,
+  library: (shortName: string): string => `library ${shortName}`,
+  /** In any entry. */
+  notation: (key: string): string => `notation ${key}`,
+  startsWith: (token: string): string => `start ${token}`,
+  /** The token after a leading operand; empty if another operand follows. */
+  continuesWith: (token: string): string => `after ${token}`,
+  keyword: (head: string): string => `keyword ${head}`,
+  tactic: (token: string): string => `tactic ${token}`,
+  scope: (name: string): string => `scope ${name}`,
+  arguments: (label: string): string => `arguments ${label}`,
+  coercionFrom: (label: string): string => `coercion ${label}`,
+  option: (name: string): string => `option ${name}`,
+  notations: " notations",
+  customNotations: " custom notations",
+  dottedNotations: " dotted notations",
+  abbreviations: " abbreviations",
+  literals: " literals",
+  toggles: " toggles",
+  scopes: " scopes",
+  stack: " stack",
+  delimiters: " delimiters",
+  bindings: " bindings",
+  customEntries: " custom entries",
+  variables: " variables",
+  implicitTypes: " implicit types",
+  missing: " missing",
+  scheduledExports: " scheduled exports",
+} as const;

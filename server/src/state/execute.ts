@@ -1,0 +1,113 @@
+import { readHeader, wordAt } from "../syntax/commands/header";
+import { limitMessage } from "../syntax/limits";
+import type { Sentence } from "../syntax/source";
+import { skipTrivia } from "../syntax/trivia";
+import {
+  executeArguments,
+  executeAssumptions,
+  executeCoercion,
+  executeDefinition,
+  executeInductive,
+} from "./commands/definitions";
+import { executeBuilder } from "./commands/hierarchy-builder";
+import { executeEnd, executeImport, executeModule, includeModules, openSection } from "./commands/modules";
+import { executeNotation, executePlugin, executeScopeCommand, executeToggle, syntaxReach } from "./commands/notations";
+import { Key } from "./effects";
+import { Site } from "./site";
+import { GLOBAL, LOCAL, TO_MODULE_END, withEffect, withLoadedEffect, type State } from "./state";
+
+/** The commands that must be parsed whole to know their effect. */
+function executeParsed(site: Site): State {
+  const { command, state, header } = site;
+  switch (command.kind) {
+    case "import":
+      return executeImport(site, command);
+    case "module":
+      return executeModule(site, command);
+    case "include":
+      return includeModules(site, state, command.modules);
+    case "scope":
+      return executeScopeCommand(site, command);
+    case "toggle":
+      return executeToggle(site);
+    case "plugin":
+      return executePlugin(site, command.names);
+    case "literal-notation": {
+      const { literal, scope, type } = command;
+      return withEffect(
+        state,
+        { kind: "literal", literal, scope: scope.name, type, site, keys: [Key.literals] },
+        syntaxReach(site),
+      );
+    }
+    case "custom-entry": {
+      const { name } = command;
+      const effect = {
+        kind: "custom-entry",
+        name: name.name,
+        place: site.place(name),
+        keys: [Key.customEntries],
+      } as const;
+      return withLoadedEffect(state, effect, syntaxReach(site));
+    }
+    case "option": {
+      const reach = header.locality === "local" ? LOCAL : header.locality ? GLOBAL : TO_MODULE_END;
+      return withEffect(state, { kind: "option", value: command.value, keys: [Key.option(command.name)] }, reach);
+    }
+    default:
+      return state;
+  }
+}
+
+function secondWord({ sentence: { text }, header }: Site): string {
+  return wordAt(text, skipTrivia(text, header.start + header.word.length));
+}
+
+type Executor = (site: Site) => State;
+
+function byFirstWord(table: Readonly<Record<string, Executor>>): ReadonlyMap<string, Executor> {
+  return new Map(
+    Object.entries(table).flatMap(([words, executor]) => words.split(" ").map((word) => [word, executor])),
+  );
+}
+
+const EXECUTORS = byFirstWord({
+  "Theorem Lemma Fact Remark Corollary Proposition Property": (site) => executeDefinition(site, "theorem"),
+  "Definition Example Let SubClass Canonical Fixpoint CoFixpoint Function Instance Primitive": (site) =>
+    executeDefinition(site, "definition"),
+  "Inductive CoInductive Variant Record Structure Class": executeInductive,
+  "Axiom Axioms Conjecture Conjectures Parameter Parameters Hypothesis Hypotheses Variable Variables Context":
+    executeAssumptions,
+  "Coercion Identity": executeCoercion,
+  "Arguments Prenex": executeArguments,
+  "Notation Infix Reserved Abbreviation": executeNotation,
+  Implicit: (site) => withEffect(site.state, { kind: "implicit-types", site, keys: [Key.implicitTypes] }, LOCAL),
+  Section: (site) => openSection(site.state, secondWord(site)),
+  End: (site) => executeEnd(site.state, secondWord(site)),
+  Declare: (site) => (secondWord(site) === "Instance" ? executeDefinition(site, "definition") : executeParsed(site)),
+  "Require From Import Export Module Include Open Close Delimit Undelimit Bind Number Numeral String Set Unset":
+    executeParsed,
+  "Enable Disable": executeParsed,
+  "HB.export HB.reexport HB.end": executeBuilder,
+});
+
+/** Runs one sentence; the site holds the state after it. A sentence that is unknown or broken changes nothing. */
+export function execute(state: State, sentence: Sentence): Site {
+  const header = readHeader(sentence.text);
+  const site = new Site(sentence, header, state);
+  const executor = header.builder ? executeBuilder : EXECUTORS.get(header.word);
+  if (!executor || header.undone) return site;
+  try {
+    site.after = executor(site);
+  } catch (error) {
+    const message = limitMessage(error);
+    if (message === undefined) throw error;
+    site.report({ kind: "limit", span: site.place(), message });
+  }
+  return site;
+}
+
+/** Whether a sentence that starts with this character can change the state. Tactics, most of a library, cannot. */
+export function mayHaveEffect(firstCharacter: number): boolean {
+  return (firstCharacter >= 65 && firstCharacter <= 90) || firstCharacter === 35;
+}

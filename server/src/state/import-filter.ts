@@ -1,0 +1,32 @@
+import type { ImportedModule, ImportKind } from "../syntax/commands/command";
+import type { Effect } from "./effects";
+import type { Filter } from "./layer";
+
+/** Names, abbreviations and toggles are in no category. */
+const CATEGORIES: Partial<Record<Effect["kind"], string>> = {
+  notation: "notations",
+  literal: "notations",
+  "open-scope": "notations",
+  "close-scope": "notations",
+  delimit: "notations",
+  "bind-scope": "notations",
+  "tactic-notation": "ltac.notations",
+  coercion: "coercions",
+  option: "options",
+};
+
+function selectsNames(selected: NonNullable<ImportedModule["selected"]>): Filter {
+  return (effect) =>
+    selected.some(({ name, withMembers }) => {
+      if (effect.kind === "abbreviation") return effect.declaration.name === name;
+      if (effect.kind !== "constant") return false;
+      const { label, declaration } = effect.constant;
+      return label === name || (withMembers && declaration.site.declared.some((member) => member.label === name));
+    });
+}
+
+/** The filter of `Import (notations) M`, `Import -(notations) M` or `Import M(name)`; undefined if all comes in. */
+export function importFilter({ categories }: ImportKind, selected: ImportedModule["selected"]): Filter | undefined {
+  if (selected) return selectsNames(selected);
+  return categories && ((effect) => categories.names.includes(CATEGORIES[effect.kind] ?? "") !== categories.excluded);
+}

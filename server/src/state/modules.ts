@@ -1,0 +1,160 @@
+import { LimitExceeded } from "../syntax/limits";
+import type { Place, Source } from "../syntax/source";
+import type { Constant } from "./constants";
+import { Key } from "./effects";
+import { Block, Layer, type ExportChain, type Filter, type Segment } from "./layer";
+import { lazy } from "./lazy";
+import { Substitution } from "./substitution";
+import { shortName } from "../syntax/characters";
+
+/** How many runs of effects a module may expand to through `Include`. Z, the largest in Coq's library, has under 300. */
+export const MAX_MODULE_PARTS = 20_000;
+
+export interface Export {
+  readonly module: Module;
+  readonly filter: Filter | undefined;
+  readonly place: Place;
+}
+
+export interface ModuleContents {
+  /** What `Import` replays. */
+  readonly items: readonly (Segment | Export)[];
+  /** What holds as soon as the module exists, imported or not: scopes, `Arguments`, custom entries. */
+  readonly loaded: readonly Segment[];
+}
+
+export function checkModuleSize(parts: number): void {
+  if (parts > MAX_MODULE_PARTS) {
+    throw new LimitExceeded(`This module expands to more than ${MAX_MODULE_PARTS} parts, so it is not analysed.`);
+  }
+}
+
+function both(first: Filter | undefined, second: Filter | undefined): Filter | undefined {
+  return first && second ? (effect): boolean => first(effect) && second(effect) : (first ?? second);
+}
+
+/** A module, a module type or a functor: a list of effects. */
+export class Module {
+  private ownLayer: Layer | undefined;
+  private importLayer: Layer | undefined;
+
+  constructor(
+    readonly path: string,
+    readonly isType: boolean,
+    /** The paths of a functor's parameters. */
+    readonly parameters: readonly string[],
+    readonly contents: () => ModuleContents,
+  ) {}
+
+  substitute(substitution: Substitution, parameters = this.parameters, isType = this.isType): Module {
+    const through = (segment: Segment): Segment => ({
+      ...segment,
+      substitution: segment.substitution.then(substitution),
+    });
+    const contents = lazy((): ModuleContents => {
+      const { items, loaded } = this.contents();
+      return {
+        items: items.map((item) =>
+          "block" in item ? through(item) : { ...item, module: substitution.module(item.module) },
+        ),
+        loaded: loaded.map(through),
+      };
+    });
+    return new Module(
+      substitution.path(this.path),
+      isType,
+      parameters.map((path) => substitution.path(path)),
+      contents,
+    );
+  }
+
+  /** Its own effects, without those of the modules that it exports. */
+  get fields(): Layer {
+    return (this.ownLayer ??= new Layer(this.contents().items.filter((item) => "block" in item)));
+  }
+
+  constant(label: string): Constant | undefined {
+    const hit = this.fields.hits(label).findLast(({ effect }) => effect.kind === "constant");
+    return hit?.effect.kind === "constant" ? hit.segment.substitution.constant(hit.effect.constant) : undefined;
+  }
+
+  submodule(labels: readonly string[]): Module | undefined {
+    const [label, ...rest] = labels;
+    if (label === undefined) return this;
+    const hit = this.fields.hits(Key.module(label)).at(-1);
+    return hit?.effect.kind === "module"
+      ? hit.segment.substitution.module(hit.effect.module).submodule(rest)
+      : undefined;
+  }
+
+  /** What importing it replays. A module that is exported along several paths comes once, at its last place. */
+  imported(filter?: Filter): Layer {
+    if (!filter && this.importLayer) return this.importLayer;
+    const segments: Segment[] = [];
+    const seen = new Set<Module>();
+    const pending: { item: Segment | Export; filter: Filter | undefined; exports: ExportChain | undefined }[] =
+      this.contents().items.map((item) => ({ item, filter, exports: undefined }));
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const { item } = next;
+      if ("block" in item)
+        segments.push({
+          block: item.block,
+          substitution: item.substitution,
+          filter: next.filter,
+          exports: next.exports,
+        });
+      else if (!seen.has(item.module)) {
+        const narrowed = both(next.filter, item.filter);
+        if (narrowed === filter) seen.add(item.module);
+        const exports = { place: item.place, outer: next.exports };
+        for (const inner of item.module.contents().items) pending.push({ item: inner, filter: narrowed, exports });
+        checkModuleSize(segments.length / 10);
+      }
+    }
+    const layer = new Layer(segments.reverse());
+    if (!filter) this.importLayer = layer;
+    return layer;
+  }
+}
+
+/** A file that has been read to its end. */
+export class Library {
+  /** Whether requiring it loads the ssreflect plugin, which adds keywords. */
+  readonly ssreflect: boolean;
+  private readonly segments: readonly Segment[];
+  private requiredLayer: Layer | undefined;
+
+  constructor(
+    readonly source: Source,
+    readonly module: Module,
+    readonly requires: readonly Library[],
+    ssreflect: boolean,
+  ) {
+    this.ssreflect = ssreflect;
+    const block = new Block([{ kind: "library", library: this, keys: [Key.library(shortName(source.library))] }]);
+    this.segments = [{ block, substitution: Substitution.NONE }, ...module.contents().loaded];
+  }
+
+  /** What requiring it loads: the libraries that it requires, each once, and then itself. */
+  get required(): Layer {
+    return (this.requiredLayer ??= new Layer(this.closure().flatMap((library) => library.segments)));
+  }
+
+  /** This library and all that it depends on, dependencies first. */
+  closure(): Library[] {
+    const order: Library[] = [];
+    const seen = new Set<Library>([this]);
+    const path = [{ library: this as Library, next: 0 }];
+    for (let top = path.at(-1); top; top = path.at(-1)) {
+      const library = top.library.requires[top.next++];
+      if (!library) {
+        order.push(top.library);
+        path.pop();
+      } else if (!seen.has(library)) {
+        seen.add(library);
+        path.push({ library, next: 0 });
+      }
+    }
+    return order;
+  }
+}

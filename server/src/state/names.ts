@@ -1,0 +1,144 @@
+import { hasSuffix, shortName } from "../syntax/characters";
+import { parseBody } from "../syntax/commands/parse-command";
+import type { Term } from "../syntax/terms/term";
+import type { Constant } from "./constants";
+import { Key, type AbbreviationDeclaration, type Effect } from "./effects";
+import type { Hit } from "./log";
+import type { Module } from "./modules";
+import type { State } from "./state";
+import type { Substitution } from "./substitution";
+
+export interface Abbreviation {
+  readonly kind: "abbreviation";
+  readonly declaration: AbbreviationDeclaration;
+  readonly substitution: Substitution;
+  /** Undefined when it was reached through its module's name. */
+  readonly hit: Hit | undefined;
+}
+
+export type Named = { readonly kind: "constant"; readonly constant: Constant } | Abbreviation;
+
+function namedBy(effect: Effect, substitution: Substitution, label: string, hit?: Hit): Named | undefined {
+  if (effect.kind === "abbreviation")
+    return { kind: "abbreviation", declaration: effect.declaration, substitution, hit };
+  if (effect.kind === "variables") {
+    const constant = effect.constants().find((each) => each.label === label);
+    return constant && { kind: "constant", constant };
+  }
+  if (effect.kind !== "constant" || (effect.qualifiedOnly && hit?.replay?.kind === "import")) return undefined;
+  return { kind: "constant", constant: substitution.constant(effect.constant) };
+}
+
+/** The depths of the log between which the open module, section or file called `qualifier` has its own entries. */
+function openRange(state: State, qualifier: string): { from: number; to: number } | undefined {
+  let to = Infinity;
+  for (let current = state; ;) {
+    const { frame } = current;
+    const path = frame && !frame.module ? `${current.path}.${frame.name}` : current.path;
+    const from = frame?.before.log.depth ?? 0;
+    if (hasSuffix(path, qualifier)) return { from, to };
+    if (!frame) return undefined;
+    if (frame.module) to = from;
+    current = frame.before;
+  }
+}
+
+/** Finds a field by its qualified name: `inLog` reads an effect in force here, `inModule` looks into a closed module. */
+function lookUp<T>(
+  state: State,
+  name: string,
+  key: string,
+  inLog: (hit: Hit) => T | undefined,
+  inModule: (module: Module) => T | undefined,
+): T | undefined {
+  const dot = name.lastIndexOf(".");
+  if (dot < 0) return state.log.latest(key, inLog);
+  const qualifier = name.slice(0, dot);
+  const range = openRange(state, qualifier);
+  const own =
+    range &&
+    state.log.latest(key, (hit) => {
+      const depth = Math.floor(hit.position);
+      return hit.replay?.kind !== "import" && depth > range.from && depth <= range.to ? inLog(hit) : undefined;
+    });
+  return own ?? searchModules(state, qualifier, inModule);
+}
+
+/** The answer of the newest module that is visible under this name and gives one. */
+function searchModules<T>(state: State, name: string, answer: (module: Module) => T | undefined): T | undefined {
+  const label = shortName(name);
+  const found = lookUp(
+    state,
+    name,
+    Key.module(label),
+    ({ effect, substitution }) => (effect.kind === "module" ? answer(substitution.module(effect.module)) : undefined),
+    (parent) => {
+      const module = parent.submodule([label]);
+      return module && answer(module);
+    },
+  );
+  if (found !== undefined) return found;
+  // A library is loaded once, so the first time that it is required gives its rank.
+  const libraries = new Set(state.loaded.historyOf(Key.library(label), "library").map(({ effect }) => effect.library));
+  for (const library of [...libraries].reverse()) {
+    const result = hasSuffix(library.source.library, name) ? answer(library.module) : undefined;
+    if (result !== undefined) return result;
+  }
+  return undefined;
+}
+
+export function findModule(
+  state: State,
+  name: string,
+  accept: (module: Module) => boolean = () => true,
+): Module | undefined {
+  return searchModules(state, name, (module) => (accept(module) ? module : undefined));
+}
+
+/** What a name stands for: the newest constant or abbreviation that it can mean and that `accept` takes. */
+export function findName(state: State, name: string, accept?: (named: Named) => boolean): Named | undefined {
+  const label = shortName(name);
+  const accepted = (named: Named | undefined): Named | undefined =>
+    named && (!accept || accept(named)) ? named : undefined;
+  return lookUp(
+    state,
+    name,
+    label,
+    (hit) => accepted(namedBy(hit.effect, hit.substitution, label, hit)),
+    (module) => {
+      const hit = module.isType ? undefined : module.fields.hits(label).at(-1);
+      return hit && accepted(namedBy(hit.effect, hit.segment.substitution, label));
+    },
+  );
+}
+
+/** The name at the head of a term: `list` in `(list nat)%type`. */
+export function headName(term: Term | undefined): string | undefined {
+  if (term?.kind === "parenthesized" || term?.kind === "delimited" || term?.kind === "cast")
+    return headName(term.inner);
+  if (term?.kind === "application") return headName(term.head);
+  return term?.kind === "reference" ? term.name : undefined;
+}
+
+/** The constant that a name stands for, seen through abbreviations, as commands such as `Arguments` see it. */
+export function findConstant(state: State, name: string | undefined): Constant | undefined {
+  const named = name === undefined ? undefined : findName(state, name);
+  if (named?.kind !== "abbreviation") return named?.constant;
+  const { site, generated } = named.declaration;
+  const command = generated ? undefined : site.command;
+  const [body] =
+    command?.kind === "abbreviation" ? parseBody(site.sentence.text, command.body, site.state.grammar).terms : [];
+  const constant = generated?.target ?? findConstant(site.state, headName(body));
+  return constant && named.substitution.inlined(constant);
+}
+
+/** The head of a definition's body, which replaces a parameter that is inlined. */
+export function inlinedBody({ origin, declaration }: Constant): Constant | undefined {
+  if (origin) {
+    const body = inlinedBody(origin.constant);
+    return body && "substitution" in origin ? origin.substitution.inlined(body) : body;
+  }
+  const command = declaration.role === "definition" ? declaration.site.command : undefined;
+  const definition = command?.kind === "definitions" && !command.recursive ? command.definitions[0] : undefined;
+  return definition?.binders.length === 0 ? findConstant(declaration.site.state, headName(definition.body)) : undefined;
+}

@@ -1,0 +1,141 @@
+import type { NotationCommand } from "../syntax/commands/command";
+import { keywordHead } from "../syntax/keywords";
+import {
+  isLiteralPattern,
+  keyOf,
+  withoutCurlyBrackets,
+  type NotationPattern,
+  type PatternSymbol,
+} from "../syntax/notation-pattern";
+import type { Place } from "../syntax/source";
+import { makeRule, type Rule, type SharedPrefix } from "../syntax/terms/rule";
+import { Key, type EffectOf } from "./effects";
+import type { Site } from "./site";
+
+/** The key under which the parser finds the rules that begin like this pattern. */
+function grammarKey([first, second]: readonly PatternSymbol[]): string {
+  if (first?.kind === "terminal") return Key.startsWith(first.text);
+  return Key.continuesWith(second?.kind === "terminal" ? second.text : "");
+}
+
+/** One notation as a command declares it: its syntax and, unless it is only reserved, its meaning. */
+export class NotationDeclaration {
+  private knownPattern: NotationPattern | undefined | null = null;
+  private knownRule: Rule | undefined | null = null;
+  private knownKeys: readonly string[] | undefined;
+
+  constructor(
+    readonly site: Site,
+    private readonly readPattern: () => NotationPattern | undefined,
+    /** Given for a notation of a `where` clause, which is not its sentence's command. */
+    readonly where?: NotationCommand,
+  ) {}
+
+  /** Known without parsing the command. Undefined if the string is no pattern. */
+  get pattern(): NotationPattern | undefined {
+    if (this.knownPattern === null) this.knownPattern = this.readPattern();
+    return this.knownPattern;
+  }
+
+  /** Undefined if the command does not parse, in which case it declares nothing. */
+  get command(): NotationCommand | undefined {
+    const command = this.where ?? this.site.command;
+    return command.kind === "notation" ? command : undefined;
+  }
+
+  /** Its string. */
+  get place(): Place {
+    return this.site.place(this.command);
+  }
+
+  get effect(): EffectOf<"notation"> {
+    return new NotationEffect(this);
+  }
+
+  get keys(): readonly string[] {
+    if (this.knownKeys) return this.knownKeys;
+    const { pattern } = this;
+    if (!pattern) return [];
+    const keys = [Key.notations, Key.notation(pattern.key)];
+    if (!isLiteralPattern(pattern)) {
+      const parsed = withoutCurlyBrackets(pattern.symbols);
+      keys.push(grammarKey(pattern.symbols));
+      if (parsed.length !== pattern.symbols.length) keys.push(grammarKey(parsed));
+      for (const terminal of pattern.terminals) keys.push(Key.keyword(keywordHead(terminal)));
+      if (pattern.terminals.some((terminal) => terminal.endsWith("."))) keys.push(Key.dottedNotations);
+      if (this.site.sentence.text.includes("custom")) keys.push(Key.customNotations);
+    }
+    return (this.knownKeys = keys);
+  }
+
+  /** Whether it gives levels of its own, or else takes the rule of an earlier declaration of its pattern. */
+  get statesSyntax(): boolean {
+    const syntax = this.command?.syntax;
+    return !!syntax && (syntax.level !== undefined || syntax.associativity !== undefined || syntax.variables.size > 0);
+  }
+
+  /** The declaration of the same pattern whose rule was in force before this one. */
+  get predecessor(): NotationDeclaration | undefined {
+    const { command } = this;
+    if (!command) return undefined;
+    const history = this.site.state.log.historyOf(Key.notation(command.pattern.key), "notation");
+    const earlier = history
+      .map(({ effect }) => effect.declaration)
+      .filter((other) => other.command?.syntax.entry === command.syntax.entry);
+    // Rules agree or Coq refuses them, so any will do; the oldest keeps long chains of declarations from recursing.
+    return earlier.find((other) => other.parses) ?? earlier.find((other) => other.rule);
+  }
+
+  /** Its level and shape, even if it is only for printing. Undefined for a literal, or if Coq finds no level for it. */
+  get rule(): Rule | undefined {
+    if (this.knownRule !== null) return this.knownRule;
+    const { command } = this;
+    if (!command || isLiteralPattern(command.pattern)) return (this.knownRule = undefined);
+    const inherited = this.statesSyntax ? undefined : this.predecessor?.rule;
+    return (this.knownRule = inherited ?? makeRule(command.pattern, command.syntax, this.sharedPrefix(command)));
+  }
+
+  /** Whether it extends the parser. A bare `Notation` after a reservation for printing only does not. */
+  get parses(): boolean {
+    const { command } = this;
+    if (!command || !this.rule) return false;
+    const predecessor = this.statesSyntax ? undefined : this.predecessor;
+    return predecessor ? predecessor.parses : command.only !== "printing";
+  }
+
+  private sharedPrefix({ pattern: { symbols }, syntax }: NotationCommand): SharedPrefix | undefined {
+    const [first, second] = symbols;
+    if (this.site.state.file.version < 820) return undefined;
+    if (first?.kind === "terminal" && first.text === "{" && second?.kind !== "terminal") return undefined;
+    const unstated = (symbol: PatternSymbol, at: number): boolean =>
+      at > 0 && symbol.kind === "variable" && syntax.variables.get(symbol.name)?.level === undefined;
+    if (syntax.level !== undefined && !symbols.some(unstated)) return undefined;
+    const words = (each: readonly PatternSymbol[]): string[] => keyOf(each).split(" ");
+    const own = words(symbols);
+    const candidates = this.site.state.log
+      .historyOf(grammarKey(symbols), "notation")
+      .map(({ effect: { declaration } }) => {
+        const other = declaration.pattern?.key.split(" ") ?? [];
+        const differs = own.findIndex((word, at) => word !== other[at]);
+        return { declaration, length: differs < 0 ? own.length : differs };
+      });
+    for (const { declaration, length } of candidates.sort((a, b) => b.length - a.length)) {
+      if (length < (first?.kind === "terminal" ? 1 : 2)) break;
+      const rule = declaration.command?.syntax.entry === syntax.entry ? declaration.rule : undefined;
+      const shared = own.slice(0, length);
+      const plain = shared.includes("..") ? shared.slice(0, shared.indexOf("..")) : shared;
+      if (rule) return { rule, operandCount: plain.filter((word) => word === "_").length };
+    }
+    return undefined;
+  }
+}
+
+class NotationEffect {
+  readonly kind = "notation";
+
+  constructor(readonly declaration: NotationDeclaration) {}
+
+  get keys(): readonly string[] {
+    return this.declaration.keys;
+  }
+}

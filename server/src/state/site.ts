@@ -1,0 +1,46 @@
+import type { Command } from "../syntax/commands/command";
+import type { Header } from "../syntax/commands/header";
+import { parseCommand } from "../syntax/commands/parse-command";
+import { placeOf, type Place, type Sentence, type Span } from "../syntax/source";
+import type { Constant } from "./constants";
+import { optionValue, type State } from "./state";
+
+/** A sentence in the state before it. It is parsed when something needs more than its first words. */
+export class Site {
+  /** The state after it, once it has been executed. */
+  after: State;
+  /** The constants that it declares, as they are before their section ends. */
+  declared: readonly Constant[] = [];
+  /** Why a part of it had no effect: a library that was not found, or a limit. */
+  problems: readonly Problem[] = [];
+  private parsed: Command | undefined;
+
+  constructor(
+    readonly sentence: Sentence,
+    readonly header: Header,
+    readonly state: State,
+  ) {
+    this.after = state;
+  }
+
+  get command(): Command {
+    const { state } = this;
+    return (this.parsed ??= parseCommand(this.sentence.text, this.header, state.grammar, () =>
+      optionValue(state, "Default Proof Mode") === "Ltac2" ? "Ltac2" : "Ltac",
+    ));
+  }
+
+  place(span?: Span): Place {
+    return placeOf(this.sentence, span);
+  }
+
+  report(problem: Problem): void {
+    this.problems = [...this.problems, problem];
+  }
+}
+
+export interface Problem {
+  readonly kind: "library" | "module" | "limit";
+  readonly span: Span;
+  readonly message: string;
+}

@@ -1,0 +1,107 @@
+import type { ModuleCommand } from "../syntax/commands/command";
+import type { Place, Source } from "../syntax/source";
+import { Key, type Effect } from "./effects";
+import { GrammarInForce } from "./grammar-in-force";
+import { Log, type Reach, type Replay } from "./log";
+import type { Library, Module } from "./modules";
+
+/** What a file's analysis takes from outside. */
+export interface FileContext {
+  readonly source: Source;
+  /** Coq's version, as 100 × major + minor. */
+  readonly version: number;
+  /** The library that `From from Require name` loads, or why it cannot. */
+  require(from: string | undefined, name: string): Library | { readonly problem: string };
+}
+
+/** An open section or module. */
+export interface Frame {
+  readonly name: string;
+  /** The state in which it was opened. */
+  readonly before: State;
+  /** Undefined for a section. */
+  readonly module:
+    | {
+        readonly command: Pick<ModuleCommand, "isType" | "importKind">;
+        readonly parameters: readonly string[];
+        readonly sealed: Module | undefined;
+        readonly place: Place;
+      }
+    | undefined;
+}
+
+/** All that is known between two sentences. It never changes, so an edit resumes from the one before it. */
+export interface State {
+  readonly file: FileContext;
+  /** The effects in force. */
+  readonly log: Log;
+  /** The effects that need no `Import`. */
+  readonly loaded: Log;
+  /** The log as of the last change to scopes or meanings: states that share it share what is derived from it. */
+  readonly scopeLog: Log;
+  readonly grammar: GrammarInForce;
+  readonly frame: Frame | undefined;
+  /** The path of the innermost open module. */
+  readonly path: string;
+}
+
+export function emptyState(file: FileContext): State {
+  const log = Log.EMPTY;
+  const grammar = new GrammarInForce(log, false);
+  return { file, log, loaded: log, scopeLog: log, grammar, frame: undefined, path: file.source.library };
+}
+
+export const LOCAL: Reach = { exported: false, outlivesSection: false };
+export const EXPORTED: Reach = { exported: true, outlivesSection: false };
+export const GLOBAL: Reach = { exported: true, outlivesSection: true };
+export const TO_MODULE_END: Reach = { exported: false, outlivesSection: true };
+
+const CHANGES_GRAMMAR: ReadonlySet<Effect["kind"]> = new Set(["notation", "tactic-notation"]);
+const CHANGES_SCOPES: ReadonlySet<Effect["kind"]> = new Set([
+  "notation",
+  "literal",
+  "toggle",
+  "open-scope",
+  "close-scope",
+  "delimit",
+  "bind-scope",
+  "missing",
+]);
+
+function withLog(state: State, log: Log, changesScopes: boolean, changesGrammar: boolean): State {
+  return {
+    file: state.file,
+    log,
+    loaded: state.loaded,
+    scopeLog: changesScopes ? log : state.scopeLog,
+    grammar: changesGrammar ? new GrammarInForce(log, state.grammar.ssreflect) : state.grammar,
+    frame: state.frame,
+    path: state.path,
+  };
+}
+
+export function withEffect(state: State, effect: Effect, reach: Reach): State {
+  const { kind } = effect;
+  return withLog(state, state.log.withEffect(effect, reach), CHANGES_SCOPES.has(kind), CHANGES_GRAMMAR.has(kind));
+}
+
+export function withReplay(state: State, replay: Replay, reach: Reach): State {
+  return withLog(state, state.log.withReplay(replay, reach), true, true);
+}
+
+export function withLoadedEffect(state: State, effect: Effect, reach: Reach): State {
+  return { ...state, loaded: state.loaded.withEffect(effect, reach) };
+}
+
+export function withSsreflect(state: State): State {
+  return state.grammar.ssreflect ? state : { ...state, grammar: new GrammarInForce(state.log, true) };
+}
+
+export function inSection(state: State): boolean {
+  return state.frame !== undefined && state.frame.module === undefined;
+}
+
+/** The value of a setting such as `Implicit Arguments`; undefined if it was never set. */
+export function optionValue(state: State, name: string): string | boolean | undefined {
+  return state.log.latest(Key.option(name), ({ effect }) => (effect.kind === "option" ? effect.value : undefined));
+}
