@@ -1,0 +1,142 @@
+import { Key } from "../state/effects";
+import type { Site } from "../state/site";
+import type { State } from "../state/state";
+import type { Command, NotationCommand } from "../syntax/commands/command";
+import { limitMessage } from "../syntax/limits";
+import type { Span } from "../syntax/source";
+import type { Name } from "../syntax/terms/term";
+import { internBinders } from "./intern/binders";
+import { internDefinitions, internInductive } from "./intern/commands";
+import { TOP } from "./intern/environment";
+import { Interner } from "./intern/interner";
+import { internTemplate } from "./intern/template";
+import type { ScopeMention, Use } from "./uses";
+
+/** What one sentence does with notations. */
+export interface Analysis {
+  readonly site: Site;
+  /** The state in which its terms are read: with a `where` clause, the one after it. */
+  readonly state: State;
+  /** In the order of their first symbols. */
+  readonly uses: readonly Use[];
+  readonly scopeMentions: readonly ScopeMention[];
+  /** Where it stops parsing, if it does. */
+  readonly failure: Span | undefined;
+  /** Why it was not analysed at all. */
+  readonly refusal: string | undefined;
+  /** What is unknown for every use in it. */
+  readonly doubt: string | undefined;
+}
+
+/** What is unknown about a use; undefined if the answer is certain. */
+export function doubtOf(analysis: Analysis, use: Use): string | undefined {
+  return analysis.doubt ?? ("choice" in use ? use.choice.doubt : undefined);
+}
+
+/** Why nothing is certain in a state: something that it rests on was not found. */
+export function missingDoubt(state: State): string | undefined {
+  const [hit] = [
+    ...state.loaded.historyOf(Key.missing, "missing"),
+    ...state.scopeLog.historyOf(Key.missing, "missing"),
+  ];
+  return hit && `what the ${hit.effect.what} ${hit.effect.name} declares: it was not found`;
+}
+
+function scopesNamedBy(command: Command): (Name | undefined)[] {
+  switch (command.kind) {
+    case "notation":
+    case "scope":
+    case "literal-notation":
+      return [command.scope];
+    case "toggle":
+      return command.scope === "no scope" ? [] : [command.scope];
+    case "abbreviation":
+      return [...command.parameterScopes.values()];
+    default:
+      return "where" in command ? command.where.map(({ scope }) => scope) : [];
+  }
+}
+
+/** Interns every term of a command, and tells where it stops parsing. */
+function internCommand(interner: Interner, site: Site, command: Command): Span | undefined {
+  const internWhere = (where: readonly NotationCommand[]): void =>
+    where.forEach((each) => internTemplate(interner, site, each));
+  switch (command.kind) {
+    case "definitions":
+      internDefinitions(interner, site, command);
+      internWhere(command.where);
+      break;
+    case "inductive":
+      internInductive(interner, site, command);
+      internWhere(command.where);
+      break;
+    case "notation":
+    case "abbreviation":
+      return internTemplate(interner, site, command).failure;
+    case "assumptions":
+    case "implicit-types":
+      internBinders(interner, command.binders, TOP);
+      break;
+    case "module":
+    case "include":
+      for (const term of command.terms) interner.term(term, TOP);
+      break;
+    case "coercion":
+      interner.term(command.source, TOP);
+      break;
+    case "arguments":
+      for (const key of new Set(command.lists.flat().flatMap(({ keys }) => keys))) interner.scopeOfKey(key);
+      break;
+    case "scope":
+      for (const key of command.verb === "Delimit" ? command.names : []) {
+        interner.scopeMentions.push({ scope: command.scope.name, key: key.name, start: key.start, end: key.end });
+      }
+      break;
+    case "script":
+      interner.script(command.items, TOP);
+      break;
+    case "broken":
+      interner.script(command.items, internBinders(interner, command.binders, TOP).env);
+      return command.failure;
+    default:
+  }
+  return undefined;
+}
+
+/** Resolves the notations of a sentence. In a proof, `isHypothesis` tells which names are hidden by then. */
+export function analyse(site: Site, isHypothesis?: (name: string) => boolean): Analysis {
+  const { command } = site;
+  const state = "where" in command && command.where.length > 0 ? site.after : site.state;
+  const refused = (refusal: string): Analysis => ({
+    site,
+    state,
+    uses: [],
+    scopeMentions: [],
+    failure: undefined,
+    refusal,
+    doubt: undefined,
+  });
+  if (command.kind === "refused") return refused(command.message);
+  const interner = new Interner(state);
+  if (command.kind === "script") interner.isHypothesis = isHypothesis;
+  let failure: Span | undefined;
+  try {
+    failure = internCommand(interner, site, command);
+  } catch (error) {
+    const message = limitMessage(error);
+    if (message === undefined) throw error;
+    return refused(message);
+  }
+  const { scopeMentions } = interner;
+  for (const name of scopesNamedBy(command)) {
+    if (name) scopeMentions.push({ scope: name.name, key: undefined, start: name.start, end: name.end });
+  }
+  const uses = interner.uses
+    .filter(({ symbols }) => symbols.length > 0)
+    .sort((a, b) => (a.symbols[0]?.start ?? 0) - (b.symbols[0]?.start ?? 0));
+  const doubt =
+    uses.length === 0
+      ? undefined
+      : (missingDoubt(state) ?? (failure && "the rest of this sentence, which does not parse"));
+  return { site, state, uses, scopeMentions, failure, refusal: undefined, doubt };
+}

@@ -1,0 +1,128 @@
+import type { Constant } from "../state/constants";
+import type { ScopeClass } from "../state/effects";
+import type { State } from "../state/state";
+import { Substitution } from "../state/substitution";
+import { ArgumentTable } from "./argument-table";
+import type { Reason, TemporaryScopes } from "./choice";
+import type { Glob, GlobArgument } from "./glob";
+import { classLabel, ScopeTable } from "./scope-table";
+import { RECORD_VARIABLE } from "./typing/declared-type";
+
+/** A term seen as a constant applied to some arguments. */
+interface Head {
+  readonly constant: Constant;
+  /** The position of the next argument. */
+  readonly next: () => number;
+  readonly explicit: boolean;
+}
+
+/** Looks through notations for the term that is at the head of a term. */
+function expose(glob: Glob): { glob: Glob; substitution: Substitution; operandOf: (inner: Glob) => Glob | undefined } {
+  if (glob.kind !== "expansion") return { glob, substitution: Substitution.NONE, operandOf: () => undefined };
+  const operandOf = (inner: Glob): Glob | undefined => {
+    if (inner.kind !== "variable") return undefined;
+    const operand = glob.operands[glob.template.variables.findIndex(({ variable }) => variable === inner.variable)];
+    return operand?.kind === "terms" ? operand.terms[0] : undefined;
+  };
+  return { glob: glob.template.body, substitution: glob.substitution, operandOf };
+}
+
+type Found = Head | Exclude<Glob, { kind: "constant" | "application" | "expansion" }>;
+
+function headOf(glob: Glob, state: State): Found {
+  switch (glob.kind) {
+    case "constant":
+      return { constant: glob.constant, next: () => 0, explicit: glob.explicit };
+    case "variable": {
+      const { member } = glob.variable;
+      if (!member) return glob;
+      const { constant, isField } = member;
+      return { constant, next: () => (isField ? recordPosition(constant, state) + 1 : 0), explicit: glob.explicit };
+    }
+    case "application": {
+      const head = headOf(glob.head, state);
+      if (!("constant" in head)) return head;
+      const writtenIn = glob.head.kind === "constant" ? glob.head.state : state;
+      const next = (): number => {
+        const first = head.next();
+        return (
+          Math.max(
+            first - 1,
+            ...ArgumentTable.of(head.constant, writtenIn).positions(glob.args, first, head.explicit),
+          ) + 1
+        );
+      };
+      return { constant: head.constant, next, explicit: false };
+    }
+    case "expansion": {
+      const { glob: body, substitution, operandOf } = expose(glob);
+      const head = headOf(body, state);
+      if ("constant" in head) return { ...head, constant: substitution.inlined(head.constant) };
+      const operand = body.kind === "application" ? undefined : operandOf(head);
+      return operand ? headOf(operand, state) : head;
+    }
+    default:
+      return glob;
+  }
+}
+
+/** The constant at the head of a term, through its notations. */
+export function headConstant(glob: Glob, state: State): Constant | undefined {
+  const head = headOf(glob, state);
+  return "constant" in head ? head.constant : undefined;
+}
+
+/** The class of a type as it is written, which is all that a cast looks at. */
+export function writtenClass(type: Glob, state: State): ScopeClass | "unknown" | undefined {
+  const head = headOf(type, state);
+  if ("constant" in head) return head.constant;
+  if (head.kind === "forall") return "Funclass";
+  return head.kind === "sort" ? "Sortclass" : head.kind === "unbound" ? "unknown" : undefined;
+}
+
+/** Where a field takes its record. */
+export function recordPosition(field: Constant, state: State): number {
+  return ArgumentTable.of(field, state).telescope.parameters.findIndex(
+    ({ variable }) => variable.name === RECORD_VARIABLE,
+  );
+}
+
+export function expectedTypeScopes(
+  scopeClass: ScopeClass | "unknown" | undefined,
+  from: (Reason & { kind: "expected-type" })["from"],
+  state: State,
+): TemporaryScopes | undefined {
+  if (scopeClass === undefined) return undefined;
+  if (scopeClass === "unknown") {
+    return { scopes: [], reason: { kind: "expected-type", from, type: "_" }, doubt: "the type that is expected here" };
+  }
+  const reason = { kind: "expected-type", from, type: classLabel(scopeClass) } as const;
+  return { scopes: ScopeTable.of(state).scopesOfClass(scopeClass), reason };
+}
+
+/** The scopes of one argument of an application. */
+export function argumentScopes(
+  applied: Glob,
+  args: readonly Pick<GlobArgument, "name">[],
+  index: number,
+  state: State,
+): TemporaryScopes | undefined {
+  const head = headOf(applied, state);
+  if (!("constant" in head)) {
+    if (head.kind !== "unbound") return undefined;
+    const reason = { kind: "argument-type", head: head.name, position: index + 1, type: "_" } as const;
+    return { scopes: [], reason, doubt: `what ${head.name} is: it is not declared in any source that was read` };
+  }
+  const table = ArgumentTable.of(head.constant, state);
+  const position = table.positions(args, head.next(), head.explicit)[index] ?? -1;
+  const scopes = table.scopesAt(position, state);
+  const { explicit, implicit } = table.signature.unsure;
+  if (!(explicit || (implicit && head.explicit)) || args[index]?.name !== undefined) return scopes;
+  const reason = scopes?.reason ?? {
+    kind: "argument-type",
+    head: head.constant.label,
+    position: position + 1,
+    type: "_",
+  };
+  return { scopes: scopes?.scopes ?? [], reason, doubt: `which section variables ${head.constant.label} depends on` };
+}

@@ -1,0 +1,142 @@
+import type { Constant } from "../state/constants";
+import { Key, type ScopeClass } from "../state/effects";
+import { cached } from "../state/lazy";
+import type { Log } from "../state/log";
+import type { Site } from "../state/site";
+import type { State } from "../state/state";
+import type { ArgumentsCommand } from "../syntax/commands/command";
+import type { Implicitness } from "../syntax/terms/term";
+import type { TemporaryScopes } from "./choice";
+import { classLabel, ScopeTable } from "./scope-table";
+import { automaticImplicits } from "./typing/implicit-arguments";
+import { signatureOf, type Signature } from "./typing/signature";
+import { classOf, telescope, type Telescope } from "./typing/value";
+
+type Implicits = readonly Implicitness[];
+
+/** The scopes that a class had where a constant was declared. The constant keeps them where they are not bound. */
+function declaredScopes(constant: Constant, position: number): readonly string[] {
+  const { origin, declaration } = constant;
+  if (origin && "substitution" in origin) return declaredScopes(origin.constant, position);
+  const domain = telescope(signatureOf(constant).type).parameters[position]?.domain;
+  const scopeClass = domain && classOf(domain);
+  if (!scopeClass || scopeClass === "unknown") return [];
+  return ScopeTable.of(origin?.section.before ?? declaration.site.state).scopesOfClass(scopeClass);
+}
+
+/** A constant's arguments at some point of a file: their names, which are implicit, and their scopes. */
+export class ArgumentTable {
+  private static readonly known = new WeakMap<Constant, { loaded: Log; table: ArgumentTable }>();
+  readonly signature: Signature;
+  readonly telescope: Telescope;
+  private readonly names: string[];
+  private implicits: readonly Implicits[] | undefined;
+  /** From `Arguments`. `first` is past the variables of the sections that have ended since. */
+  private given: { readonly first: number; readonly site: Site; readonly command: ArgumentsCommand } | undefined;
+
+  private constructor(
+    readonly constant: Constant,
+    loaded: Log,
+  ) {
+    this.signature = signatureOf(constant);
+    this.telescope = telescope(this.signature.type);
+    this.names = this.telescope.parameters.map(({ variable }) => variable.name);
+    const seen = new Set<Site>();
+    for (const { effect, substitution } of loaded.historyOf(Key.arguments(constant.label), "arguments")) {
+      // A library is loaded once, however often it is required.
+      if (seen.has(effect.site) || substitution.constant(effect.target).path !== constant.path) continue;
+      seen.add(effect.site);
+      const known = this.telescope.parameters.length - telescope(signatureOf(effect.target).type).parameters.length;
+      this.apply(effect.site, Math.max(0, known));
+    }
+  }
+
+  static of(constant: Constant, { loaded }: State): ArgumentTable {
+    const known = ArgumentTable.known.get(constant);
+    if (known?.loaded === loaded) return known.table;
+    const table = new ArgumentTable(constant, loaded);
+    if (!table.signature.provisional) ArgumentTable.known.set(constant, { loaded, table });
+    return table;
+  }
+
+  private apply(site: Site, first: number): void {
+    const { command } = site;
+    if (command.kind === "prenex-implicits") {
+      this.implicits = this.implicitLists.map((list) =>
+        list.map((status) => (status === "explicit" ? status : "maximal")),
+      );
+    }
+    if (command.kind !== "arguments") return;
+    const [list = []] = command.lists;
+    const flags = command.flags.join(",");
+    list.forEach(({ name }, index) => {
+      if (name !== "_") this.names[first + index] = name;
+    });
+    if (/clear.*scopes/.test(flags) || list.some(({ keys }) => keys.length > 0)) this.given = { first, site, command };
+    const leading = this.signature.implicits().slice(0, first);
+    if (/clear.*implicits/.test(flags)) this.implicits = [leading];
+    else if (flags.includes("default implicits"))
+      this.implicits = [automaticImplicits(this.signature.type, site.state, true)];
+    else if (command.lists.length > 1 || list.some(({ implicit }) => implicit !== "explicit")) {
+      this.implicits = command.lists.map((each) => [...leading, ...each.map(({ implicit }) => implicit)]);
+    }
+  }
+
+  private get implicitLists(): readonly Implicits[] {
+    return this.implicits ?? [this.signature.implicits()];
+  }
+
+  /** Of several ways to give the implicit arguments, the first that leaves room for this many explicit ones. */
+  implicitsFor(explicitCount: number): Implicits {
+    const lists = this.implicitLists;
+    const room = (list: Implicits): number => this.names.length - list.filter((status) => status !== "explicit").length;
+    return lists.find((list) => explicitCount <= room(list)) ?? lists.at(-1) ?? [];
+  }
+
+  /** The position of each written argument, when those before `first` are already there; -1 for an unknown name. */
+  positions(args: readonly { readonly name: string | undefined }[], first: number, explicit: boolean): number[] {
+    const implicits = explicit ? [] : this.implicitsFor(args.filter(({ name }) => name === undefined).length);
+    let next = first;
+    return args.map(({ name }) => {
+      if (name !== undefined) return this.names.indexOf(name);
+      while ((implicits[next] ?? "explicit") !== "explicit") next++;
+      return next++;
+    });
+  }
+
+  classAt(position: number): ScopeClass | "unknown" | undefined {
+    const domain = this.telescope.parameters[position]?.domain;
+    if (domain) return classOf(domain);
+    return position < 0 || classOf(this.telescope.result) === "unknown" ? "unknown" : undefined;
+  }
+
+  scopesAt(position: number, state: State): TemporaryScopes | undefined {
+    const head = this.constant.label;
+    const { given } = this;
+    if (given && position >= given.first) {
+      const table = ScopeTable.of(given.site.state);
+      const scopes =
+        given.command.lists[0]?.[position - given.first]?.keys.map(({ name }) => table.scopeOfKey(name) ?? name) ?? [];
+      return { scopes, reason: { kind: "arguments-command", head, position: position + 1, place: given.site.place() } };
+    }
+    const scopeClass = this.classAt(position);
+    if (!scopeClass) return undefined;
+    const reason = {
+      kind: "argument-type",
+      head,
+      position: position + 1,
+      type: classLabel(scopeClass === "unknown" ? "Sortclass" : scopeClass),
+    } as const;
+    if (scopeClass === "unknown") {
+      return {
+        scopes: [],
+        reason,
+        doubt: `the type of argument ${position + 1} of ${head}, which only type inference gives`,
+      };
+    }
+    const earlier = cached(this.declared, position, () => declaredScopes(this.constant, position));
+    return { scopes: ScopeTable.of(state).scopesOfClass(scopeClass, earlier), reason };
+  }
+
+  private readonly declared = new Map<number, readonly string[]>();
+}

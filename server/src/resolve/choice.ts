@@ -1,0 +1,136 @@
+import type { EffectOf } from "../state/effects";
+import type { Hit } from "../state/log";
+import type { State } from "../state/state";
+import type { Place } from "../syntax/source";
+import { meaningsOf, type Meaning } from "./meanings";
+import { ScopeTable } from "./scope-table";
+
+/** Why a scope was tried. `type` is the label of the class that the scope is bound to, such as `Z` or `Sortclass`. */
+export type Reason =
+  /** `position` counts from 1, implicit arguments included. */
+  | { readonly kind: "argument-type"; readonly head: string; readonly position: number; readonly type: string }
+  | { readonly kind: "arguments-command"; readonly head: string; readonly position: number; readonly place: Place }
+  | { readonly kind: "expected-type"; readonly from: "cast" | "result" | "field"; readonly type: string }
+  /** Coq expects a type here. */
+  | { readonly kind: "type-position" }
+  | { readonly kind: "key"; readonly key: string; readonly shallow: boolean }
+  /** The term stands for a variable of a notation, which has this scope in the notation's body for `inner`. */
+  | { readonly kind: "operand"; readonly notation: string; readonly variable: string; readonly inner: Reason }
+  /** An abbreviation's `(x in scope s)`, or the scope of a `where` clause within its own definition. */
+  | { readonly kind: "declared" }
+  | { readonly kind: "open"; readonly hit: Hit<EffectOf<"open-scope" | "close-scope">> }
+  | { readonly kind: "lonely"; readonly hit: Hit<EffectOf<"notation">> };
+
+/** The scopes that a term's surroundings give to its head. */
+export interface TemporaryScopes {
+  readonly scopes: readonly string[];
+  readonly reason: Reason;
+  /** What is not known, if Coq may well have other scopes here. */
+  readonly doubt?: string | undefined;
+}
+
+/** Asked for only when a notation has rivals, since it may mean working out a constant's type. */
+export type Temporary = () => TemporaryScopes | undefined;
+
+/** The enclosing `%key`s, innermost first. */
+export interface Delimiters {
+  readonly scope: string;
+  readonly reason: Reason;
+  readonly outer: Delimiters | undefined;
+}
+
+export interface ScopeContext {
+  readonly temporary: Temporary | undefined;
+  readonly delimiters: Delimiters | undefined;
+}
+
+/** A scope's `Number Notation` or `String Notation`. */
+export interface LiteralMeaning {
+  readonly kind: "literal";
+  readonly scope: string;
+  readonly hit: Hit<EffectOf<"literal">>;
+}
+
+export interface Choice<M> {
+  /** Undefined if no scope that Coq searches has a meaning. */
+  readonly meaning: M | undefined;
+  readonly reason: Reason | undefined;
+  /** What only a type checker or a plugin could know, if it could change the meaning. */
+  readonly doubt: string | undefined;
+}
+
+function fromStack<M extends Meaning | LiteralMeaning>(
+  table: ScopeTable,
+  candidates: readonly M[],
+): { meaning: M; reason: Reason } | undefined {
+  let best: { meaning: M; reason: Reason; position: number } | undefined;
+  for (const meaning of candidates) {
+    const opened = meaning.scope === undefined ? undefined : table.open().get(meaning.scope);
+    const reason: Reason | undefined =
+      meaning.kind === "notation" && meaning.scope === undefined
+        ? { kind: "lonely", hit: meaning.hit }
+        : opened && { kind: "open", hit: opened };
+    if (reason && (!best || reason.hit.position > best.position))
+      best = { meaning, reason, position: reason.hit.position };
+  }
+  return best;
+}
+
+/** Coq's search: the temporary scopes, the enclosing keys, then the stack. Earlier candidates win within one scope. */
+function search<M extends Meaning | LiteralMeaning>(
+  table: ScopeTable,
+  candidates: readonly M[],
+  context: ScopeContext,
+): Choice<M> {
+  const inScope = (scope: string): M | undefined => candidates.find((candidate) => candidate.scope === scope);
+  const temporary = context.temporary?.();
+  let found: { meaning: M; reason: Reason } | undefined;
+  for (const scope of temporary?.scopes ?? []) {
+    const meaning = inScope(scope);
+    if (meaning && temporary) found ??= { meaning, reason: temporary.reason };
+  }
+  for (let delimiter = context.delimiters; delimiter && !found; delimiter = delimiter.outer) {
+    const meaning = inScope(delimiter.scope);
+    if (meaning) found = { meaning, reason: delimiter.reason };
+  }
+  found ??= fromStack(table, candidates);
+  const couldWin = ({ scope }: M): boolean =>
+    scope !== undefined && scope !== found?.meaning.scope && table.boundScopes().has(scope);
+  const doubt = temporary?.doubt !== undefined && (!found || candidates.some(couldWin)) ? temporary.doubt : undefined;
+  return { meaning: found?.meaning, reason: found?.reason, doubt };
+}
+
+export function choose<M extends Meaning | LiteralMeaning>(
+  state: State,
+  candidates: readonly M[],
+  context: ScopeContext,
+): Choice<M> {
+  const table = ScopeTable.of(state);
+  if (candidates.length !== 1 || !fromStack(table, candidates)) return search(table, candidates, context);
+  // With no rival, the surroundings matter only to the explanation.
+  return {
+    meaning: candidates[0],
+    doubt: undefined,
+    get reason(): Reason | undefined {
+      return search(table, candidates, context).reason;
+    },
+  };
+}
+
+/** The meanings that parsing may use. */
+export function notationCandidates(state: State, key: string, entry: string): Meaning[] {
+  return meaningsOf(state, key).filter(({ parsing, command }) => parsing?.enabled && command.syntax.entry === entry);
+}
+
+/** Within a scope, `Notation "0"` comes before the `Number Notation`. */
+export function literalCandidates(
+  state: State,
+  literal: "number" | "string",
+  text: string,
+): (Meaning | LiteralMeaning)[] {
+  const candidates: (Meaning | LiteralMeaning)[] = notationCandidates(state, text.replace(/^-/, "- "), "constr");
+  for (const [scope, hit] of ScopeTable.of(state).literals()) {
+    if (hit.effect.literal === literal) candidates.push({ kind: "literal", scope, hit });
+  }
+  return candidates;
+}

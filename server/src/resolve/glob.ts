@@ -1,0 +1,90 @@
+import type { Constant } from "../state/constants";
+import type { State } from "../state/state";
+import type { Substitution } from "../state/substitution";
+import type { Implicitness } from "../syntax/terms/term";
+import type { ScopeContext } from "./choice";
+
+/** A bound name. Two are the same only if they are the same object. */
+export interface Variable {
+  readonly name: string;
+  readonly implicit: Implicitness;
+  /** Within its own declaration, a fixpoint, an inductive type or a field already has its argument scopes. */
+  readonly member?: Member;
+}
+
+export interface Member {
+  readonly constant: Constant;
+  /** It is a field, which takes neither the record's parameters nor the record there. */
+  readonly isField: boolean;
+}
+
+export interface Binding {
+  readonly variable: Variable;
+  readonly type?: Glob | undefined;
+  readonly value?: Glob | undefined;
+  /** For `'(a, b)`: the pattern that the variable matches. */
+  readonly pattern?: Glob;
+}
+
+export interface GlobArgument {
+  readonly name: string | undefined;
+  readonly value: Glob;
+}
+
+/** A variable of a notation, as the notation's body uses it. */
+export interface TemplateVariable {
+  readonly variable: Variable;
+  /** The scopes at its first occurrence, which are those of its operand wherever the notation is used. */
+  context: ScopeContext | undefined;
+  binds: boolean;
+  /** The notation's binding variables whose scope it is in. */
+  under: readonly Variable[] | undefined;
+}
+
+/** A notation's or an abbreviation's body, interpreted where it was declared. */
+export interface Template {
+  readonly variables: readonly TemplateVariable[];
+  /** The `y` of each `x .. y`, with its `x`. */
+  readonly lastOf: ReadonlyMap<Variable, Variable>;
+  readonly body: Glob;
+  /** The constants of open sections that the body mentions. */
+  readonly mentions: ReadonlySet<Constant>;
+}
+
+export type GlobOperand =
+  | { readonly kind: "terms"; readonly terms: readonly Glob[] }
+  | { readonly kind: "bindings"; readonly bindings: readonly Binding[] };
+
+/** A term whose names and notations are resolved, as in Coq's `glob_constr`. Notations are left folded. */
+export type Glob =
+  /** `state` is where it was written, which decides its implicit arguments. */
+  | { readonly kind: "constant"; readonly constant: Constant; readonly explicit: boolean; readonly state: State }
+  | { readonly kind: "variable"; readonly variable: Variable; readonly explicit: boolean }
+  | { readonly kind: "application"; readonly head: Glob; readonly args: readonly GlobArgument[] }
+  | { readonly kind: "forall" | "fun"; readonly bindings: readonly Binding[]; readonly body: Glob }
+  | { readonly kind: "cast"; readonly inner: Glob; readonly type: Glob }
+  | {
+      readonly kind: "match";
+      readonly scrutinees: readonly Glob[];
+      readonly branches: readonly { readonly patterns: readonly Glob[]; readonly body: Glob }[];
+    }
+  | {
+      readonly kind: "expansion";
+      readonly template: Template;
+      readonly substitution: Substitution;
+      readonly operands: readonly GlobOperand[];
+    }
+  | { readonly kind: "literal"; readonly text: string; readonly type: () => Constant | undefined }
+  | { readonly kind: "sort" | "hole" }
+  /** A name that is not declared anywhere that was read. */
+  | { readonly kind: "unbound"; readonly name: string }
+  /** A term of which only the parts are kept. */
+  | { readonly kind: "opaque"; readonly parts: readonly Glob[] };
+
+export const HOLE: Glob = { kind: "hole" };
+export const SORT: Glob = { kind: "sort" };
+export const OPAQUE: Glob = { kind: "opaque", parts: [] };
+
+export function abstracted(kind: "forall" | "fun", bindings: readonly Binding[], body: Glob): Glob {
+  return bindings.length === 0 ? body : { kind, bindings, body };
+}

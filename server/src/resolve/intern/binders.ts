@@ -1,0 +1,166 @@
+import { Key } from "../../state/effects";
+import { cached } from "../../state/lazy";
+import { findConstant } from "../../state/names";
+import type { Site } from "../../state/site";
+import type { Binder, Definition, Implicitness, Match, Term } from "../../syntax/terms/term";
+import { expectedTypeScopes } from "../argument-scopes";
+import type { Temporary } from "../choice";
+import { abstracted, HOLE, type Binding, type Glob, type Variable } from "../glob";
+import { fieldClass } from "../typing/expected-type";
+import { TOP, withTemporary, withVariables, type Bound, type Environment } from "./environment";
+import { Interner } from "./interner";
+
+/** The variable for a binding occurrence. In a notation's body, it may be one of the notation's own. */
+export function bindName(interner: Interner, name: string, implicit: Implicitness = "explicit"): Variable {
+  const ofNotation = interner.notationVariables?.get(name);
+  if (!ofNotation) return { name, implicit };
+  ofNotation.binds = true;
+  return ofNotation.variable;
+}
+
+export function bindPatternName(interner: Interner, name: string, env: Environment): Glob {
+  const ofNotation = interner.notationVariables?.get(name);
+  if (ofNotation) ofNotation.context ??= env;
+  const variable = bindName(interner, name);
+  env.pattern?.push(variable);
+  return { kind: "variable", variable, explicit: false };
+}
+
+/** A pattern, and the variables that it binds. */
+export function internPattern(
+  interner: Interner,
+  pattern: Term,
+  env: Environment,
+): { glob: Glob; variables: Variable[] } {
+  const variables: Variable[] = [];
+  return { glob: interner.term(pattern, { ...env, pattern: variables }), variables };
+}
+
+const reservedTypes = new WeakMap<Site, ReadonlyMap<string, { type: Glob; interner: Interner }>>();
+
+function reservedBy(site: Site): ReadonlyMap<string, { type: Glob; interner: Interner }> {
+  return cached(reservedTypes, site, () => {
+    const types = new Map<string, { type: Glob; interner: Interner }>();
+    for (const { names, type: written } of site.command.kind === "implicit-types" ? site.command.binders : []) {
+      const interner = new Interner(site.state);
+      const type = written ? interner.type(written, TOP) : HOLE;
+      for (const { name } of names) types.set(name, { type, interner });
+    }
+    return types;
+  });
+}
+
+/** The type that `Implicit Types` gives to a name, whatever digits and primes end it. */
+export function reservedType(interner: Interner, name: string): Glob | undefined {
+  if (interner.notationVariables) return undefined;
+  const root = name.replace(/(?<=.)[\d_']+$/, "");
+  const reserved = interner.state.log.latest(Key.implicitTypes, ({ effect }) =>
+    effect.kind === "implicit-types" && effect.site.sentence.text.includes(root)
+      ? reservedBy(effect.site).get(root)
+      : undefined,
+  );
+  for (const constant of reserved?.interner.mentions ?? []) interner.mentions.add(constant);
+  return reserved?.type;
+}
+
+export function internBinders(interner: Interner, binders: readonly Binder[], outer: Environment): Bound {
+  const bindings: Binding[] = [];
+  let env = outer;
+  for (const binder of binders) {
+    const plain = withTemporary(env, undefined);
+    for (const term of binder.measure ?? []) interner.term(term, plain);
+    if (binder.pattern) {
+      const { glob, variables } = internPattern(interner, binder.pattern, plain);
+      bindings.push({ variable: { name: "_", implicit: "explicit" }, pattern: glob });
+      env = withVariables(env, variables);
+      continue;
+    }
+    const enclosing = interner.generalized;
+    const generalized: Variable[] = [];
+    if (binder.generalized) interner.generalized = generalized;
+    const type = binder.type && interner.type(binder.type, env);
+    interner.generalized = enclosing;
+    const value = binder.value && interner.term(binder.value, plain);
+    const variables = binder.names.map(({ name }) => bindName(interner, name, binder.implicit));
+    for (const variable of generalized) bindings.push({ variable });
+    for (const variable of variables) {
+      bindings.push({ variable, type: type ?? (value ? undefined : reservedType(interner, variable.name)), value });
+    }
+    env = withVariables(env, [...generalized, ...variables]);
+  }
+  return { bindings, env };
+}
+
+/** `binders : type := body` as a type and a value. The annotation gives the body no scope. */
+export function internLocalDefinition(
+  interner: Interner,
+  { binders, type, body }: Definition,
+  outer: Environment,
+): Omit<Binding, "variable"> {
+  const { bindings, env } = internBinders(interner, binders, outer);
+  return {
+    type: type && abstracted("forall", bindings, interner.type(type, env)),
+    value:
+      body &&
+      abstracted("fun", bindings, interner.term(body, binders.length > 0 ? withTemporary(env, undefined) : env)),
+  };
+}
+
+export function internLet(interner: Interner, definition: Definition, body: Term, env: Environment): Glob {
+  const variable = bindName(interner, definition.name.name);
+  const binding = { variable, ...internLocalDefinition(interner, definition, withTemporary(env, undefined)) };
+  return { kind: "fun", bindings: [binding], body: interner.term(body, withVariables(env, [variable])) };
+}
+
+export function internFix(interner: Interner, definitions: readonly Definition[], outer: Environment): Glob {
+  const env = withVariables(
+    withTemporary(outer, undefined),
+    definitions.map(({ name }) => bindName(interner, name.name)),
+  );
+  const [first] = definitions.map((definition) => internLocalDefinition(interner, definition, env));
+  const inner = first?.value ?? HOLE;
+  return first?.type ? { kind: "cast", inner, type: first.type } : inner;
+}
+
+export function internMatch(interner: Interner, term: Match, env: Environment): Glob {
+  const plain = withTemporary(env, undefined);
+  const aliases: Variable[] = [];
+  const scrutinees = term.scrutinees.map(({ value, alias, typePattern }) => {
+    const glob = interner.term(value, term.style === "match" ? env : plain);
+    if (alias) aliases.push(bindName(interner, alias.name));
+    if (typePattern)
+      aliases.push(...internPattern(interner, typePattern, withTemporary(env, interner.typeScopes)).variables);
+    return glob;
+  });
+  if (term.returns) interner.type(term.returns, withVariables(env, aliases));
+  const branches = term.branches.map((branch) => {
+    const patterns = branch.patterns.map((pattern) => internPattern(interner, pattern, plain));
+    const body = interner.term(
+      branch.body,
+      withVariables(
+        env,
+        patterns.flatMap(({ variables }) => variables),
+      ),
+    );
+    return { patterns: term.style === "tuple" ? [] : patterns.map(({ glob }) => glob), body };
+  });
+  return { kind: "match", scrutinees, branches };
+}
+
+/** `{| field := value |}`. For an instance's fields, `instanceOf` is the class applied to its parameters. */
+export function internRecord(
+  interner: Interner,
+  fields: readonly Definition[],
+  env: Environment,
+  instanceOf?: Glob,
+): Glob {
+  const { state } = interner;
+  const parts = fields.map((field) => {
+    const temporary: Temporary = () => {
+      const constant = findConstant(state, field.name.name);
+      return expectedTypeScopes(constant ? fieldClass(constant, state, instanceOf) : "unknown", "field", state);
+    };
+    return internLocalDefinition(interner, field, withTemporary(env, temporary)).value ?? HOLE;
+  });
+  return { kind: "opaque", parts };
+}

@@ -1,0 +1,118 @@
+import type { Site } from "../../state/site";
+import type {
+  DefinitionsCommand,
+  InductiveCommand,
+  InductiveType,
+  NotationCommand,
+} from "../../syntax/commands/command";
+import type { Definition } from "../../syntax/terms/term";
+import { expectedTypeScopes } from "../argument-scopes";
+import type { Temporary } from "../choice";
+import { abstracted, HOLE, SORT, type Binding, type Glob, type Variable } from "../glob";
+import { typeClass } from "../typing/expected-type";
+import { internBinders, internRecord } from "./binders";
+import { TOP, withTemporary, withVariables, type Environment } from "./environment";
+import type { Interner } from "./interner";
+
+/** A definition with its parts interned. */
+export interface Interned {
+  readonly bindings: readonly Binding[];
+  readonly type: Glob | undefined;
+  /** Interns the body, which a constant's type seldom needs. */
+  readonly body: () => Glob | undefined;
+  readonly env: Environment;
+}
+
+export function internDefinition(
+  interner: Interner,
+  definition: Definition,
+  outer: Environment,
+  isInstance = false,
+): Interned {
+  const { bindings, env } = internBinders(interner, definition.binders, outer);
+  const type = definition.type && interner.type(definition.type, env);
+  const body = (): Glob | undefined => {
+    const term = definition.body;
+    if (term?.kind === "record" && isInstance)
+      return internRecord(interner, term.fields, env, type && abstracted("fun", bindings, type));
+    const temporary: Temporary | undefined =
+      type && (() => expectedTypeScopes(typeClass(bindings, type, interner.state), "result", interner.state));
+    return term && interner.term(term, withTemporary(env, temporary));
+  };
+  return { bindings, type, body, env };
+}
+
+/** The variable by which a declaration refers to one of its own constants. */
+export function memberVariable(site: Site, name: string, isField = false): Variable {
+  const constant = site.declared.find(({ label }) => label === name);
+  return { name, implicit: "explicit", member: constant && { constant, isField } };
+}
+
+/** Within its own definition, the scope of a `where` clause is open. */
+export function whereEnvironment(where: readonly NotationCommand[]): Environment {
+  return where.reduce<Environment>(
+    (env, { scope }) =>
+      scope ? { ...env, delimiters: { scope: scope.name, reason: { kind: "declared" }, outer: env.delimiters } } : env,
+    TOP,
+  );
+}
+
+export function internDefinitions(interner: Interner, site: Site, command: DefinitionsCommand): void {
+  const names = command.recursive ? command.definitions.map(({ name }) => memberVariable(site, name.name)) : [];
+  const env = withVariables(whereEnvironment(command.where), names);
+  for (const definition of command.definitions)
+    internDefinition(interner, definition, env, site.header.word === "Instance").body();
+}
+
+export interface InternedInductive {
+  readonly parameters: readonly Binding[];
+  readonly arity: Glob;
+  /** The environment of the constructors and fields. */
+  readonly env: Environment;
+}
+
+export function internArity(
+  interner: Interner,
+  site: Site,
+  command: InductiveCommand,
+  type: InductiveType,
+): InternedInductive {
+  const { bindings, env } = internBinders(interner, type.binders, TOP);
+  const arity = type.type ? interner.type(type.type, env) : SORT;
+  const names = command.types.map(({ name }) => memberVariable(site, name.name));
+  const { delimiters } = whereEnvironment(command.where);
+  return { parameters: bindings, arity, env: withVariables({ ...env, delimiters }, names) };
+}
+
+/** The fields of a record as bindings, up to and including `last` if it is given. */
+export function internFields(
+  interner: Interner,
+  site: Site,
+  type: InductiveType,
+  outer: Environment,
+  last?: string,
+): Binding[] {
+  const fields: Binding[] = [];
+  let env = outer;
+  for (const field of type.fields ?? []) {
+    const { bindings, type: result, body } = internDefinition(interner, field, env);
+    const value = body();
+    const variable = memberVariable(site, field.name.name, true);
+    fields.push({
+      variable,
+      type: abstracted("forall", bindings, result ?? HOLE),
+      value: value && abstracted("fun", bindings, value),
+    });
+    if (field.name.name === last) break;
+    env = withVariables(env, [variable]);
+  }
+  return fields;
+}
+
+export function internInductive(interner: Interner, site: Site, command: InductiveCommand): void {
+  for (const type of command.types) {
+    const { env } = internArity(interner, site, command, type);
+    internFields(interner, site, type, env);
+    for (const constructor of type.constructors) internDefinition(interner, constructor, env);
+  }
+}

@@ -1,0 +1,239 @@
+import type { Constant } from "../../state/constants";
+import { findName, type Named } from "../../state/names";
+import { inSection, type State } from "../../state/state";
+import { MAX_NESTING, nestingExceeded } from "../../syntax/limits";
+import type { TacticItem } from "../../syntax/tactics/tactic";
+import type { Argument, Delimited, Name, Reference, Term } from "../../syntax/terms/term";
+import { argumentScopes, expectedTypeScopes, writtenClass } from "../argument-scopes";
+import type { Temporary } from "../choice";
+import { abstracted, HOLE, OPAQUE, SORT, type Glob, type TemplateVariable, type Variable } from "../glob";
+import { ScopeTable } from "../scope-table";
+import { isAbbreviationEnabled } from "../toggles";
+import type { ScopeMention, Use } from "../uses";
+import { bindPatternName, internBinders, internFix, internLet, internMatch, internRecord } from "./binders";
+import { findLocal, withTemporary, withVariables, type Environment } from "./environment";
+import { internAbbreviation, internLiteral, internNotation, internNotationReference, isConstructor } from "./notations";
+
+/** Resolves the names and notations of terms, as Coq's internalisation does, and keeps the uses that it meets. */
+export class Interner {
+  readonly uses: Use[] = [];
+  readonly scopeMentions: ScopeMention[] = [];
+  /** The constants of open sections that the terms mention. */
+  readonly mentions = new Set<Constant>();
+  /** When the term is a notation's body: its variables, by name. */
+  notationVariables: ReadonlyMap<string, TemplateVariable> | undefined;
+  /** In a proof: whether a name is a hypothesis, which hides a global name. */
+  isHypothesis: ((name: string) => boolean) | undefined;
+  /** While a backquoted binder is read: the unbound names met so far. */
+  generalized: Variable[] | undefined;
+  /** In a tactic, an unknown name is a hypothesis or a tactic's variable. */
+  private inTactic = false;
+  private depth = 0;
+
+  constructor(readonly state: State) {}
+
+  readonly typeScopes: Temporary = () => ({
+    scopes: ScopeTable.of(this.state).scopesOfClass("Sortclass"),
+    reason: { kind: "type-position" },
+  });
+
+  /** A term that Coq reads as a type. */
+  type(term: Term, env: Environment): Glob {
+    return this.term(term, { ...env, temporary: this.typeScopes, pattern: undefined });
+  }
+
+  term(term: Term, env: Environment): Glob {
+    if (++this.depth > MAX_NESTING * 2) throw nestingExceeded();
+    const glob = this.visit(term, env);
+    this.depth--;
+    return glob;
+  }
+
+  private visit(term: Term, env: Environment): Glob {
+    switch (term.kind) {
+      case "reference":
+        return this.application(term, [], env, term);
+      case "application":
+        return this.application(term.head, term.args, env, term);
+      case "projection":
+        return this.application(term, [], env, term);
+      case "notation":
+        return internNotation(this, term, env);
+      case "number":
+      case "string":
+        return internLiteral(this, term, term, env);
+      case "parenthesized":
+      case "ellipsis":
+        return this.term(term.inner, env);
+      case "generalized": {
+        const binder = {
+          names: [],
+          implicit: "maximal",
+          type: term.inner,
+          generalized: true,
+          start: 0,
+          end: 0,
+        } as const;
+        const { bindings } = internBinders(this, [{ ...binder, names: [{ name: "_", start: 0, end: 0 }] }], env);
+        return abstracted("forall", bindings.slice(0, -1), bindings.at(-1)?.type ?? HOLE);
+      }
+      case "delimited":
+        return this.term(term.inner, this.delimit(term, env));
+      case "forall":
+      case "fun": {
+        const { bindings, env: inner } = internBinders(this, term.binders, withTemporary(env, undefined));
+        return abstracted(
+          term.kind,
+          bindings,
+          term.kind === "fun" ? this.term(term.body, inner) : this.type(term.body, inner),
+        );
+      }
+      case "let":
+        return internLet(this, term.definition, term.body, env);
+      case "fix":
+        return internFix(this, term.definitions, env);
+      case "match":
+        return internMatch(this, term, env);
+      case "record":
+        return internRecord(this, term.fields, env);
+      case "cast":
+        return this.cast(term.inner, term.type, env);
+      case "alias": {
+        const inner = this.term(term.inner, env);
+        const name = bindPatternName(this, term.name.name, env);
+        return inner.kind === "hole" ? name : inner;
+      }
+      case "group":
+        return { kind: "opaque", parts: term.parts.map((part) => this.term(part, env)) };
+      case "tactic":
+        this.script(term.items, withTemporary({ ...env, delimiters: undefined, pattern: undefined }, undefined));
+        return OPAQUE;
+      case "sort":
+        return SORT;
+      case "hole":
+        return HOLE;
+    }
+  }
+
+  script(items: readonly TacticItem[], start: Environment): void {
+    const outer = this.inTactic;
+    this.inTactic = true;
+    let env = start;
+    for (const item of items) {
+      if (item.kind === "term") this.term(item.term, item.isType ? withTemporary(env, this.typeScopes) : env);
+      else if (item.kind === "names")
+        env = withVariables(
+          env,
+          item.names.map((name) => ({ name, implicit: "explicit" })),
+        );
+      else if (item.kind === "notation-reference") internNotationReference(this, item);
+      else {
+        const { notation, symbols } = item;
+        const span = { start: symbols[0]?.start ?? 0, end: symbols.at(-1)?.end ?? 0 };
+        this.uses.push({ kind: "tactic", key: notation.head, notation, symbols, span });
+      }
+    }
+    this.inTactic = outer;
+  }
+
+  /** The scope of a `%key`, noted as a mention. */
+  scopeOfKey(key: Name): string | undefined {
+    const scope = ScopeTable.of(this.state).scopeOfKey(key.name);
+    this.scopeMentions.push({ scope, key: key.name, start: key.start, end: key.end });
+    return scope;
+  }
+
+  private delimit({ key, shallow }: Delimited, env: Environment): Environment {
+    const scope = this.scopeOfKey(key);
+    const reason = { kind: "key", key: key.name, shallow } as const;
+    if (scope === undefined)
+      return withTemporary(env, () => ({ scopes: [], reason, doubt: `which scope %${key.name} stands for` }));
+    if (shallow) return withTemporary(env, () => ({ scopes: [scope], reason }));
+    return { ...env, temporary: undefined, delimiters: { scope, reason, outer: env.delimiters } };
+  }
+
+  private cast(inner: Term, written: Term, env: Environment): Glob {
+    const type = this.type(written, env);
+    const temporary: Temporary = () => {
+      const own =
+        this.state.file.version < 819
+          ? undefined
+          : expectedTypeScopes(writtenClass(type, this.state), "cast", this.state);
+      const outer = env.temporary?.();
+      if (!own || !outer) return own ?? outer;
+      return {
+        scopes: [...own.scopes, ...outer.scopes],
+        reason: (own.scopes.length > 0 ? own : outer).reason,
+        doubt: own.doubt ?? outer.doubt,
+      };
+    };
+    return { kind: "cast", inner: this.term(inner, withTemporary(env, temporary)), type };
+  }
+
+  private application(written: Term, args: readonly Argument[], env: Environment, whole: Term): Glob {
+    let head = written;
+    while (head.kind === "parenthesized" && head.inner.kind === "reference" && args.length > 0 && !head.inner.explicit)
+      head = head.inner;
+    if (head.kind === "projection") {
+      return this.application(head.field, [...head.args, { name: undefined, value: head.record }, ...args], env, whole);
+    }
+    if (head.kind !== "reference") return this.apply(this.term(head, env), args, env);
+    const local = this.local(head, env, args.length > 0);
+    if (local) return this.apply(local, args, env);
+    const named = this.global(head.name);
+    if (named?.kind === "abbreviation") return internAbbreviation(this, named, head, args, env, whole);
+    return this.apply(named ? this.constant(named.constant, head.explicit) : this.unbound(head), args, env);
+  }
+
+  apply(head: Glob, args: readonly Argument[], env: Environment): Glob {
+    if (args.length === 0) return head;
+    const interned = args.map(({ name, value }, index) => ({
+      name,
+      value: this.term(
+        value,
+        withTemporary(env, () => argumentScopes(head, args, index, this.state)),
+      ),
+    }));
+    return { kind: "application", head, args: interned };
+  }
+
+  constant(constant: Constant, explicit: boolean): Glob {
+    if (inSection(constant.declaration.site.state)) this.mentions.add(constant);
+    return { kind: "constant", constant, explicit, state: this.state };
+  }
+
+  global(name: string): Named | undefined {
+    const named = findName(
+      this.state,
+      name,
+      (each) => each.kind === "constant" || isAbbreviationEnabled(this.state, each),
+    );
+    return named && this.isHypothesis?.(name) ? undefined : named;
+  }
+
+  private local({ name, explicit }: Reference, env: Environment, applied: boolean): Glob | undefined {
+    if (name.includes(".")) return undefined;
+    const ofNotation = this.notationVariables?.get(name);
+    if (env.pattern) {
+      const binds = !applied && (ofNotation !== undefined || !isConstructor(this.global(name), this.state));
+      return binds ? bindPatternName(this, name, env) : undefined;
+    }
+    const variable = findLocal(env, name) ?? this.generalized?.find((each) => each.name === name);
+    if (ofNotation && !variable) {
+      ofNotation.context ??= env;
+      const around = [...(this.notationVariables?.values() ?? [])]
+        .map((each) => each.variable)
+        .filter((each) => findLocal(env, each.name) === each);
+      ofNotation.under = ofNotation.under?.filter((each) => around.includes(each)) ?? around;
+      return { kind: "variable", variable: ofNotation.variable, explicit };
+    }
+    return variable && { kind: "variable", variable, explicit };
+  }
+
+  private unbound({ name, explicit }: Reference): Glob {
+    if (name.includes(".") || !(this.generalized ?? this.inTactic)) return { kind: "unbound", name };
+    const variable: Variable = { name, implicit: "maximal" };
+    this.generalized?.push(variable);
+    return { kind: "variable", variable, explicit };
+  }
+}

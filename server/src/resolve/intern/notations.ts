@@ -1,0 +1,291 @@
+import { findConstant, type Abbreviation, type Named } from "../../state/names";
+import type { State } from "../../state/state";
+import type { Substitution } from "../../state/substitution";
+import { shortName } from "../../syntax/characters";
+import { queryKey } from "../../syntax/notation-pattern";
+import type { Span } from "../../syntax/source";
+import type { NotationReference } from "../../syntax/tactics/tactic";
+import { CONSTR } from "../../syntax/terms/rule";
+import {
+  withoutParentheses,
+  type Argument,
+  type Literal,
+  type NotationTerm,
+  type Operand,
+  type Reference,
+  type Term,
+} from "../../syntax/terms/term";
+import { headConstant } from "../argument-scopes";
+import {
+  choose,
+  literalCandidates,
+  notationCandidates,
+  type Delimiters,
+  type Reason,
+  type ScopeContext,
+} from "../choice";
+import {
+  OPAQUE,
+  type Binding,
+  type Glob,
+  type GlobOperand,
+  type Template,
+  type TemplateVariable,
+  type Variable,
+} from "../glob";
+import { notationKeys } from "../meanings";
+import { bindName, internBinders, internPattern, reservedType } from "./binders";
+import { withVariables, type Bound, type Environment } from "./environment";
+import type { Interner } from "./interner";
+import { abbreviationTemplate, notationTemplate } from "./template";
+
+/** The environment of an operand: its variable's scopes replace the temporary ones and go inside the enclosing keys. */
+function operandEnvironment(env: Environment, notation: string, variable: TemplateVariable | undefined): Environment {
+  const context = variable?.context;
+  const through = (inner: Reason): Reason => ({
+    kind: "operand",
+    notation,
+    variable: variable?.variable.name ?? "",
+    inner,
+  });
+  const inside = (delimiter: Delimiters | undefined): Delimiters | undefined =>
+    delimiter
+      ? { scope: delimiter.scope, reason: through(delimiter.reason), outer: inside(delimiter.outer) }
+      : env.delimiters;
+  const own = context?.temporary;
+  const temporary: ScopeContext["temporary"] =
+    own &&
+    (() => {
+      const scopes = own();
+      return scopes && { ...scopes, reason: through(scopes.reason) };
+    });
+  return { temporary, delimiters: inside(context?.delimiters), locals: env.locals, pattern: env.pattern };
+}
+
+/** An operand that was parsed as a term and that the notation uses as a binder. */
+function internTermsAsBinders(interner: Interner, terms: readonly Term[], outer: Environment): Bound {
+  const bindings: Binding[] = [];
+  let env = outer;
+  for (const written of terms) {
+    const whole = withoutParentheses(written);
+    const term = whole.kind === "cast" ? withoutParentheses(whole.inner) : whole;
+    const name =
+      term.kind === "hole" ? "_" : term.kind === "reference" && !term.name.includes(".") ? term.name : undefined;
+    if (name === undefined) {
+      const { glob, variables } = internPattern(interner, whole, env);
+      bindings.push({ variable: { name: "_", implicit: "explicit" }, pattern: glob });
+      env = withVariables(env, variables);
+    } else {
+      const variable = bindName(interner, name);
+      bindings.push({
+        variable,
+        type: whole.kind === "cast" ? interner.type(whole.type, env) : reservedType(interner, name),
+      });
+      env = withVariables(env, [variable]);
+    }
+  }
+  return { bindings, env };
+}
+
+function boundBetween(outer: Environment, inner: Environment): Variable[] {
+  const variables: Variable[] = [];
+  for (let local = inner.locals; local && local !== outer.locals; local = local.outer) variables.push(local.variable);
+  return variables.reverse();
+}
+
+/** Interns operands, binders first. With no template, each binder is taken to bind in every other operand. */
+function internOperands(
+  interner: Interner,
+  key: string,
+  operands: readonly Operand[],
+  template: Template | undefined,
+  env: Environment,
+): GlobOperand[] {
+  const results: (GlobOperand | undefined)[] = [];
+  const binders: { own: Variable | undefined; variables: Variable[] }[] = [];
+  operands.forEach((operand, index) => {
+    const variable = template?.variables[index];
+    if (operand.kind === "terms" && (!variable?.binds || env.pattern)) return;
+    const outer = withVariables(
+      operandEnvironment(env, key, variable),
+      binders.flatMap(({ variables }) => variables),
+    );
+    const bound =
+      operand.kind === "terms"
+        ? internTermsAsBinders(interner, operand.terms, outer)
+        : internBinders(interner, operand.binders, outer);
+    binders.push({ own: variable?.variable, variables: boundBetween(outer, bound.env) });
+    results[index] = { kind: "bindings", bindings: bound.bindings };
+  });
+  return operands.map((operand, index) => {
+    const done = results[index];
+    if (done || operand.kind !== "terms") return done ?? { kind: "terms", terms: [] };
+    const variable = template?.variables[index];
+    let inner = operandEnvironment(env, key, variable);
+    for (const { own, variables } of binders) {
+      if (!own || !variable?.under || variable.under.includes(own)) inner = withVariables(inner, variables);
+    }
+    return { kind: "terms", terms: operand.terms.map((term) => interner.term(term, inner)) };
+  });
+}
+
+function expand(
+  interner: Interner,
+  key: string,
+  template: Template,
+  substitution: Substitution,
+  operands: readonly Operand[],
+  env: Environment,
+): Glob {
+  for (const constant of template.mentions) interner.mentions.add(constant);
+  return {
+    kind: "expansion",
+    template,
+    substitution,
+    operands: internOperands(interner, key, operands, template, env),
+  };
+}
+
+function onlyTerm(operand: Operand | undefined): Term | undefined {
+  return operand?.kind === "terms" && operand.terms.length === 1 ? operand.terms[0] : undefined;
+}
+
+/** Takes the braces of `{ A } + { B }`, which were parsed as operands, back into the notation. */
+function contractCurlyBrackets(term: NotationTerm): {
+  key: string;
+  operands: readonly Operand[];
+  symbols: readonly Span[];
+} {
+  const braced = (operand: Operand | undefined): NotationTerm | undefined => {
+    const only = onlyTerm(operand);
+    const inner = only && withoutParentheses(only);
+    return inner?.kind === "notation" && inner.rule.key === "{ _ }" && inner.rule.entry === CONSTR ? inner : undefined;
+  };
+  const { rule } = term;
+  if (rule.entry !== CONSTR || rule.key.includes("..") || !term.operands.some(braced))
+    return { ...term, key: rule.key };
+  const symbols = [...term.symbols];
+  const operands: Operand[] = [];
+  const words = rule.key.split(" ").map((word) => {
+    let operand = word === "_" ? term.operands[operands.length] : undefined;
+    let text = word;
+    for (let inner = braced(operand); inner; inner = braced(operand)) {
+      symbols.push(...inner.symbols);
+      [operand] = inner.operands;
+      text = `{ ${text} }`;
+    }
+    if (operand) operands.push(operand);
+    return text;
+  });
+  return { key: words.join(" "), operands, symbols: symbols.sort((a, b) => a.start - b.start) };
+}
+
+export function internNotation(interner: Interner, term: NotationTerm, env: Environment): Glob {
+  const { entry } = term.rule;
+  const negated = term.rule.key === "- _" && entry === CONSTR ? onlyTerm(term.operands[0]) : undefined;
+  if (negated?.kind === "number" && /[1-9a-fA-F]/.test(negated.text.replace(/^([\d_.]+)[eE].*/, "$1"))) {
+    return internLiteral(interner, { ...negated, text: `-${negated.text}` }, term, env);
+  }
+  const { key, operands, symbols } = contractCurlyBrackets(term);
+  const choice = choose(interner.state, notationCandidates(interner.state, key, entry), env);
+  interner.uses.push({
+    kind: "notation",
+    key,
+    entry,
+    symbols,
+    span: term,
+    operands,
+    choice,
+    context: env,
+    inPattern: !!env.pattern,
+  });
+  const { meaning } = choice;
+  if (meaning)
+    return expand(interner, key, notationTemplate(meaning.declaration), meaning.hit.substitution, operands, env);
+  const parts = internOperands(interner, key, operands, undefined, env).flatMap((operand) =>
+    operand.kind === "terms" ? operand.terms : [],
+  );
+  return { kind: "opaque", parts };
+}
+
+export function internLiteral(interner: Interner, { kind, text }: Literal, span: Span, env: Environment): Glob {
+  const { state } = interner;
+  // In a pattern, Coq passes over a `Notation "0"` that does not stand for constructors.
+  const candidates = literalCandidates(state, kind, text).filter(
+    (each) =>
+      !env.pattern ||
+      each.kind === "literal" ||
+      headConstant(notationTemplate(each.declaration).body, state)?.declaration.role === "constructor",
+  );
+  const choice = choose(state, candidates, env);
+  interner.uses.push({ kind, key: text, entry: CONSTR, symbols: [span], span, choice, context: env });
+  const { meaning } = choice;
+  if (!meaning) return OPAQUE;
+  if (meaning.kind === "notation")
+    return expand(interner, text, notationTemplate(meaning.declaration), meaning.hit.substitution, [], env);
+  const { effect, substitution } = meaning.hit;
+  return {
+    kind: "literal",
+    text,
+    type: () => {
+      const type = findConstant(effect.site.state, effect.type?.name);
+      return type && substitution.inlined(type);
+    },
+  };
+}
+
+export function internAbbreviation(
+  interner: Interner,
+  abbreviation: Abbreviation,
+  head: Reference,
+  args: readonly Argument[],
+  env: Environment,
+  whole: Span,
+): Glob {
+  const key = shortName(head.name);
+  let template = abbreviationTemplate(abbreviation.declaration);
+  const taken = args.slice(0, template.variables.length);
+  const operands = taken.map(({ value }): Operand => ({ kind: "terms", terms: [value] }));
+  const span = { start: whole.start, end: taken.at(-1)?.value.end ?? head.end };
+  interner.uses.push({ kind: "abbreviation", key, abbreviation, operands, symbols: [head], span });
+  // `@alias` and an alias of `@name` differ: a plain alias stands for the name itself, implicit arguments and all.
+  if (template.body.kind === "constant" && taken.length === 0 && head.explicit)
+    template = { ...template, body: { ...template.body, explicit: true } };
+  return interner.apply(
+    expand(interner, key, template, abbreviation.substitution, operands, env),
+    args.slice(taken.length),
+    env,
+  );
+}
+
+/** Whether a name in a pattern is a constructor, rather than a new variable. */
+export function isConstructor(named: Named | undefined, state: State): boolean {
+  if (named?.kind !== "abbreviation") return named?.constant.declaration.role === "constructor";
+  const { body, variables } = abbreviationTemplate(named.declaration);
+  const isLiteral = body.kind === "literal" || (body.kind === "expansion" && body.template.body.kind === "literal");
+  return variables.length === 0 && (isLiteral || headConstant(body, state)?.declaration.role === "constructor");
+}
+
+/** `"+"%nat` or `"_ + _"` where a command expects a name. A lone token means the notations that have no other. */
+export function internNotationReference(interner: Interner, reference: NotationReference): void {
+  const { state } = interner;
+  const query = queryKey(reference.text) ?? "";
+  const tokensOf = (key: string): string => key.replace(/(?:^| )_(?= |$)/g, "").trim();
+  const keys = query.includes(" ") ? [query] : [...notationKeys(state)].filter((key) => tokensOf(key) === query);
+  const scope = reference.key && interner.scopeOfKey(reference.key);
+  const named = keys
+    .flatMap((key) => notationCandidates(state, key, CONSTR))
+    .filter(
+      (meaning) =>
+        (!reference.key || meaning.scope === scope) && headConstant(notationTemplate(meaning.declaration).body, state),
+    );
+  const key = reference.key?.name ?? "";
+  const delimiters: Delimiters | undefined =
+    scope === undefined ? undefined : { scope, reason: { kind: "key", key, shallow: false }, outer: undefined };
+  const context = { temporary: undefined, delimiters };
+  const chosen = choose(state, named, context);
+  const choice = !chosen.meaning && named.length === 1 ? { ...chosen, meaning: named[0] } : chosen;
+  if (!choice.meaning) return;
+  const found = { key: choice.meaning.command.pattern.key, entry: CONSTR, symbols: [reference], span: reference };
+  interner.uses.push({ kind: "notation", ...found, operands: undefined, choice, context, inPattern: false });
+}

@@ -1,0 +1,108 @@
+import type { AbbreviationDeclaration } from "../../state/effects";
+import { cached } from "../../state/lazy";
+import type { NotationDeclaration } from "../../state/notation-declaration";
+import type { Site } from "../../state/site";
+import type { State } from "../../state/state";
+import type { AbbreviationCommand, NotationCommand } from "../../syntax/commands/command";
+import { parseBody } from "../../syntax/commands/parse-command";
+import type { Span } from "../../syntax/source";
+import type { Argument, Term } from "../../syntax/terms/term";
+import { OPAQUE, type Glob, type Template, type TemplateVariable, type Variable } from "../glob";
+import { TOP } from "./environment";
+import { Interner } from "./interner";
+
+function templateVariable(name: string): TemplateVariable {
+  return { variable: { name, implicit: "explicit" }, context: undefined, binds: false, under: undefined };
+}
+
+/** `Infix "+" := f` stands for `f x y`. */
+function appliedTo(head: Term, variables: readonly string[]): Term {
+  const span = { start: head.end, end: head.end };
+  const args = variables.map((name): Argument => ({
+    name: undefined,
+    value: { kind: "reference", name, explicit: false, ...span },
+  }));
+  return { kind: "application", head, args, start: head.start, end: head.end };
+}
+
+/** Interprets the body of a notation or an abbreviation. `failure` is where it does not parse. */
+export function internTemplate(
+  interner: Interner,
+  site: Site,
+  command: NotationCommand | AbbreviationCommand,
+): { template: Template; failure: Span | undefined } {
+  const names = command.kind === "notation" ? command.pattern.variables : command.parameters.map(({ name }) => name);
+  const variables = names.map(templateVariable);
+  const byName = new Map(variables.map((each) => [each.variable.name, each]));
+  const lastOf = new Map<Variable, Variable>();
+  if (command.kind === "notation") {
+    for (const symbol of command.pattern.symbols) {
+      const first = symbol.kind === "list" ? byName.get(symbol.name) : undefined;
+      if (symbol.kind !== "list" || !first) continue;
+      const last = templateVariable(symbol.last);
+      byName.set(symbol.last, last);
+      lastOf.set(last.variable, first.variable);
+    }
+  } else {
+    for (const [name, { name: scope }] of command.parameterScopes) {
+      const parameter = byName.get(name);
+      if (parameter)
+        parameter.context = {
+          temporary: () => ({ scopes: [scope], reason: { kind: "declared" } }),
+          delimiters: undefined,
+        };
+    }
+  }
+  const { terms, failure } = command.body
+    ? parseBody(site.sentence.text, command.body, site.state.grammar)
+    : { terms: [], failure: undefined };
+  interner.notationVariables = byName;
+  const [body = OPAQUE]: Glob[] = terms.map((term) =>
+    interner.term(command.kind === "notation" && command.infix ? appliedTo(term, names) : term, TOP),
+  );
+  interner.notationVariables = undefined;
+  return { template: { variables, lastOf, body: failure ? OPAQUE : body, mentions: interner.mentions }, failure };
+}
+
+const templates = new WeakMap<NotationDeclaration | AbbreviationDeclaration, Template>();
+const UNREADABLE: Template = {
+  variables: [],
+  lastOf: new Map(),
+  body: { kind: "unbound", name: "this notation" },
+  mentions: new Set(),
+};
+
+function templateOf(
+  owner: NotationDeclaration | AbbreviationDeclaration,
+  state: State,
+  command: NotationCommand | AbbreviationCommand | undefined,
+): Template {
+  return cached(templates, owner, () => {
+    if (!command) return UNREADABLE;
+    // A `where` clause sees itself, and so could be its own body.
+    templates.set(owner, UNREADABLE);
+    try {
+      return internTemplate(new Interner(state), owner.site, command).template;
+    } finally {
+      templates.delete(owner);
+    }
+  });
+}
+
+export function notationTemplate(declaration: NotationDeclaration): Template {
+  const { site, where, command } = declaration;
+  return templates.get(declaration) ?? templateOf(declaration, where ? site.after : site.state, command);
+}
+
+export function abbreviationTemplate(declaration: AbbreviationDeclaration): Template {
+  const { site, generated, name } = declaration;
+  if (!generated)
+    return templateOf(declaration, site.state, site.command.kind === "abbreviation" ? site.command : undefined);
+  const { target } = generated;
+  return {
+    ...UNREADABLE,
+    body: target
+      ? { kind: "constant", constant: target, explicit: false, state: site.after }
+      : { kind: "unbound", name },
+  };
+}

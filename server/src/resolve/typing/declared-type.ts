@@ -1,0 +1,165 @@
+import type { Constant } from "../../state/constants";
+import { lazy } from "../../state/lazy";
+import { findConstant } from "../../state/names";
+import type { DefinitionsCommand, InductiveCommand } from "../../syntax/commands/command";
+import type { Binder } from "../../syntax/terms/term";
+import type { Binding, Variable } from "../glob";
+import { internBinders } from "../intern/binders";
+import { internArity, internDefinition, internFields, whereEnvironment } from "../intern/commands";
+import { TOP, withVariables } from "../intern/environment";
+import { Interner } from "../intern/interner";
+import { Elaborator, type Parameter } from "./elaborator";
+import type { Described } from "./signature";
+import { abstract, atom, classOf, meta, rewrite, solved, SORT_VALUE, telescope, UNKNOWN, type Value } from "./value";
+import { unfolded } from "./unify";
+
+/** The name of the argument by which a field takes its record; no source can write it. */
+export const RECORD_VARIABLE = " record";
+
+const NO_BODY = (): undefined => undefined;
+const UNDESCRIBED: Described = { type: UNKNOWN, body: NO_BODY };
+
+function frozen(value: Value): Value {
+  return rewrite(value, { replace: () => undefined, freeze: true });
+}
+
+function withoutBody(type: Value): Described {
+  return { type: frozen(type), body: NO_BODY };
+}
+
+function hasUnsolved(type: Value): boolean {
+  const { parameters, result } = telescope(type);
+  return result.kind === "meta" || parameters.some(({ domain }) => solved(domain).kind === "meta");
+}
+
+function describeDefinition(constant: Constant, command: DefinitionsCommand): Described {
+  const definition = command.definitions.find(({ name }) => name.name === constant.label);
+  if (!definition) return UNDESCRIBED;
+  const { site } = constant.declaration;
+  const state = command.where.length > 0 ? site.after : site.state;
+  const own: Variable = { name: constant.label, implicit: "explicit" };
+  const env = withVariables(whereEnvironment(command.where), command.recursive ? [own] : []);
+  const interned = internDefinition(new Interner(state), definition, env);
+  const elaborator = new Elaborator(state);
+  const parameters = elaborator.bind(interned.bindings);
+  const result = interned.type ? elaborator.type(interned.type) : meta();
+  const type = abstract("forall", parameters, result);
+  elaborator.assume(own, type);
+  const value = lazy(() => {
+    const body = interned.body();
+    return body && elaborator.check(body, result).value;
+  });
+  if (hasUnsolved(type)) value();
+  const body = lazy(() => {
+    const last = command.recursive || !definition.body ? undefined : classOf(unfolded(telescope(type).result));
+    const known = last === "Sortclass" || last === "Funclass" ? value() : undefined;
+    return known && frozen(abstract("fun", parameters, known));
+  });
+  return { type: frozen(type), body };
+}
+
+function describeAssumption({ label, declaration: { site } }: Constant, binders: readonly Binder[]): Described {
+  const { bindings } = internBinders(new Interner(site.state), binders, TOP);
+  const elaborator = new Elaborator(site.state);
+  let type = UNKNOWN;
+  for (const binding of bindings) {
+    const [parameter] = elaborator.bind([binding]);
+    if (!parameter) continue;
+    if (binding.variable.name === label) type = parameter.domain;
+    // Each name is a constant of its own to the binders after it.
+    const constant = findConstant(site.after, binding.variable.name);
+    if (constant) elaborator.assume(binding.variable, parameter.domain, atom(constant));
+  }
+  return withoutBody(type);
+}
+
+function implicitly(parameters: readonly Parameter[], rest: Value): Value {
+  const renamed = parameters.map(({ variable, domain }): Parameter => ({
+    variable: { ...variable, implicit: "maximal" },
+    domain,
+  }));
+  const replace = (head: Constant | Variable): Value | undefined => {
+    const match = renamed[parameters.findIndex(({ variable }) => variable === head)];
+    return match && atom(match.variable);
+  };
+  return rewrite(abstract("forall", renamed, rest), { replace, freeze: true });
+}
+
+/** The type of the last of some fields, in which the earlier ones are projections of the record. */
+function lastFieldType(elaborator: Elaborator, fields: readonly Binding[], record: readonly Value[]): Value {
+  let type = UNKNOWN;
+  for (const { variable, type: written } of fields) {
+    type = written ? elaborator.type(written) : UNKNOWN;
+    elaborator.assume(variable, type, { kind: "applied", head: variable.member?.constant ?? variable, args: record });
+  }
+  return type;
+}
+
+function describeMember(constant: Constant, command: InductiveCommand): Described {
+  const { label, declaration } = constant;
+  const { site, role, carrier } = declaration;
+  const named = ({ name }: { name: { name: string } }): boolean => name.name === label;
+  const owner = command.types.find((type) =>
+    role === "inductive" ? named(type) : [...type.constructors, ...(type.fields ?? [])].some(named),
+  );
+  if (!owner) return UNDESCRIBED;
+  const state = command.where.length > 0 ? site.after : site.state;
+  const interner = new Interner(state);
+  const elaborator = new Elaborator(state);
+  const { parameters: bindings, arity, env } = internArity(interner, site, command, owner);
+  const parameters = elaborator.bind(bindings);
+  const inductiveType = abstract("forall", parameters, elaborator.type(arity));
+  const inductive = site.declared.find((each) => each.label === owner.name.name);
+  const args = parameters.map(({ variable }) => atom(variable));
+  const self: Value = inductive ? { kind: "applied", head: inductive, args } : UNKNOWN;
+  for (let local = env.locals; local; local = local.outer) {
+    if (inductive && local.variable.member?.constant === inductive)
+      elaborator.assume(local.variable, inductiveType, atom(inductive));
+  }
+  const constructorType = (definition: (typeof owner.constructors)[number]): Value => {
+    if (owner.fields) return abstract("forall", elaborator.bind(internFields(interner, site, owner, env)), self);
+    const { bindings: own, type } = internDefinition(interner, definition, env);
+    return abstract("forall", elaborator.bind(own), type ? elaborator.type(type) : self);
+  };
+  if (role === "inductive") {
+    if (hasUnsolved(inductiveType)) owner.constructors.forEach(constructorType);
+    return withoutBody(inductiveType);
+  }
+  const constructor = owner.constructors.find(named);
+  if (constructor) return withoutBody(abstract("forall", parameters, constructorType(constructor)));
+  const record: Variable = { name: RECORD_VARIABLE, implicit: "explicit" };
+  const fields = internFields(interner, site, owner, env, label);
+  if (carrier) {
+    // A mixin's last named parameter is the carrier; an operation takes the structure in its place.
+    const own = parameters.filter(({ variable }) => variable.name !== "_");
+    const key = own.pop();
+    if (key) elaborator.assume(key.variable, SORT_VALUE, { kind: "applied", head: carrier, args: [atom(record)] });
+    const structure = telescope(carrierType(carrier)).parameters[0]?.domain ?? UNKNOWN;
+    return withoutBody(
+      implicitly([...own, { variable: record, domain: structure }], lastFieldType(elaborator, fields, [atom(record)])),
+    );
+  }
+  const leading = [...parameters, { variable: record, domain: self }];
+  const type = lastFieldType(elaborator, fields, [...args, atom(record)]);
+  return withoutBody(command.isClass ? implicitly(leading, type) : abstract("forall", leading, type));
+}
+
+function carrierType({ declaration: { site }, path }: Constant): Value {
+  const structure = findConstant(site.after, `${path.split(".").at(-2) ?? ""}.type`);
+  return abstract(
+    "forall",
+    [{ variable: { name: RECORD_VARIABLE, implicit: "explicit" }, domain: structure ? atom(structure) : UNKNOWN }],
+    SORT_VALUE,
+  );
+}
+
+/** A constant's type as its declaration gives it, before the end of any section. */
+export function declaredType(constant: Constant): Described {
+  const { role, site } = constant.declaration;
+  if (role === "generated") return UNDESCRIBED;
+  if (role === "carrier") return withoutBody(carrierType(constant));
+  const { command } = site;
+  if (command.kind === "definitions") return describeDefinition(constant, command);
+  if (command.kind === "assumptions") return describeAssumption(constant, command.binders);
+  return command.kind === "inductive" ? describeMember(constant, command) : UNDESCRIBED;
+}

@@ -1,0 +1,266 @@
+import type { Constant } from "../../state/constants";
+import { Key } from "../../state/effects";
+import { lazy } from "../../state/lazy";
+import type { State } from "../../state/state";
+import { Substitution } from "../../state/substitution";
+import type { Implicitness } from "../../syntax/terms/term";
+import { ArgumentTable } from "../argument-table";
+import type { Binding, Glob, GlobArgument, Template, Variable } from "../glob";
+import { signatureOf } from "./signature";
+import { unfolded, unfoldOnce, unify } from "./unify";
+import {
+  abstract,
+  applyValue,
+  atom,
+  classOf,
+  meta,
+  rewrite,
+  solved,
+  SORT_VALUE,
+  telescope,
+  UNKNOWN,
+  type Abstraction,
+  type Value,
+} from "./value";
+
+export interface Typed {
+  readonly value: Value;
+  readonly type: Value;
+}
+
+export type Parameter = Pick<Abstraction, "variable" | "domain">;
+
+/** The notation whose body is being read, with its operands, which belong to the frame around it. */
+interface Frame {
+  readonly expansion: Glob & { kind: "expansion" };
+  readonly substitution: Substitution;
+  readonly outer: Frame | undefined;
+  readonly operands: (() => readonly Typed[])[];
+}
+
+interface Written {
+  readonly argument: GlobArgument;
+  readonly frame: Frame | undefined;
+}
+
+const NOTHING: Typed = { value: UNKNOWN, type: UNKNOWN };
+const MAX_STEPS = 20_000;
+const MAX_COERCIONS = 4;
+
+function operandIndex({ variables, lastOf }: Template, variable: Variable): number {
+  const first = lastOf.get(variable) ?? variable;
+  return variables.findIndex((each) => each.variable === first);
+}
+
+/** Light type inference: unification of declared types, with no conversion, canonical structures or instances. */
+export class Elaborator {
+  private readonly variables = new Map<Variable, Typed>();
+  private steps = 0;
+
+  constructor(private readonly state: State) {}
+
+  /** Gives a variable a type and, if it stands for something else, a value. */
+  assume(variable: Variable, type: Value, value: Value = atom(variable)): void {
+    this.variables.set(variable, { value, type });
+  }
+
+  /** A term used as a type. A structure stands for its carrier, through a coercion to sorts. */
+  type(glob: Glob, frame?: Frame): Value {
+    const { value, type } = this.infer(glob, frame);
+    if (solved(type).kind === "meta") unify(type, SORT_VALUE);
+    return this.toSort(value, type, MAX_COERCIONS) ?? value;
+  }
+
+  private toSort(value: Value, type: Value, depth: number): Value | undefined {
+    const source = classOf(type);
+    if (source === "Sortclass") return value;
+    if (typeof source !== "object" || depth === 0) return undefined;
+    for (const { effect, substitution } of this.state.log
+      .historyOf(Key.coercionFrom(source.label), "coercion")
+      .reverse()) {
+      const coercion = substitution.constant(effect.coercion);
+      const { parameters, result } = telescope(signatureOf(coercion).type);
+      const from = classOf(parameters.at(-1)?.domain ?? UNKNOWN);
+      if (typeof from !== "object" || from.path !== source.path) continue;
+      const coerced = this.toSort({ kind: "applied", head: coercion, args: [value] }, result, depth - 1);
+      if (coerced) return coerced;
+    }
+    const opened = unfoldOnce(type);
+    return opened && this.toSort(value, opened, depth - 1);
+  }
+
+  /** Enters binders. Local definitions are replaced by their values, and so yield no parameter. */
+  bind(bindings: readonly Binding[], frame?: Frame): Parameter[] {
+    return bindings.flatMap((binding): Parameter[] => {
+      const index = frame ? operandIndex(frame.expansion.template, binding.variable) : -1;
+      const operand = frame?.expansion.operands[index];
+      if (frame && operand?.kind === "bindings") {
+        // `x .. y` binds the whole list at `x`.
+        if (frame.expansion.template.lastOf.has(binding.variable)) return [];
+        const own = binding.value
+          ? operand.bindings.map(({ variable }) => ({ variable, value: undefined }))
+          : operand.bindings;
+        const parameters = this.bind(own, frame.outer);
+        const [first] = parameters;
+        if (first && binding.type) unify(first.domain, this.type(binding.type, frame));
+        if (!first || !binding.value) return parameters;
+        const { value, type } = this.check(binding.value, first.domain, frame);
+        this.assume(first.variable, type, value);
+        return [];
+      }
+      const { variable, type, value, pattern } = binding;
+      const domain = type ? this.type(type, frame) : meta();
+      if (pattern) this.check(pattern, domain, frame);
+      this.assume(variable, domain, value && this.check(value, domain, frame).value);
+      return value ? [] : [{ variable, domain }];
+    });
+  }
+
+  check(glob: Glob, expected: Value, frame?: Frame): Typed {
+    if (classOf(expected) === "Sortclass") return { value: this.type(glob, frame), type: expected };
+    const typed = this.infer(glob, frame);
+    unify(expected, typed.type);
+    return typed;
+  }
+
+  infer(glob: Glob, frame?: Frame, args: readonly Written[] = []): Typed {
+    if (++this.steps > MAX_STEPS) return NOTHING;
+    switch (glob.kind) {
+      case "application":
+        return this.inferApplication(
+          glob.head,
+          frame,
+          glob.args.map((argument) => ({ argument, frame })),
+          args,
+        );
+      case "constant":
+        return this.inferApplication(glob, frame, [], args);
+      case "expansion": {
+        const operands = glob.operands.map((operand) =>
+          lazy(() =>
+            operand.kind === "terms"
+              ? operand.terms.map((term) => this.infer(term, frame))
+              : operand.bindings.map(({ variable }) => this.variable(variable, frame)),
+          ),
+        );
+        const substitution = glob.substitution.then(frame?.substitution ?? Substitution.NONE);
+        return this.infer(glob.template.body, { expansion: glob, substitution, outer: frame, operands }, args);
+      }
+      default:
+        return this.applyTo(this.inferPlain(glob, frame), args);
+    }
+  }
+
+  private variable(variable: Variable, frame: Frame | undefined): Typed {
+    const elements = frame?.operands[operandIndex(frame.expansion.template, variable)]?.();
+    if (elements) return (frame?.expansion.template.lastOf.has(variable) ? elements.at(-1) : elements[0]) ?? NOTHING;
+    if (!this.variables.has(variable)) this.assume(variable, meta(), atom(variable.member?.constant ?? variable));
+    return this.variables.get(variable) ?? NOTHING;
+  }
+
+  private inferPlain(glob: Glob, frame: Frame | undefined): Typed {
+    switch (glob.kind) {
+      case "variable":
+        return this.variable(glob.variable, frame);
+      case "forall": {
+        const parameters = this.bind(glob.bindings, frame);
+        return { value: abstract("forall", parameters, this.type(glob.body, frame)), type: SORT_VALUE };
+      }
+      case "fun": {
+        const parameters = this.bind(glob.bindings, frame);
+        const { value, type } = this.infer(glob.body, frame);
+        return { value: abstract("fun", parameters, value), type: abstract("forall", parameters, type) };
+      }
+      case "cast": {
+        const type = this.type(glob.type, frame);
+        return { value: this.check(glob.inner, type, frame).value, type };
+      }
+      case "match": {
+        const scrutinees = glob.scrutinees.map((scrutinee) => this.infer(scrutinee, frame));
+        const type = meta();
+        const bodies = glob.branches.map(({ patterns, body }) => {
+          patterns.forEach((pattern, index) =>
+            this.check(pattern, scrutinees[index % scrutinees.length]?.type ?? UNKNOWN, frame),
+          );
+          return this.check(body, type, frame).value;
+        });
+        return { value: { kind: "unknown", parts: [...scrutinees.map(({ value }) => value), ...bodies] }, type };
+      }
+      case "literal": {
+        const type = glob.type();
+        return { value: UNKNOWN, type: type ? atom(type) : UNKNOWN };
+      }
+      case "sort":
+        return { value: SORT_VALUE, type: SORT_VALUE };
+      case "hole":
+        return { value: meta(), type: meta() };
+      case "opaque":
+        return {
+          value: { kind: "unknown", parts: glob.parts.map((part) => this.infer(part, frame).value) },
+          type: UNKNOWN,
+        };
+      default:
+        return NOTHING;
+    }
+  }
+
+  /** `own` are the arguments written with the head; `extra` come from outside its notation, and `@` ignores them. */
+  private inferApplication(
+    head: Glob,
+    frame: Frame | undefined,
+    own: readonly Written[],
+    extra: readonly Written[],
+  ): Typed {
+    if (head.kind !== "constant") return this.infer(head, frame, [...own, ...extra]);
+    const table = ArgumentTable.of(head.constant, head.state);
+    const slots: (Written | undefined)[] = [];
+    const place = (args: readonly Written[], explicit: boolean): void => {
+      table
+        .positions(
+          args.map(({ argument }) => argument),
+          slots.length,
+          explicit,
+        )
+        .forEach((position, index) => {
+          if (position >= 0) slots[position] = args[index];
+        });
+    };
+    const allExplicit = head.explicit && (own.length === 0 || extra.length === 0);
+    if (head.explicit && !allExplicit) place(own, true);
+    place(head.explicit && !allExplicit ? extra : [...own, ...extra], allExplicit);
+    const implicits: readonly Implicitness[] = allExplicit ? [] : table.implicitsFor(own.length + extra.length);
+    while (implicits[slots.length] === "maximal") slots.push(undefined);
+    const constant = frame?.substitution.inlined(head.constant) ?? head.constant;
+    return this.applySlots({ value: atom(constant), type: signatureOf(constant).type }, [...slots]);
+  }
+
+  private applyTo(head: Typed, args: readonly Written[]): Typed {
+    if (args.length === 0) return head;
+    const { parameters } = telescope(head.type);
+    const slots: (Written | undefined)[] = [];
+    for (const written of args) {
+      while ((parameters[slots.length]?.variable.implicit ?? "explicit") !== "explicit") slots.push(undefined);
+      if (written.argument.name === undefined) slots.push(written);
+    }
+    return this.applySlots(head, slots);
+  }
+
+  /** An empty slot is an implicit argument. */
+  private applySlots(head: Typed, slots: readonly (Written | undefined)[]): Typed {
+    const bound = new Map<Constant | Variable, Value>();
+    const instantiate = (value: Value): Value => rewrite(value, { replace: (each) => bound.get(each) });
+    let type = solved(head.type);
+    const values = slots.map((slot) => {
+      if (type.kind === "meta")
+        type.solution = { kind: "forall", variable: { name: "_", implicit: "explicit" }, domain: meta(), body: meta() };
+      else if (type.kind !== "forall") type = unfolded(instantiate(type));
+      const product = solved(type);
+      const domain = product.kind === "forall" ? instantiate(product.domain) : UNKNOWN;
+      const value = slot ? this.check(slot.argument.value, domain, slot.frame).value : meta();
+      if (product.kind === "forall") bound.set(product.variable, value);
+      type = product.kind === "forall" ? solved(product.body) : UNKNOWN;
+      return value;
+    });
+    return { value: applyValue(head.value, values), type: instantiate(type) };
+  }
+}

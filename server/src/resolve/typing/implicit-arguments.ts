@@ -1,0 +1,58 @@
+import type { Constant } from "../../state/constants";
+import { optionValue, type State } from "../../state/state";
+import type { Implicitness } from "../../syntax/terms/term";
+import type { Variable } from "../glob";
+import { signatureOf } from "./signature";
+import { unfolded } from "./unify";
+import { classOf, isConstant, partsOf, solved, telescope, WALK_BUDGET, type Abstraction, type Value } from "./value";
+
+/** Whether reduction could erase the arguments. A definition of a type or a predicate is taken to keep them. */
+function isFlexible(value: Value): boolean {
+  if (value.kind === "unknown") return true;
+  if (value.kind !== "applied" || value.args.length === 0) return false;
+  if (!isConstant(value.head)) return true;
+  const { role } = value.head.declaration;
+  if (role !== "definition" && role !== "field") return false;
+  return role === "field" || classOf(unfolded(telescope(signatureOf(value.head).type).result)) !== "Sortclass";
+}
+
+function collectMentions(root: Value, strict: boolean, found: Set<Constant | Variable>): void {
+  const pending = [root];
+  for (let left = WALK_BUDGET, next = pending.pop(); next && left > 0; next = pending.pop(), left--) {
+    const value = solved(next);
+    const flexible = strict && isFlexible(value);
+    const isPattern =
+      value.kind === "applied" &&
+      value.args.every((arg) => partsOf(solved(arg)).length === 0 && classOf(arg) === undefined);
+    if (value.kind === "applied" && (!flexible || isPattern)) found.add(value.head);
+    if (!flexible) pending.push(...partsOf(value));
+  }
+}
+
+/**
+ * Which arguments are implicit: those declared so, and under `Set Implicit Arguments` (or when `forced`) those that
+ * the type of a later argument mentions.
+ */
+export function automaticImplicits(type: Value, state: State, forced = false): Implicitness[] {
+  const own = telescope(type);
+  if (!forced && optionValue(state, "Implicit Arguments") !== true)
+    return own.parameters.map(({ variable }) => variable.implicit);
+  const parameters: Abstraction[] = [...own.parameters];
+  let { result } = own;
+  for (
+    let more = telescope(unfolded(result));
+    more.parameters.length > 0 && parameters.length < 100;
+    more = telescope(unfolded(result))
+  ) {
+    parameters.push(...more.parameters);
+    ({ result } = more);
+  }
+  const strict = optionValue(state, "Strict Implicit") !== false;
+  const status = optionValue(state, "Maximal Implicit Insertion") === true ? "maximal" : "non-maximal";
+  const mentioned = new Set<Constant | Variable>();
+  for (const { domain } of parameters) collectMentions(domain, strict, mentioned);
+  if (optionValue(state, "Contextual Implicit") === true) collectMentions(result, strict, mentioned);
+  return parameters.map(({ variable }) =>
+    variable.implicit === "explicit" && mentioned.has(variable) ? status : variable.implicit,
+  );
+}
