@@ -1,0 +1,211 @@
+import { analyse, type Analysis } from "../resolve/analysis";
+import { proofMentions } from "../resolve/typing/discharge";
+import { execute } from "../state/execute";
+import type { Site } from "../state/site";
+import { inSection, type State } from "../state/state";
+import { sentenceEnd } from "../syntax/sentences";
+import type { Sentence, Source } from "../syntax/source";
+import { skipTrivia } from "../syntax/trivia";
+import type { Libraries } from "./libraries";
+import type { Project } from "./project/projects";
+import { hypothesesBefore, isProofStep, proofStart } from "./proof-context";
+
+function endOf({ offset, text }: Sentence): number {
+  return offset + text.length;
+}
+
+/** A slice shares the memory of the whole text, so a kept sentence would keep an old version of the document alive. */
+function detached(slice: string): string {
+  return ` ${slice}`.slice(1);
+}
+
+/** The stretch in which two texts differ, by its start and its end in each. */
+function difference(old: string, next: string): { start: number; oldEnd: number; newEnd: number } {
+  const shorter = Math.min(old.length, next.length);
+  // Whole chunks are compared natively, which is many times faster than a loop over characters.
+  const commonLength = (limit: number, same: (from: number, to: number) => boolean): number => {
+    let length = 0;
+    for (let step = 4096; step >= 1; step /= 8)
+      while (length + step <= limit && same(length, length + step)) length += step;
+    return length;
+  };
+  const start = commonLength(shorter, (from, to) => old.slice(from, to) === next.slice(from, to));
+  const tail = commonLength(
+    shorter - start,
+    (from, to) => old.slice(old.length - to, old.length - from) === next.slice(next.length - to, next.length - from),
+  );
+  return { start, oldEnd: old.length - tail, newEnd: next.length - tail };
+}
+
+/**
+ * A file with a state for each sentence. Sentences are run as far as they are asked for, and analysed one by one.
+ * An edit resumes at the first changed sentence, and keeps those after it if the state there is again what it was.
+ */
+export class Document {
+  readonly source: Source;
+  /** How many sentences have been run and analysed so far: the measure of incrementality. */
+  readonly work = { executed: 0, analysed: 0 };
+  private readonly required = new Set<string>();
+  private readonly analyses = new WeakMap<Site, Analysis>();
+  private start: State | undefined;
+  private sites: Site[] = [];
+
+  constructor(
+    readonly path: string | undefined,
+    text: string,
+    private libraries: Libraries,
+    builtin = false,
+  ) {
+    this.source = { path, library: libraries.project.libraryName(path), builtin, text };
+  }
+
+  get text(): string {
+    return this.source.text;
+  }
+
+  get project(): Project {
+    return this.libraries.project;
+  }
+
+  get initialState(): State {
+    return (this.start ??= this.libraries.initialState(this.source, (path) => this.required.add(path)));
+  }
+
+  /** Runs one more sentence; undefined at the end of the text. */
+  private advance(): Site | undefined {
+    const last = this.sites.at(-1);
+    const { text } = this.source;
+    const offset = skipTrivia(text, last ? endOf(last.sentence) : 0);
+    if (offset >= text.length) return undefined;
+    const state = last?.after ?? this.initialState;
+    const sentence = {
+      source: this.source,
+      offset,
+      text: detached(text.slice(offset, sentenceEnd(text, offset, state.grammar))),
+    };
+    const site = execute(state, sentence);
+    this.work.executed++;
+    this.sites.push(site);
+    return site;
+  }
+
+  /** The sentence with this index; undefined past the last. */
+  site(index: number): Site | undefined {
+    while (this.sites.length <= index) if (!this.advance()) return undefined;
+    return this.sites[index];
+  }
+
+  /** The index of the first sentence that ends at or after an offset, among those that have been run. */
+  private search(offset: number): number {
+    let low = 0;
+    for (let high = this.sites.length; low < high;) {
+      const middle = (low + high) >>> 1;
+      const sentence = this.sites[middle]?.sentence;
+      if (sentence && endOf(sentence) < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** The index of the sentence at an offset, or else of the next one; the number of sentences if there is none. */
+  indexAt(offset: number): number {
+    for (let last = this.sites.at(-1); !last || endOf(last.sentence) <= offset;) if (!(last = this.advance())) break;
+    const index = this.search(offset);
+    return this.sites[index + 1]?.sentence.offset === offset ? index + 1 : index;
+  }
+
+  /** The state in which a sentence written at this offset is read. */
+  stateAt(offset: number): State {
+    const index = this.indexAt(offset);
+    const site = this.sites[index];
+    if (!site) return this.sites.at(-1)?.after ?? this.initialState;
+    return endOf(site.sentence) === offset && site.sentence.text.endsWith(".") ? site.after : site.state;
+  }
+
+  /** The analysis of the sentence with this index; undefined past the last. */
+  analysis(index: number): Analysis | undefined {
+    const site = this.site(index);
+    if (!site) return undefined;
+    let analysis = this.analyses.get(site);
+    if (!analysis) {
+      this.analyses.set(site, (analysis = analyse(site, hypothesesBefore(this.sites, index))));
+      this.work.analysed++;
+    }
+    return analysis;
+  }
+
+  /** The analysis of the sentence at an offset; undefined between sentences. */
+  analysisAt(offset: number): Analysis | undefined {
+    const index = this.indexAt(offset);
+    return (this.sites[index]?.sentence.offset ?? Infinity) <= offset ? this.analysis(index) : undefined;
+  }
+
+  *allAnalyses(from = 0): Generator<Analysis> {
+    for (let index = from, next = this.analysis(index); next; next = this.analysis(++index)) yield next;
+  }
+
+  update(text: string): void {
+    if (text === this.text) return;
+    const { start, oldEnd, newEnd } = difference(this.text, text);
+    // Whether a dot ends a sentence depends on the character after it, so a sentence that ends at the edit is redone.
+    const first = this.search(start);
+    const statement = proofStart(this.sites, first);
+    const dependenciesBefore = this.sectionDependencies(statement);
+    const later = this.sites.splice(first).filter(({ sentence }) => sentence.offset >= oldEnd);
+    for (const { sentence } of later) sentence.offset += newEnd - oldEnd;
+    this.source.text = text;
+    // Once its section ends, a lemma takes the variables that its proof names: the proof is then part of the state.
+    if (dependenciesBefore !== this.sectionDependencies(statement)) this.sites.length = statement;
+    else this.rejoin(later);
+  }
+
+  private sectionDependencies(statement: number): string {
+    const site = this.sites[statement];
+    if (!site || site.declared.length === 0 || !inSection(site.state)) return "";
+    return [...proofMentions(site)]
+      .map(({ path }) => path)
+      .sort()
+      .join(" ");
+  }
+
+  /** Runs the changed sentences, and takes back the old ones after them unless one of those changed the state. */
+  private rejoin(later: readonly Site[]): void {
+    for (let next = 0; ;) {
+      const last = this.sites.at(-1);
+      const offset = skipTrivia(this.text, last ? endOf(last.sentence) : 0);
+      while ((later[next]?.sentence.offset ?? Infinity) < offset) next++;
+      const candidate = later[next];
+      if (!candidate || candidate.state !== (last?.after ?? this.start)) return;
+      if (candidate.sentence.offset === offset) {
+        const kept = later.slice(next);
+        // The rest of the proof may see other hypotheses now.
+        for (const site of kept) {
+          if (!isProofStep(site)) break;
+          this.analyses.delete(site);
+        }
+        this.sites = this.sites.concat(kept);
+        return;
+      }
+      this.advance();
+    }
+  }
+
+  /** Starts again if the document requires one of these files, and tells whether it does. */
+  invalidate(stale: ReadonlySet<string>): boolean {
+    if (![...this.required].some((path) => stale.has(path))) return false;
+    this.required.clear();
+    this.start = undefined;
+    this.sites = [];
+    return true;
+  }
+
+  /** Another text in the same place, to ask what would happen. It shares the sentences before the first difference. */
+  fork(text: string): Document {
+    const fork = new Document(this.path, text, this.libraries, this.source.builtin);
+    const { start } = difference(this.text, text);
+    this.indexAt(start);
+    fork.start = this.initialState;
+    fork.sites = this.sites.slice(0, this.search(start));
+    return fork;
+  }
+}

@@ -1,0 +1,134 @@
+import { execute, mayHaveEffect } from "../state/execute";
+import { closeLibrary, importModule, requireLibrary } from "../state/frames";
+import type { Library } from "../state/modules";
+import { emptyState, type FileContext, type State } from "../state/state";
+import { sentenceEnd } from "../syntax/sentences";
+import { placeOf, type Source } from "../syntax/source";
+import { skipTrivia } from "../syntax/trivia";
+import type { LibraryFile, Project } from "./project/projects";
+import { readSource } from "./source-text";
+
+type Loaded = Library | { readonly problem: string };
+
+/** Thrown to unwind a long chain of `Require`s, so that its far end is loaded first, on an empty stack. */
+class ChainTooDeep extends Error {
+  constructor(readonly file: LibraryFile) {
+    super("a chain of Require commands is too deep");
+  }
+}
+
+const MAX_CHAIN = 100;
+
+/** The libraries of one project, each read when it is first required. Proofs are skipped, and terms left unparsed. */
+export class Libraries {
+  private readonly loaded = new Map<string, Loaded>();
+  /** For each file, the libraries that require it directly. */
+  private readonly dependents = new Map<string, Set<string>>();
+  private readonly loading = new Set<string>();
+  private depth = 0;
+
+  constructor(
+    readonly project: Project,
+    /** The text of a file that is open in the editor. */
+    private readonly openText: (path: string) => string | undefined,
+  ) {}
+
+  /** The state before a file's first sentence. `onRequire` hears of each file that it requires. */
+  initialState(source: Source, onRequire: (path: string) => void): State {
+    const { project } = this;
+    const load = (file: LibraryFile): Loaded => {
+      onRequire(file.path);
+      return file.path === source.path ? { problem: `${file.name} cannot require itself.` } : this.load(file);
+    };
+    const context: FileContext = {
+      source,
+      version: project.installation.version,
+      require: (from, name) => {
+        const file = project.locate(from, name, source.path);
+        return file ? load(file) : { problem: this.notFound(from, name, source.path) };
+      },
+    };
+    const { prelude, required } = project.fileOptions(source.path);
+    const place = placeOf({ source, offset: 0, text: "" });
+    let state = emptyState(context);
+    const preloaded = required.map(({ from, name, mode }) => ({ library: context.require(from, name), mode }));
+    for (const { library, mode } of [...(prelude ? [{ library: load(prelude), mode: "import" }] : []), ...preloaded]) {
+      if ("problem" in library) continue;
+      state = requireLibrary(state, library, place);
+      if (mode !== "require")
+        state = importModule(state, library.module, { exports: mode === "export", categories: undefined }, place);
+    }
+    return state;
+  }
+
+  private notFound(from: string | undefined, name: string, path: string | undefined): string {
+    const full = from === undefined ? name : `${name} with prefix ${from}`;
+    const several = this.project.candidates(from, name, path).map((file) => file.name);
+    if (several.length > 1) return `The library name ${full} matches several files: ${several.join(", ")}.`;
+    return `Cannot find the source of library ${full}. Looked in: ${this.project.searched().join(", ")}.`;
+  }
+
+  load(file: LibraryFile): Loaded {
+    if (this.depth > 0) return this.loadNested(file);
+    const pending = [file];
+    for (let next = pending.at(-1); next; next = pending.at(-1)) {
+      try {
+        this.loading.delete(next.path);
+        const library = this.loadNested(next);
+        if (pending.pop() === file) return library;
+      } catch (error) {
+        if (!(error instanceof ChainTooDeep)) throw error;
+        this.loading.add(next.path);
+        pending.push(error.file);
+      }
+    }
+    return this.loadNested(file);
+  }
+
+  private loadNested(file: LibraryFile): Loaded {
+    const known = this.loaded.get(file.path);
+    if (known) return known;
+    if (this.loading.has(file.path))
+      return { problem: `${file.name} requires this file in turn: the Require commands form a cycle.` };
+    if (this.depth >= MAX_CHAIN) throw new ChainTooDeep(file);
+    this.loading.add(file.path);
+    this.depth++;
+    try {
+      const library = this.skim(file);
+      this.loaded.set(file.path, library);
+      return library;
+    } finally {
+      this.depth--;
+      this.loading.delete(file.path);
+    }
+  }
+
+  private skim({ path, name, builtin }: LibraryFile): Loaded {
+    const open = this.openText(path);
+    const read = open === undefined ? readSource(path) : { text: open };
+    if ("problem" in read) return read;
+    const { text } = read;
+    const source: Source = { path, library: name, builtin, text };
+    let state = this.initialState(source, (required) => {
+      this.dependents.set(required, (this.dependents.get(required) ?? new Set<string>()).add(path));
+    });
+    for (let offset = skipTrivia(text, 0); offset < text.length;) {
+      const end = sentenceEnd(text, offset, state.grammar);
+      if (mayHaveEffect(text.charCodeAt(offset)))
+        state = execute(state, { source, offset, text: text.slice(offset, end) }).after;
+      offset = skipTrivia(text, end);
+    }
+    return closeLibrary(state);
+  }
+
+  /** Forgets a file that has changed and every library that depends on it, and returns their paths. */
+  invalidate(changed: string): ReadonlySet<string> {
+    const stale = new Set([changed]);
+    for (const path of stale) {
+      this.loaded.delete(path);
+      for (const dependent of this.dependents.get(path) ?? []) stale.add(dependent);
+      this.dependents.delete(path);
+    }
+    return stale;
+  }
+}
