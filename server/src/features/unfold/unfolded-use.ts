@@ -1,0 +1,3 @@
+import type { Cursor } from "../cursor";
+
+export const unfoldedUse: (cursor: Cursor) => string | undefined = () => undefined;
