@@ -8,6 +8,12 @@ export interface TacticNotation {
   readonly head: string;
   /** The tokens that it makes keywords. */
   readonly keywords: readonly string[];
+  /** The command that declares it. */
+  readonly command: "Tactic Notation" | "Ltac2 Notation";
+  /** What stands before the `:=`, on one line: `"inv" hyp(H)`. */
+  readonly patternText: string;
+  /** What stands after the `:=`, as written. */
+  readonly bodyText: string;
 }
 
 /** A reference by notation, such as `"+"%nat` in `unfold`. Its span is the string's. */
