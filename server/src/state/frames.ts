@@ -6,17 +6,7 @@ import { importFilter } from "./import-filter";
 import { Block, Layer, type Segment } from "./layer";
 import type { Log } from "./log";
 import { Library, Module, type Export, type ModuleContents } from "./modules";
-import {
-  emptyState,
-  EXPORTED,
-  GLOBAL,
-  LOCAL,
-  withEffect,
-  withReplay,
-  withSsreflect,
-  type Frame,
-  type State,
-} from "./state";
+import { emptyState, EXPORTED, GLOBAL, LOCAL, withEffect, withReplay, type Frame, type State } from "./state";
 import { Substitution } from "./substitution";
 
 /** The exported entries of a log, as a module's parts. */
@@ -100,8 +90,7 @@ function leave(state: State, { before }: Frame, keeps: (entry: Log) => boolean):
     else if (entry.effect && (entry.effect.kind === "missing" || keeps(entry)))
       loaded = loaded.withEffect(entry.effect, entry.reach);
   }
-  const outer = { ...before, loaded };
-  return state.grammar.ssreflect ? withSsreflect(outer) : outer;
+  return { ...before, loaded };
 }
 
 function closeSection(state: State, frame: Frame): State {
@@ -172,7 +161,7 @@ export function closeLibrary(last: State): Library {
     .since(start.loaded)
     .flatMap(({ replay }) => (replay?.kind === "require" ? [replay.library] : []));
   const module = new Module(state.path, false, [], () => contents);
-  return new Library(state.file.source, module, requires, state.grammar.ssreflect);
+  return new Library(state.file.source, module, requires);
 }
 
 export function requireLibrary(state: State, library: Library, place: Place): State {
@@ -184,6 +173,5 @@ export function requireLibrary(state: State, library: Library, place: Place): St
       return library.required;
     },
   } as const;
-  const loaded = { ...state, loaded: state.loaded.withReplay(replay, GLOBAL) };
-  return library.ssreflect ? withSsreflect(loaded) : loaded;
+  return { ...state, loaded: state.loaded.withReplay(replay, GLOBAL) };
 }

@@ -23,10 +23,12 @@ export class GrammarInForce implements Grammar {
   private knownTables: Tables | undefined;
   private dotted: readonly NotationPattern[] | undefined;
 
-  constructor(
-    private readonly log: Log,
-    readonly ssreflect: boolean,
-  ) {}
+  constructor(private readonly log: Log) {}
+
+  /** The plugin itself tells that it has been imported by this keyword, which its library reserves. */
+  get ssreflect(): boolean {
+    return this.keywordsAt("SsrSyntax_is_Imported").length > 0;
+  }
 
   private get tables(): Tables {
     return (this.knownTables ??= {
@@ -58,7 +60,7 @@ export class GrammarInForce implements Grammar {
   }
 
   private collectKeywords(head: string): readonly Keyword[] {
-    const builtin = builtinKeywordsAt(head, this.ssreflect);
+    const builtin = builtinKeywordsAt(head);
     const history = this.log.history(Key.keyword(head));
     if (history.length === 0) return builtin;
     const makers = new Map<string, (NotationDeclaration | TacticNotation)[]>();

@@ -119,8 +119,6 @@ export class Module {
 
 /** A file that has been read to its end. */
 export class Library {
-  /** Whether requiring it loads the ssreflect plugin, which adds keywords. */
-  readonly ssreflect: boolean;
   private readonly segments: readonly Segment[];
   private requiredLayer: Layer | undefined;
 
@@ -128,9 +126,7 @@ export class Library {
     readonly source: Source,
     readonly module: Module,
     readonly requires: readonly Library[],
-    ssreflect: boolean,
   ) {
-    this.ssreflect = ssreflect;
     const block = new Block([{ kind: "library", library: this, keys: [Key.library(shortName(source.library))] }]);
     this.segments = [{ block, substitution: Substitution.NONE }, ...module.contents().loaded];
   }

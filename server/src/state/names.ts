@@ -1,8 +1,9 @@
 import { hasSuffix, shortName } from "../syntax/characters";
 import { parseBody } from "../syntax/commands/parse-command";
-import type { Term } from "../syntax/terms/term";
+import { withoutParentheses, type Term } from "../syntax/terms/term";
 import type { Constant } from "./constants";
 import { Key, type AbbreviationDeclaration, type Effect } from "./effects";
+import { cached } from "./lazy";
 import type { Hit } from "./log";
 import type { Module } from "./modules";
 import type { State } from "./state";
@@ -100,7 +101,7 @@ export function findName(state: State, name: string, accept?: (named: Named) => 
   const label = shortName(name);
   const accepted = (named: Named | undefined): Named | undefined =>
     named && (!accept || accept(named)) ? named : undefined;
-  return lookUp(
+  const found = lookUp(
     state,
     name,
     label,
@@ -110,6 +111,39 @@ export function findName(state: State, name: string, accept?: (named: Named) => 
       return hit && accepted(namedBy(hit.effect, hit.segment.substitution, label));
     },
   );
+  if (found?.kind !== "abbreviation" || found.hit?.replay?.kind !== "import") return found;
+  // Importing `Notation x := M.x` does nothing where `x` is `M.x` already.
+  let visible: Named | undefined;
+  for (const hit of state.log.history(label)) {
+    const next = accepted(namedBy(hit.effect, hit.substitution, label, hit));
+    const isRedundant =
+      next?.kind === "abbreviation" &&
+      visible?.kind === "constant" &&
+      hit.replay?.kind === "import" &&
+      aliasTarget(next)?.path === visible.constant.path;
+    if (next && !isRedundant) visible = next;
+  }
+  return visible;
+}
+
+const bodies = new WeakMap<AbbreviationDeclaration, readonly Term[]>();
+
+function bodyOf(declaration: AbbreviationDeclaration): Term | undefined {
+  const { site, generated } = declaration;
+  const command = generated ? undefined : site.command;
+  if (command?.kind !== "abbreviation") return undefined;
+  return cached(bodies, declaration, () => parseBody(site.sentence.text, command.body, site.state.grammar).terms)[0];
+}
+
+/** The constant that an abbreviation is another name for, if it is no more than that. */
+function aliasTarget({ declaration, substitution }: Abbreviation): Constant | undefined {
+  const body = bodyOf(declaration);
+  const inner = body && withoutParentheses(body);
+  const target =
+    inner?.kind === "reference" && !inner.explicit
+      ? findConstant(declaration.site.state, inner.name)
+      : declaration.generated?.target;
+  return target && substitution.constant(target);
 }
 
 /** The name at the head of a term: `list` in `(list nat)%type`. */
@@ -124,11 +158,8 @@ export function headName(term: Term | undefined): string | undefined {
 export function findConstant(state: State, name: string | undefined): Constant | undefined {
   const named = name === undefined ? undefined : findName(state, name);
   if (named?.kind !== "abbreviation") return named?.constant;
-  const { site, generated } = named.declaration;
-  const command = generated ? undefined : site.command;
-  const [body] =
-    command?.kind === "abbreviation" ? parseBody(site.sentence.text, command.body, site.state.grammar).terms : [];
-  const constant = generated?.target ?? findConstant(site.state, headName(body));
+  const { declaration } = named;
+  const constant = declaration.generated?.target ?? findConstant(declaration.site.state, headName(bodyOf(declaration)));
   return constant && named.substitution.inlined(constant);
 }
 

@@ -47,7 +47,7 @@ export interface State {
 
 export function emptyState(file: FileContext): State {
   const log = Log.EMPTY;
-  const grammar = new GrammarInForce(log, false);
+  const grammar = new GrammarInForce(log);
   return { file, log, loaded: log, scopeLog: log, grammar, frame: undefined, path: file.source.library };
 }
 
@@ -74,7 +74,7 @@ function withLog(state: State, log: Log, changesScopes: boolean, changesGrammar:
     log,
     loaded: state.loaded,
     scopeLog: changesScopes ? log : state.scopeLog,
-    grammar: changesGrammar ? new GrammarInForce(log, state.grammar.ssreflect) : state.grammar,
+    grammar: changesGrammar ? new GrammarInForce(log) : state.grammar,
     frame: state.frame,
     path: state.path,
   };
@@ -91,10 +91,6 @@ export function withReplay(state: State, replay: Replay, reach: Reach): State {
 
 export function withLoadedEffect(state: State, effect: Effect, reach: Reach): State {
   return { ...state, loaded: state.loaded.withEffect(effect, reach) };
-}
-
-export function withSsreflect(state: State): State {
-  return state.grammar.ssreflect ? state : { ...state, grammar: new GrammarInForce(state.log, true) };
 }
 
 export function inSection(state: State): boolean {

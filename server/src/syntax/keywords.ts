@@ -30,9 +30,8 @@ function byHead(words: string): ReadonlyMap<string, readonly Keyword[]> {
 const GALLINA_AND_LTAC = `! # #[ % %_ & ' ( () ) * ** + , - -> . .( .. ... / : :: ::= ::> := :> ; < <+ <- <: <<: <= = => >
   >-> >= ? @ @{ Axiom CoFixpoint Definition Fixpoint Hypothesis Parameter Prop SProp Set Theorem Type Variable [ ] _ \`(
   \`[ \`{ as at by cofix else end fix for forall fun if in let match return then using where with { {| | |- || }`;
-const PLAIN = byHead(GALLINA_AND_LTAC);
-const WITH_SSREFLECT = byHead(`${GALLINA_AND_LTAC} // //= /= is isn't of`);
+const BUILTIN = byHead(GALLINA_AND_LTAC);
 
-export function builtinKeywordsAt(head: string, ssreflect: boolean): readonly Keyword[] {
-  return (ssreflect ? WITH_SSREFLECT : PLAIN).get(head) ?? [];
+export function builtinKeywordsAt(head: string): readonly Keyword[] {
+  return BUILTIN.get(head) ?? [];
 }

@@ -67,7 +67,6 @@ export function patternOf(
       terminals.push(text);
     }
   }
-  if (symbols.length === 0) return undefined;
   const variables: string[] = [];
   for (const symbol of symbols) if (symbol.kind !== "terminal") variables.push(symbol.name);
   return { key: keyOf(symbols), symbols, variables, terminals };
@@ -77,10 +76,14 @@ export function parsePattern(text: string): NotationPattern | undefined {
   return patternOf(patternWords(text), isIdentifier);
 }
 
-/** The pattern that `Infix "op"` declares. Its variables get names that no body can mention. */
+/** The operands of an `Infix` have names that no body can mention. */
+export const INFIX_OPERANDS = [" x", " y"] as const;
+
+/** The pattern that `Infix "op"` declares. */
 export function infixPattern(operator: string): NotationPattern | undefined {
-  const words = patternWords(operator).map((word) => (isIdentifier(word) ? `'${word}'` : word));
-  return patternOf([" x", ...words, " y"], (word) => word.startsWith(" "));
+  const words = isIdentifier(operator) ? [`'${operator}'`] : patternWords(operator);
+  const [left, right] = INFIX_OPERANDS;
+  return patternOf([left, ...words, right], (word) => word.startsWith(" ") || isIdentifier(word));
 }
 
 /** The key or token that a string means in `Locate`, `Disable Notation` or a reference by notation. */

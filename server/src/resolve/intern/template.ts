@@ -5,6 +5,7 @@ import type { Site } from "../../state/site";
 import type { State } from "../../state/state";
 import type { AbbreviationCommand, NotationCommand } from "../../syntax/commands/command";
 import { parseBody } from "../../syntax/commands/parse-command";
+import { INFIX_OPERANDS } from "../../syntax/notation-pattern";
 import type { Span } from "../../syntax/source";
 import type { Argument, Term } from "../../syntax/terms/term";
 import { OPAQUE, type Glob, type Template, type TemplateVariable, type Variable } from "../glob";
@@ -58,7 +59,7 @@ export function internTemplate(
     : { terms: [], failure: undefined };
   interner.notationVariables = byName;
   const [body = OPAQUE]: Glob[] = terms.map((term) =>
-    interner.term(command.kind === "notation" && command.infix ? appliedTo(term, names) : term, TOP),
+    interner.term(command.kind === "notation" && command.infix ? appliedTo(term, INFIX_OPERANDS) : term, TOP),
   );
   interner.notationVariables = undefined;
   return { template: { variables, lastOf, body: failure ? OPAQUE : body, mentions: interner.mentions }, failure };

@@ -27,16 +27,14 @@ function missingModule(state: State, site: Site, name: Name, reach = EXPORTED): 
   );
 }
 
-/** `Require`, `Import` and `Export`. */
+/** `Require`, `Import` and `Export`. All the libraries are loaded before the first is imported. */
 export function executeImport(site: Site, { requires, from, importKind, modules }: ImportCommand): State {
   let { state } = site;
-  // Coq finds all the modules before it imports the first.
-  const found = modules.map((name) => {
-    if (!requires) return findModule(site.state, name.name, (module) => !module.isType);
+  const libraries = (requires ? modules : []).map((name) => {
+    const place = site.place(name);
     const library = state.file.require(from?.name, name.name);
     if ("problem" in library) {
       site.report({ kind: "library", span: name, message: library.problem });
-      const place = site.place(name);
       state = withLoadedEffect(
         state,
         { kind: "missing", what: "library", name: name.name, place, keys: [Key.missing] },
@@ -44,12 +42,12 @@ export function executeImport(site: Site, { requires, from, importKind, modules 
       );
       return undefined;
     }
-    state = requireLibrary(state, library, site.place(name));
+    state = requireLibrary(state, library, place);
     return library.module;
   });
   if (!importKind) return state;
   modules.forEach((name, index) => {
-    const module = found[index];
+    const module = requires ? libraries[index] : findModule(state, name.name, ({ isType }) => !isType);
     if (module) state = importModule(state, module, importKind, site.place(name), name.selected);
     else if (!requires) state = missingModule(state, site, name, importKind.exports ? EXPORTED : LOCAL);
   });

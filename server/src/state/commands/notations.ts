@@ -9,7 +9,7 @@ import type { Reach } from "../log";
 import { findConstant } from "../names";
 import { NotationDeclaration } from "../notation-declaration";
 import type { Site } from "../site";
-import { EXPORTED, GLOBAL, inSection, LOCAL, withEffect, withLoadedEffect, withSsreflect, type State } from "../state";
+import { EXPORTED, GLOBAL, inSection, LOCAL, withEffect, withLoadedEffect, type State } from "../state";
 
 /** Syntax ends with its section, and travels with `Import` unless it is `Local`. */
 export function syntaxReach(site: Site): Reach {
@@ -85,15 +85,9 @@ export function executeToggle(site: Site): State {
   return withEffect(site.state, { kind: "toggle", site, keys: [Key.toggles] }, syntaxReach(site));
 }
 
-/** What the plugins that come with Coq do to notations. */
+/** The one plugin of Coq's own that declares literals. */
 export function executePlugin(site: Site, names: readonly string[]): State {
-  const loads = (plugin: RegExp): boolean => names.some((name) => plugin.test(name));
-  const state = loads(/\bssreflect(?:_plugin)?\b/) ? withSsreflect(site.state) : site.state;
-  if (!loads(/\bfloat_syntax/)) return state;
-  const keys = [Key.literals];
-  return withEffect(
-    state,
-    { kind: "literal", literal: "number", scope: "float_scope", type: undefined, site, keys },
-    EXPORTED,
-  );
+  if (!names.some((name) => name.includes("float_syntax"))) return site.state;
+  const effect = { kind: "literal", literal: "number", scope: "float_scope", type: undefined, site } as const;
+  return withEffect(site.state, { ...effect, keys: [Key.literals] }, EXPORTED);
 }

@@ -7,20 +7,26 @@ import type { Piece } from "./syntax-node";
 export type Expected = string | { readonly literal?: string; readonly type?: string };
 
 const OPENS = /^[.`]?\($/;
-const MODIFIER_WORD = /^(?:at|in|only|left|right|no|format|compat)$/;
-const AFTER_VARIABLE = /^(?:at|as|in|,|ident|name|global|bigint|constr|strict|pattern|closed|binder|custom)$/;
+const MODIFIER =
+  /^(?:at level|in custom|only p|\w+ associativity|(?:format|compat) "|\S+ (?:, \S+ )*(?:at (?:level|next)|as |in scope|(?:ident|name|global|bigint|constr|strict|pattern|closed|binder|custom) ))/;
+
+/** Whether the tokens end with `: scope`, rather than with a body such as `n%:Z`. */
+function endsWithScope(tokens: readonly Token[]): boolean {
+  const [before, colon, name] = tokens.slice(-3);
+  if (!before || colon?.text !== ":" || name?.kind !== "identifier") return false;
+  return before.end < colon.start || colon.end < name.start || before.kind !== "keyword" || /[)\]}]/.test(before.text);
+}
 
 /** Where a notation's body ends: before its modifiers and its scope. Finding it needs no term grammar. */
 function bodyEnd(tokens: readonly Token[], start: number): number {
-  const end = tokens.length - (tokens.at(-2)?.text === ":" && tokens.at(-1)?.kind === "identifier" ? 2 : 0);
+  const end = tokens.length - (endsWithScope(tokens) ? 2 : 0);
   if (tokens[end - 1]?.text !== ")") return end;
   for (let at = end - 1, depth = 0; at > start; at--) {
     const text = tokens[at]?.text ?? "";
     depth += text === ")" ? 1 : OPENS.test(text) ? -1 : 0;
     if (depth > 0) continue;
-    const isModifiers =
-      MODIFIER_WORD.test(tokens[at + 1]?.text ?? "") || AFTER_VARIABLE.test(tokens[at + 2]?.text ?? "");
-    return text === "(" && isModifiers ? at : end;
+    const inside = tokens.slice(at + 1, end).map((token) => token.text);
+    return text === "(" && MODIFIER.test(inside.join(" ")) ? at : end;
   }
   return end;
 }

@@ -19,7 +19,7 @@ export interface Grammar extends Keywords {
 /** Gallina with no notations. */
 export const BUILTIN_GRAMMAR: Grammar = {
   ssreflect: false,
-  keywordsAt: (head) => builtinKeywordsAt(head, false),
+  keywordsAt: builtinKeywordsAt,
   prefixRules: () => [],
   infixRules: () => [],
   dottedPatterns: () => [],

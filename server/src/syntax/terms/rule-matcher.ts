@@ -1,7 +1,7 @@
 import type { Span } from "../source";
 import { nameOf } from "../token-cursor";
 import { parseBinder, parseOneBinder, parseOpenBinders } from "./binders";
-import type { OperandSyntax, Rule } from "./rule";
+import { topLevel, type OperandSyntax, type Rule } from "./rule";
 import type { RuleTree } from "./rule-tree";
 import type { Binder, NotationTerm, Operand, Term } from "./term";
 import type { TermParser } from "./term-parser";
@@ -44,7 +44,7 @@ function matchTree(parser: TermParser, tree: RuleTree, first: boolean): Match | 
     parser.position = position;
     const separators: Span[] = [];
     const operands = parseOperands(parser, syntax, first, separators);
-    const match = operands && matchTree(parser, next, false);
+    const match = operands && matchAfterOperands(parser, next, syntax, operands);
     if (!match) continue;
     const plainerThanBest = match.end === best?.end && !syntax.separator && best.rule.key.includes("..");
     if (best && match.end <= best.end && !plainerThanBest) continue;
@@ -55,6 +55,22 @@ function matchTree(parser: TermParser, tree: RuleTree, first: boolean): Match | 
   parser.position = position;
   parser.noteFailure();
   return undefined;
+}
+
+/** When the rest of a rule does not follow a term, Coq lets that term go on, whatever its level, and tries again. */
+function matchAfterOperands(
+  parser: TermParser,
+  rest: RuleTree,
+  syntax: OperandSyntax,
+  operands: Operand[],
+): Match | undefined {
+  const position = parser.position;
+  const match = matchTree(parser, rest, false);
+  const [only] = operands;
+  const term = only?.kind === "terms" && syntax.kind === "term" && !syntax.separator ? only.terms[0] : undefined;
+  if (match || !term || syntax.level >= topLevel(syntax.entry)) return match;
+  operands[0] = { kind: "terms", terms: [parser.continueTerm(term, topLevel(syntax.entry), syntax.entry)] };
+  return parser.position > position ? matchTree(parser, rest, false) : undefined;
 }
 
 function parseOperands(

@@ -4,8 +4,10 @@ import { keyOf, withoutCurlyBrackets, type NotationPattern, type PatternSymbol }
 /** The entry of ordinary terms; any other entry is a custom one. */
 export const CONSTR = "constr";
 export const TOP_LEVEL = 200;
-/** The top of a custom entry, whose levels have no upper bound. */
-export const ANY_LEVEL = 1_000_000;
+/** The levels of a custom entry have no upper bound. */
+export function topLevel(entry: string): number {
+  return entry === CONSTR ? TOP_LEVEL : 1_000_000;
+}
 
 export type Associativity = "left" | "right" | "none";
 
@@ -66,7 +68,7 @@ export interface SharedPrefix {
 
 function defaultLevel(symbols: readonly PatternSymbol[], modifiers: SyntaxModifiers): number | undefined {
   const [first] = symbols;
-  const closed = symbols.at(-1)?.kind === "terminal";
+  const closed = symbols.length === 0 || symbols.at(-1)?.kind === "terminal";
   if (first?.kind !== "variable") return closed ? 0 : undefined;
   const kind = modifiers.variables.get(first.name)?.kind ?? "term";
   if (kind === "term") return closed ? 1 : undefined;
@@ -88,7 +90,7 @@ function operandSyntax(
   if (declaredLevel === undefined && kind === "term" && side && entry === rule.entry) {
     declaredLevel = rule.associativity === side ? rule.level : "next";
   }
-  const top = kind === "pattern" ? 0 : entry === CONSTR ? TOP_LEVEL : ANY_LEVEL;
+  const top = kind === "pattern" ? 0 : topLevel(entry);
   return {
     kind,
     entry,

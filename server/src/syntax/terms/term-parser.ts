@@ -3,7 +3,7 @@ import { MAX_NESTING, nestingExceeded } from "../limits";
 import { TokenCursor } from "../token-cursor";
 import { continueBuiltin, parseApplication, parseAtom, parseBuiltinPrefix } from "./builtin-forms";
 import type { Grammar } from "./grammar";
-import { ANY_LEVEL, CONSTR, TOP_LEVEL } from "./rule";
+import { CONSTR, TOP_LEVEL, topLevel } from "./rule";
 import { matchRule } from "./rule-matcher";
 import type { Term } from "./term";
 
@@ -56,7 +56,7 @@ export class TermParser extends TokenCursor {
   }
 
   operand(level: number, entry: string): Term | undefined {
-    const top = entry === CONSTR ? TOP_LEVEL : ANY_LEVEL;
+    const top = topLevel(entry);
     return this.optionalTerm(level, entry) ?? (level < top ? this.optionalTerm(top, entry) : undefined);
   }
 
@@ -87,11 +87,16 @@ export class TermParser extends TokenCursor {
   }
 
   private parseLevel(level: number, entry: string): Term | undefined {
-    if (this.atEnd) return undefined;
-    let term = this.parsePrefix(level, entry);
-    while (term && !this.atEnd) {
+    const first = this.atEnd ? undefined : this.parsePrefix(level, entry);
+    return first && this.continueTerm(first, level, entry);
+  }
+
+  /** Extends a term with the infixes and postfixes that follow it, up to a level. */
+  continueTerm(first: Term, level: number, entry: string): Term {
+    let term = first;
+    while (!this.atEnd) {
       const longer = this.parseSuffix(term, level, entry);
-      if (!longer) break;
+      if (!longer || longer.end === term.end) break;
       term = longer;
     }
     return term;
