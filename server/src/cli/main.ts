@@ -1,14 +1,6 @@
-import { parseArgs } from "node:util";
-import { listUses } from "../features/uses";
-import { Workspace } from "../workspace/workspace";
-
-const { values, positionals } = parseArgs({
-  allowPositionals: true,
-  options: { json: { type: "boolean" }, coqlib: { type: "string" }, noinit: { type: "boolean" } },
-});
-const workspace = new Workspace(values);
-for (const file of positionals.slice(1)) {
-  const document = workspace.read(file);
-  if ("problem" in document) throw new Error(document.problem);
-  process.stdout.write([...listUses(document)].map((use) => `${JSON.stringify({ file, ...use })}\n`).join(""));
+// Each front is loaded on demand, so that an editor's server starts without the command line's parser.
+if (process.argv.slice(2).join(" ") === "lsp --stdio") {
+  void import("../lsp/server").then(({ startServer }) => startServer());
+} else {
+  void import("./program").then(({ runProgram }) => runProgram(process.argv.slice(2)));
 }

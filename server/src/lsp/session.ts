@@ -5,8 +5,9 @@ import type {
   Connection,
   Location,
   Position,
+  WorkspaceEdit,
 } from "vscode-languageserver/node";
-import type { Action } from "../features/action";
+import type { Action, Edit } from "../features/action";
 import type { Work } from "../features/work";
 import type { Place } from "../syntax/source";
 import type { Document } from "../workspace/document";
@@ -40,6 +41,8 @@ export interface Session {
   version(uri: string): number | undefined;
   at(params: { textDocument: { uri: string }; position: Position }): { document: Document; offset: number } | undefined;
   locationOf(place: Place): Location;
+  /** Edits to an open document, tied to its present version. */
+  workspaceEdit(uri: string, edits: readonly Edit[]): WorkspaceEdit;
   /** An action on an open document, with edits tied to the versions that they were computed for. */
   codeAction(uri: string, action: Action): CodeAction;
   /** Runs work in slices between other messages. It rejects with the protocol's error if it is cancelled, or if a document changes. */

@@ -1,0 +1,61 @@
+import {
+  MessageType,
+  ShowMessageNotification,
+  type CodeAction,
+  type CodeActionParams,
+} from "vscode-languageserver/node";
+import type { Action } from "../../features/action";
+import { cursorAt, type Cursor } from "../../features/cursor";
+import { chooseScopeActions } from "../../features/diagnostics/choose-scope";
+import { unfoldActions } from "../../features/unfold/unfold-action";
+import { describeFault } from "../connection";
+import { SHOW_REASON } from "../edits";
+import type { Service } from "../service";
+import type { Session } from "../session";
+import { fixCodeActions } from "./fix-actions";
+import { toggleCodeActions } from "./toggle-actions";
+
+type Provider = (session: Session, params: CodeActionParams) => CodeAction[];
+
+function atCursor(actionsAt: (cursor: Cursor) => Action[]): Provider {
+  return (session, { textDocument, range }) => {
+    const at = session.at({ textDocument, position: range.start });
+    const cursor = at && cursorAt(at.document, at.offset);
+    return cursor ? actionsAt(cursor).map((action) => session.codeAction(textDocument.uri, action)) : [];
+  };
+}
+
+const KINDS: readonly Action["kind"][] = ["quickfix", "refactor.rewrite", "refactor.inline"];
+
+/** In the order of the menu. */
+const PROVIDERS: readonly Provider[] = [
+  fixCodeActions,
+  toggleCodeActions,
+  atCursor(chooseScopeActions),
+  atCursor(unfoldActions),
+];
+
+function codeActions(session: Session, params: CodeActionParams): CodeAction[] {
+  const { only } = params.context;
+  const isWanted = (kind = ""): boolean =>
+    !only?.length || only.some((wanted) => wanted === "" || `${kind}.`.startsWith(`${wanted}.`));
+  if (!KINDS.some(isWanted)) return [];
+  return PROVIDERS.flatMap((provider) => {
+    try {
+      return provider(session, params).filter(({ kind }) => isWanted(kind));
+    } catch (error) {
+      // The other families of actions are still of use.
+      session.connection.console.error(`textDocument/codeAction failed in part: ${describeFault(error)}`);
+      return [];
+    }
+  });
+}
+
+export const codeActionService: Service = {
+  capabilities: { codeActionProvider: { codeActionKinds: [...KINDS] } },
+  commands: {
+    [SHOW_REASON]: ({ connection }, [reason]) =>
+      connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message: String(reason) }),
+  },
+  register: (session) => session.connection.onCodeAction((params) => codeActions(session, params)),
+};
