@@ -1,13 +1,15 @@
-import { Key } from "../../state/effects";
+import type { Constant } from "../../state/constants";
+import { Key, type ScopeClass } from "../../state/effects";
 import { cached } from "../../state/lazy";
 import { findConstant } from "../../state/names";
 import type { Site } from "../../state/site";
-import type { Binder, Definition, Implicitness, Match, Term } from "../../syntax/terms/term";
+import type { Argument, Binder, Definition, Implicitness, Match, Term } from "../../syntax/terms/term";
 import { expectedTypeScopes } from "../argument-scopes";
+import { ArgumentTable } from "../argument-table";
 import type { Temporary } from "../choice";
 import { abstracted, HOLE, type Binding, type Glob, type Variable } from "../glob";
 import { fieldClass } from "../typing/expected-type";
-import { TOP, withTemporary, withVariables, type Bound, type Environment } from "./environment";
+import { findLocal, TOP, withTemporary, withVariables, type Bound, type Environment } from "./environment";
 import { Interner } from "./interner";
 
 /** The variable for a binding occurrence. In a notation's body, it may be one of the notation's own. */
@@ -63,6 +65,28 @@ export function reservedType(interner: Interner, name: string): Glob | undefined
   return reserved?.type;
 }
 
+function isClass(head: ScopeClass | "unknown" | undefined): head is Constant {
+  const command =
+    typeof head === "object" && head.declaration.role === "inductive" ? head.declaration.site.command : undefined;
+  return command?.kind === "inductive" && command.isClass;
+}
+
+/** In `` `{C a b} `` a class takes all its parameters, implicit or not, but those that are instances of a class. */
+function withAllParameters(interner: Interner, type: Term, env: Environment): Term {
+  if (type.kind !== "application" || type.head.kind !== "reference" || findLocal(env, type.head.name)) return type;
+  const named = interner.global(type.head.name);
+  if (type.head.explicit || named?.kind !== "constant" || !isClass(named.constant)) return type;
+  const table = ArgumentTable.of(named.constant, interner.state);
+  const hole: Term = { kind: "hole", start: type.start, end: type.start };
+  const args: Argument[] = [];
+  for (const argument of type.args) {
+    while (argument.name === undefined && isClass(table.classAt(args.length)))
+      args.push({ name: undefined, value: hole });
+    args.push(argument);
+  }
+  return { ...type, head: { ...type.head, explicit: true }, args };
+}
+
 export function internBinders(interner: Interner, binders: readonly Binder[], outer: Environment): Bound {
   const bindings: Binding[] = [];
   let env = outer;
@@ -78,7 +102,9 @@ export function internBinders(interner: Interner, binders: readonly Binder[], ou
     const enclosing = interner.generalized;
     const generalized: Variable[] = [];
     if (binder.generalized) interner.generalized = generalized;
-    const type = binder.type && interner.type(binder.type, env);
+    const written =
+      binder.type && binder.generalized === "class" ? withAllParameters(interner, binder.type, env) : binder.type;
+    const type = written && interner.type(written, env);
     interner.generalized = enclosing;
     const value = binder.value && interner.term(binder.value, plain);
     const variables = binder.names.map(({ name }) => bindName(interner, name, binder.implicit));

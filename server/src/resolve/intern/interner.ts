@@ -14,6 +14,9 @@ import { bindPatternName, internBinders, internFix, internLet, internMatch, inte
 import { findLocal, withTemporary, withVariables, type Environment } from "./environment";
 import { internAbbreviation, internLiteral, internNotation, internNotationReference, isConstructor } from "./notations";
 
+/** The names that tactics make up, or take from the goal. Any other unknown name may be one that a plugin declared. */
+const AUTOMATIC_NAME = /^(?:H|IH|\D{1,2}[\d']*$)/;
+
 /** Resolves the names and notations of terms, as Coq's internalisation does, and keeps the uses that it meets. */
 export class Interner {
   readonly uses: Use[] = [];
@@ -26,7 +29,7 @@ export class Interner {
   isHypothesis: ((name: string) => boolean) | undefined;
   /** While a backquoted binder is read: the unbound names met so far. */
   generalized: Variable[] | undefined;
-  /** In a tactic, an unknown name is a hypothesis or a tactic's variable. */
+
   private inTactic = false;
   private depth = 0;
 
@@ -70,7 +73,7 @@ export class Interner {
           names: [],
           implicit: "maximal",
           type: term.inner,
-          generalized: true,
+          generalized: "plain",
           start: 0,
           end: 0,
         } as const;
@@ -231,7 +234,8 @@ export class Interner {
   }
 
   private unbound({ name, explicit }: Reference): Glob {
-    if (name.includes(".") || !(this.generalized ?? this.inTactic)) return { kind: "unbound", name };
+    const isHypothesis = this.inTactic && (AUTOMATIC_NAME.test(name) || this.isHypothesis?.(name) === true);
+    if (name.includes(".") || !(this.generalized ?? isHypothesis)) return { kind: "unbound", name };
     const variable: Variable = { name, implicit: "maximal" };
     this.generalized?.push(variable);
     return { kind: "variable", variable, explicit };

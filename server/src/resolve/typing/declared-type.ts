@@ -1,6 +1,7 @@
 import type { Constant } from "../../state/constants";
 import { lazy } from "../../state/lazy";
 import { findConstant } from "../../state/names";
+import { optionValue, type State } from "../../state/state";
 import type { DefinitionsCommand, InductiveCommand } from "../../syntax/commands/command";
 import type { Binder } from "../../syntax/terms/term";
 import type { Binding, Variable } from "../glob";
@@ -10,7 +11,19 @@ import { TOP, withVariables } from "../intern/environment";
 import { Interner } from "../intern/interner";
 import { Elaborator, type Parameter } from "./elaborator";
 import type { Described } from "./signature";
-import { abstract, atom, classOf, meta, rewrite, solved, SORT_VALUE, telescope, UNKNOWN, type Value } from "./value";
+import {
+  abstract,
+  atom,
+  classOf,
+  meta,
+  partsOf,
+  rewrite,
+  solved,
+  SORT_VALUE,
+  telescope,
+  UNKNOWN,
+  type Value,
+} from "./value";
 import { unfolded } from "./unify";
 
 /** The name of the argument by which a field takes its record; no source can write it. */
@@ -27,9 +40,13 @@ function withoutBody(type: Value): Described {
   return { type: frozen(type), body: NO_BODY };
 }
 
-function hasUnsolved(type: Value): boolean {
+/** Whether the body has to be read to know a type's classes or, if they are automatic, its implicit arguments. */
+function hasUnsolved(type: Value, state: State): boolean {
   const { parameters, result } = telescope(type);
-  return result.kind === "meta" || parameters.some(({ domain }) => solved(domain).kind === "meta");
+  const deep = optionValue(state, "Implicit Arguments") === true;
+  const isOpen = (value: Value): boolean =>
+    solved(value).kind === "meta" || (deep && partsOf(solved(value)).some(isOpen));
+  return result.kind === "meta" || parameters.some(({ domain }) => isOpen(domain));
 }
 
 function describeDefinition(constant: Constant, command: DefinitionsCommand): Described {
@@ -49,7 +66,7 @@ function describeDefinition(constant: Constant, command: DefinitionsCommand): De
     const body = interned.body();
     return body && elaborator.check(body, result).value;
   });
-  if (hasUnsolved(type)) value();
+  if (hasUnsolved(type, state)) value();
   const body = lazy(() => {
     const last = command.recursive || !definition.body ? undefined : classOf(unfolded(telescope(type).result));
     const known = last === "Sortclass" || last === "Funclass" ? value() : undefined;
@@ -122,7 +139,10 @@ function describeMember(constant: Constant, command: InductiveCommand): Describe
     return abstract("forall", elaborator.bind(own), type ? elaborator.type(type) : self);
   };
   if (role === "inductive") {
-    if (hasUnsolved(inductiveType)) owner.constructors.forEach(constructorType);
+    if (hasUnsolved(inductiveType, state)) {
+      if (owner.fields) elaborator.bind(internFields(interner, site, owner, env));
+      else owner.constructors.forEach(constructorType);
+    }
     return withoutBody(inductiveType);
   }
   const constructor = owner.constructors.find(named);

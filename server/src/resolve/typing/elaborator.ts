@@ -1,13 +1,13 @@
 import type { Constant } from "../../state/constants";
-import { Key } from "../../state/effects";
 import { lazy } from "../../state/lazy";
 import type { State } from "../../state/state";
 import { Substitution } from "../../state/substitution";
 import type { Implicitness } from "../../syntax/terms/term";
 import { ArgumentTable } from "../argument-table";
 import type { Binding, Glob, GlobArgument, Template, Variable } from "../glob";
+import { coerceToSort } from "./coercions";
 import { signatureOf } from "./signature";
-import { unfolded, unfoldOnce, unify } from "./unify";
+import { unfolded, unify } from "./unify";
 import {
   abstract,
   applyValue,
@@ -20,13 +20,9 @@ import {
   telescope,
   UNKNOWN,
   type Abstraction,
+  type Typed,
   type Value,
 } from "./value";
-
-export interface Typed {
-  readonly value: Value;
-  readonly type: Value;
-}
 
 export type Parameter = Pick<Abstraction, "variable" | "domain">;
 
@@ -45,7 +41,6 @@ interface Written {
 
 const NOTHING: Typed = { value: UNKNOWN, type: UNKNOWN };
 const MAX_STEPS = 20_000;
-const MAX_COERCIONS = 4;
 
 function operandIndex({ variables, lastOf }: Template, variable: Variable): number {
   const first = lastOf.get(variable) ?? variable;
@@ -68,25 +63,7 @@ export class Elaborator {
   type(glob: Glob, frame?: Frame): Value {
     const { value, type } = this.infer(glob, frame);
     if (solved(type).kind === "meta") unify(type, SORT_VALUE);
-    return this.toSort(value, type, MAX_COERCIONS) ?? value;
-  }
-
-  private toSort(value: Value, type: Value, depth: number): Value | undefined {
-    const source = classOf(type);
-    if (source === "Sortclass") return value;
-    if (typeof source !== "object" || depth === 0) return undefined;
-    for (const { effect, substitution } of this.state.log
-      .historyOf(Key.coercionFrom(source.label), "coercion")
-      .reverse()) {
-      const coercion = substitution.constant(effect.coercion);
-      const { parameters, result } = telescope(signatureOf(coercion).type);
-      const from = classOf(parameters.at(-1)?.domain ?? UNKNOWN);
-      if (typeof from !== "object" || from.path !== source.path) continue;
-      const coerced = this.toSort({ kind: "applied", head: coercion, args: [value] }, result, depth - 1);
-      if (coerced) return coerced;
-    }
-    const opened = unfoldOnce(type);
-    return opened && this.toSort(value, opened, depth - 1);
+    return coerceToSort({ value, type }, this.state);
   }
 
   /** Enters binders. Local definitions are replaced by their values, and so yield no parameter. */

@@ -29,6 +29,11 @@ export type Value =
   | { readonly kind: "sort" }
   | { readonly kind: "unknown"; readonly parts: readonly Value[] };
 
+export interface Typed {
+  readonly value: Value;
+  readonly type: Value;
+}
+
 export const SORT_VALUE: Value = { kind: "sort" };
 export const UNKNOWN: Value = { kind: "unknown", parts: [] };
 

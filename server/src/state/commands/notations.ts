@@ -43,6 +43,15 @@ export function executeNotation(site: Site): State {
   return withAbbreviation(state, { name, path: `${state.path}.${name}`, place, site }, syntaxReach(site));
 }
 
+/** `Open Scope` and `Close Scope` also take a scope's key. */
+function scopeNamed(state: State, name: string): string {
+  if (name.endsWith("_scope") || state.loaded.history(Key.scope(name)).length > 0) return name;
+  const keyed = state.log.latest(Key.delimiters, ({ effect }) =>
+    effect.kind === "delimit" && effect.key === name ? effect.scope : undefined,
+  );
+  return keyed ?? name;
+}
+
 export function executeScopeCommand(site: Site, { verb, scope: name, names }: ScopeCommand): State {
   const { state, header } = site;
   const scope = name.name;
@@ -60,7 +69,7 @@ export function executeScopeCommand(site: Site, { verb, scope: name, names }: Sc
       const kind = verb === "Open" ? "open-scope" : "close-scope";
       return withEffect(
         state,
-        { kind, scope, place, keys: [Key.stack] },
+        { kind, scope: scopeNamed(state, scope), place, keys: [Key.stack] },
         header.locality === "global" ? GLOBAL : reach,
       );
     }

@@ -30,9 +30,9 @@ function parseConstraint(parser: TermParser, implicit: Implicitness): Binder {
     const name = parser.name();
     return (!braced || parser.accept("}")) && parser.accept(":") ? name : undefined;
   });
-  parser.accept("!");
+  const generalized = parser.accept("!") ? "plain" : "class";
   const type = parser.term();
-  return { names: [named ?? anonymous(start)], implicit, type, generalized: true, start, end: parser.lastEnd };
+  return { names: [named ?? anonymous(start)], implicit, type, generalized, start, end: parser.lastEnd };
 }
 
 function parseMeasure(parser: TermParser): Binder {

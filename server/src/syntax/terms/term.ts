@@ -16,8 +16,8 @@ export interface Binder extends Span {
   readonly value?: Term | undefined;
   /** `'(a, b)` */
   readonly pattern?: Term;
-  /** Written with a backquote, so that its unbound names are bound before it. */
-  readonly generalized?: boolean;
+  /** Written with a backquote, so that its unbound names are bound before it. `plain` is with `!`. */
+  readonly generalized?: "class" | "plain";
   /** The terms of `{measure ...}` or `{wf ...}`, which binds nothing. */
   readonly measure?: readonly Term[];
 }
