@@ -8,7 +8,7 @@ import type { Name } from "../syntax/terms/term";
 import { internBinders } from "./intern/binders";
 import { internDefinitions, internInductive } from "./intern/commands";
 import { TOP } from "./intern/environment";
-import { Interner } from "./intern/interner";
+import { Interner, type TermObserver } from "./intern/interner";
 import { internTemplate } from "./intern/template";
 import type { ScopeMention, Use } from "./uses";
 
@@ -104,7 +104,7 @@ function internCommand(interner: Interner, site: Site, command: Command): Span |
 }
 
 /** Resolves the notations of a sentence. In a proof, `isHypothesis` tells which names are hidden by then. */
-export function analyse(site: Site, isHypothesis?: (name: string) => boolean): Analysis {
+export function analyse(site: Site, isHypothesis?: (name: string) => boolean, observer?: TermObserver): Analysis {
   const { command } = site;
   const state = "where" in command && command.where.length > 0 ? site.after : site.state;
   const refused = (refusal: string): Analysis => ({
@@ -118,6 +118,7 @@ export function analyse(site: Site, isHypothesis?: (name: string) => boolean): A
   });
   if (command.kind === "refused") return refused(command.message);
   const interner = new Interner(state);
+  interner.observer = observer;
   if (command.kind === "script") interner.isHypothesis = isHypothesis;
   let failure: Span | undefined;
   try {

@@ -17,6 +17,8 @@ import { internAbbreviation, internLiteral, internNotation, internNotationRefere
 /** The names that tactics make up, or take from the goal. Any other unknown name may be one that a plugin declared. */
 const AUTOMATIC_NAME = /^(?:H|IH|\D{1,2}[\d']*$)/;
 
+export type TermObserver = (term: Term, env: Environment, interner: Interner) => void;
+
 /** Resolves the names and notations of terms, as Coq's internalisation does, and keeps the uses that it meets. */
 export class Interner {
   readonly uses: Use[] = [];
@@ -47,6 +49,7 @@ export class Interner {
 
   term(term: Term, env: Environment): Glob {
     if (++this.depth > MAX_NESTING * 2) throw nestingExceeded();
+    this.observer?.(term, env, this);
     const glob = this.visit(term, env);
     this.depth--;
     return glob;
