@@ -4,12 +4,13 @@ import type { Hit, Log } from "../state/log";
 import type { NotationDeclaration } from "../state/notation-declaration";
 import type { State } from "../state/state";
 import type { NotationCommand } from "../syntax/commands/command";
-import { applyToggle } from "./toggles";
+import { prints, sameInterpretation } from "./toggles/interpretation";
+import { applyToggle, type Toggle } from "./toggles/outcome";
 
 export interface Switch {
   readonly enabled: boolean;
   /** The `Enable` or `Disable` command that last changed it. */
-  readonly toggle: Hit<EffectOf<"toggle">> | undefined;
+  readonly toggle: Toggle | undefined;
 }
 
 /** One interpretation of a notation, in one scope. */
@@ -39,23 +40,40 @@ function meaningOf(hit: Hit<EffectOf<"notation">>): Meaning | undefined {
   return { kind: "notation", declaration, command, scope: command.scope?.name, hit, parsing, printing };
 }
 
-/** A scope has one meaning of a notation for parsing, and any number for printing only. */
-function replaces(next: Meaning, old: Meaning): boolean {
-  if (next.scope !== old.scope || next.command.syntax.entry !== old.command.syntax.entry) return false;
-  return next.parsing ? old.parsing !== undefined : next.declaration === old.declaration;
+/** Whether two meanings are of one notation in one scope. */
+export function sharesSlot(one: Meaning, other: Meaning): boolean {
+  return (
+    one.scope === other.scope &&
+    one.command.syntax.entry === other.command.syntax.entry &&
+    one.command.pattern.key === other.command.pattern.key
+  );
 }
 
-function replay(log: Log, key: string): readonly Meaning[] {
-  const history = [...log.history(Key.notation(key)), ...log.history(Key.toggles)].sort(
-    (a, b) => a.position - b.position,
-  );
-  let meanings: Meaning[] = [];
+/**
+ * A scope has one meaning of a notation for parsing, and any number for printing only. A new one of those displaces a
+ * different meaning that both parses and prints, and leaves an equal one for printing as it is, even if disabled.
+ */
+function withDeclared(meanings: readonly Meaning[], next: Meaning): readonly Meaning[] {
+  if (next.parsing) return [...meanings.filter((old) => !old.parsing || !sharesSlot(old, next)), next];
+  const rivals = meanings.filter((old) => sharesSlot(old, next));
+  const displaced = rivals.find((old) => old.parsing && prints(old) && sameInterpretation(old, next) === false);
+  const kept = meanings.filter((old) => old !== displaced);
+  return rivals.some((old) => !old.parsing && sameInterpretation(old, next)) ? kept : [...kept, next];
+}
+
+/** The meanings of a notation just before a position of a log. */
+export function meaningsBefore(log: Log, key: string, position: number): readonly Meaning[] {
+  const declarations = log.history(Key.notation(key));
+  const toggles = declarations.length > 0 ? log.history(Key.toggles) : [];
+  const history =
+    toggles.length > 0 ? [...declarations, ...toggles].sort((a, b) => a.position - b.position) : declarations;
+  let meanings: readonly Meaning[] = [];
   for (const hit of history) {
-    if (hit.effect.kind === "toggle")
-      meanings = meanings.map((meaning) => applyToggle(hit as Hit<EffectOf<"toggle">>, meaning));
+    if (hit.position >= position) break;
+    if (hit.effect.kind === "toggle") meanings = applyToggle(log, hit as Toggle, meanings);
     else {
       const next = meaningOf(hit as Hit<EffectOf<"notation">>);
-      if (next) meanings = [...meanings.filter((old) => !replaces(next, old)), next];
+      if (next) meanings = withDeclared(meanings, next);
     }
   }
   return meanings;
@@ -68,7 +86,7 @@ export function meaningsOf({ scopeLog }: State, key: string): readonly Meaning[]
   return cached(
     cached(known, scopeLog, () => new Map<string, readonly Meaning[]>()),
     key,
-    () => replay(scopeLog, key),
+    () => meaningsBefore(scopeLog, key, Infinity),
   );
 }
 

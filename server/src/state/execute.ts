@@ -87,7 +87,7 @@ const EXECUTORS = byFirstWord({
   Declare: (site) => (secondWord(site) === "Instance" ? executeDefinition(site, "definition") : executeParsed(site)),
   "Require From Import Export Module Include Open Close Delimit Undelimit Bind Number Numeral String Set Unset":
     executeParsed,
-  "Enable Disable": executeParsed,
+  "Enable Disable Activate Deactivate Toggle Tune": executeParsed,
   "HB.export HB.reexport HB.end": executeBuilder,
 });
 

@@ -3,6 +3,7 @@ import type { Place } from "../syntax/source";
 import type { Effect, EffectOf } from "./effects";
 import type { ExportChain, Filter, Layer } from "./layer";
 import type { Library, Module, ModuleContents } from "./modules";
+import type { State } from "./state";
 import { Substitution } from "./substitution";
 
 /** How far an entry lasts: to the end of the innermost section or module, unless it says otherwise. */
@@ -13,7 +14,12 @@ export interface Reach {
 }
 
 /** The effects of a module or a library, all at once. */
-export type Replay = { readonly layer: Layer; readonly place: Place } & (
+export type Replay = {
+  readonly layer: Layer;
+  readonly place: Place;
+  /** For an import or an inclusion, the state in which it happened: Coq runs the toggles that it brings anew there. */
+  readonly before?: State;
+} & (
   | { readonly kind: "import"; readonly module: Module; readonly filter: Filter | undefined }
   /** `parts` is what it adds to the module around it. */
   | { readonly kind: "include"; readonly parts: ModuleContents["items"] }

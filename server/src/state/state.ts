@@ -86,7 +86,7 @@ export function withEffect(state: State, effect: Effect, reach: Reach): State {
 }
 
 export function withReplay(state: State, replay: Replay, reach: Reach): State {
-  return withLog(state, state.log.withReplay(replay, reach), true, true);
+  return withLog(state, state.log.withReplay({ ...replay, before: state }, reach), true, true);
 }
 
 export function withLoadedEffect(state: State, effect: Effect, reach: Reach): State {

@@ -1,18 +1,114 @@
-import type { Meaning } from "../../resolve/meanings";
-import type { Abbreviation } from "../../state/names";
+import { meaningsOf, sharesSlot, type Meaning } from "../../resolve/meanings";
+import { loadedAs } from "../../resolve/toggles/abbreviations";
+import { bodyShape } from "../../resolve/toggles/interpretation";
+import { loadedAbbreviations } from "../../resolve/toggles/loaded";
+import { toggleOutcome, type ToggleOutcome } from "../../resolve/toggles/outcome";
+import type { Shape } from "../../resolve/toggles/shape";
+import { toggleText, type ToggleClauses } from "../../resolve/toggles/spelling";
+import { execute } from "../../state/execute";
+import { findName, type Abbreviation } from "../../state/names";
 import type { State } from "../../state/state";
-import { CONSTR } from "../../syntax/terms/rule";
+import { hasSuffix, isIdentifier } from "../../syntax/characters";
+import type { Side } from "../../syntax/commands/command";
+import { patternWords, type NotationPattern } from "../../syntax/notation-pattern";
 import { quoteString } from "../../syntax/trivia";
 
-/** The command, without `Local`, that switches just this one here; undefined if Coq's syntax cannot single it out. */
-export const exactToggle: (state: State, target: Meaning | Abbreviation, enable: boolean) => string | undefined = (
-  _,
-  target,
-  enable,
-) => {
-  const verb = enable ? "Enable" : "Disable";
-  if (target.kind === "abbreviation") return `${verb} Notation ${target.substitution.path(target.declaration.path)}.`;
-  const { pattern, syntax } = target.command;
-  const entry = syntax.entry === CONSTR ? "in constr" : `in custom ${syntax.entry}`;
-  return `${verb} Notation ${quoteString(pattern.key)} (${entry}) : ${target.scope ?? "no scope"}.`;
-};
+export interface WholeScope {
+  readonly kind: "scope";
+  readonly scope: string;
+}
+
+/** What one toggle can name. */
+export type Switchable = Meaning | Abbreviation | WholeScope;
+
+/** A command, without `Local`, that Coq accepts without a warning, and what it does. */
+export interface AcceptedToggle {
+  readonly text: string;
+  readonly outcome: ToggleOutcome;
+  readonly after: State;
+}
+
+/** Runs a toggle in a state; undefined if Coq would warn of it or refuse it. */
+export function tryToggle(state: State, clauses: ToggleClauses): AcceptedToggle | undefined {
+  const text = toggleText(clauses);
+  const site = execute(state, { source: state.file.source, offset: 0, text });
+  const outcome = toggleOutcome(site);
+  return outcome && !outcome.problem ? { text, outcome, after: site.after } : undefined;
+}
+
+/** A key as a toggle's string. With no `_` in it, Coq would take its words for variables. */
+function patternString({ key }: NotationPattern): string {
+  const words = patternWords(key);
+  if (words.includes("_") || words.every(isIdentifier)) return quoteString(key);
+  return quoteString(words.map((word) => (isIdentifier(word) ? `'${word}'` : word)).join(" "));
+}
+
+/** The ways to write a full name, shortest first. */
+function suffixes(fullName: string): string[] {
+  const labels = fullName.split(".");
+  return labels.map((_, at) => labels.slice(-1 - at).join("."));
+}
+
+/** A body down to some depth, with holes for the rest and for what cannot be named here. */
+function termText(state: State, shape: Shape, depth: number): string {
+  const head = shape.kind === "application" ? shape.head : shape;
+  if (depth === 0 || head.kind !== "constant") return "_";
+  const name = suffixes(head.constant.path).find((each) => {
+    const named = findName(state, each);
+    return named?.kind === "constant" && named.constant.path === head.constant.path;
+  });
+  if (name === undefined) return "_";
+  const args = shape.kind === "application" ? shape.args.map((arg) => termText(state, arg, depth - 1)) : [];
+  return `(@${[name, ...args].join(" ")})`;
+}
+
+/** The clauses that select a meaning, along with any other of its notation in its scope. */
+export function clausesFor({ command, scope }: Meaning, enables: boolean, only?: Side): ToggleClauses {
+  const subject = patternString(command.pattern);
+  return { enables, subject, only, entries: [command.syntax.entry], scope: scope ?? "no scope" };
+}
+
+const TERM_DEPTHS = [1, 2, 3, 6];
+
+function toggleOfMeaning(state: State, meaning: Meaning, enables: boolean, only?: Side): AcceptedToggle | undefined {
+  const clauses = clausesFor(meaning, enables, only);
+  const singlesOut = (term?: string): AcceptedToggle | undefined => {
+    const accepted = tryToggle(state, { ...clauses, term });
+    const [switched] = accepted?.outcome.meanings ?? [];
+    if (term !== undefined && accepted?.outcome.doubt !== undefined) return undefined;
+    return switched?.declaration === meaning.declaration ? accepted : undefined;
+  };
+  let found = singlesOut();
+  const rivals = meaningsOf(state, meaning.command.pattern.key).filter((each) => sharesSlot(each, meaning));
+  for (const depth of rivals.length > 1 ? TERM_DEPTHS : [])
+    found ??= singlesOut(termText(state, bodyShape(meaning), depth));
+  return found;
+}
+
+function toggleOfAbbreviation(state: State, abbreviation: Abbreviation, enables: boolean): AcceptedToggle | undefined {
+  const loaded = loadedAs(state, abbreviation);
+  if (!loaded) return undefined;
+  const namesakes = loadedAbbreviations(state, loaded.declaration.name);
+  const subject = suffixes(loaded.fullName).find(
+    (name) => namesakes.filter(({ fullName }) => hasSuffix(fullName, name)).length === 1,
+  );
+  return subject === undefined ? undefined : tryToggle(state, { enables, subject });
+}
+
+/** The toggle that switches just this here; undefined if it would change nothing, or Coq's syntax cannot single it out. */
+export function acceptedToggle(
+  state: State,
+  target: Switchable,
+  enables: boolean,
+  only?: Side,
+): AcceptedToggle | undefined {
+  if (target.kind === "notation") return toggleOfMeaning(state, target, enables, only);
+  if (target.kind === "scope") return tryToggle(state, { enables, only, all: true, scope: target.scope });
+  // Coq has one switch for an abbreviation.
+  return only ? undefined : toggleOfAbbreviation(state, target, enables);
+}
+
+/** The text of `acceptedToggle`, without `Local`. */
+export function exactToggle(state: State, target: Switchable, enable: boolean): string | undefined {
+  return acceptedToggle(state, target, enable)?.text;
+}

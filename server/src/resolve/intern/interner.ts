@@ -1,5 +1,5 @@
 import type { Constant } from "../../state/constants";
-import { findName, type Named } from "../../state/names";
+import type { Named } from "../../state/names";
 import { inSection, type State } from "../../state/state";
 import { MAX_NESTING, nestingExceeded } from "../../syntax/limits";
 import type { TacticItem } from "../../syntax/tactics/tactic";
@@ -8,7 +8,7 @@ import { argumentScopes, expectedTypeScopes, writtenClass } from "../argument-sc
 import type { Temporary } from "../choice";
 import { abstracted, HOLE, OPAQUE, SORT, type Glob, type TemplateVariable, type Variable } from "../glob";
 import { ScopeTable } from "../scope-table";
-import { isAbbreviationEnabled } from "../toggles";
+import { findEnabledName } from "../toggles/abbreviations";
 import type { ScopeMention, Use } from "../uses";
 import { bindPatternName, internBinders, internFix, internLet, internMatch, internRecord } from "./binders";
 import { findLocal, withTemporary, withVariables, type Environment } from "./environment";
@@ -209,11 +209,7 @@ export class Interner {
   }
 
   global(name: string): Named | undefined {
-    const named = findName(
-      this.state,
-      name,
-      (each) => each.kind === "constant" || isAbbreviationEnabled(this.state, each),
-    );
+    const named = findEnabledName(this.state, name);
     return named && this.isHypothesis?.(name) ? undefined : named;
   }
 

@@ -1,0 +1,101 @@
+import { Key, type Effect } from "../../state/effects";
+import { cached } from "../../state/lazy";
+import type { Library, Module } from "../../state/modules";
+import type { Abbreviation } from "../../state/names";
+import type { State } from "../../state/state";
+import { Substitution } from "../../state/substitution";
+
+/** An abbreviation that Coq knows, imported or not. `Include` and module aliases give one declaration several. */
+export interface LoadedAbbreviation extends Abbreviation {
+  readonly fullName: string;
+}
+
+type Visitor = (effect: Effect, substitution: Substitution, path: string) => void;
+
+function visitEffect(effect: Effect, substitution: Substitution, path: string, visit: Visitor): void {
+  visit(effect, substitution, path);
+  if (effect.kind === "module" && !effect.module.isType && effect.module.parameters.length === 0)
+    visitModule(substitution.module(effect.module), `${path}.${effect.name}`, visit);
+}
+
+function visitModule(module: Module, path: string, visit: Visitor): void {
+  for (const { block, substitution } of module.fields.segments)
+    for (const effect of block.effects) visitEffect(effect, substitution, path, visit);
+}
+
+/** Visits what this file has declared so far, with the path of the module or section that holds it. */
+function visitOwn(state: State, visit: Visitor): void {
+  const { frame } = state;
+  if (frame) visitOwn(frame.before, visit);
+  let path = state.path;
+  const sections: string[] = [];
+  for (let open = frame; open && !open.module; open = open.before.frame) sections.unshift(open.name);
+  path = [path, ...sections].join(".");
+  const entries = [];
+  for (let log = state.log; log.previous && log.depth > (frame?.before.log.depth ?? 0); log = log.previous)
+    entries.push(log);
+  for (const { effect, replay } of entries.reverse()) {
+    if (effect) visitEffect(effect, Substitution.NONE, path, visit);
+    for (const part of replay?.kind === "include" ? replay.parts : []) {
+      if ("block" in part) for (const each of part.block.effects) visitEffect(each, part.substitution, path, visit);
+    }
+  }
+}
+
+const libraryLists = new WeakMap<State["loaded"], readonly Library[]>();
+
+function librariesOf({ loaded }: State): readonly Library[] {
+  return cached(libraryLists, loaded, () => {
+    const libraries = new Set<Library>();
+    for (let log: typeof loaded | undefined = loaded; log; log = log.previous) {
+      const library = log.replay?.kind === "require" ? log.replay.library : undefined;
+      if (library && !libraries.has(library)) for (const each of library.closure()) libraries.add(each);
+    }
+    return [...libraries];
+  });
+}
+
+type Table = Map<string, LoadedAbbreviation[]>;
+
+function tableOf(visitAll: (visit: Visitor) => void): Table {
+  const table: Table = new Map();
+  visitAll((effect, substitution, path) => {
+    if (effect.kind !== "abbreviation") return;
+    const { declaration } = effect;
+    const fullName = `${path}.${declaration.name}`;
+    const namesakes = cached(table, declaration.name, () => []);
+    namesakes.push({ kind: "abbreviation", declaration, substitution, hit: undefined, fullName });
+  });
+  return table;
+}
+
+const tables = new WeakMap<Library | State, Table>();
+
+/** The abbreviations with a short name, or all of them, in every loaded module. */
+export function loadedAbbreviations(state: State, name?: string): LoadedAbbreviation[] {
+  const ofLibrary = (library: Library): Table =>
+    cached(tables, library, () => tableOf((visit) => visitModule(library.module, library.source.library, visit)));
+  const own = cached(tables, state, () => tableOf((visit) => visitOwn(state, visit)));
+  return [...librariesOf(state).map(ofLibrary), own].flatMap((table) =>
+    name === undefined ? [...table.values()].flat() : (table.get(name) ?? []),
+  );
+}
+
+function namesScope(effect: Effect, scope: string): boolean {
+  if (effect.kind === "delimit" || effect.kind === "bind-scope" || effect.kind === "literal")
+    return effect.scope === scope;
+  if (effect.kind !== "notation") return false;
+  const { declaration } = effect;
+  return declaration.site.sentence.text.includes(scope) && declaration.command?.scope?.name === scope;
+}
+
+/** A scope exists once it is declared, or given a notation, a key or a class, in any loaded module. */
+export function scopeExists(state: State, scope: string): boolean {
+  if (state.loaded.history(Key.scope(scope)).length > 0) return true;
+  let found = false;
+  const visit: Visitor = (effect) => void (found ||= namesScope(effect, scope));
+  visitOwn(state, visit);
+  for (const library of librariesOf(state))
+    if (!found && library.source.text.includes(scope)) visitModule(library.module, "", visit);
+  return found;
+}

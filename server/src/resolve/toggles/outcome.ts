@@ -1,0 +1,221 @@
+import { Key, type EffectOf } from "../../state/effects";
+import { cached } from "../../state/lazy";
+import type { Hit, Log, Replay } from "../../state/log";
+import type { Site } from "../../state/site";
+import { inSection, type State } from "../../state/state";
+import { Substitution } from "../../state/substitution";
+import { hasSuffix, shortName } from "../../syntax/characters";
+import type { Side } from "../../syntax/commands/command";
+import type { ToggleCommand } from "../../syntax/commands/read-toggle";
+import type { Span } from "../../syntax/source";
+import { CONSTR } from "../../syntax/terms/rule";
+import type { Name } from "../../syntax/terms/term";
+import { missingDoubt } from "../analysis";
+import { meaningsBefore, type Meaning } from "../meanings";
+import { abbreviationSwitches } from "./abbreviations";
+import { bodyShape, prints, termShape } from "./interpretation";
+import { loadedAbbreviations, scopeExists, type LoadedAbbreviation } from "./loaded";
+import { keyAskedBy, selects, selectsPattern } from "./query";
+import { isCoveredBy } from "./shape";
+
+export type Toggle = Hit<EffectOf<"toggle">>;
+
+export const FIRST_VERSION_WITH_TOGGLES = 817;
+
+/** Why Coq warns of a toggle or refuses it. Spans are in the toggle's sentence. */
+export type ToggleProblem = { readonly severity: "error" | "warning" } & (
+  | { readonly kind: "old-coq" | "global-in-section" | "export-attribute" | "nothing-given" }
+  /** `already`: what it selects and is already as it asks. */
+  | { readonly kind: "no-match"; readonly already: readonly (Meaning | LoadedAbbreviation)[] }
+  | { readonly kind: "several-matches"; readonly candidates: readonly (Meaning | LoadedAbbreviation)[] }
+  | { readonly kind: "unknown-entry" | "unknown-scope"; readonly name: Name }
+  /** It has `only`, and meets a meaning that is only for the other side. */
+  | { readonly kind: "wrong-only"; readonly only: Side; readonly meaning: Meaning }
+  /** An abbreviation's name comes with an entry or a scope, so that nothing matches. */
+  | { readonly kind: "abbreviation-with-entry" | "abbreviation-with-scope"; readonly span: Span }
+);
+
+export interface ToggleOutcome {
+  readonly command: ToggleCommand;
+  /** The meanings that it switched, as they were before it. None if Coq refuses it. */
+  readonly meanings: readonly Meaning[];
+  readonly abbreviations: readonly LoadedAbbreviation[];
+  readonly problem: ToggleProblem | undefined;
+  /** What is unknown, if the above may be incomplete or wrong. */
+  readonly doubt: string | undefined;
+}
+
+/** Where a toggle runs: at its own sentence, or again at each import of its module. */
+interface Occasion {
+  readonly site: Site;
+  readonly command: ToggleCommand;
+  readonly state: State;
+  readonly log: Log;
+  readonly position: number;
+  readonly substitution: Substitution;
+}
+
+export function commandOf({ effect: { site } }: Toggle): ToggleCommand | undefined {
+  return site.command.kind === "toggle" ? site.command : undefined;
+}
+
+/** What Coq refuses before it looks at any notation. */
+function malformed({ state, header }: Site, command: ToggleCommand): ToggleProblem | undefined {
+  const { string, names, term, scope, entries } = command;
+  const severity = "error";
+  if (state.file.version < FIRST_VERSION_WITH_TOGGLES) return { kind: "old-coq", severity };
+  if (header.locality === "export") return { kind: "export-attribute", severity };
+  if (header.locality === "global" && inSection(state)) return { kind: "global-in-section", severity };
+  if (!string && names.length === 0 && !term && !scope) return { kind: "nothing-given", severity };
+  const declared = state.loaded.historyOf(Key.customEntries, "custom-entry").map(({ effect }) => effect.name);
+  const entry = entries.find(({ name }) => name !== CONSTR && !declared.includes(shortName(name)));
+  if (entry) return { kind: "unknown-entry", name: entry, severity };
+  if (scope && scope !== "no scope" && !scopeExists(state, scope.name))
+    return { kind: "unknown-scope", name: scope, severity };
+  return undefined;
+}
+
+function selectedMeanings({ command, log, position }: Occasion): Meaning[] {
+  if (command.names.length > 0) return [];
+  const keys = new Set<string>();
+  const scope = command.scope === "no scope" ? "" : (command.scope?.name ?? "");
+  const isExact = command.string && command.entries.length > 0;
+  for (const { effect } of log.historyOf(isExact ? Key.notation(keyAskedBy(command)) : Key.notations, "notation")) {
+    const { pattern, site } = effect.declaration;
+    if (pattern && site.sentence.text.includes(scope) && selectsPattern(command, pattern)) keys.add(pattern.key);
+  }
+  return [...keys].flatMap((key) => meaningsBefore(log, key, position)).filter((each) => selects(command, each));
+}
+
+function selectedAbbreviations({
+  command: { string, scope, entries, names },
+  state,
+  site,
+}: Occasion): LoadedAbbreviation[] {
+  if (string || scope || entries.length > 0) return [];
+  const name = names[0]?.name;
+  const label = name && shortName(name);
+  const found = loadedAbbreviations(state, label).filter(({ fullName }) => !name || hasSuffix(fullName, name));
+  // `Include` declares a module's abbreviations as it goes, so the state before it lacks them.
+  if (found.length > 0 || state === site.state || !label) return found;
+  return loadedAbbreviations(site.state, label).flatMap((each) => {
+    const fullName = `${state.path}.${label}`;
+    return each.fullName === `${site.state.path}.${label}` && hasSuffix(fullName, name) ? [{ ...each, fullName }] : [];
+  });
+}
+
+/** The sides of a meaning that a toggle would change. */
+export function sidesSwitched({ enables, only }: ToggleCommand, meaning: Meaning): Side[] {
+  return (["parsing", "printing"] as const).filter(
+    (side) => (only ?? side) === side && meaning[side]?.enabled === !enables && (side === "parsing" || prints(meaning)),
+  );
+}
+
+function noMatch({ command, state }: Occasion, already: readonly (Meaning | LoadedAbbreviation)[]): ToggleProblem {
+  const severity = state.file.version < 819 ? "error" : "warning";
+  const { names, entries, scope } = command;
+  const [name] = names;
+  if (name && entries[0]) return { kind: "abbreviation-with-entry", span: entries[0], severity };
+  if (name && scope) return { kind: "abbreviation-with-scope", span: scope === "no scope" ? name : scope, severity };
+  return { kind: "no-match", already, severity };
+}
+
+function run(occasion: Occasion): ToggleOutcome {
+  const { site, command, state, log, position } = occasion;
+  const { only, enables } = command;
+  let doubt = missingDoubt(state);
+  const unchanged = (problem: ToggleProblem): ToggleOutcome => ({
+    command,
+    meanings: [],
+    abbreviations: [],
+    problem,
+    doubt,
+  });
+  const term = termShape(site, command, occasion.substitution);
+  const hasTerm = (target: Meaning | LoadedAbbreviation): boolean => {
+    const verdict = term ? isCoveredBy(bodyShape(target), term) : true;
+    if (verdict === undefined) doubt ??= "whether its term matches every notation's body";
+    return verdict ?? false;
+  };
+  const selected = selectedMeanings(occasion);
+  const matching = selected.filter(hasTerm);
+  // Coq objects to a meaning that is only for printing before it looks at the term.
+  const otherSide =
+    only && (only === "parsing" ? selected.find(({ parsing }) => !parsing) : matching.find((each) => !prints(each)));
+  if (only && otherSide) return unchanged({ kind: "wrong-only", only, meaning: otherSide, severity: "error" });
+  const meanings = matching.filter((each) => sidesSwitched(command, each).length > 0);
+  const named = selectedAbbreviations(occasion).filter(hasTerm);
+  const abbreviations = named.filter(({ declaration, fullName }) => {
+    const switches = abbreviationSwitches(log, declaration.name, position);
+    return (switches.findLast((each) => each.abbreviation.fullName === fullName)?.enabled ?? true) !== enables;
+  });
+  const candidates = [...meanings, ...abbreviations];
+  if (candidates.length === 0) return unchanged(noMatch(occasion, [...matching, ...named]));
+  if (candidates.length > 1 && !command.all)
+    return unchanged({ kind: "several-matches", candidates, severity: "error" });
+  return { command, meanings, abbreviations, problem: undefined, doubt };
+}
+
+const atSites = new WeakMap<Site, ToggleOutcome>();
+
+function outcomeAt(site: Site, command: ToggleCommand): ToggleOutcome {
+  return cached(atSites, site, () => {
+    const { state } = site;
+    const problem = malformed(site, command);
+    if (!problem)
+      return run({ site, command, state, log: state.scopeLog, position: Infinity, substitution: Substitution.NONE });
+    return {
+      command,
+      meanings: [],
+      abbreviations: [],
+      problem,
+      doubt: "name" in problem ? missingDoubt(state) : undefined,
+    };
+  });
+}
+
+/** What a sentence switches, or why Coq warns of it or refuses it; undefined if it is no toggle. */
+export function toggleOutcome(site: Site): ToggleOutcome | undefined {
+  return site.command.kind === "toggle" ? outcomeAt(site, site.command) : undefined;
+}
+
+const atImports = new WeakMap<Replay, Map<number, ToggleOutcome>>();
+
+/** What a toggle did where it took effect in a log. One that Coq refuses in its own file is not part of its module. */
+export function outcomeOfHit(log: Log, toggle: Toggle): ToggleOutcome {
+  const { effect, replay, position, substitution } = toggle;
+  const { site } = effect;
+  const command = site.command as ToggleCommand;
+  const own = outcomeAt(site, command);
+  if (!replay?.before || own.problem?.severity === "error") return own;
+  const state = replay.before;
+  const outcomes = cached(atImports, replay, () => new Map<number, ToggleOutcome>());
+  return cached(outcomes, position, () => run({ site, command, state, log, position, substitution }));
+}
+
+/** The toggles that a sentence runs again by importing or including their module. Coq reports their problems there. */
+export function importedToggles({ state, after }: Site): { toggle: Toggle; outcome: ToggleOutcome }[] {
+  if (after.scopeLog === state.scopeLog) return [];
+  const own = (toggle: Toggle): boolean => toggleOutcome(toggle.effect.site)?.problem?.severity !== "error";
+  const start = after.frame === state.frame?.before.frame && state.frame ? state.frame.before : state;
+  return after.scopeLog
+    .historyOf(Key.toggles, "toggle")
+    .filter((toggle) => toggle.replay && Math.floor(toggle.position) > start.log.depth && own(toggle))
+    .map((toggle) => ({ toggle, outcome: outcomeOfHit(after.scopeLog, toggle) }));
+}
+
+/** The meanings of one notation after a toggle. Its outcome is worked out only if it concerns one of them. */
+export function applyToggle(log: Log, toggle: Toggle, meanings: readonly Meaning[]): readonly Meaning[] {
+  const command = commandOf(toggle);
+  if (!command || !meanings.some((each) => selects(command, each))) return meanings;
+  const switched = outcomeOfHit(log, toggle).meanings;
+  return meanings.map((meaning) => {
+    if (!switched.some(({ hit }) => hit.position === meaning.hit.position)) return meaning;
+    const result = { ...meaning };
+    for (const side of ["parsing", "printing"] as const) {
+      if ((command.only ?? side) === side && meaning[side]?.enabled === !command.enables)
+        result[side] = { enabled: command.enables, toggle };
+    }
+    return result;
+  });
+}

@@ -1,0 +1,156 @@
+import type { Constant } from "../../state/constants";
+import type { Substitution } from "../../state/substitution";
+import { ArgumentTable } from "../argument-table";
+import type { Glob, GlobArgument, Template, Variable } from "../glob";
+
+/** A body as Coq compares it: notations unfolded, implicit arguments as holes, bound names as depths. */
+export type Shape =
+  | { readonly kind: "constant"; readonly constant: Constant }
+  /** A variable of the notation. */
+  | { readonly kind: "operand" | "bound"; readonly index: number }
+  | { readonly kind: "application"; readonly head: Shape; readonly args: readonly Shape[] }
+  | { readonly kind: "forall" | "fun" | "cast"; readonly type: Shape; readonly body: Shape }
+  | { readonly kind: "literal"; readonly text: string; readonly type: Constant | undefined }
+  | { readonly kind: "hole" | "sort" | "unknown" };
+
+const HOLE: Shape = { kind: "hole" };
+const UNKNOWN: Shape = { kind: "unknown" };
+// Notations that each use the one before twice unfold exponentially.
+const MAX_PARTS = 2_000;
+
+interface Surroundings {
+  readonly variables: ReadonlyMap<Variable, Shape>;
+  readonly substitution: Substitution;
+  readonly depth: number;
+  readonly budget: { left: number };
+}
+
+function applied(head: Shape, args: readonly Shape[]): Shape {
+  if (args.length === 0) return head;
+  if (head.kind !== "application") return { kind: "application", head, args };
+  return { ...head, args: [...head.args, ...args] };
+}
+
+function application(head: Glob, args: readonly GlobArgument[], around: Surroundings): Shape {
+  const values = args.map(({ value }) => shapeOf(value, around));
+  if (head.kind === "expansion" && head.operands.length === 0) {
+    const inner = { ...around, substitution: head.substitution.then(around.substitution) };
+    const { body } = head.template;
+    if (body.kind === "constant") return withImplicits(body, args, values, inner);
+  }
+  if (head.kind === "constant") return withImplicits(head, args, values, around);
+  return applied(shapeOf(head, around), values);
+}
+
+function withImplicits(
+  { constant, explicit, state }: Glob & { kind: "constant" },
+  args: readonly GlobArgument[],
+  values: readonly Shape[],
+  { substitution }: Surroundings,
+): Shape {
+  const table = ArgumentTable.of(constant, state);
+  const positions = table.positions(args, 0, explicit);
+  const implicits = explicit ? [] : table.implicitsFor(args.length);
+  let length = Math.max(-1, ...positions) + 1;
+  for (let at = length; (implicits[at] ?? "explicit") !== "explicit"; at++)
+    if (implicits[at] === "maximal") length = at + 1;
+  const all = Array.from({ length }, (_, at) => values[positions.indexOf(at)] ?? HOLE);
+  return applied({ kind: "constant", constant: substitution.inlined(constant) }, all);
+}
+
+function unfolded({ template, operands, substitution }: Glob & { kind: "expansion" }, around: Surroundings): Shape {
+  if (template.lastOf.size > 0 || template.variables.some(({ binds }) => binds)) return UNKNOWN;
+  const variables = new Map<Variable, Shape>();
+  template.variables.forEach(({ variable }, at) => {
+    const operand = operands[at];
+    const term = operand?.kind === "terms" ? operand.terms[0] : undefined;
+    variables.set(variable, term ? shapeOf(term, around) : UNKNOWN);
+  });
+  return shapeOf(template.body, { ...around, variables, substitution: substitution.then(around.substitution) });
+}
+
+function shapeOf(glob: Glob, around: Surroundings): Shape {
+  if (around.budget.left-- <= 0) return UNKNOWN;
+  switch (glob.kind) {
+    case "constant":
+      return application(glob, [], around);
+    case "application":
+      return application(glob.head, glob.args, around);
+    case "variable":
+      return around.variables.get(glob.variable) ?? UNKNOWN;
+    case "expansion":
+      return unfolded(glob, around);
+    case "forall":
+    case "fun": {
+      const [first, ...bindings] = glob.bindings;
+      if (!first) return shapeOf(glob.body, around);
+      if (first.value || first.pattern) return UNKNOWN;
+      const variables = new Map(around.variables).set(first.variable, { kind: "bound", index: around.depth });
+      const body = shapeOf({ ...glob, bindings }, { ...around, variables, depth: around.depth + 1 });
+      return { kind: glob.kind, type: first.type ? shapeOf(first.type, around) : HOLE, body };
+    }
+    case "cast":
+      return { kind: "cast", type: shapeOf(glob.type, around), body: shapeOf(glob.inner, around) };
+    case "literal":
+      return { kind: "literal", text: glob.text, type: glob.type() };
+    case "sort":
+    case "hole":
+      return { kind: glob.kind };
+    default:
+      return UNKNOWN;
+  }
+}
+
+export function shapeOfTemplate(template: Pick<Template, "variables" | "body">, substitution: Substitution): Shape {
+  const variables = new Map(
+    template.variables.map(({ variable }, index): [Variable, Shape] => [variable, { kind: "operand", index }]),
+  );
+  return shapeOf(template.body, { variables, substitution, depth: 0, budget: { left: MAX_PARTS } });
+}
+
+/** Undefined where the sources do not tell. */
+export type Verdict = boolean | undefined;
+
+function allOf(verdicts: readonly Verdict[]): Verdict {
+  return verdicts.includes(false) ? false : verdicts.includes(undefined) ? undefined : true;
+}
+
+/** Whether a literal could be this term: it stands for constructors. */
+function mayBeLiteral(shape: Shape): boolean {
+  const head = shape.kind === "application" ? shape.head : shape;
+  return head.kind === "unknown" || (head.kind === "constant" && head.constant.declaration.role === "constructor");
+}
+
+/** Whether two shapes are equal or, with `loosely`, whether the holes and operands of `pattern` cover `shape`. */
+export function compareShapes(shape: Shape, pattern: Shape, loosely: boolean): Verdict {
+  if (loosely && pattern.kind === "hole") return true;
+  if (shape.kind === "unknown" || pattern.kind === "unknown") return undefined;
+  if (shape.kind !== pattern.kind) {
+    const unsure =
+      (shape.kind === "literal" && mayBeLiteral(pattern)) || (pattern.kind === "literal" && mayBeLiteral(shape));
+    return unsure ? undefined : false;
+  }
+  if ("constant" in shape && "constant" in pattern) return shape.constant.path === pattern.constant.path;
+  if ("index" in shape && "index" in pattern)
+    return (loosely && shape.kind === "operand") || shape.index === pattern.index;
+  if ("text" in shape && "text" in pattern)
+    return shape.text === pattern.text && shape.type?.path === pattern.type?.path;
+  if ("body" in shape && "body" in pattern)
+    return allOf([compareShapes(shape.type, pattern.type, loosely), compareShapes(shape.body, pattern.body, loosely)]);
+  if ("args" in shape && "args" in pattern) {
+    if (shape.head.kind === "unknown" || pattern.head.kind === "unknown") return undefined;
+    return allOf([
+      shape.args.length === pattern.args.length,
+      compareShapes(shape.head, pattern.head, loosely),
+      ...shape.args.map((arg, at) => compareShapes(arg, pattern.args[at] ?? HOLE, loosely)),
+    ]);
+  }
+  return shape.kind === "hole" ? true : undefined;
+}
+
+/** Whether a toggle's `:= term` selects a body. The term may leave out the last arguments, or all of them. */
+export function isCoveredBy(body: Shape, term: Shape): Verdict {
+  if (body.kind !== "application") return compareShapes(body, term, true);
+  const count = term.kind === "application" && term.args.length <= body.args.length ? term.args.length : 0;
+  return compareShapes(applied(body.head, body.args.slice(0, count)), term, true);
+}
