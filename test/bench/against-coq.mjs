@@ -1,0 +1,123 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { median, memoryOf, Server, timed } from "./server.mjs";
+
+// Each file gets a first line and a last line. The hover is on the `¦` symbol, whose scope takes a type to find.
+export const FILES = [
+  { file: "theories/Lists/List.v", last: "Check fun l : list nat => firstn (length l ¦+ 1) l <+> 2." },
+  { file: "user-contrib/mathcomp/ssreflect/ssrnat.v", last: "Check fun n => leq_addr (n ¦* 2) n <+> 2." },
+  { file: "user-contrib/stdpp/list.v", last: "Check fun l : list nat => take (length l ¦+ 1) l <+> 2." },
+  {
+    file: "user-contrib/iris/heap_lang/primitive_laws.v",
+    last: "Check fun Σ (P : iProp Σ) => bi_later (P ¦-∗ P) <+> 2.",
+  },
+];
+const FIRST = 'Local Notation "a <+> b" := (pair a b) (at level 50, only parsing).';
+const BODIES = ["pair b a", "pair a b"];
+const STARTS = 5;
+const EDITS = 10;
+const CURSOR_MOVES = 40;
+
+async function runCoq(folder, name) {
+  const child = spawn("coqc", ["-q", "-w", "-all", name], { cwd: folder, stdio: ["ignore", "ignore", "inherit"] });
+  let memory = 0;
+  const watch = setInterval(() => (memory = Math.max(memory, memoryOf(child.pid, "VmHWM"))), 20);
+  const time = await timed(() => once(child, "close"));
+  clearInterval(watch);
+  if (child.exitCode !== 0) throw new Error(`coqc failed on ${name}.`);
+  return { time, memory };
+}
+
+/** The notations that Coq recorded, each with the offset of its first symbol and its scope. */
+function recordedNotations(folder, name, text) {
+  const bytes = Buffer.from(text);
+  const records = readFileSync(path.join(folder, name.replace(/v$/, "glob")), "utf8").matchAll(
+    /^R(\d+):(\d+) \S+ \S+ :[^:]*:([^:]*):\S+ not$/gm,
+  );
+  return [...records].map(([, first, last, scope]) => ({ first: Number(first), last: Number(last), scope, bytes }));
+}
+
+function offsetOf({ bytes, first, last }) {
+  return (
+    bytes.toString("utf8", 0, first).length + Math.max(0, bytes.toString("utf8", first, last + 1).search(/[^\s)]/))
+  );
+}
+
+/** Times coqc and the server on one file. Times are in milliseconds, memory in megabytes. */
+export async function compareWithCoq(coqlib, scratch, { file, last }) {
+  const name = path.basename(file);
+  const folder = mkdtempSync(path.join(scratch, "file-"));
+  const head = `${FIRST}\n${readFileSync(path.join(coqlib, file), "utf8")}\n`;
+  const text = `${head}${last.replace("¦", "")}\n`;
+  writeFileSync(path.join(folder, name), text);
+  const coq = await runCoq(folder, name);
+
+  const lines = TextDocument.create("", "coq", 0, text);
+  const recorded = recordedNotations(folder, name, text);
+  const probe = head.length + last.indexOf("¦");
+  const probeByte = Buffer.byteLength(text.slice(0, probe));
+  const { scope } = recorded.find(({ first, last }) => first <= probeByte && probeByte <= last);
+  const hoverLast = (server) =>
+    server.expectHover(name, lines.positionAt(probe), (hover) => hover.split("\n")[0].includes(scope));
+
+  let server;
+  const starts = [];
+  for (let round = 0; round < STARTS; round++) {
+    server?.stop();
+    const start = async () => {
+      server = new Server(folder);
+      await server.initialize();
+      await server.open(name, text);
+      await hoverLast(server);
+    };
+    starts.push(await timed(start));
+  }
+  const settle = () => (process.env.BENCH_NO_DIAGNOSTICS ? undefined : server.diagnostics(name));
+
+  const notationEdits = [];
+  const bodyAt = lines.positionAt(FIRST.indexOf(BODIES[1]));
+  const ownSymbol = lines.positionAt(text.lastIndexOf("<+>"));
+  for (let round = 0; round < EDITS; round++) {
+    await settle();
+    const body = BODIES[round % 2];
+    const edit = async () => {
+      await server.edit(name, bodyAt, body.length, body);
+      await Promise.all([hoverLast(server), server.expectHover(name, ownSymbol, (hover) => hover.includes(body))]);
+    };
+    notationEdits.push(await timed(edit));
+  }
+
+  const keystrokes = [];
+  const inProof = lines.positionAt(text.indexOf("Proof.", text.length / 2) + "Proof.".length);
+  await server.edit(name, inProof, 0, " .");
+  for (const [index, letter] of [..."assumption"].entries()) {
+    await settle();
+    const type = async () => {
+      await server.edit(name, { ...inProof, character: inProof.character + 1 + index }, 0, letter);
+      await hoverLast(server);
+    };
+    keystrokes.push(await timed(type));
+  }
+  await server.edit(name, inProof, " assumption.".length, "");
+
+  await settle();
+  const actions = [];
+  for (let move = 0; move < CURSOR_MOVES; move++) {
+    const position = lines.positionAt(offsetOf(recorded[Math.floor((move * recorded.length) / CURSOR_MOVES)]));
+    actions.push(await timed(() => server.codeActions(name, position)));
+  }
+  const memory = server.memory("VmHWM");
+  server.stop();
+  return {
+    name,
+    coq,
+    start: median(starts),
+    notation: median(notationEdits),
+    keystroke: median(keystrokes),
+    memory,
+    actions,
+  };
+}

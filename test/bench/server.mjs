@@ -1,0 +1,113 @@
+import { spawn } from "node:child_process";
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { createMessageConnection } from "vscode-languageserver/node";
+
+export const PRODUCT = path.resolve(import.meta.dirname, "../../dist/notascope.js");
+
+/** A field of /proc/PID/status, in megabytes; 0 once the process has gone. */
+export function memoryOf(pid, field) {
+  try {
+    return Number(new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, "utf8"))?.[1] ?? 0) / 1024;
+  } catch {
+    return 0;
+  }
+}
+
+export async function timed(work) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+export function median(values) {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/** The built server over stdio. It keeps no copy of the documents, so that the time measured is the server's. */
+export class Server {
+  #version = 0;
+  #diagnosed = new Map();
+  #waiting = [];
+
+  constructor(folder) {
+    this.folder = folder;
+    this.process = spawn(process.execPath, [PRODUCT, "lsp", "--stdio"], {
+      cwd: folder,
+      stdio: ["pipe", "pipe", "inherit"],
+    });
+    this.connection = createMessageConnection(this.process.stdout, this.process.stdin);
+    this.connection.onRequest(() => null);
+    this.connection.onNotification("textDocument/publishDiagnostics", ({ uri, version }) => {
+      this.#diagnosed.set(uri, version);
+      for (const wake of this.#waiting.splice(0)) wake();
+    });
+    this.connection.listen();
+  }
+
+  async initialize() {
+    const rootUri = pathToFileURL(this.folder).href;
+    const codeAction = { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix", "refactor"] } } };
+    const capabilities = { textDocument: { codeAction, publishDiagnostics: { versionSupport: true } } };
+    await this.connection.sendRequest("initialize", { processId: process.pid, rootUri, capabilities });
+    await this.connection.sendNotification("initialized", {});
+  }
+
+  #document(name) {
+    return { uri: pathToFileURL(path.join(this.folder, name)).href };
+  }
+
+  open(name, text) {
+    const textDocument = { ...this.#document(name), languageId: "coq", version: ++this.#version, text };
+    return this.connection.sendNotification("textDocument/didOpen", { textDocument });
+  }
+
+  close(name) {
+    return this.connection.sendNotification("textDocument/didClose", { textDocument: this.#document(name) });
+  }
+
+  /** Replaces `length` characters of one line. */
+  edit(name, start, length, text) {
+    const range = { start, end: { line: start.line, character: start.character + length } };
+    const textDocument = { ...this.#document(name), version: ++this.#version };
+    return this.connection.sendNotification("textDocument/didChange", {
+      textDocument,
+      contentChanges: [{ range, text }],
+    });
+  }
+
+  /** Hovers, and fails unless the hover's text passes the test: a fast wrong answer does not count. */
+  async expectHover(name, position, isRight) {
+    const hover = await this.connection.sendRequest("textDocument/hover", {
+      textDocument: this.#document(name),
+      position,
+    });
+    const text = hover?.contents.value ?? "";
+    if (!isRight(text)) throw new Error(`A wrong hover in ${name}: ${text}`);
+  }
+
+  codeActions(name, position) {
+    const params = {
+      textDocument: this.#document(name),
+      range: { start: position, end: position },
+      context: { diagnostics: [] },
+    };
+    return this.connection.sendRequest("textDocument/codeAction", params);
+  }
+
+  /** Waits for the diagnostics of the last change. */
+  async diagnostics(name) {
+    const { uri } = this.#document(name);
+    while (this.#diagnosed.get(uri) !== this.#version) await new Promise((wake) => this.#waiting.push(wake));
+  }
+
+  memory(field) {
+    return memoryOf(this.process.pid, field);
+  }
+
+  stop() {
+    this.connection.dispose();
+    this.process.kill();
+  }
+}
