@@ -16,6 +16,7 @@ interface Tables {
   /** Rules of `constr` that start with a name rather than a term, by their second token. */
   readonly named: Map<string, readonly Level[]>;
   readonly custom: Map<string, { prefix: readonly Level[]; infix: readonly Level[] }>;
+  readonly tactics: Map<string, readonly TacticNotation[]>;
 }
 
 /** The keywords and rules that a log has declared, worked out token by token as the lexer and parser ask. */
@@ -37,6 +38,7 @@ export class GrammarInForce implements Grammar {
       infix: new Map(),
       named: new Map(),
       custom: new Map(),
+      tactics: new Map(),
     });
   }
 
@@ -118,7 +120,13 @@ export class GrammarInForce implements Grammar {
   }
 
   tacticNotations(token: string): readonly TacticNotation[] {
-    return this.log.historyOf(Key.tactic(token), "tactic-notation").map(({ effect }) => effect.notation);
+    const { tactics } = this.tables;
+    return (
+      tactics.get(token) ??
+      cached(tactics, token, () => [
+        ...new Set(this.log.historyOf(Key.tactic(token), "tactic-notation").map(({ effect }) => effect.notation)),
+      ])
+    );
   }
 }
 
