@@ -12,6 +12,7 @@ import {
 import { executeBuilder } from "./commands/hierarchy-builder";
 import { executeEnd, executeImport, executeModule, includeModules, openSection } from "./commands/modules";
 import { executeNotation, executePlugin, executeScopeCommand, executeToggle, syntaxReach } from "./commands/notations";
+import { executeTacticNotation } from "./commands/tactics";
 import { Key } from "./effects";
 import { Site } from "./site";
 import { GLOBAL, LOCAL, TO_MODULE_END, withEffect, withLoadedEffect, type State } from "./state";
@@ -78,6 +79,7 @@ const EXECUTORS = byFirstWord({
   "Inductive CoInductive Variant Record Structure Class": executeInductive,
   "Axiom Axioms Conjecture Conjectures Parameter Parameters Hypothesis Hypotheses Variable Variables Context":
     executeAssumptions,
+  "Tactic Ltac2": executeTacticNotation,
   "Coercion Identity": executeCoercion,
   "Arguments Prenex": executeArguments,
   "Notation Infix Reserved Abbreviation": executeNotation,

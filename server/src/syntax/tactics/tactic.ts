@@ -1,10 +1,22 @@
 import type { Place, Span } from "../source";
 import type { Name, Term } from "../terms/term";
+import type { Reader } from "./readers";
+
+export type ProofLanguage = "Ltac" | "Ltac2";
+
+/** How a tactic notation is parsed. */
+export interface TacticSyntax {
+  /** An Ltac2 abbreviation is a name, which takes arguments as any other. An infix follows a tactic. */
+  readonly shape: "prefix" | "infix" | "abbreviation";
+  readonly level: number;
+  /** Its own tokens and its arguments, from `head` on. */
+  readonly parts: readonly (string | Reader)[];
+}
 
 /** A `Tactic Notation` or an `Ltac2 Notation`. */
 export interface TacticNotation {
   readonly place: Place;
-  /** The token that starts it. */
+  /** Its first token. */
   readonly head: string;
   /** The tokens that it makes keywords. */
   readonly keywords: readonly string[];
@@ -14,6 +26,7 @@ export interface TacticNotation {
   readonly patternText: string;
   /** What stands after the `:=`, as written. */
   readonly bodyText: string;
+  readonly syntax: TacticSyntax;
 }
 
 /** A reference by notation, such as `"+"%nat` in `unfold`. Its span is the string's. */

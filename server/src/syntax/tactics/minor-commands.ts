@@ -1,0 +1,79 @@
+import type { Term } from "../terms/term";
+import { rewriting } from "./primitives";
+import type { Entries, Rules, Wrappers } from "./productions";
+
+export const COMMAND_WRAPPERS: Wrappers = {
+  /** A morphism and its signature, which Coq reads as the arguments of `Proper`. */
+  proper: rewriting((items) => {
+    const [morphism, signature] = items;
+    if (morphism?.kind !== "term" || signature?.kind !== "term") return items;
+    const nowhere = { start: morphism.term.start, end: morphism.term.start };
+    const head: Term = { kind: "reference", name: "Classes.Morphisms.Proper", explicit: true, ...nowhere };
+    const values: Term[] = [{ kind: "hole", ...nowhere }, signature.term, morphism.term];
+    const args = values.map((value) => ({ name: undefined, value }));
+    const term: Term = { kind: "application", head, args, start: nowhere.start, end: signature.term.end };
+    return [{ kind: "term", term, isType: false }];
+  }),
+};
+
+export const COMMAND_ENTRIES: Entries = {
+  hint_info: `('|' natural? constr?)?`,
+  hint: `'Extern' natural stored(pattern(constr)? '=>' tactic) | 'Rewrite' orient constr+ ('using' stored(tactic))?
+    | ('Resolve' | 'Immediate') orient (!natural constr)+ hint_info
+    | 'View' ('for' ident ('/' | '//')+)? (constr ('|' natural)?)+
+    | 'Cut' '[' ('emp' | 'eps' | reference | '(' | ')' | '*' | '|' | '_')* | 'Mode' reference
+    | ('Unfold' | 'Transparent' | 'Opaque' | 'Constructors') reference+`,
+  relation: `type(constr) constr (ident 'proved' 'by' constr | constr)*`,
+  morphism: `proper(constr ('with' 'signature' lconstr)?)`,
+  ring_modifier: `('constants' | 'preprocess' | 'postprocess') '[' tactic ']' | 'power_tac' constr '[' tactic ']'
+    | 'power' constr '[' reference+ ']' | 'closed' '[' reference+ ']' | ident constr*`,
+  search_query: `'-'? (nested('[' (search_query | '|')+ ']') | 'is' ':' any_token
+    | (('head' | 'hyp' | 'concl' | 'headhyp' | 'headconcl') ':')? (search_string | !('inside' | 'outside') constr))`,
+  /** A string that could be part of a name is searched for in names. */
+  search_string: `name_fragment | by_notation`,
+  name_fragment: ({ parser }) =>
+    /^"[\p{L}\p{N}_'.]*"$/u.test(parser.peek().text) && !parser.at("%", 1) && !!parser.next(),
+  any_token: ({ parser }) => parser.next().kind !== "end",
+  scheme: `(ident ':=')? ident+ 'for' smart_global ('Sort' any_token)?`,
+  /** Of the Equations plugin's clauses, only the right-hand sides are sure to be terms. */
+  equations: `ident binders(':' type(lconstr) (skip_to(':=' | '=>') ('{' | lconstr)?)*)`,
+};
+
+/** The commands that matter only for the terms and names in them. What follows the last of those is left unread. */
+export const COMMAND_RULES: Rules = {
+  Ltac: `ltac_definition ++ 'with'`,
+  Tactic: `'Notation' ('(' 'at' skip_to(')'))? stored((string | ident ('(' bound skip_to(')'))?)+ ':=' tactic)`,
+  Ltac2: `'Type' | '@' | 'external' | ('Eval' | 'Check' | 'Globalize') ltac2_expr | stored(ltac2_binding ++ 'with')`,
+  Proof: `'Mode' | 'using' (skip_to('with') stored(tactic))? | 'with' stored(tactic) | lconstr?`,
+  "Next Final Solve": `skip_to('with') tactic`,
+  Obligation: `'Tactic' ':=' stored(tactic) | natural ('of' ident)? (':' lconstr)? ('with' tactic)?`,
+  Hint: `hint`,
+  Remove: `'Hints' reference+`,
+  Existing: `'Instance' reference hint_info | ident reference+`,
+  Typeclasses: `('Transparent' | 'Opaque') reference+`,
+  "Opaque Transparent": `'!'? smart_global+`,
+  Strategy: `(int_or_var '[' smart_global+ ']')+`,
+  Add: `'Parametric' ('Morphism' binders(':' morphism) | ('Relation' | 'Setoid') binders(':' relation))
+    | 'Morphism' morphism | ('Relation' | 'Setoid') relation | 'Zify' ident reference
+    | ('Ring' | 'Field') ident ':' constr ('(' stored(ring_modifier ++ ',') ')')?
+    | 'Printing' ('Let' | 'If' | 'Coercion' | 'Record' | 'Constructor') reference+`,
+  Declare: `'Reduction' ident ':=' red_expr | 'Morphism' constr | (('Left' | 'Right') 'Step' | 'Equivalent' 'Keys') constr+`,
+  "Search SearchAbout SearchHead SearchPattern SearchRewrite": `search_query+`,
+  Scheme: `scheme ++ 'with'`,
+  Functional: `ident scheme ++ 'with'`,
+  Derive: `'Dependent'? ('Inversion' | 'Inversion_clear') ident 'with' type(constr)
+    | binders(('SuchThat' | 'in') type(lconstr)) | bound 'SuchThat' type(constr)`,
+  Equations: `('?' | '(' skip_to(')'))? equations`,
+  About: `smart_global`,
+  Print: `('Term' | 'Implicit' | 'Assumptions' | 'Instances' | 'Strategy' | 'Hint' | ident 'Dependencies'
+    | 'Canonical' 'Projections' | 'Coercion' 'Paths') smart_global+ | smart_global (end_of_sentence | '@{')`,
+  Locate: `'Term'? reference end_of_sentence`,
+  Register: `'Inline'? reference`,
+  "Recursive Separate": `'Extraction' !'Library' reference+`,
+  Extraction: `'Language' | 'Library' | 'Blacklist' | ('Inline' | 'NoInline' | 'Implicit' | 'TestCompile' | string)? reference+`,
+  Extract: `('Inlined' | 'Foreign')? ident string? reference`,
+  [`Qed Defined Admitted Abort Save Restart Undo Focus Unfocus Unfocused Unshelve Show Guarded Validate Optimize Admit
+    Obligations Preterm Create Combined Generalizable Universe Universes Constraint Sort Collection Test Reset Back BackTo
+    Load Cd Pwd Drop Quit Inspect Comments Attributes Debug Generate Symbol Symbols Rewrite Elpi`.replace(/\s+/g, " ")]:
+    ``,
+};

@@ -1,0 +1,139 @@
+import type { Term } from "../terms/term";
+import type { TermParser } from "../terms/term-parser";
+import type { TacticItem } from "./tactic";
+
+/** What a reader did, so that it can be done again without parsing. */
+export interface Outcome {
+  readonly fits: boolean;
+  readonly end: number;
+  readonly items: readonly TacticItem[];
+}
+
+/** Tactics being read: the tokens, and the items found so far. */
+export class Script {
+  readonly items: TacticItem[] = [];
+  /** The tactics already read, by position and level, which keeps backtracking linear. */
+  readonly memo = new Map<number, Outcome>();
+
+  constructor(
+    readonly parser: TermParser,
+    /** For text that does not parse: a part that has begun is never given up, so that its terms are kept. */
+    readonly committed = false,
+  ) {}
+
+  addTerm(term: Term | undefined, isType = false): boolean {
+    if (term) this.items.push({ kind: "term", term, isType });
+    return term !== undefined;
+  }
+
+  addNames(names: readonly string[], hypotheses: boolean): void {
+    if (names.length > 0) this.items.push({ kind: "names", names, hypotheses });
+  }
+
+  rewind(position: number, count: number): void {
+    this.parser.position = position;
+    if (this.items.length > count) this.items.length = count;
+  }
+
+  /** Runs a reader and takes back what it did. */
+  rehearse(reader: Reader): Outcome {
+    const { position } = this.parser;
+    const count = this.items.length;
+    const fits = reader(this);
+    const outcome = { fits, end: this.parser.position, items: this.items.splice(count) };
+    this.parser.position = position;
+    return outcome;
+  }
+
+  replay({ fits, end, items }: Outcome): boolean {
+    this.parser.position = end;
+    for (const item of items) this.items.push(item);
+    return fits;
+  }
+}
+
+/** Reads one piece of syntax and tells whether it fits. If not, it stops where it failed, and its caller rewinds. */
+export type Reader = (script: Script) => boolean;
+
+export function token(text: string): Reader {
+  return ({ parser }) => parser.accept(text);
+}
+
+export function sequence(readers: readonly Reader[]): Reader {
+  const [only] = readers;
+  if (only && readers.length === 1) return only;
+  return (script) => {
+    for (const reader of readers) if (!reader(script)) return false;
+    return true;
+  };
+}
+
+/** The reader that takes the most tokens; of several, the first. */
+export function readLongest(script: Script, readers: readonly Reader[]): boolean {
+  const [only] = readers;
+  if (only && readers.length === 1) return only(script);
+  const merit = ({ fits, end }: Outcome): number => (fits ? end * 2 + 1 : script.committed ? end * 2 : 0);
+  let best: Outcome | undefined;
+  for (const reader of readers) {
+    const outcome = script.rehearse(reader);
+    if (!best || merit(outcome) > merit(best)) best = outcome;
+  }
+  return best !== undefined && script.replay(best);
+}
+
+/** The first reader that fits. */
+export function choice(readers: readonly Reader[]): Reader {
+  const [only] = readers;
+  if (only && readers.length === 1) return only;
+  return (script) => {
+    if (script.committed) return readLongest(script, readers);
+    const { position } = script.parser;
+    const count = script.items.length;
+    for (const reader of readers) {
+      if (reader(script)) return true;
+      script.rewind(position, count);
+    }
+    return false;
+  };
+}
+
+/** Reads something that need not be there. It fails only in a committed script, once it has begun. */
+export function readOptional(script: Script, reader: Reader): boolean {
+  const { position } = script.parser;
+  const count = script.items.length;
+  if (reader(script)) return true;
+  if (script.committed && script.parser.position > position) return false;
+  script.rewind(position, count);
+  return true;
+}
+
+export function optional(reader: Reader): Reader {
+  return (script) => readOptional(script, reader);
+}
+
+export function many(reader: Reader): Reader {
+  return (script) => {
+    const { parser } = script;
+    for (let position = -1; position < parser.position && !parser.atEnd;) {
+      ({ position } = parser);
+      if (!readOptional(script, reader)) return false;
+    }
+    return true;
+  };
+}
+
+/** One or more, with a separator if one is given. */
+export function some(reader: Reader, separator?: Reader): Reader {
+  return sequence([reader, many(separator ? sequence([separator, reader]) : reader)]);
+}
+
+/** Takes no token: it only asks whether a reader would fit, or would not. */
+export function lookahead(reader: Reader, wanted: boolean): Reader {
+  return (script) => {
+    const { position } = script.parser;
+    const count = script.items.length;
+    const fits = reader(script);
+    script.rewind(position, count);
+    return fits === wanted;
+  };
+}

@@ -1,0 +1,85 @@
+import type { Term } from "../terms/term";
+import { rewriting } from "./primitives";
+import type { Entries, Rules, Wrappers } from "./productions";
+import type { TacticItem } from "./tactic";
+
+const CONTEXT_PATTERN = /^\( _ (?:in|as) _ (?:in _ )?\)$/;
+
+/** `(X in t)` and its like parse as notations, but ssreflect takes them apart and reads only their terms. */
+function takeApart(term: Term): Term {
+  if (term.kind !== "notation" || !CONTEXT_PATTERN.test(term.rule.key)) return term;
+  const parts = term.operands.flatMap((operand) => (operand.kind === "terms" ? operand.terms : []));
+  const items = parts.map((part, at): TacticItem => {
+    const binds = part.kind === "reference" && at === parts.length - 2 && parts.at(-1)?.kind !== "reference";
+    return binds
+      ? { kind: "names", names: [part.name], hypotheses: false }
+      : { kind: "term", term: part, isType: false };
+  });
+  return { kind: "tactic", items, start: term.start, end: term.end };
+}
+
+export const SSREFLECT_WRAPPERS: Wrappers = {
+  contextual: rewriting((items) =>
+    items.map((item) => (item.kind === "term" ? { ...item, term: takeApart(item.term) } : item)),
+  ),
+};
+
+// Which runs of symbols are one token depends on the notations in force, so the productions accept each spelling.
+export const SSREFLECT_ENTRIES: Entries = {
+  cpattern: `contextual(constr)`,
+  lcpattern: `contextual(lconstr)`,
+  /** Before a lone name, such as `RHS`, a name is a term to look for; before a context, it marks the hole. */
+  rpattern: `local('in'? (bound &('in' !(ident (']' | end_of_sentence))) | lcpattern) ++ ('in' | 'as'))`,
+  ssrpatternarg: `rpattern`,
+  ssrsimpl: `'//=' | '/=' | '//' (natural '=')? | '/' natural ('/=' | '=' | '/' (natural? '=')?)`,
+  ssrdocc: `'{' ('-' | '+')? (natural | ident)* '}'`,
+  ssrmult: `natural? ('!' | '?')`,
+  ssrview: `!ssrsimpl '/' constr`,
+  ssripat: `!'do' introduced | '_' | '->' | '<-' | '?' | '*' | '>' | '+' | '++' | '-' | ssrsimpl | ssrview | ssrdocc | ssrcpat
+    | '-/' ('=' | '/' | '/=' | natural ('/=' | '/' (natural '=')?) | constr) | '-/=' | '-//' '='? | '-//='`,
+  ssrcpat: `nested(('[' ('=' | ':')? | '[=' | '[:') (('^' '~'? | '^~') (ident | natural)
+    | (ssripat | '|' | '||' | '|-' | '|->' | '|||' | '||||')*) ']')`,
+  ssrintros: `('=>' ssripat+)?`,
+  ssrdgens: `':' (ssrdocc | cpattern) (ssrdocc | '/' | cpattern)*`,
+  ssrarg: `defining(ssrview* ((introduced | '_' | '?' | '+' | ssrdocc? ('->' | '<-'))? ssrdgens | ssrdocc)?) ssrintros`,
+  ssrwgen: `ssrdocc | '@'? ident | ('(' '@'? | '(@') later(bound (':=' lcpattern)?) ')'`,
+  ssrclauses: `('in' local((ssrwgen ','?)*) '|-'? '*'?)?`,
+  ssrrwarg: `'-/' constr | '-'? ssrmult? (ssrdocc ssrrule? | ssrrule)`,
+  ssrrule: `('[' rpattern ']')? (ssrsimpl | '/'? constr)`,
+  ssrhintarg: `tactic_list | tactic`,
+  ssrhint: `('by' ssrhintarg)?`,
+  ssrbinder: `parameter | '(' later(parameter+ (':' type(lconstr))? (':=' lconstr)?) ')' | ('of' | '&') type(term99)`,
+  ssrfwd: `':=' lconstr | ':' cast(lconstr ':=' lconstr)`,
+  /** After the pattern for the new fact, names are the binders of its statement. */
+  ssrhpats: `ssrdocc* '@'? ssripat? (ssrbinder | ssripat)*`,
+  ssrhave: `defining(('suff' | 'suffices' | 'have')? ssrhpats (ssrfwd | ':' type(lconstr) (':=' | ssrhint)))`,
+  ssrwlog: `defining(('suff' | 'suffices')? ssripat* ':' ssrwgen* '/' type(lconstr) ssrhint)`,
+  ssrseqarg: `(natural | !('do' | 'first' | 'solve') ident)? ('first' | 'last') !tactic3
+    | (natural | !('do' | 'first' | 'solve') ident)? tactic_list ssrintros ('||' tactic2)? | tactic3`,
+};
+
+export const SSREFLECT_RULES: Rules = {
+  by: `ssrhintarg`,
+  do: `(nat_or_var? ('!' | '?'))? (tactic_list | tactic3) ssrclauses`,
+  move: `ssrarg ('->' | '<-' | ssrclauses)`,
+  "case elim": `ssrarg ssrclauses`,
+  apply: `ssrview* (ssrdgens | ssrdocc)? ssrintros`,
+  exact: `'<:' lconstr | ssrview+ ssrdgens? ssrdocc? | ssrdgens | ssrdocc | constr?`,
+  abstract: `ssrdgens`,
+  clear: `natural`,
+  congr: `natural? constr ssrdgens?`,
+  rewrite: `ssrrwarg+ ssrclauses`,
+  unlock: `(ssrdocc | constr)* ssrclauses`,
+  under: `ssrrwarg ssrintros ('do' (tactic_list | tactic3))?`,
+  pose: `defining((('fix' | 'cofix') (&introduced bound | '_') | introduced) ssrbinder* ('{' 'struct' ident '}')? ssrfwd)`,
+  set: `defining(introduced cast((':' lconstr)? ':=' (ssrdocc cpattern | lcpattern))) ssrclauses`,
+  "have suff suffices": `ssrhave`,
+  wlog: `ssrwlog`,
+  without: `'loss' ssrwlog`,
+  "gen generally": `'have' ssrdocc? ((introduced | '_') ',')? ssrwlog`,
+};
+
+export const SSREFLECT_SUFFIXES: readonly (readonly [number, Rules])[] = [
+  [3, { "=>": `ssripat+` }],
+  [4, { ";": `('first' | 'last') ssrseqarg` }],
+];

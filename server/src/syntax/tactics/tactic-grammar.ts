@@ -1,0 +1,95 @@
+import { expression, notationsAt, type Language, type Suffix } from "./expressions";
+import { LTAC_ENTRIES, LTAC_RULES, LTAC_SUFFIXES } from "./ltac";
+import { LTAC2_ENTRIES, LTAC2_RULES, LTAC2_SUFFIXES } from "./ltac2";
+import { COMMAND_ENTRIES, COMMAND_RULES, COMMAND_WRAPPERS } from "./minor-commands";
+import { PRIMITIVES, WRAPPERS } from "./primitives";
+import { Productions, type Rules } from "./productions";
+import { choice, type Reader } from "./readers";
+import { SSREFLECT_ENTRIES, SSREFLECT_RULES, SSREFLECT_SUFFIXES, SSREFLECT_WRAPPERS } from "./ssreflect";
+import type { TermParser } from "../terms/term-parser";
+
+const inLtac2 = new WeakSet<TermParser>();
+
+/** Whether a parser is within Ltac2, where a term may hold `$x` and `&x`. */
+export function isInLtac2(parser: TermParser): boolean {
+  return inLtac2.has(parser);
+}
+
+function ltac2Expression(level: number): Reader {
+  const reader = expression(() => LTAC2, level);
+  return (script) => {
+    if (inLtac2.has(script.parser)) return reader(script);
+    inLtac2.add(script.parser);
+    try {
+      return reader(script);
+    } finally {
+      inLtac2.delete(script.parser);
+    }
+  };
+}
+
+/** An Ltac2 name, which may be an abbreviation or start a notation of level 0. */
+const readLtac2Name: Reader = (script) => {
+  const notations = notationsAt(script, "Ltac2 Notation", ({ shape, level }) => shape !== "infix" && level === 0);
+  return choice([...notations, PRODUCTIONS.entry("ident")])(script);
+};
+
+function levels(name: string, top: number, reader: (level: number) => Reader): Record<string, Reader> {
+  const entries = { [name]: reader(top) };
+  for (let level = 0; level <= top; level++) entries[`${name}${level}`] = reader(level);
+  return entries;
+}
+
+export const ENTRIES = {
+  ...PRIMITIVES,
+  ...LTAC_ENTRIES,
+  ...SSREFLECT_ENTRIES,
+  ...LTAC2_ENTRIES,
+  ...COMMAND_ENTRIES,
+  ...levels("tactic", 5, (level) => expression(() => LTAC, level)),
+  ...levels("ltac2_expr", 6, ltac2Expression),
+  ltac2_name: readLtac2Name,
+};
+
+export const PRODUCTIONS: Productions = new Productions(ENTRIES, {
+  ...WRAPPERS,
+  ...SSREFLECT_WRAPPERS,
+  ...COMMAND_WRAPPERS,
+});
+
+export const COMMANDS = PRODUCTIONS.byFirstToken(COMMAND_RULES);
+
+function suffixesOf(tables: readonly (readonly [number, Rules])[]): ReadonlyMap<string, Suffix> {
+  const suffixes = new Map<string, Suffix>();
+  for (const [level, rules] of tables) {
+    for (const [token, readers] of PRODUCTIONS.byFirstToken(rules)) {
+      const earlier = suffixes.get(token);
+      suffixes.set(token, { level, reader: choice(earlier ? [...readers, earlier.reader] : readers) });
+    }
+  }
+  return suffixes;
+}
+
+const PLAIN = { rules: PRODUCTIONS.byFirstToken(LTAC_RULES), suffixes: suffixesOf(LTAC_SUFFIXES) };
+const WITH_SSREFLECT = {
+  rules: PRODUCTIONS.byFirstToken(SSREFLECT_RULES, LTAC_RULES),
+  suffixes: suffixesOf([...LTAC_SUFFIXES, ...SSREFLECT_SUFFIXES]),
+};
+
+const LTAC: Language = {
+  command: "Tactic Notation",
+  rules: (token, { ssreflect }) => (ssreflect ? WITH_SSREFLECT : PLAIN).rules.get(token),
+  suffix: (token, { ssreflect }) => (ssreflect ? WITH_SSREFLECT : PLAIN).suffixes.get(token),
+  atom: PRODUCTIONS.entry("ltac_atom"),
+  application: PRODUCTIONS.entry("ltac_application"),
+};
+
+const LTAC2_TABLES = { rules: PRODUCTIONS.byFirstToken(LTAC2_RULES), suffixes: suffixesOf(LTAC2_SUFFIXES) };
+
+const LTAC2: Language = {
+  command: "Ltac2 Notation",
+  rules: (token) => LTAC2_TABLES.rules.get(token),
+  suffix: (token) => LTAC2_TABLES.suffixes.get(token),
+  atom: PRODUCTIONS.entry("ltac2_atom"),
+  application: PRODUCTIONS.entry("ltac2_application"),
+};
