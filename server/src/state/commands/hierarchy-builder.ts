@@ -113,6 +113,8 @@ function declareStructure(site: Site): State {
   ]);
   for (const alias of ["clone", "on", "copy", "on_"]) state = withAlias(state, site, alias);
   const attributes = readAttributes(site.header);
+  const axiom = attributes.get("mathcomp.axiom");
+  if (axiom) state = withAlias(state, site, "axiom", findConstant(site.state, axiom));
   state = closeWithExports(state, site, name, (start) => {
     let exports = withCoercion(start, site, carrier, type);
     const shortType = attributes.get("short.type");
