@@ -53,7 +53,7 @@ export class Document {
   constructor(
     readonly path: string | undefined,
     text: string,
-    private libraries: Libraries,
+    readonly libraries: Libraries,
     builtin = false,
   ) {
     this.source = { path, library: libraries.project.libraryName(path), builtin, text };

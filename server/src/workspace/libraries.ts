@@ -1,10 +1,12 @@
 import { execute, mayHaveEffect } from "../state/execute";
 import { closeLibrary, importModule, requireLibrary } from "../state/frames";
+import { cached } from "../state/lazy";
 import type { Library } from "../state/modules";
 import { emptyState, type FileContext, type State } from "../state/state";
 import { sentenceEnd } from "../syntax/sentences";
 import { placeOf, type Source } from "../syntax/source";
 import { skipTrivia } from "../syntax/trivia";
+import { outlineOf, type Outline } from "./outline";
 import type { LibraryFile, Project } from "./project/projects";
 import { readSource } from "./source-text";
 
@@ -24,6 +26,7 @@ export class Libraries {
   private readonly loaded = new Map<string, Loaded>();
   /** For each file, the libraries that require it directly. */
   private readonly dependents = new Map<string, Set<string>>();
+  private readonly outlines = new Map<string, Outline>();
   private readonly loading = new Set<string>();
   private depth = 0;
 
@@ -103,9 +106,21 @@ export class Libraries {
     }
   }
 
-  private skim({ path, name, builtin }: LibraryFile): Loaded {
+  /** A quick look at a file, which loads nothing. */
+  outline(path: string): Outline {
+    return cached(this.outlines, path, () => {
+      const read = this.read(path);
+      return outlineOf("text" in read ? read.text : "");
+    });
+  }
+
+  private read(path: string): ReturnType<typeof readSource> {
     const open = this.openText(path);
-    const read = open === undefined ? readSource(path) : { text: open };
+    return open === undefined ? readSource(path) : { text: open };
+  }
+
+  private skim({ path, name, builtin }: LibraryFile): Loaded {
+    const read = this.read(path);
     if ("problem" in read) return read;
     const { text } = read;
     const source: Source = { path, library: name, builtin, text };
@@ -123,6 +138,7 @@ export class Libraries {
 
   /** Forgets a file that has changed and every library that depends on it, and returns their paths. */
   invalidate(changed: string): ReadonlySet<string> {
+    this.outlines.delete(changed);
     const stale = new Set([changed]);
     for (const path of stale) {
       this.loaded.delete(path);
