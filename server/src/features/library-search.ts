@@ -1,0 +1,227 @@
+import { Key, type Effect, type EffectOf } from "../state/effects";
+import { execute } from "../state/execute";
+import { Log } from "../state/log";
+import type { Library, Module } from "../state/modules";
+import { findModule } from "../state/names";
+import type { State } from "../state/state";
+import { infixPattern, parsePattern, type NotationPattern } from "../syntax/notation-pattern";
+import type { Source } from "../syntax/source";
+import { unquoteString } from "../syntax/trivia";
+import type { Document } from "../workspace/document";
+import type { Libraries } from "../workspace/libraries";
+import type { LibraryFile } from "../workspace/project/projects";
+import type { Edit } from "./action";
+import { insertAfter, insertBefore, lineEnding } from "./insertion";
+import type { Work } from "./work";
+
+export type Declared = EffectOf<"notation" | "abbreviation" | "literal">;
+
+export interface LibraryQuery {
+  /** A quick test on the text of a declaring command. A file in which none passes is not loaded. */
+  mayMatch(command: string): boolean;
+  matches(declared: Declared): boolean;
+}
+
+/** A module that declares something that was looked for. */
+export interface Provider {
+  /** Its full name: `Coq.Lists.List.ListNotations`. */
+  readonly name: string;
+  /** The file that it is written in. */
+  readonly source: Source;
+  readonly declared: readonly Declared[];
+  /** Whether its file is loaded here already. */
+  readonly required: boolean;
+  /** The `Require` and `Import` that are needed here; none if all of `declared` is in force. */
+  readonly commands: readonly string[];
+  /** The state after those commands. */
+  readonly state: State;
+}
+
+/** The notations whose pattern passes a test. Such a pattern is known to hold all of `tokens`. */
+export function patternQuery(tokens: readonly string[], test: (pattern: NotationPattern) => boolean): LibraryQuery {
+  const passes = (pattern: NotationPattern | undefined): boolean => pattern !== undefined && test(pattern);
+  return {
+    mayMatch: (command) =>
+      tokens.every((token) => command.includes(token.replaceAll('"', '""'))) &&
+      (command.match(/"(?:[^"]|"")*"/g) ?? [])
+        .map(unquoteString)
+        .some((text) => passes(parsePattern(text)) || (command.includes("Infix") && passes(infixPattern(text)))),
+    matches: (declared) => declared.kind === "notation" && passes(declared.declaration.pattern),
+  };
+}
+
+export function tokenQuery(token: string): LibraryQuery {
+  return patternQuery([token], ({ terminals }) => terminals.includes(token));
+}
+
+const KEYS = [Key.notations, Key.abbreviations, Key.literals];
+
+function isDeclared(effect: Effect): effect is Declared {
+  return effect.kind === "notation" || effect.kind === "abbreviation" || effect.kind === "literal";
+}
+
+function sourceOf(declared: Declared): Source {
+  return (declared.kind === "literal" ? declared : declared.declaration).site.sentence.source;
+}
+
+interface Candidate {
+  /** The steps from the file down to the module. */
+  readonly labels: readonly string[];
+  readonly module: Module;
+}
+
+/** Modules that each include the last one twice have exponentially many submodules. */
+const MAX_MODULES = 2000;
+
+function importable(
+  labels: readonly string[],
+  effect: Effect | undefined,
+  seen = (module: Module): Module => module,
+): Candidate[] {
+  if (effect?.kind !== "module" || effect.module.isType || effect.module.parameters.length > 0) return [];
+  return [{ labels: [...labels, effect.name], module: seen(effect.module) }];
+}
+
+/** Each match that is written in `source`, under the outermost module whose import brings it. */
+function* declaringModules(
+  tops: readonly Candidate[],
+  source: Source,
+  query: LibraryQuery,
+): Work<(Candidate & { declared: Declared[] })[]> {
+  const found = [];
+  const seen = new Set<Effect>();
+  const queue = [...tops];
+  for (const { labels, module } of queue) {
+    const declared = KEYS.flatMap((key) => module.imported().hits(key))
+      .map(({ effect }) => effect)
+      .filter(isDeclared)
+      .filter((each) => sourceOf(each) === source && !seen.has(each) && seen.add(each) && query.matches(each));
+    if (declared.length > 0) found.push({ labels, module, declared });
+    for (const { block, substitution } of module.fields.segments) {
+      for (const effect of queue.length < MAX_MODULES ? block.effects : [])
+        queue.push(...importable(labels, effect, (inner) => substitution.module(inner)));
+    }
+    yield;
+  }
+  return found;
+}
+
+/** Loads a file's dependencies one at a time, so that no step is long. */
+function* loadGradually(libraries: Libraries, file: LibraryFile, started: Set<string>): Work<Library | undefined> {
+  const path = [{ file, next: 0 }];
+  for (let top = path.at(-1); top; top = path.at(-1)) {
+    const required = libraries.outline(top.file.path).requires[top.next++];
+    const dependency = required && libraries.project.locate(required.from, required.name, top.file.path);
+    if (dependency && !started.has(dependency.path)) {
+      started.add(dependency.path);
+      path.push({ file: dependency, next: 0 });
+    } else if (!required) {
+      libraries.load(top.file);
+      path.pop();
+      yield;
+    }
+  }
+  const library = libraries.load(file);
+  return "problem" in library ? undefined : library;
+}
+
+function requireCommand({ project, path }: Document, file: LibraryFile): string {
+  const [root, ...steps] = file.name.split(".");
+  const short = steps.at(-1);
+  return short !== undefined && project.locate(root, short, path)?.path === file.path
+    ? `From ${root} Require Import ${short}.`
+    : `Require Import ${file.name}.`;
+}
+
+function after(state: State, command: string): State {
+  return execute(state, { source: { ...state.file.source, text: command }, offset: 0, text: command }).after;
+}
+
+/** With the shortest name that means the module here; undefined if none does. */
+function importCommand(state: State, fullName: string, { path }: Module): string | undefined {
+  const steps = fullName.split(".");
+  const name = steps
+    .map((_, at) => steps.slice(-1 - at).join("."))
+    .find((each) => findModule(state, each)?.path === path);
+  return name && `Import ${name}.`;
+}
+
+/**
+ * The modules that declare what a query asks for, with the commands that bring each into `here`, a state of the
+ * document. Its own modules come first, then those of loaded files, of the project, of Coq and of other libraries.
+ */
+export function* searchLibraries(document: Document, here: State, query: LibraryQuery): Work<Provider[]> {
+  const { libraries, project } = document;
+  // What is only tried out must not become a dependency of the document.
+  const start = { ...here, file: libraries.initialState(document.source, () => undefined).file };
+  const inForce = new Set(KEYS.flatMap((key) => here.log.history(key).map(({ effect }) => effect)));
+  const providers: Provider[] = [];
+
+  function* collect(tops: readonly Candidate[], source: Source, require: string | undefined): Work<void> {
+    for (const { labels, module, declared } of yield* declaringModules(tops, source, query)) {
+      const name = [source === document.source ? here.path : source.library, ...labels].join(".");
+      const commands = require === undefined ? [] : [require];
+      const loaded = commands.reduce(after, start);
+      const suffices = require === undefined ? declared.every((each) => inForce.has(each)) : labels.length === 0;
+      const imports = suffices ? undefined : importCommand(loaded, name, module);
+      if (!suffices && imports === undefined) continue;
+      if (imports !== undefined) commands.push(imports);
+      const state = imports === undefined ? loaded : after(loaded, imports);
+      providers.push({ name, source, declared, required: require === undefined, commands, state });
+    }
+  }
+
+  yield* collect(
+    here.log.since(Log.EMPTY).flatMap(({ effect }) => importable([], effect)),
+    document.source,
+    undefined,
+  );
+  const loaded = new Set(
+    here.loaded
+      .since(Log.EMPTY)
+      .flatMap(({ replay }) => (replay?.kind === "require" ? replay.library.closure() : []))
+      .map(({ source }) => source.path),
+  );
+  const own = new Set(project.ownFiles());
+  yield;
+  const rank = ({ path, name }: LibraryFile): number =>
+    loaded.has(path) ? 0 : own.has(path) ? 1 : /^(?:Coq|Corelib|Stdlib)\./.test(name) ? 2 : 3;
+  const files = project.libraries().sort((a, b) => rank(a) - rank(b));
+  const started = new Set<string>();
+  for (const [done, file] of files.entries()) {
+    yield { done, total: files.length, message: file.name };
+    if (file.path === document.path || !libraries.outline(file.path).notations.some((text) => query.mayMatch(text)))
+      continue;
+    const library = yield* loadGradually(libraries, file, started);
+    // A file cannot require one that depends on it.
+    if (!library || library.closure().some(({ source }) => source.path === document.path)) continue;
+    const require = loaded.has(file.path) ? undefined : requireCommand(document, file);
+    yield* collect([{ labels: [], module: library.module }], library.source, require);
+  }
+  return providers;
+}
+
+/** Puts commands in force at an offset: before the sentence there, or else at the end. */
+export function insertCommands(document: Document, offset: number, commands: readonly string[]): Edit {
+  const index = document.indexAt(offset);
+  const here = document.site(index);
+  if (!here) {
+    const { text } = document;
+    const newline = lineEnding(text);
+    const gap = text === "" || text.endsWith("\n") ? "" : newline;
+    return { start: text.length, end: text.length, text: gap + commands.join(newline) + newline };
+  }
+  const edits = commands.map((command) => insertBefore(here.sentence, command));
+  return { start: here.sentence.offset, end: here.sentence.offset, text: edits.map(({ text }) => text).join("") };
+}
+
+/** Adds a provider's commands for use at an offset. A `Require` joins the last one that is outside any module or section. */
+export function importEdit(document: Document, offset: number, { commands, required }: Provider): Edit {
+  if (required) return insertCommands(document, offset, commands);
+  for (let index = document.indexAt(offset) - 1; index >= 0; index--) {
+    const site = document.site(index);
+    if (site && !site.state.frame && /^(?:From|Require)$/.test(site.header.word))
+      return insertAfter(site.sentence, commands.join(" "));
+  }
+  return insertCommands(document, 0, commands);
+}
