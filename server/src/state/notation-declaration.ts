@@ -13,7 +13,7 @@ import { Key, type EffectOf } from "./effects";
 import type { Site } from "./site";
 
 /** The key under which the parser finds the rules that begin like this pattern. */
-function grammarKey([first, second]: readonly PatternSymbol[]): string {
+export function grammarKey([first, second]: readonly PatternSymbol[]): string {
   if (first?.kind === "terminal") return Key.startsWith(first.text);
   return Key.continuesWith(second?.kind === "terminal" ? second.text : "");
 }
