@@ -33,6 +33,8 @@ export class Interner {
   generalized: Variable[] | undefined;
 
   private inTactic = false;
+  /** Hears of each term before it is interned. */
+  observer: TermObserver | undefined;
   private depth = 0;
 
   constructor(readonly state: State) {}
