@@ -1,6 +1,7 @@
 import { writeSync } from "node:fs";
 import { printable } from "../features/render";
 
+export const NOTHING_FOUND = 1;
 export const COULD_NOT_RUN = 2;
 
 /** Bad input. Its message is all that the user sees. */

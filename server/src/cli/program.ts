@@ -2,6 +2,7 @@ import { Command, CommanderError, Option } from "commander";
 import { description, version } from "../../../package.json";
 import type { ProjectOptions } from "../workspace/project/projects";
 import { Workspace } from "../workspace/workspace";
+import type { LocateFlags } from "./locate";
 import { takeMappings, withSharedOptions, type SharedOptions } from "./options";
 import { complain, COULD_NOT_RUN, exitIfPipeClosed, UsageError } from "./output";
 import { uses } from "./uses";
@@ -28,12 +29,31 @@ function buildProgram(mappings: ProjectOptions["mappings"]): Command {
     .action((files: string[], options: Options) => {
       process.exitCode = uses(workspace(options), files, !!options.json);
     });
+  command("explain <file:line:column>", "say which notation is at a place, in which scope and why").action(
+    async (place: string, options: Options) => {
+      process.exitCode = (await import("./explain")).explain(workspace(options), place);
+    },
+  );
+  command("locate <query...>", "find notations by token, pattern, abbreviation or constant")
+    .usage("[options] <query> [file[:line]]")
+    .addOption(json())
+    .option("--disabled", "only the disabled ones; the query may then be left out")
+    .option("--all", "also search the modules that are not imported")
+    .allowUnknownOption()
+    .action(async (args: string[], options: Options & LocateFlags) => {
+      process.exitCode = (await import("./locate")).printLocated(workspace(options), args, options);
+    });
   command("check <paths...>", "report notation trouble in files and folders")
     .addOption(json())
     .action(async (paths: string[], options: Options) => {
       process.stdout.on("error", exitIfPipeClosed);
       process.exitCode = (await import("./check")).check(workspace(options), paths, { json: !!options.json });
     });
+  command("doctor [path]", "print the Coq and the project found for a file or folder, and what is missing")
+    .addOption(json())
+    .action(async (path: string | undefined, options: Options) =>
+      (await import("./doctor")).doctor(workspace(options), path ?? ".", !!options.json),
+    );
   command("lsp", "run the language server")
     .option("--stdio", "talk over standard input and output, as it does anyway")
     .addOption(new Option("--clientProcessId <id>").hideHelp())

@@ -11,7 +11,7 @@ import type { Document } from "../workspace/document";
 import type { Libraries } from "../workspace/libraries";
 import type { LibraryFile } from "../workspace/project/projects";
 import type { Edit } from "./action";
-import { insertAfter, insertBefore, lineEnding } from "./insertion";
+import { insertAfter, insertAt } from "./insertion";
 import type { Work } from "./work";
 
 export type Declared = EffectOf<"notation" | "abbreviation" | "literal">;
@@ -201,27 +201,13 @@ export function* searchLibraries(document: Document, here: State, query: Library
   return providers;
 }
 
-/** Puts commands in force at an offset: before the sentence there, or else at the end. */
-export function insertCommands(document: Document, offset: number, commands: readonly string[]): Edit {
-  const index = document.indexAt(offset);
-  const here = document.site(index);
-  if (!here) {
-    const { text } = document;
-    const newline = lineEnding(text);
-    const gap = text === "" || text.endsWith("\n") ? "" : newline;
-    return { start: text.length, end: text.length, text: gap + commands.join(newline) + newline };
-  }
-  const edits = commands.map((command) => insertBefore(here.sentence, command));
-  return { start: here.sentence.offset, end: here.sentence.offset, text: edits.map(({ text }) => text).join("") };
-}
-
 /** Adds a provider's commands for use at an offset. A `Require` joins the last one that is outside any module or section. */
 export function importEdit(document: Document, offset: number, { commands, required }: Provider): Edit {
-  if (required) return insertCommands(document, offset, commands);
+  if (required) return insertAt(document, offset, commands.join(" "));
   for (let index = document.indexAt(offset) - 1; index >= 0; index--) {
     const site = document.site(index);
     if (site && !site.state.frame && /^(?:From|Require)$/.test(site.header.word))
       return insertAfter(site.sentence, commands.join(" "));
   }
-  return insertCommands(document, 0, commands);
+  return insertAt(document, document.site(0)?.sentence.offset ?? 0, commands.join(" "));
 }

@@ -1,11 +1,16 @@
-import { choose, notationCandidates, type ScopeContext } from "../resolve/choice";
+import { headConstant } from "../resolve/argument-scopes";
+import { abbreviationTemplate, notationTemplate } from "../resolve/intern/template";
+import type { Constant } from "../state/constants";
+import type { Abbreviation } from "../state/names";
+import { choose, literalCandidates, notationCandidates, type ScopeContext } from "../resolve/choice";
 import { meaningsOf, notationKeys, type Meaning } from "../resolve/meanings";
 import { ScopeTable } from "../resolve/scope-table";
-import type { AbbreviationDeclaration } from "../state/effects";
+import { Key, type AbbreviationDeclaration } from "../state/effects";
 import type { NotationDeclaration } from "../state/notation-declaration";
 import type { State } from "../state/state";
 import type { Span } from "../syntax/source";
-import type { NotationPattern } from "../syntax/notation-pattern";
+import { isLiteralPattern, type NotationPattern } from "../syntax/notation-pattern";
+import { CONSTR } from "../syntax/terms/rule";
 
 export const NO_SCOPES: ScopeContext = { temporary: undefined, delimiters: undefined };
 
@@ -16,14 +21,60 @@ export function standingOf(meaning: Meaning, state: State, context = NO_SCOPES):
   if (!meaning.parsing) return meaning.printing?.enabled ? "only printing" : "disabled";
   if (!meaning.parsing.enabled) return "disabled";
   const { pattern, syntax } = meaning.command;
-  const chosen = choose(state, notationCandidates(state, pattern.key, syntax.entry), context).meaning;
-  if (chosen?.declaration === meaning.declaration) return "chosen";
+  const candidates =
+    isLiteralPattern(pattern) && syntax.entry === CONSTR
+      ? literalCandidates(state, pattern.key.startsWith('"') ? "string" : "number", pattern.key.replace("- ", "-"))
+      : notationCandidates(state, pattern.key, syntax.entry);
+  const chosen = choose(state, candidates, context).meaning;
+  if (chosen?.kind === "notation" && chosen.declaration === meaning.declaration) return "chosen";
   return meaning.scope === undefined || ScopeTable.of(state).open().has(meaning.scope) ? "hidden" : "scope closed";
 }
 
 /** Every meaning of every notation at some point. It reads all their declarations, so prefer `meaningsOf`. */
 export function allMeanings(state: State): Meaning[] {
   return [...notationKeys(state)].flatMap((key) => meaningsOf(state, key));
+}
+
+/** The meanings of the notations whose declaring sentence passes a test, which saves reading the others. */
+export function meaningsWrittenWith(state: State, test: (sentence: string) => boolean): Meaning[] {
+  const keys = state.scopeLog
+    .historyOf(Key.notations, "notation")
+    .flatMap(({ effect: { declaration } }) => (test(declaration.site.sentence.text) && declaration.pattern?.key) || []);
+  return [...new Set(keys)]
+    .flatMap((key) => meaningsOf(state, key))
+    .filter(({ declaration }) => test(declaration.site.sentence.text));
+}
+
+export function meaningsInScope(state: State, scope: string): Meaning[] {
+  return meaningsWrittenWith(state, (text) => text.includes(scope)).filter((meaning) => meaning.scope === scope);
+}
+
+/** The abbreviations in force, oldest first: all of them, or those with one short name. */
+export function abbreviationsOf(state: State, name: string = Key.abbreviations): Abbreviation[] {
+  const all = state.log.historyOf(name, "abbreviation").map((hit): [string, Abbreviation] => {
+    const {
+      effect: { declaration },
+      substitution,
+    } = hit;
+    return [substitution.path(declaration.path), { kind: "abbreviation", declaration, substitution, hit }];
+  });
+  return [...new Map(all).values()];
+}
+
+/** The constant at the head of what a notation or an abbreviation stands for. */
+export function constantBehind(target: Meaning | Abbreviation): Constant | undefined {
+  const [template, substitution] =
+    target.kind === "notation"
+      ? [notationTemplate(target.declaration), target.hit.substitution]
+      : [abbreviationTemplate(target.declaration), target.substitution];
+  const constant = headConstant(template.body, target.declaration.site.state);
+  return constant && substitution.inlined(constant);
+}
+
+/** An abbreviation's name with its parameters. */
+export function abbreviationPatternText({ name, site, generated }: AbbreviationDeclaration): string {
+  const command = generated ? undefined : site.command;
+  return [name, ...(command?.kind === "abbreviation" ? command.parameters.map((each) => each.name) : [])].join(" ");
 }
 
 /** A pattern with its variables: `x + y`, `exists x .. y , p`. */

@@ -6,12 +6,16 @@ import { ServerSession } from "./server-session";
 import type { Service } from "./service";
 import { codeActionService } from "./services/code-actions";
 import { diagnosticService } from "./services/diagnostics";
+import { locateService } from "./services/locate";
+import { navigationService } from "./services/navigation";
 import { statusService } from "./services/status";
 import { toggleService } from "./services/toggles";
 import { visibilityServices } from "./services/visibility";
 import { SYNCHRONIZATION, synchronize } from "./synchronization";
 
 const SERVICES: readonly Service[] = [
+  navigationService,
+  locateService,
   codeActionService,
   statusService,
   toggleService,

@@ -1,0 +1,55 @@
+import { resolve } from "node:path";
+import { locate } from "../features/locate/locate";
+import { resultLine, toggleFor } from "../features/locate/result";
+import { printableLine, toPlainText } from "../features/render";
+import { finish } from "../features/work";
+import { rangeOf } from "../workspace/positions";
+import type { Workspace } from "../workspace/workspace";
+import { complain, NOTHING_FOUND, print, UsageError } from "./output";
+import { readPlace } from "./place";
+
+export interface LocateFlags {
+  readonly json?: boolean;
+  readonly disabled?: boolean;
+  readonly all?: boolean;
+}
+
+/** The query and the place. With `--disabled`, a file alone asks for all that is disabled in it. */
+function readArguments(args: readonly string[], { disabled }: LocateFlags): [string, string | undefined] {
+  // A query such as `->` looks like an option, so unknown options arrive here.
+  const unknown = args.find((word) => /^--[a-z]/i.test(word));
+  if (unknown !== undefined) throw new UsageError(`unknown option '${unknown}'`);
+  const [first = "", second] = args;
+  if (args.length > 2) throw new UsageError('Put a query with spaces in quotes, as in: notascope locate "_ + _" a.v');
+  if (disabled && second === undefined && /\.v(?::\d+){0,2}$/.test(first)) return ["", first];
+  if (first.trim() === "" && !disabled) throw new UsageError("The query is empty. Give a symbol, a pattern or a name.");
+  return [first, second];
+}
+
+/** Prints what matches a query, and returns the exit status. With no file, only the prelude is in force. */
+export function printLocated(workspace: Workspace, args: readonly string[], flags: LocateFlags): number {
+  const [query, place] = readArguments(args, flags);
+  const { document, offset } =
+    place === undefined
+      ? { document: workspace.documentOf(resolve("Top.v"), ""), offset: 0 }
+      : readPlace(workspace, place);
+  const results = finish(
+    locate(document, offset, query, { disabledOnly: flags.disabled, includeUnimported: flags.all }),
+  );
+  for (const result of results) {
+    const [file, range] = [result.place.sentence.source.path, rangeOf(result.place)];
+    const command = toggleFor(result, document.stateAt(offset)) ?? null;
+    const needed = result.provider?.commands.join(" ") ?? null;
+    if (flags.json) print([JSON.stringify({ ...result.description, file, range, command, import: needed })]);
+    else {
+      const details = [`${file}:${range.start.line + 1}:${range.start.character + 1}`, command ?? needed ?? []].flat();
+      print([toPlainText([resultLine(result)]), ...details.map((line) => `    ${printableLine(line)}`)]);
+    }
+  }
+  if (results.length > 0) return 0;
+  const advice = flags.all || flags.disabled ? "" : " Add --all to search what is not imported.";
+  complain(
+    `No ${flags.disabled ? "disabled " : ""}notation ${query === "" ? "is here" : `matches ${query}`}.${advice}`,
+  );
+  return NOTHING_FOUND;
+}

@@ -1,0 +1,70 @@
+import { meaningsOf } from "../resolve/meanings";
+import { ScopeTable } from "../resolve/scope-table";
+import type { ScopeMention } from "../resolve/uses";
+import { Key } from "../state/effects";
+import type { Hit } from "../state/log";
+import { findModule } from "../state/names";
+import type { State } from "../state/state";
+import { shortName } from "../syntax/characters";
+import { placeOf, type Place } from "../syntax/source";
+import type { Cursor } from "./cursor";
+import { declarationOf } from "./uses";
+
+function mentionOf(scope: string, { effect }: Hit): Place | undefined {
+  if (effect.kind === "literal") return effect.scope === scope ? effect.site.place(effect.type) : undefined;
+  if (effect.kind !== "notation") return "scope" in effect && effect.scope === scope ? effect.place : undefined;
+  const { declaration } = effect;
+  const name = declaration.site.sentence.text.includes(scope) ? declaration.command?.scope : undefined;
+  return name?.name === scope ? declaration.site.place(name) : undefined;
+}
+
+/** A scope's `Declare Scope`, or else the first command that names it, which declares it too. */
+export function scopeDeclaration(state: State, scope: string): Place | undefined {
+  const [declared] = state.loaded.historyOf(Key.scope(scope), "declare-scope");
+  if (declared) return declared.effect.place;
+  return [Key.stack, Key.delimiters, Key.bindings, Key.literals, Key.notations]
+    .flatMap((key) => state.log.history(key).find((hit) => mentionOf(scope, hit)) ?? [])
+    .sort((a, b) => a.position - b.position)
+    .map((hit) => mentionOf(scope, hit))[0];
+}
+
+function mentionDefinition(state: State, { scope, key }: ScopeMention): Place | undefined {
+  if (key !== undefined) return ScopeTable.of(state).keys().get(key)?.effect.place;
+  return scope === undefined ? undefined : scopeDeclaration(state, scope);
+}
+
+/** The start of the file that a name in a `Require` or an `Import` stands for. */
+function libraryAt({ document, offset, analysis: { site } }: Cursor): Place | undefined {
+  const { command, state, sentence } = site;
+  if (command.kind !== "import") return undefined;
+  const at = offset - sentence.offset;
+  const name = command.modules.find(({ start, end }) => start <= at && at <= end)?.name;
+  if (name === undefined) return undefined;
+  const library = command.requires
+    ? state.file.require(command.from?.name, name)
+    : state.loaded
+        .historyOf(Key.library(shortName(name)), "library")
+        .map(({ effect }) => effect.library)
+        .find(({ module }) => module.path === findModule(state, name)?.path);
+  if (!library || "problem" in library || library.source.path === document.path) return undefined;
+  return placeOf({ source: library.source, offset: 0, text: "" });
+}
+
+/** Where the thing under the cursor is declared. A use with no meaning leads to each meaning that it could have. */
+export function definitionsAt(cursor: Cursor): Place[] {
+  const { target, analysis } = cursor;
+  const one = (place: Place | undefined): Place[] => (place ? [place] : []);
+  switch (target?.kind) {
+    case "use": {
+      const place = declarationOf(target.use);
+      return place ? [place] : meaningsOf(analysis.state, target.use.key).map(({ declaration }) => declaration.place);
+    }
+    case "scope":
+      return one(mentionDefinition(analysis.site.after, target.mention));
+    case "notation-declaration":
+    case "abbreviation-declaration":
+      return [target.declaration.place];
+    case undefined:
+      return one(libraryAt(cursor));
+  }
+}

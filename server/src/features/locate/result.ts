@@ -1,0 +1,103 @@
+import type { ScopeContext } from "../../resolve/choice";
+import type { Meaning } from "../../resolve/meanings";
+import { abbreviationState, findEnabledName } from "../../resolve/toggles/abbreviations";
+import type { Abbreviation } from "../../state/names";
+import type { State } from "../../state/state";
+import type { Place } from "../../syntax/source";
+import { CONSTR } from "../../syntax/terms/rule";
+import type { Provider } from "../library-search";
+import {
+  abbreviationBodyText,
+  abbreviationPatternText,
+  bodyText,
+  patternText,
+  standingOf,
+  type Standing,
+} from "../notation-facts";
+import { code, excerpt, link, strong, type Line } from "../rich-text";
+import { exactToggle } from "../toggles/toggle-command";
+
+/** What `Locate` says of a notation or an abbreviation, as plain data. */
+export interface Description {
+  readonly kind: "notation" | "abbreviation";
+  /** Coq's key, or an abbreviation's short name. */
+  readonly notation: string;
+  /** With its variables: `x + y`. */
+  readonly pattern: string;
+  readonly meaning: string;
+  readonly scope: string | null;
+  readonly entry: string;
+  readonly level: number | null;
+  readonly state: Standing | "not imported";
+  /** The sides that a toggle has switched off. */
+  readonly disabledFor: readonly ("parsing" | "printing")[];
+  readonly library: string;
+}
+
+export interface LocateResult {
+  readonly target: Meaning | Abbreviation;
+  readonly description: Description;
+  readonly place: Place;
+  /** Set if it is not imported. */
+  readonly provider?: Provider;
+}
+
+function describeMeaning(meaning: Meaning, state: State, context: ScopeContext): Omit<Description, "library"> {
+  const { declaration, command, scope } = meaning;
+  return {
+    kind: "notation",
+    notation: command.pattern.key,
+    pattern: patternText(command.pattern),
+    meaning: bodyText(declaration),
+    scope: scope ?? null,
+    entry: command.syntax.entry,
+    level: declaration.rule?.level ?? null,
+    state: standingOf(meaning, state, context),
+    disabledFor: (["parsing", "printing"] as const).filter((side) => meaning[side]?.enabled === false),
+  };
+}
+
+function describeAbbreviation(abbreviation: Abbreviation, state: State): Omit<Description, "library"> {
+  const { declaration } = abbreviation;
+  const { enabled } = abbreviationState(state, abbreviation);
+  const meant = findEnabledName(state, declaration.name);
+  const isMeant = meant?.kind === "abbreviation" && meant.declaration === declaration;
+  return {
+    kind: "abbreviation",
+    notation: declaration.name,
+    pattern: abbreviationPatternText(declaration),
+    meaning: abbreviationBodyText(declaration) ?? "",
+    scope: null,
+    entry: CONSTR,
+    level: null,
+    state: !enabled ? "disabled" : isMeant ? "chosen" : "hidden",
+    disabledFor: enabled ? [] : ["parsing", "printing"],
+  };
+}
+
+export function resultOf(target: Meaning | Abbreviation, state: State, context: ScopeContext): LocateResult {
+  const { place } = target.declaration;
+  const facts =
+    target.kind === "notation" ? describeMeaning(target, state, context) : describeAbbreviation(target, state);
+  return { target, place, description: { ...facts, library: place.sentence.source.library } };
+}
+
+/** The `Enable` for what is disabled, else the `Disable`; undefined if it is not imported or cannot be singled out. */
+export function toggleFor({ target, description, provider }: LocateResult, state: State): string | undefined {
+  return provider ? undefined : exactToggle(state, target, description.disabledFor.length > 0);
+}
+
+export function resultLine({ description, place }: LocateResult): Line {
+  const { kind, pattern, meaning, scope, entry, level, state, disabledFor, library } = description;
+  const facts = [
+    ...(entry === CONSTR ? [] : [`custom entry ${entry}`]),
+    ...(level === null ? [] : [`level ${level}`]),
+    state === "chosen" ? "chosen here" : state,
+    ...(state !== "disabled" && disabledFor.length > 0 ? ["disabled for printing"] : []),
+  ];
+  return [
+    ...[code(pattern), " := ", excerpt(meaning || "?", 80)],
+    ...(kind === "abbreviation" ? [", an abbreviation"] : [" in ", strong(scope ?? "no scope")]),
+    ...[` (${facts.join(", ")}), from `, link(library, place)],
+  ];
+}
