@@ -72,7 +72,7 @@ const TERMLESS: ReadonlySet<string> = new Set([
   ...["Set", "Unset"],
 ]);
 
-function parserFor(text: string, start: number, grammar: Grammar): TermParser {
+export function parserFor(text: string, start: number, grammar: Grammar): TermParser {
   const tokens = tokenize(text, grammar, start);
   if (/^\.(?:\.\.)?$/.test(tokens.at(-1)?.text ?? "")) tokens.pop();
   return new TermParser(tokens, grammar);
