@@ -10,6 +10,7 @@ import { internDefinitions, internInductive } from "./intern/commands";
 import { TOP } from "./intern/environment";
 import { Interner, type TermObserver } from "./intern/interner";
 import { internTemplate } from "./intern/template";
+import { internToggleTerm } from "./toggles/interpretation";
 import type { ScopeMention, Use } from "./uses";
 
 /** What one sentence does with notations. */
@@ -80,6 +81,9 @@ function internCommand(interner: Interner, site: Site, command: Command): Span |
     case "module":
     case "include":
       for (const term of command.terms) interner.term(term, TOP);
+      break;
+    case "toggle":
+      internToggleTerm(interner, command);
       break;
     case "coercion":
       interner.term(command.source, TOP);

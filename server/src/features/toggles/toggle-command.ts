@@ -10,7 +10,7 @@ import { findName, type Abbreviation } from "../../state/names";
 import type { State } from "../../state/state";
 import { hasSuffix, isIdentifier } from "../../syntax/characters";
 import type { Side } from "../../syntax/commands/command";
-import { patternWords, type NotationPattern } from "../../syntax/notation-pattern";
+import { patternWords, unquoteTerminal, type NotationPattern } from "../../syntax/notation-pattern";
 import { quoteString } from "../../syntax/trivia";
 
 export interface WholeScope {
@@ -24,6 +24,7 @@ export type Switchable = Meaning | Abbreviation | WholeScope;
 /** A command, without `Local`, that Coq accepts without a warning, and what it does. */
 export interface AcceptedToggle {
   readonly text: string;
+  readonly clauses: ToggleClauses;
   readonly outcome: ToggleOutcome;
   readonly after: State;
 }
@@ -33,7 +34,7 @@ export function tryToggle(state: State, clauses: ToggleClauses): AcceptedToggle 
   const text = toggleText(clauses);
   const site = execute(state, { source: state.file.source, offset: 0, text });
   const outcome = toggleOutcome(site);
-  return outcome && !outcome.problem ? { text, outcome, after: site.after } : undefined;
+  return outcome && !outcome.problem ? { text, clauses, outcome, after: site.after } : undefined;
 }
 
 /** A key as a toggle's string. With no `_` in it, Coq would take its words for variables. */
@@ -111,4 +112,10 @@ export function acceptedToggle(
 /** The text of `acceptedToggle`, without `Local`. */
 export function exactToggle(state: State, target: Switchable, enable: boolean): string | undefined {
   return acceptedToggle(state, target, enable)?.text;
+}
+
+/** Disables every notation that holds a token. */
+export function tokenToggle(state: State, token: string): AcceptedToggle | undefined {
+  const needsQuotes = token === "_" || unquoteTerminal(token) !== token;
+  return tryToggle(state, { enables: false, subject: quoteString(needsQuotes ? `'${token}'` : token), all: true });
 }

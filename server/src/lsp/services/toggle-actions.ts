@@ -1,14 +1,117 @@
-import type { CodeAction, CodeActionParams } from "vscode-languageserver/node";
+import { existsSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import {
+  CancellationTokenSource,
+  type CodeAction,
+  type CodeActionParams,
+  type TextDocumentPositionParams,
+} from "vscode-languageserver/node";
 import { cursorAt } from "../../features/cursor";
-import { switchAction } from "../../features/toggles/switch-action";
+import { forecastOf, type Forecast } from "../../features/toggles/forecast";
+import { toggleActions, type ProfileSetting, type ToggleAction } from "../../features/toggles/menu";
+import { fullTitle } from "../../features/toggles/summary";
+import type { Work } from "../../features/work";
+import { isIdentifier } from "../../syntax/characters";
+import type { Document } from "../../workspace/document";
+import { stepsBelow } from "../../workspace/project/paths";
+import { canonicalPath } from "../../workspace/project/projects";
 import type { Session } from "../session";
 
-export function toggleCodeActions(session: Session, { textDocument, range }: CodeActionParams): CodeAction[] {
-  const at = session.at({ textDocument, position: range.start });
+export const LIST_CONSEQUENCES = "notascope.listConsequences";
+
+/** The `data` of a toggle's code action, which is also what `notascope/consequences` takes. */
+export interface ToggleReference extends TextDocumentPositionParams {
+  readonly textDocument: { readonly uri: string; readonly version?: number | undefined };
+  /** The action's `id`; by default, the first that can change a use. */
+  readonly toggle?: string;
+}
+
+/** The setting is relative to the workspace's folder. A bare name that is not there goes where the file's project can require it. */
+function profilePath({ roots, settings }: Session, path: string, document: Document): string {
+  const root = roots.map(canonicalPath).find((each) => stepsBelow(each, path)) ?? dirname(path);
+  const inRoot = resolve(root, settings.profile);
+  if (basename(settings.profile) !== settings.profile || existsSync(inRoot)) return inRoot;
+  const isMapped = (folder: string): boolean =>
+    document.project.libraryName(join(folder, settings.profile)).includes(".");
+  let folder = dirname(path);
+  while (folder !== root && dirname(folder) !== folder && isMapped(dirname(folder))) folder = dirname(folder);
+  return stepsBelow(root, folder) || folder === root ? join(folder, settings.profile) : inRoot;
+}
+
+export function profileOf(session: Session, document: Document): ProfileSetting {
+  if (document.path === undefined) return undefined;
+  const path = canonicalPath(profilePath(session, document.path, document));
+  if (!path.endsWith(".v") || !isIdentifier(basename(path, ".v")))
+    return { problem: "The setting notascope.profile must name a .v file that Coq can require, such as beginner.v." };
+  const read = session.workspace.read(path);
+  if (!("problem" in read)) return { path, document: read, exists: true };
+  return existsSync(path) ? read : { path, document: session.workspace.documentOf(path, ""), exists: false };
+}
+
+export function actionsAt(
+  session: Session,
+  params: TextDocumentPositionParams,
+): { document: Document; actions: ToggleAction[] } | undefined {
+  const at = session.at(params);
   const cursor = at && cursorAt(at.document, at.offset);
-  const use = cursor?.target?.kind === "use" ? cursor.target.use : undefined;
-  const target = use?.kind === "abbreviation" ? use.abbreviation : use?.kind === "notation" && use.choice.meaning;
-  if (!cursor || !target) return [];
-  const action = switchAction(cursor.document, cursor.analysis.site.sentence.offset, target, false);
-  return [session.codeAction(textDocument.uri, action)];
+  if (!cursor) return undefined;
+  return { document: cursor.document, actions: toggleActions(cursor, () => profileOf(session, cursor.document)) };
+}
+
+// Editors ask at each move of the cursor. A short file gets its counts however busy the machine is.
+const BUDGET_MS = 60;
+const ASSURED_STEPS = 40;
+
+function* completeAll(forecasts: readonly Forecast[]): Work<void> {
+  for (const forecast of forecasts) yield* forecast.complete();
+}
+
+function processorTime(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+const unfinished = new WeakMap<Session, CancellationTokenSource>();
+
+/** Counts for as long as a request may take, and then in the background, for the next request to find. */
+function forecastWithinBudget(
+  session: Session,
+  forecasts: readonly Forecast[],
+  begun: { wall: number; cpu: number },
+): void {
+  const isLate = (): boolean => performance.now() - begun.wall > BUDGET_MS && processorTime() - begun.cpu > BUDGET_MS;
+  for (const forecast of forecasts)
+    for (let steps = 0; !forecast.uses && (steps < ASSURED_STEPS || !isLate()); steps++) forecast.step();
+  unfinished.get(session)?.cancel();
+  if (forecasts.every(({ uses }) => uses)) return;
+  const source = new CancellationTokenSource();
+  unfinished.set(session, source);
+  // It is cancelled by the next request or edit, and nobody waits for it.
+  setImmediate(() => void session.run(completeAll(forecasts), { token: source.token }).catch(() => undefined));
+}
+
+export function toggleCodeActions(session: Session, { textDocument: { uri }, range }: CodeActionParams): CodeAction[] {
+  const begun = { wall: performance.now(), cpu: processorTime() };
+  const place = { textDocument: { uri, version: session.version(uri) }, position: range.start };
+  const found = actionsAt(session, place);
+  if (!found) return [];
+  const entries = found.actions.map((action) => ({
+    action,
+    forecast: action.change && forecastOf(found.document, action.change),
+    data: { ...place, toggle: action.id } satisfies ToggleReference,
+  }));
+  forecastWithinBudget(
+    session,
+    entries.flatMap(({ forecast }) => forecast ?? []),
+    begun,
+  );
+  const actions: CodeAction[] = entries.map(({ action, forecast, data }) => ({
+    ...session.codeAction(uri, { ...action, title: fullTitle(action, forecast?.uses) }),
+    data,
+  }));
+  const listable = entries.filter(({ forecast }) => forecast && forecast.uses?.length !== 0);
+  if (listable.length === 0) return actions;
+  const title = "List the uses that would change…";
+  const choices = listable.map(({ action, forecast, data }) => ({ ...data, title: fullTitle(action, forecast?.uses) }));
+  return [...actions, { title, kind: "quickfix", command: { title, command: LIST_CONSEQUENCES, arguments: choices } }];
 }

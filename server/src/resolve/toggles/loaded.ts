@@ -44,7 +44,8 @@ function visitOwn(state: State, visit: Visitor): void {
 
 const libraryLists = new WeakMap<State["loaded"], readonly Library[]>();
 
-function librariesOf({ loaded }: State): readonly Library[] {
+/** Every library that is loaded, directly or not. */
+export function librariesOf({ loaded }: State): readonly Library[] {
   return cached(libraryLists, loaded, () => {
     const libraries = new Set<Library>();
     for (let log: typeof loaded | undefined = loaded; log; log = log.previous) {

@@ -1,0 +1,38 @@
+import { cached } from "../../state/lazy";
+import type { State } from "../../state/state";
+import type { Document } from "../../workspace/document";
+import type { Progress, Work } from "../work";
+import { changedUses, type Change, type ChangedUse } from "./consequences";
+
+/** The consequences of a change, worked out a step at a time by whoever needs them. */
+export class Forecast {
+  /** Undefined until all the steps are done. */
+  uses: readonly ChangedUse[] | undefined;
+
+  constructor(private work: Work<readonly ChangedUse[]> | undefined) {}
+
+  step(): Progress | undefined {
+    const step = this.work?.next();
+    if (!step?.done) return step?.value;
+    this.uses = step.value;
+    this.work = undefined;
+    return undefined;
+  }
+
+  *complete(): Work<readonly ChangedUse[]> {
+    while (!this.uses) yield this.step();
+    return this.uses;
+  }
+}
+
+const MAX_KEPT = 16;
+const known = new WeakMap<Document, { text: string; start: State; forecasts: Map<string, Forecast> }>();
+
+/** Kept until the document or one of its libraries changes. */
+export function forecastOf(document: Document, change: Change): Forecast {
+  const { text, initialState: start } = document;
+  let kept = known.get(document);
+  if (kept?.text !== text || kept.start !== start || kept.forecasts.size >= MAX_KEPT)
+    known.set(document, (kept = { text, start, forecasts: new Map() }));
+  return cached(kept.forecasts, JSON.stringify(change.edits), () => new Forecast(changedUses(document, change)));
+}
