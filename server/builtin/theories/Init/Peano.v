@@ -23,10 +23,10 @@ Infix "<" := lt : nat_scope.
 Infix "<=" := le : nat_scope.
 Infix ">" := gt : nat_scope.
 Infix ">=" := ge : nat_scope.
-Notation "a < b < c" := (lt a b /\ lt b c) : nat_scope.
-Notation "a < b <= c" := (lt a b /\ le b c) : nat_scope.
-Notation "a <= b < c" := (le a b /\ lt b c) : nat_scope.
-Notation "a <= b <= c" := (le a b /\ le b c) : nat_scope.
+Notation "a < b < c" := (a < b /\ b < c) : nat_scope.
+Notation "a < b <= c" := (a < b /\ b <= c) : nat_scope.
+Notation "a <= b < c" := (a <= b /\ b < c) : nat_scope.
+Notation "a <= b <= c" := (a <= b /\ b <= c) : nat_scope.
 
 Parameter plus_n_O : forall n : nat, n = n + O.
 Parameter plus_O_n : forall n : nat, O + n = n.
