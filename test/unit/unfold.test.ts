@@ -1,0 +1,58 @@
+import { describe, expect, test } from "vitest";
+import { applyEdits } from "../../server/src/features/action";
+import { cursorAt } from "../../server/src/features/cursor";
+import { unfoldActions } from "../../server/src/features/unfold/unfold-action";
+import { unfoldedUse } from "../../server/src/features/unfold/unfolded-use";
+import { openDocument } from "../support/engine";
+import { UNFOLD_CASES } from "../support/unfold-cases";
+
+function cursorIn(marked: string) {
+  const { document, offset } = openDocument(marked);
+  const cursor = cursorAt(document, offset)!;
+  expect(cursor.target?.kind).toBe("use");
+  return cursor;
+}
+
+function unfold(marked: string) {
+  const cursor = cursorIn(marked);
+  const [action] = unfoldActions(cursor);
+  return action ? applyEdits(cursor.document.text, action.edits) : null;
+}
+
+describe("the action", () => {
+  test.each(UNFOLD_CASES)("%s", (_, before, term, unfolded) => {
+    expect(unfold(`${before}\nCheck ${term}.`)).toBe(unfolded && `${before}\nCheck ${unfolded}.`);
+  });
+
+  test("is not offered in the body of a notation", () => {
+    expect(unfold('Notation "## x" := (x ‸+ x) (at level 20).')).toBeNull();
+  });
+
+  test("is not offered where the answer is uncertain", () => {
+    expect(unfold("Require Import Missing. Check 1 ‸+ 1.")).toBeNull();
+  });
+
+  test("is not offered for a number", () => {
+    expect(unfold("Check ‸1.")).toBeNull();
+  });
+
+  test("works inside the fixpoint that declares the notation", () => {
+    const text = (call: string) =>
+      `Reserved Notation "a +++ b" (at level 50).
+       Fixpoint f (a b : nat) := match a with O => b | S p => ${call} end where "a +++ b" := (f a b).`;
+    expect(unfold(text("p ‸+++ b"))).toBe(text("f p b"));
+  });
+});
+
+describe("the hover's text", () => {
+  test.each([
+    ["Check fun a b c => a ‸< b < c.", "a < b /\\ b < c"],
+    ["Require Import ZArith. Check (1 * 2 ‸+ 3)%Z.", "Z.add (1 * 2) 3"],
+    ["Require Import List. Import ListNotations. Check ‸[1;\n  2].", "cons 1 (cons 2 nil)"],
+    ["Check ‸~ (True -> forall n, n = 0).", "not (True -> forall n, n = 0)"],
+    ['Notation "## x" := (x ‸+ x) (at level 20).', "Nat.add x x"],
+    [`Check 0 ‸+ ${"n".repeat(70)}.`, `Nat.add 0 ${"n".repeat(60)}…`],
+  ])("%s", (marked, expected) => {
+    expect(unfoldedUse(cursorIn(marked))).toBe(expected);
+  });
+});
