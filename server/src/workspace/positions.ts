@@ -27,3 +27,8 @@ export function rangeIn({ source, offset }: Sentence, { start, end }: Span): Ran
 export function rangeOf(place: Place): Range {
   return rangeIn(place.sentence, place);
 }
+
+/** A range as offsets from the start of the file. */
+export function spanOf(source: Source, { start, end }: Range): Span {
+  return { start: offsetAt(source, start), end: offsetAt(source, end) };
+}

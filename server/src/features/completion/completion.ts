@@ -1,0 +1,75 @@
+import type { Meaning } from "../../resolve/meanings";
+import { ScopeTable } from "../../resolve/scope-table";
+import { Key } from "../../state/effects";
+import { cached } from "../../state/lazy";
+import type { State } from "../../state/state";
+import type { Span } from "../../syntax/source";
+import type { Document } from "../../workspace/document";
+import { scopeContents } from "../scopes-view/scope-contents";
+import { clausesFor } from "../toggles/toggle-command";
+import type { Work } from "../work";
+import { completionContext, type CompletionContext } from "./context";
+import type { Item } from "./item";
+import { notationSnippets } from "./notation-snippets";
+
+export interface Completions {
+  /** The best first. */
+  readonly items: readonly Item[];
+  /** What each of them replaces. */
+  readonly range: Span;
+  /** Typing more may bring others, so the editor should ask again. */
+  readonly isIncomplete: boolean;
+}
+
+const MAX_PATTERNS = 200;
+
+function keyItems(state: State): Item[] {
+  return [...ScopeTable.of(state).keys()]
+    .reverse()
+    .map(([key, { effect }]) => ({ kind: "key", label: key, detail: effect.scope, pieces: [key] }));
+}
+
+function* scopeItems(state: State): Work<Item[]> {
+  const table = ScopeTable.of(state);
+  const open = [...table.open().keys()].reverse();
+  const declared = state.loaded.historyOf(Key.scopes, "declare-scope").map(({ effect }) => effect.scope);
+  const used = [...(yield* scopeContents(state)).keys()].filter((scope) => scope !== undefined);
+  return [...new Set([...open, ...used.sort(), ...declared.sort()])].map((scope) => {
+    const facts = [open.includes(scope) ? "open" : "closed", ...table.keysOf(scope).map((key) => `%${key}`)];
+    return { kind: "scope", label: scope, detail: facts.join(", "), pieces: [scope] };
+  });
+}
+
+/** The patterns that hold what is typed. A toggle is offered only those that it would change. */
+function* patternItems({ kind, state, typed }: CompletionContext): Work<Item[]> {
+  const isOffered = ({ parsing, printing }: Meaning): boolean =>
+    kind === "Locate" || [parsing, printing].some((side) => side?.enabled === (kind === "Disable"));
+  const wanted = typed.replaceAll(" ", "");
+  const byKey = new Map<string, Meaning[]>();
+  for (const meaning of [...(yield* scopeContents(state)).values()].flat()) {
+    const { key } = meaning.command.pattern;
+    if (isOffered(meaning) && key.replaceAll(" ", "").includes(wanted)) cached(byKey, key, () => []).push(meaning);
+  }
+  return [...byKey]
+    .sort(([a], [b]) => a.length - b.length || (a < b ? -1 : 1))
+    .slice(0, MAX_PATTERNS)
+    .map(([key, meanings]) => ({
+      kind: "pattern",
+      label: key,
+      detail: [...new Set(meanings.map(({ scope }) => scope ?? "no scope"))].join(", "),
+      // Editors match from the start of a word, and would drop `_ + _` for `+`.
+      filterText: typed + key,
+      pieces: meanings.slice(0, 1).map((first) => clausesFor(first, true).subject?.slice(1, -1) ?? key),
+    }));
+}
+
+/** Undefined where there is nothing to do with notations: in a comment, a string, or a name being declared. */
+export function* complete(document: Document, offset: number): Work<Completions | undefined> {
+  const context = completionContext(document, offset);
+  if (!context) return undefined;
+  const { kind, state, typed, range } = context;
+  if (kind === "key") return { items: keyItems(state), range, isIncomplete: false };
+  if (kind === "scope") return { items: yield* scopeItems(state), range, isIncomplete: false };
+  const items = yield* kind === "term" ? notationSnippets(state, typed) : patternItems(context);
+  return { items, range, isIncomplete: true };
+}
