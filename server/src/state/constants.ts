@@ -1,3 +1,4 @@
+import type { ScopeClass } from "./effects";
 import type { Site } from "./site";
 import type { State } from "./state";
 import type { Substitution } from "./substitution";
@@ -10,8 +11,9 @@ export type ConstantRole =
   | "inductive"
   | "constructor"
   | "field"
-  /** Made by Hierarchy Builder: the carrier of a structure, and a field of a mixin as an operation on that carrier. */
-  | "carrier"
+  /** The lemma of `Add Morphism`. */
+  | "morphism"
+  /** Made by Hierarchy Builder: a field of a mixin, as an operation on the carrier of a structure. */
   | "operation"
   /** Made by Coq or a plugin, with a type that the sources do not give. */
   | "generated";
@@ -22,7 +24,12 @@ export interface Declaration {
   readonly site: Site;
   /** For an operation, the carrier of its structure. */
   readonly carrier?: Constant;
+  /** For a generated constant, what is known of its type. */
+  readonly shape?: (() => Shape) | undefined;
 }
+
+/** The classes of a function's arguments, then that of its result. */
+export type Shape = readonly (ScopeClass | undefined)[];
 
 /** A section that has ended. */
 export interface ClosedSection {

@@ -8,6 +8,8 @@ import {
   executeCoercion,
   executeDefinition,
   executeInductive,
+  executeMorphism,
+  executePrimitive,
 } from "./commands/definitions";
 import { executeBuilder } from "./commands/hierarchy-builder";
 import { executeEnd, executeImport, executeModule, includeModules, openSection } from "./commands/modules";
@@ -74,12 +76,14 @@ function byFirstWord(table: Readonly<Record<string, Executor>>): ReadonlyMap<str
 
 const EXECUTORS = byFirstWord({
   "Theorem Lemma Fact Remark Corollary Proposition Property": (site) => executeDefinition(site, "theorem"),
-  "Definition Example Let SubClass Canonical Fixpoint CoFixpoint Function Instance Primitive": (site) =>
+  "Definition Example Let SubClass Canonical Fixpoint CoFixpoint Function Instance": (site) =>
     executeDefinition(site, "definition"),
   "Inductive CoInductive Variant Record Structure Class": executeInductive,
   "Axiom Axioms Conjecture Conjectures Parameter Parameters Hypothesis Hypotheses Variable Variables Context":
     executeAssumptions,
   "Tactic Ltac2": executeTacticNotation,
+  Primitive: executePrimitive,
+  Add: executeMorphism,
   "Coercion Identity": executeCoercion,
   "Arguments Prenex": executeArguments,
   "Notation Infix Reserved Abbreviation": executeNotation,

@@ -5,6 +5,7 @@ import { MAX_NESTING, nestingExceeded } from "../../syntax/limits";
 import type { TacticItem } from "../../syntax/tactics/tactic";
 import type { Argument, Delimited, Name, Reference, Term } from "../../syntax/terms/term";
 import { argumentScopes, expectedTypeScopes, writtenClass } from "../argument-scopes";
+import { ArgumentTable } from "../argument-table";
 import type { Temporary } from "../choice";
 import { abstracted, HOLE, OPAQUE, SORT, type Glob, type TemplateVariable, type Variable } from "../glob";
 import { ScopeTable } from "../scope-table";
@@ -190,7 +191,13 @@ export class Interner {
     if (local) return this.apply(local, args, env);
     const named = this.global(head.name);
     if (named?.kind === "abbreviation") return internAbbreviation(this, named, head, args, env, whole);
-    return this.apply(named ? this.constant(named.constant, head.explicit) : this.unbound(head), args, env);
+    if (!named) return this.apply(this.unbound(head), args, env);
+    // A pattern may give all of a constructor's arguments, implicit or not, without `@`.
+    const complete =
+      !!env.pattern &&
+      args.length > 0 &&
+      args.length === ArgumentTable.of(named.constant, this.state).telescope.parameters.length;
+    return this.apply(this.constant(named.constant, head.explicit || complete), args, env);
   }
 
   apply(head: Glob, args: readonly Argument[], env: Environment): Glob {

@@ -23,6 +23,7 @@ import {
   type Delimiters,
   type Reason,
   type ScopeContext,
+  type TemporaryScopes,
 } from "../choice";
 import {
   OPAQUE,
@@ -39,8 +40,19 @@ import { withVariables, type Bound, type Environment } from "./environment";
 import type { Interner } from "./interner";
 import { abbreviationTemplate, notationTemplate } from "./template";
 
+/** The notation or abbreviation that some operands belong to. */
+interface Folded {
+  readonly key: string;
+  /** If its own meaning is not certain, neither are the scopes that it gives to its operands. */
+  readonly doubt?: string | undefined;
+}
+
 /** The environment of an operand: its variable's scopes replace the temporary ones and go inside the enclosing keys. */
-function operandEnvironment(env: Environment, notation: string, variable: TemplateVariable | undefined): Environment {
+function operandEnvironment(
+  env: Environment,
+  { key: notation, doubt }: Folded,
+  variable: TemplateVariable | undefined,
+): Environment {
   const context = variable?.context;
   const through = (inner: Reason): Reason => ({
     kind: "operand",
@@ -54,11 +66,13 @@ function operandEnvironment(env: Environment, notation: string, variable: Templa
       : env.delimiters;
   const own = context?.temporary;
   const temporary: ScopeContext["temporary"] =
-    own &&
-    (() => {
-      const scopes = own();
-      return scopes && { ...scopes, reason: through(scopes.reason) };
-    });
+    own || doubt
+      ? (): TemporaryScopes | undefined => {
+          const scopes: TemporaryScopes | undefined =
+            own?.() ?? (doubt ? { scopes: [], reason: { kind: "declared" } } : undefined);
+          return scopes && { scopes: scopes.scopes, reason: through(scopes.reason), doubt: scopes.doubt ?? doubt };
+        }
+      : undefined;
   return { temporary, delimiters: inside(context?.delimiters), locals: env.locals, pattern: env.pattern };
 }
 
@@ -96,7 +110,7 @@ function boundBetween(outer: Environment, inner: Environment): Variable[] {
 /** Interns operands, binders first. With no template, each binder is taken to bind in every other operand. */
 function internOperands(
   interner: Interner,
-  key: string,
+  folded: Folded,
   operands: readonly Operand[],
   template: Template | undefined,
   env: Environment,
@@ -107,7 +121,7 @@ function internOperands(
     const variable = template?.variables[index];
     if (operand.kind === "terms" && (!variable?.binds || env.pattern)) return;
     const outer = withVariables(
-      operandEnvironment(env, key, variable),
+      operandEnvironment(env, folded, variable),
       binders.flatMap(({ variables }) => variables),
     );
     const bound =
@@ -121,7 +135,7 @@ function internOperands(
     const done = results[index];
     if (done || operand.kind !== "terms") return done ?? { kind: "terms", terms: [] };
     const variable = template?.variables[index];
-    let inner = operandEnvironment(env, key, variable);
+    let inner = operandEnvironment(env, folded, variable);
     for (const { own, variables } of binders) {
       if (!own || !variable?.under || variable.under.includes(own)) inner = withVariables(inner, variables);
     }
@@ -131,7 +145,7 @@ function internOperands(
 
 function expand(
   interner: Interner,
-  key: string,
+  folded: Folded,
   template: Template,
   substitution: Substitution,
   operands: readonly Operand[],
@@ -142,7 +156,7 @@ function expand(
     kind: "expansion",
     template,
     substitution,
-    operands: internOperands(interner, key, operands, template, env),
+    operands: internOperands(interner, folded, operands, template, env),
   };
 }
 
@@ -200,9 +214,10 @@ export function internNotation(interner: Interner, term: NotationTerm, env: Envi
     inPattern: !!env.pattern,
   });
   const { meaning } = choice;
+  const folded = { key, doubt: choice.doubt };
   if (meaning)
-    return expand(interner, key, notationTemplate(meaning.declaration), meaning.hit.substitution, operands, env);
-  const parts = internOperands(interner, key, operands, undefined, env).flatMap((operand) =>
+    return expand(interner, folded, notationTemplate(meaning.declaration), meaning.hit.substitution, operands, env);
+  const parts = internOperands(interner, folded, operands, undefined, env).flatMap((operand) =>
     operand.kind === "terms" ? operand.terms : [],
   );
   return { kind: "opaque", parts };
@@ -222,7 +237,7 @@ export function internLiteral(interner: Interner, { kind, text }: Literal, span:
   const { meaning } = choice;
   if (!meaning) return OPAQUE;
   if (meaning.kind === "notation")
-    return expand(interner, text, notationTemplate(meaning.declaration), meaning.hit.substitution, [], env);
+    return expand(interner, { key: text }, notationTemplate(meaning.declaration), meaning.hit.substitution, [], env);
   const { effect, substitution } = meaning.hit;
   return {
     kind: "literal",
@@ -252,7 +267,7 @@ export function internAbbreviation(
   if (template.body.kind === "constant" && taken.length === 0 && head.explicit)
     template = { ...template, body: { ...template.body, explicit: true } };
   return interner.apply(
-    expand(interner, key, template, abbreviation.substitution, operands, env),
+    expand(interner, { key }, template, abbreviation.substitution, operands, env),
     args.slice(taken.length),
     env,
   );

@@ -1,32 +1,44 @@
+import type { Constant } from "../../state/constants";
 import { Key } from "../../state/effects";
 import type { State } from "../../state/state";
+import type { Variable } from "../glob";
 import { signatureOf } from "./signature";
-import { unfoldOnce } from "./unify";
-import { classOf, telescope, UNKNOWN, type Typed, type Value } from "./value";
+import { unfoldOnce, unify } from "./unify";
+import { classOf, meta, rewrite, telescope, type Typed, type Value } from "./value";
 
-const MAX_PATHS = 50;
+const MAX_CLASSES = 50;
 
-/** A term as a type: itself, or its image along the shortest chain of coercions to a sort, older ones first. */
-export function coerceToSort(term: Typed, state: State): Value {
+/** A coercion applied to a term of its source class; undefined if it takes no such term. */
+function coerced(coercion: Constant, source: Constant, term: Typed): Typed | undefined {
+  const bound = new Map<Constant | Variable, Value>();
+  const instantiate = (value: Value): Value => rewrite(value, { replace: (head) => bound.get(head) });
+  for (const { variable, domain, body } of telescope(signatureOf(coercion).type).parameters) {
+    const from = classOf(domain);
+    const isSource = typeof from === "object" && from.path === source.path;
+    if (isSource) unify(instantiate(domain), term.type);
+    bound.set(variable, isSource ? term.value : meta());
+    if (isSource)
+      return { value: { kind: "applied", head: coercion, args: [...bound.values()] }, type: instantiate(body) };
+  }
+  return undefined;
+}
+
+/** A term as a type or as a function, along the shortest chain of coercions, older ones first; itself if there is none. */
+export function coerce(term: Typed, target: "Sortclass" | "Funclass", state: State): Typed {
   const reached = [term];
   const seen = new Set<string>();
-  for (const { value, type } of reached) {
-    const source = classOf(type);
-    if (source === "Sortclass") return value;
-    if (typeof source !== "object" || seen.has(source.path) || seen.size > MAX_PATHS) continue;
+  for (const current of reached) {
+    const source = classOf(current.type);
+    if (source === target) return current;
+    if (typeof source !== "object" || seen.has(source.path) || seen.size > MAX_CLASSES) continue;
     seen.add(source.path);
-    const before = reached.length;
     for (const { effect, substitution } of state.log.historyOf(Key.coercionFrom(source.label), "coercion")) {
-      const coercion = substitution.constant(effect.coercion);
-      const { parameters, result } = telescope(signatureOf(coercion).type);
-      const from = classOf(parameters.at(-1)?.domain ?? UNKNOWN);
-      if (typeof from !== "object" || from.path !== source.path) continue;
-      const coerced: Value = { kind: "applied", head: coercion, args: [value] };
-      if (classOf(result) === "Sortclass") return coerced;
-      reached.push({ value: coerced, type: result });
+      const next = coerced(substitution.constant(effect.coercion), source, current);
+      if (next && classOf(next.type) === target) return next;
+      if (next) reached.push(next);
     }
-    const opened = reached.length === before ? unfoldOnce(type) : undefined;
-    if (opened) reached.push({ value, type: opened });
+    const opened = unfoldOnce(current.type);
+    if (opened) reached.push({ value: current.value, type: opened });
   }
-  return term.value;
+  return term;
 }

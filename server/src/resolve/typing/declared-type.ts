@@ -1,8 +1,10 @@
-import type { Constant } from "../../state/constants";
+import type { Constant, Shape } from "../../state/constants";
 import { lazy } from "../../state/lazy";
 import { findConstant } from "../../state/names";
+import type { Site } from "../../state/site";
 import { optionValue, type State } from "../../state/state";
 import type { DefinitionsCommand, InductiveCommand } from "../../syntax/commands/command";
+import { parseMorphism } from "../../syntax/commands/morphism";
 import type { Binder } from "../../syntax/terms/term";
 import type { Binding, Variable } from "../glob";
 import { internBinders } from "../intern/binders";
@@ -10,7 +12,7 @@ import { internArity, internDefinition, internFields, whereEnvironment } from ".
 import { TOP, withVariables } from "../intern/environment";
 import { Interner } from "../intern/interner";
 import { Elaborator, type Parameter } from "./elaborator";
-import type { Described } from "./signature";
+import { signatureOf, type Described } from "./signature";
 import {
   abstract,
   atom,
@@ -34,6 +36,10 @@ const UNDESCRIBED: Described = { type: UNKNOWN, body: NO_BODY };
 
 function frozen(value: Value): Value {
   return rewrite(value, { replace: () => undefined, freeze: true });
+}
+
+function anonymous(domain: Value): Parameter {
+  return { variable: { name: "_", implicit: "explicit" }, domain };
 }
 
 function withoutBody(type: Value): Described {
@@ -154,7 +160,7 @@ function describeMember(constant: Constant, command: InductiveCommand): Describe
     const own = parameters.filter(({ variable }) => variable.name !== "_");
     const key = own.pop();
     if (key) elaborator.assume(key.variable, SORT_VALUE, { kind: "applied", head: carrier, args: [atom(record)] });
-    const structure = telescope(carrierType(carrier)).parameters[0]?.domain ?? UNKNOWN;
+    const structure = telescope(signatureOf(carrier).type).parameters[0]?.domain ?? UNKNOWN;
     return withoutBody(
       implicitly([...own, { variable: record, domain: structure }], lastFieldType(elaborator, fields, [atom(record)])),
     );
@@ -164,20 +170,34 @@ function describeMember(constant: Constant, command: InductiveCommand): Describe
   return withoutBody(command.isClass ? implicitly(leading, type) : abstract("forall", leading, type));
 }
 
-function carrierType({ declaration: { site }, path }: Constant): Value {
-  const structure = findConstant(site.after, `${path.split(".").at(-2) ?? ""}.type`);
-  return abstract(
-    "forall",
-    [{ variable: { name: RECORD_VARIABLE, implicit: "explicit" }, domain: structure ? atom(structure) : UNKNOWN }],
-    SORT_VALUE,
+function describeShape(shape: Shape): Described {
+  const types = shape.map((each) =>
+    each === "Sortclass" ? SORT_VALUE : typeof each === "object" ? atom(each) : UNKNOWN,
   );
+  const result = types.pop() ?? UNKNOWN;
+  return withoutBody(abstract("forall", types.map(anonymous), result));
+}
+
+/** For each argument of the function, the lemma takes two values and a proof that they are related. */
+function describeMorphism({ sentence, state }: Site): Described {
+  const parsed = parseMorphism(sentence.text, state.grammar);
+  if (!parsed) return UNDESCRIBED;
+  const interner = new Interner(state);
+  const elaborator = new Elaborator(state);
+  const { bindings, env } = internBinders(interner, parsed.binders, TOP);
+  const parameters = elaborator.bind(bindings);
+  const { type } = elaborator.infer(interner.term(parsed.morphism, env));
+  for (const { domain } of telescope(unfolded(type)).parameters.slice(0, parsed.arity)) {
+    parameters.push(anonymous(domain), anonymous(domain), anonymous(UNKNOWN));
+  }
+  return withoutBody(abstract("forall", parameters, UNKNOWN));
 }
 
 /** A constant's type as its declaration gives it, before the end of any section. */
 export function declaredType(constant: Constant): Described {
-  const { role, site } = constant.declaration;
-  if (role === "generated") return UNDESCRIBED;
-  if (role === "carrier") return withoutBody(carrierType(constant));
+  const { role, site, shape } = constant.declaration;
+  if (role === "generated") return shape ? describeShape(shape()) : UNDESCRIBED;
+  if (role === "morphism") return describeMorphism(site);
   const { command } = site;
   if (command.kind === "definitions") return describeDefinition(constant, command);
   if (command.kind === "assumptions") return describeAssumption(constant, command.binders);

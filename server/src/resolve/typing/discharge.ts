@@ -13,7 +13,7 @@ import { TOP } from "../intern/environment";
 import { Interner } from "../intern/interner";
 import { abbreviationTemplate } from "../intern/template";
 import { signatureOf, type Described, type Signature } from "./signature";
-import { abstract, atom, isConstant, rewrite, type Value } from "./value";
+import { abstract, atom, isConstant, partsOf, rewrite, telescope, type Value } from "./value";
 
 /** The constants of open sections that the proof after a statement names. */
 export function proofMentions(site: Site): Set<Constant> {
@@ -27,7 +27,8 @@ export function proofMentions(site: Site): Set<Constant> {
   return mentions;
 }
 
-function hasProof({ command }: Site): boolean {
+function hasProof({ command, declared }: Site): boolean {
+  if (declared[0]?.declaration.role === "morphism") return true;
   return command.kind === "definitions" && command.definitions.some(({ body }) => !body);
 }
 
@@ -41,6 +42,7 @@ function mentionsOf(constant: Constant): ReadonlySet<Constant> {
     const interner = new Interner("where" in command && command.where.length > 0 ? site.after : site.state);
     if (command.kind === "definitions") internDefinitions(interner, site, command);
     else if (command.kind === "inductive") internInductive(interner, site, command);
+    else if (command.kind === "script") interner.script(command.items, TOP);
     else if (command.kind === "assumptions") {
       // Interned on its own, so that the names before it in the same command are met as constants.
       const own = new Interner(site.after);
@@ -135,8 +137,14 @@ export function discharge(constant: Constant, section: ClosedSection): Described
     const own = inner.body();
     return own && over("fun", own);
   });
-  const isHypothesis = ({ constant: { declaration }, variable }: SectionVariable): boolean =>
-    variable.implicit === "explicit" && declaration.site.header.word.startsWith("Hypothes");
+  // Automation finds hypotheses by itself. A variable of a bare type, such as `n : nat`, is none.
+  const isHypothesis = ({ constant: own, variable }: SectionVariable): boolean => {
+    if (variable.implicit !== "explicit") return false;
+    return (
+      own.declaration.site.header.word.startsWith("Hypothes") ||
+      partsOf(telescope(signatureOf(own).type).result).length > 0
+    );
+  };
   const unsure = {
     explicit: inner.unsure.explicit || (proved && unnamed.some(isHypothesis)),
     implicit:

@@ -5,9 +5,9 @@ import { Substitution } from "../../state/substitution";
 import type { Implicitness } from "../../syntax/terms/term";
 import { ArgumentTable } from "../argument-table";
 import type { Binding, Glob, GlobArgument, Template, Variable } from "../glob";
-import { coerceToSort } from "./coercions";
+import { coerce } from "./coercions";
 import { signatureOf } from "./signature";
-import { unfolded, unify } from "./unify";
+import { unify } from "./unify";
 import {
   abstract,
   applyValue,
@@ -63,7 +63,7 @@ export class Elaborator {
   type(glob: Glob, frame?: Frame): Value {
     const { value, type } = this.infer(glob, frame);
     if (solved(type).kind === "meta") unify(type, SORT_VALUE);
-    return coerceToSort({ value, type }, this.state);
+    return coerce({ value, type }, "Sortclass", this.state).value;
   }
 
   /** Enters binders. Local definitions are replaced by their values, and so yield no parameter. */
@@ -230,7 +230,8 @@ export class Elaborator {
     const values = slots.map((slot) => {
       if (type.kind === "meta")
         type.solution = { kind: "forall", variable: { name: "_", implicit: "explicit" }, domain: meta(), body: meta() };
-      else if (type.kind !== "forall") type = unfolded(instantiate(type));
+      else if (type.kind !== "forall")
+        type = coerce({ value: UNKNOWN, type: instantiate(type) }, "Funclass", this.state).type;
       const product = solved(type);
       const domain = product.kind === "forall" ? instantiate(product.domain) : UNKNOWN;
       const value = slot ? this.check(slot.argument.value, domain, slot.frame).value : meta();

@@ -1,6 +1,7 @@
 import { identifierEnd, wordsIn } from "../../syntax/characters";
 import type { NotationCommand } from "../../syntax/commands/command";
 import { wordAt } from "../../syntax/commands/header";
+import { morphismName } from "../../syntax/commands/morphism";
 import { tokenize } from "../../syntax/lexer";
 import type { Binder } from "../../syntax/terms/term";
 import { skipTrivia } from "../../syntax/trivia";
@@ -12,6 +13,7 @@ import { findConstant, findName, headName } from "../names";
 import { NotationDeclaration } from "../notation-declaration";
 import type { Site } from "../site";
 import { EXPORTED, GLOBAL, inSection, LOCAL, withEffect, withLoadedEffect, type State } from "../state";
+import { primitiveShape } from "./primitives";
 
 export function makeConstant(state: State, label: string, declaration: Declaration): Constant {
   return { path: `${state.path}.${label}`, label, declaration, origin: undefined };
@@ -73,6 +75,19 @@ export function executeDefinition(site: Site, role: ConstantRole): State {
     ),
     command.where,
   );
+}
+
+export function executePrimitive(site: Site): State {
+  const { state, sentence, header } = site;
+  const shape = primitiveShape(state, sentence.text);
+  if (!shape) return executeDefinition(site, "definition");
+  const label = wordAt(sentence.text, skipTrivia(sentence.text, header.start + header.word.length));
+  return withConstant(state, makeConstant(state, label, { role: "generated", site, shape }));
+}
+
+export function executeMorphism(site: Site): State {
+  const label = morphismName(site.sentence.text);
+  return label === undefined ? site.state : declare(site, [[label, "morphism"]]);
 }
 
 export function withCoercion(

@@ -2,8 +2,8 @@ import { wordsIn } from "../../syntax/characters";
 import { readAttributes } from "../../syntax/commands/attributes";
 import { wordAt } from "../../syntax/commands/header";
 import { skipTrivia } from "../../syntax/trivia";
-import type { Constant, Declaration } from "../constants";
-import { Key } from "../effects";
+import type { Constant, Declaration, Shape } from "../constants";
+import { Key, type ScopeClass } from "../effects";
 import { closeFrame, importModule } from "../frames";
 import { Module } from "../modules";
 import { findConstant, findModule, findName } from "../names";
@@ -103,7 +103,7 @@ function declareStructure(site: Site): State {
   if (name === undefined) return site.state;
   let state = openModule(site.state, site, name);
   const type = makeConstant(state, "type", { role: "generated", site });
-  const carrier = makeConstant(state, "sort", { role: "carrier", site });
+  const carrier = makeConstant(state, "sort", { role: "generated", site, shape: () => [type, "Sortclass"] });
   state = withGenerated(withConstant(withConstant(state, type), carrier), site, [
     "axioms_",
     "Class",
@@ -111,7 +111,15 @@ function declareStructure(site: Site): State {
     "class",
     "pack_",
   ]);
-  for (const alias of ["clone", "on", "copy", "on_"]) state = withAlias(state, site, alias);
+  for (const [alias, types] of [
+    ["on", 1],
+    ["on_", 1],
+    ["copy", 2],
+    ["clone", 0],
+  ] as const) {
+    const shape = (): Shape => [...Array<ScopeClass>(types).fill("Sortclass"), undefined];
+    state = withAlias(state, site, alias, makeConstant(state, alias, { role: "generated", site, shape }));
+  }
   const attributes = readAttributes(site.header);
   const axiom = attributes.get("mathcomp.axiom");
   if (axiom) state = withAlias(state, site, "axiom", findConstant(site.state, axiom));
