@@ -85,7 +85,8 @@ function declareFactory(site: Site): State {
   const record = makeConstant(state, "axioms_", { role: "generated", site });
   state = withConstant(state, record);
   state = withAlias(withAlias(state, site, "Build"), site, "axioms", record);
-  return closeWithExports(state, site, name, (exports) => withAlias(exports, site, name, record));
+  state = closeWithExports(state, site, name, (exports) => exports);
+  return withAlias(state, site, name, record);
 }
 
 /** The fields of the mixins and factories that a sentence names, each with the command that declares it. */
