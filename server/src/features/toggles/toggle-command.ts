@@ -37,11 +37,17 @@ export function tryToggle(state: State, clauses: ToggleClauses): AcceptedToggle 
   return outcome && !outcome.problem ? { text, clauses, outcome, after: site.after } : undefined;
 }
 
+/** A key with variables for its `_`, and so with its words quoted: `x1 'mod' x2`. */
+function namedPattern(key: string): string {
+  let count = 0;
+  const named = (word: string): string => (word === "_" ? `x${++count}` : isIdentifier(word) ? `'${word}'` : word);
+  return quoteString(patternWords(key).map(named).join(" "));
+}
+
 /** A key as a toggle's string. With no `_` in it, Coq would take its words for variables. */
 function patternString({ key }: NotationPattern): string {
   const words = patternWords(key);
-  if (words.includes("_") || words.every(isIdentifier)) return quoteString(key);
-  return quoteString(words.map((word) => (isIdentifier(word) ? `'${word}'` : word)).join(" "));
+  return words.includes("_") || words.every(isIdentifier) ? quoteString(key) : namedPattern(key);
 }
 
 /** The ways to write a full name, shortest first. */
@@ -74,7 +80,10 @@ const TERM_DEPTHS = [1, 2, 3, 6];
 function toggleOfMeaning(state: State, meaning: Meaning, enables: boolean, only?: Side): AcceptedToggle | undefined {
   const clauses = clausesFor(meaning, enables, only);
   const singlesOut = (term?: string): AcceptedToggle | undefined => {
-    const accepted = tryToggle(state, { ...clauses, term });
+    const accepted = tryToggle(
+      state,
+      term ? { ...clauses, subject: namedPattern(meaning.command.pattern.key), term } : clauses,
+    );
     const [switched] = accepted?.outcome.meanings ?? [];
     if (term !== undefined && accepted?.outcome.doubt !== undefined) return undefined;
     return switched?.declaration === meaning.declaration ? accepted : undefined;

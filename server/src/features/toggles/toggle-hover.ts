@@ -37,6 +37,8 @@ function explanation(problem: ToggleProblem, verb: string): Block[] {
       return [["It does not take the export attribute."]];
     case "nothing-given":
       return [["It needs a string, a name, a term or a scope."]];
+    case "underscore-with-term":
+      return [["With a term, the string must name its variables: ", code('"x + y"'), ", not ", code('"_ + _"'), "."]];
     case "unknown-entry":
       return [["There is no custom entry ", code(problem.name.name), "."]];
     case "unknown-scope":

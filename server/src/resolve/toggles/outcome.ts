@@ -7,6 +7,7 @@ import { Substitution } from "../../state/substitution";
 import { hasSuffix, shortName } from "../../syntax/characters";
 import type { Side } from "../../syntax/commands/command";
 import type { ToggleCommand } from "../../syntax/commands/read-toggle";
+import { patternWords } from "../../syntax/notation-pattern";
 import type { Span } from "../../syntax/source";
 import { CONSTR } from "../../syntax/terms/rule";
 import type { Name } from "../../syntax/terms/term";
@@ -25,6 +26,8 @@ export const FIRST_VERSION_WITH_TOGGLES = 817;
 /** Why Coq warns of a toggle or refuses it. Spans are in the toggle's sentence. */
 export type ToggleProblem = { readonly severity: "error" | "warning" } & (
   | { readonly kind: "old-coq" | "global-in-section" | "export-attribute" | "nothing-given" }
+  /** With `:= term`, the string must name its variables. */
+  | { readonly kind: "underscore-with-term"; readonly span: Span }
   /** `already`: what it selects and is already as it asks. */
   | { readonly kind: "no-match"; readonly already: readonly (Meaning | LoadedAbbreviation)[] }
   | { readonly kind: "several-matches"; readonly candidates: readonly (Meaning | LoadedAbbreviation)[] }
@@ -67,6 +70,8 @@ function malformed({ state, header }: Site, command: ToggleCommand): ToggleProbl
   if (header.locality === "export") return { kind: "export-attribute", severity };
   if (header.locality === "global" && inSection(state)) return { kind: "global-in-section", severity };
   if (!string && names.length === 0 && !term && !scope) return { kind: "nothing-given", severity };
+  if (string && term && patternWords(string.text).includes("_"))
+    return { kind: "underscore-with-term", span: string, severity };
   const declared = state.loaded.historyOf(Key.customEntries, "custom-entry").map(({ effect }) => effect.name);
   const entry = entries.find(({ name }) => name !== CONSTR && !declared.includes(shortName(name)));
   if (entry) return { kind: "unknown-entry", name: entry, severity };
