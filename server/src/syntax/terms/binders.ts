@@ -64,7 +64,6 @@ function parseClosedBinder(parser: TermParser): Binder[] | undefined {
     parser.expect(bracket.close);
     return constraints;
   }
-  if (!parser.atName()) return undefined;
   const names = parseNames(parser);
   const type = termAfter(parser, ":");
   const value = text === "(" ? termAfter(parser, ":=") : undefined;
