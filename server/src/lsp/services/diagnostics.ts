@@ -1,3 +1,101 @@
+import {
+  DiagnosticSeverity,
+  DiagnosticTag,
+  LSPErrorCodes,
+  ResponseError,
+  type Diagnostic as ProtocolDiagnostic,
+} from "vscode-languageserver/node";
+import { diagnose, type Diagnostic } from "../../features/diagnostics/diagnose";
+import { rangeOf } from "../../workspace/positions";
+import { describeFault } from "../connection";
 import type { Service } from "../service";
+import type { Session } from "../session";
 
-export const diagnosticService: Service = { capabilities: {}, register: () => undefined };
+/** A pause in typing, and time for the first requests on a file that has just been opened. */
+const DELAY_MS = 200;
+
+export function isEnabled({ settings }: Session, { code }: Diagnostic): boolean {
+  return !settings.diagnostics.disabled.includes(code);
+}
+
+export function toProtocol(
+  session: Session,
+  { code, severity, place, message, related }: Diagnostic,
+): ProtocolDiagnostic {
+  const relatedInformation = related.map((link) => ({
+    location: session.locationOf(link.place),
+    message: link.message,
+  }));
+  return {
+    range: rangeOf(place),
+    severity: severity === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+    code,
+    source: "notascope",
+    message,
+    ...(related.length > 0 && { relatedInformation }),
+    ...(code === "deprecated-notation" && { tags: [DiagnosticTag.Deprecated] }),
+  };
+}
+
+/** Checks the documents that have changed, one at a time and the latest first, whenever the user pauses. */
+class Publisher {
+  private readonly pending = new Set<string>();
+  private timer: NodeJS.Timeout | undefined;
+  private isRunning = false;
+
+  constructor(private readonly session: Session) {}
+
+  changed(uris: readonly string[]): void {
+    for (const uri of uris.toReversed()) {
+      this.pending.delete(uri);
+      this.pending.add(uri);
+    }
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      this.timer = undefined;
+      if (!this.isRunning) void this.run();
+    }, DELAY_MS).unref();
+  }
+
+  closed(uri: string): void {
+    this.pending.delete(uri);
+    void this.session.connection.sendDiagnostics({ uri, diagnostics: [] });
+  }
+
+  private async run(): Promise<void> {
+    this.isRunning = true;
+    for (let uri = [...this.pending].at(-1); uri !== undefined && !this.timer; uri = [...this.pending].at(-1)) {
+      this.pending.delete(uri);
+      try {
+        await this.publish(uri);
+      } catch (error) {
+        // A change to any document ends all work under way. What was found until then is kept.
+        if (!(error instanceof ResponseError))
+          this.session.connection.console.error(`Checking ${uri} failed: ${describeFault(error)}`);
+        else if (error.code === LSPErrorCodes.ContentModified) this.pending.add(uri);
+      }
+    }
+    this.isRunning = false;
+  }
+
+  private async publish(uri: string): Promise<void> {
+    const { session } = this;
+    const [document, version] = [session.document(uri), session.version(uri)];
+    if (!document) return;
+    const found = await session.run(diagnose(document), { title: "Checking notations" });
+    if (session.document(uri) !== document || session.version(uri) !== version) return;
+    const diagnostics = found.filter((each) => isEnabled(session, each)).map((each) => toProtocol(session, each));
+    await session.connection.sendDiagnostics({ uri, version, diagnostics });
+  }
+}
+
+export const diagnosticService: Service = {
+  capabilities: {},
+  register(session) {
+    const publisher = new Publisher(session);
+    session.onDidChange(({ changed, closed }) => {
+      for (const uri of closed) publisher.closed(uri);
+      publisher.changed(changed);
+    });
+  },
+};

@@ -1,0 +1,77 @@
+import { notationCandidates, literalCandidates, type LiteralMeaning } from "../../resolve/choice";
+import type { Analysis } from "../../resolve/analysis";
+import type { Meaning } from "../../resolve/meanings";
+import { ScopeTable } from "../../resolve/scope-table";
+import type { LiteralUse, NotationUse, Use } from "../../resolve/uses";
+import type { State } from "../../state/state";
+import { identifierEnd } from "../../syntax/characters";
+import type { Document } from "../../workspace/document";
+import type { Edit } from "../action";
+import { failureOf } from "./failure";
+import { insert, replace } from "./finding";
+import { tryEdits, type Trial } from "./trial";
+
+export type ScopedUse = NotationUse | LiteralUse;
+
+export function isScoped(use: Use): use is ScopedUse {
+  return "choice" in use;
+}
+
+/** Every meaning that a use could have, whether or not its scope is open. */
+export function candidatesOf(state: State, use: ScopedUse): (Meaning | LiteralMeaning)[] {
+  if (use.kind === "notation") return notationCandidates(state, use.key, use.entry);
+  return literalCandidates(state, use.kind, use.key);
+}
+
+/** A way to put a use in a scope. */
+export interface Delimiting {
+  /** With its `%` or `%_`. */
+  readonly delimiter: string;
+  readonly edits: readonly Edit[];
+  /** The other uses that get another meaning, as they are afterwards. */
+  readonly changed: readonly ScopedUse[];
+}
+
+/** The ways to write a delimiter on a term, smallest first: in place of the one that it has, after it, around it. */
+function spellings({ site }: Analysis, use: ScopedUse, delimiter: string): Edit[][] {
+  const { text } = site.sentence;
+  const { start, end } = use.span;
+  const closing = /\($/.test(text.slice(0, start).trimEnd()) ? (/^\s*\)/.exec(text.slice(end))?.[0].length ?? 0) : 0;
+  const after = end + closing;
+  const suffix = (at: number): string =>
+    identifierEnd(`x${text.slice(at, at + 2)}`, 0) > 1 ? `${delimiter} ` : delimiter;
+  const isAtom = closing > 0 || (use.symbols[0]?.start === start && use.symbols.at(-1)?.end === end);
+  const around = [insert(site, start, "("), insert(site, end, `)${suffix(end)}`)];
+  if (!isAtom || (closing === 0 && text[start] === "-")) return [around];
+  if (text[after] !== "%") return [[insert(site, after, suffix(after))], around];
+  return [[replace(site, { start: after, end: identifierEnd(text, after + 1) }, delimiter)], around];
+}
+
+export function changedUses(analysis: Analysis, target: ScopedUse, trial: Trial): ScopedUse[] {
+  return analysis.uses.filter(isScoped).flatMap((use) => {
+    const now = use === target ? undefined : trial.counterpart(use);
+    const { meaning } = use.choice;
+    return meaning && now && isScoped(now) && now.choice.meaning?.scope !== meaning.scope ? [now] : [];
+  });
+}
+
+/** `%key` if it changes nothing else, else `%_key` if that changes less. Each is tried on the changed sentence. */
+export function delimit(document: Document, analysis: Analysis, use: ScopedUse, scope: string): Delimiting | undefined {
+  const [key] = ScopeTable.of(analysis.state).keysOf(scope);
+  if (key === undefined) return undefined;
+  const attempt = (delimiter: string): Delimiting | undefined => {
+    for (const edits of spellings(analysis, use, delimiter)) {
+      const trial = tryEdits(document, analysis.site, edits);
+      const now = trial?.counterpart(use);
+      if (!trial || !now || !isScoped(now) || now.choice.meaning?.scope !== scope) continue;
+      if (failureOf(trial.analysis) && !failureOf(analysis)) continue;
+      if (trial.analysis.uses.length !== analysis.uses.length) continue;
+      return { delimiter, edits, changed: changedUses(analysis, use, trial) };
+    }
+    return undefined;
+  };
+  const deep = attempt(`%${key}`);
+  if (deep?.changed.length === 0 || analysis.state.file.version < 819) return deep;
+  const shallow = attempt(`%_${key}`);
+  return shallow && shallow.changed.length < (deep?.changed.length ?? Infinity) ? shallow : deep;
+}

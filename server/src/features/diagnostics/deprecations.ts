@@ -1,0 +1,98 @@
+import { doubtOf, type Analysis } from "../../resolve/analysis";
+import type { AbbreviationUse, NotationUse, Use } from "../../resolve/uses";
+import type { Hit } from "../../state/log";
+import { findName } from "../../state/names";
+import type { Site } from "../../state/site";
+import { readAttributes } from "../../syntax/commands/attributes";
+import { queryKey } from "../../syntax/notation-pattern";
+import type { Place } from "../../syntax/source";
+import type { Document } from "../../workspace/document";
+import type { Action } from "../action";
+import { isScoped } from "./delimiters";
+import { quickFix, replace, type Finding } from "./finding";
+import { tryEdits } from "./trial";
+import { deprecationWarning, severityOf } from "./warnings";
+import { originOf, quoted, trail } from "./wording";
+
+interface Declared {
+  readonly declaration: { readonly site: Site; readonly place: Place };
+  readonly hit: Hit | undefined;
+}
+
+function isDeprecated({ declaration }: Declared): boolean {
+  return declaration.site.header.attributes.includes("deprecated");
+}
+
+function declaredBy(use: Use): Declared | undefined {
+  if (use.kind === "abbreviation") return use.abbreviation;
+  return use.kind === "notation" && use.operands ? use.choice.meaning : undefined;
+}
+
+const ADVICE = /\b(?:use|using|renamed(?: to| into| as)?|replaced (?:by|with)|in favou?r of|prefer)\s+(.*)/is;
+
+/** What a note says to write instead: the quoted text or the word after "Use", or the note if it is one word. */
+function namedReplacement(note: string): string | undefined {
+  const advice = (ADVICE.exec(note)?.[1] ?? (/^\S+$/.test(note) ? note : "")).replace(/^(?:the )?notation /, "");
+  const enclosed = /^(?:"([^"]+)"|`([^`]+)`|'([^']+)'(?!\w)|\[([^\]]+)\])/.exec(advice);
+  return enclosed ? enclosed.slice(1).join("") : /^\S*[^\s.,;]/.exec(advice)?.[0];
+}
+
+/** A note names its replacement as seen from the declaration, so the use's own qualifier may have to stay. */
+function abbreviationFixes({ site, state }: Analysis, use: AbbreviationUse, replacement: string): Action[] {
+  const [symbol] = use.symbols;
+  const { declaration, substitution } = use.abbreviation;
+  if (!symbol) return [];
+  const qualifiers = substitution.path(declaration.path).split(".").slice(0, -1);
+  const written = site.sentence.text.slice(symbol.start, symbol.end).replace(/^@/, "");
+  const suffixes = qualifiers.map((_, at) => [...qualifiers.slice(-at - 1), replacement].join("."));
+  const name = [written.replace(/[^.]+$/, () => replacement), replacement, ...suffixes].find((each) => {
+    const named = findName(state, each);
+    return named && (named.kind === "constant" || !isDeprecated(named));
+  });
+  const span = { start: symbol.end - written.length, end: symbol.end };
+  return name === undefined ? [] : [quickFix(`Replace with ${quoted(name)}`, replace(site, span, name))];
+}
+
+/** Swaps the tokens for those of the named notation, if it then parses with the same operands. */
+function notationFixes(document: Document, { site }: Analysis, use: NotationUse, replacement: string): Action[] {
+  const tokens = (queryKey(replacement) ?? "").split(" ").filter((word) => word !== "_");
+  if (tokens.length !== use.symbols.length) return [];
+  const edits = use.symbols.map((symbol, at) => replace(site, symbol, tokens[at] ?? ""));
+  const trial = tryEdits(document, site, edits);
+  const now = trial?.counterpart(use);
+  const declared = now && declaredBy(now);
+  if (!trial || trial.analysis.failure || !now || !isScoped(now) || !declared || isDeprecated(declared)) return [];
+  const isSameTerm = now.span.start === trial.moved(use.span.start) && now.span.end === trial.moved(use.span.end);
+  return isSameTerm ? [quickFix(`Replace with ${quoted(now.key)}`, ...edits)] : [];
+}
+
+export function deprecationFindings(document: Document, analysis: Analysis, use: Use): Finding[] {
+  const declared = declaredBy(use);
+  if (!declared || !isDeprecated(declared) || analysis.failure) return [];
+  const { site, place } = declared.declaration;
+  const attributes = readAttributes(site.header);
+  if (!attributes.has("deprecated") || site.declared.length > 0) return [];
+  const [since, note] = [attributes.get("deprecated.since"), attributes.get("deprecated.note")];
+  const name = use.kind === "notation" ? "deprecated-notation" : "deprecated-syntactic-definition";
+  const severity = severityOf(deprecationWarning(name, since), document, analysis.site);
+  if (!severity) return [];
+  const explain: Finding["explain"] = () => {
+    const subject = use.kind === "notation" ? `Notation "${use.key}"` : `Abbreviation ${use.key}`;
+    const origin = `declared ${originOf(place, declared.hit, analysis.site)}`;
+    return {
+      message:
+        `${subject} (${origin}) is deprecated${since === undefined ? "" : ` since ${since}`}. ${note ?? ""}`.trim(),
+      related: trail(place, declared.hit, "Here it is marked as deprecated."),
+    };
+  };
+  const fixes = (): Action[] => {
+    const replacement = attributes.get("deprecated.use") ?? namedReplacement(note ?? "");
+    if (replacement === undefined) return [];
+    if (use.kind === "abbreviation") return abbreviationFixes(analysis, use, replacement);
+    return use.kind === "notation" ? notationFixes(document, analysis, use, replacement) : [];
+  };
+  const span = use.kind === "abbreviation" ? (use.symbols[0] ?? use.span) : use.span;
+  return [
+    { code: "deprecated-notation", severity: doubtOf(analysis, use) ? "warning" : severity, span, explain, fixes },
+  ];
+}

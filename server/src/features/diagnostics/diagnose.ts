@@ -1,0 +1,119 @@
+import { doubtOf, missingDoubt, type Analysis } from "../../resolve/analysis";
+import type { Site } from "../../state/site";
+import { placeOf, type Place, type Span } from "../../syntax/source";
+import type { Document } from "../../workspace/document";
+import type { Action } from "../action";
+import { declarationsIn } from "../cursor";
+import type { Work } from "../work";
+import { clashFindings } from "./clash-findings";
+import type { Code } from "./codes";
+import { isScoped } from "./delimiters";
+import { deprecationFindings } from "./deprecations";
+import { disabledAbbreviationFindings } from "./disabled-abbreviations";
+import { failureOf, hasStrayToken } from "./failure";
+import { blame, type Finding, type Related, type Severity } from "./finding";
+import { interpretationFinding } from "./interpretation";
+import { hasForeignPlugin } from "./loaded";
+import { missingImportFindings } from "./missing-import";
+import { missingLevelFindings } from "./missing-level";
+import { reboundKeyFindings } from "./rebound-keys";
+import { scopeMentionFindings } from "./scopes";
+import { importedToggleFindings, toggleFindings } from "./toggles";
+import { tokenFindings } from "./tokens";
+
+export interface Diagnostic {
+  readonly code: Code;
+  readonly severity: Severity;
+  readonly place: Place;
+  readonly message: string;
+  readonly related: readonly Related[];
+  /** Valid until the document changes. */
+  fixes(): Action[];
+}
+
+function plain(code: Code, span: Span, message: string): Finding {
+  return { code, severity: "warning", span, explain: () => ({ message }) };
+}
+
+/** What the analysis could not take into account. */
+function gapFindings({ site, refusal }: Analysis): Finding[] {
+  const findings = site.problems.flatMap(({ kind, span, message }) => {
+    if (kind === "limit") return [plain("limit-exceeded", span, message)];
+    // A module that is not found below a library that is not found is most likely part of it.
+    if (kind === "module" && missingDoubt(site.state)) return [];
+    return [plain(`${kind}-not-found`, blame(site, span), `${message} Answers below this line are uncertain.`)];
+  });
+  return refusal === undefined || findings.length > 0 ? findings : [plain("limit-exceeded", site.place(), refusal)];
+}
+
+/** A syntax error is reported only when notations are its cause. */
+function* syntaxFindings(document: Document, analysis: Analysis, failure: Span): Work<Finding[]> {
+  const { state, command } = analysis.site;
+  if (missingDoubt(state) || (command.kind === "script" && hasForeignPlugin(state))) return [];
+  const findings = tokenFindings(document, analysis, failure);
+  return findings.length > 0 ? findings : yield* missingImportFindings(document, analysis, failure);
+}
+
+/** What is wrong with the notations, keys and toggles that a sentence declares or imports. */
+function declarationFindings(document: Document, site: Site): Finding[] {
+  if (site.after.scopeLog === site.state.scopeLog) return [];
+  return [
+    ...declarationsIn(site).flatMap((each) =>
+      each.kind === "notation-declaration" ? missingLevelFindings(each.declaration) : [],
+    ),
+    ...clashFindings(document, site),
+    ...reboundKeyFindings(document, site),
+    ...importedToggleFindings(document, site),
+  ];
+}
+
+function expectsFailure({ header, sentence }: Site): boolean {
+  return header.undone && /\bFail\b/.test(sentence.text.slice(0, header.start));
+}
+
+function* sentenceFindings(document: Document, analysis: Analysis): Work<Finding[]> {
+  const { site, uses } = analysis;
+  const gaps = gapFindings(analysis);
+  const meaningless = uses.filter(isScoped).filter((use) => !use.choice.meaning && !doubtOf(analysis, use));
+  const findings = [
+    ...declarationFindings(document, site),
+    ...scopeMentionFindings(document, analysis),
+    ...toggleFindings(document, site),
+    ...disabledAbbreviationFindings(document, analysis),
+    ...uses.flatMap((use) => deprecationFindings(document, analysis, use)),
+  ];
+  const isSuspect = analysis.failure ?? (findings.length + meaningless.length > 0 || hasStrayToken(analysis));
+  const failure = isSuspect ? failureOf(analysis) : undefined;
+  // `Fail` catches what a command does, but not that it does not parse.
+  if (failure) return [...gaps, ...(yield* syntaxFindings(document, analysis, failure))];
+  if (expectsFailure(site)) return findings.filter(({ severity }) => severity !== "error");
+  for (const use of meaningless) findings.push(yield* interpretationFinding(document, analysis, use));
+  return [...gaps, ...findings];
+}
+
+/** An edit keeps the analyses of the sentences that it does not affect, and so their findings too. */
+const known = new WeakMap<Analysis, readonly Finding[]>();
+const NONE: readonly Finding[] = [];
+
+function toDiagnostic({ sentence }: Site, finding: Finding): Diagnostic {
+  const { code, severity, span } = finding;
+  const { message, related = [] } = finding.explain();
+  return { code, severity, place: placeOf(sentence, span), message, related, fixes: () => finding.fixes?.() ?? [] };
+}
+
+/** The notation trouble in a document, or in its sentences that touch a range of offsets, in the order of the text. */
+export function* diagnose(document: Document, range?: Span): Work<Diagnostic[]> {
+  const diagnostics: Diagnostic[] = [];
+  for (const analysis of document.allAnalyses(range && document.indexAt(range.start))) {
+    const { site } = analysis;
+    if (range && site.sentence.offset > range.end) break;
+    let findings = known.get(analysis);
+    if (!findings) {
+      const found = yield* sentenceFindings(document, analysis);
+      known.set(analysis, (findings = found.length > 0 ? found.sort((a, b) => a.span.start - b.span.start) : NONE));
+      yield;
+    }
+    for (const finding of findings) diagnostics.push(toDiagnostic(site, finding));
+  }
+  return diagnostics;
+}

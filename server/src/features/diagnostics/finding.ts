@@ -1,0 +1,43 @@
+import type { Site } from "../../state/site";
+import type { Place, Span } from "../../syntax/source";
+import type { Action, Edit } from "../action";
+import type { Code } from "./codes";
+
+export type Severity = "error" | "warning";
+
+export interface Related {
+  readonly place: Place;
+  readonly message: string;
+}
+
+export interface Explanation {
+  readonly message: string;
+  readonly related?: readonly Related[];
+}
+
+/** Trouble in one sentence. It is kept while the sentence is, so whatever depends on offsets is worked out on demand. */
+export interface Finding {
+  readonly code: Code;
+  readonly severity: Severity;
+  readonly span: Span;
+  explain(): Explanation;
+  fixes?(): Action[];
+}
+
+/** Coq blames a command as a whole. This narrows that to a part of it, as long as the line stays the command's first. */
+export function blame({ sentence }: Site, part: Span): Span {
+  const lineEnd = sentence.text.indexOf("\n");
+  return lineEnd < 0 || part.start < lineEnd ? part : { start: 0, end: part.end };
+}
+
+export function replace({ sentence: { offset } }: Site, { start, end }: Span, text: string): Edit {
+  return { start: offset + start, end: offset + end, text };
+}
+
+export function insert(site: Site, at: number, text: string): Edit {
+  return replace(site, { start: at, end: at }, text);
+}
+
+export function quickFix(title: string, ...edits: Edit[]): Action {
+  return { title, kind: "quickfix", edits };
+}

@@ -1,0 +1,66 @@
+import type { Analysis } from "../../resolve/analysis";
+import type { NotationDeclaration } from "../../state/notation-declaration";
+import type { Site } from "../../state/site";
+import { LOCAL, withEffect } from "../../state/state";
+import type { NotationPattern } from "../../syntax/notation-pattern";
+import type { Span } from "../../syntax/source";
+import type { Document } from "../../workspace/document";
+import { patternQuery } from "../library-search";
+import type { Work } from "../work";
+import { failureOf } from "./failure";
+import type { Finding } from "./finding";
+import { findProviders, importFixes, providerLinks } from "./providers";
+import { analyseIn } from "./trial";
+import { listed } from "./wording";
+
+/** Whether a sentence holds a pattern's tokens in their order, and one of them is where it stops parsing. */
+function mayExplain({ terminals, symbols }: NotationPattern, text: string, failure: Span): boolean {
+  let at = 0;
+  for (const symbol of symbols) {
+    if (symbol.kind !== "terminal") continue;
+    at = text.indexOf(symbol.text, at) + symbol.text.length;
+    if (at < symbol.text.length) return false;
+  }
+  return terminals.some((token) => {
+    const found = text.lastIndexOf(token, failure.start);
+    return found >= 0 && found + token.length > failure.start;
+  });
+}
+
+function getsFurther(site: Site, declaration: NotationDeclaration, failure: Span): boolean {
+  const later = failureOf(analyseIn(withEffect(site.state, declaration.effect, LOCAL), site));
+  return !later || later.start > failure.start;
+}
+
+/** A syntax error that goes away when a module is imported. */
+export function* missingImportFindings(document: Document, { site }: Analysis, failure: Span): Work<Finding[]> {
+  if (failure.start === failure.end) return [];
+  const byPattern = patternQuery([], (pattern) => mayExplain(pattern, site.sentence.text, failure));
+  const found = yield* findProviders(document, site, {
+    mayMatch: (command) => byPattern.mayMatch(command),
+    matches: (declared) =>
+      declared.kind === "notation" && byPattern.matches(declared) && getsFurther(site, declared.declaration, failure),
+  });
+  const cures = found.flatMap((provider) => {
+    const trial = analyseIn(provider.state, site);
+    const use = trial.uses.findLast(({ symbols }) =>
+      symbols.some(({ start, end }) => start <= failure.start && failure.start < end),
+    );
+    return use && !failureOf(trial) ? [{ provider, use }] : [];
+  });
+  const [first] = cures;
+  if (!first) return [];
+  const names = cures.map(({ provider }) => provider.name);
+  return [
+    {
+      code: "missing-import",
+      severity: "error",
+      span: failure,
+      explain: () => ({
+        message: `The notation "${first.use.key}" is not imported here. It is declared in ${listed(names)}.`,
+        related: cures.flatMap(({ provider }) => providerLinks(provider)),
+      }),
+      fixes: () => cures.flatMap(({ provider, use }) => importFixes(document, site, provider, use)),
+    },
+  ];
+}

@@ -1,0 +1,174 @@
+import type { Analysis } from "../../resolve/analysis";
+import { Key } from "../../state/effects";
+import type { Hit } from "../../state/log";
+import { findName } from "../../state/names";
+import type { Site } from "../../state/site";
+import { isIdentifier, wordsIn } from "../../syntax/characters";
+import { builtinKeywordsAt, keywordHead } from "../../syntax/keywords";
+import { tokenize, type Token } from "../../syntax/lexer";
+import type { Place, Span } from "../../syntax/source";
+import type { Document } from "../../workspace/document";
+import type { Action, Edit } from "../action";
+import { isScoped } from "./delimiters";
+import { failureOf } from "./failure";
+import { quickFix, replace, type Finding, type Related } from "./finding";
+import { dropNotationsFixes } from "./import-fixes";
+import { tryEdits } from "./trial";
+import { originOf, quoted, trail } from "./wording";
+
+/** How many tokens before a syntax error are tried as its cause. */
+const MAX_SUSPECTS = 4;
+
+/** A notation that makes a token a keyword. */
+interface Maker {
+  readonly hit: Hit;
+  readonly place: Place;
+  readonly name: string;
+  readonly keywords: readonly string[];
+}
+
+/** Oldest first; none for a keyword of Coq's own. */
+function makersOf({ state }: Pick<Site, "state">, text: string): Maker[] {
+  const head = keywordHead(text);
+  if (builtinKeywordsAt(head).some((keyword) => keyword.text === text)) return [];
+  const makers = state.log.history(Key.keyword(head)).flatMap((hit): Maker[] => {
+    const { effect } = hit;
+    if (effect.kind === "tactic-notation") {
+      const { place, keywords, patternText } = effect.notation;
+      return [{ hit, place, keywords, name: `tactic notation ${quoted(patternText)}` }];
+    }
+    if (effect.kind !== "notation") return [];
+    const { pattern, rule, parses, place } = effect.declaration;
+    return rule && parses ? [{ hit, place, keywords: rule.keywords, name: `notation "${pattern?.key}"` }] : [];
+  });
+  return makers.filter(({ keywords }) => keywords.includes(text));
+}
+
+function links(makers: readonly Maker[], text: string): Related[] {
+  const firstOfEachImport = makers.filter(
+    (maker, at) => makers.findIndex(({ hit }) => hit.replay === maker.hit.replay) === at,
+  );
+  return firstOfEachImport.flatMap(({ place, hit, name }) =>
+    trail(place, hit, `The ${name} makes ${quoted(text)} a token.`),
+  );
+}
+
+/** The keyword goes only if one import brings all that make it. */
+function importFixes(document: Document, [first, ...others]: readonly Maker[]): Action[] {
+  const isAlone = others.every(({ hit }) => hit.replay === first?.hit.replay && hit.effect.kind === "notation");
+  return first?.hit.effect.kind === "notation" && isAlone ? dropNotationsFixes(document, first.hit) : [];
+}
+
+/** Whether the sentence parses after some edits, with a meaning for each of its notations. */
+function cures(document: Document, site: Site, edits: readonly Edit[]): boolean {
+  const analysis = tryEdits(document, site, edits)?.analysis;
+  if (!analysis || failureOf(analysis) || analysis.refusal) return false;
+  return analysis.uses.every((use) => !isScoped(use) || use.choice.meaning);
+}
+
+/** A name for the word that is no keyword: a qualified one if it is a global, and else a fresh one. */
+function otherName({ state, sentence }: Site, word: string): { name: string; isGlobal: boolean } {
+  const named = findName(state, word);
+  const path = named?.kind === "constant" ? named.constant.path : named?.declaration.path;
+  const qualified = path?.split(".").slice(-2).join(".");
+  if (qualified !== undefined && findName(state, qualified)) return { name: qualified, isGlobal: true };
+  const taken = wordsIn(sentence.text);
+  let name = `${word}'`;
+  while (taken.has(name) || findName(state, name) || makersOf({ state }, name).length > 0) name += "'";
+  return { name, isGlobal: named !== undefined };
+}
+
+function stolenKeyword(document: Document, site: Site, tokens: Token[], token: Token): Finding | undefined {
+  const makers = token.kind === "keyword" && isIdentifier(token.text) ? makersOf(site, token.text) : [];
+  const [maker] = makers;
+  if (!maker) return undefined;
+  const { name, isGlobal } = otherName(site, token.text);
+  const renaming = (): Edit[] =>
+    tokens.filter(({ text }) => text === token.text).map((each) => replace(site, each, name));
+  const renamed = tryEdits(document, site, renaming())?.analysis;
+  if (!renamed || failureOf(renamed)) return undefined;
+  const title = isGlobal ? `Write ${quoted(name)}` : `Rename it to ${quoted(name)} in this sentence`;
+  return {
+    code: "stolen-keyword",
+    severity: "error",
+    span: token,
+    explain: () => ({
+      message:
+        `${quoted(token.text)} cannot be a name here: the ${maker.name} (declared ${originOf(maker.place, maker.hit, site)}) ` +
+        "made it a keyword. Closing its scope or disabling it does not free the word.",
+      related: links(makers, token.text),
+    }),
+    fixes: () => [
+      ...importFixes(document, makers),
+      ...(isGlobal && !name.includes(".") ? [] : [quickFix(title, ...renaming())]),
+    ],
+  };
+}
+
+/** The ways to write a token as two. */
+function splits({ state }: Site, text: string): string[] {
+  const characters = [...text];
+  return characters
+    .slice(1)
+    .map((_, at) => `${characters.slice(0, at + 1).join("")} ${characters.slice(at + 1).join("")}`)
+    .filter((split) => {
+      const parts = tokenize(split, state.grammar);
+      return parts.length === 2 && parts.every(({ kind }) => kind !== "invalid") && !split.includes(". ");
+    });
+}
+
+/** A space in one token, or in all the tokens of its notation, as for `[[` and `]]`, that cures the sentence. */
+export function spacing(document: Document, site: Site, token: Span): { split: string; fix: () => Action } | undefined {
+  const text = site.sentence.text.slice(token.start, token.end);
+  const [maker] = isIdentifier(text) ? [] : makersOf(site, text);
+  if (!maker) return undefined;
+  const siblings = tokenize(site.sentence.text, site.state.grammar).flatMap((other) => {
+    const [split] = other.start !== token.start && maker.keywords.includes(other.text) ? splits(site, other.text) : [];
+    return split === undefined || isIdentifier(other.text) ? [] : [{ span: other, split }];
+  });
+  for (const split of splits(site, text)) {
+    for (const others of siblings.length > 0 ? [[], siblings] : [[]]) {
+      const edits = (): Edit[] =>
+        [{ span: token, split }, ...others].map((each) => replace(site, each.span, each.split));
+      if (cures(document, site, edits()))
+        return { split, fix: () => quickFix(`Write ${quoted(split)}, with a space`, ...edits()) };
+    }
+  }
+  return undefined;
+}
+
+function mergedTokens(document: Document, site: Site, token: Token, failure: Span): Finding | undefined {
+  const cure = spacing(document, site, token);
+  const makers = makersOf(site, token.text);
+  const [maker] = makers;
+  if (!cure || !maker) return undefined;
+  const isSameLine = !site.sentence.text.slice(token.start, failure.start).includes("\n");
+  return {
+    code: "merged-tokens",
+    severity: "error",
+    span: isSameLine ? token : failure,
+    explain: () => ({
+      message:
+        `${quoted(token.text)} is read as one token, and not as ${quoted(cure.split)}, because of the ${maker.name} ` +
+        `(declared ${originOf(maker.place, maker.hit, site)}).`,
+      related: links(makers, token.text),
+    }),
+    fixes: () => [cure.fix(), ...importFixes(document, makers)],
+  };
+}
+
+/** A syntax error that a notation's token causes. It counts only if the sentence parses without that token. */
+export function tokenFindings(document: Document, { site }: Analysis, failure: Span): Finding[] {
+  const tokens = tokenize(site.sentence.text, site.state.grammar);
+  const upToFailure = tokens.filter(({ start }) => start <= failure.start).reverse();
+  const [at, before] = upToFailure;
+  // After a keyword that is used as one, the error is just as likely an operand that is still to be typed.
+  const isNameBefore = before && findName(site.state, before.text);
+  let found = at && stolenKeyword(document, site, tokens, at);
+  if (before && isNameBefore) found ??= stolenKeyword(document, site, tokens, before);
+  const symbols = upToFailure.filter(
+    ({ kind, text }) => kind === "keyword" && text.length > 1 && makersOf(site, text).length > 0,
+  );
+  for (const token of symbols.slice(0, MAX_SUSPECTS)) found ??= mergedTokens(document, site, token, failure);
+  return found ? [found] : [];
+}
