@@ -1,4 +1,4 @@
-import type { Constant } from "../state/constants";
+import { displayName, type Constant } from "../state/constants";
 import { Key, type ScopeClass } from "../state/effects";
 import { cached } from "../state/lazy";
 import type { Log } from "../state/log";
@@ -111,7 +111,7 @@ export class ArgumentTable {
   }
 
   scopesAt(position: number, state: State): TemporaryScopes | undefined {
-    const head = this.constant.label;
+    const head = displayName(this.constant);
     const { given } = this;
     if (given && position >= given.first) {
       const table = ScopeTable.of(given.site.state);

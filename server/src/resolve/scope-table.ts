@@ -1,3 +1,4 @@
+import { displayName } from "../state/constants";
 import { Key, type EffectOf, type ScopeClass } from "../state/effects";
 import { cached, lazy } from "../state/lazy";
 import type { Hit, Log } from "../state/log";
@@ -15,7 +16,7 @@ export function classKey(scopeClass: ScopeClass): string {
 }
 
 export function classLabel(scopeClass: ScopeClass): string {
-  return typeof scopeClass === "string" ? scopeClass : scopeClass.label;
+  return typeof scopeClass === "string" ? scopeClass : displayName(scopeClass);
 }
 
 /** The scopes at one point: which are open, their keys, their classes and their literals. */

@@ -51,3 +51,9 @@ export interface Constant {
     | { readonly constant: Constant; readonly substitution: Substitution }
     | undefined;
 }
+
+/** Its name for messages, with its module unless that is a whole file or a functor's parameter: `Z.abs`, `nat`. */
+export function displayName({ path, label, declaration }: Constant): string {
+  const name = path.split(".").slice(-2).join(".");
+  return path === `${declaration.site.sentence.source.library}.${label}` || name.includes("#") ? label : name;
+}
