@@ -54,6 +54,7 @@ export function tokenQuery(token: string): LibraryQuery {
   return patternQuery([token], ({ terminals }) => terminals.includes(token));
 }
 
+const STANDARD = /^(?:Coq|Corelib|Stdlib)\./;
 const KEYS = [Key.notations, Key.abbreviations, Key.literals];
 
 function isDeclared(effect: Effect): effect is Declared {
@@ -126,9 +127,10 @@ function* loadGradually(libraries: Libraries, file: LibraryFile, started: Set<st
 }
 
 function requireCommand({ project, path }: Document, file: LibraryFile): string {
-  const [root, ...steps] = file.name.split(".");
-  const short = steps.at(-1);
-  return short !== undefined && project.locate(root, short, path)?.path === file.path
+  const steps = file.name.split(".");
+  const short = steps.pop() ?? "";
+  const root = STANDARD.test(file.name) ? steps[0] : steps.join(".");
+  return root && project.locate(root, short, path)?.path === file.path
     ? `From ${root} Require Import ${short}.`
     : `Require Import ${file.name}.`;
 }
@@ -185,7 +187,7 @@ export function* searchLibraries(document: Document, here: State, query: Library
   const own = new Set(project.ownFiles());
   yield;
   const rank = ({ path, name }: LibraryFile): number =>
-    loaded.has(path) ? 0 : own.has(path) ? 1 : /^(?:Coq|Corelib|Stdlib)\./.test(name) ? 2 : 3;
+    loaded.has(path) ? 0 : own.has(path) ? 1 : STANDARD.test(name) ? 2 : 3;
   const files = project.libraries().sort((a, b) => rank(a) - rank(b));
   const started = new Set<string>();
   for (const [done, file] of files.entries()) {

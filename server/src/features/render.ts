@@ -62,5 +62,5 @@ export function toPlainText(blocks: readonly Block[]): string {
     if (typeof piece === "string") return piece;
     return "code" in piece ? `\`${piece.code}\`` : "strong" in piece ? piece.strong : piece.link;
   };
-  return rendered(blocks, (pieces) => printableLine(pieces.map(inline).join("")), "  - ", "\n");
+  return rendered(blocks, (pieces) => printableLine(pieces.map(inline).join("")).trim(), "  - ", "\n");
 }

@@ -1,9 +1,11 @@
 import { ScopeTable } from "../../resolve/scope-table";
 import type { LiteralMeaning, ScopeContext } from "../../resolve/choice";
 import type { Meaning, Switch } from "../../resolve/meanings";
+import { displayName } from "../../state/constants";
 import { findConstant, type Abbreviation } from "../../state/names";
 import type { Site } from "../../state/site";
 import type { State } from "../../state/state";
+import { hasSuffix } from "../../syntax/characters";
 import { CONSTR, type Rule } from "../../syntax/terms/rule";
 import { abbreviationBodyText, bodyText, constantBehind, standingOf } from "../notation-facts";
 import { capped, code, excerpt, strong, type Block, type Line } from "../rich-text";
@@ -24,9 +26,9 @@ export function bodyLine(target: Meaning | Abbreviation): Line {
   const body = target.kind === "notation" ? bodyText(target.declaration) : abbreviationBodyText(target.declaration);
   if (body === undefined) return ["A plugin made it, so what it stands for is unknown."];
   const constant = constantBehind(target);
-  const name = constant?.path.split(".").slice(-2).join(".") ?? "";
-  const isTopLevel = constant?.path === `${constant?.declaration.site.sentence.source.library}.${constant?.label}`;
-  const isTold = !constant || name.includes("#") || body.includes(isTopLevel ? constant.label : name);
+  const name = constant && displayName(constant);
+  const written = /^@?([\w.']+)(?: [\w'(]|$)/.exec(body)?.[1];
+  const isTold = name === undefined || written === undefined || hasSuffix(written, name);
   return [":= ", excerpt(body, MAX_BODY), ...(isTold ? [] : [" (", code(name), ")"])];
 }
 
@@ -67,7 +69,7 @@ export function syntaxLine({ declaration, parsing, printing }: Meaning, state: S
 
 export function literalType({ hit: { effect, substitution } }: LiteralMeaning): string | undefined {
   const type = findConstant(effect.site.state, effect.type?.name);
-  return type && type.label !== "t" ? substitution.inlined(type).label : effect.type?.name;
+  return type ? displayName(substitution.inlined(type)) : effect.type?.name;
 }
 
 function reachable(scope: string | undefined, state: State): string {

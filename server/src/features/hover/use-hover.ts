@@ -25,9 +25,10 @@ function rivalsOf(use: ScopedUse, state: State): AnyMeaning[] {
   const notations = meaningsOf(state, key).filter(({ command }) => command.syntax.entry === use.entry);
   const literals = use.kind === "notation" ? [] : literalCandidates(state, use.kind, use.key);
   const chosen = use.choice.meaning?.hit.effect;
-  return [...notations, ...literals.filter(({ kind }) => kind === "literal")].filter(
-    ({ hit }) => hit.effect !== chosen,
-  );
+  return [
+    ...notations,
+    ...literals.filter(({ kind, scope }) => kind === "literal" && scope !== use.choice.meaning?.scope),
+  ].filter(({ hit }) => hit.effect !== chosen);
 }
 
 /** A key that the reader sees and that Coq passed over. */
