@@ -91,8 +91,9 @@ const EXECUTORS = byFirstWord({
   Section: (site) => openSection(site.state, secondWord(site)),
   End: (site) => executeEnd(site.state, secondWord(site)),
   Declare: (site) => (secondWord(site) === "Instance" ? executeDefinition(site, "definition") : executeParsed(site)),
-  "Require From Import Export Module Include Open Close Delimit Undelimit Bind Number Numeral String Set Unset":
-    executeParsed,
+  // ssreflect's `Import Prenex Implicits` names no module.
+  Import: (site) => (secondWord(site) === "Prenex" ? site.state : executeParsed(site)),
+  "Require From Export Module Include Open Close Delimit Undelimit Bind Number Numeral String Set Unset": executeParsed,
   "Enable Disable Activate Deactivate Toggle Tune": executeParsed,
   "HB.export HB.reexport HB.end": executeBuilder,
 });

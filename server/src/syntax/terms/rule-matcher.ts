@@ -8,6 +8,7 @@ import type { TermParser } from "./term-parser";
 
 interface Match {
   readonly rule: Rule;
+  readonly rank: number;
   readonly operands: Operand[];
   readonly symbols: Span[];
   readonly end: number;
@@ -46,12 +47,11 @@ function matchTree(parser: TermParser, tree: RuleTree, first: boolean): Match | 
     const operands = parseOperands(parser, syntax, first, separators);
     const match = operands && matchAfterOperands(parser, next, syntax, operands);
     if (!match) continue;
-    const plainerThanBest = match.end === best?.end && !syntax.separator && best.rule.key.includes("..");
-    if (best && match.end <= best.end && !plainerThanBest) continue;
+    if (best && (match.end - best.end || match.rank - best.rank) <= 0) continue;
     best = { ...match, operands: operands.concat(match.operands), symbols: separators.concat(match.symbols) };
   }
   if (best) return best;
-  if (tree.rule) return { rule: tree.rule, operands: [], symbols: [], end: position };
+  if (tree.rule) return { rule: tree.rule, rank: tree.rank, operands: [], symbols: [], end: position };
   parser.position = position;
   parser.noteFailure();
   return undefined;

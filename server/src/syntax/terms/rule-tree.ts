@@ -5,6 +5,8 @@ export interface RuleTree {
   terminals: Map<string, RuleTree> | undefined;
   readonly operands: { readonly syntax: OperandSyntax; readonly next: RuleTree }[];
   rule: Rule | undefined;
+  /** Of two rules that read the same text, the later one wins. */
+  rank: number;
 }
 
 export interface Level {
@@ -13,7 +15,7 @@ export interface Level {
 }
 
 function emptyTree(): RuleTree {
-  return { terminals: undefined, operands: [], rule: undefined };
+  return { terminals: undefined, operands: [], rule: undefined, rank: 0 };
 }
 
 function parsesAlike(a: OperandSyntax, b: OperandSyntax): boolean {
@@ -21,7 +23,7 @@ function parsesAlike(a: OperandSyntax, b: OperandSyntax): boolean {
   return a.kind === b.kind && a.entry === b.entry && a.level === b.level && sameList;
 }
 
-function insert(root: RuleTree, rule: Rule): void {
+function insert(root: RuleTree, rule: Rule, rank: number): void {
   let tree = root;
   for (const item of rule.items.slice(rule.leftRecursive ? 1 : 0)) {
     if (typeof item === "string") {
@@ -35,15 +37,17 @@ function insert(root: RuleTree, rule: Rule): void {
     }
   }
   tree.rule = rule;
+  tree.rank = rank;
 }
 
 /** Sorts rules, given oldest first, into levels, lowest first. A left operand is left out of the trees. */
 export function levelsOf(rules: Iterable<Rule>): Level[] {
   const levels: Level[] = [];
+  let rank = 0;
   for (const rule of rules) {
     let level = levels.find((candidate) => candidate.level === rule.level);
     if (!level) levels.push((level = { level: rule.level, tree: emptyTree() }));
-    insert(level.tree, rule);
+    insert(level.tree, rule, rank++);
   }
   return levels.sort((a, b) => a.level - b.level);
 }
