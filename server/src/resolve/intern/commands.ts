@@ -32,6 +32,7 @@ export function internDefinition(
   const { bindings, env } = internBinders(interner, definition.binders, outer);
   const type = definition.type && interner.type(definition.type, env);
   const body = (): Glob | undefined => {
+    if (definition.reduction) interner.term(definition.reduction, env);
     const term = definition.body;
     if (term?.kind === "record" && isInstance)
       return internRecord(interner, term.fields, env, type && abstracted("fun", bindings, type));

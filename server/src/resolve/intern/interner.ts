@@ -148,7 +148,8 @@ export class Interner {
   /** The scope of a `%key`, noted as a mention. */
   scopeOfKey(key: Name): string | undefined {
     const scope = ScopeTable.of(this.state).scopeOfKey(key.name);
-    this.scopeMentions.push({ scope, key: key.name, start: key.start, end: key.end });
+    // A tactic may imply a key that is not written.
+    if (key.start < key.end) this.scopeMentions.push({ scope, key: key.name, start: key.start, end: key.end });
     return scope;
   }
 

@@ -1,4 +1,5 @@
 import type { Token } from "../lexer";
+import { parseReduction } from "../tactics/tactic-parser";
 import { parseBinders } from "../terms/binders";
 import { parseFields } from "../terms/builtin-forms";
 import { ONE_TERM_LEVEL, type TermParser } from "../terms/term-parser";
@@ -49,9 +50,7 @@ const READERS: Readonly<Record<string, ((parser: TermParser) => Content | void) 
   binders: (parser) => ({ binders: parseBinders(parser) }),
   fields: (parser) => ({ fields: parser.attempt(() => parseFields(parser)) }),
   group: skipGroup,
-  reduction: (parser) => {
-    while (!parser.atEnd && !parser.at("in")) parser.next();
-  },
+  reduction: (parser) => ({ term: parseReduction(parser) }),
   body: (parser) => {
     parser.position = Math.max(parser.position, bodyEnd(parser.tokens, parser.position));
   },

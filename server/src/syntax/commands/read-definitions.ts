@@ -17,6 +17,7 @@ function readDefinition(node: SyntaxNode): Definition {
     binders: node.binders,
     type: (node.one("type") ?? node.one("member_type"))?.term,
     body: readBody(node),
+    reduction: node.one("body")?.one("reduction")?.term,
   };
 }
 
@@ -64,5 +65,8 @@ export function readCoercion(node: SyntaxNode): Command | undefined {
 
 export function readQuery(node: SyntaxNode): Command | undefined {
   const { term } = node;
-  return term && { kind: "script", items: [{ kind: "term", term, isType: node.has("Goal") }] };
+  const terms = [node.one("reduction")?.term, term].filter((each) => each !== undefined);
+  return (
+    term && { kind: "script", items: terms.map((each) => ({ kind: "term", term: each, isType: node.has("Goal") })) }
+  );
 }

@@ -1,5 +1,4 @@
 import type { Span } from "../source";
-import type { Grammar } from "../terms/grammar";
 import { readLongest, readOptional, type Reader, type Script } from "./readers";
 import type { TacticNotation, TacticSyntax } from "./tactic";
 
@@ -13,9 +12,9 @@ export interface Language {
   /** The command that declares its notations. */
   readonly command: TacticNotation["command"];
   /** Its own rules that start with a token. */
-  rules(token: string, grammar: Grammar): readonly Reader[] | undefined;
+  rules(token: string, ssreflect: boolean): readonly Reader[] | undefined;
   /** What follows an expression and starts with a token. */
-  suffix(token: string, grammar: Grammar): Suffix | undefined;
+  suffix(token: string, ssreflect: boolean): Suffix | undefined;
   /** An expression of level 0. */
   readonly atom: Reader;
   /** An expression that starts no rule. */
@@ -61,7 +60,7 @@ export function notationsAt(
 function readStart(script: Script, language: Language, level: number): boolean {
   const { parser, items } = script;
   if (level === 0) return language.atom(script);
-  const own = language.rules(parser.peek().text, parser.grammar) ?? NONE;
+  const own = language.rules(parser.peek().text, script.ssreflect) ?? NONE;
   const notations = notationsAt(script, language.command, ({ shape }) => shape === "prefix");
   if (own.length + notations.length === 0) return language.application(script);
   const { position } = parser;
@@ -76,7 +75,7 @@ function readSuffixes(script: Script, language: Language, level: number): boolea
   const { parser } = script;
   for (let position = -1; position < parser.position && !parser.atEnd;) {
     ({ position } = parser);
-    const own = language.suffix(parser.peek().text, parser.grammar);
+    const own = language.suffix(parser.peek().text, script.ssreflect);
     const notations = notationsAt(script, language.command, (each) => each.shape === "infix" && each.level <= level);
     const readers = own && own.level <= level ? [...notations, own.reader] : notations;
     if (readers.length > 0 && !readOptional(script, () => readLongest(script, readers))) return false;

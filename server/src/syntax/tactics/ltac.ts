@@ -8,7 +8,7 @@ export const LTAC_ENTRIES: Entries = {
   ltac_application: `tactic_value | ident tactic_arg* | ltac_atom`,
   goal_tactics: `(tactic? '..'?) ++ '|'`,
   tactic_list: `'[' (tactic? ++ '|') ']'`,
-  tactic_arg: `tactic_value | constr | '()'`,
+  tactic_arg: `tactic_value | '()' | constr`,
   tactic_value: `&ident (quotation | 'eval' red_expr 'in' constr | 'context' ident '[' lconstr ']' | 'type' 'of' constr
     | 'fresh' (string | ident)* | 'type_term' constr)`,
   quotation: `&(ident ':' '(') (('constr' | 'uconstr' | 'open_constr') ':' '(' lconstr ')' | 'ltac' ':' '(' tactic ')'

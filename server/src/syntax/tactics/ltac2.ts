@@ -9,7 +9,7 @@ export const LTAC2_ENTRIES: Entries = {
   ltac2_quotation: `&(ident ':' '(') (('constr' | 'open_constr' | 'preterm' | 'pat' | 'pattern') ':' '(' lconstr ')'
     | 'ident' ':' '(' ident ')' | 'reference' ':' '(' ltac2_reference ')'
     | ('ltac1' | 'ltac1val') ':' '(' local((bound* '|-')? tactic) ')')`,
-  ltac2_application: `ltac2_expr0 (!'-' ltac2_expr0 | '.(' ident ')' (':=' ltac2_expr5)?)*`,
+  ltac2_application: `ltac2_expr0 (ltac2_expr0 | '.(' ident ')' (':=' ltac2_expr5)?)*`,
   ltac2_binding: `skip_to(':=') ltac2_expr`,
 
   ltac2_reference: `('&' | '$') ident | reference`,

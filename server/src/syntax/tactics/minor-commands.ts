@@ -21,18 +21,18 @@ export const COMMAND_ENTRIES: Entries = {
   hint: `'Extern' natural stored(pattern(constr)? '=>' tactic) | 'Rewrite' orient constr+ ('using' stored(tactic))?
     | ('Resolve' | 'Immediate') orient (!natural constr)+ hint_info
     | 'View' ('for' ident ('/' | '//')+)? (constr ('|' natural)?)+
-    | 'Cut' '[' ('emp' | 'eps' | reference | '(' | ')' | '*' | '|' | '_')* | 'Mode' reference
+    | 'Cut' '[' ('emp' | 'eps' | reference | '(' | ')' | '*' | '|' | '_')* | 'Mode' reference | 'Variables' | 'Constants' | 'Projections'
     | ('Unfold' | 'Transparent' | 'Opaque' | 'Constructors') reference+`,
   relation: `type(constr) constr (ident 'proved' 'by' constr | constr)*`,
   morphism: `proper(constr ('with' 'signature' lconstr)?)`,
   ring_modifier: `('constants' | 'preprocess' | 'postprocess') '[' tactic ']' | 'power_tac' constr '[' tactic ']'
     | 'power' constr '[' reference+ ']' | 'closed' '[' reference+ ']' | ident constr*`,
   search_query: `'-'? (nested('[' (search_query | '|')+ ']') | 'is' ':' any_token
-    | (('head' | 'hyp' | 'concl' | 'headhyp' | 'headconcl') ':')? (search_string | !('inside' | 'outside') constr))`,
+    | ('head' | 'headhyp' | 'headconcl') ':' (by_notation | type(constr)) | ('hyp' | 'concl') ':' (by_notation | constr)
+    | name_fragment | by_notation | !('inside' | 'outside') constr)`,
   /** A string that could be part of a name is searched for in names. */
-  search_string: `name_fragment | by_notation`,
   name_fragment: ({ parser }) =>
-    /^"[\p{L}\p{N}_'.]*"$/u.test(parser.peek().text) && !parser.at("%", 1) && !!parser.next(),
+    /^"(?!'.+'")[\p{L}\p{N}_'.]*"$/u.test(parser.peek().text) && !parser.at("%", 1) && !!parser.next(),
   any_token: ({ parser }) => parser.next().kind !== "end",
   scheme: `(ident ':=')? ident+ 'for' smart_global ('Sort' any_token)?`,
   /** Of the Equations plugin's clauses, only the right-hand sides are sure to be terms. */
@@ -45,7 +45,7 @@ export const COMMAND_RULES: Rules = {
   Tactic: `'Notation' ('(' 'at' skip_to(')'))? stored((string | ident ('(' bound skip_to(')'))?)+ ':=' tactic)`,
   Ltac2: `'Type' | '@' | 'external' | ('Eval' | 'Check' | 'Globalize') ltac2_expr | stored(ltac2_binding ++ 'with')`,
   Proof: `'Mode' | 'using' (skip_to('with') stored(tactic))? | 'with' stored(tactic) | lconstr?`,
-  "Next Final Solve": `skip_to('with') tactic`,
+  "Next Final Solve": `(skip_to('with') tactic)?`,
   Obligation: `'Tactic' ':=' stored(tactic) | natural ('of' ident)? (':' lconstr)? ('with' tactic)?`,
   Hint: `hint`,
   Remove: `'Hints' reference+`,
@@ -56,9 +56,10 @@ export const COMMAND_RULES: Rules = {
   Add: `'Parametric' ('Morphism' binders(':' morphism) | ('Relation' | 'Setoid') binders(':' relation))
     | 'Morphism' morphism | ('Relation' | 'Setoid') relation | 'Zify' ident reference
     | ('Ring' | 'Field') ident ':' constr ('(' stored(ring_modifier ++ ',') ')')?
-    | 'Printing' ('Let' | 'If' | 'Coercion' | 'Record' | 'Constructor') reference+`,
+    | 'Search' | 'Printing' ('Let' | 'If' | 'Coercion' | 'Record' | 'Constructor') reference+`,
   Declare: `'Reduction' ident ':=' red_expr | 'Morphism' constr | (('Left' | 'Right') 'Step' | 'Equivalent' 'Keys') constr+`,
-  "Search SearchAbout SearchHead SearchPattern SearchRewrite": `search_query+`,
+  "Search SearchAbout": `search_query+`,
+  "SearchHead SearchPattern SearchRewrite": `constr`,
   Scheme: `scheme ++ 'with'`,
   Functional: `ident scheme ++ 'with'`,
   Derive: `'Dependent'? ('Inversion' | 'Inversion_clear') ident 'with' type(constr)
@@ -66,8 +67,9 @@ export const COMMAND_RULES: Rules = {
   Equations: `('?' | '(' skip_to(')'))? equations`,
   About: `smart_global`,
   Print: `('Term' | 'Implicit' | 'Assumptions' | 'Instances' | 'Strategy' | 'Hint' | ident 'Dependencies'
-    | 'Canonical' 'Projections' | 'Coercion' 'Paths') smart_global+ | smart_global (end_of_sentence | '@{')`,
-  Locate: `'Term'? reference end_of_sentence`,
+    | 'Canonical' 'Projections' | 'Coercion' 'Paths') smart_global+
+    | &(ident (end_of_sentence | '@{') | string) smart_global`,
+  Locate: `'Term' reference | &(ident end_of_sentence) reference`,
   Register: `'Inline'? reference`,
   "Recursive Separate": `'Extraction' !'Library' reference+`,
   Extraction: `'Language' | 'Library' | 'Blacklist' | ('Inline' | 'NoInline' | 'Implicit' | 'TestCompile' | string)? reference+`,

@@ -78,6 +78,18 @@ export function rewriting(
   };
 }
 
+/** A wrapper whose terms Coq reads under a `%key` that is not written. */
+export function underKey(name: string): (inner: Reader) => Reader {
+  return rewriting((items) =>
+    items.map((item) => {
+      if (item.kind !== "term") return item;
+      const { start, end } = item.term;
+      const key = { name, start: end, end };
+      return { ...item, term: { kind: "delimited", inner: item.term, key, shallow: false, start, end } };
+    }),
+  );
+}
+
 /** Items as one term, which their names do not outlive. */
 function enclose(items: readonly TacticItem[], { parser }: Script, from: number): Term {
   return { kind: "tactic", items, start: parser.tokens[from]?.start ?? 0, end: parser.lastEnd };

@@ -19,6 +19,7 @@ export class Script {
     readonly parser: TermParser,
     /** For text that does not parse: a part that has begun is never given up, so that its terms are kept. */
     readonly committed = false,
+    readonly ssreflect = parser.grammar.ssreflect,
   ) {}
 
   addTerm(term: Term | undefined, isType = false): boolean {

@@ -1,5 +1,5 @@
 import type { Term } from "../terms/term";
-import { rewriting } from "./primitives";
+import { rewriting, underKey } from "./primitives";
 import type { Entries, Rules, Wrappers } from "./productions";
 import type { TacticItem } from "./tactic";
 
@@ -19,6 +19,7 @@ function takeApart(term: Term): Term {
 }
 
 export const SSREFLECT_WRAPPERS: Wrappers = {
+  ssripat_scope: underKey("ssripat"),
   contextual: rewriting((items) =>
     items.map((item) => (item.kind === "term" ? { ...item, term: takeApart(item.term) } : item)),
   ),
@@ -34,9 +35,10 @@ export const SSREFLECT_ENTRIES: Entries = {
   ssrsimpl: `'//=' | '/=' | '//' (natural '=')? | '/' natural ('/=' | '=' | '/' (natural? '=')?)`,
   ssrdocc: `'{' ('-' | '+')? (natural | ident)* '}'`,
   ssrmult: `natural? ('!' | '?')`,
-  ssrview: `!ssrsimpl '/' constr`,
+  ssrview: `!ssrsimpl '/' ssripat_scope(constr)`,
+  ssrbwdview: `('/' constr)+`,
   ssripat: `!'do' introduced | '_' | '->' | '<-' | '?' | '*' | '>' | '+' | '++' | '-' | ssrsimpl | ssrview | ssrdocc | ssrcpat
-    | '-/' ('=' | '/' | '/=' | natural ('/=' | '/' (natural '=')?) | constr) | '-/=' | '-//' '='? | '-//='`,
+    | '-/' ('=' | '/' | '/=' | natural ('/=' | '/' (natural '=')?) | ssripat_scope(constr)) | '-/=' | '-//' '='? | '-//='`,
   ssrcpat: `nested(('[' ('=' | ':')? | '[=' | '[:') (('^' '~'? | '^~') (ident | natural)
     | (ssripat | '|' | '||' | '|-' | '|->' | '|||' | '||||')*) ']')`,
   ssrintros: `('=>' ssripat+)?`,
@@ -63,8 +65,8 @@ export const SSREFLECT_RULES: Rules = {
   do: `(nat_or_var? ('!' | '?'))? (tactic_list | tactic3) ssrclauses`,
   move: `ssrarg ('->' | '<-' | ssrclauses)`,
   "case elim": `ssrarg ssrclauses`,
-  apply: `ssrview* (ssrdgens | ssrdocc)? ssrintros`,
-  exact: `'<:' lconstr | ssrview+ ssrdgens? ssrdocc? | ssrdgens | ssrdocc | constr?`,
+  apply: `ssrbwdview? (ssrdgens | ssrdocc)? ssrintros`,
+  exact: `'<:' lconstr | ssrbwdview ssrdgens? ssrdocc? | ssrdgens | ssrdocc | constr?`,
   abstract: `ssrdgens`,
   clear: `natural`,
   congr: `natural? constr ssrdgens?`,

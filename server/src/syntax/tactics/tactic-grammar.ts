@@ -3,7 +3,7 @@ import { LTAC_ENTRIES, LTAC_RULES, LTAC_SUFFIXES } from "./ltac";
 import { LTAC2_ENTRIES, LTAC2_RULES, LTAC2_SUFFIXES } from "./ltac2";
 import { COMMAND_ENTRIES, COMMAND_RULES, COMMAND_WRAPPERS } from "./minor-commands";
 import { PRIMITIVES, WRAPPERS } from "./primitives";
-import { Productions, type Rules } from "./productions";
+import { Productions, type Entries, type Rules } from "./productions";
 import { choice, type Reader } from "./readers";
 import { SSREFLECT_ENTRIES, SSREFLECT_RULES, SSREFLECT_SUFFIXES, SSREFLECT_WRAPPERS } from "./ssreflect";
 import type { TermParser } from "../terms/term-parser";
@@ -40,7 +40,7 @@ function levels(name: string, top: number, reader: (level: number) => Reader): R
   return entries;
 }
 
-export const ENTRIES = {
+export const ENTRIES: Entries = {
   ...PRIMITIVES,
   ...LTAC_ENTRIES,
   ...SSREFLECT_ENTRIES,
@@ -78,8 +78,8 @@ const WITH_SSREFLECT = {
 
 const LTAC: Language = {
   command: "Tactic Notation",
-  rules: (token, { ssreflect }) => (ssreflect ? WITH_SSREFLECT : PLAIN).rules.get(token),
-  suffix: (token, { ssreflect }) => (ssreflect ? WITH_SSREFLECT : PLAIN).suffixes.get(token),
+  rules: (token, ssreflect) => (ssreflect ? WITH_SSREFLECT : PLAIN).rules.get(token),
+  suffix: (token, ssreflect) => (ssreflect ? WITH_SSREFLECT : PLAIN).suffixes.get(token),
   atom: PRODUCTIONS.entry("ltac_atom"),
   application: PRODUCTIONS.entry("ltac_application"),
 };

@@ -2,7 +2,7 @@ import { identifierEnd } from "../characters";
 import { placeOf, type Place, type Sentence, type Span } from "../source";
 import { skipTrivia, stringEnd, unquoteString } from "../trivia";
 import { LTAC2_CLASSES } from "./ltac2";
-import { rewriting } from "./primitives";
+import { underKey } from "./primitives";
 import { many, optional, sequence, some, token, type Reader } from "./readers";
 import type { TacticNotation, TacticSyntax } from "./tactic";
 import { PRODUCTIONS } from "./tactic-grammar";
@@ -67,18 +67,6 @@ function ltacArgument(name: string, separator: Piece | undefined): Reader {
   return name.endsWith("_opt") ? optional(ltacArgument(name.slice(0, -4), undefined)) : entry(name);
 }
 
-/** `constr(key)` reads its term under `%key`. */
-function delimited(reader: Reader, { text: name }: Piece): Reader {
-  return rewriting((items) =>
-    items.map((item) => {
-      if (item.kind !== "term") return item;
-      const { start, end } = item.term;
-      const key = { name, start: end, end };
-      return { ...item, term: { kind: "delimited", inner: item.term, key, shallow: false, start, end } };
-    }),
-  )(reader);
-}
-
 function ltac2Class(piece: Piece | undefined, level: number): Reader {
   if (!piece) return entry("");
   const { text, isString, args } = piece;
@@ -103,7 +91,8 @@ function ltac2Class(piece: Piece | undefined, level: number): Reader {
     case "tactic":
       return entry(`ltac2_expr${first?.text ?? 5}`);
     default:
-      return args.reduceRight(delimited, entry(LTAC2_CLASSES.get(text) ?? text));
+      // `constr(key)` reads its term under `%key`.
+      return args.reduceRight((reader, key) => underKey(key.text)(reader), entry(LTAC2_CLASSES.get(text) ?? text));
   }
 }
 

@@ -7,11 +7,18 @@ import { COMMANDS, isInLtac2, PRODUCTIONS } from "./tactic-grammar";
 
 export type { ProofLanguage };
 
-/** Runs a reader from a position: its items if it fits, and if `whole` is set, takes every token. */
-function tryReader(parser: TermParser, from: number, reader: Reader, whole: boolean): TacticItem[] | undefined {
-  parser.position = from;
-  const script = new Script(parser);
-  return reader(script) && (parser.atEnd || !whole) ? script.items : undefined;
+/** The items of a reader, if it fits at a position. */
+function tryReader(script: Script, from: number, reader: Reader): TacticItem[] | undefined {
+  script.parser.position = from;
+  return reader(script) ? script.items : undefined;
+}
+
+/** The items of a reader, if it takes all the tokens from a position on. */
+function readWhole(parser: TermParser, from: number, reader: Reader): TacticItem[] | undefined {
+  const whole: Reader = (script) => reader(script) && parser.atEnd;
+  const items = tryReader(new Script(parser), from, whole);
+  // The tactics of ssreflect parse as soon as any library has loaded it, even if it is not imported.
+  return items ?? (parser.grammar.ssreflect ? undefined : tryReader(new Script(parser, false, true), from, whole));
 }
 
 const BEFORE_TACTIC: ReadonlySet<string> = new Set([";", "|", "||", "=>", "by", "then", "else"]);
@@ -44,14 +51,15 @@ function parseMinorCommand(parser: TermParser, command: Reader): TacticItem[] {
   const { position } = parser;
   const word = parser.peek().text;
   const defines = TACTIC_DEFINITIONS.has(word) && !/^(?:Type|@|external)$/.test(parser.peek(1).text);
-  const items = tryReader(parser, position, command, defines);
+  if (defines)
+    return (
+      readWhole(parser, position, command) ?? salvage(parser, position, command, word === "Ltac2" ? "Ltac2" : "Ltac")
+    );
+  const items = tryReader(new Script(parser), position, command);
   if (items) return items;
-  if (defines) return salvage(parser, position, command, word === "Ltac2" ? "Ltac2" : "Ltac");
-  parser.position = position;
-  const script = new Script(parser, true);
-  // The forms of `Print` and `Locate` that fit no rule take names that are not terms.
-  if (word !== "Print" && word !== "Locate") command(script);
-  return script.items;
+  const unfinished = new Script(parser, true);
+  tryReader(unfinished, position, command);
+  return unfinished.items;
 }
 
 /** A whole sentence that is no command of the vernacular grammar: a tactic, or a minor command such as `Hint`. */
@@ -65,10 +73,17 @@ export function parseScript(parser: TermParser, language: ProofLanguage): Tactic
   const sentence = language === "Ltac" ? ltac : PRODUCTIONS.entry("ltac2_sentence");
   // `Proof Mode "Classic"` goes back to Ltac for one proof.
   const items =
-    tryReader(parser, position, sentence, true) ??
-    (language === "Ltac" ? undefined : tryReader(parser, position, ltac, true));
+    readWhole(parser, position, sentence) ?? (language === "Ltac" ? undefined : readWhole(parser, position, ltac));
   const mayBeCommand = /^[A-Z][^.]*$/.test(word) && grammar.tacticNotations(word).length === 0;
   return items ?? (mayBeCommand ? [] : salvage(parser, position, sentence, language));
+}
+
+/** What stands between `Eval` and `in`: its terms and names as one term, if it has any. */
+export function parseReduction(parser: TermParser): Term | undefined {
+  const { start } = parser.peek();
+  const items = tryReader(new Script(parser), parser.position, PRODUCTIONS.entry("red_expr")) ?? [];
+  while (!parser.atEnd && !parser.at("in")) parser.next();
+  return items.length > 0 ? { kind: "tactic", items, start, end: parser.lastEnd } : undefined;
 }
 
 /** Ltac2's `$x`, `$preterm:x` and `&x`. */
@@ -81,8 +96,13 @@ function parseAntiquotation(parser: TermParser): Term | undefined {
   return { kind: "hole", start, end: parser.lastEnd };
 }
 
+interface Embedded {
+  readonly term: Term | undefined;
+  readonly end: number;
+}
+
 // The term parser comes back to one place at several levels, which nested tactics would make exponential.
-const embedded = new WeakMap<TermParser, Map<number, { readonly term: Term | undefined; readonly end: number }>>();
+const embedded = new WeakMap<TermParser, Map<number, Embedded>>();
 
 /** `ltac:(...)`, `ltac2:(...)` or one of Ltac2's variables, in a term. */
 export function parseEmbeddedTactic(parser: TermParser): Term | undefined {
@@ -91,11 +111,11 @@ export function parseEmbeddedTactic(parser: TermParser): Term | undefined {
   if ((text !== "ltac" && text !== "ltac2") || !parser.at(":", 1) || !parser.at("(", 2)) return undefined;
   const { position } = parser;
   let known = embedded.get(parser);
-  if (!known) embedded.set(parser, (known = new Map()));
+  if (!known) embedded.set(parser, (known = new Map<number, Embedded>()));
   let result = known.get(position);
   if (!result) {
     const quotation = PRODUCTIONS.entry("quotation");
-    const items = parser.inMode(false, () => tryReader(parser, position, quotation, false));
+    const items = parser.inMode(false, () => tryReader(new Script(parser), position, quotation));
     const term: Term | undefined = items && { kind: "tactic", items, start, end: parser.lastEnd };
     known.set(position, (result = { term, end: term ? parser.position : position }));
   }

@@ -89,6 +89,8 @@ export interface Definition {
   readonly binders: readonly Binder[];
   readonly type: Term | undefined;
   readonly body: Term | undefined;
+  /** The terms and names between `:= Eval` and `in`. */
+  readonly reduction?: Term | undefined;
 }
 
 /** A term or, where Coq reads one, a `match` pattern. */
