@@ -51,6 +51,11 @@ describe("the hover's text", () => {
     ["Require Import List. Import ListNotations. Check ‸[1;\n  2].", "cons 1 (cons 2 nil)"],
     ["Check ‸~ (True -> forall n, n = 0).", "not (True -> forall n, n = 0)"],
     ['Notation "## x" := (x ‸+ x) (at level 20).', "Nat.add x x"],
+    [
+      `Declare Custom Entry e. Notation "!" := 1 (in custom e). Notation "## x" := (S x) (in custom e at level 1).
+       Notation "<< x >>" := (Some x) (x custom e at level 1). Check ‸<< ## ! >>.`,
+      "Some (S 1)",
+    ],
     [`Check 0 ‸+ ${"n".repeat(70)}.`, `Nat.add 0 ${"n".repeat(60)}…`],
   ])("%s", (marked, expected) => {
     expect(unfoldedUse(cursorIn(marked))).toBe(expected);

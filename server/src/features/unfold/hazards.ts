@@ -3,17 +3,31 @@ import type { Constant } from "../../state/constants";
 import { findConstant } from "../../state/names";
 import { optionValue, type State } from "../../state/state";
 import { CONSTR } from "../../syntax/terms/rule";
-import { withoutParentheses, type Reference, type Term } from "../../syntax/terms/term";
+import { withoutParentheses, type Implicitness, type Reference, type Term } from "../../syntax/terms/term";
 import type { Body } from "./body";
 import type { Reading } from "./reading";
 import { termsWithin } from "./term-parts";
 
 // Reading a rewritten sentence again shows its shape, names and scopes. These are the differences that it cannot show.
 
-/** The positions of a constant's implicit arguments, with how each is inserted. */
-function implicitsOf(constant: Constant, state: State, given: number): [number, string][] {
-  const statuses = ArgumentTable.of(constant, state).implicitsFor(given);
-  return [...statuses.entries()].filter(([, status]) => status !== "explicit");
+function statusesOf(constant: Constant, state: State, given: number): readonly Implicitness[] {
+  return ArgumentTable.of(constant, state).implicitsFor(given);
+}
+
+/** The positions at which Coq puts a hole when a constant is written with some arguments. */
+function insertedAt(statuses: readonly Implicitness[], given: number): number[] {
+  const positions: number[] = [];
+  let left = given;
+  for (const [position, status] of statuses.entries()) {
+    if (left === 0 && status !== "maximal") break;
+    if (status === "explicit") left--;
+    else positions.push(position);
+  }
+  return positions;
+}
+
+function isImplicit(status: Implicitness): boolean {
+  return status !== "explicit";
 }
 
 /** Coq fills in the implicit arguments of a body where it is declared, and those after `@f a` where it is used. */
@@ -23,9 +37,18 @@ function changesImplicits(body: Body, reference: Reference, given: number, isOut
   if (!resolved) return true;
   const constant = findConstant(body.state, reference.name);
   if (!constant) return false;
-  const now = implicitsOf(body.reading.substitution.inlined(constant), here, given);
-  if (reference.explicit) return isOutermost && given > 0 && now.some(([position]) => position >= given);
-  return !(isOutermost && given === 0) && implicitsOf(constant, body.state, given).join() !== now.join();
+  const then = statusesOf(constant, body.state, given);
+  const now = statusesOf(body.reading.substitution.inlined(constant), here, given);
+  if (reference.explicit) return isOutermost && given > 0 && now.slice(given).some(isImplicit);
+  return !(isOutermost && given === 0) && insertedAt(then, given).join() !== insertedAt(now, given).join();
+}
+
+/** Under `Asymmetric Patterns`, a pattern leaves out the parameters that a term has. */
+function mayHaveParameters(term: Term, state: State): boolean {
+  const constant = term.kind === "reference" ? findConstant(state, term.name) : undefined;
+  if (constant?.declaration.role !== "constructor") return false;
+  const { command } = constant.declaration.site;
+  return !!constant.origin || command.kind !== "inductive" || command.types.some(({ binders }) => binders.length > 0);
 }
 
 const PATTERN_FORMS: readonly Term["kind"][] = [
@@ -44,8 +67,8 @@ export function isHazardousBody(body: Body, inPattern: boolean, here: State): bo
   const terms = termsWithin(body.term);
   if (terms.some((term) => cannotBeCopied(term, inPattern))) return true;
   const hasPatterns = inPattern || terms.some((term) => term.kind === "match" && term.style === "match");
-  if (hasPatterns && [here, body.state].some((state) => optionValue(state, "Asymmetric Patterns") === true))
-    return true;
+  const isAsymmetric = [here, body.state].some((state) => optionValue(state, "Asymmetric Patterns") === true);
+  if (hasPatterns && isAsymmetric && terms.some((term) => mayHaveParameters(term, body.state))) return true;
   const argumentCounts = new Map<Term, number>();
   for (const term of terms)
     if (term.kind === "application") argumentCounts.set(withoutParentheses(term.head), term.args.length);
@@ -66,5 +89,5 @@ export function isHazardousHead(operand: Term, sentence: Reading, here: State): 
   if (term.kind !== "reference") return term.kind !== "fun";
   const resolved = sentence.resolve(term);
   if (resolved === "local") return false;
-  return resolved?.kind !== "constant" || implicitsOf(resolved.constant, here, 0).length > 0;
+  return resolved?.kind !== "constant" || statusesOf(resolved.constant, here, 0).some(isImplicit);
 }

@@ -27,6 +27,8 @@ interface Surroundings {
   readonly interner: Interner;
   readonly generalizing: boolean;
   readonly applied: boolean;
+  /** It is an operand that its notation uses as a binder, which is never resolved as a term. */
+  readonly binds: boolean;
 }
 
 function spanKey({ start, end }: Span): string {
@@ -95,7 +97,7 @@ export class Reading {
   ) {
     const observed = new Map<Term, Surroundings>();
     const uses = resolve((term, env, interner) =>
-      observed.set(term, { env, interner, generalizing: !!interner.generalized, applied: false }),
+      observed.set(term, { env, interner, generalizing: !!interner.generalized, applied: false, binds: false }),
     );
     for (const use of uses) if ("choice" in use) this.uses.set(spanKey(use.span), use);
     const visit = (term: Term, outer: Surroundings): void => {
@@ -104,7 +106,11 @@ export class Reading {
       this.surroundings.set(term, own);
       this.terms.set(key, [...(this.terms.get(key) ?? []), term]);
       for (const inner of subtermsOf(term))
-        visit(inner, { ...own, applied: term.kind === "application" && inner === term.head });
+        visit(inner, {
+          ...own,
+          applied: term.kind === "application" && inner === term.head,
+          binds: own.binds || term.kind === "notation",
+        });
     };
     for (const [term, surroundings] of observed) {
       if (this.surroundings.has(term)) continue;
@@ -125,9 +131,10 @@ export class Reading {
   resolve(reference: Reference): Named | "local" | undefined {
     const surroundings = this.surroundings.get(reference);
     if (!surroundings) return undefined;
-    const { env, interner, applied } = surroundings;
+    const { env, interner, applied, binds } = surroundings;
     const { name } = reference;
     if (name.includes(".")) return interner.global(name);
+    if (binds) return "local";
     if (!env.pattern) return findLocal(env, name) ? "local" : interner.global(name);
     const named = interner.global(name);
     return applied || isConstructor(named, interner.state) ? named : "local";
@@ -158,7 +165,8 @@ export class Reading {
 
   private senseOfName(reference: Reference): Sense {
     const resolved = this.resolve(reference);
-    const env = this.surroundings.get(reference)?.env;
+    const around = this.surroundings.get(reference);
+    const env = around && !around.binds && !around.env.pattern ? around.env : undefined;
     // Within its own definition, a fixpoint is a local name that stands for the constant.
     const member = resolved === "local" && env ? findLocal(env, reference.name)?.member : undefined;
     let identity = `unknown ${reference.name}`;
