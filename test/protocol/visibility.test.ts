@@ -127,7 +127,13 @@ test("the checkbox of the Scopes view inserts a toggle and removes it again", as
       id: (await row()).id,
     });
   const flip = async (id: string, enable: boolean) => {
-    const { edit } = await client.request<{ edit: lsp.WorkspaceEdit }>("notascope/switch", { ...here(), id, enable });
+    const { edit, consequences } = await client.request<{ edit: lsp.WorkspaceEdit; consequences: object[] }>(
+      "notascope/switch",
+      { ...here(), id, enable },
+    );
+    expect(consequences).toMatchObject([
+      enable ? { before: "nat_scope", after: "s" } : { before: "s", after: "nat_scope" },
+    ]);
     expect(edit.documentChanges).toMatchObject([{ textDocument: { version: expect.any(Number) } }]);
     await client.applyEdit(edit);
   };

@@ -39,10 +39,10 @@ function isSurprising(use: ScopedUse, state: State): boolean {
   );
 }
 
-/** A key follows a closing bracket as it would in the text, and otherwise the first symbol. */
-function hintedSymbol({ symbols, span }: ScopedUse): Span | undefined {
+/** A key follows a closing bracket as it would in the text, and otherwise the first symbol. It never follows an opening one. */
+function hintedSymbol({ symbols, span }: ScopedUse, text: string): Span | undefined {
   const last = symbols.at(-1);
-  return last?.end === span.end ? last : symbols[0];
+  return last?.end === span.end ? last : (symbols.find(({ end }) => !/[([{]/.test(text.charAt(end - 1))) ?? last);
 }
 
 function hintsIn(analysis: Analysis, always: boolean): Hint[] {
@@ -58,7 +58,7 @@ function hintsIn(analysis: Analysis, always: boolean): Hint[] {
   }
   return shown.flatMap((use) => {
     const scope = use.choice.meaning?.scope ?? "";
-    const symbol = hintedSymbol(use);
+    const symbol = hintedSymbol(use, site.sentence.text);
     if (!symbol || (use.kind !== "notation" && spokenFor.has(`${use.span.start} ${use.span.end} ${scope}`))) return [];
     if (analysis.scopeMentions.some((mention) => mention.start === symbol.end && mention.scope === scope)) return [];
     const [key] = ScopeTable.of(state).keysOf(scope);

@@ -61,7 +61,9 @@ function snippetFor(meaning: Meaning, typed: string, state: State): { item: Item
     pieces: isChosen ? bare : declaration.rule?.level === 0 ? [...bare, `%${key}`] : ["(", ...bare, `)%${key}`],
     deprecated: isDeprecated(declaration.site),
   };
-  return { item, rank: (name === typed ? 0 : 2) + (isChosen ? 0 : 1) };
+  // `(++)` means `app` too, but is seldom what is wanted.
+  const takesOperands = command.pattern.variables.length > 0;
+  return { item, rank: (name === typed ? 0 : 4) + (isChosen ? 0 : 2) + (takesOperands ? 0 : 1) };
 }
 
 /** The notations in force that mean something whose name starts with what is typed. One that needs a key gets it. */

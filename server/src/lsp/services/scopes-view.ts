@@ -10,6 +10,7 @@ import {
 } from "vscode-languageserver/node";
 import { isDeprecated } from "../../features/declared";
 import { bodyText, patternText, standingOf, type Standing } from "../../features/notation-facts";
+import { checkboxAction } from "../../features/scopes-view/checkbox";
 import { isEnabled } from "../../features/scopes-view/scope-contents";
 import {
   findRow,
@@ -19,7 +20,6 @@ import {
   type ScopeRow,
   type ScopesView,
 } from "../../features/scopes-view/scopes-view";
-import { switchAction } from "../../features/toggles/switch-action";
 import type { Meaning } from "../../resolve/meanings";
 import type { State } from "../../state/state";
 import type { Place } from "../../syntax/source";
@@ -67,7 +67,16 @@ interface Scopes {
   readonly closed: readonly Row[];
 }
 
-type Switch = { readonly title: string } & ({ readonly edit: WorkspaceEdit } | { readonly unavailable: string });
+interface Consequence {
+  readonly location: Location;
+  readonly before: string | null;
+  readonly after: string | null;
+  readonly certain: boolean;
+}
+
+type Switch = { readonly title: string } & (
+  { readonly edit: WorkspaceEdit; readonly consequences: readonly Consequence[] } | { readonly unavailable: string }
+);
 
 const SCOPES = new RequestType<ViewParams, Scopes | null, void>("notascope/scopes");
 const SCOPE_NOTATIONS = new RequestType<ViewParams & { id: string }, Notation[], void>("notascope/scopeNotations");
@@ -147,9 +156,16 @@ export const scopesViewService: Service = {
       const target = found && findSwitchable(found.view, params.id);
       if (!found || !target)
         return { title: params.enable ? "Enable" : "Disable", unavailable: "There is no such notation or scope here." };
-      const { title, edits, unavailable } = switchAction(found.document, found.offset, target, params.enable);
+      const work = checkboxAction(found.document, found.offset, target, params.enable);
+      const { title, edits, unavailable, changes } = await session.run(work, { token });
       if (unavailable !== undefined) return { title, unavailable };
-      return { title, edit: session.workspaceEdit(params.textDocument.uri, edits) };
+      const consequences = changes.map(({ place, before = null, after = null, certain }) => ({
+        location: session.locationOf(place),
+        before,
+        after,
+        certain,
+      }));
+      return { title, edit: session.workspaceEdit(params.textDocument.uri, edits), consequences };
     });
   },
 };
