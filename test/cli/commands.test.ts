@@ -32,6 +32,14 @@ describe("commands", () => {
     });
   });
 
+  test("uses says which sentence is past a limit, and lists the rest", async () => {
+    const text = `\nCheck ${"(".repeat(200_000)}0${")".repeat(200_000)}.\nCheck 7.`;
+    expect(await inProject({ "a.v": text }, "uses", "a.v")).toMatchObject({
+      stdout: expect.stringContaining("a.v:3:7: number 7"),
+      stderr: expect.stringMatching(/^notascope: a\.v:2: .*\n$/),
+    });
+  });
+
   test("explain prints the hover, or exits with 1", async () => {
     const files = { "a.v": "Check 1 + 2." };
     expect((await inProject(files, "explain", "a.v:1:9")).stdout).toMatch(

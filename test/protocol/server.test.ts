@@ -106,6 +106,7 @@ describe("a dependency", () => {
     // Nobody tells the server of Other.v, so b.v would change only if it were read again.
     writeFiles(client.folder, { "Lib.v": plusIn("two_scope"), "Other.v": plusIn("two_scope") });
     await onDisk(client, "Lib.v", CHANGED);
+    await onDisk(client, "Lib.v", CREATED);
     expect([await plus(client), await plus(client, "b.v")]).toEqual(["two_scope", "one_scope"]);
     await client.open("Lib.v");
     await client.change("Lib.v", { text: plusIn("three_scope") });

@@ -104,6 +104,12 @@ describe("a use", () => {
   });
 });
 
+test("a name whose abbreviation is disabled names the toggle", () => {
+  expect(hover("Notation two := 2.\nDisable Notation two.\nCheck ‸two.")).toContain(
+    "It is disabled by `Disable Notation two` on line 2",
+  );
+});
+
 test("a declaration says what it replaces, and a reservation its level", () => {
   expect(hover('Notation "x ‸+ y" := (pair x y) : nat_scope.')).toContain("It replaces `Nat.add x y`");
   expect(hover('Reserved Notation "x ‸+++ y" (at level 40, left associativity).')).toContain(

@@ -1,5 +1,6 @@
 import { printableLine } from "../features/render";
 import { listUses, type UseRecord } from "../features/uses";
+import { rangeOf } from "../workspace/positions";
 import type { Workspace } from "../workspace/workspace";
 import { complain, COULD_NOT_RUN, print } from "./output";
 
@@ -19,8 +20,13 @@ export function uses(workspace: Workspace, files: readonly string[], json: boole
     if ("problem" in document) {
       complain(`${file}: ${document.problem}`);
       status = COULD_NOT_RUN;
-    } else
-      print(Array.from(listUses(document), (use) => (json ? JSON.stringify({ file, ...use }) : readable(file, use))));
+      continue;
+    }
+    print(Array.from(listUses(document), (use) => (json ? JSON.stringify({ file, ...use }) : readable(file, use))));
+    for (const { site, refusal } of document.allAnalyses()) {
+      const message = refusal ?? site.problems.find(({ kind }) => kind === "limit")?.message;
+      if (message !== undefined) complain(`${file}:${rangeOf(site.place()).start.line + 1}: ${message}`);
+    }
   }
   return status;
 }

@@ -3,6 +3,7 @@ import type { ScopeMention, Use } from "../resolve/uses";
 import { Key, type AbbreviationDeclaration } from "../state/effects";
 import type { NotationDeclaration } from "../state/notation-declaration";
 import type { Site } from "../state/site";
+import { tokenize, type Token } from "../syntax/lexer";
 import type { Span } from "../syntax/source";
 import type { Document } from "../workspace/document";
 
@@ -49,4 +50,11 @@ export function cursorAt(document: Document, offset: number): Cursor | undefined
   const at = offset - analysis.site.sentence.offset;
   const near = targetsIn(analysis).filter(({ span }) => span.start <= at && at <= span.end);
   return { document, offset, analysis, target: near.find(({ span }) => at < span.end) ?? near[0] };
+}
+
+/** The token under the cursor, whatever it is. The dot that ends the sentence is none. */
+export function tokenAt({ analysis: { site }, offset }: Cursor): Token | undefined {
+  const at = offset - site.sentence.offset;
+  const tokens = tokenize(site.sentence.text.replace(/\.$/, ""), site.state.grammar);
+  return tokens.findLast(({ start, end }) => start <= at && at <= end);
 }

@@ -6,17 +6,29 @@ import {
   type FileEvent,
 } from "vscode-languageserver/node";
 import { ancestors, isFile, isFolder, sourceOfBuildPath, statOf } from "../workspace/project/paths";
-import { isProjectFile, pathOfUri, PROJECT_FILE_NAMES } from "../workspace/project/projects";
+import {
+  canonicalPath,
+  isProjectFile,
+  pathOfUri,
+  PROJECT_FILE_NAMES,
+  type Projects,
+} from "../workspace/project/projects";
 import type { ServerSession } from "./server-session";
 
 const TOOL_FOLDER = /[\\/](?:\.git|\.hg|\.coq-native|node_modules|_build)(?:[\\/]|$)/;
 
+/** Tools that save by renaming seem to create a file that the load path has already. */
+function wasReplaced(projects: Projects, path: string): boolean {
+  const project = projects.projectOf(path);
+  return isFile(path) && project.locate(undefined, project.libraryName(path), undefined)?.path === canonicalPath(path);
+}
+
 /** Whether an event changes which libraries there are, or what they are called. */
-function changesProjects(path: string, type: FileChangeType): boolean {
+function changesProjects(projects: Projects, path: string, type: FileChangeType): boolean {
   if (isProjectFile(path)) return true;
   if (type === FileChangeType.Changed) return false;
   // A build copies every source, and only what it generates is read from there.
-  if (extname(path) === ".v") return !isFile(sourceOfBuildPath(path) ?? "");
+  if (extname(path) === ".v") return !isFile(sourceOfBuildPath(path) ?? "") && !wasReplaced(projects, path);
   // A folder that is moved or removed gives one event, and none for its files.
   return !TOOL_FOLDER.test(path) && (type === FileChangeType.Created ? isFolder(path) : extname(path) === "");
 }
@@ -50,7 +62,7 @@ export class FileEvents {
     const { workspace } = this.session;
     const files = events.flatMap(({ uri, type }) => [pathOfUri(uri) ?? []].flat().map((path) => ({ path, type })));
     this.session.outdated(
-      files.some(({ path, type }) => changesProjects(path, type))
+      files.some(({ path, type }) => changesProjects(workspace.projects, path, type))
         ? workspace.projectsChanged()
         : files.flatMap(({ path }) => (extname(path) === ".v" ? workspace.fileChanged(path) : [])),
     );

@@ -1,8 +1,11 @@
-import { abbreviationState } from "../../resolve/toggles/abbreviations";
+import { abbreviationState, hiddenAbbreviation } from "../../resolve/toggles/abbreviations";
+import { Key } from "../../state/effects";
 import type { Abbreviation } from "../../state/names";
 import type { State } from "../../state/state";
+import { tokenAt, type Cursor } from "../cursor";
 import { abbreviationBodyText, abbreviationPatternText, abbreviationsOf } from "../notation-facts";
 import { capped, code, excerpt, strong, type Block, type Line } from "../rich-text";
+import type { Hover } from "./hover";
 import { bodyLine, deprecation, MAX_LISTED_BODY, switchedBy } from "./meaning";
 import { origin } from "./origin";
 
@@ -34,4 +37,14 @@ export function abbreviationBlocks(abbreviation: Abbreviation, state: State, unf
     ["Declared ", ...origin(declaration.place, hit, state), ".", ...only, ...deprecation(declaration.site)],
     ...(others.length === 0 ? [] : [["Others of this name:"], { list: capped(others, 4) }]),
   ];
+}
+
+/** On a name that would be an abbreviation but for a toggle, and that is therefore no use. */
+export function disabledAbbreviationHover(cursor: Cursor): Hover | undefined {
+  const { state } = cursor.analysis;
+  const token = state.scopeLog.history(Key.toggles).length > 0 ? tokenAt(cursor) : undefined;
+  const hidden = token?.kind === "identifier" ? hiddenAbbreviation(state, token.text) : undefined;
+  if (!token || !hidden) return undefined;
+  const note = [...switchedBy("It is disabled", hidden.toggle, state), ", so the name does not mean this here."];
+  return { span: token, blocks: abbreviationBlocks(hidden.abbreviation, state, [note]) };
 }

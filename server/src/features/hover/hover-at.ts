@@ -2,6 +2,7 @@ import type { Cursor, Target } from "../cursor";
 import { importHover } from "../diagnostics/import-hover";
 import type { Block } from "../rich-text";
 import { toggleHover } from "../toggles/toggle-hover";
+import { disabledAbbreviationHover } from "./abbreviation-hover";
 import { abbreviationDeclarationBlocks, notationDeclarationBlocks } from "./declaration-hover";
 import type { Hover } from "./hover";
 import { queryBlocks } from "./query-hover";
@@ -31,5 +32,7 @@ export function hoverAt(cursor: Cursor): Hover | undefined {
   const result = queryBlocks(site);
   if (result) return { span: site.place(), blocks: result };
   const blocks = target ? targetBlocks(cursor, target) : [];
-  return target && blocks.length > 0 ? { span: target.span, blocks } : (toggleHover(cursor) ?? importHover(cursor));
+  return target && blocks.length > 0
+    ? { span: target.span, blocks }
+    : (toggleHover(cursor) ?? importHover(cursor) ?? disabledAbbreviationHover(cursor));
 }

@@ -1,9 +1,8 @@
 import { matchesQuery } from "../../resolve/toggles/query";
 import { isIdentifier, shortName } from "../../syntax/characters";
-import { tokenize } from "../../syntax/lexer";
 import { patternOf, patternWords, queryKey, type NotationPattern } from "../../syntax/notation-pattern";
 import { unquoteString } from "../../syntax/trivia";
-import type { Cursor } from "../cursor";
+import { tokenAt, type Cursor } from "../cursor";
 
 /** What was typed, read in each way that it can be meant. */
 export interface Query {
@@ -35,15 +34,11 @@ export function mentions(text: string, name: string): boolean {
 }
 
 /** The symbol or the name under the cursor, as a query. */
-export function queryAt({ target, analysis: { site }, offset }: Cursor): string | undefined {
-  const { text } = site.sentence;
+export function queryAt(cursor: Cursor): string | undefined {
+  const { target, analysis } = cursor;
+  const { text } = analysis.site.sentence;
   if (target?.kind === "scope") return target.mention.scope;
   if (target?.kind === "notation-declaration") return target.declaration.pattern?.key;
   if (target?.kind === "use" && target.use.kind === "number") return target.use.key.replace(/^-/, "- ");
-  if (target) return text.slice(target.span.start, target.span.end);
-  const at = offset - site.sentence.offset;
-  const near = tokenize(text.replace(/\.$/, ""), site.state.grammar).filter(
-    ({ start, end }) => start <= at && at <= end,
-  );
-  return near.at(-1)?.text;
+  return target ? text.slice(target.span.start, target.span.end) : tokenAt(cursor)?.text;
 }
