@@ -41,11 +41,22 @@ export function parseVernacular(tokens: TermParser, rule: string): VernacularPar
     if (piece) pieces.push(piece);
     return piece as nearley.Token | undefined;
   };
-  const lexer = { next, reset: (): void => undefined, save: () => ({}), formatError: () => "" };
+  // nearley would turn whatever its lexer throws, a limit included, into a syntax error of its own.
+  const thrown: unknown[] = [];
+  const nextOrStop = (): nearley.Token | undefined => {
+    try {
+      return next();
+    } catch (error) {
+      thrown.push(error);
+      return undefined;
+    }
+  };
+  const lexer = { next: nextOrStop, reset: (): void => undefined, save: () => ({}), formatError: () => "" };
   GRAMMAR.start = rule;
   const parser: nearley.Parser = new nearley.Parser(GRAMMAR, { lexer });
   // Reading a term can parse another sentence, which changes the start rule that `finish` looks for.
   parser.feed("");
+  if (thrown.length > 0) throw thrown[0];
   GRAMMAR.start = rule;
   const [result] = tokens.atEnd ? (parser.finish() as Nested[]) : [];
   const [node] = result ? new SyntaxNode(rule, [result]).children : [];
