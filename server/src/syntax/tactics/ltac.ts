@@ -13,7 +13,7 @@ export const LTAC_ENTRIES: Entries = {
     | 'fresh' (string | ident)* | 'type_term' constr)`,
   quotation: `&(ident ':' '(') (('constr' | 'uconstr' | 'open_constr') ':' '(' lconstr ')' | 'ltac' ':' '(' tactic ')'
     | ('ltac2' | 'ltac2val') ':' '(' (ident* '|-')? ltac2_expr ')' | 'ipattern' ':' '(' simple_intropattern ')'
-    | ('reference' | 'smart_global') ':' '(' smart_global ')' | ('ident' | 'integer' | 'string') ':' '(' skip_to(')'))`,
+    | ('reference' | 'smart_global') ':' '(' smart_global ')' | ('ident' | 'integer' | 'string' | 'strategy_level') ':' '(' skip_to(')'))`,
   /** Where a value is expected, a name alone is a term before it is a tactic. */
   ltac_value: `reference &('in' | 'with') | tactic`,
   parameter: `bound | '_'`,
@@ -32,6 +32,10 @@ export const LTAC_ENTRIES: Entries = {
   nat_or_var: `natural | hyp`,
   hyp: `'$'? ident`,
   preident: `ident`,
+  strategy_level: `int_or_var`,
+  strategy_level_or_var: `int_or_var`,
+  ltac: `tactic`,
+  intro_pattern: `intropattern`,
   uconstr: `constr`,
   open_constr: `constr`,
   glob: `constr`,
