@@ -1,5 +1,6 @@
-import { readHeader, wordAt } from "../syntax/commands/header";
+import { COMMAND_PREFIXES, wordAt } from "../syntax/commands/header";
 import { limitMessage } from "../syntax/limits";
+import { sentenceSkipper } from "../syntax/sentences";
 import type { Sentence } from "../syntax/source";
 import { skipTrivia } from "../syntax/trivia";
 import {
@@ -21,7 +22,8 @@ import { GLOBAL, LOCAL, TO_MODULE_END, withEffect, withLoadedEffect, type State 
 
 /** The commands that must be parsed whole to know their effect. */
 function executeParsed(site: Site): State {
-  const { command, state, header } = site;
+  const { state, header } = site;
+  const command = site.sketch();
   switch (command.kind) {
     case "import":
       return executeImport(site, command);
@@ -100,8 +102,9 @@ const EXECUTORS = byFirstWord({
 
 /** Runs one sentence; the site holds the state after it. A sentence that is unknown or broken changes nothing. */
 export function execute(state: State, sentence: Sentence): Site {
-  const header = readHeader(sentence.text);
-  const site = new Site(sentence, header, state);
+  const site = new Site(sentence, state);
+  if (!mayStartCommand(sentence.text.charCodeAt(0))) return site;
+  const { header } = site;
   const executor = header.builder ? executeBuilder : EXECUTORS.get(header.word);
   if (!executor || header.undone) return site;
   try {
@@ -114,7 +117,10 @@ export function execute(state: State, sentence: Sentence): Site {
   return site;
 }
 
-/** Whether a sentence that starts with this character can change the state. Tactics, most of a library, cannot. */
-export function mayHaveEffect(firstCharacter: number): boolean {
+/** Commands start with a capital or an attribute; tactics, most of a file, do not. */
+function mayStartCommand(firstCharacter: number): boolean {
   return (firstCharacter >= 65 && firstCharacter <= 90) || firstCharacter === 35;
 }
+
+/** Passes over blanks, comments and the sentences that cannot change the state. */
+export const skipInertSentences = sentenceSkipper(["#", ...COMMAND_PREFIXES, ...EXECUTORS.keys()]);

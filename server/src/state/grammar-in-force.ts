@@ -7,7 +7,9 @@ import { levelsOf, type Level } from "../syntax/terms/rule-tree";
 import { Key } from "./effects";
 import { cached } from "./lazy";
 import type { Log } from "./log";
-import type { NotationDeclaration } from "./notation-declaration";
+import { NotationDeclaration } from "./notation-declaration";
+
+const NO_PATTERNS: readonly NotationPattern[] = [];
 
 interface Tables {
   readonly keywords: Map<string, readonly Keyword[]>;
@@ -114,6 +116,7 @@ export class GrammarInForce implements Grammar {
   }
 
   dottedPatterns(): readonly NotationPattern[] {
+    if (!NotationDeclaration.anyHoldsDot) return NO_PATTERNS;
     return (this.dotted ??= this.declarations(Key.dottedNotations).flatMap(
       (each) => (each.parses && each.pattern) || [],
     ));

@@ -1,8 +1,10 @@
 import type { NotationCommand } from "../syntax/commands/command";
 import { keywordHead } from "../syntax/keywords";
 import {
+  infixPattern,
   isLiteralPattern,
   keyOf,
+  parsePattern,
   withoutCurlyBrackets,
   type NotationPattern,
   type PatternSymbol,
@@ -12,6 +14,9 @@ import { makeRule, type Rule, type SharedPrefix } from "../syntax/terms/rule";
 import { Key, type EffectOf } from "./effects";
 import type { Site } from "./site";
 
+/** A token that ends in a dot, but not in `..`, which never ends a sentence. */
+const MISLEADING_DOT = /(?:^|[^.]|\.\.)\.'? /;
+
 /** The key under which the parser finds the rules that begin like this pattern. */
 export function grammarKey([first, second]: readonly PatternSymbol[]): string {
   if (first?.kind === "terminal") return Key.startsWith(first.text);
@@ -20,20 +25,26 @@ export function grammarKey([first, second]: readonly PatternSymbol[]): string {
 
 /** One notation as a command declares it: its syntax and, unless it is only reserved, its meaning. */
 export class NotationDeclaration {
+  /** Set once any file has a notation that may hold a sentence's dot. Until then, nobody has to look for one. */
+  static anyHoldsDot = false;
   private knownPattern: NotationPattern | undefined | null = null;
   private knownRule: Rule | undefined | null = null;
   private knownKeys: readonly string[] | undefined;
 
   constructor(
     readonly site: Site,
-    private readonly readPattern: () => NotationPattern | undefined,
+    /** The text of its string. */
+    private readonly written: string,
+    private readonly infix: boolean,
     /** Given for a notation of a `where` clause, which is not its sentence's command. */
     readonly where?: NotationCommand,
-  ) {}
+  ) {
+    NotationDeclaration.anyHoldsDot ||= MISLEADING_DOT.test(`${written} `);
+  }
 
   /** Known without parsing the command. Undefined if the string is no pattern. */
   get pattern(): NotationPattern | undefined {
-    if (this.knownPattern === null) this.knownPattern = this.readPattern();
+    if (this.knownPattern === null) this.knownPattern = (this.infix ? infixPattern : parsePattern)(this.written);
     return this.knownPattern;
   }
 
@@ -62,7 +73,7 @@ export class NotationDeclaration {
       keys.push(grammarKey(pattern.symbols));
       if (parsed.length !== pattern.symbols.length) keys.push(grammarKey(parsed));
       for (const terminal of pattern.terminals) keys.push(Key.keyword(keywordHead(terminal)));
-      if (pattern.terminals.some((terminal) => terminal.endsWith("."))) keys.push(Key.dottedNotations);
+      if (pattern.terminals.some((terminal) => MISLEADING_DOT.test(`${terminal} `))) keys.push(Key.dottedNotations);
       if (this.site.sentence.text.includes("custom")) keys.push(Key.customNotations);
     }
     return (this.knownKeys = keys);

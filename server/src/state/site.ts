@@ -1,26 +1,32 @@
 import type { Command } from "../syntax/commands/command";
-import type { Header } from "../syntax/commands/header";
-import { parseCommand } from "../syntax/commands/parse-command";
+import { readHeader, type Header } from "../syntax/commands/header";
+import { parseCommand, sketchCommand } from "../syntax/commands/parse-command";
 import { placeOf, type Place, type Sentence, type Span } from "../syntax/source";
 import type { Constant } from "./constants";
 import { optionValue, type State } from "./state";
+
+const NONE: readonly never[] = [];
 
 /** A sentence in the state before it. It is parsed when something needs more than its first words. */
 export class Site {
   /** The state after it, once it has been executed. */
   after: State;
   /** The constants that it declares, as they are before their section ends. */
-  declared: readonly Constant[] = [];
+  declared: readonly Constant[] = NONE;
   /** Why a part of it had no effect: a library that was not found, or a limit. */
-  problems: readonly Problem[] = [];
+  problems: readonly Problem[] = NONE;
+  private knownHeader: Header | undefined;
   private parsed: Command | undefined;
 
   constructor(
     readonly sentence: Sentence,
-    readonly header: Header,
     readonly state: State,
   ) {
     this.after = state;
+  }
+
+  get header(): Header {
+    return (this.knownHeader ??= readHeader(this.sentence.text));
   }
 
   get command(): Command {
@@ -28,6 +34,11 @@ export class Site {
     return (this.parsed ??= parseCommand(this.sentence.text, this.header, state.grammar, () =>
       optionValue(state, "Default Proof Mode") === "Ltac2" ? "Ltac2" : "Ltac",
     ));
+  }
+
+  /** The command, as far as the names that it declares go. */
+  sketch(): Command {
+    return sketchCommand(this.sentence.text, this.header) ?? this.command;
   }
 
   place(span?: Span): Place {

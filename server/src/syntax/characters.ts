@@ -36,15 +36,16 @@ export function widthOf(code: number): number {
   return code > 0xffff ? 2 : 1;
 }
 
+// Before the JIT has warmed up, which is all of a cold start, a regular expression is many times faster than a loop.
+const ASCII_IDENTIFIER = /[A-Za-z_][\w']*/y;
+
 /** Where the identifier that starts at `start` ends; `start` itself if none starts there. */
 export function identifierEnd(text: string, start: number): number {
-  let code = codeAt(text, start);
-  if (!startsIdentifier(code)) return start;
-  let end = start;
-  do {
-    end += widthOf(code);
-    code = codeAt(text, end);
-  } while (continuesIdentifier(code));
+  ASCII_IDENTIFIER.lastIndex = start;
+  let end = ASCII_IDENTIFIER.test(text) ? ASCII_IDENTIFIER.lastIndex : start;
+  let code = codeAt(text, end);
+  if (code < 128 || (end === start && !startsIdentifier(code))) return end;
+  for (; continuesIdentifier(code); code = codeAt(text, end)) end += widthOf(code);
   return end;
 }
 
@@ -63,10 +64,12 @@ export function isIdentifier(text: string): boolean {
 /** Every identifier in a text, comments and strings included: a cheap superset of the names it uses. */
 export function wordsIn(text: string): Set<string> {
   const words = new Set<string>();
-  for (let at = 0; at < text.length;) {
-    const end = identifierEnd(text, at);
-    if (end > at) words.add(text.slice(at, end));
-    at = Math.max(end, at + 1);
+  for (const run of text.match(/[A-Za-z_\x80-\uffff][\w'\x80-\uffff]*/g) ?? []) {
+    for (let at = 0; at < run.length;) {
+      const end = identifierEnd(run, at);
+      if (end > at) words.add(run.slice(at, end));
+      at = Math.max(end, at + 1);
+    }
   }
   return words;
 }

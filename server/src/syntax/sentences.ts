@@ -1,7 +1,7 @@
 import { isBlank } from "./characters";
 import type { Grammar } from "./terms/grammar";
 import { dotIsPartOfNotation } from "./terms/dotted-notations";
-import { commentEnd, quotationEnd, stringEnd } from "./trivia";
+import { commentEnd, quotationEnd, skipTrivia, stringEnd } from "./trivia";
 
 const BULLET_OR_BRACE = /-+|\++|\*+|[{}]|(?:\d+|\[\s*[^\s[\]]+\s*\])\s*:\s*\{/y;
 const SENTENCE_MARK = /\.(?![^ \t\r\n])|\(\*|"|:\{\{/g;
@@ -39,4 +39,24 @@ export function sentenceEnd(text: string, start: number, grammar: Grammar): numb
 function endsSentence(text: string, start: number, end: number, grammar: Grammar): boolean {
   if (text[end - 2] === "." && text[end - 3] !== ".") return false;
   return grammar.dottedPatterns().length === 0 || !dotIsPartOfNotation(text.slice(start, end), grammar);
+}
+
+const FLAT_COMMENT = String.raw`\(\*[^*("]*(?:(?:\*(?!\))|\((?!\*))[^*("]*){0,999}\*\)`;
+const NOT_THE_END = String.raw`\.\.(?!\.)|\.(?=[^ \t\r\n.])|\((?!\*)|:(?!\{\{)|"[^"]*"|${FLAT_COMMENT}`;
+const PLAIN_SENTENCE = String.raw`[^.(:"]*(?:(?:${NOT_THE_END})[^.(:"]*){0,999}\.(?:\.\.)?(?=[ \t\r\n])`;
+
+/**
+ * Makes a function that skips to the next sentence that starts with one of these words, or that is out of the ordinary.
+ * One regular expression takes a whole proof, which is what makes a library's proofs almost free.
+ */
+export function sentenceSkipper(words: readonly string[]): (text: string, start: number, grammar: Grammar) => number {
+  const wanted = words.map((word) => word.replaceAll(".", "\\.")).join("|");
+  const inert = `(?![ \\t\\r\\n]|\\(\\*|${wanted}|${BULLET_OR_BRACE.source})${PLAIN_SENTENCE}`;
+  const skipped = new RegExp(`(?:[ \\t\\r\\n]+|${FLAT_COMMENT}|${BULLET_OR_BRACE.source}|${inert}){0,999}`, "y");
+  return (text, start, grammar) => {
+    if (grammar.dottedPatterns().length > 0) return skipTrivia(text, start);
+    skipped.lastIndex = start;
+    skipped.test(text);
+    return skipTrivia(text, skipped.lastIndex);
+  };
 }

@@ -1,11 +1,11 @@
-import { execute, mayHaveEffect } from "../state/execute";
+import { execute, skipInertSentences } from "../state/execute";
 import { closeLibrary, importModule, requireLibrary } from "../state/frames";
 import { cached } from "../state/lazy";
 import type { Library } from "../state/modules";
 import { emptyState, type FileContext, type State } from "../state/state";
 import { sentenceEnd } from "../syntax/sentences";
 import { placeOf, type Source } from "../syntax/source";
-import { skipTrivia } from "../syntax/trivia";
+
 import { outlineOf, type Outline } from "./outline";
 import type { LibraryFile, Project } from "./project/projects";
 import { readSource } from "./source-text";
@@ -127,11 +127,10 @@ export class Libraries {
     let state = this.initialState(source, (required) => {
       this.dependents.set(required, (this.dependents.get(required) ?? new Set<string>()).add(path));
     });
-    for (let offset = skipTrivia(text, 0); offset < text.length;) {
+    for (let offset = skipInertSentences(text, 0, state.grammar); offset < text.length;) {
       const end = sentenceEnd(text, offset, state.grammar);
-      if (mayHaveEffect(text.charCodeAt(offset)))
-        state = execute(state, { source, offset, text: text.slice(offset, end) }).after;
-      offset = skipTrivia(text, end);
+      state = execute(state, { source, offset, text: text.slice(offset, end) }).after;
+      offset = skipInertSentences(text, end, state.grammar);
     }
     return closeLibrary(state);
   }

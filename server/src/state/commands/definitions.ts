@@ -3,13 +3,13 @@ import type { NotationCommand } from "../../syntax/commands/command";
 import { wordAt } from "../../syntax/commands/header";
 import { morphismName } from "../../syntax/commands/morphism";
 import { tokenize } from "../../syntax/lexer";
-import type { Binder } from "../../syntax/terms/term";
-import { skipTrivia } from "../../syntax/trivia";
+
+import { skipTrivia, unquoteString } from "../../syntax/trivia";
 import type { Constant, ConstantRole, Declaration } from "../constants";
 import { Key } from "../effects";
 import { lazy } from "../lazy";
 import type { Reach } from "../log";
-import { findConstant, findName, headName } from "../names";
+import { findConstant, findName } from "../names";
 import { NotationDeclaration } from "../notation-declaration";
 import type { Site } from "../site";
 import { EXPORTED, GLOBAL, inSection, LOCAL, withEffect, withLoadedEffect, type State } from "../state";
@@ -37,10 +37,10 @@ function declare(site: Site, names: readonly (readonly [label: string, role: Con
 
 function withWhere(site: Site, start: State, notations: readonly NotationCommand[]): State {
   const reach = site.header.locality === "local" ? LOCAL : EXPORTED;
-  return notations.reduce(
-    (state, where) => withEffect(state, new NotationDeclaration(site, () => where.pattern, where).effect, reach),
-    start,
-  );
+  return notations.reduce((state, where) => {
+    const written = unquoteString(site.sentence.text.slice(where.start, where.end));
+    return withEffect(state, new NotationDeclaration(site, written, false, where).effect, reach);
+  }, start);
 }
 
 /** Whether the sentence may declare more than the name after its first word: each `match` accounts for one `with`. */
@@ -65,7 +65,7 @@ export function executeDefinition(site: Site, role: ConstantRole): State {
   if (label === "" || (word === "Canonical" && !text.includes(":="))) return site.state;
   const mutual =
     (role === "theorem" || word.endsWith("Fixpoint") || word === "Function" || isSecondWord) && mayDeclareMore(text);
-  const command = mutual ? site.command : undefined;
+  const command = mutual ? site.sketch() : undefined;
   if (command?.kind !== "definitions") return declare(site, [[label, role]]);
   return withWhere(
     site,
@@ -101,24 +101,22 @@ export function withCoercion(
   return withEffect(state, { kind: "coercion", coercion, keys: [Key.coercionFrom(source.label)] }, reach);
 }
 
+const DECLARED_COERCION = /Coercion\s+([^\s:]+)\s*:\s*([^\s>]+)\s*>->/;
+/** The head of the type of the last binder before the colon or the body. */
+const LAST_BINDER_TYPE = /:\s*@?([\w.']+)(?:[^():]|\([^()]*\))*\)\s*:/;
+
+/** The source class is read off the text: it only files the coercion, and its type is checked when it is used. */
 export function executeCoercion(site: Site): State {
-  const { command, state } = site;
-  if (command.kind === "coercion") {
-    if (site.header.word === "Identity") return declare(site, [[command.name.name, "generated"]]);
-    return withCoercion(
-      state,
-      site,
-      findConstant(state, command.name.name),
-      findConstant(state, headName(command.source)),
-    );
-  }
+  const { state, sentence, header } = site;
+  const [, name, source] = DECLARED_COERCION.exec(sentence.text) ?? [];
+  if (name !== undefined && header.word === "Identity") return declare(site, [[name, "generated"]]);
+  if (name !== undefined) return withCoercion(state, site, findConstant(state, name), findConstant(state, source));
   const defined = executeDefinition(site, "definition");
-  const source = command.kind === "definitions" ? command.definitions[0]?.binders.at(-1)?.type : undefined;
-  return withCoercion(defined, site, site.declared[0], findConstant(state, headName(source)));
+  return withCoercion(defined, site, site.declared[0], findConstant(state, LAST_BINDER_TYPE.exec(sentence.text)?.[1]));
 }
 
 export function executeInductive(site: Site): State {
-  const { command } = site;
+  const command = site.sketch();
   if (command.kind !== "inductive") return executeDefinition(site, "generated");
   let state = declare(
     site,
@@ -138,7 +136,8 @@ export function executeInductive(site: Site): State {
 }
 
 function assumedNames(site: Site): string[] {
-  const binders: readonly Binder[] = site.command.kind === "assumptions" ? site.command.binders : [];
+  const command = site.header.word === "Context" ? site.command : site.sketch();
+  const binders = command.kind === "assumptions" ? command.binders : [];
   const names = new Set<string>();
   for (const { generalized, type, names: own } of binders) {
     // A backquoted binder first binds the names in its type that mean nothing yet.

@@ -72,7 +72,7 @@ function closeWithExports(inside: State, site: Site, name: string, fill: (state:
 }
 
 function declareFactory(site: Site): State {
-  const { command } = site;
+  const command = site.sketch();
   const type =
     command.kind === "inductive"
       ? command.types[0]
@@ -90,16 +90,29 @@ function declareFactory(site: Site): State {
 }
 
 /** The fields of the mixins and factories that a sentence names, each with the command that declares it. */
-function fieldsNamedIn(site: Site, builder?: string): { label: string; site: Site }[] {
+function fieldsNamedIn(site: Site, builder: string): { label: string; site: Site }[] {
   return [...wordsIn(site.sentence.text)].flatMap((word) => {
     const mixin = findModule(site.state, word)?.constant("axioms_")?.declaration.site;
-    if (mixin?.command.kind !== "inductive" || (builder && mixin.header.builder !== builder)) return [];
-    return (mixin.command.types[0]?.fields ?? []).map(({ name }) => ({ label: name.name, site: mixin }));
+    const command = mixin?.header.builder === builder ? mixin.sketch() : undefined;
+    if (!mixin || command?.kind !== "inductive") return [];
+    return (command.types[0]?.fields ?? []).map(({ name }) => ({ label: name.name, site: mixin }));
   });
 }
 
+/** Most structures are on a type, but some are on functions or sets: the last parameter of a mixin tells. */
+function keyClass(site: Site): ScopeClass | undefined {
+  for (const word of wordsIn(site.sentence.text)) {
+    const part = findModule(site.state, word)?.constant("axioms_")?.declaration.site;
+    if (part?.header.builder === "structure") return keyClass(part);
+    if (part?.command.kind !== "inductive") continue;
+    const key = part.command.types[0]?.binders.findLast(({ names }) => names.some(({ name }) => name !== "_"));
+    return !key?.type || key.type.kind === "sort" ? "Sortclass" : undefined;
+  }
+  return undefined;
+}
+
 function declareStructure(site: Site): State {
-  const { command } = site;
+  const command = site.sketch();
   const name = command.kind === "definitions" ? command.definitions[0]?.name.name : undefined;
   if (name === undefined) return site.state;
   let state = openModule(site.state, site, name);
@@ -118,7 +131,7 @@ function declareStructure(site: Site): State {
     ["copy", 2],
     ["clone", 0],
   ] as const) {
-    const shape = (): Shape => [...Array<ScopeClass>(types).fill("Sortclass"), undefined];
+    const shape = (): Shape => [...Array<ScopeClass | undefined>(types).fill(keyClass(site)), undefined];
     state = withAlias(state, site, alias, makeConstant(state, alias, { role: "generated", site, shape }));
   }
   const attributes = readAttributes(site.header);

@@ -1,7 +1,7 @@
 import { readAttributes } from "../../syntax/commands/attributes";
 import type { ScopeCommand } from "../../syntax/commands/command";
 import { wordAt } from "../../syntax/commands/header";
-import { infixPattern, parsePattern } from "../../syntax/notation-pattern";
+
 import { skipTrivia, stringEnd, unquoteString } from "../../syntax/trivia";
 import { Key, type AbbreviationDeclaration, type ScopeClass } from "../effects";
 import { lazy } from "../lazy";
@@ -31,9 +31,10 @@ export function executeNotation(site: Site): State {
     start = skipTrivia(text, start + word.length);
   }
   if (text[start] === '"') {
-    const read = word === "Infix" ? infixPattern : parsePattern;
-    const declaration = new NotationDeclaration(site, () =>
-      read(unquoteString(text.slice(start, stringEnd(text, start)))),
+    const declaration = new NotationDeclaration(
+      site,
+      unquoteString(text.slice(start, stringEnd(text, start))),
+      word === "Infix",
     );
     return withEffect(state, declaration.effect, syntaxReach(site));
   }

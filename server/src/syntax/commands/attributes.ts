@@ -2,9 +2,9 @@ import { tokenize } from "../lexer";
 import { BUILTIN_GRAMMAR } from "../terms/grammar";
 import { TermParser } from "../terms/term-parser";
 import { unquoteString } from "../trivia";
+import { parseTokens } from "./command-lexer";
 import type { Header } from "./header";
 import type { SyntaxNode } from "./syntax-node";
-import { parseVernacular } from "./vernacular";
 
 /** A command's attributes by path: `#[deprecated(since="1")]` gives `deprecated` (empty) and `deprecated.since`. */
 export function readAttributes(header: Header): ReadonlyMap<string, string> {
@@ -18,7 +18,7 @@ export function readAttributes(header: Header): ReadonlyMap<string, string> {
     }
   };
   if (header.attributes === "") return values;
-  const { node } = parseVernacular(
+  const { node } = parseTokens(
     new TermParser(tokenize(header.attributes, BUILTIN_GRAMMAR), BUILTIN_GRAMMAR),
     "attributes",
   );

@@ -4,8 +4,7 @@ import { parseBinders } from "../terms/binders";
 import { parseFields } from "../terms/builtin-forms";
 import { ONE_TERM_LEVEL, type TermParser } from "../terms/term-parser";
 import type { Piece } from "./syntax-node";
-
-export type Expected = string | { readonly literal?: string; readonly type?: string };
+import { parseVernacular, type Expected, type VernacularParse } from "./vernacular";
 
 const OPENS = /^[.`]?\($/;
 const MODIFIER =
@@ -44,7 +43,9 @@ function skipGroup(parser: TermParser): void {
 type Content = Pick<Piece, "term" | "binders" | "fields">;
 
 /** Each reader leaves the parser where it was if its piece is not there. */
-const READERS: Readonly<Record<string, ((parser: TermParser) => Content | void) | undefined>> = {
+export type PieceReaders = Readonly<Record<string, ((parser: TermParser) => Content | void) | undefined>>;
+
+const READERS: PieceReaders = {
   term: (parser) => ({ term: parser.optionalTerm() }),
   atom: (parser) => ({ term: parser.optionalTerm(parser.at("@") ? 10 : ONE_TERM_LEVEL) }),
   binders: (parser) => ({ binders: parseBinders(parser) }),
@@ -63,25 +64,26 @@ const READERS: Readonly<Record<string, ((parser: TermParser) => Content | void) 
  * The next piece, given what the grammar can take here; undefined if nothing fits. A term's end cannot be found by
  * scanning, so the grammar says where a term may be and the term parser says where it ends. A literal comes first.
  */
-export function readPiece(parser: TermParser, expected: readonly Expected[]): Piece | undefined {
+function readPiece(parser: TermParser, { literals, types }: Expected, readers: PieceReaders): Piece | undefined {
   const { kind, text, start, end } = parser.peek();
-  let type: string | undefined;
-  for (const symbol of expected) {
-    if (typeof symbol === "string") continue;
-    if (symbol.literal === text) type = "literal";
-    else if (symbol.type === kind) type ??= kind;
-  }
+  if (kind === "end") return undefined;
+  const type = literals.has(text) ? "literal" : types.includes(kind) ? kind : undefined;
   if (type) {
     parser.next();
     if (kind === "identifier" && parser.at("@{")) while (!parser.atEnd && parser.next().text !== "}");
     return { type, text, start, end };
   }
   const position = parser.position;
-  for (const symbol of expected) {
-    if (typeof symbol === "string" || !symbol.type) continue;
-    const content = READERS[symbol.type]?.(parser);
-    if (parser.position > position) return { type: symbol.type, text: "", start, end: parser.lastEnd, ...content };
+  for (const each of types) {
+    const content = readers[each]?.(parser);
+    if (parser.position > position) return { type: each, text: "", start, end: parser.lastEnd, ...content };
   }
   parser.noteFailure();
   return undefined;
+}
+
+/** Parses the remaining tokens with one rule of the vernacular grammar. There is a node only if they all fit. */
+export function parseTokens(parser: TermParser, rule: string, readers = READERS): VernacularParse {
+  const parse = parseVernacular(rule, (expected) => readPiece(parser, expected, readers));
+  return parser.atEnd ? parse : { node: undefined, pieces: parse.pieces };
 }

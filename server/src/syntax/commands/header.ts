@@ -20,7 +20,7 @@ export interface Header {
 const ATTRIBUTE_GROUP = /#\[(?:"[^"]*"|[^"\]])*\]/y;
 const CONTROL_ARGUMENT = /\d+|"[^"]*"/y;
 const LOCALITY_ATTRIBUTE = /[[,]\s*(local|global|export)\s*(?=[\],])/;
-const PREFIXES: ReadonlySet<string> = new Set([
+export const COMMAND_PREFIXES: ReadonlySet<string> = new Set([
   ...["Local", "Global", "Program", "Polymorphic", "Monomorphic", "Cumulative", "NonCumulative", "Private"],
   ...["Time", "Instructions", "Timeout", "Redirect", "Fail", "Succeed"],
   ...["HB.mixin", "HB.factory", "HB.structure", "HB.instance", "HB.lock", "HB.builders"],
@@ -51,7 +51,7 @@ export function readHeader(text: string): Header {
     const word = wordAt(text, start);
     const exportsOption =
       word === "Export" && /^(?:Set|Unset)$/.test(wordAt(text, skipTrivia(text, start + word.length)));
-    if (!PREFIXES.has(word) && !exportsOption) return { word, start, locality, attributes, undone, builder };
+    if (!COMMAND_PREFIXES.has(word) && !exportsOption) return { word, start, locality, attributes, undone, builder };
     start += word.length;
     if (exportsOption) locality = "export";
     else if (word === "Local" || word === "Global") locality = word === "Local" ? "local" : "global";

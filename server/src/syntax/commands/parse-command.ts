@@ -10,14 +10,16 @@ import type { Term } from "../terms/term";
 import { TermParser } from "../terms/term-parser";
 import { unquoteString } from "../trivia";
 import type { Command } from "./command";
+import { parseTokens } from "./command-lexer";
 import type { Header } from "./header";
 import { readCoercion, readDefinitions, readInductive, readQuery, readTypedNames } from "./read-definitions";
 import { readImport, readInclude, readModule } from "./read-modules";
 import { readAbbreviation, readNotation } from "./read-notation";
 import { readArguments, readScopeCommand } from "./read-scopes";
 import { readToggle } from "./read-toggle";
+import { SKETCH_READERS } from "./sketch";
 import type { Piece, SyntaxNode } from "./syntax-node";
-import { commandRule, parseVernacular } from "./vernacular";
+import { commandRule } from "./vernacular";
 
 type Reader = (node: SyntaxNode) => Command | undefined;
 
@@ -92,7 +94,7 @@ function parseWithinLimits(text: string, header: Header, grammar: Grammar, langu
   const rule = commandRule(header.word);
   const parser = parserFor(text, header.start, TERMLESS.has(header.word) ? BUILTIN_GRAMMAR : grammar);
   if (rule) {
-    const { node, pieces } = parseVernacular(parser, rule);
+    const { node, pieces } = parseTokens(parser, rule);
     const command = node && READERS[node.rule]?.(node);
     if (command) return command;
     // `Declare Reduction` and its like share only their first word with the commands of the grammar.
@@ -114,6 +116,21 @@ export function parseCommand(text: string, header: Header, grammar: Grammar, lan
     if (message === undefined) throw error;
     return { kind: "refused", message };
   }
+}
+
+/**
+ * A command with holes for its terms and none of its binders, read without the notations in force.
+ * Undefined where that is not safe, or gains nothing.
+ */
+export function sketchCommand(text: string, header: Header): Command | undefined {
+  const rule = TERMLESS.has(header.word) ? undefined : commandRule(header.word);
+  const node = rule && parseTokens(parserFor(text, header.start, BUILTIN_GRAMMAR), rule, SKETCH_READERS).node;
+  const command = node ? READERS[node.rule]?.(node) : undefined;
+  // What looks like a field with no type is the rest of a notation that holds a semicolon.
+  const isMisread =
+    command?.kind === "inductive" &&
+    command.types.some(({ fields }) => fields?.some(({ type, body }) => !type && !body));
+  return isMisread ? undefined : command;
 }
 
 /** The terms of a notation's body: exactly one, with no `failure`, if it parses. */

@@ -10,48 +10,70 @@ export interface Piece extends Span {
   readonly fields?: readonly Definition[];
 }
 
-/** nearley gives nested arrays for repetitions and groups. */
-export type Nested = SyntaxNode | Piece | readonly Nested[];
+/** A piece's place in its command. */
+interface Leaf {
+  readonly position: number;
+}
 
-/** A match of one named rule of the grammar. */
-export class SyntaxNode {
-  private flat: (SyntaxNode | Piece)[] | undefined;
+/** nearley gives nested arrays for repetitions and groups. */
+export type Nested = Tree | Leaf | readonly Nested[];
+
+/** A match of one named rule of the grammar, shared by all the commands of the same shape. */
+export class Tree {
+  private flat: (Tree | Leaf)[] | undefined;
 
   constructor(
     readonly rule: string,
     private readonly nested: readonly Nested[],
   ) {}
 
-  get children(): readonly (SyntaxNode | Piece)[] {
+  get children(): readonly (Tree | Leaf)[] {
     if (this.flat) return this.flat;
-    const flat: (SyntaxNode | Piece)[] = [];
-    const pending: Nested[] = [this.nested];
-    for (let next = pending.pop(); next; next = pending.pop()) {
-      if (next instanceof SyntaxNode || "type" in next) flat.push(next);
-      else pending.push(...next.toReversed());
+    const flat: (Tree | Leaf)[] = [];
+    const pending: (Nested | null)[] = [this.nested];
+    while (pending.length > 0) {
+      const next = pending.pop();
+      if (next instanceof Tree || (next && "position" in next)) flat.push(next);
+      else if (next) pending.push(...next.toReversed());
     }
     return (this.flat = flat);
+  }
+}
+
+/** A tree with the pieces of one command. */
+export class SyntaxNode {
+  readonly rule: string;
+  readonly children: (SyntaxNode | Piece)[] = [];
+  /** The children that are not nodes. */
+  readonly pieces: Piece[] = [];
+  private readonly nodes: SyntaxNode[] = [];
+
+  constructor(tree: Tree, pieces: readonly Piece[]) {
+    this.rule = tree.rule;
+    for (const child of tree.children) {
+      const made = child instanceof Tree ? new SyntaxNode(child, pieces) : pieces[child.position];
+      if (made instanceof SyntaxNode) this.nodes.push(made);
+      else if (made) this.pieces.push(made);
+      if (made) this.children.push(made);
+    }
   }
 
   /** The children that match a rule. */
   all(rule: string): SyntaxNode[] {
-    return this.children.filter((child): child is SyntaxNode => child instanceof SyntaxNode && child.rule === rule);
+    return this.nodes.filter((node) => node.rule === rule);
   }
 
   one(rule: string): SyntaxNode | undefined {
-    return this.children.find((child): child is SyntaxNode => child instanceof SyntaxNode && child.rule === rule);
+    return this.nodes.find((node) => node.rule === rule);
   }
 
   /** The matches of a rule at any depth, without looking inside them. */
-  find(rule: string): SyntaxNode[] {
-    return this.children.flatMap((child) => {
-      if (!(child instanceof SyntaxNode)) return [];
-      return child.rule === rule ? [child] : child.find(rule);
-    });
-  }
-
-  get pieces(): Piece[] {
-    return this.children.filter((child): child is Piece => !(child instanceof SyntaxNode));
+  find(rule: string, found: SyntaxNode[] = []): SyntaxNode[] {
+    for (const node of this.nodes) {
+      if (node.rule === rule) found.push(node);
+      else node.find(rule, found);
+    }
+    return found;
   }
 
   piece(type: string): Piece | undefined {

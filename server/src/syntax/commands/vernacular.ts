@@ -1,22 +1,81 @@
 import nearley from "nearley";
 import rules from "../generated/vernacular.json";
-import type { TermParser } from "../terms/term-parser";
-import { readPiece, type Expected } from "./command-lexer";
-import { SyntaxNode, type Nested, type Piece } from "./syntax-node";
+import { SyntaxNode, Tree, type Nested, type Piece } from "./syntax-node";
 
-/** The part of nearley's chart that tells what may come next; its typings leave it out. */
-interface Chart {
-  readonly current: number;
-  readonly table: readonly { readonly scannable: readonly { dot: number; rule: { symbols: Expected[] } }[] }[];
+/** What the grammar can take next. */
+export interface Expected {
+  readonly literals: ReadonlySet<string>;
+  /** The types of tokens, and of the pieces that the term parser reads. */
+  readonly types: readonly string[];
+}
+
+/** The part of a column of nearley's chart that tells what may come next; its typings leave it out. */
+interface Column {
+  readonly scannable: readonly { dot: number; rule: { symbols: { literal?: string; type?: string }[] } }[];
 }
 
 const GRAMMAR = new nearley.Grammar(
   rules.map(({ name, symbols }) => {
-    const toNode = (children: readonly Nested[]): SyntaxNode => new SyntaxNode(name, children);
+    const toTree = (children: readonly Nested[]): Tree => new Tree(name, children);
     // nearley names the rules that it makes for groups and repetitions with a `$`.
-    return new nearley.Rule(name, symbols, name.includes("$") ? undefined : toNode);
+    return new nearley.Rule(name, symbols, name.includes("$") ? undefined : toTree);
   }),
 );
+
+// Real code needs a few thousand; the bound is for generated files.
+let prefixesLeft = 20_000;
+
+/**
+ * nearley's chart after some pieces. It depends on their kinds and not on their text, and commands come in few
+ * shapes, so each prefix is parsed once and shared by all the commands that start that way.
+ */
+class Prefix {
+  readonly expected: Expected;
+  private readonly longer = new Map<string, Prefix>();
+  /** The tree of the pieces so far, if they are a whole command. */
+  readonly tree: Tree | undefined;
+
+  private constructor(
+    private readonly parser: nearley.Parser,
+    private readonly feed: (token: nearley.Token) => void,
+    private readonly column: Column,
+    private readonly length: number,
+  ) {
+    const symbols = column.scannable.map(({ rule, dot }) => rule.symbols[dot]);
+    this.expected = {
+      literals: new Set(symbols.flatMap((symbol) => symbol?.literal ?? [])),
+      types: [...new Set(symbols.flatMap((symbol) => symbol?.type ?? []))],
+    };
+    const [result] = length > 0 ? (parser.results as Nested[]) : [];
+    this.tree =
+      result === undefined ? undefined : new Tree("", [result]).children.find((child) => child instanceof Tree);
+  }
+
+  static empty(start: string): Prefix {
+    const queue: nearley.Token[] = [];
+    const lexer = { next: () => queue.pop(), reset: (): void => undefined, save: () => ({}), formatError: () => "" };
+    const parser = new nearley.Parser(Object.assign(Object.create(GRAMMAR) as nearley.Grammar, { start }), { lexer });
+    const feed = (token: nearley.Token): void => {
+      queue.push(token);
+      parser.feed("");
+    };
+    return new Prefix(parser, feed, parser.save() as unknown as Column, 0);
+  }
+
+  after({ type, text }: Piece): Prefix {
+    const key = type === "literal" ? text : ` ${type}`;
+    let next = this.longer.get(key);
+    if (next) return next;
+    const { parser, feed, length } = this;
+    parser.restore(this.column as unknown as Parameters<nearley.Parser["restore"]>[0]);
+    feed({ type, text: key, position: length } as unknown as nearley.Token);
+    next = new Prefix(parser, feed, parser.save() as unknown as Column, length + 1);
+    if (prefixesLeft-- > 0) this.longer.set(key, next);
+    return next;
+  }
+}
+
+const starts = new Map<string, Prefix>();
 
 /** The start rule of the commands that begin with a word, if there are any. */
 export function commandRule(word: string): string | undefined {
@@ -25,40 +84,20 @@ export function commandRule(word: string): string | undefined {
 }
 
 export interface VernacularParse {
-  /** Undefined unless all the tokens fit the rule. */
+  /** Undefined unless the pieces make a whole command. */
   readonly node: SyntaxNode | undefined;
   /** What was read, up to the first token that does not fit. */
   readonly pieces: readonly Piece[];
 }
 
-/** Parses the remaining tokens with one rule of the vernacular grammar. */
-export function parseVernacular(tokens: TermParser, rule: string): VernacularParse {
+/** Parses with one rule of the vernacular grammar, for as long as `read` gives a piece that fits. */
+export function parseVernacular(rule: string, read: (expected: Expected) => Piece | undefined): VernacularParse {
+  let prefix = starts.get(rule);
+  if (!prefix) starts.set(rule, (prefix = Prefix.empty(rule)));
   const pieces: Piece[] = [];
-  const next = (): nearley.Token | undefined => {
-    if (tokens.atEnd) return undefined;
-    const { table, current } = parser as unknown as Chart;
-    const piece = readPiece(tokens, table[current]?.scannable.map(({ rule, dot }) => rule.symbols[dot] ?? "") ?? []);
-    if (piece) pieces.push(piece);
-    return piece as nearley.Token | undefined;
-  };
-  // nearley would turn whatever its lexer throws, a limit included, into a syntax error of its own.
-  const thrown: unknown[] = [];
-  const nextOrStop = (): nearley.Token | undefined => {
-    try {
-      return next();
-    } catch (error) {
-      thrown.push(error);
-      return undefined;
-    }
-  };
-  const lexer = { next: nextOrStop, reset: (): void => undefined, save: () => ({}), formatError: () => "" };
-  GRAMMAR.start = rule;
-  const parser: nearley.Parser = new nearley.Parser(GRAMMAR, { lexer });
-  // Reading a term can parse another sentence, which changes the start rule that `finish` looks for.
-  parser.feed("");
-  if (thrown.length > 0) throw thrown[0];
-  GRAMMAR.start = rule;
-  const [result] = tokens.atEnd ? (parser.finish() as Nested[]) : [];
-  const [node] = result ? new SyntaxNode(rule, [result]).children : [];
-  return { node: node instanceof SyntaxNode ? node : undefined, pieces };
+  for (let piece = read(prefix.expected); piece; piece = read(prefix.expected)) {
+    pieces.push(piece);
+    prefix = prefix.after(piece);
+  }
+  return { node: prefix.tree && new SyntaxNode(prefix.tree, pieces), pieces };
 }

@@ -126,5 +126,7 @@ function sharedPrefix(one: Entry, other: Entry): string[] {
 /** The file did compile, so matches that are ambiguous now come from packages built apart: the nearest was meant. */
 function nearest(matches: Entry[], requirer: Entry): Entry[] {
   const most = Math.max(...matches.map((entry) => sharedPrefix(entry, requirer).length));
-  return matches.filter((entry) => sharedPrefix(entry, requirer).length === most);
+  const near = matches.filter((entry) => sharedPrefix(entry, requirer).length === most);
+  const shortest = Math.min(...near.map(({ name }) => name.length));
+  return near.filter(({ name }) => name.length === shortest);
 }
