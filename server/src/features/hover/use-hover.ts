@@ -25,10 +25,13 @@ function rivalsOf(use: ScopedUse, state: State): AnyMeaning[] {
   const notations = meaningsOf(state, key).filter(({ command }) => command.syntax.entry === use.entry);
   const literals = use.kind === "notation" ? [] : literalCandidates(state, use.kind, use.key);
   const chosen = use.choice.meaning?.hit.effect;
-  return [
-    ...notations,
-    ...literals.filter(({ kind, scope }) => kind === "literal" && scope !== use.choice.meaning?.scope),
-  ].filter(({ hit }) => hit.effect !== chosen);
+  const table = ScopeTable.of(state);
+  // The prelude has several closed scopes with no key that read numbers for its own use.
+  const isRival = ({ kind, scope = "" }: AnyMeaning): boolean =>
+    kind === "literal" &&
+    scope !== use.choice.meaning?.scope &&
+    (!chosen || table.open().has(scope) || table.keysOf(scope).length > 0);
+  return [...notations, ...literals.filter(isRival)].filter(({ hit }) => hit.effect !== chosen);
 }
 
 /** A key that the reader sees and that Coq passed over. */
