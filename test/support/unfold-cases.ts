@@ -113,6 +113,12 @@ export const UNFOLD_CASES: [name: string, before: string, term: string, unfolded
     "‸## 1",
     null,
   ],
+  [
+    "a name that would get an implicit type",
+    'Notation "## x , P" := (fun x => P) (at level 200, x name). Implicit Types b : bool.',
+    "‸## b, S b",
+    null,
+  ],
   ["a tactic in the body", 'Notation "## x" := ltac:(exact x) (at level 20, only parsing).', "‸## 1", null],
   ["a comment that would be lost", "", "1 ‸+ (* two *) 2", null],
 ];

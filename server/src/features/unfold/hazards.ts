@@ -1,4 +1,6 @@
 import { ArgumentTable } from "../../resolve/argument-table";
+import { reservedType } from "../../resolve/intern/binders";
+import { Interner } from "../../resolve/intern/interner";
 import type { Constant } from "../../state/constants";
 import { findConstant } from "../../state/names";
 import { optionValue, type State } from "../../state/state";
@@ -6,7 +8,7 @@ import { CONSTR } from "../../syntax/terms/rule";
 import { withoutParentheses, type Implicitness, type Reference, type Term } from "../../syntax/terms/term";
 import type { Body } from "./body";
 import type { Reading } from "./reading";
-import { termsWithin } from "./term-parts";
+import { partsOf, termsWithin } from "./term-parts";
 
 // Reading a rewritten sentence again shows its shape, names and scopes. These are the differences that it cannot show.
 
@@ -62,10 +64,22 @@ function cannotBeCopied(term: Term, inPattern: boolean): boolean {
   return term.kind === "record" || term.kind === "generalized";
 }
 
+/** `Implicit Types` reaches the name of a binder that is written out, and not one that a notation takes as a name. */
+function gainsImplicitType(term: Term, { parameters }: Body, here: State): boolean {
+  const untyped = partsOf(term).flatMap((part) =>
+    part.kind === "binder" && (part.binder.type?.kind ?? "hole") === "hole" ? part.binder.names : [],
+  );
+  return untyped.some(({ name }) => {
+    const operand = parameters.get(name)?.operand;
+    const given = operand?.kind === "terms" ? operand.terms.map(withoutParentheses) : [];
+    return given.some((each) => each.kind === "reference" && reservedType(new Interner(here), each.name));
+  });
+}
+
 /** Whether Coq may read the text of a body otherwise here than it reads the notation. */
 export function isHazardousBody(body: Body, inPattern: boolean, here: State): boolean {
   const terms = termsWithin(body.term);
-  if (terms.some((term) => cannotBeCopied(term, inPattern))) return true;
+  if (terms.some((term) => cannotBeCopied(term, inPattern) || gainsImplicitType(term, body, here))) return true;
   const hasPatterns = inPattern || terms.some((term) => term.kind === "match" && term.style === "match");
   const isAsymmetric = [here, body.state].some((state) => optionValue(state, "Asymmetric Patterns") === true);
   if (hasPatterns && isAsymmetric && terms.some((term) => mayHaveParameters(term, body.state))) return true;
