@@ -19,6 +19,8 @@ export interface Language {
   readonly atom: Reader;
   /** An expression that starts no rule. */
   readonly application: Reader;
+  /** The arguments to which a notation may be applied. */
+  readonly arguments?: Reader;
 }
 
 function useOf(notation: TacticNotation): Reader {
@@ -65,7 +67,8 @@ function readStart(script: Script, language: Language, level: number): boolean {
   if (own.length + notations.length === 0) return language.application(script);
   const { position } = parser;
   const count = items.length;
-  if (readLongest(script, notations.length === 0 ? own : [...notations, ...own])) return true;
+  if (readLongest(script, notations.length === 0 ? own : [...notations, ...own]))
+    return language.arguments?.(script) ?? true;
   if (script.committed) return false;
   script.rewind(position, count);
   return language.application(script);

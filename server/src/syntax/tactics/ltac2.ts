@@ -9,7 +9,8 @@ export const LTAC2_ENTRIES: Entries = {
   ltac2_quotation: `&(ident ':' '(') (('constr' | 'open_constr' | 'preterm' | 'pat' | 'pattern') ':' '(' lconstr ')'
     | 'ident' ':' '(' ident ')' | 'reference' ':' '(' ltac2_reference ')'
     | ('ltac1' | 'ltac1val') ':' '(' local((bound* '|-')? tactic) ')')`,
-  ltac2_application: `ltac2_expr0 (ltac2_expr0 | '.(' ident ')' (':=' ltac2_expr5)?)*`,
+  ltac2_application: `ltac2_expr0 ltac2_arguments`,
+  ltac2_arguments: `(ltac2_expr0 | '.(' ident ')' (':=' ltac2_expr5)?)*`,
   ltac2_binding: `skip_to(':=') ltac2_expr`,
 
   ltac2_reference: `('&' | '$') ident | reference`,
@@ -29,8 +30,8 @@ export const LTAC2_ENTRIES: Entries = {
 export const LTAC2_RULES: Rules = {
   fun: `skip_to('=>') ltac2_expr`,
   let: `ltac2_binding ++ 'with' 'in' ltac2_expr`,
-  match: `ltac2_expr5 'with' (!'end' skip_to('=>') ltac2_expr)* 'end'`,
-  if: `ltac2_expr5 'then' ltac2_expr5 'else' ltac2_expr5`,
+  match: `ltac2_expr 'with' (!'end' skip_to('=>') ltac2_expr)* 'end'`,
+  if: `ltac2_expr 'then' ltac2_expr 'else' ltac2_expr5`,
 };
 
 export const LTAC2_SUFFIXES: readonly (readonly [number, Rules])[] = [

@@ -53,7 +53,7 @@ export const SSREFLECT_ENTRIES: Entries = {
   ssrbinder: `parameter | '(' later(parameter+ (':' type(lconstr))? (':=' lconstr)?) ')' | ('of' | '&') type(term99)`,
   ssrfwd: `':=' lconstr | ':' cast(lconstr ':=' lconstr)`,
   /** After the pattern for the new fact, names are the binders of its statement. */
-  ssrhpats: `ssrdocc* '@'? ssripat? (ssrbinder | ssripat)*`,
+  ssrhpats: `(ssrdocc | '@' | &('[' ':' | '[:') ssrcpat)* ssripat? (ssrbinder | ssripat | '@')*`,
   ssrhave: `defining(('suff' | 'suffices' | 'have')? ssrhpats (ssrfwd | ':' type(lconstr) (':=' | ssrhint)))`,
   ssrwlog: `defining(('suff' | 'suffices')? ssripat* ':' ssrwgen* '/' type(lconstr) ssrhint)`,
   ssrseqarg: `(natural | !('do' | 'first' | 'solve') ident)? ('first' | 'last') !tactic3

@@ -92,4 +92,5 @@ const LTAC2: Language = {
   suffix: (token) => LTAC2_TABLES.suffixes.get(token),
   atom: PRODUCTIONS.entry("ltac2_atom"),
   application: PRODUCTIONS.entry("ltac2_application"),
+  arguments: PRODUCTIONS.entry("ltac2_arguments"),
 };

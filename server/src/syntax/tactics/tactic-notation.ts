@@ -42,6 +42,8 @@ function readDeclared(text: string, start: number): Declared | undefined {
     if (word === "(") open.push(siblings.at(-1)?.args ?? []);
     else if (word === ")") open.pop();
     else if (word === ":") afterColon = true;
+    // A name after the colon is one of Rocq 9's custom entries, whose notations are no expressions.
+    else if (afterColon && !/^\d$/.test(word)) return undefined;
     else if (afterColon) level = Number(word);
     else if (word !== ",")
       siblings.push({ text: isString ? unquoteString(word) : word, isString, args: [], start: at, end });
