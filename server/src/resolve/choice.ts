@@ -68,7 +68,7 @@ function fromStack<M extends Meaning | LiteralMeaning>(
     const opened = meaning.scope === undefined ? undefined : table.open().get(meaning.scope);
     const reason: Reason | undefined =
       meaning.kind === "notation" && meaning.scope === undefined
-        ? { kind: "lonely", hit: meaning.hit }
+        ? { kind: "lonely", hit: meaning.liftedBy ?? meaning.hit }
         : opened && { kind: "open", hit: opened };
     if (reason && (!best || reason.hit.position > best.position))
       best = { meaning, reason, position: reason.hit.position };

@@ -21,6 +21,8 @@ export interface Meaning {
   /** Undefined for a lonely notation. */
   readonly scope: string | undefined;
   readonly hit: Hit<EffectOf<"notation">>;
+  /** For a lonely notation, a later declaration for printing only, which lifts it to that place on the stack. */
+  readonly liftedBy?: Hit<EffectOf<"notation">>;
   /** Undefined for a notation that is only for printing. */
   readonly parsing: Switch | undefined;
   /** Undefined for a notation that is only for parsing. */
@@ -57,7 +59,11 @@ function withDeclared(meanings: readonly Meaning[], next: Meaning): readonly Mea
   if (next.parsing) return [...meanings.filter((old) => !old.parsing || !sharesSlot(old, next)), next];
   const rivals = meanings.filter((old) => sharesSlot(old, next));
   const displaced = rivals.find((old) => old.parsing && prints(old) && sameInterpretation(old, next) === false);
-  const kept = meanings.filter((old) => old !== displaced);
+  const kept = meanings
+    .filter((old) => old !== displaced)
+    .map((old) =>
+      old.parsing && old.scope === undefined && sharesSlot(old, next) ? { ...old, liftedBy: next.hit } : old,
+    );
   return rivals.some((old) => !old.parsing && sameInterpretation(old, next)) ? kept : [...kept, next];
 }
 

@@ -28,9 +28,13 @@ export class Dependents {
     return !this.everything && this.names.size + this.tokens.size === 0;
   }
 
-  includes({ sentence: { text } }: Site): boolean {
-    if (this.everything) return true;
-    for (const token of this.tokens) if (text.includes(token)) return true;
-    return this.names.size > 0 && !!text.match(WORD)?.some((word) => this.names.has(word));
+  /** The offset in a sentence from which its uses may depend on a changed declaration; undefined if it mentions none. */
+  mentionIn(site: Site): number | undefined {
+    const { text } = site.sentence;
+    if (this.everything) return 0;
+    for (const token of this.tokens) if (text.includes(token)) return 0;
+    const name = this.names.size > 0 ? text.match(WORD)?.find((word) => this.names.has(word)) : undefined;
+    // A name gives scopes to what follows it, unless it is a type, a field or a projection.
+    return name === undefined ? undefined : /:|\.\(/.test(text) ? 0 : text.indexOf(name);
   }
 }

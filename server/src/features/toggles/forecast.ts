@@ -2,14 +2,23 @@ import { cached } from "../../state/lazy";
 import type { State } from "../../state/state";
 import type { Document } from "../../workspace/document";
 import type { Progress, Work } from "../work";
-import { changedUses, type Change, type ChangedUse } from "./consequences";
+import type { Change } from "./changed-document";
+import { Comparison, type ChangedUse } from "./consequences";
 
 /** The consequences of a change, worked out a step at a time by whoever needs them. */
 export class Forecast {
-  /** Undefined until all the steps are done. */
-  uses: readonly ChangedUse[] | undefined;
+  /** The uses found so far: all of them, in order, once it is `done`. */
+  uses: readonly ChangedUse[];
+  private work: Work<readonly ChangedUse[]> | undefined;
 
-  constructor(private work: Work<readonly ChangedUse[]> | undefined) {}
+  constructor(comparison: Comparison) {
+    this.uses = comparison.changes;
+    this.work = comparison.run();
+  }
+
+  get done(): boolean {
+    return !this.work;
+  }
 
   step(): Progress | undefined {
     const step = this.work?.next();
@@ -19,9 +28,8 @@ export class Forecast {
     return undefined;
   }
 
-  *complete(): Work<readonly ChangedUse[]> {
-    while (!this.uses) yield this.step();
-    return this.uses;
+  *complete(): Work<void> {
+    while (!this.done) yield this.step();
   }
 }
 
@@ -34,5 +42,5 @@ export function forecastOf(document: Document, change: Change): Forecast {
   let kept = known.get(document);
   if (kept?.text !== text || kept.start !== start || kept.forecasts.size >= MAX_KEPT)
     known.set(document, (kept = { text, start, forecasts: new Map() }));
-  return cached(kept.forecasts, JSON.stringify(change.edits), () => new Forecast(changedUses(document, change)));
+  return cached(kept.forecasts, JSON.stringify(change.edits), () => new Forecast(new Comparison(document, change)));
 }

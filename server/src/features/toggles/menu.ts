@@ -13,7 +13,7 @@ import type { Document } from "../../workspace/document";
 import type { Action, Edit } from "../action";
 import type { Cursor } from "../cursor";
 import { insertAfter, insertBefore } from "../insertion";
-import type { Change } from "./consequences";
+import type { Change } from "./changed-document";
 import { addToProfile, type Profile } from "./profile";
 import { counted } from "./summary";
 import { closestToggle, lineOf, ownDisable, removalEdits, switchedCount, titleOf, tooOld } from "./switch-action";

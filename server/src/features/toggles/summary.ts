@@ -1,4 +1,4 @@
-import type { ChangedUse } from "./consequences";
+import { isLoss, type ChangedUse } from "./consequences";
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -7,13 +7,13 @@ export function counted(count: number, noun: string): string {
 const MAX_DESTINATIONS = 2;
 
 /** `3 uses become nat_scope, 1 loses its meaning`. */
-export function summaryOf(changes: readonly ChangedUse[]): string {
+function summaryOf(changes: readonly ChangedUse[]): string {
   if (changes.length === 0) return "no use changes";
   const direct = changes.filter((each) => each.direct);
   const destinations = new Map<string, number>();
   for (const { after } of direct) if (after !== undefined) destinations.set(after, (destinations.get(after) ?? 0) + 1);
   const moved = [...destinations].sort((a, b) => b[1] - a[1]);
-  const lost = changes.filter(({ after }) => after === undefined).length;
+  const lost = changes.filter(isLoss).length;
   const others = changes.filter((each) => !each.direct && each.after !== undefined).length;
   const groups: [count: number, one: string, many: string][] =
     moved.length > MAX_DESTINATIONS
@@ -31,11 +31,13 @@ export function summaryOf(changes: readonly ChangedUse[]): string {
   return parts.join(", ") + (doubtful > 0 ? `; ${doubtful} uncertain` : "");
 }
 
-/** An action's title with what it will do. `changes` is undefined if they are not known, and then no count is given. */
+/** An action's title with what it will do. While the uses are still being counted, the counts are lower bounds. */
 export function fullTitle(
   { title, note }: { readonly title: string; readonly note?: string | undefined },
   changes: readonly ChangedUse[] | undefined,
+  complete = true,
 ): string {
-  const details = [note, changes && summaryOf(changes)].filter(Boolean).join("; ");
+  const summary = changes && (complete ? summaryOf(changes) : changes.length > 0 && `at least ${summaryOf(changes)}`);
+  const details = [note, summary].filter(Boolean).join("; ");
   return details === "" ? title : `${title} (${details})`;
 }

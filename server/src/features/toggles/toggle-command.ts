@@ -79,17 +79,17 @@ const TERM_DEPTHS = [1, 2, 3, 6];
 
 function toggleOfMeaning(state: State, meaning: Meaning, enables: boolean, only?: Side): AcceptedToggle | undefined {
   const clauses = clausesFor(meaning, enables, only);
+  const { key } = meaning.command.pattern;
+  // A recursive string would need a recursive term, so the term then stands alone.
+  const subject = key.includes("..") ? undefined : namedPattern(key);
   const singlesOut = (term?: string): AcceptedToggle | undefined => {
-    const accepted = tryToggle(
-      state,
-      term ? { ...clauses, subject: namedPattern(meaning.command.pattern.key), term } : clauses,
-    );
+    const accepted = tryToggle(state, term ? { ...clauses, subject, term } : clauses);
     const [switched] = accepted?.outcome.meanings ?? [];
     if (term !== undefined && accepted?.outcome.doubt !== undefined) return undefined;
     return switched?.declaration === meaning.declaration ? accepted : undefined;
   };
   let found = singlesOut();
-  const rivals = meaningsOf(state, meaning.command.pattern.key).filter((each) => sharesSlot(each, meaning));
+  const rivals = meaningsOf(state, key).filter((each) => sharesSlot(each, meaning));
   for (const depth of rivals.length > 1 ? TERM_DEPTHS : [])
     found ??= singlesOut(termText(state, bodyShape(meaning), depth));
   return found;

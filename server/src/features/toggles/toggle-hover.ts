@@ -51,7 +51,9 @@ function explanation(problem: ToggleProblem, verb: string): Block[] {
     case "several-matches":
       return listing("It matches several notations, and lacks (all):", problem.candidates);
     case "no-match":
-      return problem.already.length > 0 ? listing(`Already ${verb}:`, problem.already) : [["No notation matches."]];
+      return problem.already.length > 0
+        ? listing(`Already ${verb}:`, problem.already)
+        : [[problem.reason ?? "No notation matches."]];
   }
 }
 

@@ -58,9 +58,9 @@ export function actionsAt(
   return { document: cursor.document, actions: toggleActions(cursor, () => profileOf(session, cursor.document)) };
 }
 
-// Editors ask at each move of the cursor. A short file gets its counts however busy the machine is.
-const BUDGET_MS = 60;
-const ASSURED_STEPS = 40;
+// Editors ask at each move of the cursor. A short file gets its full counts however busy the machine is.
+const BUDGET_MS = 65;
+const SHORT_FILE = 6_000;
 
 function* completeAll(forecasts: readonly Forecast[]): Work<void> {
   for (const forecast of forecasts) yield* forecast.complete();
@@ -73,17 +73,23 @@ function processorTime(): number {
 
 const unfinished = new WeakMap<Session, CancellationTokenSource>();
 
+/** Tells, for as little as a look at the clock, whether a request has used up its processor time. */
+function budget(): () => boolean {
+  const end = processorTime() + BUDGET_MS;
+  let nextLook = 0;
+  return () => {
+    if (performance.now() < nextLook) return false;
+    if (processorTime() > end) return true;
+    nextLook = performance.now() + 1;
+    return false;
+  };
+}
+
 /** Counts for as long as a request may take, and then in the background, for the next request to find. */
-function forecastWithinBudget(
-  session: Session,
-  forecasts: readonly Forecast[],
-  begun: { wall: number; cpu: number },
-): void {
-  const isLate = (): boolean => performance.now() - begun.wall > BUDGET_MS && processorTime() - begun.cpu > BUDGET_MS;
-  for (const forecast of forecasts)
-    for (let steps = 0; !forecast.uses && (steps < ASSURED_STEPS || !isLate()); steps++) forecast.step();
+function forecastUntil(isLate: () => boolean, session: Session, forecasts: readonly Forecast[]): void {
+  for (const forecast of forecasts) while (!forecast.done && !isLate()) forecast.step();
   unfinished.get(session)?.cancel();
-  if (forecasts.every(({ uses }) => uses)) return;
+  if (forecasts.every(({ done }) => done)) return;
   const source = new CancellationTokenSource();
   unfinished.set(session, source);
   // It is cancelled by the next request or edit, and nobody waits for it.
@@ -91,7 +97,7 @@ function forecastWithinBudget(
 }
 
 export function toggleCodeActions(session: Session, { textDocument: { uri }, range }: CodeActionParams): CodeAction[] {
-  const begun = { wall: performance.now(), cpu: processorTime() };
+  const isLate = budget();
   const place = { textDocument: { uri, version: session.version(uri) }, position: range.start };
   const found = actionsAt(session, place);
   if (!found) return [];
@@ -100,18 +106,21 @@ export function toggleCodeActions(session: Session, { textDocument: { uri }, ran
     forecast: action.change && forecastOf(found.document, action.change),
     data: { ...place, toggle: action.id } satisfies ToggleReference,
   }));
-  forecastWithinBudget(
+  forecastUntil(
+    found.document.text.length < SHORT_FILE ? () => false : isLate,
     session,
     entries.flatMap(({ forecast }) => forecast ?? []),
-    begun,
   );
   const actions: CodeAction[] = entries.map(({ action, forecast, data }) => ({
-    ...session.codeAction(uri, { ...action, title: fullTitle(action, forecast?.uses) }),
+    ...session.codeAction(uri, { ...action, title: fullTitle(action, forecast?.uses, forecast?.done) }),
     data,
   }));
-  const listable = entries.filter(({ forecast }) => forecast && forecast.uses?.length !== 0);
+  const listable = entries.filter(({ forecast }) => forecast && (!forecast.done || forecast.uses.length > 0));
   if (listable.length === 0) return actions;
   const title = "List the uses that would change…";
-  const choices = listable.map(({ action, forecast, data }) => ({ ...data, title: fullTitle(action, forecast?.uses) }));
+  const choices = listable.map(({ action, forecast, data }) => ({
+    ...data,
+    title: fullTitle(action, forecast?.uses, forecast?.done),
+  }));
   return [...actions, { title, kind: "quickfix", command: { title, command: LIST_CONSEQUENCES, arguments: choices } }];
 }

@@ -54,13 +54,13 @@ async function consequences(
   const found = actionsAt(session, reference);
   const action = found?.actions.find(({ id, change }) => (reference.toggle ? id === reference.toggle : change));
   if (!found || !action) return null;
-  const work = action.change && forecastOf(found.document, action.change).complete();
-  const changes = work && (await session.run(work, { token, title: "Finding the uses that would change" }));
-  const uses = (changes ?? []).map(({ place, before = null, after = null, direct, certain }) => {
+  const forecast = action.change && forecastOf(found.document, action.change);
+  if (forecast) await session.run(forecast.complete(), { token, title: "Finding the uses that would change" });
+  const uses = (forecast?.uses ?? []).map(({ place, before = null, after = null, direct, certain }) => {
     const symbol = place.sentence.text.slice(place.start, place.end);
     return { location: session.locationOf(place), symbol, before, after, direct, certain };
   });
-  return { title: fullTitle(action, changes), edit: session.codeAction(uri, action).edit, uses };
+  return { title: fullTitle(action, forecast?.uses), edit: session.codeAction(uri, action).edit, uses };
 }
 
 const MAX_LISTED = 20;

@@ -65,6 +65,9 @@ function tableOf(visitAll: (visit: Visitor) => void): Table {
     const { declaration } = effect;
     const fullName = `${path}.${declaration.name}`;
     const namesakes = cached(table, declaration.name, () => []);
+    // The name of a disabled abbreviation is free to be declared again.
+    const replaced = namesakes.findIndex((each) => each.fullName === fullName);
+    if (replaced >= 0) namesakes.splice(replaced, 1);
     namesakes.push({ kind: "abbreviation", declaration, substitution, hit: undefined, fullName });
   });
   return table;

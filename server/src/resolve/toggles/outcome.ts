@@ -28,8 +28,8 @@ export type ToggleProblem = { readonly severity: "error" | "warning" } & (
   | { readonly kind: "old-coq" | "global-in-section" | "export-attribute" | "nothing-given" }
   /** With `:= term`, the string must name its variables. */
   | { readonly kind: "underscore-with-term"; readonly span: Span }
-  /** `already`: what it selects and is already as it asks. */
-  | { readonly kind: "no-match"; readonly already: readonly (Meaning | LoadedAbbreviation)[] }
+  /** `already`: what it selects and is already as it asks. `reason`: why nothing could ever match it. */
+  | { readonly kind: "no-match"; readonly already: readonly (Meaning | LoadedAbbreviation)[]; readonly reason?: string }
   | { readonly kind: "several-matches"; readonly candidates: readonly (Meaning | LoadedAbbreviation)[] }
   | { readonly kind: "unknown-entry" | "unknown-scope"; readonly name: Name }
   /** It has `only`, and meets a meaning that is only for the other side. */
@@ -39,6 +39,7 @@ export type ToggleProblem = { readonly severity: "error" | "warning" } & (
 );
 
 export interface ToggleOutcome {
+  readonly site: Site;
   readonly command: ToggleCommand;
   /** The meanings that it switched, as they were before it. None if Coq refuses it. */
   readonly meanings: readonly Meaning[];
@@ -63,7 +64,7 @@ export function commandOf({ effect: { site } }: Toggle): ToggleCommand | undefin
 }
 
 /** What Coq refuses before it looks at any notation. */
-function malformed({ state, header }: Site, command: ToggleCommand): ToggleProblem | undefined {
+function malformed({ state, header, sentence }: Site, command: ToggleCommand): ToggleProblem | undefined {
   const { string, names, term, scope, entries } = command;
   const severity = "error";
   if (state.file.version < FIRST_VERSION_WITH_TOGGLES) return { kind: "old-coq", severity };
@@ -72,6 +73,9 @@ function malformed({ state, header }: Site, command: ToggleCommand): ToggleProbl
   if (!string && names.length === 0 && !term && !scope) return { kind: "nothing-given", severity };
   if (string && term && patternWords(string.text).includes("_"))
     return { kind: "underscore-with-term", span: string, severity };
+  const isRecursive = !!string && patternWords(string.text).includes("..");
+  if (isRecursive && term && !sentence.text.slice(term.start, term.end).includes(".."))
+    return { kind: "no-match", already: [], reason: "Its string is recursive, and its term is not.", severity };
   const declared = state.loaded.historyOf(Key.customEntries, "custom-entry").map(({ effect }) => effect.name);
   const entry = entries.find(({ name }) => name !== CONSTR && !declared.includes(shortName(name)));
   if (entry) return { kind: "unknown-entry", name: entry, severity };
@@ -130,6 +134,7 @@ function run(occasion: Occasion): ToggleOutcome {
   const { only, enables } = command;
   let doubt = missingDoubt(state);
   const unchanged = (problem: ToggleProblem): ToggleOutcome => ({
+    site,
     command,
     meanings: [],
     abbreviations: [],
@@ -138,7 +143,8 @@ function run(occasion: Occasion): ToggleOutcome {
   });
   const term = termShape(site, command, occasion.substitution);
   const hasTerm = (target: Meaning | LoadedAbbreviation): boolean => {
-    const verdict = term ? isCoveredBy(bodyShape(target), term) : true;
+    const recursive = target.kind === "notation" && target.command.pattern.key.includes("..");
+    const verdict = term ? isCoveredBy(bodyShape(target), term, recursive) : true;
     if (verdict === undefined) doubt ??= "whether its term matches every notation's body";
     return verdict ?? false;
   };
@@ -151,14 +157,16 @@ function run(occasion: Occasion): ToggleOutcome {
   const meanings = matching.filter((each) => sidesSwitched(command, each).length > 0);
   const named = selectedAbbreviations(occasion).filter(hasTerm);
   const abbreviations = named.filter(({ declaration, fullName }) => {
-    const switches = abbreviationSwitches(log, declaration.name, position);
+    const switches = abbreviationSwitches(log, declaration.name, position).filter(
+      (each) => each.abbreviation.declaration === declaration,
+    );
     return (switches.findLast((each) => each.abbreviation.fullName === fullName)?.enabled ?? true) !== enables;
   });
   const candidates = [...meanings, ...abbreviations];
   if (candidates.length === 0) return unchanged(noMatch(occasion, [...matching, ...named]));
   if (candidates.length > 1 && !command.all)
     return unchanged({ kind: "several-matches", candidates, severity: "error" });
-  return { command, meanings, abbreviations, problem: undefined, doubt };
+  return { site, command, meanings, abbreviations, problem: undefined, doubt };
 }
 
 const atSites = new WeakMap<Site, ToggleOutcome>();
@@ -170,6 +178,7 @@ function outcomeAt(site: Site, command: ToggleCommand): ToggleOutcome {
     if (!problem)
       return run({ site, command, state, log: state.scopeLog, position: Infinity, substitution: Substitution.NONE });
     return {
+      site,
       command,
       meanings: [],
       abbreviations: [],

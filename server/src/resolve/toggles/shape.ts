@@ -148,9 +148,16 @@ export function compareShapes(shape: Shape, pattern: Shape, loosely: boolean): V
   return shape.kind === "hole" ? true : undefined;
 }
 
+function applies(shape: Shape, head: Shape): boolean {
+  if ("body" in shape) return applies(shape.body, head);
+  return "args" in shape && (!!compareShapes(shape.head, head, false) || shape.args.some((arg) => applies(arg, head)));
+}
+
 /** Whether a toggle's `:= term` selects a body. The term may leave out the last arguments, or all of them. */
-export function isCoveredBy(body: Shape, term: Shape): Verdict {
-  if (body.kind !== "application") return compareShapes(body, term, true);
+export function isCoveredBy(body: Shape, term: Shape, recursive: boolean): Verdict {
+  // Coq drops no arguments from the repeated part of a recursive notation.
+  if (body.kind !== "application" || (recursive && body.args.some((arg) => applies(arg, body.head))))
+    return compareShapes(body, term, true);
   const count = term.kind === "application" && term.args.length <= body.args.length ? term.args.length : 0;
   return compareShapes(applied(body.head, body.args.slice(0, count)), term, true);
 }
