@@ -59,7 +59,8 @@ function lastSwitch(
   const fullName = own.length > 0 ? loadedAs(state, abbreviation, written)?.fullName : undefined;
   const last = own.findLast((each) => each.abbreviation.fullName === fullName);
   // Importing its module again brings its short name back.
-  const reimported = last && !last.enabled && (abbreviation.hit?.position ?? 0) > last.toggle.position;
+  const { hit } = abbreviation;
+  const reimported = last && !last.enabled && hit?.replay?.kind === "import" && hit.position > last.toggle.position;
   return last && !reimported ? last : { enabled: true, toggle: undefined };
 }
 
