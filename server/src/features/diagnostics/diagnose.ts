@@ -7,10 +7,10 @@ import { declarationsIn } from "../cursor";
 import type { Work } from "../work";
 import { clashFindings } from "./clash-findings";
 import type { Code } from "./codes";
-import { isScoped } from "./delimiters";
+import { isScoped, type ScopedUse } from "./delimiters";
 import { deprecationFindings } from "./deprecations";
 import { disabledAbbreviationFindings } from "./disabled-abbreviations";
-import { failureOf, hasStrayToken } from "./failure";
+import { failureOf, hasStrayToken, isScript } from "./failure";
 import { blame, type Finding, type Related, type Severity } from "./finding";
 import { interpretationFinding } from "./interpretation";
 import { hasForeignPlugin } from "./loaded";
@@ -48,8 +48,8 @@ function gapFindings({ site, refusal }: Analysis): Finding[] {
 
 /** A syntax error is reported only when notations are its cause. */
 function* syntaxFindings(document: Document, analysis: Analysis, failure: Span): Work<Finding[]> {
-  const { state, command } = analysis.site;
-  if (missingDoubt(state) || (command.kind === "script" && hasForeignPlugin(state))) return [];
+  const { state } = analysis.site;
+  if (missingDoubt(state) || (isScript(analysis.site) && hasForeignPlugin(state))) return [];
   const findings = tokenFindings(document, analysis, failure);
   return findings.length > 0 ? findings : yield* missingImportFindings(document, analysis, failure);
 }
@@ -67,6 +67,12 @@ function declarationFindings(document: Document, site: Site): Finding[] {
   ];
 }
 
+function isCertainlyMeaningless(analysis: Analysis, use: ScopedUse): boolean {
+  if (use.choice.meaning || doubtOf(analysis, use)) return false;
+  // A plugin's tactic may take a number or a string that is no term.
+  return use.kind === "notation" || !isScript(analysis.site) || !hasForeignPlugin(analysis.state);
+}
+
 function expectsFailure({ header, sentence }: Site): boolean {
   return header.undone && /\bFail\b/.test(sentence.text.slice(0, header.start));
 }
@@ -74,7 +80,7 @@ function expectsFailure({ header, sentence }: Site): boolean {
 function* sentenceFindings(document: Document, analysis: Analysis): Work<Finding[]> {
   const { site, uses } = analysis;
   const gaps = gapFindings(analysis);
-  const meaningless = uses.filter(isScoped).filter((use) => !use.choice.meaning && !doubtOf(analysis, use));
+  const meaningless = uses.filter(isScoped).filter((use) => isCertainlyMeaningless(analysis, use));
   const findings = [
     ...declarationFindings(document, site),
     ...scopeMentionFindings(document, analysis),

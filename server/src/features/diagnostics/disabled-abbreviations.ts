@@ -6,6 +6,7 @@ import { wordsIn } from "../../syntax/characters";
 import type { Reference } from "../../syntax/terms/term";
 import type { Document } from "../../workspace/document";
 import { switchAction } from "../toggles/switch-action";
+import { isScript } from "./failure";
 import type { Finding } from "./finding";
 import { originOf, quoted, trail } from "./wording";
 
@@ -23,7 +24,7 @@ function globalReferences({ site }: Analysis): Set<Reference> {
 /** A name that stands for nothing because its abbreviation is disabled. In a tactic it may be a hypothesis. */
 export function disabledAbbreviationFindings(document: Document, analysis: Analysis): Finding[] {
   const { site, state } = analysis;
-  if (site.command.kind === "script" || site.command.kind === "toggle") return [];
+  if (isScript(site) || site.command.kind === "toggle") return [];
   if (state.scopeLog.history(Key.toggles).length === 0 || missingDoubt(state)) return [];
   if (![...wordsIn(site.sentence.text)].some((word) => hiddenAbbreviation(state, word))) return [];
   return [...globalReferences(analysis)].flatMap((reference): Finding[] => {

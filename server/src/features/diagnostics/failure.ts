@@ -3,10 +3,16 @@ import { Key } from "../../state/effects";
 import type { Site } from "../../state/site";
 import { optionValue } from "../../state/state";
 import { parserFor } from "../../syntax/commands/parse-command";
+import { commandRule } from "../../syntax/commands/vernacular";
 import { bulletEnd } from "../../syntax/sentences";
 import type { Span } from "../../syntax/source";
 import { Script } from "../../syntax/tactics/readers";
 import { COMMANDS, PRODUCTIONS } from "../../syntax/tactics/tactic-grammar";
+
+/** A tactic or a minor command: any sentence that the vernacular grammar does not cover. */
+export function isScript({ command, header }: Site): boolean {
+  return command.kind === "script" && (header.word === "Declare" || commandRule(header.word) === undefined);
+}
 
 /** The analysis makes out what it can of a tactic or a minor command, and does not say whether all of it fits. */
 function scriptFailure({ sentence: { text }, header, state }: Site): Span | undefined {
@@ -22,7 +28,7 @@ function scriptFailure({ sentence: { text }, header, state }: Site): Span | unde
 
 /** Where a sentence stops parsing. For a tactic this is a second parse, so ask only with a reason. */
 export function failureOf({ site, failure }: Analysis): Span | undefined {
-  return failure ?? (site.command.kind === "script" ? scriptFailure(site) : undefined);
+  return failure ?? (isScript(site) ? scriptFailure(site) : undefined);
 }
 
 /** What tactics are commonly written with; `[` counts only where a term is likelier than a pattern or a list of tactics. */
@@ -31,8 +37,9 @@ const UNUSUAL =
 const WORD = /[A-Za-z_][\w']*/g;
 
 /** A quick test of whether a tactic holds a symbol or a notation's keyword that none of its notations accounts for. */
-export function hasStrayToken({ site: { sentence, state, command }, uses }: Analysis): boolean {
-  if (command.kind !== "script") return false;
+export function hasStrayToken({ site, uses }: Analysis): boolean {
+  if (!isScript(site)) return false;
+  const { sentence, state } = site;
   const isStray = ({ index, 0: text }: RegExpExecArray): boolean =>
     !uses.some(({ symbols }) =>
       symbols.some(({ start, end }) => start < index + text.length && index + text.length <= end),

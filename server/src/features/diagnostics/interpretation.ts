@@ -20,6 +20,8 @@ import { analyseIn, tryEdits, type Trial } from "./trial";
 import { inScope, listed, originOf, quoted, trail } from "./wording";
 
 const MAX_SCOPES_OFFERED = 3;
+/** `Number Notation` or `String Notation`, from its second word on: a type and two functions. */
+const LITERAL_NOTATION = /^Notation(?:\s+[\w.']+){3}\s*(?::(?!=)|\()/;
 
 /** Where the meanings of a use are, none of which Coq finds. */
 interface Whereabouts {
@@ -34,21 +36,23 @@ interface Whereabouts {
 function canTake(use: ScopedUse, type: string | undefined): boolean {
   return (
     use.kind !== "string" ||
-    !/(?:^|\.)(?:byte|ascii)$/.test(type ?? "") ||
+    !/(?:^|\.)(?:byte|ascii|char\w*)$/.test(type ?? "") ||
     /^(?:.|\d{3})$/s.test(unquoteString(use.key))
   );
 }
 
 function queryFor(use: ScopedUse): LibraryQuery {
   if (use.kind !== "notation") {
-    const command = use.kind === "string" ? /^Notation\s+[\w.]+\s+[\w.]+\s+[\w.]+\s*[:(]/ : /$^/;
     return {
-      mayMatch: (text) => command.test(text),
+      mayMatch: (text) => LITERAL_NOTATION.test(text),
       matches: (declared) =>
         declared.kind === "literal" && declared.literal === use.kind && canTake(use, declared.type?.name),
     };
   }
-  const byKey = patternQuery([], ({ key }) => key === use.key);
+  const byKey = patternQuery(
+    use.key.split(" ").filter((word) => /^[^_'.]/.test(word)),
+    ({ key }) => key === use.key,
+  );
   return {
     mayMatch: (text) => byKey.mayMatch(text),
     matches: (declared) =>

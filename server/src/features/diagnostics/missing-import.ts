@@ -5,13 +5,16 @@ import { LOCAL, withEffect } from "../../state/state";
 import type { NotationPattern } from "../../syntax/notation-pattern";
 import type { Span } from "../../syntax/source";
 import type { Document } from "../../workspace/document";
-import { patternQuery } from "../library-search";
+import { patternQuery, type LibraryQuery } from "../library-search";
 import type { Work } from "../work";
 import { failureOf } from "./failure";
 import type { Finding } from "./finding";
 import { findProviders, importFixes, providerLinks } from "./providers";
 import { analyseIn } from "./trial";
 import { listed } from "./wording";
+
+/** An error at one of these is mostly a slip of the hand, even if some library on the load path could read the text. */
+const PUNCTUATION = /^(?:[,;:.()|\]}_]|:=|=>|as|at|by|else|end|for|forall|fun|if|in|let|match|return|then|using|with)$/;
 
 /** Whether a sentence holds a pattern's tokens in their order, and one of them is where it stops parsing. */
 function mayExplain({ terminals, symbols }: NotationPattern, text: string, failure: Span): boolean {
@@ -35,12 +38,15 @@ function getsFurther(site: Site, declaration: NotationDeclaration, failure: Span
 /** A syntax error that goes away when a module is imported. */
 export function* missingImportFindings(document: Document, { site }: Analysis, failure: Span): Work<Finding[]> {
   if (failure.start === failure.end) return [];
-  const byPattern = patternQuery([], (pattern) => mayExplain(pattern, site.sentence.text, failure));
-  const found = yield* findProviders(document, site, {
+  const character = site.sentence.text.charAt(failure.start);
+  const byPattern = patternQuery([character], (pattern) => mayExplain(pattern, site.sentence.text, failure));
+  const query: LibraryQuery = {
     mayMatch: (command) => byPattern.mayMatch(command),
     matches: (declared) =>
       declared.kind === "notation" && byPattern.matches(declared) && getsFurther(site, declared.declaration, failure),
-  });
+  };
+  const isPlain = PUNCTUATION.test(site.sentence.text.slice(failure.start, failure.end));
+  const found = yield* findProviders(document, site, query, isPlain ? "loaded files" : "load path");
   const cures = found.flatMap((provider) => {
     const trial = analyseIn(provider.state, site);
     const use = trial.uses.findLast(({ symbols }) =>

@@ -21,22 +21,30 @@ function siteOfDeclared(declared: Declared): Site {
  * The modules, not imported here, that declare what a sentence lacks. Every file that may match has to be loaded, so
  * the search ends at the first match in a file that is loaded already, or after a few others.
  */
-export function* findProviders(document: Document, { state }: Site, query: LibraryQuery): Work<Provider[]> {
+export function* findProviders(
+  document: Document,
+  { state }: Site,
+  query: LibraryQuery,
+  reach: "loaded files" | "load path" = "load path",
+): Work<Provider[]> {
+  const loaded = new Set([document.source, ...loadedLibraries(state).map(({ source }) => source)]);
   const sources = new Set<Source>();
   let isEnough = false;
-  const providers = yield* searchLibraries(document, state, {
+  const search = searchLibraries(document, state, {
     mayMatch: (command) => !isEnough && query.mayMatch(command),
     matches: (declared) => {
-      if (!query.matches(declared)) return false;
       const { source } = siteOfDeclared(declared).sentence;
-      isEnough ||=
-        sources.add(source).size >= MAX_FILES ||
-        source === document.source ||
-        loadedLibraries(state).some((library) => library.source === source);
+      if ((reach === "loaded files" && !loaded.has(source)) || !query.matches(declared)) return false;
+      isEnough ||= sources.add(source).size >= MAX_FILES || loaded.has(source);
       return true;
     },
   });
-  return providers.filter(({ commands }) => commands.length > 0);
+  for (let step = search.next(); ; step = search.next()) {
+    if (step.done) return step.value.filter(({ commands }) => commands.length > 0);
+    // Loaded files are searched first.
+    isEnough ||= reach === "loaded files" && (step.value?.done ?? 0) >= loaded.size;
+    yield step.value;
+  }
 }
 
 export function providerLinks({ name, declared }: Provider): Related[] {

@@ -161,7 +161,8 @@ function mergedTokens(document: Document, site: Site, token: Token, failure: Spa
 export function tokenFindings(document: Document, { site }: Analysis, failure: Span): Finding[] {
   const tokens = tokenize(site.sentence.text, site.state.grammar);
   const upToFailure = tokens.filter(({ start }) => start <= failure.start).reverse();
-  const [at, before] = upToFailure;
+  const at = tokens.find(({ start }) => start === failure.start);
+  const before = tokens.findLast(({ start }) => start < failure.start);
   // After a keyword that is used as one, the error is just as likely an operand that is still to be typed.
   const isNameBefore = before && findName(site.state, before.text);
   let found = at && stolenKeyword(document, site, tokens, at);
