@@ -25,5 +25,5 @@ inlining -> "[" ("no" "inline" | "inline" "at" "level" %number) "]"
 section -> "Section" name
 end -> "End" name
 
-option -> ("Set" | "Unset") name:+ (%string | %number):?
+option -> ("Set" | "Unset") name:+ (%string | %number | "with" %rest):?
 plugin -> "Declare" "ML" "Module" %string:+

@@ -28,9 +28,9 @@ export class GrammarInForce implements Grammar {
 
   constructor(private readonly log: Log) {}
 
-  /** The plugin itself tells that it has been imported by this keyword, which its library reserves. */
+  /** Importing ssreflect reserves this word, with the others that its syntax needs. */
   get ssreflect(): boolean {
-    return this.keywordsAt("SsrSyntax_is_Imported").length > 0;
+    return this.keywordsAt("isn't").length > 0;
   }
 
   private get tables(): Tables {

@@ -65,6 +65,14 @@ function lookUp<T>(
   return own ?? searchModules(state, qualifier, inModule);
 }
 
+const STANDARD_ROOT = /^(?:Coq|Stdlib|Corelib)\./;
+
+/** Rocq 9 split `Coq` into `Corelib` and `Stdlib`, and still takes the old name for either. */
+function namesLibrary(name: string, library: string): boolean {
+  if (hasSuffix(library, name)) return true;
+  return STANDARD_ROOT.test(name) && name.replace(STANDARD_ROOT, "Coq.") === library.replace(STANDARD_ROOT, "Coq.");
+}
+
 /** The answer of the newest module that is visible under this name and gives one. */
 function searchModules<T>(state: State, name: string, answer: (module: Module) => T | undefined): T | undefined {
   const label = shortName(name);
@@ -82,7 +90,7 @@ function searchModules<T>(state: State, name: string, answer: (module: Module) =
   // A library is loaded once, so the first time that it is required gives its rank.
   const libraries = new Set(state.loaded.historyOf(Key.library(label), "library").map(({ effect }) => effect.library));
   for (const library of [...libraries].reverse()) {
-    const result = hasSuffix(library.source.library, name) ? answer(library.module) : undefined;
+    const result = namesLibrary(name, library.source.library) ? answer(library.module) : undefined;
     if (result !== undefined) return result;
   }
   return undefined;

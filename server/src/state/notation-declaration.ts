@@ -116,7 +116,8 @@ export class NotationDeclaration {
 
   private sharedPrefix({ pattern: { symbols }, syntax }: NotationCommand): SharedPrefix | undefined {
     const [first, second] = symbols;
-    if (this.site.state.file.version < 820) return undefined;
+    const { version } = this.site.state.file;
+    if (version < 820) return undefined;
     if (first?.kind === "terminal" && first.text === "{" && second?.kind !== "terminal") return undefined;
     const unstated = (symbol: PatternSymbol, at: number): boolean =>
       at > 0 && symbol.kind === "variable" && syntax.variables.get(symbol.name)?.level === undefined;
@@ -128,7 +129,12 @@ export class NotationDeclaration {
       .map(({ effect: { declaration } }) => {
         const other = declaration.pattern?.key.split(" ") ?? [];
         const differs = own.findIndex((word, at) => word !== other[at]);
-        return { declaration, length: differs < 0 ? own.length : differs };
+        let length = differs < 0 ? own.length : differs;
+        // From Rocq 9.2 on, tokens in a row count as one.
+        const splitsTokens = (each: readonly string[]): boolean =>
+          each[length - 1] !== "_" && (each[length] ?? "_") !== "_";
+        while (version >= 902 && length > 0 && (splitsTokens(own) || splitsTokens(other))) length--;
+        return { declaration, length };
       });
     for (const { declaration, length } of candidates.sort((a, b) => b.length - a.length)) {
       if (length < (first?.kind === "terminal" ? 1 : 2)) break;

@@ -1,6 +1,6 @@
 // Coq's character classes are Unicode's, with a few blocks added and the superscript digits taken out.
 const LETTER = /[\p{L}\u1d00-\u1dff]/u;
-const DIGIT_LIKE = /(?![²³¹⁰⁴-⁹])\p{N}/u;
+const DIGIT_OR_MARK = /(?![²³¹⁰⁴-⁹])[\p{N}\p{Mn}]/u;
 const NO_BREAK_SPACE = 0xa0;
 const UNDERSCORE = 95;
 const APOSTROPHE = 39;
@@ -24,7 +24,7 @@ export function startsIdentifier(code: number): boolean {
 
 function continuesIdentifier(code: number): boolean {
   if (startsIdentifier(code) || isDigit(code) || code === APOSTROPHE) return true;
-  return code >= 128 && DIGIT_LIKE.test(String.fromCodePoint(code));
+  return code >= 128 && DIGIT_OR_MARK.test(String.fromCodePoint(code));
 }
 
 /** The code point at an offset, or 0 past the end. */

@@ -23,18 +23,13 @@ export interface Interned {
   readonly env: Environment;
 }
 
-export function internDefinition(
-  interner: Interner,
-  definition: Definition,
-  outer: Environment,
-  isInstance = false,
-): Interned {
+export function internDefinition(interner: Interner, definition: Definition, outer: Environment): Interned {
   const { bindings, env } = internBinders(interner, definition.binders, outer);
   const type = definition.type && interner.type(definition.type, env);
   const body = (): Glob | undefined => {
     if (definition.reduction) interner.term(definition.reduction, env);
     const term = definition.body;
-    if (term?.kind === "record" && isInstance)
+    if (term?.kind === "record" && term.ofInstance)
       return internRecord(interner, term.fields, env, type && abstracted("fun", bindings, type));
     const temporary: Temporary | undefined =
       type && (() => expectedTypeScopes(typeClass(bindings, type, interner.state), "result", interner.state));
@@ -61,8 +56,7 @@ export function whereEnvironment(where: readonly NotationCommand[]): Environment
 export function internDefinitions(interner: Interner, site: Site, command: DefinitionsCommand): void {
   const names = command.recursive ? command.definitions.map(({ name }) => memberVariable(site, name.name)) : [];
   const env = withVariables(whereEnvironment(command.where), names);
-  for (const definition of command.definitions)
-    internDefinition(interner, definition, env, site.header.word === "Instance").body();
+  for (const definition of command.definitions) internDefinition(interner, definition, env).body();
 }
 
 export interface InternedInductive {

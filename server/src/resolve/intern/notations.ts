@@ -35,7 +35,7 @@ import {
   type Variable,
 } from "../glob";
 import { notationKeys } from "../meanings";
-import { bindName, internBinders, internPattern, reservedType } from "./binders";
+import { bindName, internBinders, internPattern } from "./binders";
 import { withVariables, type Bound, type Environment } from "./environment";
 import type { Interner } from "./interner";
 import { abbreviationTemplate, notationTemplate } from "./template";
@@ -93,7 +93,7 @@ function internTermsAsBinders(interner: Interner, terms: readonly Term[], outer:
       const variable = bindName(interner, name);
       bindings.push({
         variable,
-        type: whole.kind === "cast" ? interner.type(whole.type, env) : reservedType(interner, name),
+        type: whole.kind === "cast" ? interner.type(whole.type, env) : undefined,
       });
       env = withVariables(env, [variable]);
     }

@@ -13,19 +13,7 @@ import { TOP, withVariables } from "../intern/environment";
 import { Interner } from "../intern/interner";
 import { Elaborator, type Parameter } from "./elaborator";
 import { signatureOf, type Described } from "./signature";
-import {
-  abstract,
-  atom,
-  classOf,
-  meta,
-  partsOf,
-  rewrite,
-  solved,
-  SORT_VALUE,
-  telescope,
-  UNKNOWN,
-  type Value,
-} from "./value";
+import { abstract, atom, meta, partsOf, rewrite, solved, SORT_VALUE, telescope, UNKNOWN, type Value } from "./value";
 import { unfolded } from "./unify";
 
 /** The name of the argument by which a field takes its record; no source can write it. */
@@ -74,8 +62,7 @@ function describeDefinition(constant: Constant, command: DefinitionsCommand): De
   });
   if (hasUnsolved(type, state)) value();
   const body = lazy(() => {
-    const last = command.recursive || !definition.body ? undefined : classOf(unfolded(telescope(type).result));
-    const known = last === "Sortclass" || last === "Funclass" ? value() : undefined;
+    const known = command.recursive ? undefined : value();
     return known && frozen(abstract("fun", parameters, known));
   });
   return { type: frozen(type), body };

@@ -2,18 +2,18 @@ import type { Constant } from "../../state/constants";
 import { optionValue, type State } from "../../state/state";
 import type { Implicitness } from "../../syntax/terms/term";
 import type { Variable } from "../glob";
-import { signatureOf } from "./signature";
-import { unfolded } from "./unify";
+import { headNormalForm, unfolded } from "./unify";
 import { classOf, isConstant, partsOf, solved, telescope, WALK_BUDGET, type Abstraction, type Value } from "./value";
 
-/** Whether reduction could erase the arguments. A definition of a type or a predicate is taken to keep them. */
-function isFlexible(value: Value): boolean {
-  if (value.kind === "unknown") return true;
-  if (value.kind !== "applied" || value.args.length === 0) return false;
-  if (!isConstant(value.head)) return true;
-  const { role } = value.head.declaration;
-  if (role !== "definition" && role !== "field") return false;
-  return role === "field" || classOf(unfolded(telescope(signatureOf(value.head).type).result)) !== "Sortclass";
+/** Whether a term reduces to one that is stuck on a variable, so that its arguments cannot be read back from it. */
+function isFlexible(term: Value): boolean {
+  if (term.kind === "unknown") return true;
+  if (term.kind !== "applied" || term.args.length === 0) return false;
+  const value = headNormalForm(term);
+  if (value.kind !== "applied") return value.kind === "unknown";
+  return isConstant(value.head)
+    ? /^(?:definition|field|operation)$/.test(value.head.declaration.role)
+    : value.args.length > 0;
 }
 
 function collectMentions(root: Value, strict: boolean, found: Set<Constant | Variable>): void {
@@ -23,6 +23,7 @@ function collectMentions(root: Value, strict: boolean, found: Set<Constant | Var
     const flexible = strict && isFlexible(value);
     const isPattern =
       value.kind === "applied" &&
+      !isConstant(value.head) &&
       value.args.every((arg) => partsOf(solved(arg)).length === 0 && classOf(arg) === undefined);
     if (value.kind === "applied" && (!flexible || isPattern)) found.add(value.head);
     if (!flexible) pending.push(...partsOf(value));

@@ -9,7 +9,7 @@ import { atom, isConstant, rewrite, UNKNOWN, type Value } from "./value";
 
 export interface Described {
   readonly type: Value;
-  /** The body of a definition that may stand for a type. */
+  /** The body of a definition that is not recursive. */
   readonly body: () => Value | undefined;
 }
 

@@ -2,6 +2,8 @@ import { signatureOf } from "./signature";
 import {
   applyValue,
   atom,
+  classOf,
+  telescope,
   isConstant,
   partsOf,
   rewrite,
@@ -14,23 +16,39 @@ import {
 
 const MAX_UNFOLDINGS = 8;
 
-/** A type with the definition at its head unfolded once, if it has one. */
+/** A term with the definition at its head unfolded once, if it has one. */
+function unfoldHead(term: Value): Value | undefined {
+  const value = solved(term);
+  const body = value.kind === "applied" && isConstant(value.head) ? signatureOf(value.head).body() : undefined;
+  return body && applyValue(rewrite(body, { replace: () => undefined }), partsOf(value));
+}
+
+/** The same for a type. Other definitions stay folded, since reading their bodies would tell nothing of a class. */
 export function unfoldOnce(type: Value): Value | undefined {
   const value = solved(type);
   if (value.kind !== "applied" || !isConstant(value.head)) return undefined;
-  const body = signatureOf(value.head).body();
-  return body && applyValue(rewrite(body, { replace: () => undefined }), value.args);
+  const result = classOf(unfolded(telescope(signatureOf(value.head).type).result));
+  return result === "Sortclass" || result === "Funclass" ? unfoldHead(value) : undefined;
 }
 
-/** A type with definitions unfolded until its head is none. */
-export function unfolded(type: Value): Value {
-  let current = solved(type);
+function repeatedly(step: (value: Value) => Value | undefined, start: Value): Value {
+  let current = solved(start);
   for (let count = 0; count < MAX_UNFOLDINGS; count++) {
-    const next = unfoldOnce(current);
+    const next = step(current);
     if (!next) break;
     current = solved(next);
   }
   return current;
+}
+
+/** A type with definitions unfolded until its head is none. */
+export function unfolded(type: Value): Value {
+  return repeatedly(unfoldOnce, type);
+}
+
+/** Any term with definitions unfolded until its head is none. */
+export function headNormalForm(term: Value): Value {
+  return repeatedly(unfoldHead, term);
 }
 
 function occurs(target: Meta, root: Value): boolean {

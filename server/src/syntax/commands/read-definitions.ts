@@ -8,7 +8,7 @@ function readBody(node: SyntaxNode): Term | undefined {
   if (!braced) return node.one("body")?.term;
   const { pieces } = braced;
   const fields = braced.piece("fields")?.fields ?? [];
-  return { kind: "record", fields, start: pieces[1]?.start ?? 0, end: pieces.at(-1)?.end ?? 0 };
+  return { kind: "record", fields, ofInstance: true, start: pieces[1]?.start ?? 0, end: pieces.at(-1)?.end ?? 0 };
 }
 
 function readDefinition(node: SyntaxNode): Definition {

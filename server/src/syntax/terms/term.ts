@@ -112,7 +112,8 @@ export type Term =
         | { readonly kind: "forall" | "fun"; readonly binders: readonly Binder[]; readonly body: Term }
         | { readonly kind: "let"; readonly definition: Definition; readonly body: Term }
         | { readonly kind: "fix"; readonly definitions: readonly Definition[] }
-        | { readonly kind: "record"; readonly fields: readonly Definition[] }
+        /** `ofInstance`: written `{ ... }`, where each field is read knowing the class's parameters. */
+        | { readonly kind: "record"; readonly fields: readonly Definition[]; readonly ofInstance?: boolean }
         | { readonly kind: "cast"; readonly inner: Term; readonly type: Term }
         /** `ellipsis` is the `.. t ..` in the body of a recursive notation. */
         | { readonly kind: "parenthesized" | "ellipsis" | "generalized"; readonly inner: Term }

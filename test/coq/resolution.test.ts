@@ -1,0 +1,71 @@
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { applyEdits } from "../../server/src/features/action";
+import { ScopeTable } from "../../server/src/resolve/scope-table";
+import { sketchCommand } from "../../server/src/syntax/commands/parse-command";
+import { listSourceFiles } from "../../server/src/workspace/project/projects";
+import { Workspace } from "../../server/src/workspace/workspace";
+import { compareFolder } from "../accuracy/compare.mjs";
+import { compiledProject, coqcOnText, coqlib } from "../support/coq";
+import { openDocument } from "../support/engine";
+import { fixtureFolder, fixtureSources } from "../support/fixtures";
+
+test("the fixtures agree with real Coq on its own libraries, and their recorded answers are current", async () => {
+  const folder = await compiledProject(fixtureSources("resolve", "installed"));
+  expect((await compareFolder(folder)).failures).toEqual([]);
+  for (const name of Object.keys(fixtureSources("resolve"))) {
+    const globIn = (where: string) => readFileSync(path.join(where, name.replace(/v$/, "glob")), "utf8");
+    expect(globIn(fixtureFolder("resolve")), name).toBe(globIn(folder));
+  }
+});
+
+// A .glob file says nothing of literals. If the product names the wrong scope, forcing that scope changes the term.
+test("forcing each literal into the scope that the product names leaves every term as it was", async () => {
+  const text = readFileSync(path.join(fixtureFolder("literals"), "literals.v"), "utf8");
+  const { document } = openDocument(text, {}, { coqlib: coqlib() });
+  const edits = [...document.allAnalyses()].flatMap(({ uses, state, site: { sentence } }) =>
+    uses.flatMap((use) => {
+      if ((use.kind !== "number" && use.kind !== "string") || !sentence.text.startsWith("Check")) return [];
+      expect(use.choice.doubt, sentence.text).toBeUndefined();
+      const [key] = ScopeTable.of(state).keysOf(use.choice.meaning!.scope!);
+      return {
+        start: sentence.offset + use.span.start,
+        end: sentence.offset + use.span.end,
+        text: `((${use.key})%${key})`,
+      };
+    }),
+  );
+  expect(edits.length).toBeGreaterThan(50);
+  const [written, forced] = await Promise.all([coqcOnText(text), coqcOnText(applyEdits(text, edits))]);
+  expect(written.status, written.stderr).toBe(0);
+  expect(forced.stdout, forced.stderr).toBe(written.stdout);
+});
+
+test("every command of the installed libraries parses, and its sketch declares the names that it does", () => {
+  const workspace = new Workspace({ coqlib: coqlib() });
+  const folders = ["theories", "user-contrib/stdpp", "user-contrib/iris", "user-contrib/mathcomp"];
+  const namesOf = (command) =>
+    command.kind === "inductive"
+      ? command.types
+          .flatMap((type) => [type, ...type.constructors, ...(type.fields ?? [])])
+          .map(({ name }) => name.name)
+      : command.definitions.map(({ name }) => name.name);
+  const faults: string[] = [];
+  let sketched = 0;
+  for (const file of listSourceFiles(folders.map((folder) => path.join(coqlib(), folder)))) {
+    const document = workspace.documentOf(file, readFileSync(file, "utf8"));
+    for (let index = 0, site = document.site(0); site; site = document.site(++index)) {
+      if (site.after === site.state) continue;
+      const { command, sentence, header } = site;
+      if (command.kind === "broken" || command.kind === "refused" || site.problems.length > 0)
+        faults.push(sentence.text);
+      if (command.kind !== "inductive" && !(command.kind === "definitions" && command.recursive)) continue;
+      const sketch = sketchCommand(sentence.text, header);
+      if (sketch) sketched++;
+      if (sketch && namesOf(sketch).join() !== namesOf(command).join()) faults.push(sentence.text);
+    }
+  }
+  expect(faults).toEqual([]);
+  expect(sketched).toBeGreaterThan(1000);
+});
