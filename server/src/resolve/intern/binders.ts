@@ -53,7 +53,7 @@ function reservedBy(site: Site): ReadonlyMap<string, { type: Glob; interner: Int
 }
 
 /** The type that `Implicit Types` gives to a name, whatever digits and primes end it. */
-function reservedType(interner: Interner, name: string): Glob | undefined {
+export function reservedType(interner: Interner, name: string): Glob | undefined {
   if (interner.notationVariables) return undefined;
   const root = name.replace(/(?<=.)[\d_']+$/, "");
   const reserved = interner.state.log.latest(Key.implicitTypes, ({ effect }) =>
