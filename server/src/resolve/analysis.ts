@@ -10,6 +10,7 @@ import { internDefinitions, internInductive } from "./intern/commands";
 import { TOP } from "./intern/environment";
 import { Interner, type TermObserver } from "./intern/interner";
 import { internTemplate } from "./intern/template";
+import { abbreviationDoubt } from "./toggles/abbreviations";
 import { internToggleTerm } from "./toggles/interpretation";
 import type { ScopeMention, Use } from "./uses";
 
@@ -31,6 +32,8 @@ export interface Analysis {
 
 /** What is unknown about a use; undefined if the answer is certain. */
 export function doubtOf(analysis: Analysis, use: Use): string | undefined {
+  const ofToggles = use.kind === "abbreviation" ? abbreviationDoubt(analysis.state, use.abbreviation) : undefined;
+  if (ofToggles !== undefined) return ofToggles;
   return analysis.doubt ?? ("choice" in use ? use.choice.doubt : undefined);
 }
 

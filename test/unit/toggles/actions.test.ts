@@ -67,6 +67,13 @@ test("a profile gets its imports before its toggles, and no Local", () => {
   expect(menuAt(`${Z}Check 1 ‸+ 1.`, others).map(({ id }) => id)).not.toContain("profile");
 });
 
+test("a profile only loads an abbreviation's library, and names it in full", () => {
+  const others = { "Lib.v": "Module M. Notation two := 2. End M." };
+  expect(actionAt("profile", "Require Lib. Check Lib.M.‸two.", others).profile).toMatch(
+    /\nRequire Lib\.\n\nDisable Notation Lib\.M\.two\.\n$/,
+  );
+});
+
 test("a profile cannot take this file's own notation, nor grow while it is unfinished", () => {
   expect(menuAt('Notation "!" := 0. Check ‸!.').map(({ id }) => id)).not.toContain("profile");
   expect(actionAt("profile", "Check 1 ‸+ 1.", { "beginner.v": "(* open" }).unavailable).toContain("ends inside");

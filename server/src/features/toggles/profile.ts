@@ -56,8 +56,9 @@ function modulesOf(target: Switched): string[] {
 /**
  * The commands that bring a module into the profile; undefined if it is in no library that the profile can require.
  * They export it, so that importing the profile puts the notations in force before it disables them.
+ * An abbreviation is disabled by its full name, and need only be loaded.
  */
-function exportCommands(state: State, module: string, profile: Profile): string[] | undefined {
+function exportCommands(state: State, module: string, profile: Profile, onlyLoads: boolean): string[] | undefined {
   const [library] = librariesOf(state)
     .filter(({ source }) => `${module}.`.startsWith(`${source.library}.`))
     .sort((a, b) => b.source.library.length - a.source.library.length);
@@ -66,6 +67,7 @@ function exportCommands(state: State, module: string, profile: Profile): string[
   const root = name.slice(0, Math.max(0, name.indexOf(".")));
   const isShort = root !== "" && profile.document.project.locate(root, shortName(name), profile.path)?.name === name;
   const require = (verb: string): string => (isShort ? `From ${root} ${verb} ${shortName(name)}.` : `${verb} ${name}.`);
+  if (onlyLoads) return [require("Require")];
   return module === name ? [require("Require Export")] : [require("Require"), `Export ${module}.`];
 }
 
@@ -106,7 +108,7 @@ export function addToProfile(
   );
   const commands = [...bringers.values()].map((each) =>
     modulesOf(each).reduce<string[] | undefined>(
-      (found, module) => found ?? exportCommands(state, module, profile),
+      (found, module) => found ?? exportCommands(state, module, profile, each.kind === "abbreviation"),
       undefined,
     ),
   );

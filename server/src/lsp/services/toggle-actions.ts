@@ -79,9 +79,10 @@ function budget(): () => boolean {
   let nextLook = 0;
   return () => {
     if (performance.now() < nextLook) return false;
-    if (processorTime() > end) return true;
-    nextLook = performance.now() + 1;
-    return false;
+    const left = end - processorTime();
+    // The compiler's and the collector's threads count too, so the time may go faster than the clock.
+    nextLook = performance.now() + left / 3;
+    return left < 1;
   };
 }
 

@@ -1,5 +1,5 @@
 import { Key } from "../../state/effects";
-import type { Log } from "../../state/log";
+import type { Hit, Log } from "../../state/log";
 import { findName, type Abbreviation, type Named } from "../../state/names";
 import type { State } from "../../state/state";
 import { hasSuffix, shortName } from "../../syntax/characters";
@@ -58,10 +58,33 @@ function lastSwitch(
   const own = switches.filter((each) => each.effective && each.abbreviation.declaration === abbreviation.declaration);
   const fullName = own.length > 0 ? loadedAs(state, abbreviation, written)?.fullName : undefined;
   const last = own.findLast((each) => each.abbreviation.fullName === fullName);
-  // Importing its module again brings its short name back.
-  const { hit } = abbreviation;
-  const reimported = last && !last.enabled && hit?.replay?.kind === "import" && hit.position > last.toggle.position;
-  return last && !reimported ? last : { enabled: true, toggle: undefined };
+  return last && (last.enabled || !isImportedAgain(state, abbreviation, written, last))
+    ? last
+    : { enabled: true, toggle: undefined };
+}
+
+/** Importing a module again brings back the names that are relative to it, even of a disabled abbreviation. */
+function isImportedAgain(state: State, { hit }: Abbreviation, written: string, last: AbbreviationSwitch): boolean {
+  const isLater = (each: Hit | undefined): boolean =>
+    each?.replay?.kind === "import" && each.position > last.toggle.position;
+  const [first = "", ...rest] = written.split(".");
+  if (rest.length === 0) return isLater(hit);
+  return state.log.historyOf(Key.module(first), "module").some((each) => {
+    const { path } = each.substitution.module(each.effect.module);
+    return isLater(each) && [path, ...rest].join(".") === last.abbreviation.fullName;
+  });
+}
+
+/** When one `Enable` switches several namesakes, the order of a hash table decides which the name stands for. */
+export function abbreviationDoubt(state: State, { declaration }: Abbreviation): string | undefined {
+  const switches = abbreviationSwitches(state.scopeLog, declaration.name).filter(({ effective }) => effective);
+  const last = switches.findLast(({ abbreviation }) => abbreviation.declaration === declaration);
+  const hasRival = switches.some(
+    (each) => each.toggle === last?.toggle && each.abbreviation.declaration !== declaration,
+  );
+  return last?.enabled && hasRival
+    ? `which of the abbreviations named ${declaration.name} that one command enabled comes first`
+    : undefined;
 }
 
 /** Whether an abbreviation can be used, and the toggle that last changed that. */

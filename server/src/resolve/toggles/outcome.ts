@@ -57,6 +57,8 @@ interface Occasion {
   readonly log: Log;
   readonly position: number;
   readonly substitution: Substitution;
+  /** It runs as part of an `Include`. */
+  readonly included?: boolean;
 }
 
 export function commandOf({ effect: { site } }: Toggle): ToggleCommand | undefined {
@@ -100,24 +102,32 @@ function selectedAbbreviations({
   command: { string, scope, entries, names },
   state,
   site,
+  included,
 }: Occasion): LoadedAbbreviation[] {
   if (string || scope || entries.length > 0) return [];
   const name = names[0]?.name;
   const label = name && shortName(name);
   const found = loadedAbbreviations(state, label).filter(({ fullName }) => !name || hasSuffix(fullName, name));
   // `Include` declares a module's abbreviations as it goes, so the state before it lacks them.
-  if (found.length > 0 || state === site.state || !label) return found;
-  return loadedAbbreviations(site.state, label).flatMap((each) => {
-    const fullName = `${state.path}.${label}`;
-    return each.fullName === `${site.state.path}.${label}` && hasSuffix(fullName, name) ? [{ ...each, fullName }] : [];
-  });
+  if (!included || !label) return found;
+  const fullName = `${state.path}.${label}`;
+  const arriving = loadedAbbreviations(site.state, label)
+    .filter(
+      (each) => each.fullName === `${site.state.path}.${label}` && each.declaration.site.header.locality !== "local",
+    )
+    .map((each) => ({ ...each, fullName }));
+  return hasSuffix(fullName, name) ? [...found, ...arriving] : found;
+}
+
+const SIDES = ["parsing", "printing"] as const;
+
+function switchesSide({ enables, only }: ToggleCommand, meaning: Meaning, side: Side): boolean {
+  return (only ?? side) === side && meaning[side]?.enabled === !enables && (side === "parsing" || prints(meaning));
 }
 
 /** The sides of a meaning that a toggle would change. */
-export function sidesSwitched({ enables, only }: ToggleCommand, meaning: Meaning): Side[] {
-  return (["parsing", "printing"] as const).filter(
-    (side) => (only ?? side) === side && meaning[side]?.enabled === !enables && (side === "parsing" || prints(meaning)),
-  );
+export function sidesSwitched(command: ToggleCommand, meaning: Meaning): Side[] {
+  return SIDES.filter((side) => switchesSide(command, meaning, side));
 }
 
 function noMatch({ command, state }: Occasion, already: readonly (Meaning | LoadedAbbreviation)[]): ToggleProblem {
@@ -154,7 +164,7 @@ function run(occasion: Occasion): ToggleOutcome {
   const otherSide =
     only && (only === "parsing" ? selected.find(({ parsing }) => !parsing) : matching.find((each) => !prints(each)));
   if (only && otherSide) return unchanged({ kind: "wrong-only", only, meaning: otherSide, severity: "error" });
-  const meanings = matching.filter((each) => sidesSwitched(command, each).length > 0);
+  const meanings = matching.filter((each) => SIDES.some((side) => switchesSide(command, each, side)));
   const named = selectedAbbreviations(occasion).filter(hasTerm);
   const abbreviations = named.filter(({ declaration, fullName }) => {
     const switches = abbreviationSwitches(log, declaration.name, position).filter(
@@ -204,7 +214,9 @@ export function outcomeOfHit(log: Log, toggle: Toggle): ToggleOutcome {
   if (!replay?.before || own.problem?.severity === "error") return own;
   const state = replay.before;
   const outcomes = cached(atImports, replay, () => new Map<number, ToggleOutcome>());
-  return cached(outcomes, position, () => run({ site, command, state, log, position, substitution }));
+  return cached(outcomes, position, () =>
+    run({ site, command, state, log, position, substitution, included: replay.kind === "include" && !toggle.exports }),
+  );
 }
 
 /** The toggles that a sentence runs again by importing or including their module. Coq reports their problems there. */
@@ -226,7 +238,7 @@ export function applyToggle(log: Log, toggle: Toggle, meanings: readonly Meaning
   return meanings.map((meaning) => {
     if (!switched.some(({ hit }) => hit.position === meaning.hit.position)) return meaning;
     const result = { ...meaning };
-    for (const side of ["parsing", "printing"] as const) {
+    for (const side of SIDES) {
       if ((command.only ?? side) === side && meaning[side]?.enabled === !command.enables)
         result[side] = { enabled: command.enables, toggle };
     }
