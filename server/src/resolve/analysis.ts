@@ -88,6 +88,9 @@ function internCommand(interner: Interner, site: Site, command: Command): Span |
     case "toggle":
       internToggleTerm(interner, command);
       break;
+    case "literal-notation":
+      interner.term({ kind: "reference", explicit: false, ...command.type }, TOP);
+      break;
     case "coercion":
       interner.term(command.source, TOP);
       break;
@@ -126,7 +129,17 @@ export function analyse(site: Site, isHypothesis?: (name: string) => boolean, ob
   if (command.kind === "refused") return refused(command.message);
   const interner = new Interner(state);
   interner.observer = observer;
-  if (command.kind === "script") interner.isHypothesis = isHypothesis;
+  if (command.kind === "script") {
+    interner.isHypothesis = isHypothesis;
+    // A lemma is in the log from its statement on, but Coq knows its name only once it is proved.
+    const { effect } = state.log;
+    if (
+      effect?.kind === "constant" &&
+      effect.constant.declaration.role === "theorem" &&
+      !/^[A-Z]/.test(site.header.word.replace("Proof", ""))
+    )
+      interner.unproved = effect.constant;
+  }
   let failure: Span | undefined;
   try {
     failure = internCommand(interner, site, command);

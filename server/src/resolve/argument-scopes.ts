@@ -124,5 +124,9 @@ export function argumentScopes(
     position: position + 1,
     type: "_",
   };
-  return { scopes: scopes?.scopes ?? [], reason, doubt: `which section variables ${head.constant.label} depends on` };
+  return {
+    scopes: scopes?.scopes ?? [],
+    reason,
+    doubt: `which arguments ${head.constant.label} takes, which its checked proof or its inferred type decides`,
+  };
 }

@@ -15,6 +15,11 @@ const CATEGORIES: Partial<Record<Effect["kind"], string>> = {
   option: "options",
 };
 
+function categoryOf(effect: Effect): string {
+  const isLtac2 = effect.kind === "tactic-notation" && effect.notation.command === "Ltac2 Notation";
+  return isLtac2 ? "ltac2.notations" : (CATEGORIES[effect.kind] ?? "");
+}
+
 function selectsNames(selected: NonNullable<ImportedModule["selected"]>): Filter {
   return (effect) =>
     selected.some(({ name, withMembers }) => {
@@ -28,5 +33,5 @@ function selectsNames(selected: NonNullable<ImportedModule["selected"]>): Filter
 /** The filter of `Import (notations) M`, `Import -(notations) M` or `Import M(name)`; undefined if all comes in. */
 export function importFilter({ categories }: ImportKind, selected: ImportedModule["selected"]): Filter | undefined {
   if (selected) return selectsNames(selected);
-  return categories && ((effect) => categories.names.includes(CATEGORIES[effect.kind] ?? "") !== categories.excluded);
+  return categories && ((effect) => categories.names.includes(categoryOf(effect)) !== categories.excluded);
 }

@@ -30,6 +30,8 @@ export class Interner {
   notationVariables: ReadonlyMap<string, TemplateVariable> | undefined;
   /** In a proof: whether a name is a hypothesis, which hides a global name. */
   isHypothesis: ((name: string) => boolean) | undefined;
+  /** In a proof: the lemma that it proves. */
+  unproved: Constant | undefined;
   /** While a backquoted binder is read: the unbound names met so far. */
   generalized: Variable[] | undefined;
 

@@ -3,7 +3,17 @@ import { optionValue, type State } from "../../state/state";
 import type { Implicitness } from "../../syntax/terms/term";
 import type { Variable } from "../glob";
 import { headNormalForm, unfolded } from "./unify";
-import { classOf, isConstant, partsOf, solved, telescope, WALK_BUDGET, type Abstraction, type Value } from "./value";
+import {
+  classOf,
+  isConstant,
+  partsOf,
+  solved,
+  telescope,
+  UNSOLVED,
+  WALK_BUDGET,
+  type Abstraction,
+  type Value,
+} from "./value";
 
 /** Whether a term reduces to one that is stuck on a variable, so that its arguments cannot be read back from it. */
 function isFlexible(term: Value): boolean {
@@ -31,6 +41,21 @@ function collectMentions(root: Value, strict: boolean, found: Set<Constant | Var
 }
 
 /**
+ * The explicit type parameters that no later argument is seen to mention, though one has a gap in its type.
+ * The gap is most likely such a parameter, which makes it implicit, but only Coq's inference can tell.
+ */
+export function likelyImplicit(type: Value, state: State): Variable[] {
+  if (optionValue(state, "Implicit Arguments") !== true) return [];
+  const { parameters } = telescope(type);
+  const lastGap = parameters.findLastIndex(({ domain }) => partsOf(domain)[0] === UNSOLVED);
+  if (lastGap <= 0) return [];
+  const mentioned = new Set<Constant | Variable>();
+  for (const { domain } of parameters) collectMentions(domain, false, mentioned);
+  const types = parameters.slice(0, lastGap).filter(({ domain }) => domain.kind === "sort");
+  return types.map(({ variable }) => variable).filter((each) => each.implicit === "explicit" && !mentioned.has(each));
+}
+
+/**
  * Which arguments are implicit: those declared so, and under `Set Implicit Arguments` (or when `forced`) those that
  * the type of a later argument mentions.
  */
@@ -50,7 +75,7 @@ export function automaticImplicits(type: Value, state: State, forced = false): I
   }
   const strict = optionValue(state, "Strict Implicit") !== false;
   const status = optionValue(state, "Maximal Implicit Insertion") === true ? "maximal" : "non-maximal";
-  const mentioned = new Set<Constant | Variable>();
+  const mentioned = new Set<Constant | Variable>(likelyImplicit(type, state));
   for (const { domain } of parameters) collectMentions(domain, strict, mentioned);
   if (optionValue(state, "Contextual Implicit") === true) collectMentions(result, strict, mentioned);
   return parameters.map(({ variable }) =>

@@ -4,7 +4,7 @@ import type { Substitution } from "../../state/substitution";
 import type { Implicitness } from "../../syntax/terms/term";
 import { declaredType } from "./declared-type";
 import { discharge } from "./discharge";
-import { automaticImplicits } from "./implicit-arguments";
+import { automaticImplicits, likelyImplicit } from "./implicit-arguments";
 import { atom, isConstant, rewrite, UNKNOWN, type Value } from "./value";
 
 export interface Described {
@@ -17,7 +17,7 @@ export interface Described {
 export interface Signature extends Described {
   /** Before any `Arguments` command. */
   readonly implicits: () => readonly Implicitness[];
-  /** Whether it may take explicit, or implicit, section variables that only its checked proof would show. */
+  /** Whether it may take other explicit, or other implicit, arguments than these: its checked proof would show. */
   readonly unsure: { readonly explicit: boolean; readonly implicit: boolean };
   /** A stand-in given while the real one is being worked out, not to be kept. */
   readonly provisional?: boolean;
@@ -54,7 +54,10 @@ function compute(constant: Constant): Signature {
   const { origin, declaration } = constant;
   if (origin && "substitution" in origin) return substituted(signatureOf(origin.constant), origin.substitution);
   const described = origin ? discharge(origin.constant, origin.section) : { ...declaredType(constant), unsure: SURE };
-  return { ...described, implicits: lazy(() => automaticImplicits(described.type, declaration.site.state)) };
+  const { state } = declaration.site;
+  const unsure =
+    likelyImplicit(described.type, state).length > 0 ? { ...described.unsure, explicit: true } : described.unsure;
+  return { ...described, unsure, implicits: lazy(() => automaticImplicits(described.type, state)) };
 }
 
 export function signatureOf(constant: Constant): Signature {

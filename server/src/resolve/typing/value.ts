@@ -37,6 +37,9 @@ export interface Typed {
 export const SORT_VALUE: Value = { kind: "sort" };
 export const UNKNOWN: Value = { kind: "unknown", parts: [] };
 
+/** What inference left unsolved. */
+export const UNSOLVED: Value = { kind: "unknown", parts: [] };
+
 export function meta(): Meta {
   return { kind: "meta", solution: undefined };
 }
@@ -118,7 +121,7 @@ export function rewrite(root: Value, { replace, freeze }: Rewriting, budget = { 
       case "unknown":
         return value.parts.length === 0 ? value : { kind: "unknown", parts: value.parts.map(walk) };
       default:
-        return value.kind === "meta" && freeze ? UNKNOWN : value;
+        return value.kind === "meta" && freeze ? UNSOLVED : value;
     }
   };
   return walk(root);

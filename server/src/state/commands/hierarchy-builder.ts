@@ -125,13 +125,9 @@ function declareStructure(site: Site): State {
     "class",
     "pack_",
   ]);
-  for (const [alias, types] of [
-    ["on", 1],
-    ["on_", 1],
-    ["copy", 2],
-    ["clone", 0],
-  ] as const) {
-    const shape = (): Shape => [...Array<ScopeClass | undefined>(types).fill(keyClass(site)), undefined];
+  const onKey = (): Shape => [keyClass(site), type, undefined];
+  for (const alias of ["on", "on_", "copy", "clone"]) {
+    const shape = alias === "clone" ? undefined : onKey;
     state = withAlias(state, site, alias, makeConstant(state, alias, { role: "generated", site, shape }));
   }
   const attributes = readAttributes(site.header);
