@@ -51,7 +51,9 @@ function matchTree(parser: TermParser, tree: RuleTree, first: boolean): Match | 
     best = { ...match, operands: operands.concat(match.operands), symbols: separators.concat(match.symbols) };
   }
   if (best) return best;
-  if (tree.rule) return { rule: tree.rule, rank: tree.rank, operands: [], symbols: [], end: position };
+  // Coq keeps a rule that would read an or-pattern out of patterns.
+  if (tree.rule && !(parser.inPattern && tree.rule.key.startsWith("( _ | ")))
+    return { rule: tree.rule, rank: tree.rank, operands: [], symbols: [], end: position };
   parser.position = position;
   parser.noteFailure();
   return undefined;
