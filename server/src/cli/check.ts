@@ -1,7 +1,7 @@
 import type { Code } from "../features/diagnostics/codes";
 import { diagnose } from "../features/diagnostics/diagnose";
 import type { Severity } from "../features/diagnostics/finding";
-import { counted } from "../features/diagnostics/wording";
+import { counted } from "../features/toggles/summary";
 import { printableLine } from "../features/render";
 import { finish } from "../features/work";
 import { rangeOf, type Range } from "../workspace/positions";
@@ -73,12 +73,20 @@ export function check(workspace: Workspace, paths: readonly string[], { json }: 
     complain(`There is no .v file in ${paths.join(", ")}.`);
     return COULD_NOT_RUN;
   }
-  const hasWrongPath = paths.some((path) => !statOf(path));
+  let isIncomplete = paths.some((path) => !statOf(path));
   const progress = new ProgressLine(files.size);
   const counts = { error: 0, warning: 0 };
   for (const file of files.values()) {
     progress.advance(file);
-    const reports = reportsOf(workspace, file, files);
+    let reports: Report[] = [];
+    try {
+      reports = reportsOf(workspace, file, files);
+    } catch (error) {
+      // The other files can still be checked.
+      progress.clear();
+      complain(`${file}: failed: ${error instanceof Error ? error.stack : String(error)}`);
+      isIncomplete = true;
+    }
     if (reports.length === 0) continue;
     progress.clear();
     for (const { severity } of reports) counts[severity]++;
@@ -87,5 +95,5 @@ export function check(workspace: Workspace, paths: readonly string[], { json }: 
   progress.end(
     `${counted(counts.error, "error")} and ${counted(counts.warning, "warning")} in ${counted(files.size, "file")}.`,
   );
-  return hasWrongPath ? COULD_NOT_RUN : counts.error > 0 ? 1 : 0;
+  return isIncomplete ? COULD_NOT_RUN : counts.error > 0 ? 1 : 0;
 }

@@ -2,7 +2,8 @@ import { ScopeTable } from "../../resolve/scope-table";
 import type { Action } from "../action";
 import type { Cursor } from "../cursor";
 import { candidatesOf, delimit, isScoped, type ScopedUse } from "./delimiters";
-import { counted, listed, quoted } from "./wording";
+import { counted } from "../toggles/summary";
+import { listed, quoted } from "./wording";
 
 const MAX_OFFERED = 4;
 /** Each offer is tried on a copy of the sentence, which must stay quick at every move of the cursor. */

@@ -1,6 +1,8 @@
 import { doubtOf, missingDoubt, type Analysis } from "../../resolve/analysis";
 import type { Site } from "../../state/site";
 import { placeOf, type Place, type Span } from "../../syntax/source";
+import type { TacticItem } from "../../syntax/tactics/tactic";
+import { withoutParentheses } from "../../syntax/terms/term";
 import type { Document } from "../../workspace/document";
 import type { Action } from "../action";
 import { declarationsIn } from "../cursor";
@@ -67,10 +69,19 @@ function declarationFindings(document: Document, site: Site): Finding[] {
   ];
 }
 
+function isWholeArgument(items: readonly TacticItem[], use: ScopedUse): boolean {
+  return items.some((item) => {
+    const term = item.kind === "term" ? withoutParentheses(item.term) : undefined;
+    return term?.kind === "tactic" ? isWholeArgument(term.items, use) : term === use.span;
+  });
+}
+
 function isCertainlyMeaningless(analysis: Analysis, use: ScopedUse): boolean {
   if (use.choice.meaning || doubtOf(analysis, use)) return false;
-  // A plugin's tactic may take a number or a string that is no term.
-  return use.kind === "notation" || !isScript(analysis.site) || !hasForeignPlugin(analysis.state);
+  const { site } = analysis;
+  if (use.kind === "notation" || site.command.kind !== "script" || !isScript(site)) return true;
+  // A tactic from a plugin may take a number or a string that is no term.
+  return !isWholeArgument(site.command.items, use);
 }
 
 function expectsFailure({ header, sentence }: Site): boolean {

@@ -8,7 +8,8 @@ import { insertAfter } from "../insertion";
 import { isScoped } from "./delimiters";
 import { quickFix, replace } from "./finding";
 import { siteOf } from "./trial";
-import { counted, importOf, textAt } from "./wording";
+import { counted } from "../toggles/summary";
+import { importOf, textAt } from "./wording";
 
 function withoutNotations({ exports, categories }: ImportKind): string | undefined {
   const verb = exports ? "Export" : "Import";

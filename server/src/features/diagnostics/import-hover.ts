@@ -13,7 +13,8 @@ import type { Hover } from "../hover/hover";
 import { NO_SCOPES } from "../notation-facts";
 import { code, link, strong, type Inline, type Line } from "../rich-text";
 import { meaningsDiffer } from "./clashes";
-import { counted, textAt } from "./wording";
+import { counted } from "../toggles/summary";
+import { textAt } from "./wording";
 
 const MAX_SHOWN = 12;
 

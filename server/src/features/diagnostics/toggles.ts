@@ -11,7 +11,8 @@ import { blame, quickFix, replace, type Explanation, type Finding, type Related,
 import { scopeLinks } from "./scopes";
 import { nearestSpellings, toggleFixes } from "./toggle-fixes";
 import { severityOf, Warning } from "./warnings";
-import { counted, didYouMean, inScope, listed, originOf, quoted, trail } from "./wording";
+import { counted } from "../toggles/summary";
+import { didYouMean, inScope, listed, originOf, quoted, trail } from "./wording";
 
 const MAX_LINKS = 20;
 
@@ -37,7 +38,7 @@ function explain(site: Site, { command }: ToggleOutcome, problem: ToggleProblem)
       const reason =
         already.length > 0
           ? `: ${listed(already.map(nameOf))} ${already.length > 1 ? "are" : "is"} ${verb}d already.`
-          : `.${didYouMean(nearest())}`;
+          : `.${problem.reason ? ` ${problem.reason}` : didYouMean(nearest())}`;
       return { message: `There is no notation to ${verb}${reason}`, related: links(already) };
     }
     case "several-matches": {
@@ -63,6 +64,8 @@ function explain(site: Site, { command }: ToggleOutcome, problem: ToggleProblem)
       const related = links(loadedAbbreviations(site.state, command.names[0]?.name));
       return { message: `An abbreviation has no ${part}, so there is nothing to ${verb}.`, related };
     }
+    case "underscore-with-term":
+      return { message: 'With a term, the string must name its variables: "x + y", not "_ + _".' };
     case "old-coq":
       return { message: "Enable Notation and Disable Notation need Coq 8.17 or later." };
     case "global-in-section":

@@ -18,10 +18,6 @@ export function listed(items: readonly string[], conjunction = "and", limit = 6)
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}` : shown.join("");
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 export function inScope(scope: string | undefined): string {
   return scope === undefined ? "with no scope" : `in ${scope}`;
 }
