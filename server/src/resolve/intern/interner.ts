@@ -221,7 +221,9 @@ export class Interner {
   }
 
   global(name: string): Named | undefined {
-    const named = findEnabledName(this.state, name);
+    let named = findEnabledName(this.state, name);
+    if (named?.kind === "constant" && named.constant === this.unproved)
+      named = findEnabledName(named.constant.declaration.site.state, name);
     return named && this.isHypothesis?.(name) ? undefined : named;
   }
 
