@@ -1,6 +1,8 @@
 // Bundles the server and the VS Code client into dist/, so that neither needs node_modules to run.
 import { chmod, mkdir, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
+import { setFlagsFromString } from "node:v8";
+import { Script } from "node:vm";
 import { build } from "esbuild";
 
 const root = path.resolve(import.meta.dirname, "..");
@@ -14,7 +16,7 @@ async function replaceFile(file, contents, mode = 0o644) {
   await rename(temporary, file);
 }
 
-async function bundle(entry, output, { executable = false, external = [] } = {}) {
+async function bundle(entry, options = {}) {
   const { outputFiles } = await build({
     absWorkingDir: root,
     entryPoints: [entry],
@@ -29,12 +31,28 @@ async function bundle(entry, output, { executable = false, external = [] } = {})
     minifyWhitespace: true,
     minifySyntax: true,
     lineLimit: 200,
-    external,
     logLevel: "warning",
+    ...options,
   });
-  const code = outputFiles[0].text;
-  const shebang = executable && !code.startsWith("#!") ? "#!/usr/bin/env node\n" : "";
-  await replaceFile(path.join(root, output), shebang + code, executable ? 0o755 : 0o644);
+  return outputFiles[0].text;
+}
+
+/** The server as a function for cli/launcher.ts to call, and the bytecode of all of it. */
+async function bundleServer() {
+  // Without comments all the text is ASCII, which V8 reads fastest.
+  const text = await bundle("server/src/cli/main.ts", { legalComments: "none" });
+  const escaped = text.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  const code = `(function (require, __dirname) {\n${escaped}})`;
+  setFlagsFromString("--no-lazy");
+  const script = new Script(code);
+  // The flags are part of what V8 checks before it trusts saved bytecode.
+  setFlagsFromString("--lazy");
+  await replaceFile(path.join(root, "dist/server.js.cache"), script.createCachedData());
+  await replaceFile(path.join(root, "dist/server.js"), code);
+}
+
+async function bundleTo(output, entry, options, mode) {
+  await replaceFile(path.join(root, output), await bundle(entry, options), mode);
 }
 
 /** Makes `to` a copy of `from`, with nothing left over from an earlier build. */
@@ -53,7 +71,8 @@ async function copyFolder(from, to) {
 }
 
 await Promise.all([
-  bundle("server/src/cli/main.ts", "dist/notascope.js", { executable: true }),
-  bundle("client/src/extension.ts", "dist/extension.js", { external: ["vscode"] }),
+  bundleServer(),
+  bundleTo("dist/notascope.js", "server/src/cli/launcher.ts", { banner: { js: "#!/usr/bin/env node" } }, 0o755),
+  bundleTo("dist/extension.js", "client/src/extension.ts", { external: ["vscode"] }),
   copyFolder("server/builtin", "dist/builtin"),
 ]);

@@ -70,25 +70,29 @@ export interface AbbreviationDeclaration {
   readonly generated?: { readonly target: Constant | undefined };
 }
 
-/** The keys of effects. A name is its own key; every other key holds a space, so that none is a name. */
+/** The keys of effects. A name is its own key. The first character of any other tells its shelf, and is no name's. */
 export const Key = {
-  module: (name: string): string => `module ${name}`,
-  library: (shortName: string): string => `library ${shortName}`,
+  abbreviations: "*abbreviations",
+  variables: "*variables",
+
   /** In any entry. */
-  notation: (key: string): string => `notation ${key}`,
-  startsWith: (token: string): string => `start ${token}`,
+  notation: (key: string): string => `"notation ${key}`,
+  startsWith: (token: string): string => `"start ${token}`,
   /** The token after a leading operand; empty if another operand follows. */
-  continuesWith: (token: string): string => `after ${token}`,
-  keyword: (head: string): string => `keyword ${head}`,
-  tactic: (token: string): string => `tactic ${token}`,
-  scope: (name: string): string => `scope ${name}`,
-  arguments: (label: string): string => `arguments ${label}`,
-  coercionFrom: (label: string): string => `coercion ${label}`,
-  option: (name: string): string => `option ${name}`,
-  notations: " notations",
-  customNotations: " custom notations",
-  dottedNotations: " dotted notations",
-  abbreviations: " abbreviations",
+  continuesWith: (token: string): string => `"after ${token}`,
+  keyword: (head: string): string => `"keyword ${head}`,
+  tactic: (token: string): string => `"tactic ${token}`,
+  notations: '"notations',
+  customNotations: '"custom notations',
+  dottedNotations: '"dotted notations',
+
+  module: (name: string): string => `.${name}`,
+
+  library: (shortName: string): string => ` library ${shortName}`,
+  scope: (name: string): string => ` scope ${name}`,
+  arguments: (label: string): string => ` arguments ${label}`,
+  coercionFrom: (label: string): string => ` coercion ${label}`,
+  option: (name: string): string => ` option ${name}`,
   literals: " literals",
   toggles: " toggles",
   scopes: " scopes",
@@ -96,7 +100,6 @@ export const Key = {
   delimiters: " delimiters",
   bindings: " bindings",
   customEntries: " custom entries",
-  variables: " variables",
   implicitTypes: " implicit types",
   missing: " missing",
   scheduledExports: " scheduled exports",

@@ -9,10 +9,13 @@ import { cached } from "./lazy";
 import type { Log } from "./log";
 import { NotationDeclaration } from "./notation-declaration";
 
+const NO_LEVELS: readonly Level[] = [];
 const NO_PATTERNS: readonly NotationPattern[] = [];
 
 interface Tables {
   readonly keywords: Map<string, readonly Keyword[]>;
+  /** Of the heads in `keywords`, those that start a token of some notation. */
+  readonly heads: Set<string>;
   readonly prefix: Map<string, readonly Level[]>;
   readonly infix: Map<string, readonly Level[]>;
   /** Rules of `constr` that start with a name rather than a term, by their second token. */
@@ -36,6 +39,7 @@ export class GrammarInForce implements Grammar {
   private get tables(): Tables {
     return (this.knownTables ??= {
       keywords: new Map(),
+      heads: new Set(),
       prefix: new Map(),
       infix: new Map(),
       named: new Map(),
@@ -67,6 +71,7 @@ export class GrammarInForce implements Grammar {
     const builtin = builtinKeywordsAt(head);
     const history = this.log.history(Key.keyword(head));
     if (history.length === 0) return builtin;
+    this.tables.heads.add(head);
     const makers = new Map<string, (NotationDeclaration | TacticNotation)[]>();
     for (const effect of new Set(history.map((hit) => hit.effect))) {
       const maker =
@@ -97,13 +102,24 @@ export class GrammarInForce implements Grammar {
     }));
   }
 
+  /** Most tokens are names that no notation holds, which one lookup tells. */
+  private isInNoNotation(token: string): boolean {
+    const head = keywordHead(token);
+    this.keywordsAt(head);
+    return !this.tables.heads.has(head);
+  }
+
+  private rulesAt(key: (token: string) => string, token: string, wanted: (rule: Rule) => boolean): readonly Level[] {
+    return token !== "" && this.isInNoNotation(token) ? NO_LEVELS : this.rules([key(token)], wanted);
+  }
+
   prefixRules(entry: string, token: string, next: string): readonly Level[] {
     if (entry !== CONSTR) return this.customEntry(entry).prefix;
     const { prefix, named } = this.tables;
     const levels =
-      prefix.get(token) ?? cached(prefix, token, () => this.rules([Key.startsWith(token)], startsTerm(true)));
+      prefix.get(token) ?? cached(prefix, token, () => this.rulesAt(Key.startsWith, token, startsTerm(true)));
     if (levels.length > 0) return levels;
-    return named.get(next) ?? cached(named, next, () => this.rules([Key.continuesWith(next)], startsTerm(false)));
+    return named.get(next) ?? cached(named, next, () => this.rulesAt(Key.continuesWith, next, startsTerm(false)));
   }
 
   infixRules(entry: string, token: string): readonly Level[] {
@@ -111,7 +127,11 @@ export class GrammarInForce implements Grammar {
     const { infix } = this.tables;
     return (
       infix.get(token) ??
-      cached(infix, token, () => this.rules([Key.continuesWith(token), Key.continuesWith("")], continuesTerm))
+      cached(infix, token, () =>
+        token !== "" && this.isInNoNotation(token)
+          ? this.infixRules(entry, "")
+          : this.rules([Key.continuesWith(token), Key.continuesWith("")], continuesTerm),
+      )
     );
   }
 

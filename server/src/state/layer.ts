@@ -1,31 +1,20 @@
 import type { Place } from "../syntax/source";
-import type { Effect } from "./effects";
+import { Key, type Effect } from "./effects";
+import { indexOf, shelfOfKey, type Index, type Shelf } from "./shelves";
 import type { Substitution } from "./substitution";
 
 /** Consecutive effects of a module. */
 export class Block {
-  private index: Map<string, number[]> | undefined;
-  private toggles: boolean | undefined;
+  private readonly indexes: (Index | undefined)[] = [];
 
   constructor(readonly effects: readonly Effect[]) {}
 
   get hasToggles(): boolean {
-    return (this.toggles ??= this.effects.some(({ kind }) => kind === "toggle"));
+    return this.index(shelfOfKey(Key.toggles)).has(Key.toggles);
   }
 
-  positionsOf(key: string): readonly number[] | undefined {
-    if (!this.index) {
-      const index = new Map<string, number[]>();
-      this.effects.forEach((effect, position) => {
-        for (const each of effect.keys) {
-          const positions = index.get(each);
-          if (!positions) index.set(each, [position]);
-          else if (positions.at(-1) !== position) positions.push(position);
-        }
-      });
-      this.index = index;
-    }
-    return this.index.get(key);
+  index(shelf: Shelf): Index {
+    return (this.indexes[shelf] ??= indexOf(this.effects, shelf));
   }
 }
 
@@ -52,11 +41,19 @@ export interface LayerHit {
   readonly order: number;
 }
 
+interface Stocked {
+  readonly segment: Segment;
+  readonly index: Index;
+  /** How many effects come before the segment. */
+  readonly base: number;
+}
+
 const NO_HITS: readonly LayerHit[] = [];
 
 /** All the effects that one `Import`, `Include` or `Require` replays, in order. They are looked up, never copied. */
 export class Layer {
   private readonly known = new Map<string, readonly LayerHit[]>();
+  private readonly shelves: (readonly Stocked[] | undefined)[] = [];
 
   constructor(readonly segments: readonly Segment[]) {}
 
@@ -66,19 +63,30 @@ export class Layer {
     return hits;
   }
 
-  private search(key: string): readonly LayerHit[] {
-    let hits: LayerHit[] | undefined;
+  /** The segments that have anything on a shelf. */
+  private stocked(shelf: Shelf): readonly Stocked[] {
+    const stocked: Stocked[] = [];
     let base = 0;
     for (const segment of this.segments) {
-      const { block, filter } = segment;
-      const positions = block.positionsOf(key);
-      if (positions) {
-        for (const position of positions) {
-          const effect = block.effects[position];
-          if (effect && (!filter || filter(effect))) (hits ??= []).push({ effect, segment, order: base + position });
-        }
+      const index = segment.block.index(shelf);
+      if (index.size > 0) stocked.push({ segment, index, base });
+      base += segment.block.effects.length;
+    }
+    return stocked;
+  }
+
+  private search(key: string): readonly LayerHit[] {
+    const shelf = shelfOfKey(key);
+    let hits: LayerHit[] | undefined;
+    for (const each of (this.shelves[shelf] ??= this.stocked(shelf))) {
+      const positions = each.index.get(key);
+      if (!positions) continue;
+      const { segment, base } = each;
+      for (const position of positions) {
+        const effect = segment.block.effects[position];
+        if (effect && (!segment.filter || segment.filter(effect)))
+          (hits ??= []).push({ effect, segment, order: base + position });
       }
-      base += block.effects.length;
     }
     return hits ?? NO_HITS;
   }

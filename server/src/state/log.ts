@@ -1,8 +1,8 @@
-import { Map as PersistentMap } from "immutable";
 import type { Place } from "../syntax/source";
 import type { Effect, EffectOf } from "./effects";
 import type { ExportChain, Filter, Layer } from "./layer";
 import type { Library, Module, ModuleContents } from "./modules";
+import { indexOf, shelfOf, shelfOfKey, type Index } from "./shelves";
 import type { State } from "./state";
 import { Substitution } from "./substitution";
 
@@ -37,21 +37,28 @@ export interface Hit<E extends Effect = Effect> {
   readonly exports: ExportChain | undefined;
 }
 
-interface Occurrences {
-  readonly node: Log;
-  readonly older: Occurrences | undefined;
+/** The entries up to one whose depth is a round number, back to the previous number that is as round. */
+interface Stretch {
+  readonly before: Log;
+  readonly entries: readonly Log[];
+  readonly indexes: (Index | undefined)[];
 }
 
-// A lookup walks back to the last multiple of this, where there is an index. Most logs are never looked into.
-const INDEX_INTERVAL = 32;
+// Stretches are 16, 64, 256, ... entries long, so a lookup visits a few of each size, and logs share them.
+const SHORTEST_STRETCH = 16;
 const NO_HITS: readonly Hit[] = [];
+const NO_POSITIONS: readonly number[] = [];
 const LAYER_SCALE = 2 ** -30;
+
+function effectOf(entry: Log): Effect | undefined {
+  return entry.effect;
+}
 
 /** Everything that has happened up to some point of a file, as an immutable list that is searched by key. */
 export class Log {
   readonly depth: number;
   private readonly lastReplay: Log | undefined;
-  private index: PersistentMap<string, Occurrences> | undefined;
+  private stretch: Stretch | undefined;
   private replayed: Map<string, readonly Hit[]> | undefined;
   private ownHit: Hit | undefined;
 
@@ -115,15 +122,31 @@ export class Log {
   }
 
   private ownHits(key: string): readonly Hit[] {
+    const shelf = shelfOfKey(key);
     let hits: Hit[] | undefined;
     let node = this as Log;
-    for (; node.previous && node.depth % INDEX_INTERVAL !== 0; node = node.previous) {
-      if (node.effect?.keys.includes(key)) (hits ??= []).push(node.hit(node.effect));
+    for (; node.previous && node.depth % SHORTEST_STRETCH !== 0; node = node.previous) {
+      const { effect } = node;
+      if (effect && shelfOf(effect) === shelf && effect.keys.includes(key)) (hits ??= []).push(node.hit(effect));
     }
-    for (let found = node.depth > 0 ? node.indexed().get(key) : undefined; found; found = found.older) {
-      if (found.node.effect) (hits ??= []).push(found.node.hit(found.node.effect));
+    while (node.depth > 0) {
+      const { before, entries, indexes } = (node.stretch ??= node.makeStretch());
+      const positions = (indexes[shelf] ??= indexOf(entries.map(effectOf), shelf)).get(key) ?? NO_POSITIONS;
+      for (let at = positions.length - 1; at >= 0; at--) {
+        const entry = entries[positions[at] ?? 0];
+        if (entry?.effect) (hits ??= []).push(entry.hit(entry.effect));
+      }
+      node = before;
     }
     return hits?.reverse() ?? NO_HITS;
+  }
+
+  private makeStretch(): Stretch {
+    let length = SHORTEST_STRETCH;
+    while (this.depth % (length * 4) === 0) length *= 4;
+    let before = this as Log;
+    while (before.previous && before.depth > this.depth - length) before = before.previous;
+    return { before, entries: this.since(before), indexes: [] };
   }
 
   private hit(effect: Effect): Hit {
@@ -135,21 +158,6 @@ export class Log {
       exports: undefined,
     };
     return this.ownHit;
-  }
-
-  private indexed(): PersistentMap<string, Occurrences> {
-    if (this.index) return this.index;
-    let base = this as Log;
-    while (base.previous && !base.index) base = base.previous;
-    let index = (base.index ?? PersistentMap<string, Occurrences>()).asMutable();
-    for (const node of this.since(base)) {
-      for (const key of node.effect?.keys ?? []) {
-        const older = index.get(key);
-        if (older?.node !== node) index.set(key, { node, older });
-      }
-      if (node.depth % INDEX_INTERVAL === 0) index = (node.index = index.asImmutable()).asMutable();
-    }
-    return this.index ?? index;
   }
 
   private replayedHits(key: string): readonly Hit[] {
