@@ -5,6 +5,7 @@ import { ScopeTable } from "../../resolve/scope-table";
 import type { LiteralUse, NotationUse, Use } from "../../resolve/uses";
 import type { State } from "../../state/state";
 import { identifierEnd } from "../../syntax/characters";
+import { unquoteString } from "../../syntax/trivia";
 import type { Document } from "../../workspace/document";
 import type { Edit } from "../action";
 import { failureOf } from "./failure";
@@ -17,10 +18,21 @@ export function isScoped(use: Use): use is ScopedUse {
   return "choice" in use;
 }
 
+/** A string notation for single characters refuses any longer string. */
+export function canTake(use: ScopedUse, type: string | undefined): boolean {
+  return (
+    use.kind !== "string" ||
+    !/(?:^|\.)(?:byte|ascii|char\w*)$/.test(type ?? "") ||
+    /^(?:.|\d{3})$/s.test(unquoteString(use.key))
+  );
+}
+
 /** Every meaning that a use could have, whether or not its scope is open. */
 export function candidatesOf(state: State, use: ScopedUse): (Meaning | LiteralMeaning)[] {
   if (use.kind === "notation") return notationCandidates(state, use.key, use.entry);
-  return literalCandidates(state, use.kind, use.key);
+  return literalCandidates(state, use.kind, use.key).filter(
+    (each) => each.kind !== "literal" || canTake(use, each.hit.effect.type?.name),
+  );
 }
 
 /** A way to put a use in a scope. */

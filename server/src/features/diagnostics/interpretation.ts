@@ -4,7 +4,6 @@ import { meaningsOf, type Meaning } from "../../resolve/meanings";
 import { ScopeTable } from "../../resolve/scope-table";
 import { Key } from "../../state/effects";
 import type { Place } from "../../syntax/source";
-import { unquoteString } from "../../syntax/trivia";
 import type { Document } from "../../workspace/document";
 import type { Action, Edit } from "../action";
 import { insertBefore } from "../insertion";
@@ -12,7 +11,7 @@ import { patternQuery, type LibraryQuery, type Provider } from "../library-searc
 import { switchAction } from "../toggles/switch-action";
 import type { Work } from "../work";
 import { likeliestFirst, sideEffects } from "./choose-scope";
-import { candidatesOf, changedUses, delimit, isScoped, type ScopedUse } from "./delimiters";
+import { candidatesOf, canTake, changedUses, delimit, isScoped, type ScopedUse } from "./delimiters";
 import { quickFix, type Explanation, type Finding } from "./finding";
 import { findProviders, importFixes, providerLinks } from "./providers";
 import { spacing } from "./tokens";
@@ -30,15 +29,6 @@ interface Whereabouts {
   readonly disabled: readonly Meaning[];
   readonly onlyPrinting: readonly Meaning[];
   readonly providers: readonly Provider[];
-}
-
-/** A string notation for single characters refuses any longer string. */
-function canTake(use: ScopedUse, type: string | undefined): boolean {
-  return (
-    use.kind !== "string" ||
-    !/(?:^|\.)(?:byte|ascii|char\w*)$/.test(type ?? "") ||
-    /^(?:.|\d{3})$/s.test(unquoteString(use.key))
-  );
 }
 
 function queryFor(use: ScopedUse): LibraryQuery {
@@ -62,9 +52,7 @@ function queryFor(use: ScopedUse): LibraryQuery {
 
 function* locate(document: Document, analysis: Analysis, use: ScopedUse): Work<Whereabouts> {
   const { state, site } = analysis;
-  const candidates = candidatesOf(state, use).filter(
-    (each) => each.kind !== "literal" || canTake(use, each.hit.effect.type?.name),
-  );
+  const candidates = candidatesOf(state, use);
   const scopes = likeliestFirst(
     { document, analysis },
     candidates.flatMap(({ scope }) => scope ?? []),

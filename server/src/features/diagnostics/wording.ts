@@ -61,7 +61,8 @@ export function trail(place: Place, hit: Hit | undefined, message: string): Rela
 /** The names that a mistyped one is likeliest to mean, nearest first. */
 export function nearestNames(written: string, names: Iterable<string>): string[] {
   const stem = (name: string): string => name.toLowerCase().replace(/_scope$/, "");
-  const allowed = Math.max(1, Math.floor(stem(written).length / 3));
+  const { length } = stem(written);
+  const allowed = length < 2 ? 0 : Math.max(1, Math.floor(length / 3));
   return [...new Set(names)]
     .map((name) => ({ name, whole: distance(written, name), stems: distance(stem(written), stem(name)) }))
     .filter(({ whole, stems }) => Math.min(whole, stems) <= allowed)
