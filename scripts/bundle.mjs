@@ -1,9 +1,8 @@
 // Bundles the server and the VS Code client into dist/, so that neither needs node_modules to run.
 import { chmod, mkdir, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
-import { setFlagsFromString } from "node:v8";
-import { Script } from "node:vm";
 import { build } from "esbuild";
+import { saveBytecode } from "./save-bytecode.mjs";
 
 const root = path.resolve(import.meta.dirname, "..");
 
@@ -37,18 +36,33 @@ async function bundle(entry, options = {}) {
   return outputFiles[0].text;
 }
 
-/** The server as a function for cli/launcher.ts to call, and the bytecode of all of it. */
+/** Two costs of the protocol's library that every start would pay. */
+const fasterStart = {
+  name: "faster-start",
+  setup(plugin) {
+    const replace = (filter, contents) => {
+      const namespace = filter.source;
+      plugin.onResolve({ filter }, (found) => (found.namespace === "file" ? { path: found.path, namespace } : null));
+      plugin.onLoad({ filter, namespace }, (found) => ({ contents: contents(found.path), resolveDir: root }));
+    };
+    // esbuild copies the hundreds of exports of a CommonJS module for each file that imports it: let one file do so.
+    replace(/^vscode-languageserver\/node$/, (name) => `export * from "${name}";`);
+    // These of Node's modules are slow to load and seldom used.
+    replace(
+      /^(crypto|child_process)$/,
+      (name) => `module.exports = new Proxy({}, { get: (_, key) => require("node:${name}")[key] });`,
+    );
+  },
+};
+
+/** The server, as a function for cli/launcher.ts to call. */
 async function bundleServer() {
-  // Without comments all the text is ASCII, which V8 reads fastest.
-  const text = await bundle("server/src/cli/main.ts", { legalComments: "none" });
+  // All in ASCII, which V8 reads fastest.
+  const text = await bundle("server/src/cli/main.ts", { legalComments: "none", plugins: [fasterStart] });
   const escaped = text.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
-  const code = `(function (require, __dirname) {\n${escaped}})`;
-  setFlagsFromString("--no-lazy");
-  const script = new Script(code);
-  // The flags are part of what V8 checks before it trusts saved bytecode.
-  setFlagsFromString("--lazy");
-  await replaceFile(path.join(root, "dist/server.js.cache"), script.createCachedData());
-  await replaceFile(path.join(root, "dist/server.js"), code);
+  // V8 checks only the length of the source against saved bytecode, so the old bytecode has to go first.
+  await rm(path.join(root, "dist/server.js.cache"), { force: true });
+  await replaceFile(path.join(root, "dist/server.js"), `(function (require, __dirname) {\n${escaped}})`);
 }
 
 async function bundleTo(output, entry, options, mode) {
@@ -76,3 +90,4 @@ await Promise.all([
   bundleTo("dist/extension.js", "client/src/extension.ts", { external: ["vscode"] }),
   copyFolder("server/builtin", "dist/builtin"),
 ]);
+await saveBytecode();
