@@ -82,7 +82,7 @@ function searchModules<T>(state: State, name: string, answer: (module: Module) =
     Key.module(label),
     ({ effect, substitution }) => (effect.kind === "module" ? answer(substitution.module(effect.module)) : undefined),
     (parent) => {
-      const module = parent.submodule([label]);
+      const module = parent.parameters.length > 0 ? undefined : parent.submodule([label]);
       return module && answer(module);
     },
   );
@@ -115,7 +115,7 @@ export function findName(state: State, name: string, accept?: (named: Named) => 
     label,
     (hit) => accepted(namedBy(hit.effect, hit.substitution, label, hit)),
     (module) => {
-      const hit = module.isType ? undefined : module.fields.hits(label).at(-1);
+      const hit = module.isType || module.parameters.length > 0 ? undefined : module.fields.hits(label).at(-1);
       return hit && accepted(namedBy(hit.effect, hit.segment.substitution, label));
     },
   );
