@@ -174,7 +174,10 @@ export class Comparison {
     if (changes.length > 0 && !changes.some(isLoss)) this.dependents.add(site);
   }
 
-  /** Finds every use whose meaning the change alters, the cheapest first, and gives them in the document's order. */
+  /**
+   * Finds every use whose meaning the change alters, the cheapest first, and gives them in the document's order.
+   * It reports progress only once the costly part begins.
+   */
   *run(): Work<readonly ChangedUse[]> {
     const { document, changes } = this;
     const start = Math.min(...this.change.edits.map((edit) => edit.start));
@@ -185,6 +188,7 @@ export class Comparison {
       this.visit(site, index, postponed);
       yield;
     }
+    yield { done: 0, total: postponed.length };
     for (const [done, analysis] of postponed.entries()) {
       while (this.changed.catchUp(analysis.site)) yield;
       for (const each of this.differences(analysis, this.changed.forkAnalysis(analysis.site))) changes.push(each);

@@ -9,6 +9,8 @@ import { Comparison, type ChangedUse } from "./consequences";
 export class Forecast {
   /** The uses found so far: all of them, in order, once it is `done`. */
   uses: readonly ChangedUse[];
+  /** Only the costly part is left: the uses that follow from changed declarations. */
+  isRoughlyDone = false;
   private work: Work<readonly ChangedUse[]> | undefined;
 
   constructor(comparison: Comparison) {
@@ -22,6 +24,7 @@ export class Forecast {
 
   step(): Progress | undefined {
     const step = this.work?.next();
+    this.isRoughlyDone ||= step?.value !== undefined;
     if (!step?.done) return step?.value;
     this.uses = step.value;
     this.work = undefined;

@@ -5,6 +5,7 @@ import { loadedAbbreviations } from "../../resolve/toggles/loaded";
 import { toggleOutcome, type ToggleOutcome } from "../../resolve/toggles/outcome";
 import type { Shape } from "../../resolve/toggles/shape";
 import { toggleText, type ToggleClauses } from "../../resolve/toggles/spelling";
+import type { Constant } from "../../state/constants";
 import { execute } from "../../state/execute";
 import { findName, type Abbreviation } from "../../state/names";
 import type { State } from "../../state/state";
@@ -56,17 +57,42 @@ function suffixes(fullName: string): string[] {
   return labels.map((_, at) => labels.slice(-1 - at).join("."));
 }
 
-/** A body down to some depth, with holes for the rest and for what cannot be named here. */
-function termText(state: State, shape: Shape, depth: number): string {
-  const head = shape.kind === "application" ? shape.head : shape;
-  if (depth === 0 || head.kind !== "constant") return "_";
-  const name = suffixes(head.constant.path).find((each) => {
+/** Undefined if the constant cannot be named here. */
+function constantName(state: State, { path }: Constant): string | undefined {
+  return suffixes(path).find((each) => {
     const named = findName(state, each);
-    return named?.kind === "constant" && named.constant.path === head.constant.path;
+    return named?.kind === "constant" && named.constant.path === path;
   });
-  if (name === undefined) return "_";
-  const args = shape.kind === "application" ? shape.args.map((arg) => termText(state, arg, depth - 1)) : [];
-  return `(@${[name, ...args].join(" ")})`;
+}
+
+/** A body down to some depth, with holes for the rest. With `named`, its variables are those of `namedPattern`. */
+function termText(state: State, body: Shape, maxDepth: number, named: boolean): string {
+  const write = (shape: Shape, depth: number, binders: readonly string[]): string => {
+    if (depth === 0) return "_";
+    const inner = (part: Shape): string => write(part, depth - 1, binders);
+    switch (shape.kind) {
+      case "operand":
+        return named ? `x${shape.index + 1}` : "_";
+      case "bound":
+        return binders[shape.index] ?? "_";
+      case "fun": {
+        const name = shape.name ?? `y${binders.length + 1}`;
+        return `(fun ${name} => ${write(shape.body, depth - 1, [...binders, name])})`;
+      }
+      case "cast":
+        return `(${inner(shape.body)} : ${inner(shape.type)})`;
+      case "constant":
+      case "application": {
+        const { head, args } = shape.kind === "application" ? shape : { head: shape, args: [] };
+        if (head.kind !== "constant") return `(${[head, ...args].map(inner).join(" ")})`;
+        const name = constantName(state, head.constant);
+        return name === undefined ? "_" : `(@${[name, ...args.map(inner)].join(" ")})`;
+      }
+      default:
+        return "_";
+    }
+  };
+  return write(body, maxDepth, []);
 }
 
 /** The clauses that select a meaning, along with any other of its notation in its scope. */
@@ -75,7 +101,7 @@ export function clausesFor({ command, scope }: Meaning, enables: boolean, only?:
   return { enables, subject, only, entries: [command.syntax.entry], scope: scope ?? "no scope" };
 }
 
-const TERM_DEPTHS = [1, 2, 3, 6];
+const TERM_DEPTHS = [1, 2, 3, 4, 6];
 
 function toggleOfMeaning(state: State, meaning: Meaning, enables: boolean, only?: Side): AcceptedToggle | undefined {
   const clauses = clausesFor(meaning, enables, only);
@@ -91,7 +117,7 @@ function toggleOfMeaning(state: State, meaning: Meaning, enables: boolean, only?
   let found = singlesOut();
   const rivals = meaningsOf(state, key).filter((each) => sharesSlot(each, meaning));
   for (const depth of rivals.length > 1 ? TERM_DEPTHS : [])
-    found ??= singlesOut(termText(state, bodyShape(meaning), depth));
+    found ??= singlesOut(termText(state, bodyShape(meaning), depth, subject !== undefined));
   return found;
 }
 

@@ -88,6 +88,7 @@ function budget(): () => boolean {
 
 /** Counts for as long as a request may take, and then in the background, for the next request to find. */
 function forecastUntil(isLate: () => boolean, session: Session, forecasts: readonly Forecast[]): void {
+  for (const forecast of forecasts) while (!forecast.isRoughlyDone && !isLate()) forecast.step();
   for (const forecast of forecasts) while (!forecast.done && !isLate()) forecast.step();
   unfinished.get(session)?.cancel();
   if (forecasts.every(({ done }) => done)) return;

@@ -9,7 +9,8 @@ export type Shape =
   /** A variable of the notation. */
   | { readonly kind: "operand" | "bound"; readonly index: number }
   | { readonly kind: "application"; readonly head: Shape; readonly args: readonly Shape[] }
-  | { readonly kind: "forall" | "fun" | "cast"; readonly type: Shape; readonly body: Shape }
+  /** `name` is undefined for a cast, and for a binder that is a variable of the notation. */
+  | { readonly kind: "forall" | "fun" | "cast"; readonly name?: string; readonly type: Shape; readonly body: Shape }
   | { readonly kind: "literal"; readonly text: string; readonly type: Constant | undefined }
   | { readonly kind: "hole" | "sort" | "unknown" };
 
@@ -87,7 +88,10 @@ function shapeOf(glob: Glob, around: Surroundings): Shape {
       if (first.value || first.pattern) return UNKNOWN;
       const variables = new Map(around.variables).set(first.variable, { kind: "bound", index: around.depth });
       const body = shapeOf({ ...glob, bindings }, { ...around, variables, depth: around.depth + 1 });
-      return { kind: glob.kind, type: first.type ? shapeOf(first.type, around) : HOLE, body };
+      const { name } = first.variable;
+      const isOperand = [...around.variables].some(([each, { kind }]) => kind === "operand" && each.name === name);
+      const type = first.type ? shapeOf(first.type, around) : HOLE;
+      return { kind: glob.kind, ...(!isOperand && { name }), type, body };
     }
     case "cast":
       return { kind: "cast", type: shapeOf(glob.type, around), body: shapeOf(glob.inner, around) };
@@ -135,8 +139,16 @@ export function compareShapes(shape: Shape, pattern: Shape, loosely: boolean): V
     return (loosely && shape.kind === "operand") || shape.index === pattern.index;
   if ("text" in shape && "text" in pattern)
     return shape.text === pattern.text && shape.type?.path === pattern.type?.path;
-  if ("body" in shape && "body" in pattern)
-    return allOf([compareShapes(shape.type, pattern.type, loosely), compareShapes(shape.body, pattern.body, loosely)]);
+  if ("body" in shape && "body" in pattern) {
+    // Coq compares the names of binders too.
+    const namesAgree =
+      shape.name === pattern.name || (loosely && (shape.name === "_" || (!shape.name && pattern.name !== "_")));
+    return allOf([
+      namesAgree,
+      compareShapes(shape.type, pattern.type, loosely),
+      compareShapes(shape.body, pattern.body, loosely),
+    ]);
+  }
   if ("args" in shape && "args" in pattern) {
     if (shape.head.kind === "unknown" || pattern.head.kind === "unknown") return undefined;
     return allOf([
