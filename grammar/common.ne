@@ -6,6 +6,8 @@
 #   %binders    one or more binders         %fields  the fields of an instance
 #   %reduction  the text before `in`        %group   a parenthesised text
 #   %body       a notation's body, unread   %rest    the rest of the sentence
+# %one_RULE is the longest match of RULE, parsed on its own. Commands share nearley's chart when they have the same
+# shape, and this keeps the items of a list from multiplying the shapes.
 
 name -> %identifier
 type -> ":" %term

@@ -72,6 +72,8 @@ export class Scheduler {
     const display = title === undefined ? undefined : new ProgressDisplay(title, this.createReporter);
     let progress: Progress | undefined;
     try {
+      // Work that no request waits for lets the answers that are ready go out first.
+      if (!token) await setTimeout(QUIET_MS);
       for (;;) {
         if (token?.isCancellationRequested || display?.cancelled)
           throw new ResponseError(LSPErrorCodes.RequestCancelled, "Cancelled.");

@@ -3,8 +3,8 @@ import { parseReduction } from "../tactics/tactic-parser";
 import { parseBinders } from "../terms/binders";
 import { parseFields } from "../terms/builtin-forms";
 import { ONE_TERM_LEVEL, type TermParser } from "../terms/term-parser";
-import type { Piece } from "./syntax-node";
-import { parseVernacular, type Expected, type VernacularParse } from "./vernacular";
+import type { Piece, VernacularParse } from "./syntax-node";
+import { parseVernacular, type Expected } from "./vernacular";
 
 const OPENS = /^[.`]?\($/;
 const MODIFIER =
@@ -75,15 +75,21 @@ function readPiece(parser: TermParser, { literals, types }: Expected, readers: P
   }
   const position = parser.position;
   for (const each of types) {
-    const content = readers[each]?.(parser);
+    const content = each.startsWith("one_")
+      ? { parse: parseVernacular(each.slice("one_".length), (next) => readPiece(parser, next, readers)) }
+      : readers[each]?.(parser);
     if (parser.position > position) return { type: each, text: "", start, end: parser.lastEnd, ...content };
   }
   parser.noteFailure();
   return undefined;
 }
 
+function allPieces({ pieces }: VernacularParse): Piece[] {
+  return pieces.flatMap((piece) => (piece.parse ? allPieces(piece.parse) : [piece]));
+}
+
 /** Parses the remaining tokens with one rule of the vernacular grammar. There is a node only if they all fit. */
 export function parseTokens(parser: TermParser, rule: string, readers = READERS): VernacularParse {
   const parse = parseVernacular(rule, (expected) => readPiece(parser, expected, readers));
-  return parser.atEnd ? parse : { node: undefined, pieces: parse.pieces };
+  return parser.atEnd && parse.node ? parse : { node: undefined, pieces: allPieces(parse) };
 }

@@ -5,9 +5,18 @@ import type { Binder, Definition, Name, Term } from "../terms/term";
 export interface Piece extends Span {
   readonly type: string;
   readonly text: string;
+  /** For a rule that was parsed on its own. */
+  readonly parse?: VernacularParse;
   readonly term?: Term;
   readonly binders?: readonly Binder[];
   readonly fields?: readonly Definition[];
+}
+
+export interface VernacularParse {
+  /** Undefined unless the pieces make a whole command. */
+  readonly node: SyntaxNode | undefined;
+  /** What was read, up to the first token that does not fit. */
+  readonly pieces: readonly Piece[];
 }
 
 /** A piece's place in its command. */
@@ -51,7 +60,10 @@ export class SyntaxNode {
   constructor(tree: Tree, pieces: readonly Piece[]) {
     this.rule = tree.rule;
     for (const child of tree.children) {
-      const made = child instanceof Tree ? new SyntaxNode(child, pieces) : pieces[child.position];
+      const made =
+        child instanceof Tree
+          ? new SyntaxNode(child, pieces)
+          : (pieces[child.position]?.parse?.node ?? pieces[child.position]);
       if (made instanceof SyntaxNode) this.nodes.push(made);
       else if (made) this.pieces.push(made);
       if (made) this.children.push(made);

@@ -1,6 +1,6 @@
 import nearley from "nearley";
 import rules from "../generated/vernacular.json";
-import { SyntaxNode, Tree, type Nested, type Piece } from "./syntax-node";
+import { SyntaxNode, Tree, type Nested, type Piece, type VernacularParse } from "./syntax-node";
 
 /** What the grammar can take next. */
 export interface Expected {
@@ -48,7 +48,11 @@ class Prefix {
     };
     const [result] = length > 0 ? (parser.results as Nested[]) : [];
     this.tree =
-      result === undefined ? undefined : new Tree("", [result]).children.find((child) => child instanceof Tree);
+      result === undefined
+        ? undefined
+        : result instanceof Tree
+          ? result
+          : new Tree("", [result]).children.find((child) => child instanceof Tree);
   }
 
   static empty(start: string): Prefix {
@@ -83,13 +87,6 @@ export function commandRule(word: string): string | undefined {
   return rule in GRAMMAR.byName ? rule : undefined;
 }
 
-export interface VernacularParse {
-  /** Undefined unless the pieces make a whole command. */
-  readonly node: SyntaxNode | undefined;
-  /** What was read, up to the first token that does not fit. */
-  readonly pieces: readonly Piece[];
-}
-
 /** Parses with one rule of the vernacular grammar, for as long as `read` gives a piece that fits. */
 export function parseVernacular(rule: string, read: (expected: Expected) => Piece | undefined): VernacularParse {
   let prefix = starts.get(rule);
@@ -97,6 +94,7 @@ export function parseVernacular(rule: string, read: (expected: Expected) => Piec
   const pieces: Piece[] = [];
   for (let piece = read(prefix.expected); piece; piece = read(prefix.expected)) {
     pieces.push(piece);
+    if (piece.parse && !piece.parse.node) return { node: undefined, pieces };
     prefix = prefix.after(piece);
   }
   return { node: prefix.tree && new SyntaxNode(prefix.tree, pieces), pieces };
