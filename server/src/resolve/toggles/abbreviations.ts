@@ -65,8 +65,7 @@ function lastSwitch(
 
 /** Importing a module again brings back the names that are relative to it, even of a disabled abbreviation. */
 function isImportedAgain(state: State, { hit }: Abbreviation, written: string, last: AbbreviationSwitch): boolean {
-  const isLater = (each: Hit | undefined): boolean =>
-    each?.replay?.kind === "import" && each.position > last.toggle.position;
+  const isLater = (each: Hit | undefined): boolean => !!each?.replay && each.position > last.toggle.position;
   const [first = "", ...rest] = written.split(".");
   if (rest.length === 0) return isLater(hit);
   return state.log.historyOf(Key.module(first), "module").some((each) => {

@@ -1,5 +1,6 @@
 import { Key, type Effect } from "../../state/effects";
 import { cached } from "../../state/lazy";
+import type { Replay } from "../../state/log";
 import type { Library, Module } from "../../state/modules";
 import type { Abbreviation } from "../../state/names";
 import type { State } from "../../state/state";
@@ -23,6 +24,12 @@ function visitModule(module: Module, path: string, visit: Visitor): void {
     for (const effect of block.effects) visitEffect(effect, substitution, path, visit);
 }
 
+function visitIncluded(replay: Replay, path: string, visit: Visitor): void {
+  for (const part of replay.kind === "include" ? replay.parts : []) {
+    if ("block" in part) for (const each of part.block.effects) visitEffect(each, part.substitution, path, visit);
+  }
+}
+
 /** Visits what this file has declared so far, with the path of the module or section that holds it. */
 function visitOwn(state: State, visit: Visitor): void {
   const { frame } = state;
@@ -36,9 +43,7 @@ function visitOwn(state: State, visit: Visitor): void {
     entries.push(log);
   for (const { effect, replay } of entries.reverse()) {
     if (effect) visitEffect(effect, Substitution.NONE, path, visit);
-    for (const part of replay?.kind === "include" ? replay.parts : []) {
-      if ("block" in part) for (const each of part.block.effects) visitEffect(each, part.substitution, path, visit);
-    }
+    if (replay) visitIncluded(replay, path, visit);
   }
 }
 
@@ -75,12 +80,13 @@ function tableOf(visitAll: (visit: Visitor) => void): Table {
 
 const tables = new WeakMap<Library | State, Table>();
 
-/** The abbreviations with a short name, or all of them, in every loaded module. */
-export function loadedAbbreviations(state: State, name?: string): LoadedAbbreviation[] {
+/** The abbreviations with a short name, or all of them, in every loaded module and in one that is being included. */
+export function loadedAbbreviations(state: State, name?: string, replay?: Replay): LoadedAbbreviation[] {
   const ofLibrary = (library: Library): Table =>
     cached(tables, library, () => tableOf((visit) => visitModule(library.module, library.source.library, visit)));
   const own = cached(tables, state, () => tableOf((visit) => visitOwn(state, visit)));
-  return [...librariesOf(state).map(ofLibrary), own].flatMap((table) =>
+  const included = tableOf((visit) => replay && visitIncluded(replay, state.path, visit));
+  return [...librariesOf(state).map(ofLibrary), own, included].flatMap((table) =>
     name === undefined ? [...table.values()].flat() : (table.get(name) ?? []),
   );
 }

@@ -57,8 +57,8 @@ interface Occasion {
   readonly log: Log;
   readonly position: number;
   readonly substitution: Substitution;
-  /** It runs as part of an `Include`. */
-  readonly included?: boolean;
+  /** What brought it. An `Include` loads all its abbreviations before it runs any toggle. */
+  readonly replay?: Replay;
 }
 
 export function commandOf({ effect: { site } }: Toggle): ToggleCommand | undefined {
@@ -98,25 +98,11 @@ function selectedMeanings({ command, log, position }: Occasion): Meaning[] {
   return [...keys].flatMap((key) => meaningsBefore(log, key, position)).filter((each) => selects(command, each));
 }
 
-function selectedAbbreviations({
-  command: { string, scope, entries, names },
-  state,
-  site,
-  included,
-}: Occasion): LoadedAbbreviation[] {
-  if (string || scope || entries.length > 0) return [];
-  const name = names[0]?.name;
-  const label = name && shortName(name);
-  const found = loadedAbbreviations(state, label).filter(({ fullName }) => !name || hasSuffix(fullName, name));
-  // `Include` declares a module's abbreviations as it goes, so the state before it lacks them.
-  if (!included || !label) return found;
-  const fullName = `${state.path}.${label}`;
-  const arriving = loadedAbbreviations(site.state, label)
-    .filter(
-      (each) => each.fullName === `${site.state.path}.${label}` && each.declaration.site.header.locality !== "local",
-    )
-    .map((each) => ({ ...each, fullName }));
-  return hasSuffix(fullName, name) ? [...found, ...arriving] : found;
+function selectedAbbreviations({ command, state, replay }: Occasion): LoadedAbbreviation[] {
+  if (command.string || command.scope || command.entries.length > 0) return [];
+  const name = command.names[0]?.name;
+  const loaded = loadedAbbreviations(state, name && shortName(name), replay);
+  return loaded.filter(({ fullName }) => !name || hasSuffix(fullName, name));
 }
 
 const SIDES = ["parsing", "printing"] as const;
@@ -214,9 +200,7 @@ export function outcomeOfHit(log: Log, toggle: Toggle): ToggleOutcome {
   if (!replay?.before || own.problem?.severity === "error") return own;
   const state = replay.before;
   const outcomes = cached(atImports, replay, () => new Map<number, ToggleOutcome>());
-  return cached(outcomes, position, () =>
-    run({ site, command, state, log, position, substitution, included: replay.kind === "include" && !toggle.exports }),
-  );
+  return cached(outcomes, position, () => run({ site, command, state, log, position, substitution, replay }));
 }
 
 /** The toggles that a sentence runs again by importing or including their module. Coq reports their problems there. */
