@@ -39,11 +39,8 @@ export function doubtOf(analysis: Analysis, use: Use): string | undefined {
 
 /** Why nothing is certain in a state: something that it rests on was not found. */
 export function missingDoubt(state: State): string | undefined {
-  const [hit] = [
-    ...state.loaded.historyOf(Key.missing, "missing"),
-    ...state.scopeLog.historyOf(Key.missing, "missing"),
-  ];
-  return hit && `what the ${hit.effect.what} ${hit.effect.name} declares: it was not found`;
+  const effect = (state.loaded.history(Key.missing)[0] ?? state.scopeLog.history(Key.missing)[0])?.effect;
+  return effect?.kind === "missing" ? `what the ${effect.what} ${effect.name} declares: it was not found` : undefined;
 }
 
 function scopesNamedBy(command: Command): (Name | undefined)[] {
@@ -104,7 +101,7 @@ function internCommand(interner: Interner, site: Site, command: Command): Span |
       break;
     case "script":
       interner.script(command.items, TOP);
-      break;
+      return command.failure;
     case "broken":
       interner.script(command.items, internBinders(interner, command.binders, TOP).env);
       return command.failure;

@@ -30,6 +30,8 @@ export class ArgumentTable {
   readonly signature: Signature;
   readonly telescope: Telescope;
   private readonly names: string[];
+  private readonly declared = new Map<number, readonly string[]>();
+  private displayName: string | undefined;
   private implicits: readonly Implicits[] | undefined;
   /** From `Arguments`. `first` is past the variables of the sections that have ended since. */
   private given: { readonly first: number; readonly site: Site; readonly command: ArgumentsCommand } | undefined;
@@ -111,7 +113,7 @@ export class ArgumentTable {
   }
 
   scopesAt(position: number, state: State): TemporaryScopes | undefined {
-    const head = displayName(this.constant);
+    const head = (this.displayName ??= displayName(this.constant));
     const { given } = this;
     if (given && position >= given.first) {
       const table = ScopeTable.of(given.site.state);
@@ -137,6 +139,4 @@ export class ArgumentTable {
     const earlier = cached(this.declared, position, () => declaredScopes(this.constant, position));
     return { scopes: ScopeTable.of(state).scopesOfClass(scopeClass, earlier), reason };
   }
-
-  private readonly declared = new Map<number, readonly string[]>();
 }

@@ -3,6 +3,13 @@ import { Key, type Effect } from "./effects";
 import { indexOf, shelfOfKey, type Index, type Shelf } from "./shelves";
 import type { Substitution } from "./substitution";
 
+const indexedKeys = new Set<string>();
+
+/** Most lookups are of local names. Once the layers are `prepared`, this tells at once that no module has such a key. */
+export function isInSomeBlock(key: string): boolean {
+  return indexedKeys.has(key);
+}
+
 /** Consecutive effects of a module. */
 export class Block {
   private readonly indexes: (Index | undefined)[] = [];
@@ -14,7 +21,11 @@ export class Block {
   }
 
   index(shelf: Shelf): Index {
-    return (this.indexes[shelf] ??= indexOf(this.effects, shelf));
+    let index = this.indexes[shelf];
+    if (index) return index;
+    this.indexes[shelf] = index = indexOf(this.effects, shelf);
+    for (const key of index.keys()) indexedKeys.add(key);
+    return index;
   }
 }
 
@@ -64,7 +75,9 @@ export class Layer {
   }
 
   /** The segments that have anything on a shelf. */
-  private stocked(shelf: Shelf): readonly Stocked[] {
+  prepared(shelf: Shelf): readonly Stocked[] {
+    const known = this.shelves[shelf];
+    if (known) return known;
     const stocked: Stocked[] = [];
     let base = 0;
     for (const segment of this.segments) {
@@ -72,13 +85,13 @@ export class Layer {
       if (index.size > 0) stocked.push({ segment, index, base });
       base += segment.block.effects.length;
     }
-    return stocked;
+    return (this.shelves[shelf] = stocked);
   }
 
   private search(key: string): readonly LayerHit[] {
     const shelf = shelfOfKey(key);
     let hits: LayerHit[] | undefined;
-    for (const each of (this.shelves[shelf] ??= this.stocked(shelf))) {
+    for (const each of this.prepared(shelf)) {
       const positions = each.index.get(key);
       if (!positions) continue;
       const { segment, base } = each;

@@ -1,6 +1,6 @@
 import type { Place } from "../syntax/source";
 import type { Effect, EffectOf } from "./effects";
-import type { ExportChain, Filter, Layer } from "./layer";
+import { isInSomeBlock, type ExportChain, type Filter, type Layer } from "./layer";
 import type { Library, Module, ModuleContents } from "./modules";
 import { indexOf, shelfOf, shelfOfKey, type Index } from "./shelves";
 import type { State } from "./state";
@@ -60,6 +60,7 @@ export class Log {
   private readonly lastReplay: Log | undefined;
   private stretch: Stretch | undefined;
   private replayed: Map<string, readonly Hit[]> | undefined;
+  private preparedShelves = 0;
   private ownHit: Hit | undefined;
 
   private constructor(
@@ -161,6 +162,16 @@ export class Log {
   }
 
   private replayedHits(key: string): readonly Hit[] {
+    const shelf = shelfOfKey(key);
+    for (
+      let node: Log | undefined = this as Log;
+      node && !(node.preparedShelves & (1 << shelf));
+      node = node.previous?.lastReplay
+    ) {
+      node.replay?.layer.prepared(shelf);
+      node.preparedShelves |= 1 << shelf;
+    }
+    if (!isInSomeBlock(key)) return NO_HITS;
     const known = this.replayed?.get(key);
     if (known) return known;
     const pending: Log[] = [this];

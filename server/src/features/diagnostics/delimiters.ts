@@ -8,7 +8,6 @@ import { identifierEnd } from "../../syntax/characters";
 import { unquoteString } from "../../syntax/trivia";
 import type { Document } from "../../workspace/document";
 import type { Edit } from "../action";
-import { failureOf } from "./failure";
 import { insert, replace } from "./finding";
 import { tryEdits, type Trial } from "./trial";
 
@@ -76,7 +75,7 @@ export function delimit(document: Document, analysis: Analysis, use: ScopedUse, 
       const trial = tryEdits(document, analysis.site, edits);
       const now = trial?.counterpart(use);
       if (!trial || !now || !isScoped(now) || now.choice.meaning?.scope !== scope) continue;
-      if (failureOf(trial.analysis) && !failureOf(analysis)) continue;
+      if (trial.analysis.failure && !analysis.failure) continue;
       if (trial.analysis.uses.length !== analysis.uses.length) continue;
       return { delimiter, edits, changed: changedUses(analysis, use, trial) };
     }

@@ -12,7 +12,7 @@ import type { Code } from "./codes";
 import { isScoped, type ScopedUse } from "./delimiters";
 import { deprecationFindings } from "./deprecations";
 import { disabledAbbreviationFindings } from "./disabled-abbreviations";
-import { failureOf, hasStrayToken, isScript } from "./failure";
+import { isScript } from "./scripts";
 import { blame, type Finding, type Related, type Severity } from "./finding";
 import { interpretationFinding } from "./interpretation";
 import { hasForeignPlugin } from "./loaded";
@@ -89,7 +89,7 @@ function expectsFailure({ header, sentence }: Site): boolean {
 }
 
 function* sentenceFindings(document: Document, analysis: Analysis): Work<Finding[]> {
-  const { site, uses } = analysis;
+  const { site, uses, failure } = analysis;
   const gaps = gapFindings(analysis);
   const meaningless = uses.filter(isScoped).filter((use) => isCertainlyMeaningless(analysis, use));
   const findings = [
@@ -99,8 +99,7 @@ function* sentenceFindings(document: Document, analysis: Analysis): Work<Finding
     ...disabledAbbreviationFindings(document, analysis),
     ...uses.flatMap((use) => deprecationFindings(document, analysis, use)),
   ];
-  const isSuspect = analysis.failure ?? (findings.length + meaningless.length > 0 || hasStrayToken(analysis));
-  const failure = isSuspect ? failureOf(analysis) : undefined;
+
   // `Fail` catches what a command does, but not that it does not parse.
   if (failure) return [...gaps, ...(yield* syntaxFindings(document, analysis, failure))];
   if (expectsFailure(site)) return findings.filter(({ severity }) => severity !== "error");

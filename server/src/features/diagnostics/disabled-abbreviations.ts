@@ -6,7 +6,7 @@ import { wordsIn } from "../../syntax/characters";
 import type { Reference } from "../../syntax/terms/term";
 import type { Document } from "../../workspace/document";
 import { switchAction } from "../toggles/switch-action";
-import { isScript } from "./failure";
+import { isScript } from "./scripts";
 import type { Finding } from "./finding";
 import { originOf, quoted, trail } from "./wording";
 

@@ -7,7 +7,6 @@ import type { Span } from "../../syntax/source";
 import type { Document } from "../../workspace/document";
 import { patternQuery, type LibraryQuery } from "../library-search";
 import type { Work } from "../work";
-import { failureOf } from "./failure";
 import type { Finding } from "./finding";
 import { findProviders, importFixes, providerLinks } from "./providers";
 import { analyseIn } from "./trial";
@@ -31,7 +30,7 @@ function mayExplain({ terminals, symbols }: NotationPattern, text: string, failu
 }
 
 function getsFurther(site: Site, declaration: NotationDeclaration, failure: Span): boolean {
-  const later = failureOf(analyseIn(withEffect(site.state, declaration.effect, LOCAL), site));
+  const later = analyseIn(withEffect(site.state, declaration.effect, LOCAL), site).failure;
   return !later || later.start > failure.start;
 }
 
@@ -52,7 +51,7 @@ export function* missingImportFindings(document: Document, { site }: Analysis, f
     const use = trial.uses.findLast(({ symbols }) =>
       symbols.some(({ start, end }) => start <= failure.start && failure.start < end),
     );
-    return use && !failureOf(trial) ? [{ provider, use }] : [];
+    return use && !trial.failure ? [{ provider, use }] : [];
   });
   const [first] = cures;
   if (!first) return [];

@@ -10,7 +10,6 @@ import type { Place, Span } from "../../syntax/source";
 import type { Document } from "../../workspace/document";
 import type { Action, Edit } from "../action";
 import { isScoped } from "./delimiters";
-import { failureOf } from "./failure";
 import { quickFix, replace, type Finding, type Related } from "./finding";
 import { dropNotationsFixes } from "./import-fixes";
 import { tryEdits } from "./trial";
@@ -62,7 +61,7 @@ function importFixes(document: Document, [first, ...others]: readonly Maker[]): 
 /** Whether the sentence parses after some edits, with a meaning for each of its notations. */
 function cures(document: Document, site: Site, edits: readonly Edit[]): boolean {
   const analysis = tryEdits(document, site, edits)?.analysis;
-  if (!analysis || failureOf(analysis) || analysis.refusal) return false;
+  if (!analysis || analysis.failure || analysis.refusal) return false;
   return analysis.uses.every((use) => !isScoped(use) || use.choice.meaning);
 }
 
@@ -86,7 +85,7 @@ function stolenKeyword(document: Document, site: Site, tokens: Token[], token: T
   const renaming = (): Edit[] =>
     tokens.filter(({ text }) => text === token.text).map((each) => replace(site, each, name));
   const renamed = tryEdits(document, site, renaming())?.analysis;
-  if (!renamed || failureOf(renamed)) return undefined;
+  if (!renamed || renamed.failure) return undefined;
   const title = isGlobal ? `Write ${quoted(name)}` : `Rename it to ${quoted(name)} in this sentence`;
   return {
     code: "stolen-keyword",

@@ -177,7 +177,7 @@ function contractCurlyBrackets(term: NotationTerm): {
   };
   const { rule } = term;
   if (rule.entry !== CONSTR || rule.key.includes("..") || !term.operands.some(braced))
-    return { ...term, key: rule.key };
+    return { key: rule.key, operands: term.operands, symbols: term.symbols };
   const symbols = [...term.symbols];
   const operands: Operand[] = [];
   const words = rule.key.split(" ").map((word) => {

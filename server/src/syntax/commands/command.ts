@@ -151,7 +151,7 @@ export type Command =
   | { readonly kind: "option"; readonly name: string; readonly value: string | boolean }
   | { readonly kind: "plugin"; readonly names: readonly string[] }
   /** A tactic, or a command that only holds terms. */
-  | { readonly kind: "script"; readonly items: readonly TacticItem[] }
+  | { readonly kind: "script"; readonly items: readonly TacticItem[]; readonly failure?: Span }
   /** A command that does not parse: the pieces before the failure, and the terms that can be made out after it. */
   | {
       readonly kind: "broken";

@@ -74,7 +74,7 @@ const TERMLESS: ReadonlySet<string> = new Set([
   ...["Set", "Unset"],
 ]);
 
-export function parserFor(text: string, start: number, grammar: Grammar): TermParser {
+function parserFor(text: string, start: number, grammar: Grammar): TermParser {
   const tokens = tokenize(text, grammar, start);
   if (/^\.(?:\.\.)?$/.test(tokens.at(-1)?.text ?? "")) tokens.pop();
   return new TermParser(tokens, grammar);
@@ -104,7 +104,7 @@ function parseWithinLimits(text: string, header: Header, grammar: Grammar, langu
     }
     parser.position = 0;
   }
-  return { kind: "script", items: parseScript(parser, language()) };
+  return { kind: "script", ...parseScript(parser, language()) };
 }
 
 /** Parses one sentence. It never fails: what does not parse comes back as `broken` or `refused`. */

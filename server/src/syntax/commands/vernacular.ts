@@ -80,11 +80,13 @@ class Prefix {
 }
 
 const starts = new Map<string, Prefix>();
+const COMMAND_RULES: ReadonlyMap<string, string> = new Map(
+  rules.filter(({ name }) => name.startsWith("command$")).map(({ name }) => [name.slice("command$".length), name]),
+);
 
 /** The start rule of the commands that begin with a word, if there are any. */
 export function commandRule(word: string): string | undefined {
-  const rule = `command$${word}`;
-  return rule in GRAMMAR.byName ? rule : undefined;
+  return COMMAND_RULES.get(word);
 }
 
 /** Parses with one rule of the vernacular grammar, for as long as `read` gives a piece that fits. */

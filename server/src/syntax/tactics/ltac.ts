@@ -102,6 +102,7 @@ export const LTAC_RULES: Rules = {
   fun: `local(parameter+ '=>' tactic)`,
   let: `local(('rec' let_clause ++ 'with' | later(let_clause ++ 'with')) 'in' tactic)`,
   "match lazymatch multimatch": `('reverse'? 'goal' 'with' '|'? goal_rule ++ '|' | ltac_value 'with' '|'? term_rule ++ '|') 'end'`,
+  "restart_timer finish_timing": `('(' string ')')? string?`,
   "idtac fail gfail": `(ident | string | natural)*`,
   with_strategy: `int_or_var '[' smart_global+ ']' tactic3`,
   "infoH zify_iter_let": `tactic`,

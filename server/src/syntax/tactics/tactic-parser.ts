@@ -1,3 +1,4 @@
+import type { Span } from "../source";
 import type { Term } from "../terms/term";
 import type { TermParser } from "../terms/term-parser";
 import { bracketChange, parseOneTerm } from "./primitives";
@@ -6,6 +7,16 @@ import type { ProofLanguage, TacticItem } from "./tactic";
 import { COMMANDS, isInLtac2, PRODUCTIONS } from "./tactic-grammar";
 
 export type { ProofLanguage };
+
+export interface ParsedScript {
+  readonly items: readonly TacticItem[];
+  /** Where it stops parsing, if it does. */
+  readonly failure?: Span;
+}
+
+function failureIn(parser: TermParser): Span {
+  return parser.peek(Math.max(0, parser.furthestFailure - parser.position));
+}
 
 /** The items of a reader, if it fits at a position. */
 function tryReader(script: Script, from: number, reader: Reader): TacticItem[] | undefined {
@@ -32,7 +43,8 @@ function salvageParentheses(script: Script): void {
 }
 
 /** Reads text that does not parse as far as it fits, then each later tactic and each term in parentheses. */
-function salvage(parser: TermParser, from: number, first: Reader, language: ProofLanguage): TacticItem[] {
+function salvage(parser: TermParser, from: number, first: Reader, language: ProofLanguage): ParsedScript {
+  const failure = failureIn(parser);
   parser.position = from;
   const script = new Script(parser, true);
   const tactic = PRODUCTIONS.entry(language === "Ltac" ? "tactic" : "ltac2_expr");
@@ -42,40 +54,39 @@ function salvage(parser: TermParser, from: number, first: Reader, language: Proo
       if (BEFORE_TACTIC.has(parser.next().text)) tactic(script);
     } else if (!script.addTerm(parseOneTerm(parser))) salvageParentheses(script);
   }
-  return script.items;
+  return { items: script.items, failure };
 }
 
 const TACTIC_DEFINITIONS: ReadonlySet<string> = new Set(["Ltac", "Tactic", "Ltac2"]);
 
-function parseMinorCommand(parser: TermParser, command: Reader): TacticItem[] {
+function parseMinorCommand(parser: TermParser, command: Reader): ParsedScript {
   const { position } = parser;
   const word = parser.peek().text;
   const defines = TACTIC_DEFINITIONS.has(word) && !/^(?:Type|@|external)$/.test(parser.peek(1).text);
-  if (defines)
-    return (
-      readWhole(parser, position, command) ?? salvage(parser, position, command, word === "Ltac2" ? "Ltac2" : "Ltac")
-    );
-  const items = tryReader(new Script(parser), position, command);
-  if (items) return items;
+  const items = defines ? readWhole(parser, position, command) : tryReader(new Script(parser), position, command);
+  if (items) return { items };
+  if (defines) return salvage(parser, position, command, word === "Ltac2" ? "Ltac2" : "Ltac");
+  const failure = failureIn(parser);
   const unfinished = new Script(parser, true);
   tryReader(unfinished, position, command);
-  return unfinished.items;
+  return { items: unfinished.items, failure };
 }
 
 /** A whole sentence that is no command of the vernacular grammar: a tactic, or a minor command such as `Hint`. */
-export function parseScript(parser: TermParser, language: ProofLanguage): TacticItem[] {
+export function parseScript(parser: TermParser, language: ProofLanguage): ParsedScript {
   const { position, grammar } = parser;
   const word = parser.peek().text;
   const [command] = COMMANDS.get(word) ?? [];
   if (command) return parseMinorCommand(parser, command);
-  if (parser.atEnd || word.startsWith("HB.")) return [];
+  if (parser.atEnd || word.startsWith("HB.")) return { items: [] };
   const ltac = PRODUCTIONS.entry("ltac_sentence");
   const sentence = language === "Ltac" ? ltac : PRODUCTIONS.entry("ltac2_sentence");
   // `Proof Mode "Classic"` goes back to Ltac for one proof.
   const items =
     readWhole(parser, position, sentence) ?? (language === "Ltac" ? undefined : readWhole(parser, position, ltac));
+  if (items) return { items };
   const mayBeCommand = /^[A-Z][^.]*$/.test(word) && grammar.tacticNotations(word).length === 0;
-  return items ?? (mayBeCommand ? [] : salvage(parser, position, sentence, language));
+  return mayBeCommand ? { items: [] } : salvage(parser, position, sentence, language);
 }
 
 /** What stands between `Eval` and `in`: its terms and names as one term, if it has any. */

@@ -104,14 +104,6 @@ export class TermParser extends TokenCursor {
 
   /** Tries the rules that start here from the highest level down. */
   private parsePrefix(maximum: number, entry: string): Term | undefined {
-    if (this.inPattern && entry === CONSTR && this.at("(")) {
-      // An or-pattern comes before a notation `( x | y )`.
-      const alternatives = this.attempt(() => {
-        const atom = parseAtom(this);
-        return atom?.kind === "group" ? atom : undefined;
-      });
-      if (alternatives) return alternatives;
-    }
     const levels = this.grammar.prefixRules(entry, this.peek().text, this.peek(1).text);
     for (let index = levels.length - 1; index >= 0; index--) {
       const candidate = levels[index];
