@@ -1,6 +1,7 @@
 import type { EffectOf } from "../state/effects";
 import type { Hit } from "../state/log";
 import type { State } from "../state/state";
+import { withinLimits } from "../syntax/limits";
 import type { Place } from "../syntax/source";
 import { meaningsOf, type Meaning } from "./meanings";
 import { ScopeTable } from "./scope-table";
@@ -112,7 +113,7 @@ export function choose<M extends Meaning | LiteralMeaning>(
     meaning: candidates[0],
     doubt: undefined,
     get reason(): Reason | undefined {
-      return search(table, candidates, context).reason;
+      return withinLimits(() => search(table, candidates, context).reason, undefined);
     },
   };
 }

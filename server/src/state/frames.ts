@@ -5,7 +5,7 @@ import { Key, type Effect } from "./effects";
 import { importFilter } from "./import-filter";
 import { Block, Layer, type Segment } from "./layer";
 import type { Log } from "./log";
-import { Library, Module, type Export, type ModuleContents } from "./modules";
+import { checkModuleSize, Library, Module, type Export, type ModuleContents } from "./modules";
 import { emptyState, EXPORTED, GLOBAL, LOCAL, withEffect, withReplay, type Frame, type State } from "./state";
 import { Substitution } from "./substitution";
 
@@ -56,6 +56,7 @@ export function importModule(
 export function loadModule(state: State, module: Module, place: Place, reach = EXPORTED): State {
   const parts = module.contents().loaded;
   if (parts.length === 0) return state;
+  checkModuleSize(parts.length);
   return {
     ...state,
     loaded: state.loaded.withReplay({ kind: "include", parts, layer: new Layer(parts), place }, reach),

@@ -29,6 +29,21 @@ export function checkModuleSize(parts: number): void {
   }
 }
 
+/** How often one module's text may recur in another, as it does when each of a series includes the last twice. */
+const MAX_COPIES = 200;
+
+export function checkCopies(parts: readonly (Segment | Export)[]): void {
+  if (parts.length <= MAX_COPIES) return;
+  const copies = new Map<Block, number>();
+  for (const part of parts) {
+    if (!("block" in part)) continue;
+    const count = (copies.get(part.block) ?? 0) + 1;
+    if (count > MAX_COPIES)
+      throw new LimitExceeded(`This module holds more than ${MAX_COPIES} copies of another, so it is not analysed.`);
+    copies.set(part.block, count);
+  }
+}
+
 function both(first: Filter | undefined, second: Filter | undefined): Filter | undefined {
   return first && second ? (effect): boolean => first(effect) && second(effect) : (first ?? second);
 }
@@ -92,6 +107,7 @@ export class Module {
     if (!filter && this.importLayer) return this.importLayer;
     const segments: Segment[] = [];
     const seen = new Set<Module>();
+    let expanded = 0;
     const pending: { item: Segment | Export; filter: Filter | undefined; exports: ExportChain | undefined }[] =
       this.contents().items.map((item) => ({ item, filter, exports: undefined }));
     for (let next = pending.pop(); next; next = pending.pop()) {
@@ -108,9 +124,10 @@ export class Module {
         if (narrowed === filter) seen.add(item.module);
         const exports = { place: item.place, outer: next.exports };
         for (const inner of item.module.contents().items) pending.push({ item: inner, filter: narrowed, exports });
-        checkModuleSize(segments.length / 10);
+        checkModuleSize((segments.length + ++expanded) / 10);
       }
     }
+    checkCopies(segments);
     const layer = new Layer(segments.reverse());
     if (!filter) this.importLayer = layer;
     return layer;

@@ -29,6 +29,7 @@ export class NotationDeclaration {
   static anyHoldsDot = false;
   private knownPattern: NotationPattern | undefined | null = null;
   private knownRule: Rule | undefined | null = null;
+  private knownPredecessor: NotationDeclaration | undefined | null = null;
   private knownKeys: readonly string[] | undefined;
 
   constructor(
@@ -87,6 +88,11 @@ export class NotationDeclaration {
 
   /** The declaration of the same pattern whose rule was in force before this one. */
   get predecessor(): NotationDeclaration | undefined {
+    if (this.knownPredecessor === null) this.knownPredecessor = this.findPredecessor();
+    return this.knownPredecessor;
+  }
+
+  private findPredecessor(): NotationDeclaration | undefined {
     const { command } = this;
     if (!command) return undefined;
     const history = this.site.state.log.historyOf(Key.notation(command.pattern.key), "notation");

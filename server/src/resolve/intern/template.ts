@@ -5,6 +5,7 @@ import type { Site } from "../../state/site";
 import type { State } from "../../state/state";
 import type { AbbreviationCommand, NotationCommand } from "../../syntax/commands/command";
 import { parseBody } from "../../syntax/commands/parse-command";
+import { withinLimits } from "../../syntax/limits";
 import { INFIX_OPERANDS } from "../../syntax/notation-pattern";
 import type { Span } from "../../syntax/source";
 import type { Argument, Term } from "../../syntax/terms/term";
@@ -83,7 +84,7 @@ function templateOf(
     // A `where` clause sees itself, and so could be its own body.
     templates.set(owner, UNREADABLE);
     try {
-      return internTemplate(new Interner(state), owner.site, command).template;
+      return withinLimits(() => internTemplate(new Interner(state), owner.site, command).template, UNREADABLE);
     } finally {
       templates.delete(owner);
     }

@@ -1,4 +1,5 @@
 import type { ImportCommand, ModuleCommand, ModuleExpression } from "../../syntax/commands/command";
+import { LimitExceeded, MAX_OPEN_FRAMES } from "../../syntax/limits";
 import type { Name } from "../../syntax/terms/term";
 import { Key } from "../effects";
 import {
@@ -12,7 +13,7 @@ import {
   requireLibrary,
 } from "../frames";
 import { lazy } from "../lazy";
-import { checkModuleSize, Module } from "../modules";
+import { checkCopies, checkModuleSize, Module } from "../modules";
 import { findModule } from "../names";
 import type { Site } from "../site";
 import { EXPORTED, GLOBAL, LOCAL, withEffect, withLoadedEffect, withReplay, type State } from "../state";
@@ -102,6 +103,7 @@ export function includeModules(site: Site, start: State, expressions: readonly M
     const place = site.place(expression.head);
     const { items: parts, loaded } = module.contents();
     checkModuleSize(parts.length + loaded.length);
+    checkCopies(parts);
     // What the module exports is imported here too, and then its own fields take their place.
     const layer = parts.every((part) => "block" in part) ? module.fields : module.imported();
     state = loadModule(withReplay(state, { kind: "include", parts, layer, place }, EXPORTED), module, place);
@@ -109,12 +111,21 @@ export function includeModules(site: Site, start: State, expressions: readonly M
   return state;
 }
 
+function checkRoomForFrame({ frame: innermost }: State): void {
+  let open = 0;
+  for (let frame = innermost; frame; frame = frame.before.frame) open++;
+  if (open >= MAX_OPEN_FRAMES)
+    throw new LimitExceeded(`${MAX_OPEN_FRAMES} sections and modules are open already, so this one is not analysed.`);
+}
+
 export function openSection(state: State, name: string): State {
+  checkRoomForFrame(state);
   return { ...state, frame: { name, before: state, module: undefined } };
 }
 
 export function executeModule(site: Site, command: ModuleCommand): State {
   const before = site.state;
+  checkRoomForFrame(before);
   const path = `${before.path}.${command.name.name}`;
   const place = site.place(command.name);
   const parameters: string[] = [];

@@ -43,8 +43,9 @@ export function readHeader(text: string): Header {
   for (let start = 0; ; start = skipTrivia(text, start)) {
     const groupEnd = text[start] === "#" ? matchEnd(ATTRIBUTE_GROUP, text, start) : start;
     if (groupEnd > start) {
-      attributes += text.slice(start, groupEnd);
-      locality = (LOCALITY_ATTRIBUTE.exec(attributes)?.[1] as Locality | undefined) ?? locality;
+      const group = text.slice(start, groupEnd);
+      attributes += group;
+      locality = (LOCALITY_ATTRIBUTE.exec(group)?.[1] as Locality | undefined) ?? locality;
       start = groupEnd;
       continue;
     }

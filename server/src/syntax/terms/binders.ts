@@ -1,3 +1,4 @@
+import { checkWidth } from "../limits";
 import type { Binder, Implicitness, Name, Term } from "./term";
 import type { TermParser } from "./term-parser";
 
@@ -10,6 +11,7 @@ const BRACKETS: Readonly<Record<string, { close: string; implicit: Implicitness 
 function parseNames(parser: TermParser): Name[] {
   const names = [parser.name()];
   while (parser.atName()) names.push(parser.name());
+  checkWidth(names.length, "binders");
   return names;
 }
 
@@ -84,6 +86,7 @@ export function parseBinder(parser: TermParser): Binder[] | undefined {
 export function parseBinders(parser: TermParser): Binder[] {
   const binders: Binder[] = [];
   for (let next = parseBinder(parser); next; next = parseBinder(parser)) binders.push(...next);
+  checkWidth(binders.length, "binders");
   return binders;
 }
 

@@ -1,3 +1,4 @@
+import { checkWidth } from "../limits";
 import { parseEmbeddedTactic } from "../tactics/tactic-parser";
 import { BINDING_KEYWORDS, parseBindingForm, parseDefinition, parseMatch } from "./binding-forms";
 import type { Argument, Definition, Reference, Term } from "./term";
@@ -35,6 +36,7 @@ function parseArgument(parser: TermParser): Argument | undefined {
 function parseArguments(parser: TermParser): Argument[] {
   const args: Argument[] = [];
   for (let next = parseArgument(parser); next; next = parseArgument(parser)) args.push(next);
+  checkWidth(args.length, "arguments");
   return args;
 }
 
