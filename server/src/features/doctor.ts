@@ -8,10 +8,12 @@ import { describeInstallation, NO_PROJECT } from "./status";
 function missingLibraries(document: Document): Problem[] {
   const { loaded } = document.stateAt(document.text.length);
   const missing = new Set(loaded.historyOf(Key.missing, "missing").map(({ effect }) => effect));
-  return [...missing].map(({ name, place }) => ({
-    message: `${name}, required at ${place.sentence.source.path}:${rangeOf(place).start.line + 1}, was not found.`,
-    advice: "Install it with its .v files, or map its sources with -Q or -R.",
-  }));
+  return [...missing]
+    .filter(({ what }) => what === "library")
+    .map(({ name, place }) => ({
+      message: `${name}, required at ${place.sentence.source.path}:${rangeOf(place).start.line + 1}, was not found.`,
+      advice: "Install it with its .v files, or map its sources with -Q or -R.",
+    }));
 }
 
 /** What was found for a file, and what is missing. */

@@ -40,7 +40,11 @@ export function doubtOf(analysis: Analysis, use: Use): string | undefined {
 /** Why nothing is certain in a state: something that it rests on was not found. */
 export function missingDoubt(state: State): string | undefined {
   const effect = (state.loaded.history(Key.missing)[0] ?? state.scopeLog.history(Key.missing)[0])?.effect;
-  return effect?.kind === "missing" ? `what the ${effect.what} ${effect.name} declares: it was not found` : undefined;
+  if (effect?.kind !== "missing") return undefined;
+  const { what, name } = effect;
+  if (what === "end") return `where an unfinished ${name} further up ends`;
+  if (what === "effect") return `what an earlier ${name} command declares: it is past a limit`;
+  return `what the ${what} ${name} declares: it was not found`;
 }
 
 function scopesNamedBy(command: Command): (Name | undefined)[] {
@@ -103,11 +107,17 @@ function internCommand(interner: Interner, site: Site, command: Command): Span |
       interner.script(command.items, TOP);
       return command.failure;
     case "broken":
-      interner.script(command.items, internBinders(interner, command.binders, TOP).env);
+      if (command.completed) internCommand(interner, site, command.completed);
+      else interner.script(command.items, internBinders(interner, command.binders, TOP).env);
       return command.failure;
     default:
   }
   return undefined;
+}
+
+/** The tokens that complete a half-typed sentence are not in its text. */
+function withoutFillers(use: Use): Use {
+  return { ...use, symbols: use.symbols.filter(({ start, end }) => start < end) };
 }
 
 /** Resolves the notations of a sentence. In a proof, `isHypothesis` tells which names are hidden by then. */
@@ -149,7 +159,7 @@ export function analyse(site: Site, isHypothesis?: (name: string) => boolean, ob
   for (const name of scopesNamedBy(command)) {
     if (name) scopeMentions.push({ scope: name.name, key: undefined, start: name.start, end: name.end });
   }
-  const uses = interner.uses
+  const uses = (failure ? interner.uses.map(withoutFillers) : interner.uses)
     .filter(({ symbols }) => symbols.length > 0)
     .sort((a, b) => (a.symbols[0]?.start ?? 0) - (b.symbols[0]?.start ?? 0));
   const doubt =

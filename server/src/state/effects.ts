@@ -44,7 +44,13 @@ export type Effect = { readonly keys: readonly string[] } & (
   | { readonly kind: "module"; readonly name: string; readonly module: Module }
   | { readonly kind: "library"; readonly library: Library }
   /** A library or a module that was not found, so that anything may have happened. */
-  | { readonly kind: "missing"; readonly what: "library" | "module"; readonly name: string; readonly place: Place }
+  /** What was not found: a library, a module, the `end` of half-typed text, or the `effect` of a refused command. */
+  | {
+      readonly kind: "missing";
+      readonly what: "library" | "module" | "end" | "effect";
+      readonly name: string;
+      readonly place: Place;
+    }
   | { readonly kind: "option"; readonly value: string | boolean }
   /** What `HB.reexport` will export again. */
   | {

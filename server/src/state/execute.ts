@@ -1,5 +1,5 @@
 import { COMMAND_PREFIXES, wordAt } from "../syntax/commands/header";
-import { limitMessage } from "../syntax/limits";
+import { LimitExceeded, limitMessage, MAX_SENTENCE_LENGTH, SENTENCE_TOO_LONG } from "../syntax/limits";
 import { sentenceSkipper } from "../syntax/sentences";
 import type { Sentence } from "../syntax/source";
 import { skipTrivia } from "../syntax/trivia";
@@ -108,13 +108,20 @@ export function execute(state: State, sentence: Sentence): Site {
   const executor = header.builder ? executeBuilder : EXECUTORS.get(header.word);
   if (!executor || header.undone) return site;
   try {
+    if (sentence.text.length > MAX_SENTENCE_LENGTH) throw new LimitExceeded(SENTENCE_TOO_LONG);
     site.after = executor(site);
   } catch (error) {
     const message = limitMessage(error);
     if (message === undefined) throw error;
     site.report({ kind: "limit", span: site.place(), message });
+    site.after = withGap(state, site, "effect", header.word);
   }
   return site;
+}
+
+/** Makes every later answer uncertain, because a sentence was guessed at or refused. */
+export function withGap(state: State, site: Site, what: "end" | "effect", name: string): State {
+  return withLoadedEffect(state, { kind: "missing", what, name, place: site.place(), keys: [Key.missing] }, GLOBAL);
 }
 
 /** Commands start with a capital or an attribute; tactics, most of a file, do not. */

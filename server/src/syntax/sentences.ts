@@ -36,7 +36,8 @@ export function sentenceEnd(text: string, start: number, grammar: Grammar): numb
   return end;
 }
 
-function endsSentence(text: string, start: number, end: number, grammar: Grammar): boolean {
+/** Whether the dot before `end`, which a blank follows, is the last of its sentence. */
+export function endsSentence(text: string, start: number, end: number, grammar: Grammar): boolean {
   if (text[end - 2] === "." && text[end - 3] !== ".") return false;
   return grammar.dottedPatterns().length === 0 || !dotIsPartOfNotation(text.slice(start, end), grammar);
 }

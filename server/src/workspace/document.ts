@@ -1,22 +1,20 @@
 import { analyse, type Analysis } from "../resolve/analysis";
-import { proofMentions } from "../resolve/typing/discharge";
-import { execute } from "../state/execute";
-import type { Site } from "../state/site";
+import { hasOutdatedProof } from "../resolve/typing/discharge";
+import { Site } from "../state/site";
 import { inSection, type State } from "../state/state";
-import { sentenceEnd } from "../syntax/sentences";
+import { MAX_SENTENCES } from "../syntax/limits";
+import { endsEarlierProofs } from "../syntax/proofs";
+import type { Boundary } from "../syntax/recovery";
 import type { Sentence, Source } from "../syntax/source";
 import { skipTrivia } from "../syntax/trivia";
 import type { Libraries } from "./libraries";
 import type { Project } from "./project/projects";
-import { hypothesesBefore, isProofStep, proofStart } from "./proof-context";
+import { hypothesesBefore, isProofStep } from "./proof-context";
+import { boundaryIn, runSentence } from "./read-sentence";
+import { sizeProblem } from "./source-text";
 
 function endOf({ offset, text }: Sentence): number {
   return offset + text.length;
-}
-
-/** A slice shares the memory of the whole text, so a kept sentence would keep an old version of the document alive. */
-function detached(slice: string): string {
-  return ` ${slice}`.slice(1);
 }
 
 /** The stretch in which two texts differ, by its start and its end in each. */
@@ -49,6 +47,10 @@ export class Document {
   private readonly analyses = new WeakMap<Site, Analysis>();
   private start: State | undefined;
   private sites: Site[] = [];
+  /** The sentences whose ends depend on text outside them, in order, with what each leaves open. */
+  private tentative: { readonly site: Site; readonly open: Boundary["open"] }[] = [];
+  /** The last site, if the text from there on is past a limit. */
+  private refused: Site | undefined;
 
   constructor(
     readonly path: string | undefined,
@@ -74,18 +76,29 @@ export class Document {
   /** Runs one more sentence; undefined at the end of the text. */
   private advance(): Site | undefined {
     const last = this.sites.at(-1);
-    const { text } = this.source;
-    const offset = skipTrivia(text, last ? endOf(last.sentence) : 0);
-    if (offset >= text.length) return undefined;
+    if (last && last === this.refused) return undefined;
+    const { source } = this;
+    const tooLarge = sizeProblem(source.text.length);
+    const offset = tooLarge === undefined ? skipTrivia(source.text, last ? endOf(last.sentence) : 0) : 0;
+    if (offset >= source.text.length) return undefined;
     const state = last?.after ?? this.initialState;
-    const sentence = {
-      source: this.source,
-      offset,
-      text: detached(text.slice(offset, sentenceEnd(text, offset, state.grammar))),
-    };
-    const site = execute(state, sentence);
+    if (tooLarge !== undefined || this.sites.length >= MAX_SENTENCES) return this.refuseFrom(offset, state, tooLarge);
+    const boundary = boundaryIn(state, source, offset);
+    const site = runSentence(state, source, offset, boundary);
+    if (boundary.tentative) this.tentative.push({ site, open: boundary.open });
     this.work.executed++;
     this.sites.push(site);
+    return site;
+  }
+
+  private refuseFrom(
+    offset: number,
+    state: State,
+    message = `This file has more than ${MAX_SENTENCES} sentences, so the rest is not analysed.`,
+  ): Site {
+    const site = new Site({ source: this.source, offset, text: "" }, state);
+    site.report({ kind: "limit", span: site.place(), message });
+    this.sites.push((this.refused = site));
     return site;
   }
 
@@ -154,25 +167,48 @@ export class Document {
   update(text: string): void {
     if (text === this.text) return;
     const { start, oldEnd, newEnd } = difference(this.text, text);
+    this.source.text = text;
+    if (this.refused || sizeProblem(text.length) !== undefined) return this.restart();
     // Whether a dot ends a sentence depends on the character after it, so a sentence that ends at the edit is redone.
-    const first = this.search(start);
-    const statement = proofStart(this.sites, first);
-    const dependenciesBefore = this.sectionDependencies(statement);
+    const edited = this.search(start);
+    const first = Math.min(edited, this.firstMoved(0, start), this.firstOutdatedStatement(edited));
     const later = this.sites.splice(first).filter(({ sentence }) => sentence.offset >= oldEnd);
     for (const { sentence } of later) sentence.offset += newEnd - oldEnd;
-    this.source.text = text;
-    // Once its section ends, a lemma takes the variables that its proof names: the proof is then part of the state.
-    if (dependenciesBefore !== this.sectionDependencies(statement)) this.sites.length = statement;
-    else this.rejoin(later);
+    const { tentative } = this;
+    this.tentative = [];
+    this.rejoin(later);
+    this.tentative = [...tentative, ...this.tentative]
+      .filter(({ site }) => this.indexOf(site) >= 0)
+      .sort((a, b) => a.site.sentence.offset - b.site.sentence.offset);
+    this.sites.length = Math.min(this.sites.length, this.firstMoved(start, Infinity), MAX_SENTENCES);
   }
 
-  private sectionDependencies(statement: number): string {
-    const site = this.sites[statement];
-    if (!site || site.declared.length === 0 || !inSection(site.state)) return "";
-    return [...proofMentions(site)]
-      .map(({ path }) => path)
-      .sort()
-      .join(" ");
+  private indexOf(site: Site): number {
+    const index = this.search(endOf(site.sentence));
+    return this.sites[index] === site ? index : -1;
+  }
+
+  /** Among the sentences that end between two offsets, the index of the first that would now end elsewhere. */
+  private firstMoved(from: number, to: number): number {
+    for (const { site, open } of this.tentative) {
+      const { sentence, state } = site;
+      const index = endOf(sentence) >= from && endOf(sentence) < to ? this.indexOf(site) : -1;
+      if (index < 0) continue;
+      if (skipTrivia(this.text, sentence.offset) !== sentence.offset) return index;
+      const boundary = boundaryIn(state, this.source, sentence.offset);
+      if (boundary.end !== endOf(sentence) || boundary.open !== open) return index;
+    }
+    return Infinity;
+  }
+
+  /** Once its section ends, a lemma takes the variables that its proof names: the proof is then part of the state. */
+  private firstOutdatedStatement(edited: number): number {
+    let first = Infinity;
+    for (let index = edited - 1, site = this.sites[index]; site && inSection(site.state); site = this.sites[--index]) {
+      if (hasOutdatedProof(site)) first = index;
+      if (endsEarlierProofs(site.sentence)) break;
+    }
+    return first;
   }
 
   /** Runs the changed sentences, and takes back the old ones after them unless one of those changed the state. */
@@ -187,14 +223,20 @@ export class Document {
         const kept = later.slice(next);
         // The rest of the proof may see other hypotheses now.
         for (const site of kept) {
-          if (!isProofStep(site)) break;
           this.analyses.delete(site);
+          if (!isProofStep(site)) break;
         }
         this.sites = this.sites.concat(kept);
         return;
       }
-      this.advance();
+      if (!this.advance()) return;
     }
+  }
+
+  private restart(): void {
+    this.sites = [];
+    this.tentative = [];
+    this.refused = undefined;
   }
 
   /** Starts again if the document requires one of these files, and tells whether it does. */
@@ -202,7 +244,7 @@ export class Document {
     if (![...this.required].some((path) => stale.has(path))) return false;
     this.required.clear();
     this.start = undefined;
-    this.sites = [];
+    this.restart();
     return true;
   }
 
@@ -212,7 +254,9 @@ export class Document {
     const { start } = difference(this.text, text);
     this.indexAt(start);
     fork.start = this.initialState;
-    fork.sites = this.sites.slice(0, this.search(start));
+    fork.sites = this.sites.slice(0, Math.min(this.search(start), MAX_SENTENCES));
+    fork.tentative = [...this.tentative];
+    fork.sites.length = Math.min(fork.sites.length, fork.firstMoved(0, start));
     return fork;
   }
 }

@@ -8,9 +8,15 @@ import { placeOf, type Source } from "../syntax/source";
 
 import { outlineOf, type Outline } from "./outline";
 import type { LibraryFile, Project } from "./project/projects";
-import { readSource } from "./source-text";
+import { boundaryIn, runSentence } from "./read-sentence";
+import { readSource, sizeProblem } from "./source-text";
 
-type Loaded = Library | { readonly problem: string };
+type Loaded = Library | { readonly problem: string; readonly cyclic?: true };
+
+/** Coq compiles no file that leads to a cycle. Refusing them all keeps answers the same whichever is loaded first. */
+function cyclic({ name }: LibraryFile): Loaded {
+  return { problem: `${name} cannot be loaded: its Require commands lead to a cycle.`, cyclic: true };
+}
 
 /** Thrown to unwind a long chain of `Require`s, so that its far end is loaded first, on an empty stack. */
 class ChainTooDeep extends Error {
@@ -91,8 +97,7 @@ export class Libraries {
   private loadNested(file: LibraryFile): Loaded {
     const known = this.loaded.get(file.path);
     if (known) return known;
-    if (this.loading.has(file.path))
-      return { problem: `${file.name} requires this file in turn: the Require commands form a cycle.` };
+    if (this.loading.has(file.path)) return cyclic(file);
     if (this.depth >= MAX_CHAIN) throw new ChainTooDeep(file);
     this.loading.add(file.path);
     this.depth++;
@@ -116,23 +121,38 @@ export class Libraries {
 
   private read(path: string): ReturnType<typeof readSource> {
     const open = this.openText(path);
-    return open === undefined ? readSource(path) : { text: open };
+    if (open === undefined) return readSource(path);
+    const problem = sizeProblem(open.length);
+    return problem === undefined ? { text: open } : { problem };
   }
 
-  private skim({ path, name, builtin }: LibraryFile): Loaded {
+  private leadsToCycle(path: string): boolean {
+    const known = this.loaded.get(path);
+    return known ? "cyclic" in known : this.loading.has(path);
+  }
+
+  private skim(file: LibraryFile): Loaded {
+    const { path, name, builtin } = file;
     const read = this.read(path);
     if ("problem" in read) return read;
     const { text } = read;
     const source: Source = { path, library: name, builtin, text };
+    const requires: string[] = [];
     let state = this.initialState(source, (required) => {
+      if (required !== path) requires.push(required);
       this.dependents.set(required, (this.dependents.get(required) ?? new Set<string>()).add(path));
     });
+    const { coqlib } = this.project.installation;
+    // What is installed has been compiled, and so is never half typed.
+    const isInstalled = builtin || (coqlib !== undefined && path.startsWith(coqlib));
     for (let offset = skipInertSentences(text, 0, state.grammar); offset < text.length;) {
-      const end = sentenceEnd(text, offset, state.grammar);
-      state = execute(state, { source, offset, text: text.slice(offset, end) }).after;
-      offset = skipInertSentences(text, end, state.grammar);
+      const site = isInstalled
+        ? execute(state, { source, offset, text: text.slice(offset, sentenceEnd(text, offset, state.grammar)) })
+        : runSentence(state, source, offset, boundaryIn(state, source, offset));
+      state = site.after;
+      offset = skipInertSentences(text, offset + site.sentence.text.length, state.grammar);
     }
-    return closeLibrary(state);
+    return requires.some((required) => this.leadsToCycle(required)) ? cyclic(file) : closeLibrary(state);
   }
 
   /** Forgets a file that has changed and every library that depends on it, and returns their paths. */

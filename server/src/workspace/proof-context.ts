@@ -13,9 +13,10 @@ export function isProofStep({ after, state, header: { word } }: Site): boolean {
 }
 
 /** The index of the sentence that opens the proof around a sentence, if it is in one; otherwise of some earlier one. */
-export function proofStart(sites: readonly Site[], index: number, limit = Infinity): number {
+function proofStart(sites: readonly Site[], index: number): number {
   let start = index - 1;
-  for (let site = sites[start]; site && isProofStep(site) && index - start < limit; site = sites[start]) start--;
+  for (let site = sites[start]; site && isProofStep(site) && index - start < MAX_LOOK_BACK; site = sites[start])
+    start--;
   return start;
 }
 
@@ -33,7 +34,7 @@ function hypothesesOf(command: Command): readonly string[] {
 
 /** Tells whether the statement or an earlier tactic of the proof around a sentence has introduced a name. */
 export function hypothesesBefore(sites: readonly Site[], index: number): (name: string) => boolean {
-  const earlier = lazy(() => sites.slice(Math.max(0, proofStart(sites, index, MAX_LOOK_BACK)), index));
+  const earlier = lazy(() => sites.slice(Math.max(0, proofStart(sites, index)), index));
   return (name) =>
     earlier().some((site) => site.sentence.text.includes(name) && hypothesesOf(site.command).includes(name));
 }

@@ -5,6 +5,11 @@ export const MAX_SOURCE_BYTES = 16 * 1024 * 1024;
 
 export type Source = { text: string } | { problem: string };
 
+/** Why a file of this size is refused, if it is. */
+export function sizeProblem(size: number, limit: number = MAX_SOURCE_BYTES): string | undefined {
+  return size > limit ? `The file is too large: ${megabytes(size)}, and the limit is ${megabytes(limit)}.` : undefined;
+}
+
 /** The text of a file as an editor shows it, or a sentence that says why there is none. */
 export function readSource(path: string, maxBytes: number = MAX_SOURCE_BYTES): Source {
   try {
@@ -12,12 +17,8 @@ export function readSource(path: string, maxBytes: number = MAX_SOURCE_BYTES): S
     if (stats.isDirectory()) return { problem: "This is a folder, not a file." };
     // Reading a pipe or a device may never end.
     if (!stats.isFile()) return { problem: "This is a pipe, socket or device, not a regular file." };
-    if (stats.size > maxBytes) {
-      return {
-        problem: `The file is too large: ${megabytes(stats.size)}, and the limit is ${megabytes(maxBytes)}.`,
-      };
-    }
-    return decodeSource(readFileSync(path));
+    const problem = sizeProblem(stats.size, maxBytes);
+    return problem === undefined ? decodeSource(readFileSync(path)) : { problem };
   } catch (error) {
     return { problem: describeFailure(error as NodeJS.ErrnoException) };
   }

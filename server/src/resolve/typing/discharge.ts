@@ -16,7 +16,7 @@ import { signatureOf, type Described, type Signature } from "./signature";
 import { abstract, atom, isConstant, partsOf, rewrite, telescope, type Value } from "./value";
 
 /** The constants of open sections that the proof after a statement names. */
-export function proofMentions(site: Site): Set<Constant> {
+function proofMentions(site: Site): Set<Constant> {
   const mentions = new Set<Constant>();
   for (const word of wordsIn(proofAfter(site.sentence))) {
     const named = findName(site.state, word);
@@ -34,6 +34,18 @@ function hasProof({ command, declared }: Site): boolean {
 
 const statementMentions = new WeakMap<object, ReadonlySet<Constant>>();
 const mentionsInProofs = new WeakMap<Site, ReadonlySet<Constant>>();
+
+/** Whether an answer rests on what the proof after a statement named before an edit, and no longer does. */
+export function hasOutdatedProof(site: Site): boolean {
+  const known = mentionsInProofs.get(site);
+  if (!known) return false;
+  const paths = (mentions: ReadonlySet<Constant>): string =>
+    [...mentions]
+      .map(({ path }) => path)
+      .sort()
+      .join(" ");
+  return paths(known) !== paths(proofMentions(site));
+}
 
 function mentionsOf(constant: Constant): ReadonlySet<Constant> {
   const { site, role } = constant.declaration;

@@ -156,6 +156,8 @@ export type Command =
   | {
       readonly kind: "broken";
       readonly failure: Span;
+      /** What it would be with its missing operands and closing tokens, if those are all that it lacks. */
+      readonly completed?: Command | undefined;
       readonly binders: readonly Binder[];
       readonly items: readonly TacticItem[];
     }

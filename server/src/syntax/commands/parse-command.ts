@@ -1,5 +1,5 @@
 import { tokenize } from "../lexer";
-import { limitMessage } from "../limits";
+import { limitMessage, MAX_SENTENCE_LENGTH, SENTENCE_TOO_LONG } from "../limits";
 import { bulletEnd } from "../sentences";
 import type { Span } from "../source";
 import type { TacticItem } from "../tactics/tactic";
@@ -11,6 +11,7 @@ import { TermParser } from "../terms/term-parser";
 import { unquoteString } from "../trivia";
 import type { Command } from "./command";
 import { parseTokens } from "./command-lexer";
+import { parseCompleted } from "./half-typed";
 import type { Header } from "./header";
 import { readCoercion, readDefinitions, readInductive, readQuery, readTypedNames } from "./read-definitions";
 import { readImport, readInclude, readModule } from "./read-modules";
@@ -80,13 +81,33 @@ function parserFor(text: string, start: number, grammar: Grammar): TermParser {
   return new TermParser(tokens, grammar);
 }
 
-function salvage(parser: TermParser, pieces: readonly Piece[]): Command {
+function complete({ tokens, grammar }: TermParser, rule: string): Command | undefined {
+  return parseCompleted(tokens, (longer) => {
+    const parser = new TermParser(longer, grammar);
+    const { node } = parseTokens(parser, rule);
+    return (node && READERS[node.rule]?.(node)) ?? Math.max(parser.furthestFailure, parser.position);
+  });
+}
+
+function salvage(parser: TermParser, pieces: readonly Piece[], rule: string | undefined): Command {
   const failure = parser.tokens[parser.furthestFailure] ?? parser.peek(parser.tokens.length);
   const items = pieces.flatMap(({ term }, index): TacticItem[] =>
     term ? [{ kind: "term", term, isType: pieces[index - 1]?.text === ":" }] : [],
   );
   for (const term of parseLooseTerms(parser)) items.push({ kind: "term", term, isType: false });
-  return { kind: "broken", failure, binders: pieces.flatMap(({ binders }) => binders ?? []), items };
+  const completed = rule === undefined ? undefined : complete(parser, rule);
+  return { kind: "broken", failure, completed, binders: pieces.flatMap(({ binders }) => binders ?? []), items };
+}
+
+function readScript(parser: TermParser, language: ProofLanguage): Command {
+  const script = parseScript(parser, language);
+  if (!script.failure) return { kind: "script", ...script };
+  const completed = parseCompleted(parser.tokens, (tokens) => {
+    const { items, failure } = parseScript(new TermParser(tokens, parser.grammar), language);
+    const index = tokens.findIndex((token) => token === failure);
+    return failure ? (index < 0 ? tokens.length : index) : items;
+  });
+  return { kind: "script", items: completed ?? script.items, failure: script.failure };
 }
 
 function parseWithinLimits(text: string, header: Header, grammar: Grammar, language: () => ProofLanguage): Command {
@@ -100,15 +121,16 @@ function parseWithinLimits(text: string, header: Header, grammar: Grammar, langu
     // `Declare Reduction` and its like share only their first word with the commands of the grammar.
     if (pieces.length > 1 || header.word !== "Declare") {
       if (node === undefined && parser.atEnd) parser.noteFailure();
-      return salvage(parser, pieces);
+      return salvage(parser, pieces, TERMLESS.has(header.word) ? undefined : rule);
     }
     parser.position = 0;
   }
-  return { kind: "script", ...parseScript(parser, language()) };
+  return readScript(parser, language());
 }
 
 /** Parses one sentence. It never fails: what does not parse comes back as `broken` or `refused`. */
 export function parseCommand(text: string, header: Header, grammar: Grammar, language: () => ProofLanguage): Command {
+  if (text.length > MAX_SENTENCE_LENGTH) return { kind: "refused", message: SENTENCE_TOO_LONG };
   try {
     return parseWithinLimits(text, header, grammar, language);
   } catch (error) {
