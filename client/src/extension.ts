@@ -1,5 +1,7 @@
 import type * as vscode from "vscode";
 import { colourUnclaimedFiles } from "./language";
+import { registerLocate } from "./locate";
+import { ScopesView } from "./scopes-view";
 import { Server } from "./server";
 import { showStatus } from "./status";
 
@@ -7,7 +9,12 @@ let server: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
   server = new Server(context);
-  context.subscriptions.push(colourUnclaimedFiles(), showStatus(server));
+  context.subscriptions.push(
+    colourUnclaimedFiles(),
+    showStatus(server),
+    registerLocate(server),
+    new ScopesView(server),
+  );
 }
 
 export async function deactivate(): Promise<void> {

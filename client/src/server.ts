@@ -1,6 +1,15 @@
 import * as vscode from "vscode";
-import { DidChangeConfigurationNotification, LanguageClient, State } from "vscode-languageclient/node";
+import {
+  DidChangeConfigurationNotification,
+  LanguageClient,
+  State,
+  type WorkspaceEdit,
+} from "vscode-languageclient/node";
+import { listConsequences } from "./consequences";
+import { APPLY_EDIT, applyEdit, guardedCodeActions } from "./edits";
+import { reportFailure } from "./failures";
 import { COQ_DOCUMENTS, isCoq } from "./language";
+import type { Answers, ToggleChoice } from "./protocol";
 
 const SECTION = "notascope";
 
@@ -25,6 +34,9 @@ export class Server {
       this.log,
       vscode.commands.registerCommand("notascope.restart", () => this.restart()),
       vscode.commands.registerCommand("notascope.showLog", () => this.log.show()),
+      vscode.commands.registerCommand(APPLY_EDIT, async (edit: WorkspaceEdit) =>
+        applyEdit(await this.connection(), edit),
+      ),
       vscode.workspace.onDidOpenTextDocument((document) => this.startFor(document)),
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.transition && this.restart()),
       vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration(SECTION) && this.sendSettings()),
@@ -39,8 +51,13 @@ export class Server {
     return this.client;
   }
 
-  async request<Result>(method: string, params: object): Promise<Result> {
-    return (await this.connection()).sendRequest<Result>(method, params);
+  async request<Method extends keyof Answers>(
+    method: Method,
+    params: object,
+    token?: vscode.CancellationToken,
+  ): Promise<Answers[Method]> {
+    const client = await this.connection();
+    return token ? client.sendRequest(method, params, token) : client.sendRequest(method, params);
   }
 
   async stop(): Promise<void> {
@@ -56,6 +73,7 @@ export class Server {
 
   private restart(): Promise<void> {
     const previous = this.transition;
+    void vscode.commands.executeCommand("setContext", "notascope.started", true);
     this.transition = (async () => {
       await previous;
       await this.stop();
@@ -67,7 +85,7 @@ export class Server {
   }
 
   private createClient(): LanguageClient {
-    return new LanguageClient(
+    const client: LanguageClient = new LanguageClient(
       SECTION,
       "Notascope",
       {
@@ -80,8 +98,17 @@ export class Server {
         documentSelector: COQ_DOCUMENTS,
         outputChannel: this.log,
         initializationOptions: () => ({ trusted: vscode.workspace.isTrusted, settings: settings() }),
+        middleware: {
+          provideCodeActions: (document, range, context, token) =>
+            guardedCodeActions(client, document, range, context, token),
+          executeCommand: (command, args, next): unknown =>
+            command === "notascope.listConsequences"
+              ? listConsequences(this, args as ToggleChoice[]).catch(reportFailure)
+              : next(command, args),
+        },
       },
     );
+    return client;
   }
 
   private async sendSettings(): Promise<void> {

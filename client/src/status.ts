@@ -1,14 +1,8 @@
 import * as vscode from "vscode";
 import { isCoq } from "./language";
+import type { Status } from "./protocol";
 import type { Server } from "./server";
-
-/** The answer to `notascope/status`. */
-interface Status {
-  text: string;
-  /** Plain text. */
-  detail: string | string[];
-  level: "ok" | "warning";
-}
+import { messageOf, withoutIcons } from "./text";
 
 const ACTIONS = [
   { label: "$(gear) Open Settings", command: "workbench.action.openSettings", argument: "@ext:notascope.notascope" },
@@ -16,22 +10,17 @@ const ACTIONS = [
   { label: "$(output) Show Log", command: "notascope.showLog" },
 ];
 
-/** Labels read `$(name)` as an icon. */
-function withoutIcons(text: string): string {
-  return text.replaceAll("$(", "\\$(");
-}
-
 function linesOf({ detail }: Status): string[] {
-  return [detail].flat().flatMap((line) => line.split("\n"));
+  return detail.flatMap((line) => line.split("\n"));
 }
 
 async function activeStatus(server: Server): Promise<Status | undefined> {
   const document = vscode.window.activeTextEditor?.document;
   if (document === undefined || !isCoq(document)) return undefined;
   try {
-    return await server.request<Status>("notascope/status", { textDocument: { uri: document.uri.toString() } });
+    return await server.request("notascope/status", { textDocument: { uri: document.uri.toString() } });
   } catch (error) {
-    return { text: "Notascope", detail: error instanceof Error ? error.message : String(error), level: "warning" };
+    return { text: "Notascope", detail: [messageOf(error)], level: "warning" };
   }
 }
 

@@ -1,0 +1,66 @@
+import * as vscode from "vscode";
+import { applyEdit, STALE } from "./edits";
+import { editorOf, goTo, toRange } from "./places";
+import type { ChangedUse, ToggleChoice } from "./protocol";
+import type { Server } from "./server";
+import { dotted, warn, withoutIcons } from "./text";
+
+interface Item extends vscode.QuickPickItem {
+  readonly use?: ChangedUse;
+}
+
+const CONTEXT = 40;
+
+function itemOf(document: vscode.TextDocument, use: ChangedUse): Item {
+  const range = document.validateRange(toRange(use.location.range));
+  const { start } = range;
+  const { text } = document.lineAt(start.line);
+  const from = Math.max(0, start.character - CONTEXT);
+  const change = `${use.before ?? "no meaning"} → ${use.after ?? "no meaning"}`;
+  return {
+    use,
+    iconPath: new vscode.ThemeIcon(use.after === null ? "warning" : "arrow-swap"),
+    label: withoutIcons(`${document.getText(range)}   ${change}`),
+    description: withoutIcons(
+      dotted(!use.certain && "uncertain", `line ${start.line + 1}`, (from > 0 ? "…" : "") + text.slice(from).trim()),
+    ),
+  };
+}
+
+/** Lists the uses that a toggle would change, marks each in the editor in turn, and tells whether to apply it. */
+export async function review(document: vscode.TextDocument, title: string, uses: ChangedUse[]): Promise<boolean> {
+  const apply: Item = { iconPath: new vscode.ThemeIcon("check"), label: "Apply" };
+  const mark = vscode.window.createTextEditorDecorationType({
+    backgroundColor: new vscode.ThemeColor("editor.findMatchHighlightBackground"),
+    overviewRulerColor: new vscode.ThemeColor("editorOverviewRuler.findMatchForeground"),
+  });
+  const ranges = uses.map(({ location }) => toRange(location.range));
+  editorOf(document)?.setDecorations(mark, ranges);
+  const picked = await vscode.window.showQuickPick([apply, ...uses.map((use) => itemOf(document, use))], {
+    title,
+    placeHolder: "Apply the change, or pick a use to go to it",
+    matchOnDescription: true,
+    onDidSelectItem: ({ use }: Item) =>
+      use && editorOf(document)?.revealRange(toRange(use.location.range), vscode.TextEditorRevealType.InCenter),
+  });
+  mark.dispose();
+  if (picked?.use) await goTo(picked.use.location);
+  return picked === apply;
+}
+
+async function choose(choices: ToggleChoice[]): Promise<ToggleChoice | undefined> {
+  if (choices.length < 2) return choices[0];
+  const items = choices.map((choice) => ({ label: withoutIcons(choice.title), choice }));
+  return (await vscode.window.showQuickPick(items, { placeHolder: "List the uses that which action would change?" }))
+    ?.choice;
+}
+
+/** Takes over the server's command, which has only a message to list the uses in. */
+export async function listConsequences(server: Server, choices: ToggleChoice[]): Promise<void> {
+  const choice = await choose(choices);
+  if (!choice) return;
+  const answer = await server.request("notascope/consequences", choice);
+  if (!answer?.edit) return warn(STALE);
+  const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(choice.textDocument.uri));
+  if (await review(document, answer.title, answer.uses)) await applyEdit(await server.connection(), answer.edit);
+}

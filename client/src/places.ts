@@ -1,0 +1,42 @@
+import * as vscode from "vscode";
+import type { Location, Position, Range } from "vscode-languageclient/node";
+import { isCoq } from "./language";
+
+/** Where a question is asked: a position in one version of a document. */
+export interface Anchor {
+  readonly document: vscode.TextDocument;
+  readonly version: number;
+  readonly position: vscode.Position;
+}
+
+export function cursorAnchor(): Anchor | undefined {
+  const editor = vscode.window.activeTextEditor;
+  if (!editor || !isCoq(editor.document)) return undefined;
+  const { document, selection } = editor;
+  // A symbol that was selected by a double click ends at the cursor, where another may begin.
+  return { document, version: document.version, position: selection.isSingleLine ? selection.start : selection.active };
+}
+
+export function paramsAt({ document, version, position }: Anchor): { textDocument: object; position: Position } {
+  return {
+    textDocument: { uri: document.uri.toString(), version },
+    position: { line: position.line, character: position.character },
+  };
+}
+
+export function toRange({ start, end }: Range): vscode.Range {
+  return new vscode.Range(start.line, start.character, end.line, end.character);
+}
+
+export async function goTo({ uri, range }: Location, preserveFocus = false): Promise<void> {
+  const { start } = toRange(range);
+  await vscode.window.showTextDocument(vscode.Uri.parse(uri), {
+    selection: new vscode.Range(start, start),
+    preserveFocus,
+  });
+}
+
+export function editorOf(document: vscode.TextDocument): vscode.TextEditor | undefined {
+  const { activeTextEditor, visibleTextEditors } = vscode.window;
+  return [activeTextEditor, ...visibleTextEditors].find((editor) => editor?.document === document);
+}

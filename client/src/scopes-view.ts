@@ -1,0 +1,137 @@
+import * as vscode from "vscode";
+import type { Location } from "vscode-languageclient/node";
+import { review } from "./consequences";
+import { applyAt } from "./edits";
+import { isOutdated, reportFailure } from "./failures";
+import { cursorAnchor, goTo, paramsAt, toRange, type Anchor } from "./places";
+import { treeItemOf, VISIT, type ScopeNode } from "./scope-items";
+import type { Server } from "./server";
+import { confirm, messageOf, warn } from "./text";
+
+const CURSOR_PAUSE_MS = 150;
+
+/** The scopes at the cursor. It asks the server nothing while it is out of sight. */
+export class ScopesView implements vscode.TreeDataProvider<ScopeNode>, vscode.Disposable {
+  private readonly changed = new vscode.EventEmitter<void>();
+  readonly onDidChangeTreeData = this.changed.event;
+  readonly getTreeItem = treeItemOf;
+  private readonly view = vscode.window.createTreeView("notascope.scopes", {
+    treeDataProvider: this,
+    manageCheckboxStateManually: true,
+    showCollapseAll: true,
+  });
+  private readonly subscriptions: vscode.Disposable;
+  private roots: ScopeNode[] = [];
+  private anchor: Anchor | undefined;
+  /** Where a click on a row took the cursor. To follow it there would take away the row that was clicked. */
+  private visited: Location | undefined;
+  private request = new vscode.CancellationTokenSource();
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(private readonly server: Server) {
+    const follow = (): void => this.refreshSoon();
+    const followIfShown = (uri: vscode.Uri): unknown =>
+      uri.toString() === this.anchor?.document.uri.toString() && follow();
+    this.subscriptions = vscode.Disposable.from(
+      this.changed,
+      this.view,
+      this.view.onDidChangeVisibility(follow),
+      this.view.onDidChangeCheckboxState(({ items }) => this.onCheckbox(items)),
+      server.onDidChange(follow),
+      vscode.window.onDidChangeActiveTextEditor(follow),
+      vscode.window.onDidChangeTextEditorSelection(
+        ({ textEditor }) => textEditor === vscode.window.activeTextEditor && follow(),
+      ),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => followIfShown(document.uri)),
+      vscode.workspace.onDidCloseTextDocument(({ uri }) => followIfShown(uri)),
+      // The server checks a file again when something that it imports has changed.
+      vscode.languages.onDidChangeDiagnostics(({ uris }) => uris.forEach(followIfShown)),
+      vscode.commands.registerCommand(VISIT, (location: Location) => this.visit(location)),
+      vscode.commands.registerCommand("notascope.scopes.visitOpenScope", (node?: ScopeNode) =>
+        node?.kind === "scope" && node.row.importedFrom ? this.visit(node.row.importedFrom.location) : undefined,
+      ),
+    );
+    follow();
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    this.request.cancel();
+    this.subscriptions.dispose();
+  }
+
+  async getChildren(node?: ScopeNode): Promise<ScopeNode[]> {
+    if (!node) return this.roots;
+    const { anchor } = node;
+    if (node.kind === "notation") return [];
+    if (node.kind === "closed") return node.rows.map((row) => ({ kind: "scope", anchor, row, isOpen: false }));
+    try {
+      const rows = await this.server.request("notascope/scopeNotations", { ...paramsAt(anchor), id: node.row.id });
+      return rows.map((row) => ({ kind: "notation", anchor, row, parent: node.row.id }));
+    } catch (error) {
+      // The edit that made the request fail also refreshes the view.
+      if (!isOutdated(error)) this.view.message = messageOf(error);
+      return [];
+    }
+  }
+
+  private async visit(location: Location): Promise<void> {
+    this.visited = location;
+    await goTo(location, true).catch(reportFailure);
+  }
+
+  private nextAnchor(): Anchor | undefined {
+    const { anchor, visited } = this;
+    const cursor = cursorAnchor();
+    if (!anchor || !visited || anchor.document.isClosed || anchor.document.version !== anchor.version) return cursor;
+    const isVisiting =
+      cursor?.document.uri.toString() === vscode.Uri.parse(visited.uri).toString() &&
+      cursor.position.isEqual(toRange(visited.range).start);
+    // No editor is active for a moment while another file opens.
+    return isVisiting || !vscode.window.activeTextEditor ? anchor : cursor;
+  }
+
+  private refreshSoon(): void {
+    clearTimeout(this.timer);
+    if (this.view.visible) this.timer = setTimeout(() => void this.refresh(), CURSOR_PAUSE_MS);
+  }
+
+  private async refresh(): Promise<void> {
+    this.request.cancel();
+    const { token } = (this.request = new vscode.CancellationTokenSource());
+    const anchor = this.nextAnchor();
+    let [roots, message]: [ScopeNode[], string | undefined] = [[], undefined];
+    try {
+      if (anchor) roots = await this.rootsAt(anchor, token);
+    } catch (error) {
+      if (isOutdated(error)) return this.refreshSoon();
+      message = messageOf(error);
+    }
+    if (token.isCancellationRequested) return;
+    [this.anchor, this.roots, this.view.message] = [anchor, roots, message];
+    this.view.description = anchor && `${anchor.document.uri.path.split("/").at(-1)}, line ${anchor.position.line + 1}`;
+    this.changed.fire();
+  }
+
+  private async rootsAt(anchor: Anchor, token: vscode.CancellationToken): Promise<ScopeNode[]> {
+    const { stack = [], closed = [] } = (await this.server.request("notascope/scopes", paramsAt(anchor), token)) ?? {};
+    const open = stack.map((row): ScopeNode => ({ kind: "scope", anchor, row, isOpen: true }));
+    return closed.length > 0 ? [...open, { kind: "closed", anchor, rows: closed }] : open;
+  }
+
+  private async onCheckbox([item]: vscode.TreeCheckboxChangeEvent<ScopeNode>["items"]): Promise<void> {
+    const [node, state] = item ?? [];
+    if (!node || node.kind === "closed") return;
+    await this.switch(node.anchor, node.row.id, state === vscode.TreeItemCheckboxState.Checked).catch(reportFailure);
+    // This also puts the checkbox back if nothing was edited.
+    await this.refresh();
+  }
+
+  private async switch(anchor: Anchor, id: string, enable: boolean): Promise<void> {
+    const answer = await this.server.request("notascope/switch", { ...paramsAt(anchor), id, enable });
+    if ("unavailable" in answer) return warn(answer.unavailable);
+    const { title, edit, consequences } = answer;
+    if (consequences.length > 0 && !(await review(anchor.document, title, consequences))) return;
+    if (await applyAt(await this.server.connection(), anchor, edit)) confirm(title);
+  }
+}
