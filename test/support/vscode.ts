@@ -8,6 +8,8 @@ import { REPOSITORY } from "./project";
 export interface VsCodeOptions extends CodeServerOptions {
   theme?: "light" | "dark";
   size?: { width: number; height: number };
+  /** Pixels of a screenshot for each pixel of the page. */
+  scale?: number;
 }
 
 const SCREENSHOTS = path.join(REPOSITORY, "test/editors/screenshots");
@@ -54,7 +56,7 @@ export class VsCode {
   ) {}
 
   static async start(folder: string, options: VsCodeOptions = {}): Promise<VsCode> {
-    const { theme = "dark", size = { width: 1200, height: 750 } } = options;
+    const { theme = "dark", size = { width: 1200, height: 750 }, scale = 1 } = options;
     const browser = await chromium.launch({
       executablePath: chromiumOnPath(),
       args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
@@ -63,7 +65,7 @@ export class VsCode {
     try {
       const settings = { "workbench.colorTheme": THEMES[theme], ...options.settings };
       server = await startCodeServer({ ...options, settings });
-      const page = await browser.newPage({ viewport: size, permissions: ["clipboard-read", "clipboard-write"] });
+      const page = await browser.newPage({ viewport: size, deviceScaleFactor: scale, permissions: ["clipboard-read", "clipboard-write"] });
       page.setDefaultTimeout(90_000);
       await page.goto(`${server.url}?folder=${encodeURIComponent(folder)}`);
       await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
@@ -83,8 +85,29 @@ export class VsCode {
     return this.page.locator('[id="notascope.notascope.status"]');
   }
 
+  /** Clicks an icon of the activity bar, unless that would hide what it shows. */
+  async showSideBar(name: "Explorer" | "Scopes"): Promise<void> {
+    const tab = this.page.locator(".activitybar").getByRole("tab", { name: new RegExp(`^${name}`) });
+    if ((await tab.getAttribute("aria-selected")) !== "true") await tab.click();
+  }
+
+  /** The rows of the tree in the side bar. */
+  get rows(): Locator {
+    return this.page.locator(".sidebar .customview-tree .monaco-list-row");
+  }
+
+  /** The first row with this label. */
+  row(label: string): Locator {
+    return this.rows.filter({ has: this.page.locator(".label-name").getByText(label, { exact: true }) }).first();
+  }
+
+  async expand(label: string): Promise<void> {
+    await this.row(label).locator(".monaco-tl-twistie").click();
+  }
+
   /** Opens a file through the Explorer, by its path in the folder. */
   async open(name: string): Promise<void> {
+    await this.showSideBar("Explorer");
     const parts = name.split("/");
     for (const [index, part] of parts.entries()) {
       const row = this.page.locator(".explorer-folders-view").getByRole("treeitem", { name: part, exact: true });
@@ -157,21 +180,61 @@ export class VsCode {
     await this.page.keyboard.press("F12");
   }
 
-  async quickFix(excerpt: string, title: string | RegExp): Promise<void> {
-    const rows = this.page.locator(".action-widget .monaco-list-row").filter({ hasText: title });
-    await this.repeatUntilShown(rows.first(), async () => {
+  private action(title: string | RegExp): Locator {
+    return this.page.locator(".action-widget .monaco-list-row").filter({ hasText: title }).first();
+  }
+
+  /** Opens the menu of code actions, once it has one with this title. */
+  async showActions(excerpt: string, title: string | RegExp): Promise<void> {
+    await this.repeatUntilShown(this.action(title), async () => {
       await this.placeCursor(excerpt);
       await this.page.keyboard.press("Control+Period");
     });
-    while (!(await rows.first().getAttribute("class"))?.includes("focused")) {
+  }
+
+  async chooseAction(title: string | RegExp): Promise<void> {
+    while (!(await this.action(title).getAttribute("class"))?.includes("focused")) {
       await this.page.keyboard.press("ArrowDown");
     }
     await this.page.keyboard.press("Enter");
   }
 
+  async quickFix(excerpt: string, title: string | RegExp): Promise<void> {
+    await this.showActions(excerpt, title);
+    await this.chooseAction(title);
+  }
+
+  /** Runs Locate by its keys. */
+  async locate(excerpt: string): Promise<void> {
+    await this.placeCursor(excerpt);
+    await this.page.keyboard.press("Control+k");
+    await this.page.keyboard.press("l");
+    await this.picker.getByText("Locate", { exact: true }).waitFor();
+  }
+
+  /** The quick pick that is open. */
+  get picker(): Locator {
+    return this.page.locator(".quick-input-widget:visible");
+  }
+
+  /** Presses a button of the quick pick's first row that holds this text. */
+  async pressInPick(text: string | RegExp, button: string | RegExp): Promise<void> {
+    const row = this.picks.filter({ hasText: text }).first();
+    await row.hover();
+    await row.getByRole("button", { name: button }).click();
+  }
+
+  async typeInPicker(text: string): Promise<void> {
+    await this.picker.locator(".quick-input-box input").fill(text);
+  }
+
+  get notifications(): Locator {
+    return this.page.locator(".notifications-toasts .notification-list-item-message");
+  }
+
   /** The rows of the quick pick that is open. */
   get picks(): Locator {
-    return this.page.locator(".quick-input-widget:visible .monaco-list-row");
+    return this.picker.locator(".monaco-list-row");
   }
 
   async runCommand(title: string): Promise<void> {
@@ -179,7 +242,7 @@ export class VsCode {
     await this.repeatUntilShown(row, async () => {
       await this.page.keyboard.press("Escape");
       await this.page.keyboard.press("F1");
-      await this.page.locator(".quick-input-widget:visible .quick-input-box input").fill(`>${title}`);
+      await this.typeInPicker(`>${title}`);
     });
     await row.click();
   }
@@ -212,10 +275,10 @@ export class VsCode {
     await this.page.locator(".workspace-trust-editor").waitFor({ state: "hidden" });
   }
 
-  /** Saves a picture of the window in test/editors/screenshots, and gives its path. */
-  async screenshot(name: string): Promise<string> {
+  /** Saves a picture of the window, or of a part of it, in test/editors/screenshots, and gives its path. */
+  async screenshot(name: string, clip?: { x: number; y: number; width: number; height: number }): Promise<string> {
     const file = path.join(SCREENSHOTS, `${name}.png`);
-    await this.page.screenshot({ path: file, animations: "disabled" });
+    await this.page.screenshot({ path: file, clip, animations: "disabled" });
     return file;
   }
 }

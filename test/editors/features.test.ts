@@ -1,0 +1,155 @@
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { extensionOwningV, NOTASCOPE_VSIX } from "../support/code-server";
+import { scratchProject } from "../support/project";
+import { VsCode } from "../support/vscode";
+
+const SCOPES = `Declare Scope pair_scope.
+Delimit Scope pair_scope with pair.
+Notation "x + y" := (pair x y) : pair_scope.
+`;
+const EXTRA = `Notation "x <+> y" := (Nat.max x y) (at level 50).\n`;
+const MAIN = `Require Import Demo.Scopes.
+Check 0 + 0.
+Open Scope pair_scope.
+Check 1 + 2.
+Check S (3 + 4).
+Check 5 + 6.
+`;
+const DISABLE = 'Local Disable Notation "_ + _" (in constr) : pair_scope.';
+// A copy for each test, since they edit it.
+const COPIES = ["Hover", "Fix", "List", "Locate", "Options", "View", "Checkbox", "References"];
+
+describe.each([
+  ["alone", undefined],
+  ["beside an extension that owns .v as coq", "coq"],
+  ["beside an extension that owns .v as rocq", "rocq"],
+])("%s", (_, language) => {
+  let code;
+  beforeAll(async () => {
+    const folder = scratchProject({
+      _CoqProject: "-Q . Demo\n",
+      "Scopes.v": SCOPES,
+      "Extra.v": EXTRA,
+      ...Object.fromEntries(COPIES.map((name) => [`${name}.v`, MAIN])),
+    });
+    const others = language ? [await extensionOwningV(language, "aaa")] : [];
+    code = await VsCode.start(folder, { extensions: [NOTASCOPE_VSIX, ...others] });
+  });
+  afterAll(() => code?.stop());
+
+  async function open(name) {
+    await code.page.keyboard.press("Escape");
+    await code.open(`${name}.v`);
+    await code.status.waitFor();
+  }
+  const picks = () => expect.poll(async () => (await code.picks.allInnerTexts()).map((text) => text.replace(/\s+/g, " ")));
+  const text = () => expect.poll(() => code.visibleText());
+  const { stringMatching } = expect;
+
+  test("a hover explains, a hint marks the surprise, and F12 leads to a scope's declaration", async () => {
+    await open("Hover");
+    expect(await code.hover("1 ‸+ 2")).toMatch(/^x \+ y in pair_scope/);
+    await text().toMatch(/Check 1 \+ 2\.\nCheck S \(3 \+%nat/);
+    await code.goToDefinition("Open Scope pair‸_scope");
+    await expect.poll(() => code.cursor()).toMatchObject({ file: "Scopes.v", line: 1 });
+  });
+
+  test("after the quick fix, the hover shows the next meaning", async () => {
+    await open("Fix");
+    await code.quickFix("1 ‸+ 2", /Disable .?_ \+ _.? in pair_scope \(2 uses become nat_scope/);
+    await text().toContain(`${DISABLE}\nCheck 1 + 2.`);
+    expect(await code.hover("1 ‸+ 2")).toMatch(/^x \+ y in nat_scope/);
+  });
+
+  test("the uses that an action changes are listed before it is applied", async () => {
+    await open("List");
+    await code.quickFix("1 ‸+ 2", "List the uses");
+    await code.picks.first().click();
+    await picks().toEqual([
+      stringMatching(/Apply/),
+      stringMatching(/pair_scope → nat_scope.*line 4/),
+      stringMatching(/pair_scope → nat_scope.*line 6/),
+    ]);
+    expect(await code.visibleText()).not.toContain(DISABLE);
+    await code.page.keyboard.press("Enter");
+    await text().toContain(DISABLE);
+  });
+
+  test("Locate copies, disables, enables and goes to a result", async () => {
+    await open("Locate");
+    await code.locate("1 ‸+ 2");
+    await expect.poll(() => code.picks.first().innerText()).toContain("pair_scope · chosen here");
+    await code.pressInPick("pair_scope", /^Copy/);
+    await expect.poll(() => code.page.evaluate(() => navigator.clipboard.readText())).toBe(DISABLE.replace("Local ", ""));
+
+    await code.pressInPick("pair_scope", /^Disable/);
+    await text().toContain(DISABLE);
+    await expect.poll(() => code.picks.first().innerText()).toContain("nat_scope · chosen here");
+    await code.picker.getByRole("button", { name: "List Only the Disabled" }).click();
+    await picks().toEqual([stringMatching(/pair_scope · disabled/)]);
+    await code.pressInPick("pair_scope", /^Enable/);
+    await picks().toEqual([stringMatching(/Nothing that matches is disabled/)]);
+
+    await code.picker.getByRole("button", { name: "List All" }).click();
+    await code.pressInPick("pair_scope", /^Go to/);
+    await expect.poll(() => code.cursor()).toMatchObject({ file: "Scopes.v", line: 3 });
+  });
+
+  test("Locate takes a typed query, and imports the module that has it", async () => {
+    await open("Options");
+    await code.placeCursor("‸Check 5");
+    await code.runCommand("Notascope: Locate Notation");
+    await code.picker.getByText("Locate", { exact: true }).waitFor();
+    await code.typeInPicker("Nat.mul");
+    await picks().toContainEqual(stringMatching(/x \* y.*nat_scope/));
+    await code.typeInPicker("<+>");
+    await picks().toEqual([stringMatching(/nothing imported matches/)]);
+    await code.page.keyboard.press("Enter");
+    await picks().toContainEqual(stringMatching(/x <\+> y.*not imported.*Require Import.*Extra/));
+    await code.pressInPick("Extra", /^Import/);
+    await text().toMatch(/Require Import (Demo\.)?Extra\./);
+    await expect.poll(() => code.picks.first().innerText()).toContain("chosen here");
+  });
+
+  test("the Scopes view follows the cursor, and leads to what opened a scope", async () => {
+    await open("View");
+    await code.showSideBar("Scopes");
+    await code.placeCursor("Check ‸5");
+    await expect.poll(() => code.rows.first().innerText()).toMatch(/pair_scope.*%pair · Open Scope pair_scope/s);
+    await code.row("pair_scope").locator(".label-name").click();
+    await expect.poll(() => code.cursor()).toMatchObject({ file: "View.v", line: 3 });
+    await code.placeCursor("Check ‸0");
+    await expect.poll(() => code.rows.allInnerTexts()).not.toContainEqual(stringMatching(/pair_scope/));
+    await code.row("nat_scope").waitFor();
+  });
+
+  test("a checkbox inserts the toggle and removes it", async () => {
+    await open("Checkbox");
+    await code.showSideBar("Scopes");
+    await code.placeCursor("Check ‸5");
+    await code.page.locator(".sidebar").getByText("Checkbox.v, line 6").first().waitFor({ state: "attached" });
+    await code.expand("pair_scope");
+    const checkbox = code.row("x + y").getByRole("checkbox");
+    await checkbox.click();
+    await picks().toEqual([stringMatching(/Apply/), stringMatching(/pair_scope → nat_scope.*line 6/)]);
+    await code.page.keyboard.press("Escape");
+    await expect.poll(() => checkbox.isChecked()).toBe(true);
+    expect(await code.visibleText()).not.toContain(DISABLE);
+
+    for (const isDisabled of [true, false]) {
+      await checkbox.click();
+      await code.picks.filter({ hasText: "Apply" }).click();
+      await expect.poll(async () => (await code.visibleText()).includes(DISABLE)).toBe(isDisabled);
+      await expect.poll(async () => (await code.row("x + y").innerText()).includes("disabled")).toBe(isDisabled);
+      expect(await checkbox.isChecked()).toBe(!isDisabled);
+    }
+  });
+
+  test("references go by meaning", async () => {
+    await open("References");
+    await code.placeCursor("1 ‸+ 2");
+    await code.page.keyboard.press("Shift+F12");
+    const rows = code.page.locator(".reference-zone-widget .ref-tree .monaco-list-row[aria-level='2']");
+    await expect.poll(() => rows.allInnerTexts()).toEqual([stringMatching(/1 \+ 2/), stringMatching(/5 \+ 6/)]);
+  });
+});

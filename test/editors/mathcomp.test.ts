@@ -1,0 +1,74 @@
+// Leaves pictures in test/editors/screenshots. With UPDATE_IMAGES=1, the README's go to docs/images too.
+import { copyFileSync, readFileSync } from "node:fs";
+import path from "node:path";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { compiledProject } from "../support/coq";
+import { REPOSITORY, scratchProject } from "../support/project";
+import { VsCode } from "../support/vscode";
+
+const LESSON = readFileSync(path.join(import.meta.dirname, "Lesson.v"), "utf8");
+const SIZE = { width: 1100, height: 620 };
+const MARGIN = 10;
+
+test("Coq accepts the lesson", async () => {
+  await expect(compiledProject({ "Lesson.v": LESSON })).resolves.toBeTypeOf("string");
+});
+
+describe.each(["light", "dark"])("a MathComp lesson in the %s theme", (theme) => {
+  let code;
+  beforeAll(async () => {
+    const settings = { "breadcrumbs.enabled": false, "editor.lightbulb.enabled": "off", "editor.hover.above": false };
+    const folder = scratchProject({ "course/_CoqProject": "-Q . Course\n", "course/Lesson.v": LESSON });
+    code = await VsCode.start(path.join(folder, "course"), { theme, size: SIZE, settings });
+    await code.open("Lesson.v");
+    await code.status.waitFor();
+  });
+  afterAll(() => code?.stop());
+
+  /** Saves the window, and the smallest part of it that holds these elements. */
+  async function picture(name, ...selectors) {
+    await code.screenshot(`${name}-${theme}-window`);
+    const boxes = await Promise.all(selectors.map((each) => code.page.locator(each).first().boundingBox()));
+    const [x, y] = ["x", "y"].map((axis) => Math.min(...boxes.map((box) => box[axis])));
+    const width = Math.max(...boxes.map((box) => box.x + box.width)) - x + MARGIN;
+    const height = Math.max(...boxes.map((box) => box.y + box.height)) - y + MARGIN;
+    const file = await code.screenshot(`${name}-${theme}`, { x, y, width, height });
+    if (process.env.UPDATE_IMAGES && theme === "light") copyFileSync(file, path.join(REPOSITORY, `docs/images/${name}.png`));
+  }
+  const LONGEST_LINE = '.view-line > span:has-text("all_ssreflect")';
+
+  test("the hover tells why this + is not the ring's", async () => {
+    const hover = await code.hover("nseq (n ‸+ 1)");
+    expect(hover).toMatch(/^\S+ \+ \S+ in nat_scope/);
+    expect(hover).toContain("addn");
+    await picture("hover", LONGEST_LINE, ".monaco-hover:visible");
+  });
+
+  test("the menu tells what disabling will change", async () => {
+    await code.showActions("nseq (n ‸+ 1)", /1 use becomes ring_scope/);
+    await picture("actions", LONGEST_LINE, ".action-widget");
+    await code.chooseAction("List the uses");
+    await code.picks.first().waitFor();
+    await picture("choices", LONGEST_LINE, ".quick-input-widget");
+    await code.picks.first().click();
+    await expect.poll(() => code.picks.allInnerTexts()).toContainEqual(expect.stringContaining("nat_scope → ring_scope"));
+    await picture("consequences", LONGEST_LINE, ".quick-input-widget");
+  });
+
+  test("Locate lists the meanings of +, the chosen one first", async () => {
+    await code.locate("x ‸+ x");
+    await expect.poll(() => code.picks.first().innerText()).toMatch(/ring_scope · chosen here/);
+    await picture("locate", ".quick-input-widget");
+  });
+
+  test("the Scopes view has ring_scope on top, and a hint marks what is not in it", async () => {
+    await code.placeCursor("‸Lemma size_padding");
+    await code.showSideBar("Scopes");
+    await expect.poll(() => code.rows.first().innerText()).toMatch(/ring_scope.*Local Open Scope ring_scope/s);
+    await expect.poll(() => code.visibleText()).toMatch(/nseq \(n \+%N/);
+    await picture("stack", ".sidebar .title", ".sidebar .monaco-list-rows");
+    await code.expand("ring_scope");
+    await expect.poll(() => code.rows.nth(1).getAttribute("aria-level")).toBe("2");
+    await picture("scopes", ".sidebar .title", LONGEST_LINE, '.view-line > span:has-text("size_nseq")');
+  });
+});

@@ -1,0 +1,132 @@
+import { chmodSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { coqlib } from "../support/coq";
+import { scratchProject, writeFiles } from "../support/project";
+import { VsCode } from "../support/vscode";
+
+const SUM = "Check 1 + 2.\n";
+
+describe("with Coq", () => {
+  let code, folder;
+  beforeAll(async () => {
+    coqlib();
+    const files = ["Status", "Setting", "Menu", "List", "Profile", "Restart"].map((name) => [`course/${name}.v`, SUM]);
+    const root = scratchProject({ "course/_CoqProject": "-Q . Course\n", ...Object.fromEntries(files) });
+    folder = path.join(root, "course");
+    writeFiles(folder, { "Tokens.v": 'Notation "x +++ y" := (x + y) (at level 50).\nNotation "x *** y" := (x * y) (at level 40).\nDisable Notation "_ +++ _".\n(* remark *)\n' });
+    code = await VsCode.start(folder);
+  });
+  afterAll(() => code?.stop());
+
+  test("the status item names the Coq and the project", async () => {
+    await code.open("Status.v");
+    await expect.poll(() => code.status.innerText()).toMatch(/Coq 8\.20\S* · course/);
+    await code.status.click();
+    await code.picks.filter({ hasText: "Course.Status" }).waitFor();
+    await code.page.keyboard.press("Escape");
+  });
+
+  test("a disabled declaration is coloured as a comment", async () => {
+    await code.open("Tokens.v");
+    await expect
+      .poll(async () => {
+        const [disabled, enabled, comment] = await Promise.all(["x ‸+++ y", "x ‸*** y", "remark"].map((each) => code.colourOf(each)));
+        return disabled === comment && enabled !== comment;
+      })
+      .toBe(true);
+  });
+
+  test("a setting applies without a restart", async () => {
+    await code.open("Setting.v");
+    expect(await code.hover("1 ‸+ 2")).toContain("nat_scope");
+    expect(await code.visibleText()).not.toContain("%nat");
+    writeFiles(folder, { ".vscode/settings.json": JSON.stringify({ "notascope.inlayHints": "always" }) });
+    await expect.poll(() => code.visibleText()).toContain("+%nat");
+    writeFiles(folder, { ".vscode/settings.json": "{}" });
+    await expect.poll(() => code.visibleText()).not.toContain("%nat");
+  });
+
+  /** As a checkout or a formatter does, while a menu is open. */
+  async function changeOnDisk(name) {
+    writeFileSync(path.join(folder, name), `Check 0.\n${SUM}`);
+    await expect.poll(() => code.visibleText()).toContain("Check 0.");
+  }
+
+  async function expectRefusal() {
+    await code.notifications.filter({ hasText: "The file has changed" }).waitFor();
+    expect(await code.visibleText()).not.toContain("Disable");
+    await code.runCommand("Notifications: Clear All Notifications");
+  }
+
+  test("a code action is not applied to a file that has changed since", async () => {
+    await code.open("Menu.v");
+    await code.showActions("1 ‸+ 2", /^Disable/);
+    await changeOnDisk("Menu.v");
+    await code.chooseAction(/^Disable/);
+    await expectRefusal();
+  });
+
+  test("nor is an edit from Locate", async () => {
+    await code.open("List.v");
+    await code.locate("1 ‸+ 2");
+    await code.picks.first().waitFor();
+    await changeOnDisk("List.v");
+    await code.pressInPick("nat_scope", /^Disable/);
+    await expectRefusal();
+  });
+
+  test("an action creates the profile", async () => {
+    await code.open("Profile.v");
+    await code.quickFix("1 ‸+ 2", "Add to profile");
+    await code.page.locator(".tab.dirty[data-resource-name='beginner.v']").waitFor();
+    await code.runCommand("File: Save All Files");
+    await expect.poll(() => readFileSync(path.join(folder, "beginner.v"), "utf8")).toContain('Disable Notation "_ + _"');
+  });
+
+  test("it answers after a restart", async () => {
+    await code.open("Restart.v");
+    await code.runCommand("Notascope: Restart Server");
+    await code.quickFix("1 ‸+ 2", /^Disable/);
+    await expect.poll(() => code.visibleText()).toContain("Local Disable Notation");
+    expect(await code.notifications.count()).toBe(0);
+  });
+});
+
+/** An environment in which no Coq can be found. */
+function withoutCoq() {
+  const hasCoq = (folder) => ["coqc", "rocq"].some((name) => existsSync(path.join(folder, name)));
+  const PATH = process.env.PATH.split(path.delimiter).filter((folder) => !hasCoq(folder));
+  const unset = ["COQLIB", "ROCQLIB", "OPAMSWITCH", "OPAM_SWITCH_PREFIX"].map((name) => [name, undefined]);
+  return { ...Object.fromEntries(unset), PATH: PATH.join(path.delimiter), OPAMROOT: scratchProject() };
+}
+
+test("with no Coq, the status item and the hover say so", async () => {
+  const code = await VsCode.start(scratchProject({ "A.v": SUM }), { env: withoutCoq() });
+  onTestFinished(() => code.stop());
+  await code.open("A.v");
+  await expect.poll(() => code.status.innerText()).toContain("No Coq · no project");
+  expect(await code.hover("1 ‸+ 2")).toMatch(/nat_scope.*built-in files/s);
+  await code.status.click();
+  await code.picks.filter({ hasText: "No Coq found" }).first().waitFor();
+  await code.screenshot("status-no-coq");
+});
+
+test("a program that the workspace names runs only once the workspace is trusted", async () => {
+  const folder = scratchProject({ "A.v": SUM });
+  const [program, trace] = [path.join(folder, "tools/coqc"), path.join(scratchProject(), "ran")];
+  writeFiles(folder, {
+    "tools/coqc": `#!/bin/sh\n: > '${trace}'\n`,
+    ".vscode/settings.json": JSON.stringify({ "notascope.coqPath": program }),
+  });
+  chmodSync(program, 0o755);
+  const code = await VsCode.start(folder, { trusted: false, env: withoutCoq() });
+  onTestFinished(() => code.stop());
+  await code.open("A.v");
+  await code.status.waitFor();
+  expect(await code.hover("1 ‸+ 2")).toContain("nat_scope");
+  expect(existsSync(trace)).toBe(false);
+
+  await code.trustWorkspace();
+  await expect.poll(() => existsSync(trace)).toBe(true);
+});
