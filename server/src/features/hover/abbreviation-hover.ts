@@ -18,7 +18,7 @@ function standing(other: Abbreviation, state: State): Line {
   return enabled ? ["hidden"] : switchedBy("disabled", toggle, state);
 }
 
-export function abbreviationBlocks(abbreviation: Abbreviation, state: State, unfolded: readonly Block[]): Block[] {
+export function abbreviationBlocks(abbreviation: Abbreviation, state: State, unfolded?: string): Block[] {
   const { declaration, hit } = abbreviation;
   const command = declaration.generated ? undefined : declaration.site.command;
   const only = command?.kind === "abbreviation" && command.only ? [` Only for ${command.only}.`] : [];
@@ -32,8 +32,7 @@ export function abbreviationBlocks(abbreviation: Abbreviation, state: State, unf
     ]);
   return [
     [excerpt(abbreviationPatternText(declaration), 80), " is an ", strong("abbreviation"), " (no scope)"],
-    bodyLine(abbreviation),
-    ...unfolded,
+    bodyLine(abbreviation, unfolded),
     ["Declared ", ...origin(declaration.place, hit, state), ".", ...only, ...deprecation(declaration.site)],
     ...(others.length === 0 ? [] : [["Others of this name:"], { list: capped(others, 4) }]),
   ];
@@ -46,5 +45,5 @@ export function disabledAbbreviationHover(cursor: Cursor): Hover | undefined {
   const hidden = token?.kind === "identifier" ? hiddenAbbreviation(state, token.text) : undefined;
   if (!token || !hidden) return undefined;
   const note = [...switchedBy("It is disabled", hidden.toggle, state), ", so the name does not mean this here."];
-  return { span: token, blocks: abbreviationBlocks(hidden.abbreviation, state, [note]) };
+  return { span: token, blocks: abbreviationBlocks(hidden.abbreviation, state).toSpliced(2, 0, note) };
 }

@@ -60,5 +60,5 @@ export function notationDeclarationBlocks(declaration: NotationDeclaration): Blo
 
 export function abbreviationDeclarationBlocks(declaration: AbbreviationDeclaration): Block[] {
   const abbreviation = { kind: "abbreviation", declaration, substitution: Substitution.NONE, hit: undefined } as const;
-  return abbreviationBlocks(abbreviation, declaration.site.after, []);
+  return abbreviationBlocks(abbreviation, declaration.site.after);
 }

@@ -21,15 +21,19 @@ export function scopeTitle(scope: string | undefined, state: State): Line {
   return [strong(scope ?? "no scope"), ...(key === undefined ? [] : [` (%${key})`])];
 }
 
-/** The body as written, with the constant behind it where the text does not tell which one that is. */
-export function bodyLine(target: Meaning | Abbreviation): Line {
+/**
+ * The body as written, with the constant behind it where the text does not tell which one that is. The unfolded use
+ * shares its line, since an editor shows only some ten lines of a hover.
+ */
+export function bodyLine(target: Meaning | Abbreviation, unfolded?: string): Line {
   const body = target.kind === "notation" ? bodyText(target.declaration) : abbreviationBodyText(target.declaration);
   if (body === undefined) return ["A plugin made it, so what it stands for is unknown."];
   const constant = constantBehind(target);
   const name = constant && displayName(constant);
   const written = /^@?([\w.']+)(?: [\w'(]|$)/.exec(body)?.[1];
   const isTold = name === undefined || written === undefined || hasSuffix(written, name);
-  return [":= ", excerpt(body, MAX_BODY), ...(isTold ? [] : [" (", code(name), ")"])];
+  const here = unfolded === undefined || unfolded === body ? [] : [", here ", excerpt(unfolded, MAX_BODY)];
+  return [":= ", excerpt(body, MAX_BODY), ...(isTold ? [] : [" (", code(name), ")"]), ...here];
 }
 
 export function levelText({ level, associativity, entry, items }: Rule): string {

@@ -69,7 +69,7 @@ function meaninglessBlocks(use: ScopedUse, rivals: readonly AnyMeaning[], state:
   ];
 }
 
-function scopedBlocks(use: ScopedUse, state: State, unfolded: readonly Block[]): Block[] {
+function scopedBlocks(use: ScopedUse, state: State, unfolded: string | undefined): Block[] {
   const { meaning } = use.choice;
   const rivals = rivalsOf(use, state);
   const place = declarationOf(use);
@@ -88,8 +88,7 @@ function scopedBlocks(use: ScopedUse, state: State, unfolded: readonly Block[]):
     ],
     isLiteral
       ? [`A ${use.kind} `, ...(type === undefined ? ["that a plugin reads"] : ["of type ", code(type)]), "."]
-      : bodyLine(meaning),
-    ...unfolded,
+      : bodyLine(meaning, unfolded),
     because(use, meaning, rivals, state),
     [...declared, ...origin(place, meaning.hit, state), "."],
     ...otherMeanings(rivals, state, use.context),
@@ -112,8 +111,7 @@ function tacticBlocks({ notation }: TacticUse, state: State): Block[] {
 export function useBlocks(cursor: Cursor, use: Use): Block[] {
   const { analysis } = cursor;
   const { state } = analysis;
-  const text = unfoldedUse(cursor);
-  const unfolded = text === undefined ? [] : [["Here: ", excerpt(text, MAX_BODY)]];
+  const unfolded = unfoldedUse(cursor);
   const blocks =
     use.kind === "tactic"
       ? tacticBlocks(use, state)

@@ -66,7 +66,10 @@ function* find(state: State, query: Query): Work<Found[]> {
 
 const ORDER: readonly Description["state"][] = ["chosen", "hidden", "disabled", "scope closed", "only printing"];
 
-/** The matches that are in force, the chosen ones first. `contextOf` gives the scopes around a use of a notation. */
+/**
+ * The matches that are in force. `contextOf` gives the scopes around a use of a notation, whose meanings come first.
+ * Then the chosen ones do.
+ */
 export function* locateInForce(
   state: State,
   typed: string,
@@ -84,7 +87,8 @@ export function* locateInForce(
     results.push(resultOf(found, state, delimiters ? { ...NO_SCOPES, delimiters } : (contextOf?.(found) ?? NO_SCOPES)));
     yield;
   }
-  const rank = ({ description }: LocateResult): number => ORDER.indexOf(description.state);
+  const rank = ({ description, target }: LocateResult): number =>
+    ORDER.indexOf(description.state) - (contextOf?.(target) ? ORDER.length : 0);
   return results.sort((a, b) => rank(a) - rank(b) || a.description.notation.length - b.description.notation.length);
 }
 
