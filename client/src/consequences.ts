@@ -15,7 +15,7 @@ function itemOf(document: vscode.TextDocument, use: ChangedUse): Item {
   const range = document.validateRange(toRange(use.location.range));
   const { start } = range;
   const { text } = document.lineAt(start.line);
-  const from = Math.max(0, start.character - CONTEXT);
+  const from = start.character <= CONTEXT ? 0 : text.lastIndexOf(" ", start.character - CONTEXT) + 1;
   const change = `${use.before ?? "no meaning"} → ${use.after ?? "no meaning"}`;
   return {
     use,
@@ -50,9 +50,14 @@ export async function review(document: vscode.TextDocument, title: string, uses:
 
 async function choose(choices: ToggleChoice[]): Promise<ToggleChoice | undefined> {
   if (choices.length < 2) return choices[0];
-  const items = choices.map((choice) => ({ label: withoutIcons(choice.title), choice }));
-  return (await vscode.window.showQuickPick(items, { placeHolder: "List the uses that which action would change?" }))
-    ?.choice;
+  const items = choices.map((choice) => {
+    // On one line, the counts that end a title would be cut off.
+    const [label = "", detail] = withoutIcons(choice.title).split(/ \(([^()]*)\)$/);
+    return { label, detail, choice };
+  });
+  return (
+    await vscode.window.showQuickPick(items, { placeHolder: "Pick an action to list the uses that it would change" })
+  )?.choice;
 }
 
 /** Takes over the server's command, which has only a message to list the uses in. */

@@ -9,9 +9,10 @@ export interface Anchor {
   readonly position: vscode.Position;
 }
 
+/** The cursor of the Coq file in sight, which need not have the focus: a proof checker's goals may. */
 export function cursorAnchor(): Anchor | undefined {
-  const editor = vscode.window.activeTextEditor;
-  if (!editor || !isCoq(editor.document)) return undefined;
+  const editor = editorWhere(isCoq);
+  if (!editor) return undefined;
   const { document, selection } = editor;
   // A symbol that was selected by a double click ends at the cursor, where another may begin.
   return { document, version: document.version, position: selection.isSingleLine ? selection.start : selection.active };
@@ -28,6 +29,10 @@ export function toRange({ start, end }: Range): vscode.Range {
   return new vscode.Range(start.line, start.character, end.line, end.character);
 }
 
+export function isAt({ document, position }: Anchor, { uri, range }: Location): boolean {
+  return document.uri.toString() === vscode.Uri.parse(uri).toString() && position.isEqual(toRange(range).start);
+}
+
 export async function goTo({ uri, range }: Location, preserveFocus = false): Promise<void> {
   const { start } = toRange(range);
   await vscode.window.showTextDocument(vscode.Uri.parse(uri), {
@@ -36,7 +41,11 @@ export async function goTo({ uri, range }: Location, preserveFocus = false): Pro
   });
 }
 
-export function editorOf(document: vscode.TextDocument): vscode.TextEditor | undefined {
+function editorWhere(shows: (document: vscode.TextDocument) => boolean): vscode.TextEditor | undefined {
   const { activeTextEditor, visibleTextEditors } = vscode.window;
-  return [activeTextEditor, ...visibleTextEditors].find((editor) => editor?.document === document);
+  return [activeTextEditor, ...visibleTextEditors].find((editor) => editor && shows(editor.document));
+}
+
+export function editorOf(document: vscode.TextDocument): vscode.TextEditor | undefined {
+  return editorWhere((shown) => shown === document);
 }

@@ -36,13 +36,16 @@ function scopeItem(row: ScopeRow, isOpen: boolean): vscode.TreeItem {
   const { scope, keys, notationCount, disabledCount, openedBy, importedFrom } = row;
   const disabled = disabledCount > 0 && `${disabledCount} disabled`;
   const count = `${notationCount} notation${notationCount === 1 ? "" : "s"}`;
-  const opener = openedBy ? openedBy.text.replace(/\.$/, "") : "prelude";
+  // The side bar is narrow, and the imports of one library all begin alike: the commands are in the tooltip.
+  const library = importedFrom?.library.split(".").at(-1);
+  const opener = openedBy ? lineOf(openedBy) + (library ? `, via ${library}` : "") : "prelude";
   const written = keys.map((key) => `%${key}`);
   const canSwitch = scope === null ? notationCount === 1 : notationCount > 0;
   return {
     id: row.id,
     label: scope ?? "no scope",
-    description: dotted(written[0], disabled, isOpen && opener),
+    description: dotted(scope === null ? count : written[0], disabled, isOpen && opener),
+    iconPath: canSwitch ? undefined : new vscode.ThemeIcon("symbol-operator"),
     tooltip: paragraphs(
       dotted(scope ?? "No scope", written.join(" "), count, disabled),
       isOpen && (openedBy ? `From ${lineOf(openedBy)}: ${openedBy.text}` : "From the prelude"),
@@ -80,6 +83,12 @@ export function treeItemOf(node: ScopeNode): vscode.TreeItem {
     case "notation":
       return notationItem(node.row, node.parent);
     case "closed":
-      return { id: "closed", label: "Closed scopes", description: `${node.rows.length}`, collapsibleState: Collapsed };
+      return {
+        id: "closed",
+        label: "Closed scopes",
+        iconPath: new vscode.ThemeIcon("lock"),
+        description: `${node.rows.length}`,
+        collapsibleState: Collapsed,
+      };
   }
 }

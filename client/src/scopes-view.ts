@@ -3,7 +3,7 @@ import type { Location } from "vscode-languageclient/node";
 import { review } from "./consequences";
 import { applyAt } from "./edits";
 import { isOutdated, reportFailure } from "./failures";
-import { cursorAnchor, goTo, paramsAt, toRange, type Anchor } from "./places";
+import { cursorAnchor, goTo, isAt, paramsAt, type Anchor } from "./places";
 import { treeItemOf, VISIT, type ScopeNode } from "./scope-items";
 import type { Server } from "./server";
 import { confirm, messageOf, warn } from "./text";
@@ -24,7 +24,7 @@ export class ScopesView implements vscode.TreeDataProvider<ScopeNode>, vscode.Di
   private roots: ScopeNode[] = [];
   private anchor: Anchor | undefined;
   /** Where a click on a row took the cursor. To follow it there would take away the row that was clicked. */
-  private visited: Location | undefined;
+  private visited: Location | "under way" | undefined;
   private request = new vscode.CancellationTokenSource();
   private timer: NodeJS.Timeout | undefined;
 
@@ -39,6 +39,7 @@ export class ScopesView implements vscode.TreeDataProvider<ScopeNode>, vscode.Di
       this.view.onDidChangeCheckboxState(({ items }) => this.onCheckbox(items)),
       server.onDidChange(follow),
       vscode.window.onDidChangeActiveTextEditor(follow),
+      vscode.window.onDidChangeVisibleTextEditors(follow),
       vscode.window.onDidChangeTextEditorSelection(
         ({ textEditor }) => textEditor === vscode.window.activeTextEditor && follow(),
       ),
@@ -76,19 +77,18 @@ export class ScopesView implements vscode.TreeDataProvider<ScopeNode>, vscode.Di
   }
 
   private async visit(location: Location): Promise<void> {
-    this.visited = location;
+    this.visited = "under way";
     await goTo(location, true).catch(reportFailure);
+    this.visited = location;
   }
 
   private nextAnchor(): Anchor | undefined {
     const { anchor, visited } = this;
     const cursor = cursorAnchor();
-    if (!anchor || !visited || anchor.document.isClosed || anchor.document.version !== anchor.version) return cursor;
-    const isVisiting =
-      cursor?.document.uri.toString() === vscode.Uri.parse(visited.uri).toString() &&
-      cursor.position.isEqual(toRange(visited.range).start);
-    // No editor is active for a moment while another file opens.
-    return isVisiting || !vscode.window.activeTextEditor ? anchor : cursor;
+    const isVisiting = visited === "under way" || (visited && cursor && isAt(cursor, visited));
+    if (!isVisiting) this.visited = undefined;
+    const stillHolds = anchor && !anchor.document.isClosed && anchor.document.version === anchor.version;
+    return isVisiting && stillHolds ? anchor : cursor;
   }
 
   private refreshSoon(): void {
@@ -109,7 +109,8 @@ export class ScopesView implements vscode.TreeDataProvider<ScopeNode>, vscode.Di
     }
     if (token.isCancellationRequested) return;
     [this.anchor, this.roots, this.view.message] = [anchor, roots, message];
-    this.view.description = anchor && `${anchor.document.uri.path.split("/").at(-1)}, line ${anchor.position.line + 1}`;
+    // A view that has the side bar to itself shows no description.
+    this.view.title = anchor ? `${anchor.document.uri.path.split("/").at(-1)}:${anchor.position.line + 1}` : "Scopes";
     this.changed.fire();
   }
 

@@ -42,9 +42,10 @@ describe.each([
     await code.open(`${name}.v`);
     await code.status.waitFor();
   }
-  const picks = () => expect.poll(async () => (await code.picks.allInnerTexts()).map((text) => text.replace(/\s+/g, " ")));
+  const picks = () =>
+    expect.poll(async () => (await code.picks.allInnerTexts()).map((text) => text.replace(/\s+/g, " ")));
   const text = () => expect.poll(() => code.visibleText());
-  const { stringMatching } = expect;
+  const like = (pattern) => expect.stringMatching(pattern);
 
   test("a hover explains, a hint marks the surprise, and F12 leads to a scope's declaration", async () => {
     await open("Hover");
@@ -66,9 +67,9 @@ describe.each([
     await code.quickFix("1 ‸+ 2", "List the uses");
     await code.picks.first().click();
     await picks().toEqual([
-      stringMatching(/Apply/),
-      stringMatching(/pair_scope → nat_scope.*line 4/),
-      stringMatching(/pair_scope → nat_scope.*line 6/),
+      like(/Apply/),
+      like(/pair_scope → nat_scope.*line 4/),
+      like(/pair_scope → nat_scope.*line 6/),
     ]);
     expect(await code.visibleText()).not.toContain(DISABLE);
     await code.page.keyboard.press("Enter");
@@ -80,15 +81,17 @@ describe.each([
     await code.locate("1 ‸+ 2");
     await expect.poll(() => code.picks.first().innerText()).toContain("pair_scope · chosen here");
     await code.pressInPick("pair_scope", /^Copy/);
-    await expect.poll(() => code.page.evaluate(() => navigator.clipboard.readText())).toBe(DISABLE.replace("Local ", ""));
+    await expect
+      .poll(() => code.page.evaluate(() => navigator.clipboard.readText()))
+      .toBe(DISABLE.replace("Local ", ""));
 
     await code.pressInPick("pair_scope", /^Disable/);
     await text().toContain(DISABLE);
     await expect.poll(() => code.picks.first().innerText()).toContain("nat_scope · chosen here");
     await code.picker.getByRole("button", { name: "List Only the Disabled" }).click();
-    await picks().toEqual([stringMatching(/pair_scope · disabled/)]);
+    await picks().toEqual([like(/pair_scope · disabled/)]);
     await code.pressInPick("pair_scope", /^Enable/);
-    await picks().toEqual([stringMatching(/Nothing that matches is disabled/)]);
+    await picks().toEqual([like(/Nothing that matches is disabled/)]);
 
     await code.picker.getByRole("button", { name: "List All" }).click();
     await code.pressInPick("pair_scope", /^Go to/);
@@ -101,11 +104,11 @@ describe.each([
     await code.runCommand("Notascope: Locate Notation");
     await code.picker.getByText("Locate", { exact: true }).waitFor();
     await code.typeInPicker("Nat.mul");
-    await picks().toContainEqual(stringMatching(/x \* y.*nat_scope/));
+    await picks().toContainEqual(like(/x \* y.*nat_scope/));
     await code.typeInPicker("<+>");
-    await picks().toEqual([stringMatching(/nothing imported matches/)]);
+    await picks().toEqual([like(/nothing imported matches/)]);
     await code.page.keyboard.press("Enter");
-    await picks().toContainEqual(stringMatching(/x <\+> y.*not imported.*Require Import.*Extra/));
+    await picks().toContainEqual(like(/x <\+> y.*not imported.*Require Import.*Extra/));
     await code.pressInPick("Extra", /^Import/);
     await text().toMatch(/Require Import (Demo\.)?Extra\./);
     await expect.poll(() => code.picks.first().innerText()).toContain("chosen here");
@@ -115,11 +118,14 @@ describe.each([
     await open("View");
     await code.showSideBar("Scopes");
     await code.placeCursor("Check ‸5");
-    await expect.poll(() => code.rows.first().innerText()).toMatch(/pair_scope.*%pair · Open Scope pair_scope/s);
+    await expect.poll(() => code.rows.first().innerText()).toMatch(/pair_scope.*%pair · line 3/s);
     await code.row("pair_scope").locator(".label-name").click();
     await expect.poll(() => code.cursor()).toMatchObject({ file: "View.v", line: 3 });
+    // The scope is not open yet where the cursor now is, and its row stays.
+    await code.expand("pair_scope");
+    await code.row("x + y").waitFor();
     await code.placeCursor("Check ‸0");
-    await expect.poll(() => code.rows.allInnerTexts()).not.toContainEqual(stringMatching(/pair_scope/));
+    await expect.poll(() => code.rows.allInnerTexts()).not.toContainEqual(like(/pair_scope/));
     await code.row("nat_scope").waitFor();
   });
 
@@ -127,11 +133,11 @@ describe.each([
     await open("Checkbox");
     await code.showSideBar("Scopes");
     await code.placeCursor("Check ‸5");
-    await code.page.locator(".sidebar").getByText("Checkbox.v, line 6").first().waitFor({ state: "attached" });
+    await code.page.locator(".sidebar").getByText("Checkbox.v:6").first().waitFor();
     await code.expand("pair_scope");
     const checkbox = code.row("x + y").getByRole("checkbox");
     await checkbox.click();
-    await picks().toEqual([stringMatching(/Apply/), stringMatching(/pair_scope → nat_scope.*line 6/)]);
+    await picks().toEqual([like(/Apply/), like(/pair_scope → nat_scope.*line 6/)]);
     await code.page.keyboard.press("Escape");
     await expect.poll(() => checkbox.isChecked()).toBe(true);
     expect(await code.visibleText()).not.toContain(DISABLE);
@@ -150,6 +156,6 @@ describe.each([
     await code.placeCursor("1 ‸+ 2");
     await code.page.keyboard.press("Shift+F12");
     const rows = code.page.locator(".reference-zone-widget .ref-tree .monaco-list-row[aria-level='2']");
-    await expect.poll(() => rows.allInnerTexts()).toEqual([stringMatching(/1 \+ 2/), stringMatching(/5 \+ 6/)]);
+    await expect.poll(() => rows.allInnerTexts()).toEqual([like(/1 \+ 2/), like(/5 \+ 6/)]);
   });
 });

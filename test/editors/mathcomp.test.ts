@@ -7,7 +7,7 @@ import { REPOSITORY, scratchProject } from "../support/project";
 import { VsCode } from "../support/vscode";
 
 const LESSON = readFileSync(path.join(import.meta.dirname, "Lesson.v"), "utf8");
-const SIZE = { width: 1100, height: 620 };
+const SIZE = { width: 1100, height: 720 };
 const MARGIN = 10;
 
 test("Coq accepts the lesson", async () => {
@@ -18,7 +18,10 @@ describe.each(["light", "dark"])("a MathComp lesson in the %s theme", (theme) =>
   let code;
   beforeAll(async () => {
     const settings = { "breadcrumbs.enabled": false, "editor.lightbulb.enabled": "off", "editor.hover.above": false };
-    const folder = scratchProject({ "course/_CoqProject": "-Q . Course\n", "course/Lesson.v": LESSON });
+    const folder = scratchProject({
+      "course/_CoqProject": "-Q . Course\n-arg -w -arg -notation-overridden\n",
+      "course/Lesson.v": LESSON,
+    });
     code = await VsCode.start(path.join(folder, "course"), { theme, size: SIZE, settings });
     await code.open("Lesson.v");
     await code.status.waitFor();
@@ -33,7 +36,8 @@ describe.each(["light", "dark"])("a MathComp lesson in the %s theme", (theme) =>
     const width = Math.max(...boxes.map((box) => box.x + box.width)) - x + MARGIN;
     const height = Math.max(...boxes.map((box) => box.y + box.height)) - y + MARGIN;
     const file = await code.screenshot(`${name}-${theme}`, { x, y, width, height });
-    if (process.env.UPDATE_IMAGES && theme === "light") copyFileSync(file, path.join(REPOSITORY, `docs/images/${name}.png`));
+    if (process.env.UPDATE_IMAGES && theme === "light")
+      copyFileSync(file, path.join(REPOSITORY, `docs/images/${name}.png`));
   }
   const LONGEST_LINE = '.view-line > span:has-text("all_ssreflect")';
 
@@ -51,7 +55,9 @@ describe.each(["light", "dark"])("a MathComp lesson in the %s theme", (theme) =>
     await code.picks.first().waitFor();
     await picture("choices", LONGEST_LINE, ".quick-input-widget");
     await code.picks.first().click();
-    await expect.poll(() => code.picks.allInnerTexts()).toContainEqual(expect.stringContaining("nat_scope → ring_scope"));
+    await expect
+      .poll(() => code.picks.allInnerTexts())
+      .toContainEqual(expect.stringContaining("nat_scope → ring_scope"));
     await picture("consequences", LONGEST_LINE, ".quick-input-widget");
   });
 
@@ -61,14 +67,19 @@ describe.each(["light", "dark"])("a MathComp lesson in the %s theme", (theme) =>
     await picture("locate", ".quick-input-widget");
   });
 
-  test("the Scopes view has ring_scope on top, and a hint marks what is not in it", async () => {
-    await code.placeCursor("‸Lemma size_padding");
+  test("the Scopes view shows the stack, and a hint marks what is not in the top scope", async () => {
+    await code.placeCursor("‸Check nseq");
     await code.showSideBar("Scopes");
-    await expect.poll(() => code.rows.first().innerText()).toMatch(/ring_scope.*Local Open Scope ring_scope/s);
+    await expect.poll(() => code.rows.first().innerText()).toMatch(/clock_scope.*1 disabled · line 12/s);
     await expect.poll(() => code.visibleText()).toMatch(/nseq \(n \+%N/);
-    await picture("stack", ".sidebar .title", ".sidebar .monaco-list-rows");
-    await code.expand("ring_scope");
+    await code.expand("clock_scope");
     await expect.poll(() => code.rows.nth(1).getAttribute("aria-level")).toBe("2");
-    await picture("scopes", ".sidebar .title", LONGEST_LINE, '.view-line > span:has-text("size_nseq")');
+    await picture(
+      "scopes",
+      ".sidebar .title",
+      LONGEST_LINE,
+      '.view-line > span:has-text("Check")',
+      '.view-line > span:has-text("Disable")',
+    );
   });
 });

@@ -14,7 +14,11 @@ describe("with Coq", () => {
     const files = ["Status", "Setting", "Menu", "List", "Profile", "Restart"].map((name) => [`course/${name}.v`, SUM]);
     const root = scratchProject({ "course/_CoqProject": "-Q . Course\n", ...Object.fromEntries(files) });
     folder = path.join(root, "course");
-    writeFiles(folder, { "Tokens.v": 'Notation "x +++ y" := (x + y) (at level 50).\nNotation "x *** y" := (x * y) (at level 40).\nDisable Notation "_ +++ _".\n(* remark *)\n' });
+    writeFiles(folder, {
+      "Blank.v": `${SUM}\nCheck true.\n`,
+      "Tokens.v":
+        'Notation "x +++ y" := (x + y) (at level 50).\nNotation "x *** y" := (x * y) (at level 40).\nDisable Notation "_ +++ _".\n(* remark *)\n',
+    });
     code = await VsCode.start(folder);
   });
   afterAll(() => code?.stop());
@@ -31,7 +35,9 @@ describe("with Coq", () => {
     await code.open("Tokens.v");
     await expect
       .poll(async () => {
-        const [disabled, enabled, comment] = await Promise.all(["x ‸+++ y", "x ‸*** y", "remark"].map((each) => code.colourOf(each)));
+        const [disabled, enabled, comment] = await Promise.all(
+          ["x ‸+++ y", "x ‸*** y", "remark"].map((each) => code.colourOf(each)),
+        );
         return disabled === comment && enabled !== comment;
       })
       .toBe(true);
@@ -76,12 +82,26 @@ describe("with Coq", () => {
     await expectRefusal();
   });
 
+  test("a scope's checkbox, cleared between two sentences, leaves the cursor where it is disabled", async () => {
+    await code.open("Blank.v");
+    await code.showSideBar("Scopes");
+    await code.placeCursor("‸Check true");
+    await code.page.keyboard.press("ArrowUp");
+    await code.page.locator(".sidebar").getByText("Blank.v:2").first().waitFor();
+    await code.row("nat_scope").getByRole("checkbox").click();
+    await expect.poll(() => code.visibleText()).toMatch(/Local Disable Notation .*nat_scope\.\nCheck true/);
+    await expect.poll(() => code.row("nat_scope").innerText()).toMatch(/\d+ disabled/);
+    expect(await code.row("nat_scope").getByRole("checkbox").isChecked()).toBe(false);
+  });
+
   test("an action creates the profile", async () => {
     await code.open("Profile.v");
     await code.quickFix("1 ‸+ 2", "Add to profile");
     await code.page.locator(".tab.dirty[data-resource-name='beginner.v']").waitFor();
     await code.runCommand("File: Save All Files");
-    await expect.poll(() => readFileSync(path.join(folder, "beginner.v"), "utf8")).toContain('Disable Notation "_ + _"');
+    await expect
+      .poll(() => readFileSync(path.join(folder, "beginner.v"), "utf8"))
+      .toContain('Disable Notation "_ + _"');
   });
 
   test("it answers after a restart", async () => {

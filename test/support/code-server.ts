@@ -51,7 +51,14 @@ export async function startCodeServer(options: CodeServerOptions = {}): Promise<
     "data/User/settings.json": JSON.stringify({ ...QUIET_SETTINGS, ...settings }),
   });
   // Unless it is started from a terminal, VS Code takes its PATH from a login shell.
-  const env = { ...process.env, VSCODE_CLI: "1", EXTENSIONS_GALLERY: "{}", XDG_CACHE_HOME: home, XDG_DATA_HOME: home, ...options.env };
+  const env = {
+    ...process.env,
+    VSCODE_CLI: "1",
+    EXTENSIONS_GALLERY: "{}",
+    XDG_CACHE_HOME: home,
+    XDG_DATA_HOME: home,
+    ...options.env,
+  };
   const folders = { config: "config.yaml", "user-data-dir": "data", "extensions-dir": "extensions" };
   const profile = [ENTRY, ...Object.entries(folders).map(([flag, name]) => `--${flag}=${path.join(home, name)}`)];
 

@@ -1,4 +1,4 @@
--- Attaches Neovim's own client to the server, does each step of the plan as a user would, and writes what it saw.
+-- Does each step of the plan as a user would, and writes what it saw.
 local plan = vim.fn.json_decode(vim.env.NOTASCOPE_PLAN)
 
 local function wait_for(what, condition)
@@ -60,9 +60,10 @@ end
 local function main()
   vim.o.hidden = true
   local buffer = vim.api.nvim_get_current_buf()
-  local client = vim.lsp.start_client({ name = "notascope", cmd = plan.server, root_dir = vim.fn.getcwd() })
-  vim.lsp.buf_attach_client(buffer, client)
-  wait_for("the server", function() return vim.lsp.get_client_by_id(client).initialized end)
+  wait_for("the server", function()
+    local _, client = next(vim.lsp.buf_get_clients(buffer))
+    return client ~= nil and client.initialized
+  end)
   local seen = {}
   for index, step in ipairs(plan.steps) do
     vim.api.nvim_set_current_buf(buffer)

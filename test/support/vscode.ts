@@ -8,8 +8,6 @@ import { REPOSITORY } from "./project";
 export interface VsCodeOptions extends CodeServerOptions {
   theme?: "light" | "dark";
   size?: { width: number; height: number };
-  /** Pixels of a screenshot for each pixel of the page. */
-  scale?: number;
 }
 
 const SCREENSHOTS = path.join(REPOSITORY, "test/editors/screenshots");
@@ -56,7 +54,7 @@ export class VsCode {
   ) {}
 
   static async start(folder: string, options: VsCodeOptions = {}): Promise<VsCode> {
-    const { theme = "dark", size = { width: 1200, height: 750 }, scale = 1 } = options;
+    const { theme = "dark", size = { width: 1200, height: 750 } } = options;
     const browser = await chromium.launch({
       executablePath: chromiumOnPath(),
       args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
@@ -65,7 +63,10 @@ export class VsCode {
     try {
       const settings = { "workbench.colorTheme": THEMES[theme], ...options.settings };
       server = await startCodeServer({ ...options, settings });
-      const page = await browser.newPage({ viewport: size, deviceScaleFactor: scale, permissions: ["clipboard-read", "clipboard-write"] });
+      const page = await browser.newPage({
+        viewport: size,
+        permissions: ["clipboard-read", "clipboard-write"],
+      });
       page.setDefaultTimeout(90_000);
       await page.goto(`${server.url}?folder=${encodeURIComponent(folder)}`);
       await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
