@@ -38,7 +38,7 @@ function scopeItem(row: ScopeRow, isOpen: boolean): vscode.TreeItem {
   const count = `${notationCount} notation${notationCount === 1 ? "" : "s"}`;
   // The side bar is narrow, and the imports of one library all begin alike: the commands are in the tooltip.
   const library = importedFrom?.library.split(".").at(-1);
-  const opener = openedBy ? lineOf(openedBy) + (library ? `, via ${library}` : "") : "prelude";
+  const opener = openedBy ? (library ?? lineOf(openedBy)) : "prelude";
   const written = keys.map((key) => `%${key}`);
   const canSwitch = scope === null ? notationCount === 1 : notationCount > 0;
   return {
@@ -62,10 +62,11 @@ function notationItem(row: ScopeNotation, parent: string): vscode.TreeItem {
   const { pattern, body, entry, state, deprecated } = row;
   const isPlain = state === "chosen" || state === "scope closed";
   const facts = [deprecated && "deprecated", entry !== "constr" && `custom entry ${entry}`];
+  const remarks = dotted(!isPlain && state, ...facts);
   return {
     id: `${parent} ${row.id}`,
     label: pattern,
-    description: dotted(!isPlain && state, ...facts, `:= ${body}`),
+    description: `${remarks && `(${remarks}) `}:= ${body}`,
     tooltip: paragraphs(
       `${pattern} := ${body}`,
       dotted(state === "hidden" ? "hidden: another open scope wins" : state, ...facts),

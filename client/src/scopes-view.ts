@@ -110,7 +110,8 @@ export class ScopesView implements vscode.TreeDataProvider<ScopeNode>, vscode.Di
     if (token.isCancellationRequested) return;
     [this.anchor, this.roots, this.view.message] = [anchor, roots, message];
     // A view that has the side bar to itself shows no description.
-    this.view.title = anchor ? `${anchor.document.uri.path.split("/").at(-1)}:${anchor.position.line + 1}` : "Scopes";
+    this.view.title = anchor ? `Line ${anchor.position.line + 1}` : "Scopes";
+    this.view.description = anchor?.document.uri.path.split("/").at(-1);
     this.changed.fire();
   }
 

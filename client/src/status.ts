@@ -5,9 +5,9 @@ import type { Server } from "./server";
 import { messageOf, withoutIcons } from "./text";
 
 const ACTIONS = [
-  { label: "$(gear) Open Settings", command: "workbench.action.openSettings", argument: "@ext:notascope.notascope" },
-  { label: "$(refresh) Restart Server", command: "notascope.restart" },
-  { label: "$(output) Show Log", command: "notascope.showLog" },
+  { title: "Open Settings", command: "workbench.action.openSettings", argument: "@ext:notascope.notascope" },
+  { title: "Restart Server", command: "notascope.restart" },
+  { title: "Show Log", command: "notascope.showLog" },
 ];
 
 function linesOf({ detail }: Status): string[] {
@@ -35,15 +35,13 @@ function display(item: vscode.StatusBarItem, status: Status | undefined): void {
 async function explain(server: Server): Promise<void> {
   const status = await activeStatus(server);
   const lines = status ? linesOf(status) : ["Open a Coq file to see its project."];
-  const picked = await vscode.window.showQuickPick<vscode.QuickPickItem & { command?: string; argument?: string }>(
-    [
-      ...lines.map((line) => ({ label: withoutIcons(line) })),
-      { label: "", kind: vscode.QuickPickItemKind.Separator },
-      ...ACTIONS,
-    ],
-    { title: "Notascope" },
+  // A dialog, since a list would cut the advice short.
+  const picked = await vscode.window.showInformationMessage(
+    status?.text ?? "Notascope",
+    { modal: true, detail: lines.join("\n\n") },
+    ...ACTIONS,
   );
-  if (picked?.command) await vscode.commands.executeCommand(picked.command, picked.argument);
+  if (picked) await vscode.commands.executeCommand(picked.command, picked.argument);
 }
 
 /** A status bar item with the Coq and the project that the active file's answers rest on. */

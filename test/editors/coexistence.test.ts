@@ -46,7 +46,7 @@ test.each([
 test("it leaves a Verilog file alone", async () => {
   const code = await openBeside(await extensionOwningV("verilog", "aaa"));
   await code.runCommand("Notascope: Show Coq and Project Status");
-  await code.picks.filter({ hasText: "Open a Coq file" }).waitFor();
+  await code.dialog.getByText("Open a Coq file").waitFor();
   expect(await code.language()).toBe("Test verilog");
   expect(await code.status.isVisible()).toBe(false);
 });

@@ -133,7 +133,7 @@ describe.each([
     await open("Checkbox");
     await code.showSideBar("Scopes");
     await code.placeCursor("Check ‸5");
-    await code.page.locator(".sidebar").getByText("Checkbox.v:6").first().waitFor();
+    await code.page.locator(".sidebar").getByText("Scopes: Line 6").waitFor();
     await code.expand("pair_scope");
     const checkbox = code.row("x + y").getByRole("checkbox");
     await checkbox.click();

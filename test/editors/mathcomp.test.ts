@@ -1,4 +1,4 @@
-// Leaves pictures in test/editors/screenshots. With UPDATE_IMAGES=1, the README's go to docs/images too.
+// Leaves pictures in test/editors/screenshots. With UPDATE_IMAGES=1, the docs' own go to docs/images too.
 import { copyFileSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -7,8 +7,8 @@ import { REPOSITORY, scratchProject } from "../support/project";
 import { VsCode } from "../support/vscode";
 
 const LESSON = readFileSync(path.join(import.meta.dirname, "Lesson.v"), "utf8");
-const SIZE = { width: 1100, height: 720 };
-const MARGIN = 10;
+const SIZE = { width: 1200, height: 720 };
+const IN_THE_DOCS = ["hover", "actions", "locate", "scopes"];
 
 test("Coq accepts the lesson", async () => {
   await expect(compiledProject({ "Lesson.v": LESSON })).resolves.toBeTypeOf("string");
@@ -33,10 +33,10 @@ describe.each(["light", "dark"])("a MathComp lesson in the %s theme", (theme) =>
     await code.screenshot(`${name}-${theme}-window`);
     const boxes = await Promise.all(selectors.map((each) => code.page.locator(each).first().boundingBox()));
     const [x, y] = ["x", "y"].map((axis) => Math.min(...boxes.map((box) => box[axis])));
-    const width = Math.max(...boxes.map((box) => box.x + box.width)) - x + MARGIN;
-    const height = Math.max(...boxes.map((box) => box.y + box.height)) - y + MARGIN;
+    const width = Math.max(...boxes.map((box) => box.x + box.width)) - x;
+    const height = Math.max(...boxes.map((box) => box.y + box.height)) - y;
     const file = await code.screenshot(`${name}-${theme}`, { x, y, width, height });
-    if (process.env.UPDATE_IMAGES && theme === "light")
+    if (process.env.UPDATE_IMAGES && theme === "dark" && IN_THE_DOCS.includes(name))
       copyFileSync(file, path.join(REPOSITORY, `docs/images/${name}.png`));
   }
   const LONGEST_LINE = '.view-line > span:has-text("all_ssreflect")';
@@ -64,6 +64,7 @@ describe.each(["light", "dark"])("a MathComp lesson in the %s theme", (theme) =>
   test("Locate lists the meanings of +, the chosen one first", async () => {
     await code.locate("x ‸+ x");
     await expect.poll(() => code.picks.first().innerText()).toMatch(/ring_scope · chosen here/);
+    await code.page.mouse.move(0, 0);
     await picture("locate", ".quick-input-widget");
   });
 
@@ -77,9 +78,8 @@ describe.each(["light", "dark"])("a MathComp lesson in the %s theme", (theme) =>
     await picture(
       "scopes",
       ".sidebar .title",
-      LONGEST_LINE,
-      '.view-line > span:has-text("Check")',
-      '.view-line > span:has-text("Disable")',
+      ".sidebar .customview-tree [data-index='13']",
+      ".editor-group-container .title",
     );
   });
 });

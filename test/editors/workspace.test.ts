@@ -27,8 +27,9 @@ describe("with Coq", () => {
     await code.open("Status.v");
     await expect.poll(() => code.status.innerText()).toMatch(/Coq 8\.20\S* · course/);
     await code.status.click();
-    await code.picks.filter({ hasText: "Course.Status" }).waitFor();
+    await code.dialog.getByText("Course.Status").waitFor();
     await code.page.keyboard.press("Escape");
+    await code.dialog.waitFor({ state: "hidden" });
   });
 
   test("a disabled declaration is coloured as a comment", async () => {
@@ -87,7 +88,7 @@ describe("with Coq", () => {
     await code.showSideBar("Scopes");
     await code.placeCursor("‸Check true");
     await code.page.keyboard.press("ArrowUp");
-    await code.page.locator(".sidebar").getByText("Blank.v:2").first().waitFor();
+    await code.page.locator(".sidebar").getByText("Scopes: Line 2").waitFor();
     await code.row("nat_scope").getByRole("checkbox").click();
     await expect.poll(() => code.visibleText()).toMatch(/Local Disable Notation .*nat_scope\.\nCheck true/);
     await expect.poll(() => code.row("nat_scope").innerText()).toMatch(/\d+ disabled/);
@@ -128,7 +129,7 @@ test("with no Coq, the status item and the hover say so", async () => {
   await expect.poll(() => code.status.innerText()).toContain("No Coq · no project");
   expect(await code.hover("1 ‸+ 2")).toMatch(/nat_scope.*built-in files/s);
   await code.status.click();
-  await code.picks.filter({ hasText: "No Coq found" }).first().waitFor();
+  await code.dialog.getByText("No Coq found").waitFor();
   await code.screenshot("status-no-coq");
 });
 

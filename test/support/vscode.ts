@@ -229,6 +229,10 @@ export class VsCode {
     await this.picker.locator(".quick-input-box input").fill(text);
   }
 
+  get dialog(): Locator {
+    return this.page.locator(".monaco-dialog-box");
+  }
+
   get notifications(): Locator {
     return this.page.locator(".notifications-toasts .notification-list-item-message");
   }
