@@ -107,22 +107,8 @@ function* declaringModules(
   return found;
 }
 
-/** Loads a file's dependencies one at a time, so that no step is long. */
-function* loadGradually(libraries: Libraries, file: LibraryFile, started: Set<string>): Work<Library | undefined> {
-  const path = [{ file, next: 0 }];
-  for (let top = path.at(-1); top; top = path.at(-1)) {
-    const required = libraries.outline(top.file.path).requires[top.next++];
-    const dependency = required && libraries.project.locate(required.from, required.name, top.file.path);
-    if (dependency && !started.has(dependency.path)) {
-      started.add(dependency.path);
-      path.push({ file: dependency, next: 0 });
-    } else if (!required) {
-      libraries.load(top.file);
-      path.pop();
-      yield;
-    }
-  }
-  const library = libraries.load(file);
+function* loadGradually(libraries: Libraries, file: LibraryFile): Work<Library | undefined> {
+  const library = yield* libraries.gradually(() => libraries.load(file));
   return "problem" in library ? undefined : library;
 }
 
@@ -189,12 +175,11 @@ export function* searchLibraries(document: Document, here: State, query: Library
   const rank = ({ path, name }: LibraryFile): number =>
     loaded.has(path) ? 0 : own.has(path) ? 1 : STANDARD.test(name) ? 2 : 3;
   const files = project.libraries().sort((a, b) => rank(a) - rank(b));
-  const started = new Set<string>();
   for (const [done, file] of files.entries()) {
     yield { done, total: files.length, message: file.name };
     if (file.path === document.path || !libraries.outline(file.path).notations.some((text) => query.mayMatch(text)))
       continue;
-    const library = yield* loadGradually(libraries, file, started);
+    const library = yield* loadGradually(libraries, file);
     // A file cannot require one that depends on it.
     if (!library || library.closure().some(({ source }) => source.path === document.path)) continue;
     const require = loaded.has(file.path) ? undefined : requireCommand(document, file);

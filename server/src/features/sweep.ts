@@ -17,6 +17,7 @@ export function* sweepSentences<T>(
   visit: (site: Site, index: number) => readonly T[],
 ): Work<T[]> {
   const results: T[] = [];
+  yield* document.runTo(range.end);
   for (let index = 0, site = document.site(0); site; site = document.site(++index)) {
     const { offset, text } = site.sentence;
     if (offset > range.end) break;

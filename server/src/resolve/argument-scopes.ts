@@ -57,7 +57,8 @@ function headOf(glob: Glob, state: State): Found {
     case "expansion": {
       const { glob: body, substitution, operandOf } = expose(glob);
       const head = headOf(body, state);
-      if ("constant" in head) return { ...head, constant: substitution.inlined(head.constant) };
+      if ("constant" in head)
+        return { ...head, constant: substitution.inlined(head.constant), explicit: head.explicit || !!glob.explicit };
       const operand = body.kind === "application" ? undefined : operandOf(head);
       return operand ? headOf(operand, state) : head;
     }

@@ -73,6 +73,8 @@ export type Glob =
       readonly template: Template;
       readonly substitution: Substitution;
       readonly operands: readonly GlobOperand[];
+      /** An abbreviation written with `@`. */
+      readonly explicit?: boolean;
     }
   | { readonly kind: "literal"; readonly text: string; readonly type: () => Constant | undefined }
   | { readonly kind: "sort" | "hole" }

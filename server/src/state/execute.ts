@@ -106,10 +106,12 @@ export function execute(state: State, sentence: Sentence): Site {
   if (!mayStartCommand(sentence.text.charCodeAt(0))) return site;
   const { header } = site;
   const executor = header.builder ? executeBuilder : EXECUTORS.get(header.word);
-  if (!executor || header.undone) return site;
+  // An inductive type is declared while its own constructors are read, even if `Fail` then undoes it.
+  if (!executor || (header.undone && executor !== executeInductive)) return site;
   try {
     if (sentence.text.length > MAX_SENTENCE_LENGTH) throw new LimitExceeded(SENTENCE_TOO_LONG);
-    site.after = executor(site);
+    const after = executor(site);
+    if (!header.undone) site.after = after;
   } catch (error) {
     const message = limitMessage(error);
     if (message === undefined) throw error;

@@ -10,7 +10,7 @@ import {
   type PatternSymbol,
 } from "../syntax/notation-pattern";
 import type { Place } from "../syntax/source";
-import { makeRule, type Rule, type SharedPrefix } from "../syntax/terms/rule";
+import { CONSTR, makeRule, type Rule, type SharedPrefix } from "../syntax/terms/rule";
 import { Key, type EffectOf } from "./effects";
 import type { Site } from "./site";
 
@@ -69,13 +69,14 @@ export class NotationDeclaration {
     const { pattern } = this;
     if (!pattern) return [];
     const keys = [Key.notations, Key.notation(pattern.key)];
-    if (!isLiteralPattern(pattern)) {
+    const mayBeCustom = this.site.sentence.text.includes("custom");
+    if (mayBeCustom || !isLiteralPattern(pattern)) {
       const parsed = withoutCurlyBrackets(pattern.symbols);
       keys.push(grammarKey(pattern.symbols));
       if (parsed.length !== pattern.symbols.length) keys.push(grammarKey(parsed));
       for (const terminal of pattern.terminals) keys.push(Key.keyword(keywordHead(terminal)));
       if (pattern.terminals.some((terminal) => MISLEADING_DOT.test(`${terminal} `))) keys.push(Key.dottedNotations);
-      if (this.site.sentence.text.includes("custom")) keys.push(Key.customNotations);
+      if (mayBeCustom) keys.push(Key.customNotations);
     }
     return (this.knownKeys = keys);
   }
@@ -107,7 +108,8 @@ export class NotationDeclaration {
   get rule(): Rule | undefined {
     if (this.knownRule !== null) return this.knownRule;
     const { command } = this;
-    if (!command || isLiteralPattern(command.pattern)) return (this.knownRule = undefined);
+    if (!command || (command.syntax.entry === CONSTR && isLiteralPattern(command.pattern)))
+      return (this.knownRule = undefined);
     const inherited = this.statesSyntax ? undefined : this.predecessor?.rule;
     return (this.knownRule = inherited ?? makeRule(command.pattern, command.syntax, this.sharedPrefix(command)));
   }

@@ -81,7 +81,7 @@ export const INFIX_OPERANDS = [" x", " y"] as const;
 
 /** The pattern that `Infix "op"` declares. */
 export function infixPattern(operator: string): NotationPattern | undefined {
-  const words = isIdentifier(operator) ? [`'${operator}'`] : patternWords(operator);
+  const words = isIdentifier(operator) || /^'\S\S+$/.test(operator) ? [`'${operator}'`] : patternWords(operator);
   const [left, right] = INFIX_OPERANDS;
   return patternOf([left, ...words, right], (word) => word.startsWith(" ") || isIdentifier(word));
 }
@@ -93,7 +93,7 @@ export function queryKey(text: string): string | undefined {
   return patternOf(words, anonymous ? (word) => word === "_" : isIdentifier)?.key;
 }
 
-/** `Notation "0"` and its like give a literal a meaning, and add no rule to the grammar. */
+/** `Notation "0"` and its like give a literal a meaning, and add no rule to the grammar, except in a custom entry. */
 export function isLiteralPattern(pattern: NotationPattern): boolean {
   return /^(?:(?:- )?\d[\w.]*|"(?:[^"]|"")*")$/.test(pattern.key);
 }

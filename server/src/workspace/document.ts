@@ -108,6 +108,17 @@ export class Document {
     return this.sites[index];
   }
 
+  /** Runs the sentences up to an offset, with pauses, so that what follows waits for no library. */
+  *runTo(offset: number): Generator<undefined, void, void> {
+    const runSome = (): boolean => {
+      for (let count = 0; count < 100; count++) {
+        if ((this.sites.at(-1)?.sentence.offset ?? -1) > offset || !this.advance()) return false;
+      }
+      return true;
+    };
+    while (yield* this.libraries.gradually(runSome)) yield;
+  }
+
   /** The index of the first sentence that ends at or after an offset, among those that have been run. */
   private search(offset: number): number {
     let low = 0;

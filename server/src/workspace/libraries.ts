@@ -18,14 +18,15 @@ function cyclic({ name }: LibraryFile): Loaded {
   return { problem: `${name} cannot be loaded: its Require commands lead to a cycle.`, cyclic: true };
 }
 
-/** Thrown to unwind a long chain of `Require`s, so that its far end is loaded first, on an empty stack. */
-class ChainTooDeep extends Error {
+/** Thrown to unwind a chain of `Require`s that is deep or has taken long, so that its far end is loaded first. */
+class Postponed extends Error {
   constructor(readonly file: LibraryFile) {
-    super("a chain of Require commands is too deep");
+    super("the loading of a library is postponed");
   }
 }
 
 const MAX_CHAIN = 100;
+const SLICE_MS = 15;
 
 /** The libraries of one project, each read when it is first required. Proofs are skipped, and terms left unparsed. */
 export class Libraries {
@@ -35,6 +36,8 @@ export class Libraries {
   private readonly outlines = new Map<string, Outline>();
   private readonly loading = new Set<string>();
   private depth = 0;
+  private deadline = Infinity;
+  private postponesLoading = false;
 
   constructor(
     readonly project: Project,
@@ -78,27 +81,54 @@ export class Libraries {
   }
 
   load(file: LibraryFile): Loaded {
-    if (this.depth > 0) return this.loadNested(file);
-    const pending = [file];
-    for (let next = pending.at(-1); next; next = pending.at(-1)) {
-      try {
-        this.loading.delete(next.path);
-        const library = this.loadNested(next);
-        if (pending.pop() === file) return library;
-      } catch (error) {
-        if (!(error instanceof ChainTooDeep)) throw error;
-        this.loading.add(next.path);
-        pending.push(error.file);
-      }
+    if (this.depth === 0 && !this.loaded.has(file.path)) {
+      if (this.postponesLoading) throw new Postponed(file);
+      for (const steps = this.loadInSteps(file, Infinity); !steps.next().done;);
     }
     return this.loadNested(file);
+  }
+
+  /** Calls `step`, and again after each library that it needs has been loaded, pausing all along. */
+  *gradually<T>(step: () => T): Generator<undefined, T, void> {
+    for (;;) {
+      let needed: LibraryFile;
+      this.postponesLoading = true;
+      try {
+        return step();
+      } catch (error) {
+        if (!(error instanceof Postponed)) throw error;
+        needed = error.file;
+      } finally {
+        this.postponesLoading = false;
+      }
+      yield* this.loadInSteps(needed, SLICE_MS);
+    }
+  }
+
+  /** A file whose dependency is postponed is read again afterwards, which is cheap: `Require` comes early in a file. */
+  private *loadInSteps(file: LibraryFile, slice: number): Generator<undefined, void, void> {
+    const waiting: LibraryFile[] = [];
+    for (let next: LibraryFile | undefined = file; next; yield) {
+      for (const { path } of waiting) this.loading.add(path);
+      this.deadline = performance.now() + slice;
+      try {
+        this.loadNested(next);
+        next = waiting.pop();
+      } catch (error) {
+        if (!(error instanceof Postponed)) throw error;
+        if (next) waiting.push(next);
+        next = error.file;
+      } finally {
+        this.loading.clear();
+      }
+    }
   }
 
   private loadNested(file: LibraryFile): Loaded {
     const known = this.loaded.get(file.path);
     if (known) return known;
     if (this.loading.has(file.path)) return cyclic(file);
-    if (this.depth >= MAX_CHAIN) throw new ChainTooDeep(file);
+    if (this.depth >= MAX_CHAIN || (this.depth > 0 && performance.now() > this.deadline)) throw new Postponed(file);
     this.loading.add(file.path);
     this.depth++;
     try {

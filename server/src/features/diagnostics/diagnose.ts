@@ -120,6 +120,7 @@ function toDiagnostic({ sentence }: Site, finding: Finding): Diagnostic {
 /** The notation trouble in a document, or in its sentences that touch a range of offsets, in the order of the text. */
 export function* diagnose(document: Document, range?: Span): Work<Diagnostic[]> {
   const diagnostics: Diagnostic[] = [];
+  yield* document.runTo(range?.end ?? Infinity);
   for (const analysis of document.allAnalyses(range && document.indexAt(range.start))) {
     const { site } = analysis;
     if (range && site.sentence.offset > range.end) break;

@@ -150,7 +150,7 @@ function expand(
   substitution: Substitution,
   operands: readonly Operand[],
   env: Environment,
-): Glob {
+): Glob & { kind: "expansion" } {
   for (const constant of template.mentions) interner.mentions.add(constant);
   return {
     kind: "expansion",
@@ -176,14 +176,15 @@ function contractCurlyBrackets(term: NotationTerm): {
     return inner?.kind === "notation" && inner.rule.key === "{ _ }" && inner.rule.entry === CONSTR ? inner : undefined;
   };
   const { rule } = term;
-  if (rule.entry !== CONSTR || rule.key.includes("..") || !term.operands.some(braced))
+  if (rule.entry !== CONSTR || !term.operands.some(braced))
     return { key: rule.key, operands: term.operands, symbols: term.symbols };
   const symbols = [...term.symbols];
   const operands: Operand[] = [];
-  const words = rule.key.split(" ").map((word) => {
-    let operand = word === "_" ? term.operands[operands.length] : undefined;
+  // A recursive pattern is one operand, and its elements keep their braces.
+  const words = (rule.key.match(/_(?: (?!_ )\S+)*? \.\.(?: (?!_(?: |$))\S+)* _|\S+/g) ?? []).map((word) => {
+    let operand = word === "_" || word.includes(" ") ? term.operands[operands.length] : undefined;
     let text = word;
-    for (let inner = braced(operand); inner; inner = braced(operand)) {
+    for (let inner = word === "_" ? braced(operand) : undefined; inner; inner = braced(operand)) {
       symbols.push(...inner.symbols);
       [operand] = inner.operands;
       text = `{ ${text} }`;
@@ -267,7 +268,7 @@ export function internAbbreviation(
   if (template.body.kind === "constant" && taken.length === 0 && head.explicit)
     template = { ...template, body: { ...template.body, explicit: true } };
   return interner.apply(
-    expand(interner, { key }, template, abbreviation.substitution, operands, env),
+    { ...expand(interner, { key }, template, abbreviation.substitution, operands, env), explicit: head.explicit },
     args.slice(taken.length),
     env,
   );
