@@ -56,6 +56,17 @@ describe("documents", () => {
     expect(client.text("a.v")).toMatch(/^\uFEFFLocal Disable Notation/);
   });
 
+  test.each(["file:///c%3A/My%20Proofs/a.v", "file:///C:/My%20Proofs/a.v", "file://server/share/a.v"])(
+    "keep the editor's spelling of the Windows URI %s",
+    async (uri) => {
+      const client = await editorOn({}, VERSIONED);
+      await client.open(uri, `${plusIn("my_scope")}Check 1 + 2.`);
+      expect(await client.definition(uri, "1 ‸+ 2")).toMatchObject([{ uri }]);
+      const [action] = await client.codeActions(uri, "1 ‸+ 2");
+      expect(action!.edit!.documentChanges).toMatchObject([{ textDocument: { uri } }]);
+    },
+  );
+
   test("reached through a link lead to definitions through the same link", async () => {
     const link = join(scratchProject(), "link");
     symlinkSync(scratchProject({ "a.v": USER, "Lib.v": plusIn("one_scope") }), link);
@@ -93,25 +104,32 @@ describe("a dependency", () => {
     expect(await plus(client)).toBe("three_scope");
   });
 
-  test("that changes updates only its users", async () => {
-    const files = {
-      "a.v": USER,
-      "Lib.v": plusIn("one_scope"),
-      "b.v": "Require Import Other. Check 1 + 2.",
-      "Other.v": plusIn("one_scope"),
-    };
-    const client = await editorOn(files, WATCHING);
-    await client.open("b.v");
-    expect([await plus(client), await plus(client, "b.v")]).toEqual(["one_scope", "one_scope"]);
-    // Nobody tells the server of Other.v, so b.v would change only if it were read again.
-    writeFiles(client.folder, { "Lib.v": plusIn("two_scope"), "Other.v": plusIn("two_scope") });
-    await onDisk(client, "Lib.v", CHANGED);
-    await onDisk(client, "Lib.v", CREATED);
-    expect([await plus(client), await plus(client, "b.v")]).toEqual(["two_scope", "one_scope"]);
-    await client.open("Lib.v");
-    await client.change("Lib.v", { text: plusIn("three_scope") });
-    await client.notify("textDocument/didSave", { textDocument: { uri: client.uri("Lib.v") } });
-    expect([await plus(client), await plus(client, "b.v")]).toEqual(["three_scope", "one_scope"]);
+  test.each([
+    ["outside the workspace's folders", WATCHING],
+    ["with an editor that watches no files", {}],
+  ])("is followed %s", async (_, options) => {
+    const elsewhere = scratchProject({ "Lib.v": plusIn("one_scope") });
+    const client = await editorOn({ "a.v": USER, _CoqProject: `-R "${elsewhere}" P` }, options);
+    expect(await plus(client)).toBe("one_scope");
+    writeFiles(elsewhere, { "Lib.v": plusIn("two_scope") });
+    await expect.poll(() => plus(client), { timeout: 60_000 }).toBe("two_scope");
+    rmSync(join(elsewhere, "Lib.v"));
+    writeFiles(elsewhere, { "sub/Lib.v": plusIn("three_scope") });
+    await expect.poll(() => plus(client), { timeout: 60_000 }).toBe("three_scope");
+  });
+
+  test("that is half written keeps what stands before the break", async () => {
+    const client = await editorOn({ "a.v": USER, "Lib.v": "" }, WATCHING);
+    for (const [at, rest] of [
+      "(* open",
+      'Check "open',
+      "Module M. Definition x := (1",
+      "Section S. Goal True.",
+    ].entries()) {
+      writeFiles(client.folder, { "Lib.v": plusIn(`s${at}_scope`) + rest });
+      await onDisk(client, "Lib.v", CHANGED);
+      expect(await plus(client)).toBe(`s${at}_scope`);
+    }
   });
 });
 

@@ -40,10 +40,7 @@ export function synchronize(session: ServerSession): void {
     session.change(uri, version, contentChanges),
   );
   connection.onDidSaveTextDocument(({ textDocument: { uri } }) => files.touched(uri));
-  connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
-    files.closed(uri);
-    session.close(uri);
-  });
+  connection.onDidCloseTextDocument(({ textDocument: { uri } }) => session.close(uri));
   connection.onDidChangeWatchedFiles(({ changes }) => files.changed(changes));
   connection.onDidChangeConfiguration(({ settings }) => {
     const section = field(settings, SECTION);

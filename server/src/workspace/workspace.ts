@@ -1,6 +1,7 @@
 import { cached } from "../state/lazy";
 import { Document } from "./document";
 import { Libraries } from "./libraries";
+import { stampOf } from "./project/paths";
 import { canonicalPath, Projects, type Project, type ProjectOptions } from "./project/projects";
 import { readSource } from "./source-text";
 
@@ -9,14 +10,18 @@ export class Workspace {
   readonly projects: Projects;
   private libraries = new Map<Project, Libraries>();
   private readonly documents = new Map<string, { document: Document; given: string | undefined }>();
+  /** For each file that a library was read from, its stamp at that time. */
+  private readonly stamps = new Map<string, string>();
 
   constructor(options: ProjectOptions) {
     this.projects = new Projects(options);
   }
 
   librariesOf(project: Project): Libraries {
-    const openText = (path: string): string | undefined =>
-      [...this.documents.values()].find(({ document }) => document.path === path)?.document.text;
+    const openText = (path: string): string | undefined => {
+      cached(this.stamps, path, () => stampOf(path));
+      return this.openAt(path)?.text;
+    };
     return cached(this.libraries, project, () => new Libraries(project, openText));
   }
 
@@ -27,8 +32,8 @@ export class Workspace {
 
   /** The document for a file: the open one, or else one read from the disk and not kept. */
   read(path: string): Document | { readonly problem: string } {
-    const canonical = canonicalPath(path);
-    for (const { document } of this.documents.values()) if (document.path === canonical) return document;
+    const open = this.openAt(canonicalPath(path));
+    if (open) return open;
     const read = readSource(path);
     return "problem" in read ? read : this.documentOf(path, read.text);
   }
@@ -41,12 +46,23 @@ export class Workspace {
     return [...this.documents.keys()];
   }
 
+  /** The files that libraries have been read from. */
+  filesRead(): string[] {
+    return [...this.stamps.keys()];
+  }
+
+  /** Whether one of `filesRead` has changed on the disk, unannounced. */
+  isOutdated(path: string): boolean {
+    return this.stamps.has(path) && this.stamps.get(path) !== stampOf(path);
+  }
+
   // Each of the methods below returns the ids of the other open documents whose answers may have changed.
 
   open(id: string, path: string | undefined, text: string): string[] {
     const document = this.documentOf(path, text);
+    const missed = document.path !== undefined && this.isOutdated(document.path) ? this.fileChanged(document.path) : [];
     this.documents.set(id, { document, given: path });
-    return this.differsFromDisk(document) ? this.invalidate(document.path) : [];
+    return this.differsFromDisk(document) ? [...missed, ...this.invalidate(document.path)] : missed;
   }
 
   change(id: string, text: string): string[] {
@@ -64,18 +80,42 @@ export class Workspace {
   /** The contents of a `.v` file have changed on the disk. */
   fileChanged(path: string): string[] {
     const canonical = canonicalPath(path);
-    const isOpen = [...this.documents.values()].some(({ document }) => document.path === canonical);
-    return isOpen ? [] : this.invalidate(canonical);
+    if (this.stamps.has(canonical)) this.stamps.set(canonical, stampOf(canonical));
+    return this.openAt(canonical) ? [] : this.invalidate(canonical);
   }
 
-  /** A project file has changed, or a `.v` file has appeared or gone: everything is found again. */
+  /** Files may have come or gone in these folders. Only what has a `Require` that now finds another file is redone. */
+  foldersChanged(folders: readonly string[]): string[] {
+    if (!this.projects.folders.relist(folders)) return [];
+    return [...this.libraries].flatMap(([project, libraries]) => {
+      const requirers = project.relocate();
+      const stale = new Set([...requirers].flatMap((path) => (path ? [...libraries.invalidate(path)] : [])));
+      return [...this.documents].flatMap(([id, { document }]) => {
+        if (document.project !== project) return [];
+        if (!requirers.has(document.path)) return document.invalidate(stale) ? [id] : [];
+        this.reopen(id);
+        return [id];
+      });
+    });
+  }
+
+  /** A project file has changed: everything is found again. */
   projectsChanged(): string[] {
     this.projects.invalidate();
     this.libraries = new Map();
-    for (const [id, { document, given }] of this.documents) {
-      this.documents.set(id, { document: this.documentOf(given, document.text), given });
-    }
+    this.stamps.clear();
+    for (const id of this.openIds()) this.reopen(id);
     return this.openIds();
+  }
+
+  private reopen(id: string): void {
+    const open = this.documents.get(id);
+    if (open) this.documents.set(id, { ...open, document: this.documentOf(open.given, open.document.text) });
+  }
+
+  private openAt(path: string): Document | undefined {
+    for (const { document } of this.documents.values()) if (document.path === path) return document;
+    return undefined;
   }
 
   private differsFromDisk({ path, text }: Document): boolean {

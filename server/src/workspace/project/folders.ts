@@ -1,7 +1,8 @@
 import { readdirSync, type Dirent } from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
-import { cached } from "./cached";
-import { ancestors, canonicalPath, isFile, statOf } from "./paths";
+import { cached } from "../../state/lazy";
+import { isIdentifier } from "../../syntax/characters";
+import { ancestors, canonicalPath, isFile, stampOf, statOf } from "./paths";
 
 export interface Listing {
   readonly files: ReadonlySet<string>;
@@ -23,11 +24,40 @@ const COPIES_AND_TOOLS = new Set(["_build", "_opam", "_darcs", "CVS", "node_modu
 
 /** Reads each folder once. Names are compared exactly, as Coq does even where the file system ignores case. */
 export class Folders {
-  private readonly listings = new Map<string, Listing>();
+  private readonly listings = new Map<string, { readonly listing: Listing; readonly stamp: string }>();
+  private readonly trees = new Map<string, Subfolder[]>();
   private readonly canonicalFolders = new Map<string, string>();
 
   list(folder: string): Listing {
-    return cached(this.listings, folder, () => readListing(folder));
+    return cached(this.listings, folder, () => ({ stamp: stampOf(folder), listing: readListing(folder) })).listing;
+  }
+
+  listed(): string[] {
+    return [...this.listings.keys()];
+  }
+
+  isOutdated(folder: string): boolean {
+    return this.listings.get(folder)?.stamp !== stampOf(folder);
+  }
+
+  /** Reads folders again, and tells whether a source or a subfolder has come or gone. */
+  relist(folders: readonly string[]): boolean {
+    const contentsOf = (listing: Listing): string =>
+      [sourceNames(listing), [...listing.folders], [...listing.links]]
+        .map((names) => names.sort().join("/"))
+        .join("//");
+    const changed = folders.filter((folder) => {
+      const before = contentsOf(this.list(folder));
+      this.listings.delete(folder);
+      return contentsOf(this.list(folder)) !== before;
+    });
+    if (changed.length > 0) this.trees.clear();
+    return changed.length > 0;
+  }
+
+  /** The walk of the folders whose names can be part of a library's. */
+  libraryTree(top: string): Subfolder[] {
+    return cached(this.trees, top, () => this.walk(top, isIdentifier));
   }
 
   canonical(folder: string): string {

@@ -1,7 +1,7 @@
 import { homedir } from "node:os";
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
+import { cached } from "../../state/lazy";
 import { readHead } from "../source-text";
-import { cached } from "./cached";
 import { askLibraryFolder, likelyLibraryFolders, programIn, programOnPath, splitSearchPath } from "./coq-program";
 import type { Folders } from "./folders";
 import {

@@ -1,5 +1,5 @@
+import { cached } from "../../state/lazy";
 import { readHead } from "../source-text";
-import { cached } from "./cached";
 import type { Folders } from "./folders";
 import type { InstalledCoq } from "./installation";
 import { LoadPath, splitName, startsWith, type Entry, type Mapping } from "./load-path";

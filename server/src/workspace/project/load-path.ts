@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import { cached } from "./cached";
+import { isIdentifier } from "../../syntax/characters";
 import { child, sourceNames, type Folders, type Subfolder } from "./folders";
 import { stepsBelow } from "./paths";
 
@@ -26,10 +26,6 @@ export interface Entry {
 
 export const splitName = (name: string): string[] => (name === "" ? [] : name.split("."));
 
-// The Unicode classes take milliseconds to compile, so ASCII names are tried without them.
-const isIdentifier = (name: string): boolean =>
-  /^[ -~]*$/.test(name) ? /^[A-Za-z_][\w']*$/.test(name) : /^[\p{L}_][\p{L}\p{N}\p{M}_']*$/u.test(name);
-
 export const startsWith = (whole: readonly string[], start: readonly string[]): boolean =>
   start.every((step, index) => whole[index] === step);
 
@@ -39,7 +35,6 @@ const endsWith = (whole: readonly string[], end: readonly string[]): boolean =>
 /** Coq's load path over `.v` files. Mappings come in the order in which Coq adds them: a later one wins. */
 export class LoadPath {
   readonly latestFirst: readonly Mapping[];
-  private readonly walks = new Map<string, Subfolder[]>();
 
   constructor(
     mappings: readonly Mapping[],
@@ -159,7 +154,7 @@ export class LoadPath {
 
   private subfolders(folder: string, recursive: boolean): Subfolder[] {
     if (!recursive) return [{ path: folder, steps: [], listing: this.folders.list(folder) }];
-    return cached(this.walks, folder, () => this.folders.walk(folder, isIdentifier));
+    return this.folders.libraryTree(folder);
   }
 }
 

@@ -21,11 +21,22 @@ export function workingFolder(folder: string): Mapping {
   return { folder, prefix: [], implicit: false, recursive: false, installed: false };
 }
 
+/** The arguments of `locate`, and the files that matched. */
+interface Search {
+  readonly query: Parameters<Project["locate"]>;
+  readonly found: string;
+}
+
+function pathsOf(files: readonly LibraryFile[]): string {
+  return files.map(({ path }) => path).join("\0");
+}
+
 export class MappedProject implements Project {
   readonly installation: Installation;
   readonly projectFile: string | undefined;
   private readonly loadPath: LoadPath;
   private readonly entries = new Map<string, Entry | undefined>();
+  private readonly searches = new Map<string, Search>();
 
   constructor(
     private readonly coq: InstalledCoq,
@@ -63,8 +74,22 @@ export class MappedProject implements Project {
 
   locate(from: string | undefined, name: string, requiringPath: string | undefined): LibraryFile | undefined {
     const found = this.candidates(from, name, requiringPath);
+    this.searches.set(`${from} ${name} ${requiringPath}`, {
+      query: [from, name, requiringPath],
+      found: pathsOf(found),
+    });
     // Before 8.15 an ambiguous name was not an error.
     return found.length === 1 || this.installation.version < 815 ? found[0] : undefined;
+  }
+
+  relocate(): Set<string | undefined> {
+    const requirers = new Set<string | undefined>();
+    for (const [key, { query, found }] of this.searches) {
+      if (pathsOf(this.candidates(...query)) === found) continue;
+      this.searches.delete(key);
+      requirers.add(query[2]);
+    }
+    return requirers;
   }
 
   candidates(from: string | undefined, name: string, requiringPath: string | undefined): LibraryFile[] {

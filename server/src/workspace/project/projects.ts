@@ -1,5 +1,5 @@
 import { basename, dirname, join, resolve } from "node:path";
-import { cached } from "./cached";
+import { cached } from "../../state/lazy";
 import type { FolderOption, ProjectDescription } from "./coq-arguments";
 import { COQ_PROJECT_FILES, readCoqProject } from "./coq-project-file";
 import { describeTheory, DUNE_FILES, theoryIn } from "./dune";
@@ -37,7 +37,12 @@ export class Projects {
     return this.discovery.projectOf(path);
   }
 
-  /** To be called when a project file changes, and when a `.v` file or a folder appears or goes. */
+  /** The folders that the projects have read. */
+  get folders(): Folders {
+    return this.discovery.folders;
+  }
+
+  /** To be called when a project file changes, or a folder that may hold one appears or goes. */
   invalidate(): void {
     this.discovery = new Discovery(this.options, this.answers);
   }

@@ -67,6 +67,8 @@ export interface Project {
   locate(from: string | undefined, name: string, requiringPath: string | undefined): LibraryFile | undefined;
   /** The libraries that match. More than one is Coq's error "matches several files". */
   candidates(from: string | undefined, name: string, requiringPath: string | undefined): LibraryFile[];
+  /** The requiring files for which `locate` would now answer otherwise than it has. */
+  relocate(): Set<string | undefined>;
   /** Where a library is looked for, for messages. */
   searched(): string[];
   /** Every `.v` file on the load path. Walks it. */
