@@ -1,4 +1,5 @@
 import { afterEach, expect, test } from "vitest";
+import type { CodeAction } from "vscode-languageserver/node";
 import { LspClient } from "../support/lsp";
 import { scratchProject } from "../support/project";
 
@@ -47,4 +48,33 @@ test("commands in the profile itself are not Local", async () => {
   const [disable] = await actionsOnPlus({ settings: { profile: "a.v" } });
   await client.applyEdit(disable!.edit!);
   expect(client.text("a.v")).toContain('\nDisable Notation "_ + _" (in constr) : Z_scope.\n');
+});
+
+test("nor are those that a checkbox or Locate puts there", async () => {
+  await actionsOnPlus({ settings: { profile: "a.v" } });
+  const place = client.at("a.v", "x ‸+ x");
+  const { stack } = await client.request<{ stack: { id: string }[] }>("notascope/scopes", place);
+  const switched = await client.request("notascope/switch", { ...place, id: stack[0]!.id, enable: false });
+  for (const response of [switched, await client.request("notascope/locate", place)]) {
+    expect(JSON.stringify(response)).toContain('"newText":"Disable Notation');
+    expect(JSON.stringify(response)).not.toContain("Local");
+  }
+});
+
+test("an editor that cannot create files is told why the profile is unavailable", async () => {
+  const reason = "This editor cannot create files: create an empty beginner.v first.";
+  const toProfile = async (options = {}) =>
+    (await actionsOnPlus(options)).find(({ title }) => title.startsWith("Add to profile"))!;
+  const disabled = await toProfile({ capabilities: { textDocument: { codeAction: { disabledSupport: true } } } });
+  expect([disabled.disabled, disabled.edit]).toEqual([{ reason }, undefined]);
+  await client.stop();
+  const { title, command } = await toProfile();
+  expect(title).toMatch(/\(unavailable\)$/);
+  await client.request("workspace/executeCommand", command);
+  expect(client.received).toContainEqual({ method: "window/showMessage", params: { type: 3, message: reason } });
+});
+
+test("with a Coq before 8.17, the menu says why there is no toggle", async () => {
+  const [{ command }] = (await actionsOnPlus({ settings: { coqVersion: "8.16" } })) as [CodeAction];
+  expect(command!.arguments).toEqual([expect.stringContaining("need Coq 8.17 or later")]);
 });

@@ -13,13 +13,18 @@ export function* checkboxAction(
   offset: number,
   target: Switchable,
   enables: boolean,
+  inProfile: boolean,
 ): Work<Action & { readonly changes: readonly ChangedUse[] }> {
-  const action = switchAction(document, offset, target, enables);
+  const action = switchAction(document, offset, target, enables, inProfile);
   const { edits } = action;
   const state = document.stateAt(offset);
   const removed = edits.some(({ start, end }) => start < end) ? ownDisable(state, target) : undefined;
   const outcome = removed ? toggleOutcome(removed) : closestToggle(state, target, enables)?.outcome;
   if (!outcome || action.unavailable !== undefined) return { ...action, changes: [] };
-  const changes = yield* changedUses(document, { edits, outcome, disablesIn: enables ? undefined : state });
+  const changes = yield* changedUses(document, {
+    edits,
+    outcome,
+    disablesIn: enables || inProfile ? undefined : state,
+  });
   return { ...action, title: fullTitle(action, changes), changes };
 }

@@ -16,7 +16,16 @@ import { insertAfter, insertBefore } from "../insertion";
 import type { Change } from "./changed-document";
 import { addToProfile, type Profile } from "./profile";
 import { counted } from "./summary";
-import { closestToggle, lineOf, ownDisable, removalEdits, switchedCount, titleOf, tooOld } from "./switch-action";
+import {
+  closestToggle,
+  lineOf,
+  ownDisable,
+  removalEdits,
+  switchedCount,
+  titleOf,
+  tooOld,
+  withLocality,
+} from "./switch-action";
 import { tokenToggle, tryToggle, type AcceptedToggle, type Switchable } from "./toggle-command";
 
 /** An action whose title still lacks its consequences. */
@@ -136,9 +145,9 @@ class Menu {
     this.isProfile = !!profile && "document" in profile && profile.document.path === document.path;
   }
 
-  private insert(command: string, local = !this.isProfile): Edit {
+  private insert(command: string, inProfile = this.isProfile): Edit {
     const insert = this.subject.side === "before" ? insertBefore : insertAfter;
-    return insert(this.subject.site.sentence, local ? `Local ${command}` : command);
+    return insert(this.subject.site.sentence, withLocality(command, inProfile));
   }
 
   private inserting(id: string, title: string, toggle: AcceptedToggle | undefined): ToggleAction[] {
@@ -163,7 +172,7 @@ class Menu {
       ({ parsing, printing }) => parsing?.enabled && printing?.enabled !== false,
     );
     if (!undo || !wasOn || switchedCount(undo.outcome) !== switchedCount(toggle.outcome)) return [];
-    const edits = [this.insert(toggle.text, true), insertAfter(site.sentence, `Local ${undo.text}`)];
+    const edits = [this.insert(toggle.text, false), insertAfter(site.sentence, `Local ${undo.text}`)];
     const change = { edits, outcome: toggle.outcome, disablesIn: this.state, until: site };
     return [{ id: "command", title: `${title} for this command only`, kind: "quickfix", edits, change }];
   }

@@ -10,16 +10,9 @@ import type { Action, Edit } from "../action";
 import { insertAt, removeSentence } from "../insertion";
 import { acceptedToggle, clausesFor, tryToggle, type AcceptedToggle, type Switchable } from "./toggle-command";
 
-/** Where a command goes: before the sentence at an offset, or at the offset itself between sentences. */
-export interface InsertionPoint {
-  readonly document: Document;
-  readonly state: State;
-  insert(command: string): Edit;
-}
-
-export function insertionPoint(document: Document, offset: number): InsertionPoint {
-  const state = document.stateAt(offset);
-  return { document, state, insert: (command) => insertAt(document, offset, `Local ${command}`) };
+/** A toggle is `Local`, so that it does not reach importers, except in the profile, which is there for them. */
+export function withLocality(toggle: string, inProfile: boolean): string {
+  return inProfile ? toggle : `Local ${toggle}`;
 }
 
 /** `` `_ + _` in Z_scope``, as titles name it. */
@@ -107,17 +100,24 @@ export function lineOf({ sentence }: Site): number {
  * Disables or enables a meaning, an abbreviation or a whole scope from an offset on. Enabling removes the `Disable`
  * if it is in this file and switched nothing else. An action that cannot be done says why in `unavailable`.
  */
-export function switchAction(document: Document, offset: number, target: Switchable, enables: boolean): Action {
-  const point = insertionPoint(document, offset);
+export function switchAction(
+  document: Document,
+  offset: number,
+  target: Switchable,
+  enables: boolean,
+  inProfile = false,
+): Action {
+  const state = document.stateAt(offset);
   const title = `${enables ? "Enable" : "Disable"} ${titleOf(target)}`;
-  const disable = enables ? ownDisable(point.state, target) : undefined;
+  const disable = enables ? ownDisable(state, target) : undefined;
   const outcome = disable && toggleOutcome(disable);
   if (disable && outcome && (target.kind === "scope" || switchedCount(outcome) === 1)) {
     const edits = removalEdits(document, disable);
     return { title: `${title} by removing the Disable on line ${lineOf(disable)}`, kind: "quickfix", edits };
   }
-  const toggle = closestToggle(point.state, target, enables);
-  if (toggle) return { title, kind: "quickfix", edits: [point.insert(toggle.text)] };
+  const toggle = closestToggle(state, target, enables);
+  if (toggle)
+    return { title, kind: "quickfix", edits: [insertAt(document, offset, withLocality(toggle.text, inProfile))] };
   const unavailable = tooOld(document) ?? `There is nothing to ${enables ? "enable" : "disable"} here.`;
   return { title, kind: "quickfix", edits: [], unavailable };
 }

@@ -12,7 +12,9 @@ import { importEdit } from "../../features/library-search";
 import { locate, type LocateOptions } from "../../features/locate/locate";
 import { queryAt } from "../../features/locate/query";
 import { toggleFor, type Description } from "../../features/locate/result";
+import { withLocality } from "../../features/toggles/switch-action";
 import type { Work } from "../../features/work";
+import { isProfile } from "../profile";
 import type { Service } from "../service";
 import type { Session } from "../session";
 
@@ -26,7 +28,7 @@ interface LocateItem extends Description {
   readonly command: string | null;
   /** The `Require` and `Import` that it needs. */
   readonly import: string | null;
-  /** Inserts the command as `Local`, or else the import. */
+  /** Inserts the command, or else the import. */
   readonly edit: WorkspaceEdit | null;
 }
 
@@ -43,13 +45,14 @@ function* respond(session: Session, params: LocateParams): Work<LocateResponse> 
   const cursor = cursorAt(document, offset);
   const query = params.query ?? (params.disabledOnly ? "" : cursor && queryAt(cursor));
   if (query === undefined) return { query: null, results: [] };
+  const inProfile = isProfile(session, document);
   const results: LocateItem[] = [];
   for (const result of yield* locate(document, offset, query, params)) {
     const { description, place, provider } = result;
     const command = toggleFor(result, document.stateAt(offset));
     const edit = provider
       ? importEdit(document, offset, provider)
-      : command && insertAt(document, offset, `Local ${command}`);
+      : command && insertAt(document, offset, withLocality(command, inProfile));
     results.push({
       ...description,
       location: session.locationOf(place),

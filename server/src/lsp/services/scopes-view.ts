@@ -24,6 +24,7 @@ import type { Meaning } from "../../resolve/meanings";
 import type { State } from "../../state/state";
 import type { Place } from "../../syntax/source";
 import type { Document } from "../../workspace/document";
+import { isProfile } from "../profile";
 import type { Service } from "../service";
 import type { Session } from "../session";
 
@@ -156,7 +157,13 @@ export const scopesViewService: Service = {
       const target = found && findSwitchable(found.view, params.id);
       if (!found || !target)
         return { title: params.enable ? "Enable" : "Disable", unavailable: "There is no such notation or scope here." };
-      const work = checkboxAction(found.document, found.offset, target, params.enable);
+      const work = checkboxAction(
+        found.document,
+        found.offset,
+        target,
+        params.enable,
+        isProfile(session, found.document),
+      );
       const { title, edits, unavailable, changes } = await session.run(work, { token });
       if (unavailable !== undefined) return { title, unavailable };
       const consequences = changes.map(({ place, before = null, after = null, certain }) => ({

@@ -1,20 +1,17 @@
-import { existsSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
 import {
   CancellationTokenSource,
+  CodeActionTriggerKind,
   type CodeAction,
   type CodeActionParams,
   type TextDocumentPositionParams,
 } from "vscode-languageserver/node";
 import { cursorAt } from "../../features/cursor";
 import { forecastOf, type Forecast } from "../../features/toggles/forecast";
-import { toggleActions, type ProfileSetting, type ToggleAction } from "../../features/toggles/menu";
+import { toggleActions, type ToggleAction } from "../../features/toggles/menu";
 import { fullTitle } from "../../features/toggles/summary";
 import type { Work } from "../../features/work";
-import { isIdentifier } from "../../syntax/characters";
 import type { Document } from "../../workspace/document";
-import { stepsBelow } from "../../workspace/project/paths";
-import { canonicalPath } from "../../workspace/project/projects";
+import { profileOf } from "../profile";
 import type { Session } from "../session";
 
 export const LIST_CONSEQUENCES = "notascope.listConsequences";
@@ -24,28 +21,6 @@ export interface ToggleReference extends TextDocumentPositionParams {
   readonly textDocument: { readonly uri: string; readonly version?: number | undefined };
   /** The action's `id`; by default, the first that can change a use. */
   readonly toggle?: string;
-}
-
-/** The setting is relative to the workspace's folder. A bare name that is not there goes where the file's project can require it. */
-function profilePath({ roots, settings }: Session, path: string, document: Document): string {
-  const root = roots.map(canonicalPath).find((each) => stepsBelow(each, path)) ?? dirname(path);
-  const inRoot = resolve(root, settings.profile);
-  if (basename(settings.profile) !== settings.profile || existsSync(inRoot)) return inRoot;
-  const isMapped = (folder: string): boolean =>
-    document.project.libraryName(join(folder, settings.profile)).includes(".");
-  let folder = dirname(path);
-  while (folder !== root && dirname(folder) !== folder && isMapped(dirname(folder))) folder = dirname(folder);
-  return stepsBelow(root, folder) || folder === root ? join(folder, settings.profile) : inRoot;
-}
-
-export function profileOf(session: Session, document: Document): ProfileSetting {
-  if (document.path === undefined) return undefined;
-  const path = canonicalPath(profilePath(session, document.path, document));
-  if (!path.endsWith(".v") || !isIdentifier(basename(path, ".v")))
-    return { problem: "The setting notascope.profile must name a .v file that Coq can require, such as beginner.v." };
-  const read = session.workspace.read(path);
-  if (!("problem" in read)) return { path, document: read, exists: true };
-  return existsSync(path) ? read : { path, document: session.workspace.documentOf(path, ""), exists: false };
 }
 
 export function actionsAt(
@@ -58,8 +33,9 @@ export function actionsAt(
   return { document: cursor.document, actions: toggleActions(cursor, () => profileOf(session, cursor.document)) };
 }
 
-// Editors ask at each move of the cursor. A short file gets its full counts however busy the machine is.
-const BUDGET_MS = 65;
+// Of the 100 ms that a request may take, these leave enough to the other families of actions.
+const BUDGET_MS = { askedByUser: 50, atCursorMove: 25 };
+/** A short file gets its full counts however busy the machine is. */
 const SHORT_FILE = 6_000;
 
 function* completeAll(forecasts: readonly Forecast[]): Work<void> {
@@ -74,8 +50,8 @@ function processorTime(): number {
 const unfinished = new WeakMap<Session, CancellationTokenSource>();
 
 /** Tells, for as little as a look at the clock, whether a request has used up its processor time. */
-function budget(): () => boolean {
-  const end = processorTime() + BUDGET_MS;
+function budget(milliseconds: number): () => boolean {
+  const end = processorTime() + milliseconds;
   let nextLook = 0;
   return () => {
     if (performance.now() < nextLook) return false;
@@ -98,8 +74,13 @@ function forecastUntil(isLate: () => boolean, session: Session, forecasts: reado
   setImmediate(() => void session.run(completeAll(forecasts), { token: source.token }).catch(() => undefined));
 }
 
-export function toggleCodeActions(session: Session, { textDocument: { uri }, range }: CodeActionParams): CodeAction[] {
-  const isLate = budget();
+export function toggleCodeActions(
+  session: Session,
+  { textDocument: { uri }, range, context }: CodeActionParams,
+): CodeAction[] {
+  const isLate = budget(
+    context.triggerKind === CodeActionTriggerKind.Automatic ? BUDGET_MS.atCursorMove : BUDGET_MS.askedByUser,
+  );
   const place = { textDocument: { uri, version: session.version(uri) }, position: range.start };
   const found = actionsAt(session, place);
   if (!found) return [];

@@ -1,0 +1,40 @@
+import { expect, test, vi } from "vitest";
+import { CancellationTokenSource, LSPErrorCodes } from "vscode-languageserver/node";
+import { Scheduler } from "../../server/src/lsp/scheduler";
+
+function withProgress() {
+  const source = new CancellationTokenSource();
+  const reporter = { token: source.token, begin: vi.fn(), report: vi.fn(), done: vi.fn() };
+  return { source, reporter, scheduler: new Scheduler(() => Promise.resolve(reporter)) };
+}
+
+function* until(isOver: () => boolean) {
+  while (!isOver()) yield { done: 1, total: 4 };
+  return "result";
+}
+
+test("long work shows its title and its progress, and takes them away at its end", async () => {
+  const { reporter, scheduler } = withProgress();
+  const work = until(() => reporter.report.mock.calls.length > 0);
+  expect(await scheduler.run(work, { title: "Searching" })).toBe("result");
+  expect(reporter.begin).toHaveBeenCalledWith("Searching", 0, undefined, true);
+  expect(reporter.report).toHaveBeenCalledWith(25, "1/4");
+  expect(reporter.done).toHaveBeenCalledOnce();
+});
+
+test("the progress display's button cancels the work", async () => {
+  const { source, reporter, scheduler } = withProgress();
+  reporter.begin.mockImplementation(() => source.cancel());
+  const running = scheduler.run(
+    until(() => false),
+    { title: "Searching" },
+  );
+  await expect(running).rejects.toMatchObject({ code: LSPErrorCodes.RequestCancelled });
+  expect(reporter.done).toHaveBeenCalledOnce();
+});
+
+test("work goes on if the editor refuses to show progress", async () => {
+  const refuse = vi.fn(() => Promise.reject(new Error("refused")));
+  const work = until(() => refuse.mock.calls.length > 0);
+  expect(await new Scheduler(refuse).run(work, { title: "Searching" })).toBe("result");
+});
