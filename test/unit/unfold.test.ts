@@ -47,6 +47,8 @@ describe("the action", () => {
 describe("the hover's text", () => {
   test.each([
     ["Check fun a b c => a ‸< b < c.", "a < b /\\ b < c"],
+    ["Require Import ZArith. Check fun a b c => (a ‸<= b < c)%Z.", "a <= b /\\ b < c"],
+    ['Notation "## x" := (forall P, P x) (at level 20). Implicit Types P : nat. Check ‸## 0.', "forall P, P 0"],
     ["Require Import ZArith. Check (1 * 2 ‸+ 3)%Z.", "Z.add (1 * 2) 3"],
     ["Require Import List. Import ListNotations. Check ‸[1;\n  2].", "cons 1 (cons 2 nil)"],
     ["Check ‸~ (True -> forall n, n = 0).", "not (True -> forall n, n = 0)"],

@@ -3,6 +3,8 @@
 Require Export Coq.Numbers.BinNums.
 Require Coq.Bool.Bool Coq.NArith.BinNatDef.
 
+Local Open Scope N_scope.
+
 Module N.
   Include BinNatDef.N.
 
@@ -13,10 +15,10 @@ Module N.
   Infix "<=" := le : N_scope.
   Infix ">" := gt : N_scope.
   Infix ">=" := ge : N_scope.
-  Notation "a < b < c" := (lt a b /\ lt b c) : N_scope.
-  Notation "a < b <= c" := (lt a b /\ le b c) : N_scope.
-  Notation "a <= b < c" := (le a b /\ lt b c) : N_scope.
-  Notation "a <= b <= c" := (le a b /\ le b c) : N_scope.
+  Notation "a < b < c" := (a < b /\ b < c) : N_scope.
+  Notation "a < b <= c" := (a < b /\ b <= c) : N_scope.
+  Notation "a <= b < c" := (a <= b /\ b < c) : N_scope.
+  Notation "a <= b <= c" := (a <= b /\ b <= c) : N_scope.
 
   Parameter eq_dec : forall a b : N, {a = b} + {a <> b}.
 End N.
@@ -38,10 +40,10 @@ Infix "<" := N.lt : N_scope.
 Infix "<=" := N.le : N_scope.
 Infix ">" := N.gt : N_scope.
 Infix ">=" := N.ge : N_scope.
-Notation "a < b < c" := (N.lt a b /\ N.lt b c) : N_scope.
-Notation "a < b <= c" := (N.lt a b /\ N.le b c) : N_scope.
-Notation "a <= b < c" := (N.le a b /\ N.lt b c) : N_scope.
-Notation "a <= b <= c" := (N.le a b /\ N.le b c) : N_scope.
+Notation "a < b < c" := (a < b /\ b < c) : N_scope.
+Notation "a < b <= c" := (a < b /\ b <= c) : N_scope.
+Notation "a <= b < c" := (a <= b /\ b < c) : N_scope.
+Notation "a <= b <= c" := (a <= b /\ b <= c) : N_scope.
 
 Number Notation N N.of_num_uint N.to_num_uint : N_scope.
 Number Notation N N.of_num_uint N.to_num_hex_uint : hex_N_scope.

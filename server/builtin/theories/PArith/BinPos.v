@@ -4,6 +4,8 @@ Require Export Coq.Numbers.BinNums.
 Require Coq.Arith.PeanoNat.
 Require Export Coq.PArith.BinPosDef.
 
+Local Open Scope positive_scope.
+
 Module Pos.
   Include BinPosDef.Pos.
 
@@ -13,10 +15,10 @@ Module Pos.
   Infix "<=" := le : positive_scope.
   Infix ">" := gt : positive_scope.
   Infix ">=" := ge : positive_scope.
-  Notation "a < b < c" := (lt a b /\ lt b c) : positive_scope.
-  Notation "a < b <= c" := (lt a b /\ le b c) : positive_scope.
-  Notation "a <= b < c" := (le a b /\ lt b c) : positive_scope.
-  Notation "a <= b <= c" := (le a b /\ le b c) : positive_scope.
+  Notation "a < b < c" := (a < b /\ b < c) : positive_scope.
+  Notation "a < b <= c" := (a < b /\ b <= c) : positive_scope.
+  Notation "a <= b < c" := (a <= b /\ b < c) : positive_scope.
+  Notation "a <= b <= c" := (a <= b /\ b <= c) : positive_scope.
 
   Parameter eq_dec : forall a b : positive, {a = b} + {a <> b}.
 End Pos.
@@ -36,10 +38,10 @@ Infix "<" := Pos.lt : positive_scope.
 Infix "<=" := Pos.le : positive_scope.
 Infix ">" := Pos.gt : positive_scope.
 Infix ">=" := Pos.ge : positive_scope.
-Notation "a < b < c" := (Pos.lt a b /\ Pos.lt b c) : positive_scope.
-Notation "a < b <= c" := (Pos.lt a b /\ Pos.le b c) : positive_scope.
-Notation "a <= b < c" := (Pos.le a b /\ Pos.lt b c) : positive_scope.
-Notation "a <= b <= c" := (Pos.le a b /\ Pos.le b c) : positive_scope.
+Notation "a < b < c" := (a < b /\ b < c) : positive_scope.
+Notation "a < b <= c" := (a < b /\ b <= c) : positive_scope.
+Notation "a <= b < c" := (a <= b /\ b < c) : positive_scope.
+Notation "a <= b <= c" := (a <= b /\ b <= c) : positive_scope.
 
 Number Notation positive Pos.of_num_int Pos.to_num_uint : positive_scope.
 Number Notation positive Pos.of_num_int Pos.to_num_hex_uint : hex_positive_scope.

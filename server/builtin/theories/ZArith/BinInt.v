@@ -16,10 +16,10 @@ Module Z.
   Infix "<=" := le : Z_scope.
   Infix ">" := gt : Z_scope.
   Infix ">=" := ge : Z_scope.
-  Notation "a < b < c" := (lt a b /\ lt b c) : Z_scope.
-  Notation "a < b <= c" := (lt a b /\ le b c) : Z_scope.
-  Notation "a <= b < c" := (le a b /\ lt b c) : Z_scope.
-  Notation "a <= b <= c" := (le a b /\ le b c) : Z_scope.
+  Notation "a < b < c" := (a < b /\ b < c) : Z_scope.
+  Notation "a < b <= c" := (a < b /\ b <= c) : Z_scope.
+  Notation "a <= b < c" := (a <= b /\ b < c) : Z_scope.
+  Notation "a <= b <= c" := (a <= b /\ b <= c) : Z_scope.
   Notation "( a | b )" := (divide a b) (at level 0).
 
   Parameter eq_dec : forall a b : Z, {a = b} + {a <> b}.
@@ -56,10 +56,10 @@ Infix "<" := Z.lt : Z_scope.
 Infix "<=" := Z.le : Z_scope.
 Infix ">" := Z.gt : Z_scope.
 Infix ">=" := Z.ge : Z_scope.
-Notation "a < b < c" := (Z.lt a b /\ Z.lt b c) : Z_scope.
-Notation "a < b <= c" := (Z.lt a b /\ Z.le b c) : Z_scope.
-Notation "a <= b < c" := (Z.le a b /\ Z.lt b c) : Z_scope.
-Notation "a <= b <= c" := (Z.le a b /\ Z.le b c) : Z_scope.
+Notation "a < b < c" := (a < b /\ b < c) : Z_scope.
+Notation "a < b <= c" := (a < b /\ b <= c) : Z_scope.
+Notation "a <= b < c" := (a <= b /\ b < c) : Z_scope.
+Notation "a <= b <= c" := (a <= b /\ b <= c) : Z_scope.
 
 Number Notation Z Z.of_num_int Z.to_num_int : Z_scope.
 Number Notation Z Z.of_num_int Z.to_num_hex_int : hex_Z_scope.

@@ -22,6 +22,8 @@ export interface Destination {
   readonly text: string;
   readonly span: Span;
   readonly state: State;
+  /** The text is only to be read, so `Implicit Types` is no reason to rename what the body binds. */
+  readonly isForReading?: boolean;
   /** Writes an operand, or a part of one. */
   copy(term: Term): Draft;
 }
@@ -195,7 +197,9 @@ export class Expansion {
   private ownName(name: string): string {
     if (name === "_") return name;
     return cached(this.renamed, name, () => {
-      const stem = [name, "v", "var"].find((each) => !reservedType(this.interner, each));
+      const stem = [name, "v", "var"].find(
+        (each) => this.destination.isForReading || !reservedType(this.interner, each),
+      );
       if (stem === undefined) throw new Unwritable();
       const others = new Set([...wordsIn(this.body.reading.text), ...this.renamed.values()]);
       return freshName(stem, (each) => this.operandWords.has(each) || (each !== name && others.has(each)));

@@ -41,7 +41,7 @@ function expanded(use: Use, analysis: Analysis): Draft {
   if (!body) throw new Unwritable();
   const { site, state } = analysis;
   const copy = (term: Term): Draft => operand(term, analysis);
-  return new Expansion(body, { text: site.sentence.text, span: use.span, state, copy }).draft();
+  return new Expansion(body, { text: site.sentence.text, span: use.span, state, copy, isForReading: true }).draft();
 }
 
 /** The use at the cursor with its operands filled in, for reading: long ones are cut short, and no `%key` is added. */
