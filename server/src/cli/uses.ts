@@ -1,4 +1,5 @@
 import { printableLine } from "../features/render";
+import { characterProblems } from "../features/stray-characters";
 import { listUses, type UseRecord } from "../features/uses";
 import { rangeOf } from "../workspace/positions";
 import type { Workspace } from "../workspace/workspace";
@@ -27,6 +28,7 @@ export function uses(workspace: Workspace, files: readonly string[], json: boole
       const message = refusal ?? site.problems.find(({ kind }) => kind === "limit")?.message;
       if (message !== undefined) complain(`${file}:${rangeOf(site.place()).start.line + 1}: ${message}`);
     }
+    for (const { message, advice } of characterProblems(document, file)) complain(`${message} ${advice}`);
   }
   return status;
 }

@@ -3,6 +3,7 @@ import type { Document } from "../workspace/document";
 import type { Problem, ProjectReport } from "../workspace/project/projects";
 import { rangeOf } from "../workspace/positions";
 import { describeInstallation, NO_PROJECT } from "./status";
+import { characterProblems } from "./stray-characters";
 
 /** The libraries that a file requires, directly or not, and that have no source on its load path. */
 function missingLibraries(document: Document): Problem[] {
@@ -19,7 +20,10 @@ function missingLibraries(document: Document): Problem[] {
 /** What was found for a file, and what is missing. */
 export function examine(document: Document, exists: boolean): ProjectReport {
   const report = document.project.report(exists ? document.path : undefined);
-  return { ...report, problems: [...report.problems, ...missingLibraries(document)] };
+  return {
+    ...report,
+    problems: [...report.problems, ...missingLibraries(document), ...characterProblems(document, document.path ?? "")],
+  };
 }
 
 export function reportLines({ installation, projectFile, loadPath, packages, problems }: ProjectReport): string[] {
