@@ -10,7 +10,7 @@ export interface Status {
   readonly level: "ok" | "warning";
 }
 
-export function coqName({ version, versionText }: Installation): string {
+function coqName({ version, versionText }: Installation): string {
   return `${version >= 900 ? "Rocq" : "Coq"} ${versionText}`;
 }
 

@@ -131,7 +131,7 @@ function toNotation(session: Session, meaning: Meaning, state: State): Notation 
   };
 }
 
-/** The requests of a Scopes view, which docs/navigation.md describes. */
+/** The requests of a Scopes view, which docs/protocol.md describes. */
 export const scopesViewService: Service = {
   capabilities: {},
   register(session) {
