@@ -1,13 +1,14 @@
 import { expect, test } from "vitest";
 import { applyEdits } from "../../server/src/features/action";
-import { importEdit, searchLibraries, tokenQuery } from "../../server/src/features/library-search";
+import { importEdit, patternQuery, searchLibraries } from "../../server/src/features/library-search";
 import { finish } from "../../server/src/features/work";
 import { openDocument } from "../support/engine";
 
 function search(marked: string, token: string, others = {}) {
   const opened = openDocument(marked, others);
   const { document, offset } = opened;
-  const run = () => finish(searchLibraries(document, document.stateAt(offset), tokenQuery(token)));
+  const query = patternQuery([token], ({ terminals }) => terminals.includes(token));
+  const run = () => finish(searchLibraries(document, document.stateAt(offset), query));
   return { ...opened, run, providers: run() };
 }
 

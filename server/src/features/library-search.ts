@@ -50,10 +50,6 @@ export function patternQuery(tokens: readonly string[], test: (pattern: Notation
   };
 }
 
-export function tokenQuery(token: string): LibraryQuery {
-  return patternQuery([token], ({ terminals }) => terminals.includes(token));
-}
-
 const STANDARD = /^(?:Coq|Corelib|Stdlib)\./;
 const KEYS = [Key.notations, Key.abbreviations, Key.literals];
 
