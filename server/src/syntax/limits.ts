@@ -1,4 +1,4 @@
-/** How deep terms and tactics may nest. Real code stays far below, and the call stack is safe above. */
+/** How deep terms and tactics may nest. The call stack ends near here, which `limitMessage` also tells. */
 export const MAX_NESTING = 600;
 
 /** How many arguments an application may have, and how many binders may stand in a row. */

@@ -20,7 +20,8 @@ export function matchRule(parser: TermParser, tree: RuleTree, left: Term | undef
   const position = parser.position;
   const match = matchTree(parser, tree, true);
   parser.position = match?.end ?? position;
-  if (!match) return undefined;
+  // A rule that reads nothing, as that of `Notation ""`, would match for ever.
+  if (!match || match.end === position) return undefined;
   if (left) match.operands.unshift({ kind: "terms", terms: [left] });
   const { rule, operands, symbols } = match;
   return { kind: "notation", rule, operands, symbols, start, end: parser.lastEnd };
