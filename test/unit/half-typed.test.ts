@@ -55,6 +55,13 @@ describe("below half-typed text", () => {
     expect(around('Print "abc', below)).toEqual(["-: Z_scope", "**: Z_scope?"]);
   });
 
+  test("a notation whose body does not parse is never a certain answer", () => {
+    expect(around('Notation "x * y" := (Z.mul x.', "\nCheck _ * _ + _.").slice(1)).toEqual([
+      "*: null?",
+      "+: nat_scope",
+    ]);
+  });
+
   test("a definition with no dot is declared", () => {
     expect(around("Definition f (x : Z) := x", "\nCheck f (_ * _).")).toEqual(["-: Z_scope", "*: Z_scope"]);
   });

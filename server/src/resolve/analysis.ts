@@ -9,7 +9,7 @@ import { internBinders } from "./intern/binders";
 import { internDefinitions, internInductive } from "./intern/commands";
 import { TOP } from "./intern/environment";
 import { Interner, type TermObserver } from "./intern/interner";
-import { internTemplate } from "./intern/template";
+import { internTemplate, notationTemplate } from "./intern/template";
 import { abbreviationDoubt } from "./toggles/abbreviations";
 import { internToggleTerm } from "./toggles/interpretation";
 import type { ScopeMention, Use } from "./uses";
@@ -34,7 +34,16 @@ export interface Analysis {
 export function doubtOf(analysis: Analysis, use: Use): string | undefined {
   const ofToggles = use.kind === "abbreviation" ? abbreviationDoubt(analysis.state, use.abbreviation) : undefined;
   if (ofToggles !== undefined) return ofToggles;
-  return analysis.doubt ?? ("choice" in use ? use.choice.doubt : undefined);
+  return analysis.doubt ?? ("choice" in use ? use.choice.doubt : undefined) ?? halfTypedDoubt(analysis, use);
+}
+
+/** Coq refuses a notation whose body does not parse. In a library, that body is more likely a plugin's syntax. */
+function halfTypedDoubt({ site }: Analysis, use: Use): string | undefined {
+  const declaration = use.kind === "notation" ? use.choice.meaning?.declaration : undefined;
+  if (declaration?.site.sentence.source !== site.sentence.source) return undefined;
+  return notationTemplate(declaration).broken
+    ? "whether Coq accepts this notation: its body does not parse"
+    : undefined;
 }
 
 /** Why nothing is certain in a state: something that it rests on was not found. */

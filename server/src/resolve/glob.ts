@@ -47,6 +47,8 @@ export interface Template {
   /** The `y` of each `x .. y`, with its `x`. */
   readonly lastOf: ReadonlyMap<Variable, Variable>;
   readonly body: Glob;
+  /** Its body does not parse. */
+  readonly broken?: boolean;
   /** The constants of open sections that the body mentions. */
   readonly mentions: ReadonlySet<Constant>;
 }

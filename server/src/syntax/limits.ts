@@ -5,6 +5,8 @@ export const MAX_NESTING = 600;
 export const MAX_WIDTH = 2_000;
 /** How many sections and modules may be open at once. */
 export const MAX_OPEN_FRAMES = 100;
+/** How many notations and abbreviations the body of one may unfold to. */
+export const MAX_UNFOLDED_NOTATIONS = 10_000;
 /** In characters. */
 export const MAX_SENTENCE_LENGTH = 1_000_000;
 export const MAX_SENTENCES = 200_000;

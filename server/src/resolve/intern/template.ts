@@ -5,7 +5,7 @@ import type { Site } from "../../state/site";
 import type { State } from "../../state/state";
 import type { AbbreviationCommand, NotationCommand } from "../../syntax/commands/command";
 import { parseBody } from "../../syntax/commands/parse-command";
-import { withinLimits } from "../../syntax/limits";
+import { MAX_UNFOLDED_NOTATIONS, withinLimits } from "../../syntax/limits";
 import { INFIX_OPERANDS } from "../../syntax/notation-pattern";
 import type { Span } from "../../syntax/source";
 import type { Argument, Term } from "../../syntax/terms/term";
@@ -63,7 +63,10 @@ export function internTemplate(
     interner.term(command.kind === "notation" && command.infix ? appliedTo(term, INFIX_OPERANDS) : term, TOP),
   );
   interner.notationVariables = undefined;
-  return { template: { variables, lastOf, body: failure ? OPAQUE : body, mentions: interner.mentions }, failure };
+  return {
+    template: { variables, lastOf, body: failure ? OPAQUE : body, broken: !!failure, mentions: interner.mentions },
+    failure,
+  };
 }
 
 const templates = new WeakMap<NotationDeclaration | AbbreviationDeclaration, Template>();
@@ -73,6 +76,22 @@ const UNREADABLE: Template = {
   body: { kind: "unbound", name: "this notation" },
   mentions: new Set(),
 };
+
+/** How many notations each body unfolds to. Where each uses the one before twice, that doubles at every step. */
+const unfoldings = new WeakMap<Template, number>();
+
+function boundedTemplate(interner: Interner, site: Site, command: NotationCommand | AbbreviationCommand): Template {
+  const { template } = internTemplate(interner, site, command);
+  let count = 1;
+  for (const use of interner.uses) {
+    const meaning = use.kind === "abbreviation" ? use.abbreviation : use.kind === "notation" && use.choice.meaning;
+    const inner = meaning && templates.get(meaning.declaration);
+    if (inner) count += unfoldings.get(inner) ?? 0;
+  }
+  if (count > MAX_UNFOLDED_NOTATIONS) return UNREADABLE;
+  unfoldings.set(template, count);
+  return template;
+}
 
 function templateOf(
   owner: NotationDeclaration | AbbreviationDeclaration,
@@ -84,7 +103,7 @@ function templateOf(
     // A `where` clause sees itself, and so could be its own body.
     templates.set(owner, UNREADABLE);
     try {
-      return withinLimits(() => internTemplate(new Interner(state), owner.site, command).template, UNREADABLE);
+      return withinLimits(() => boundedTemplate(new Interner(state), owner.site, command), UNREADABLE);
     } finally {
       templates.delete(owner);
     }
