@@ -56,7 +56,7 @@ describe("below half-typed text", () => {
   });
 
   test("a notation whose body does not parse is never a certain answer", () => {
-    expect(around('Notation "x * y" := (Z.mul x.', "\nCheck _ * _ + _.").slice(1)).toEqual([
+    expect(around('Notation "x * y" := (Z.mul x.', "\nCheck _ * _. Check _ + _.").slice(1)).toEqual([
       "*: null?",
       "+: nat_scope",
     ]);
