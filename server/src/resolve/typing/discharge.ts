@@ -125,6 +125,25 @@ function dependencies(root: Constant, section: ClosedSection): Dependencies {
   });
 }
 
+const coercionsOfSections = new WeakMap<ClosedSection, readonly Constant[]>();
+
+/** Whether Coq may have inserted a coercion of the section that depends on a variable which a constant does not name. */
+function mayCoerceWithUnnamed(constant: Constant, section: ClosedSection): boolean {
+  const unnamed = dependencies(constant, section).unnamed.filter(({ variable }) => variable.implicit === "explicit");
+  if (unnamed.length === 0) return false;
+  const coercions = cached(coercionsOfSections, section, () =>
+    section.atEnd.log
+      .since(section.before.log)
+      .flatMap(({ effect }) => (effect?.kind === "coercion" ? [effect.coercion] : [])),
+  );
+  const depthOf = ({ declaration }: Constant): number => declaration.site.state.log.depth;
+  return coercions.some(
+    (coercion) =>
+      depthOf(coercion) < depthOf(constant) &&
+      unnamed.some((each) => each.constant === coercion || dependencies(coercion, section).used.includes(each)),
+  );
+}
+
 /** A constant's type once its section has ended: it takes the section's variables that it depends on. */
 export function discharge(constant: Constant, section: ClosedSection): Described & Pick<Signature, "unsure"> {
   const inner = signatureOf(constant);
@@ -158,7 +177,8 @@ export function discharge(constant: Constant, section: ClosedSection): Described
     );
   };
   const unsure = {
-    explicit: inner.unsure.explicit || (proved && unnamed.some(isHypothesis)),
+    explicit:
+      inner.unsure.explicit || (proved && unnamed.some(isHypothesis)) || mayCoerceWithUnnamed(constant, section),
     implicit:
       inner.unsure.implicit ||
       variablesOf(section).some(({ constant: { declaration } }) => declaration.site.sentence.text.includes("`")),

@@ -227,18 +227,24 @@ export class Elaborator {
     const bound = new Map<Constant | Variable, Value>();
     const instantiate = (value: Value): Value => rewrite(value, { replace: (each) => bound.get(each) });
     let type = solved(head.type);
-    const values = slots.map((slot) => {
+    let applied = head.value;
+    let values: Value[] = [];
+    for (const slot of slots) {
       if (type.kind === "meta")
         type.solution = { kind: "forall", variable: { name: "_", implicit: "explicit" }, domain: meta(), body: meta() };
-      else if (type.kind !== "forall")
-        type = coerce({ value: UNKNOWN, type: instantiate(type) }, "Funclass", this.state).type;
+      else if (type.kind !== "forall") {
+        // The coercion is part of the term: what is applied through it cannot be inferred from the result.
+        const term = { value: applyValue(applied, values), type: instantiate(type) };
+        ({ value: applied, type } = coerce(term, "Funclass", this.state));
+        values = [];
+      }
       const product = solved(type);
       const domain = product.kind === "forall" ? instantiate(product.domain) : UNKNOWN;
       const value = slot ? this.check(slot.argument.value, domain, slot.frame).value : meta();
       if (product.kind === "forall") bound.set(product.variable, value);
       type = product.kind === "forall" ? solved(product.body) : UNKNOWN;
-      return value;
-    });
-    return { value: applyValue(head.value, values), type: instantiate(type) };
+      values.push(value);
+    }
+    return { value: applyValue(applied, values), type: instantiate(type) };
   }
 }
