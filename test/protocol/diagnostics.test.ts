@@ -40,6 +40,14 @@ test("a fix in another file updates the diagnostics of those that import it", as
   expect(await client.diagnostics("Main.v", (list) => list.length === 0)).toEqual([]);
 });
 
+test("a disabled use has one way to enable it in the menu", async () => {
+  await open(CASES["a disabled notation"]!.text);
+  const actions = await client.codeActions("Main.v", "1 ‸>< 2");
+  expect(actions.filter(({ title }) => title.includes("the Disable on line"))).toMatchObject([
+    { diagnostics: [{ code: "unknown-interpretation" }] },
+  ]);
+});
+
 test("a code can be turned off, with its fixes", async () => {
   expect(await open("Open Scope natt_scope.\nCheck 1%natt.\n")).toHaveLength(2);
   await client.configure({ diagnostics: { disabled: ["unknown-scope"] } });

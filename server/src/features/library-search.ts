@@ -1,3 +1,4 @@
+import { librariesOf } from "../resolve/toggles/loaded";
 import { Key, type Effect, type EffectOf } from "../state/effects";
 import { execute } from "../state/execute";
 import { Log } from "../state/log";
@@ -121,12 +122,14 @@ function after(state: State, command: string): State {
   return execute(state, { source: { ...state.file.source, text: command }, offset: 0, text: command }).after;
 }
 
-/** With the shortest name that means the module here; undefined if none does. */
-function importCommand(state: State, fullName: string, { path }: Module): string | undefined {
+/** The shortest end of a module's full name that means it here; undefined if none does. */
+export function shortestModuleName(state: State, fullName: string, { path }: Module): string | undefined {
   const steps = fullName.split(".");
-  const name = steps
-    .map((_, at) => steps.slice(-1 - at).join("."))
-    .find((each) => findModule(state, each)?.path === path);
+  return steps.map((_, at) => steps.slice(-1 - at).join(".")).find((each) => findModule(state, each)?.path === path);
+}
+
+function importCommand(state: State, fullName: string, module: Module): string | undefined {
+  const name = shortestModuleName(state, fullName, module);
   return name && `Import ${name}.`;
 }
 
@@ -160,12 +163,7 @@ export function* searchLibraries(document: Document, here: State, query: Library
     document.source,
     undefined,
   );
-  const loaded = new Set(
-    here.loaded
-      .since(Log.EMPTY)
-      .flatMap(({ replay }) => (replay?.kind === "require" ? replay.library.closure() : []))
-      .map(({ source }) => source.path),
-  );
+  const loaded = new Set(librariesOf(here).map(({ source }) => source.path));
   const own = new Set(project.ownFiles());
   yield;
   const rank = ({ path, name }: LibraryFile): number =>

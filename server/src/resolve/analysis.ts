@@ -22,6 +22,8 @@ export interface Analysis {
   /** In the order of their first symbols. */
   readonly uses: readonly Use[];
   readonly scopeMentions: readonly ScopeMention[];
+  /** The names that no source declares. In a tactic, they need not be terms. */
+  readonly unbound: readonly Name[];
   /** Where it stops parsing, if it does. */
   readonly failure: Span | undefined;
   /** Why it was not analysed at all. */
@@ -138,6 +140,7 @@ export function analyse(site: Site, isHypothesis?: (name: string) => boolean, ob
     state,
     uses: [],
     scopeMentions: [],
+    unbound: [],
     failure: undefined,
     refusal,
     doubt: undefined,
@@ -175,5 +178,5 @@ export function analyse(site: Site, isHypothesis?: (name: string) => boolean, ob
     uses.length === 0
       ? undefined
       : (missingDoubt(state) ?? (failure && "the rest of this sentence, which does not parse"));
-  return { site, state, uses, scopeMentions, failure, refusal: undefined, doubt };
+  return { site, state, uses, scopeMentions, unbound: interner.unboundNames, failure, refusal: undefined, doubt };
 }

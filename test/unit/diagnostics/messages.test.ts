@@ -78,9 +78,18 @@ test("below a library that is not found, nothing that it could explain is an err
   expect(diagnostics[0]!.message).toMatch(/Nowhere.*Looked in/);
 });
 
-test("a plugin's tactic may take any syntax", () => {
-  const text = `Require Import List. Declare ML Module "theirs.plugin". Goal True. theirs "text". apply [1; 2].`;
-  expect(diagnosed(text).summary).toEqual([]);
+describe("with a plugin", () => {
+  const summary = (tactic) =>
+    diagnosed(`Require Import List. Declare ML Module "theirs.plugin". Goal True. ${tactic}`).summary;
+
+  test.each([`theirs "text".`, "theirs [1; 2].", "apply I; try theirs [1; 2].", "Check S mod 2."])(
+    "`%s` may be its syntax or its name",
+    (tactic) => expect(summary(tactic)).toEqual([]),
+  );
+
+  test.each(["apply [1; 2].", "theirs; try exact (length [])."])("`%s` still lacks an import", (tactic) =>
+    expect(summary(tactic)).toEqual(["1 error missing-import"]),
+  );
 });
 
 test("a sentence past a limit is a warning", () => {

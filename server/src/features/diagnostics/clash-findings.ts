@@ -3,9 +3,10 @@ import type { Site } from "../../state/site";
 import type { Document } from "../../workspace/document";
 import type { Action } from "../action";
 import { bodyText } from "../notation-facts";
+import type { Work } from "../work";
 import { blameArrival } from "./arrivals";
 import { clashesAt, type Clash, type NotationHit } from "./clashes";
-import { quickFix, type Explanation, type Finding } from "./finding";
+import { quickFix, type Explanation, type Finding, type Severity } from "./finding";
 import { dropNotationsFixes } from "./import-fixes";
 import { levelText, matchLevels } from "./levels";
 import { severityOf, silenceFixes, Warning } from "./warnings";
@@ -75,14 +76,18 @@ function fixes(document: Document, site: Site, { kind, earlier, later, operandCo
 const CODES = { level: "level-clash", prefix: "incompatible-prefix", override: "overridden-notation" } as const;
 
 /** Level clashes, incompatible prefixes and overridden notations, at the command that declares or imports the later side. */
-export function clashFindings(document: Document, site: Site): Finding[] {
+export function* clashFindings(document: Document, site: Site): Work<Finding[]> {
+  const severityAt = (kind: Clash["kind"], { position }: NotationHit): Severity | undefined => {
+    if (kind === "level") return "error";
+    if (kind === "override") return severityOf(Warning.overridden, document, site, position);
+    return site.state.file.version < 820 ? undefined : severityOf(Warning.incompatiblePrefix, document, site, position);
+  };
+  const clashes = yield* clashesAt(site, (kind, later) => severityAt(kind, later) !== undefined);
   const seen = new Set<string>();
-  return clashesAt(site).flatMap((clash): Finding[] => {
+  return clashes.flatMap((clash): Finding[] => {
     const { kind, later } = clash;
     const { declaration } = later.effect;
-    if (kind === "prefix" && site.state.file.version < 820) return [];
-    const warning = kind === "prefix" ? Warning.incompatiblePrefix : Warning.overridden;
-    const severity = kind === "level" ? "error" : severityOf(warning, document, site, later.position);
+    const severity = severityAt(kind, later);
     const identity = `${kind} ${keyOf(later)} ${kind === "override" && declaration.command?.scope?.name}`;
     if (!severity || seen.has(identity)) return [];
     seen.add(identity);

@@ -5,8 +5,10 @@ import { cached } from "../../state/lazy";
 import type { Hit } from "../../state/log";
 import { grammarKey, type NotationDeclaration } from "../../state/notation-declaration";
 import type { Site } from "../../state/site";
+import type { State } from "../../state/state";
 import { isLiteralPattern } from "../../syntax/notation-pattern";
 import { CONSTR } from "../../syntax/terms/rule";
+import type { Work } from "../work";
 import { arrivals } from "./arrivals";
 import { haveSameLevels } from "./levels";
 
@@ -20,6 +22,9 @@ export interface Clash {
   /** How many operands must agree, if not all. */
   readonly operandCount?: number;
 }
+
+/** Whether a kind of clash would be reported of a declaration. One that would not is not looked for. */
+export type IsWanted = (kind: Clash["kind"], later: NotationHit) => boolean;
 
 /** What the tables below file a declaration under. Each name includes the entry. */
 interface Filing {
@@ -49,13 +54,38 @@ function filingOf({ effect: { declaration } }: NotationHit): Filing {
   return filings.get(declaration) ?? cached(filings, declaration, () => makeFiling(declaration));
 }
 
+function isSameArrival(one: NotationHit | undefined, other: NotationHit | undefined): boolean {
+  return one?.effect === other?.effect && one?.replay === other?.replay && one?.position === other?.position;
+}
+
+function isSameDeclaration(one: NotationHit, other: NotationHit): boolean {
+  return one.effect.declaration === other.effect.declaration && one.substitution === other.substitution;
+}
+
 /** Coq's record of the notations so far. Commands are parsed only for declarations that meet another. */
 class NotationTable {
   /** The declarations of each notation, oldest first. */
   private readonly declared = new Map<string, NotationHit[]>();
   private readonly firstWithPrefix = new Map<string, NotationHit>();
+  private readonly hits: NotationHit[] = [];
+
+  /** Forgets all but what it shares with the start of a history, and tells how many declarations that is. */
+  rewindTo(history: readonly NotationHit[], most: number): number {
+    let shared = 0;
+    while (shared < most && isSameArrival(this.hits[shared], history[shared])) shared++;
+    for (const hit of this.hits.splice(shared).reverse()) {
+      const { name, prefixes } = filingOf(hit);
+      const namesakes = this.declared.get(name);
+      namesakes?.pop();
+      if (namesakes?.length === 0) this.declared.delete(name);
+      for (const prefix of prefixes)
+        if (this.firstWithPrefix.get(prefix.name) === hit) this.firstWithPrefix.delete(prefix.name);
+    }
+    return shared;
+  }
 
   add(hit: NotationHit): void {
+    this.hits.push(hit);
     const { name, prefixes } = filingOf(hit);
     const earlier = this.declared.get(name);
     if (earlier) return void earlier.push(hit);
@@ -66,10 +96,12 @@ class NotationTable {
     }
   }
 
-  clashOf(later: NotationHit): Clash | undefined {
+  clashOf(later: NotationHit, isWanted: IsWanted): Clash | undefined {
     const earlier = this.declared.get(filingOf(later).name);
-    if (!earlier) return this.squashedClash(later) ?? this.prefixClash(later);
-    return levelClash(earlier, later) ?? override(earlier, later);
+    if (!earlier) return this.squashedClash(later) ?? this.prefixClash(later, isWanted);
+    const last = earlier.at(-1);
+    if (last && isSameDeclaration(last, later)) return undefined;
+    return levelClash(earlier, later) ?? (isWanted("override", later) ? override(earlier, later) : undefined);
   }
 
   /** `{ A } + { B }` is parsed by the rule of `A + B`, and so needs its level. */
@@ -83,10 +115,11 @@ class NotationTable {
       : { kind: "level", earlier, later, operandCount: 0 };
   }
 
-  private prefixClash(later: NotationHit): Clash | undefined {
+  private prefixClash(later: NotationHit, isWanted: IsWanted): Clash | undefined {
     for (const { name, operandCount } of filingOf(later).prefixes) {
       const earlier = this.firstWithPrefix.get(name);
       if (!earlier) continue;
+      if (!isWanted("prefix", later)) break;
       const agree = haveSameLevels(earlier.effect.declaration, later.effect.declaration, operandCount);
       return agree ? undefined : { kind: "prefix", earlier, later, operandCount };
     }
@@ -105,8 +138,7 @@ function levelClash(history: readonly NotationHit[], later: NotationHit): Clash 
 
 /** Whether two declarations of a notation certainly stand for different terms. */
 export function meaningsDiffer(first: NotationHit, second: NotationHit): boolean {
-  if (first.effect.declaration === second.effect.declaration && first.substitution === second.substitution)
-    return false;
+  if (isSameDeclaration(first, second)) return false;
   const shapeOf = ({ effect, substitution }: NotationHit): Shape =>
     shapeOfTemplate(notationTemplate(effect.declaration), substitution);
   return compareShapes(shapeOf(first), shapeOf(second), false) === false;
@@ -148,19 +180,29 @@ function relevantKey(site: Site): string | undefined {
   return isLiteralPattern(pattern) ? Key.notation(pattern.key) : grammarKey(pattern.symbols);
 }
 
+/** The long tables of each file as they were last used, by their keys: the next sentence mostly needs the same and more. */
+const keptTables = new WeakMap<State["file"], Map<string, NotationTable>>();
+const LONG_TABLE = 64;
+
 /** The clashes of the notations that a sentence declares or imports, with those before them and with each other. */
-export function clashesAt(site: Site): Clash[] {
+export function* clashesAt(site: Site, isWanted: IsWanted): Work<Clash[]> {
   const key = relevantKey(site);
   if (key === undefined) return [];
   const { history, first } = arrivals(site, key, "notation");
-  const table = new NotationTable();
+  if (first === history.length) return [];
+  const kept = cached(keptTables, site.state.file, () => new Map<string, NotationTable>());
+  const table = kept.get(key) ?? new NotationTable();
+  // Other work may run during a pause, and must not get the same table.
+  kept.delete(key);
+  const start = table.rewindTo(history, first);
   const clashes: Clash[] = [];
-  if (first < history.length) {
-    history.forEach((hit, index) => {
-      const clash = index >= first ? table.clashOf(hit) : undefined;
-      if (clash) clashes.push(clash);
-      table.add(hit);
-    });
+  for (const [offset, hit] of history.slice(start).entries()) {
+    const isNew = start + offset >= first;
+    const clash = isNew ? table.clashOf(hit, isWanted) : undefined;
+    if (clash) clashes.push(clash);
+    table.add(hit);
+    if (isNew || offset % LONG_TABLE === 0) yield;
   }
+  if (history.length >= LONG_TABLE) kept.set(key, table);
   return clashes;
 }

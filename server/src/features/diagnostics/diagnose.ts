@@ -12,11 +12,10 @@ import type { Code } from "./codes";
 import { isScoped, type ScopedUse } from "./delimiters";
 import { deprecationFindings } from "./deprecations";
 import { disabledAbbreviationFindings } from "./disabled-abbreviations";
-import { isScript } from "./scripts";
+import { hasForeignPlugin, isInOwnTactic, isScript } from "./scripts";
 import { blame, type Finding, type Related, type Severity } from "./finding";
 import { interpretationFinding } from "./interpretation";
-import { hasForeignPlugin } from "./loaded";
-import { missingImportFindings } from "./missing-import";
+import { missingImportFindings, missingKeywordFindings } from "./missing-import";
 import { missingLevelFindings } from "./missing-level";
 import { reboundKeyFindings } from "./rebound-keys";
 import { scopeMentionFindings } from "./scopes";
@@ -50,20 +49,21 @@ function gapFindings({ site, refusal }: Analysis): Finding[] {
 
 /** A syntax error is reported only when notations are its cause. */
 function* syntaxFindings(document: Document, analysis: Analysis, failure: Span): Work<Finding[]> {
-  const { state } = analysis.site;
-  if (missingDoubt(state) || (isScript(analysis.site) && hasForeignPlugin(state))) return [];
+  const { site } = analysis;
+  if (missingDoubt(site.state)) return [];
+  if (isScript(site) && hasForeignPlugin(site.state) && !isInOwnTactic(site, failure)) return [];
   const findings = tokenFindings(document, analysis, failure);
   return findings.length > 0 ? findings : yield* missingImportFindings(document, analysis, failure);
 }
 
 /** What is wrong with the notations, keys and toggles that a sentence declares or imports. */
-function declarationFindings(document: Document, site: Site): Finding[] {
+function* declarationFindings(document: Document, site: Site): Work<Finding[]> {
   if (site.after.scopeLog === site.state.scopeLog) return [];
   return [
     ...declarationsIn(site).flatMap((each) =>
       each.kind === "notation-declaration" ? missingLevelFindings(each.declaration) : [],
     ),
-    ...clashFindings(document, site),
+    ...(yield* clashFindings(document, site)),
     ...reboundKeyFindings(document, site),
     ...importedToggleFindings(document, site),
   ];
@@ -93,7 +93,7 @@ function* sentenceFindings(document: Document, analysis: Analysis): Work<Finding
   const gaps = gapFindings(analysis);
   const meaningless = uses.filter(isScoped).filter((use) => isCertainlyMeaningless(analysis, use));
   const findings = [
-    ...declarationFindings(document, site),
+    ...(yield* declarationFindings(document, site)),
     ...scopeMentionFindings(document, analysis),
     ...toggleFindings(document, site),
     ...disabledAbbreviationFindings(document, analysis),
@@ -104,6 +104,7 @@ function* sentenceFindings(document: Document, analysis: Analysis): Work<Finding
   if (failure) return [...gaps, ...(yield* syntaxFindings(document, analysis, failure))];
   if (expectsFailure(site)) return findings.filter(({ severity }) => severity !== "error");
   for (const use of meaningless) findings.push(yield* interpretationFinding(document, analysis, use));
+  if (analysis.unbound.length > 0) findings.push(...(yield* missingKeywordFindings(document, analysis)));
   return [...gaps, ...findings];
 }
 

@@ -70,12 +70,30 @@ function scopeLines(change: Change): Line[] {
   ];
 }
 
+/** The notations whose choice an import may change: it declares them, or opens or closes a scope that they name. */
+function affectedKeys(change: Change): Set<string> {
+  const known = notationKeys(change.before);
+  if (change.added(Key.toggles, "toggle").length > 0) return known;
+  const [before, after] = [ScopeTable.of(change.before).open(), ScopeTable.of(change.after).open()];
+  const moved = [...new Set([...before.keys(), ...after.keys()])].filter(
+    (scope) => before.get(scope)?.position !== after.get(scope)?.position,
+  );
+  const start = change.before.log.depth + 1;
+  const touched = new Set<string | undefined>();
+  for (const { effect, position } of change.after.log.historyOf(Key.notations, "notation")) {
+    const { pattern, site } = effect.declaration;
+    if (position >= start || moved.some((scope) => site.sentence.text.includes(scope))) touched.add(pattern?.key);
+  }
+  return new Set([...known].filter((key) => touched.has(key)));
+}
+
 /** The notations that had a meaning with no delimiter, and now have another or none. */
-function hiddenLines({ before, after }: Change): Line[] {
+function hiddenLines(change: Change): Line[] {
+  const { before, after } = change;
   const chosen = (state: State, key: string): Meaning | undefined =>
     choose(state, notationCandidates(state, key, CONSTR), NO_SCOPES).meaning;
   const named = ({ scope, declaration }: Meaning): Inline => link(scope ?? "no scope", declaration.place);
-  const items = [...notationKeys(before)].flatMap((key): Line[] => {
+  const items = [...affectedKeys(change)].flatMap((key): Line[] => {
     const [old, now] = [chosen(before, key), chosen(after, key)];
     if (!old || old.declaration === now?.declaration) return [];
     if (now && now.scope === old.scope && !meaningsDiffer(old.hit, now.hit)) return [];

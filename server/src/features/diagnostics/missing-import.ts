@@ -1,14 +1,16 @@
 import type { Analysis } from "../../resolve/analysis";
+import { hiddenAbbreviation } from "../../resolve/toggles/abbreviations";
 import type { NotationDeclaration } from "../../state/notation-declaration";
 import type { Site } from "../../state/site";
 import { LOCAL, withEffect } from "../../state/state";
 import type { NotationPattern } from "../../syntax/notation-pattern";
 import type { Span } from "../../syntax/source";
 import type { Document } from "../../workspace/document";
-import { patternQuery, type LibraryQuery } from "../library-search";
+import { patternQuery, type LibraryQuery, type Provider } from "../library-search";
 import type { Work } from "../work";
 import type { Finding } from "./finding";
 import { findProviders, importFixes, providerLinks } from "./providers";
+import { hasForeignPlugin, unknownNames } from "./scripts";
 import { analyseIn } from "./trial";
 import { listed } from "./wording";
 
@@ -46,10 +48,32 @@ export function* missingImportFindings(document: Document, { site }: Analysis, f
   };
   const isPlain = PUNCTUATION.test(site.sentence.text.slice(failure.start, failure.end));
   const found = yield* findProviders(document, site, query, isPlain ? "loaded files" : "load path");
-  const cures = found.flatMap((provider) => {
+  return curedByImport(document, site, failure, found);
+}
+
+/** Whether a word stands between two terms. */
+function isBetweenTerms(text: string, { start, end }: Span): boolean {
+  return /[\p{L}\d_')\]]$/u.test(text.slice(0, start).trimEnd()) && /^\s*[\p{L}\d_([]/u.test(text.slice(end));
+}
+
+/** A word such as `mod` that names nothing, and is an infix once a module is imported. A plugin may declare any name. */
+export function* missingKeywordFindings(document: Document, analysis: Analysis): Work<Finding[]> {
+  const { site, state } = analysis;
+  const words = unknownNames(analysis).filter((word) => isBetweenTerms(site.sentence.text, word));
+  if (words.length === 0 || hasForeignPlugin(state)) return [];
+  // Coq stops at the first name that it does not find.
+  const word = words.reduce((first, each) => (each.start < first.start ? each : first));
+  if (hiddenAbbreviation(state, word.name)) return [];
+  const query = patternQuery([word.name], ({ key }) => key === `_ ${word.name} _`);
+  return curedByImport(document, site, word, yield* findProviders(document, site, query));
+}
+
+/** The finding for a token, if some of the modules make the sentence parse with it as a notation's symbol. */
+function curedByImport(document: Document, site: Site, token: Span, providers: readonly Provider[]): Finding[] {
+  const cures = providers.flatMap((provider) => {
     const trial = analyseIn(provider.state, site);
     const use = trial.uses.findLast(({ symbols }) =>
-      symbols.some(({ start, end }) => start <= failure.start && failure.start < end),
+      symbols.some(({ start, end }) => start <= token.start && token.start < end),
     );
     return use && !trial.failure ? [{ provider, use }] : [];
   });
@@ -60,7 +84,7 @@ export function* missingImportFindings(document: Document, { site }: Analysis, f
     {
       code: "missing-import",
       severity: "error",
-      span: failure,
+      span: token,
       explain: () => ({
         message: `The notation "${first.use.key}" is not imported here. It is declared in ${listed(names)}.`,
         related: cures.flatMap(({ provider }) => providerLinks(provider)),

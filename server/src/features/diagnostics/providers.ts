@@ -1,3 +1,4 @@
+import { librariesOf } from "../../resolve/toggles/loaded";
 import type { Use } from "../../resolve/uses";
 import type { Site } from "../../state/site";
 import type { Source } from "../../syntax/source";
@@ -8,7 +9,6 @@ import { importEdit, searchLibraries, type Declared, type LibraryQuery, type Pro
 import type { Work } from "../work";
 import { candidatesOf, isScoped } from "./delimiters";
 import { quickFix, type Related } from "./finding";
-import { loadedLibraries } from "./loaded";
 import { listed, quoted } from "./wording";
 
 const MAX_FILES = 3;
@@ -27,7 +27,7 @@ export function* findProviders(
   query: LibraryQuery,
   reach: "loaded files" | "load path" = "load path",
 ): Work<Provider[]> {
-  const loaded = new Set([document.source, ...loadedLibraries(state).map(({ source }) => source)]);
+  const loaded = new Set([document.source, ...librariesOf(state).map(({ source }) => source)]);
   const sources = new Set<Source>();
   let isEnough = false;
   const search = searchLibraries(document, state, {

@@ -1,7 +1,7 @@
 import { missingDoubt, type Analysis } from "../../resolve/analysis";
 import { ScopeTable } from "../../resolve/scope-table";
 import type { ScopeMention } from "../../resolve/uses";
-import { scopeExists } from "../../resolve/toggles/loaded";
+import { scopeExists, visitLoaded } from "../../resolve/toggles/loaded";
 import { Key } from "../../state/effects";
 import { findModule } from "../../state/names";
 import type { Site } from "../../state/site";
@@ -11,8 +11,8 @@ import type { Span } from "../../syntax/source";
 import type { Document } from "../../workspace/document";
 import type { Action } from "../action";
 import { insertBefore } from "../insertion";
+import { shortestModuleName } from "../library-search";
 import { blame, quickFix, replace, type Finding, type Related } from "./finding";
-import { loadedEffects } from "./loaded";
 import { severityOf, Warning } from "./warnings";
 import { didYouMean, nearestNames, quoted } from "./wording";
 
@@ -74,14 +74,15 @@ function blameKey({ sentence: { text }, state }: Site, mention: ScopeMention): S
 
 /** The `Delimit Scope` commands for a key in modules that are loaded but not imported, with a name for each module. */
 function unimportedBindings(state: State, key: string): { name: string; link: Related }[] {
-  return [...loadedEffects(state, key)].flatMap(({ effect, module }) => {
-    if (effect.kind !== "delimit" || effect.key !== key || !module) return [];
-    const steps = module.path.split(".");
-    const name = steps
-      .map((_, at) => steps.slice(-1 - at).join("."))
-      .find((each) => findModule(state, each)?.path === module.path);
-    return name ? [{ name, link: { place: effect.place, message: `${name} binds it to ${effect.scope} here.` } }] : [];
+  const bindings: { name: string; link: Related }[] = [];
+  visitLoaded(state, key, (effect, _, path) => {
+    if (effect.kind !== "delimit" || effect.key !== key) return;
+    const module = findModule(state, path);
+    const name = module && shortestModuleName(state, path, module);
+    if (name)
+      bindings.push({ name, link: { place: effect.place, message: `${name} binds it to ${effect.scope} here.` } });
   });
+  return bindings;
 }
 
 function keyFindings({ site, state }: Analysis, mention: ScopeMention, key: string): Finding[] {

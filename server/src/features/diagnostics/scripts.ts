@@ -1,7 +1,42 @@
+import { missingDoubt, type Analysis } from "../../resolve/analysis";
+import { librariesOf } from "../../resolve/toggles/loaded";
+import { cached } from "../../state/lazy";
 import type { Site } from "../../state/site";
+import type { State } from "../../state/state";
 import { commandRule } from "../../syntax/commands/vernacular";
+import { tokenize } from "../../syntax/lexer";
+import type { Source, Span } from "../../syntax/source";
+import type { Name } from "../../syntax/terms/term";
 
 /** A tactic or a minor command: any sentence that the vernacular grammar does not cover. */
 export function isScript({ command, header }: Site): boolean {
   return command.kind === "script" && (header.word === "Declare" || commandRule(header.word) === undefined);
+}
+
+/** The names in a sentence that Coq certainly does not find. A tactic may take a name that is no term. */
+export function unknownNames({ site, state, unbound }: Analysis): readonly Name[] {
+  if (unbound.length === 0 || isScript(site) || /\bltac2?\s*:/.test(site.sentence.text)) return [];
+  return site.command.kind === "toggle" || missingDoubt(state) ? [] : [...new Set(unbound)];
+}
+
+const loadsPlugin = new WeakMap<Source, boolean>();
+
+/** Whether a plugin that does not come with Coq is loaded, which may add any command or tactic. */
+export function hasForeignPlugin(state: State): boolean {
+  const isForeign = ({ library, text }: Source): boolean =>
+    !/^(?:Coq|Corelib|Stdlib|Ltac2)\./.test(library) && text.includes("Declare ML Module");
+  return (
+    isForeign(state.file.source) ||
+    librariesOf(state).some(({ source }) => cached(loadsPlugin, source, () => isForeign(source)))
+  );
+}
+
+const BEFORE_TACTIC = /^(?:;|\|\|?|=>|by|then|else|try|repeat|now|ltac2?)$/;
+const TAKES_TERMS =
+  /^(?:e?(?:exact|apply|exists|assert|pose|set|rewrite|destruct|induction|case|elim|remember|enough)|refine|specialize|generalize|change|replace|cut|have|suff|transitivity)$/;
+
+/** Whether a place is among the arguments of one of Coq's own tactics, which are terms whatever plugin is loaded. */
+export function isInOwnTactic({ sentence, state }: Site, { start }: Span): boolean {
+  const words = tokenize(sentence.text.slice(0, start), state.grammar).map(({ text }) => text);
+  return TAKES_TERMS.test(words[words.findLastIndex((word) => BEFORE_TACTIC.test(word)) + 1] ?? "");
 }

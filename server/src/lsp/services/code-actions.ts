@@ -35,12 +35,20 @@ const PROVIDERS: readonly Provider[] = [
   atCursor(unfoldActions),
 ];
 
+/** The menu of toggles has the "Enable" that cures a disabled use too. The fix stays, since it names its diagnostic. */
+function withoutRepeatedFixes(actions: readonly CodeAction[]): CodeAction[] {
+  const fixes = new Set(
+    actions.flatMap(({ diagnostics, edit }) => (diagnostics && edit ? [JSON.stringify(edit)] : [])),
+  );
+  return actions.filter(({ diagnostics, edit }) => diagnostics ?? !fixes.has(JSON.stringify(edit)));
+}
+
 function codeActions(session: Session, params: CodeActionParams): CodeAction[] {
   const { only } = params.context;
   const isWanted = (kind = ""): boolean =>
     !only?.length || only.some((wanted) => wanted === "" || `${kind}.`.startsWith(`${wanted}.`));
   if (!KINDS.some(isWanted)) return [];
-  return PROVIDERS.flatMap((provider) => {
+  const actions = PROVIDERS.flatMap((provider) => {
     try {
       return provider(session, params).filter(({ kind }) => isWanted(kind));
     } catch (error) {
@@ -49,6 +57,7 @@ function codeActions(session: Session, params: CodeActionParams): CodeAction[] {
       return [];
     }
   });
+  return withoutRepeatedFixes(actions);
 }
 
 export const codeActionService: Service = {

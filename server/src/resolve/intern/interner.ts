@@ -24,6 +24,8 @@ export type TermObserver = (term: Term, env: Environment, interner: Interner) =>
 export class Interner {
   readonly uses: Use[] = [];
   readonly scopeMentions: ScopeMention[] = [];
+  /** The names that are neither bound nor found among the global ones. */
+  readonly unboundNames: Reference[] = [];
   /** The constants of open sections that the terms mention. */
   readonly mentions = new Set<Constant>();
   /** When the term is a notation's body: its variables, by name. */
@@ -246,8 +248,10 @@ export class Interner {
     return variable && { kind: "variable", variable, explicit };
   }
 
-  private unbound({ name, explicit }: Reference): Glob {
+  private unbound(reference: Reference): Glob {
+    const { name, explicit } = reference;
     const isHypothesis = this.inTactic && (AUTOMATIC_NAME.test(name) || this.isHypothesis?.(name) === true);
+    if (!this.generalized && !isHypothesis) this.unboundNames.push(reference);
     if (name.includes(".") || !(this.generalized ?? isHypothesis)) return { kind: "unbound", name };
     const variable: Variable = { name, implicit: "maximal" };
     this.generalized?.push(variable);

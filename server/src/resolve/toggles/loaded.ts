@@ -91,6 +91,13 @@ export function loadedAbbreviations(state: State, name?: string, replay?: Replay
   );
 }
 
+/** Visits the effects of this file and of the loaded ones that mention a word, imported or not. */
+export function visitLoaded(state: State, word: string, visit: Visitor): void {
+  visitOwn(state, visit);
+  for (const { source, module } of librariesOf(state))
+    if (source.text.includes(word)) visitModule(module, source.library, visit);
+}
+
 function namesScope(effect: Effect, scope: string): boolean {
   if (effect.kind === "delimit" || effect.kind === "bind-scope" || effect.kind === "literal")
     return effect.scope === scope;
@@ -103,9 +110,6 @@ function namesScope(effect: Effect, scope: string): boolean {
 export function scopeExists(state: State, scope: string): boolean {
   if (state.loaded.history(Key.scope(scope)).length > 0) return true;
   let found = false;
-  const visit: Visitor = (effect) => void (found ||= namesScope(effect, scope));
-  visitOwn(state, visit);
-  for (const library of librariesOf(state))
-    if (!found && library.source.text.includes(scope)) visitModule(library.module, "", visit);
+  visitLoaded(state, scope, (effect) => void (found ||= namesScope(effect, scope)));
   return found;
 }
