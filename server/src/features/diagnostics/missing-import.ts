@@ -17,6 +17,9 @@ import { listed } from "./wording";
 /** An error at one of these is mostly a slip of the hand, even if some library on the load path could read the text. */
 const PUNCTUATION = /^(?:[,;:.()|\]}_]|:=|=>|as|at|by|else|end|for|forall|fun|if|in|let|match|return|then|using|with)$/;
 
+/** A binder such as `λ` is a name until it is imported, so the error comes only at its comma. */
+const BINDER_LETTER = /(?<![\p{L}\d_'])(?![a-zA-Z])\p{L}\s/u;
+
 /** Whether a sentence holds a pattern's tokens in their order, and one of them is where it stops parsing. */
 function mayExplain({ terminals, symbols }: NotationPattern, text: string, failure: Span): boolean {
   let at = 0;
@@ -46,7 +49,9 @@ export function* missingImportFindings(document: Document, { site }: Analysis, f
     matches: (declared) =>
       declared.kind === "notation" && byPattern.matches(declared) && getsFurther(site, declared.declaration, failure),
   };
-  const isPlain = PUNCTUATION.test(site.sentence.text.slice(failure.start, failure.end));
+  const { text } = site.sentence;
+  const isPlain =
+    PUNCTUATION.test(text.slice(failure.start, failure.end)) && !BINDER_LETTER.test(text.slice(0, failure.start));
   const found = yield* findProviders(document, site, query, isPlain ? "loaded files" : "load path");
   return curedByImport(document, site, failure, found);
 }
