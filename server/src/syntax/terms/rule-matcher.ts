@@ -1,7 +1,7 @@
 import type { Span } from "../source";
 import { nameOf } from "../token-cursor";
 import { parseBinder, parseOneBinder, parseOpenBinders } from "./binders";
-import { topLevel, type OperandSyntax, type Rule } from "./rule";
+import { CONSTR, topLevel, type OperandSyntax, type Rule } from "./rule";
 import type { RuleTree } from "./rule-tree";
 import type { Binder, NotationTerm, Operand, Term } from "./term";
 import type { TermParser } from "./term-parser";
@@ -20,8 +20,8 @@ export function matchRule(parser: TermParser, tree: RuleTree, left: Term | undef
   const position = parser.position;
   const match = matchTree(parser, tree, true);
   parser.position = match?.end ?? position;
-  // A rule that reads nothing, as that of `Notation ""`, would match for ever.
-  if (!match || match.end === position) return undefined;
+  // `Notation ""` has its use in a custom entry. As a term, it would be an argument for ever.
+  if (!match || (match.end === position && match.rule.entry === CONSTR)) return undefined;
   if (left) match.operands.unshift({ kind: "terms", terms: [left] });
   const { rule, operands, symbols } = match;
   return { kind: "notation", rule, operands, symbols, start, end: parser.lastEnd };
@@ -119,7 +119,7 @@ function parseList<T>(
     const position = parser.position;
     parser.position += separator.length;
     const element = parse();
-    if (element === undefined) {
+    if (element === undefined || parser.position === position) {
       parser.position = position;
       break;
     }
