@@ -1,7 +1,7 @@
 // Leaves pictures in test/editors/screenshots. With UPDATE_IMAGES=1, the docs' own go to docs/images too.
 import { copyFileSync, readFileSync } from "node:fs";
 import path from "node:path";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { compiledProject } from "../support/coq";
 import { REPOSITORY, scratchProject } from "../support/project";
 import { VsCode } from "../support/vscode";
@@ -35,13 +35,19 @@ describe.each(["light", "dark"])("a MathComp lesson in the %s theme", (theme) =>
     const [x, y] = ["x", "y"].map((axis) => Math.min(...boxes.map((box) => box[axis])));
     const width = Math.max(...boxes.map((box) => box.x + box.width)) - x;
     const height = Math.max(...boxes.map((box) => box.y + box.height)) - y;
-    const file = await code.screenshot(`${name}-${theme}`, { x, y, width, height });
+    const margin = name === "scopes" ? 20 : 0;
+    const file = await code.screenshot(`${name}-${theme}`, { x, y, width: width + margin, height });
     if (process.env.UPDATE_IMAGES && theme === "dark" && IN_THE_DOCS.includes(name))
       copyFileSync(file, path.join(REPOSITORY, `docs/images/${name}.png`));
   }
   const LONGEST_LINE = '.view-line > span:has-text("all_ssreflect")';
 
   test("the hover tells why this + is not the ring's", async () => {
+    // At this width the hover covers the lines below it.
+    await code.page.setViewportSize({ ...SIZE, width: 1100 });
+    onTestFinished(() => code.page.setViewportSize(SIZE));
+    await code.placeCursor("ssrint‸.");
+    await code.page.keyboard.press("End");
     const hover = await code.hover("nseq (n ‸+ 1)");
     expect(hover).toMatch(/^\S+ \+ \S+ in nat_scope/);
     expect(hover).toContain("addn");
@@ -75,11 +81,6 @@ describe.each(["light", "dark"])("a MathComp lesson in the %s theme", (theme) =>
     await expect.poll(() => code.visibleText()).toMatch(/nseq \(n \+%N/);
     await code.expand("clock_scope");
     await expect.poll(() => code.rows.nth(1).getAttribute("aria-level")).toBe("2");
-    await picture(
-      "scopes",
-      ".sidebar .title",
-      ".sidebar .customview-tree [data-index='13']",
-      ".editor-group-container .title",
-    );
+    await picture("scopes", ".sidebar .title", ".sidebar .customview-tree [data-index='13']", LONGEST_LINE);
   });
 });
