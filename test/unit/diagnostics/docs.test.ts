@@ -21,3 +21,8 @@ test.each(sections.filter(({ example }) => example))("the example of $code gets 
   const [first] = diagnosed(example!).diagnostics;
   expect(first).toMatchObject({ code, severity });
 });
+
+test("the example of stray-character, which no page can show, gets it", () => {
+  const [first] = diagnosed("Check 1 \u200b+ 1.").diagnostics;
+  expect(first).toMatchObject({ code: "stray-character", severity: "error" });
+});

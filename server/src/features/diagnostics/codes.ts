@@ -17,6 +17,7 @@ export const CODES = [
   "undeclared-scope",
   "missing-level",
   "deprecated-notation",
+  "stray-character",
   "library-not-found",
   "module-not-found",
   "limit-exceeded",

@@ -6,6 +6,7 @@ import { withoutParentheses } from "../../syntax/terms/term";
 import type { Document } from "../../workspace/document";
 import type { Action } from "../action";
 import { declarationsIn } from "../cursor";
+import { strayCharacterIn } from "../stray-characters";
 import type { Work } from "../work";
 import { clashFindings } from "./clash-findings";
 import type { Code } from "./codes";
@@ -53,7 +54,11 @@ function* syntaxFindings(document: Document, analysis: Analysis, failure: Span):
   if (missingDoubt(site.state)) return [];
   if (isScript(site) && hasForeignPlugin(site.state) && !isInOwnTactic(site, failure)) return [];
   const findings = tokenFindings(document, analysis, failure);
-  return findings.length > 0 ? findings : yield* missingImportFindings(document, analysis, failure);
+  if (findings.length === 0) findings.push(...(yield* missingImportFindings(document, analysis, failure)));
+  const stray = findings.length === 0 ? strayCharacterIn(site) : undefined;
+  return stray
+    ? [{ ...plain("stray-character", stray.place, `${stray.message} ${stray.advice}`), severity: "error" }]
+    : findings;
 }
 
 /** What is wrong with the notations, keys and toggles that a sentence declares or imports. */

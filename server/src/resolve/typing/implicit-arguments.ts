@@ -2,6 +2,7 @@ import type { Constant } from "../../state/constants";
 import { optionValue, type State } from "../../state/state";
 import type { Implicitness } from "../../syntax/terms/term";
 import type { Variable } from "../glob";
+import { signatureOf } from "./signature";
 import { headNormalForm, unfolded } from "./unify";
 import {
   classOf,
@@ -21,9 +22,12 @@ function isFlexible(term: Value): boolean {
   if (term.kind !== "applied" || term.args.length === 0) return false;
   const value = headNormalForm(term);
   if (value.kind !== "applied") return value.kind === "unknown";
-  return isConstant(value.head)
-    ? /^(?:definition|field|operation)$/.test(value.head.declaration.role)
-    : value.args.length > 0;
+  if (!isConstant(value.head)) return value.args.length > 0;
+  const { role, site } = value.head.declaration;
+  // The built-in files give a function's type alone, where Coq has its definition.
+  if (role === "assumption" && site.sentence.source.builtin)
+    return classOf(telescope(signatureOf(value.head).type).result) !== "Sortclass";
+  return role === "definition" || role === "field" || role === "operation";
 }
 
 function collectMentions(root: Value, strict: boolean, found: Set<Constant | Variable>): void {
