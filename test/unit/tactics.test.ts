@@ -105,13 +105,13 @@ describe("references by notation", () => {
 
 describe("text that does not parse", () => {
   test.each([
-    ["assert (H : a ** b", ["**: type_scope"]],
-    ["apply (P (a ** b) (", ["**: value_scope"]],
-    ["intros [(a & b) | ; exact (a ** b).", ["**: value_scope"]],
-    ["match goal with |- a ** b => rewrite (a ** b), ", ["**: type_scope", "**: value_scope"]],
-    ["Ltac t ab := exact (ab ** b); [", ["**: value_scope"]],
-    ["Hint Extern 1 (a ** b) =>", ["**: value_scope"]],
-  ])("%s keeps its terms", (text, expected) => {
+    ["assert (H : a ** b", ["**: type_scope?"]],
+    ["apply (P (a ** b) (", ["**: value_scope?"]],
+    ["intros [(a & b) | ; exact (a ** b).", ["**: value_scope?"]],
+    ["match goal with |- a ** b => rewrite (a ** b), ", ["**: type_scope?", "**: value_scope?"]],
+    ["Ltac t ab := exact (ab ** b); [", ["**: value_scope?"]],
+    ["Hint Extern 1 (a ** b) =>", ["**: value_scope?"]],
+  ])("%s keeps its terms, as uncertain", (text, expected) => {
     expect(scopes(text)).toEqual(expected);
   });
 
