@@ -6,14 +6,16 @@ import {
   type TextDocumentPositionParams,
   type WorkspaceEdit,
 } from "vscode-languageserver/node";
+import type { Edit } from "../../features/action";
 import { cursorAt } from "../../features/cursor";
 import { insertAt } from "../../features/insertion";
 import { importEdit } from "../../features/library-search";
 import { locate, type LocateOptions } from "../../features/locate/locate";
 import { queryAt } from "../../features/locate/query";
-import { toggleFor, type Description } from "../../features/locate/result";
-import { withLocality } from "../../features/toggles/switch-action";
+import { toggleFor, type Description, type LocateResult } from "../../features/locate/result";
+import { switchAction, withLocality } from "../../features/toggles/switch-action";
 import type { Work } from "../../features/work";
+import type { Document } from "../../workspace/document";
 import { isProfile } from "../profile";
 import type { Service } from "../service";
 import type { Session } from "../session";
@@ -28,7 +30,7 @@ interface LocateItem extends Description {
   readonly command: string | null;
   /** The `Require` and `Import` that it needs. */
   readonly import: string | null;
-  /** Inserts the command, or else the import. */
+  /** Inserts the import or the command, or removes the `Disable` in this file that the command would undo. */
   readonly edit: WorkspaceEdit | null;
 }
 
@@ -36,6 +38,20 @@ interface LocateResponse {
   /** Null if none was given and there is no symbol under the cursor. */
   readonly query: string | null;
   readonly results: readonly LocateItem[];
+}
+
+function editsFor(
+  document: Document,
+  offset: number,
+  { target, description, provider }: LocateResult,
+  command: string | undefined,
+  inProfile: boolean,
+): readonly Edit[] {
+  if (provider) return [importEdit(document, offset, provider)];
+  if (command === undefined) return [];
+  return description.disabledFor.length > 0
+    ? switchAction(document, offset, target, true, inProfile).edits
+    : [insertAt(document, offset, withLocality(command, inProfile))];
 }
 
 function* respond(session: Session, params: LocateParams): Work<LocateResponse> {
@@ -50,15 +66,13 @@ function* respond(session: Session, params: LocateParams): Work<LocateResponse> 
   for (const result of yield* locate(document, offset, query, params)) {
     const { description, place, provider } = result;
     const command = toggleFor(result, document.stateAt(offset));
-    const edit = provider
-      ? importEdit(document, offset, provider)
-      : command && insertAt(document, offset, withLocality(command, inProfile));
+    const edits = editsFor(document, offset, result, command, inProfile);
     results.push({
       ...description,
       location: session.locationOf(place),
       command: command ?? null,
       import: provider?.commands.join(" ") ?? null,
-      edit: edit ? session.workspaceEdit(params.textDocument.uri, [edit]) : null,
+      edit: edits.length > 0 ? session.workspaceEdit(params.textDocument.uri, edits) : null,
     });
     yield;
   }
