@@ -1,4 +1,4 @@
-// The answers to the server's own requests: see docs/protocol.md, docs/navigation.md and docs/toggles.md.
+// The answers to the server's own requests: see docs/protocol.md.
 import type { Location, WorkspaceEdit } from "vscode-languageclient/node";
 
 export type Standing = "chosen" | "hidden" | "scope closed" | "disabled" | "only printing";

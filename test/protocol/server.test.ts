@@ -197,7 +197,8 @@ describe("projects", () => {
   test("the status explains itself when nothing is found", async () => {
     const { text, detail, level } = await status(await editorOn({ "a.v": "" }));
     expect([text, level]).toEqual(["No Coq · no project", "warning"]);
-    expect(detail.join("\n")).toMatch(/add a _CoqProject[^]*Put coqc or rocq on PATH/);
+    expect(detail.join("\n")).toMatch(/add a _CoqProject[^]*Put coqc or rocq on PATH.*the coqlib setting/);
+    expect(detail.filter((line) => line.includes("No Coq"))).toHaveLength(1);
   });
 });
 
@@ -221,6 +222,16 @@ describe("locate", () => {
     ]);
     await client.applyEdit(disabled[0]!.edit);
     expect(await plus(client)).toBe("Z_scope");
+    expect(client.text("a.v")).toBe("Require Import ZArith.\n  Check Z.abs (1 + 2).\n");
+  });
+
+  test("enables by a command when the Disable switched other notations too", async () => {
+    const header = 'Require Import ZArith.\nDisable Notation "_ + _" (all).\n';
+    const client = await editorOn({ "a.v": `${header}Check tt.\n` });
+    const { results } = await locate(client, "‸Check", { disabledOnly: true });
+    const z = results.find(({ scope }) => scope === "Z_scope")!;
+    await client.applyEdit(z.edit);
+    expect(client.text("a.v")).toBe(`${header}Local Enable Notation "_ + _" (in constr) : Z_scope.\nCheck tt.\n`);
   });
 
   test("gives the import that a notation needs", async () => {

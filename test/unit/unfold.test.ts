@@ -24,6 +24,13 @@ describe("the action", () => {
     expect(unfold(`${before}\nCheck ${term}.`)).toBe(unfolded && `${before}\nCheck ${unfolded}.`);
   });
 
+  test.each([
+    ["Check 1 ‸+ 2.", "Unfold notation `_ + _`"],
+    ["Notation two := 2. Check ‸two.", "Unfold abbreviation `two`"],
+  ])("at %s is called %s", (marked, title) => {
+    expect(unfoldActions(cursorIn(marked))).toMatchObject([{ title }]);
+  });
+
   test("is not offered in the body of a notation", () => {
     expect(unfold('Notation "## x" := (x ‸+ x) (at level 20).')).toBeNull();
   });

@@ -37,7 +37,7 @@ test("%_ is not offered before Coq 8.19", () => {
 
 test("the menu is short, and starts with a scope that the file mentions", () => {
   const titles = offers("Check 1%N. Check ‸3.").map(({ title }) => title);
-  expect(titles).toHaveLength(4);
+  expect(titles).toHaveLength(3);
   expect(titles[0]).toContain(" N_scope");
 });
 

@@ -71,7 +71,7 @@ describe("finding Coq", () => {
     const w = workspace({}, () => ({ coqlib: "nowhere" }));
     expect(w.problemsOf("A.v")).toEqual([
       expect.stringContaining("nowhere"),
-      expect.stringContaining("No Coq library"),
+      expect.stringContaining("The built-in files cover only"),
     ]);
     for (const from of [undefined, "Coq", "Stdlib"]) {
       expect(w.locate("A.v", "ZArith", from)).toMatchObject({ name: "Coq.ZArith.ZArith", builtin: true });

@@ -31,7 +31,7 @@ export const ROCQ_9 = {
   "theories/Init/Prelude.v": 'Declare ML Module "rocq-runtime.plugins.cc".',
 };
 
-/** A scratch folder and its projects, cut off from the machine's Coq. Paths in the helpers are relative to the folder. */
+/** A scratch folder and its projects, cut off from the machine's Coq. Paths given to it are relative to the folder. */
 export function workspace(files, optionsIn = () => ({})) {
   const root = scratchProject(files);
   const at = (name) => path.join(root, name);

@@ -5,7 +5,7 @@ import { candidatesOf, delimit, isScoped, type ScopedUse } from "./delimiters";
 import { counted } from "../toggles/summary";
 import { listed, quoted } from "./wording";
 
-const MAX_OFFERED = 4;
+const MAX_OFFERED = 3;
 /** Each offer is tried on a copy of the sentence, which must stay quick at every move of the cursor. */
 const MAX_SENTENCE_LENGTH = 20_000;
 

@@ -3,6 +3,7 @@ import { cached, lazy } from "../../state/lazy";
 import { hypothesesBefore } from "../../workspace/proof-context";
 import type { Action, Edit } from "../action";
 import type { Cursor } from "../cursor";
+import { quoted } from "../diagnostics/wording";
 import { ifWritable } from "./expansion";
 import { rewriteUse } from "./rewrite";
 
@@ -27,6 +28,6 @@ export function unfoldActions({ document, analysis, target }: Cursor): Action[] 
   });
   const edit = cached(rewrites, use, () => ifWritable(() => rewriteUse(analysis, use, (name) => hypotheses()(name))));
   if (!edit) return [];
-  const title = use.kind === "abbreviation" ? `Unfold abbreviation ${use.key}` : `Unfold notation "${use.key}"`;
+  const title = `Unfold ${use.kind === "abbreviation" ? "abbreviation" : "notation"} ${quoted(use.key)}`;
   return [{ title, kind: "refactor.inline", edits: [{ ...edit, start: offset + edit.start, end: offset + edit.end }] }];
 }

@@ -19,7 +19,7 @@ import type { Installation, Problem, ProjectOptions } from "./types";
 
 /** The version that the built-in interface files follow, also assumed of a Coq 8 library that does not tell its own. */
 const DEFAULT_VERSION = 820;
-const SET_COQLIB = "Set the Coq library folder (--coqlib) to the folder that `coqc -where` prints.";
+const SET_COQLIB = "Give the folder that `coqc -where` prints as the coqlib setting (--coqlib on the command line).";
 
 /** The Coq that serves a folder, with the libraries installed for it. */
 export interface InstalledCoq {
@@ -136,8 +136,7 @@ export class Installations {
       if (lead.expected) problems.push(missingLibrary(lead.folder, lead.foundBy));
     }
     problems.push({
-      message:
-        "No Coq library was found. Built-in files stand in for the prelude, Bool, List, Arith, ZArith and String.",
+      message: "The built-in files cover only the prelude, Bool, List, Arith, ZArith and String.",
       advice: `Put coqc or rocq on PATH. Or: ${SET_COQLIB}`,
     });
     return this.describe(builtinLibrary(), "the built-in interface files", true, problems);
