@@ -35,7 +35,7 @@ export function declarationsIn(site: Site): Target[] {
   });
 }
 
-function targetsIn({ site, uses, scopeMentions }: Analysis): Target[] {
+export function targetsIn({ site, uses, scopeMentions }: Analysis): Target[] {
   return [
     ...uses.flatMap((use) => use.symbols.map((span): Target => ({ kind: "use", use, span }))),
     ...scopeMentions.map((mention): Target => ({ kind: "scope", mention, span: mention })),
