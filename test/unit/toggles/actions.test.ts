@@ -76,7 +76,8 @@ test("a profile only loads an abbreviation's library, and names it in full", () 
 
 test("a profile cannot take this file's own notation, nor grow while it is unfinished", () => {
   expect(menuAt('Notation "!" := 0. Check ‸!.').map(({ id }) => id)).not.toContain("profile");
-  expect(actionAt("profile", "Check 1 ‸+ 1.", { "beginner.v": "(* open" }).unavailable).toContain("ends inside");
+  for (const text of ["(* open", "(* open.\n", 'Check "open.', "Check tt", "Section S."])
+    expect(actionAt("profile", "Check 1 ‸+ 1.", { "beginner.v": text }).unavailable, text).toContain("ends inside");
 });
 
 test.each([

@@ -6,6 +6,7 @@ import type { ToggleClauses } from "../../resolve/toggles/spelling";
 import type { Site } from "../../state/site";
 import type { State } from "../../state/state";
 import { shortName } from "../../syntax/characters";
+import { sentenceEnd } from "../../syntax/sentences";
 import type { Document } from "../../workspace/document";
 import { applyEdits, type Edit, type FileChange } from "../action";
 import { insertBefore, lineEnding } from "../insertion";
@@ -86,6 +87,11 @@ function editsFor({ document, exists }: Profile, imports: readonly string[], tog
   ];
 }
 
+/** The analysis reads on below a half-typed sentence, but Coq takes what follows as a part of it. */
+function isFinished({ sentence: { source, offset, text }, state }: Site): boolean {
+  return sentenceEnd(source.text, offset, state.grammar) === offset + text.length;
+}
+
 function problemCount(sites: readonly Site[]): number {
   return sites.filter((site) => site.problems.length > 0 || toggleOutcome(site)?.problem).length;
 }
@@ -125,7 +131,7 @@ export function addToProfile(
   if (problemCount(sites) > problemCount(sitesOf(document)))
     return { problem: `${basename(path)} would not compile with: ${imports.join(" ")}` };
   const last = sites.at(-1);
-  if (last?.sentence.text !== accepted?.text || last?.state.frame)
+  if (last?.sentence.text !== accepted?.text || last?.state.frame || !sites.every(isFinished))
     return { problem: `${basename(path)} ends inside a command, a comment, a section or a module.` };
   return { path, text: exists ? document.text : undefined, edits };
 }
