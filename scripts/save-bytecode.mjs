@@ -5,6 +5,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
+import v8 from "node:v8";
 import { Script } from "node:vm";
 
 const root = path.resolve(import.meta.dirname, "..");
@@ -39,6 +40,8 @@ export async function saveBytecode() {
 
 if (process.argv[1] === import.meta.filename) {
   const script = new Script(readFileSync(server, "latin1"), { filename: server });
+  // The server changes some of V8's flags, and V8 accepts bytecode only under the flags that it was saved with.
+  v8.setFlagsFromString = () => undefined;
   process.on("exit", () => writeFileSync(`${server}.cache`, script.createCachedData()));
   script.runInThisContext()(createRequire(server), path.dirname(server));
 }

@@ -75,7 +75,7 @@ export async function compareWithCoq(coqlib, scratch, { file, last }) {
     };
     starts.push(await timed(start));
   }
-  const settle = () => (process.env.BENCH_NO_DIAGNOSTICS ? undefined : server.diagnostics(name));
+  const settle = () => server.diagnostics(name);
 
   const notationEdits = [];
   const bodyAt = lines.positionAt(FIRST.indexOf(BODIES[1]));

@@ -35,6 +35,8 @@ export class Server {
     this.folder = folder;
     this.process = spawn(process.execPath, [PRODUCT, "lsp", "--stdio"], {
       cwd: folder,
+      // With this set, Node reads certificates before it runs any program.
+      env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
       stdio: ["pipe", "pipe", "inherit"],
     });
     this.connection = createMessageConnection(this.process.stdout, this.process.stdin);

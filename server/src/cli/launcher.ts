@@ -2,7 +2,6 @@
 // and compiling it at each start. V8 ignores bytecode from another version of itself, and then compiles as usual.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 
 function savedBytecode(file: string): Buffer | undefined {
@@ -18,6 +17,4 @@ const script = new Script(readFileSync(filename, "latin1"), {
   filename,
   cachedData: savedBytecode(`${filename}.cache`),
 });
-// Nearly all that a cold start allocates stays alive, so small young generations are copied again and again for nothing.
-setFlagsFromString("--semi-space-growth-factor=8");
 (script.runInThisContext() as (load: NodeJS.Require, folder: string) => void)(require, __dirname);

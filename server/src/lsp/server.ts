@@ -12,6 +12,7 @@ import { statusService } from "./services/status";
 import { toggleService } from "./services/toggles";
 import { visibilityServices } from "./services/visibility";
 import { SYNCHRONIZATION, synchronize } from "./synchronization";
+import { tuneEngine } from "./tuning";
 
 const SERVICES: readonly Service[] = [
   navigationService,
@@ -37,6 +38,7 @@ function merge(first: unknown, second: unknown): unknown {
 
 /** Serves one editor over standard input and output. The settings override `options`. */
 export function startServer(options: ProjectOptions = {}): void {
+  tuneEngine();
   const connection = connectOverStdio();
   connection.onInitialize((params) => {
     const session = new ServerSession(connection, params, options);

@@ -35,8 +35,8 @@ export type Shape = readonly (ScopeClass | undefined)[];
 export interface ClosedSection {
   readonly before: State;
   readonly atEnd: State;
-  /** What each of its constants has become. */
-  readonly discharged: ReadonlyMap<Constant, Constant>;
+  /** What one of its constants has become; undefined for any other constant. */
+  discharged(constant: Constant): Constant | undefined;
 }
 
 /** A global name. Its type is read from its declaration when first needed. */

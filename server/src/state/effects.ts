@@ -34,6 +34,8 @@ export type Effect = { readonly keys: readonly string[] } & (
   | { readonly kind: "custom-entry"; readonly name: string; readonly place: Place }
   /** `qualifiedOnly`: a `Local` constant, which `Import` does not bring. */
   | { readonly kind: "constant"; readonly constant: Constant; readonly qualifiedOnly: boolean }
+  /** Several constants of a library, one for each key, each made when it is asked for. */
+  | { readonly kind: "constants"; constant(label: string): Constant | undefined }
   | { readonly kind: "abbreviation"; readonly declaration: AbbreviationDeclaration }
   /** One `Variable` or `Context` command of a section. Its keys are all its words, so that it is parsed only if need be. */
   | { readonly kind: "variables"; readonly site: Site; readonly constants: () => readonly Constant[] }
@@ -62,6 +64,16 @@ export type Effect = { readonly keys: readonly string[] } & (
 );
 
 export type EffectOf<Kind extends Effect["kind"]> = Effect & { readonly kind: Kind };
+
+/** The constant of this name among those that an effect declares. */
+export function constantIn(effect: Effect, label: string): Constant | undefined {
+  if (effect.kind === "variables") return effect.constants().find((each) => each.label === label);
+  return effect.kind === "constants"
+    ? effect.constant(label)
+    : effect.kind === "constant"
+      ? effect.constant
+      : undefined;
+}
 
 /** What a scope can be bound to: the head constant of a type, any sort, or any function type. */
 export type ScopeClass = Constant | "Sortclass" | "Funclass";

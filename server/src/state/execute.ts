@@ -92,7 +92,11 @@ const EXECUTORS = byFirstWord({
   Implicit: (site) => withEffect(site.state, { kind: "implicit-types", site, keys: [Key.implicitTypes] }, LOCAL),
   Section: (site) => openSection(site.state, secondWord(site)),
   End: (site) => executeEnd(site.state, secondWord(site)),
-  Declare: (site) => (secondWord(site) === "Instance" ? executeDefinition(site, "definition") : executeParsed(site)),
+  Declare: (site) => {
+    const word = secondWord(site);
+    if (word === "Instance") return executeDefinition(site, "definition");
+    return /^(?:Scope|Module|Custom|ML)$/.test(word) ? executeParsed(site) : site.state;
+  },
   // ssreflect's `Import Prenex Implicits` names no module.
   Import: (site) => (secondWord(site) === "Prenex" ? site.state : executeParsed(site)),
   "Require From Export Module Include Open Close Delimit Undelimit Bind Number Numeral String Set Unset": executeParsed,

@@ -4,6 +4,7 @@ import type { ClosedSection, Constant } from "./constants";
 import { Key, type Effect } from "./effects";
 import { importFilter } from "./import-filter";
 import { Block, Layer, type Segment } from "./layer";
+import { cached } from "./lazy";
 import type { Log } from "./log";
 import { checkModuleSize, Library, Module, type Export, type ModuleContents } from "./modules";
 import { emptyState, EXPORTED, GLOBAL, LOCAL, withEffect, withReplay, type Frame, type State } from "./state";
@@ -94,22 +95,27 @@ function leave(state: State, { before }: Frame, keeps: (entry: Log) => boolean):
   return { ...before, loaded };
 }
 
+function outlives({ declaration: { site, role } }: Constant, section: Frame): boolean {
+  let { frame } = site.state;
+  while (frame && frame !== section) frame = frame.before.frame;
+  return frame === section && role !== "variable" && site.header.word !== "Let";
+}
+
 function closeSection(state: State, frame: Frame): State {
-  const discharged = new Map<Constant, Constant>();
+  const known = new Map<Constant, Constant>();
+  const discharge = (constant: Constant): Constant =>
+    cached(known, constant, () => ({ ...constant, origin: { constant, section } }));
+  const discharged = (constant: Constant | undefined): Constant | undefined =>
+    constant && outlives(constant, frame) ? discharge(constant) : undefined;
   const section: ClosedSection = { before: frame.before, atEnd: state, discharged };
+  const outside = (effect: Effect): Effect => {
+    if (effect.kind === "constant") return { ...effect, constant: discharge(effect.constant) };
+    if (effect.kind !== "constants") return effect;
+    return { kind: "constants", keys: effect.keys, constant: (label) => discharged(effect.constant(label)) };
+  };
   let outer = leave(state, frame, ({ reach }) => reach.outlivesSection);
   for (const { effect, reach } of state.log.since(frame.before.log)) {
-    if (!effect || !reach.outlivesSection) continue;
-    if (effect.kind === "constant") {
-      const { path, label, declaration } = effect.constant;
-      const constant = { path, label, declaration, origin: { constant: effect.constant, section } };
-      discharged.set(effect.constant, constant);
-      outer = withEffect(
-        outer,
-        { kind: "constant", constant, qualifiedOnly: effect.qualifiedOnly, keys: effect.keys },
-        reach,
-      );
-    } else outer = withEffect(outer, effect, reach);
+    if (effect && reach.outlivesSection) outer = withEffect(outer, outside(effect), reach);
   }
   return outer;
 }

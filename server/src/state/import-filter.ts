@@ -21,10 +21,10 @@ function categoryOf(effect: Effect): string {
 }
 
 function selectsNames(selected: NonNullable<ImportedModule["selected"]>): Filter {
-  return (effect) =>
+  return (effect, key) =>
     selected.some(({ name, withMembers }) => {
       if (effect.kind === "abbreviation") return effect.declaration.name === name;
-      if (effect.kind !== "constant") return false;
+      if (effect.kind !== "constant") return effect.kind === "constants" && key === name;
       const { label, declaration } = effect.constant;
       return label === name || (withMembers && declaration.site.declared.some((member) => member.label === name));
     });

@@ -30,7 +30,7 @@ export class Block {
 }
 
 /** Which effects an `Import` lets through. */
-export type Filter = (effect: Effect) => boolean;
+export type Filter = (effect: Effect, key: string) => boolean;
 
 /** The `Export` commands that an effect came through, innermost first. */
 export interface ExportChain {
@@ -97,7 +97,7 @@ export class Layer {
       const { segment, base } = each;
       for (const position of positions) {
         const effect = segment.block.effects[position];
-        if (effect && (!segment.filter || segment.filter(effect)))
+        if (effect && (!segment.filter || segment.filter(effect, key)))
           (hits ??= []).push({ effect, segment, order: base + position });
       }
     }

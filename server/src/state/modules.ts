@@ -1,7 +1,7 @@
 import { LimitExceeded } from "../syntax/limits";
 import type { Place, Source } from "../syntax/source";
 import type { Constant } from "./constants";
-import { Key } from "./effects";
+import { constantIn, Key } from "./effects";
 import { Block, Layer, type ExportChain, type Filter, type Segment } from "./layer";
 import { lazy } from "./lazy";
 import { Substitution } from "./substitution";
@@ -45,7 +45,7 @@ export function checkCopies(parts: readonly (Segment | Export)[]): void {
 }
 
 function both(first: Filter | undefined, second: Filter | undefined): Filter | undefined {
-  return first && second ? (effect): boolean => first(effect) && second(effect) : (first ?? second);
+  return first && second ? (effect, key): boolean => first(effect, key) && second(effect, key) : (first ?? second);
 }
 
 /** A module, a module type or a functor: a list of effects. */
@@ -89,8 +89,9 @@ export class Module {
   }
 
   constant(label: string): Constant | undefined {
-    const hit = this.fields.hits(label).findLast(({ effect }) => effect.kind === "constant");
-    return hit?.effect.kind === "constant" ? hit.segment.substitution.constant(hit.effect.constant) : undefined;
+    const hit = this.fields.hits(label).findLast(({ effect }) => effect.kind !== "abbreviation");
+    const constant = hit && constantIn(hit.effect, label);
+    return constant && hit.segment.substitution.constant(constant);
   }
 
   submodule(labels: readonly string[]): Module | undefined {

@@ -2,7 +2,7 @@ import { hasSuffix, shortName } from "../syntax/characters";
 import { parseBody } from "../syntax/commands/parse-command";
 import { withoutParentheses, type Term } from "../syntax/terms/term";
 import type { Constant } from "./constants";
-import { Key, type AbbreviationDeclaration, type Effect } from "./effects";
+import { constantIn, Key, type AbbreviationDeclaration, type Effect } from "./effects";
 import { cached } from "./lazy";
 import type { Hit } from "./log";
 import type { Module } from "./modules";
@@ -22,12 +22,9 @@ export type Named = { readonly kind: "constant"; readonly constant: Constant } |
 function namedBy(effect: Effect, substitution: Substitution, label: string, hit?: Hit): Named | undefined {
   if (effect.kind === "abbreviation")
     return { kind: "abbreviation", declaration: effect.declaration, substitution, hit };
-  if (effect.kind === "variables") {
-    const constant = effect.constants().find((each) => each.label === label);
-    return constant && { kind: "constant", constant };
-  }
-  if (effect.kind !== "constant" || (effect.qualifiedOnly && hit?.replay?.kind === "import")) return undefined;
-  return { kind: "constant", constant: substitution.constant(effect.constant) };
+  if (effect.kind === "constant" && effect.qualifiedOnly && hit?.replay?.kind === "import") return undefined;
+  const constant = constantIn(effect, label);
+  return constant && { kind: "constant", constant: substitution.constant(constant) };
 }
 
 /** The depths of the log between which the open module, section or file called `qualifier` has its own entries. */

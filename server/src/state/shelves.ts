@@ -15,7 +15,7 @@ export function shelfOfKey(key: string): Shelf {
 }
 
 export function shelfOf({ kind }: Effect): Shelf {
-  if (kind === "constant" || kind === "abbreviation" || kind === "variables") return NAMES;
+  if (kind === "constant" || kind === "constants" || kind === "abbreviation" || kind === "variables") return NAMES;
   return kind === "notation" || kind === "tactic-notation" ? SYNTAX : kind === "module" ? MODULES : SETTINGS;
 }
 

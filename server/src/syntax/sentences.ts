@@ -44,7 +44,8 @@ export function endsSentence(text: string, start: number, end: number, grammar: 
 
 const FLAT_COMMENT = String.raw`\(\*[^*("]*(?:(?:\*(?!\))|\((?!\*))[^*("]*){0,999}\*\)`;
 const NOT_THE_END = String.raw`\.\.(?!\.)|\.(?=[^ \t\r\n.])|\((?!\*)|:(?!\{\{)|"[^"]*"|${FLAT_COMMENT}`;
-const PLAIN_SENTENCE = String.raw`[^.(:"]*(?:(?:${NOT_THE_END})[^.(:"]*){0,999}\.(?:\.\.)?(?=[ \t\r\n])`;
+/** The rest of a sentence that has no nested comment and no quotation, as the source of a regular expression. */
+export const PLAIN_SENTENCE = String.raw`[^.(:"]*(?:(?:${NOT_THE_END})[^.(:"]*){0,999}\.(?:\.\.)?(?=[ \t\r\n])`;
 
 /**
  * Makes a function that skips to the next sentence that starts with one of these words, or that is out of the ordinary.

@@ -1,3 +1,4 @@
+import { skimDefinitions } from "../state/definition-runs";
 import { execute, skipInertSentences } from "../state/execute";
 import { closeLibrary, importModule, requireLibrary } from "../state/frames";
 import { cached } from "../state/lazy";
@@ -176,6 +177,11 @@ export class Libraries {
     // What is installed has been compiled, and so is never half typed.
     const isInstalled = builtin || (coqlib !== undefined && path.startsWith(coqlib));
     for (let offset = skipInertSentences(text, 0, state.grammar); offset < text.length;) {
+      const run = isInstalled ? skimDefinitions(state, source, offset) : undefined;
+      if (run) {
+        ({ state, offset } = run);
+        continue;
+      }
       const site = isInstalled
         ? execute(state, { source, offset, text: text.slice(offset, sentenceEnd(text, offset, state.grammar)) })
         : runSentence(state, source, offset, boundaryIn(state, source, offset));

@@ -152,7 +152,7 @@ export function discharge(constant: Constant, section: ClosedSection): Described
     if (!isConstant(head)) return undefined;
     const variable = variablesOf(section).find((each) => each.constant === head)?.variable;
     if (variable) return atom(variable);
-    const outer = section.discharged.get(head);
+    const outer = section.discharged(head);
     return (
       outer && {
         kind: "applied",

@@ -44,7 +44,7 @@ function withWhere(site: Site, start: State, notations: readonly NotationCommand
 }
 
 /** Whether the sentence may declare more than the name after its first word: each `match` accounts for one `with`. */
-function mayDeclareMore(text: string): boolean {
+export function mayDeclareMore(text: string): boolean {
   if (text.includes("where")) return true;
   return text.includes("with") && (text.match(/\bwith\b/g)?.length ?? 0) > (text.match(/match\b/g)?.length ?? 0);
 }

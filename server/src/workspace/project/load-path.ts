@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import { cached } from "../../state/lazy";
 import { isIdentifier } from "../../syntax/characters";
 import { child, sourceNames, type Folders, type Subfolder } from "./folders";
 import { stepsBelow } from "./paths";
@@ -119,8 +120,8 @@ export class LoadPath {
     const folder = this.descend(top, start);
     if (folder === undefined) return [];
     const entries: Entry[] = [];
-    for (const { path, steps, listing } of this.subfolders(folder, mapping.recursive)) {
-      if (onlyFile !== undefined && !listing.files.has(onlyFile)) continue;
+    const subfolders = this.subfolders(folder, mapping.recursive);
+    for (const { path, steps, listing } of onlyFile === undefined ? subfolders : holding(subfolders, onlyFile)) {
       for (const file of onlyFile === undefined ? sourceNames(listing) : [onlyFile]) {
         const name = [...mapping.prefix, ...start, ...steps, file.slice(0, -".v".length)];
         entries.push(...this.unlessRemapped({ path: child(path, file), name, mapping }));
@@ -156,6 +157,13 @@ export class LoadPath {
     if (!recursive) return [{ path: folder, steps: [], listing: this.folders.list(folder) }];
     return this.folders.libraryTree(folder);
   }
+}
+
+const subfoldersByFile = new WeakMap<readonly Subfolder[], Map<string, Subfolder[]>>();
+
+function holding(subfolders: readonly Subfolder[], file: string): Subfolder[] {
+  const known = cached(subfoldersByFile, subfolders, () => new Map<string, Subfolder[]>());
+  return cached(known, file, () => subfolders.filter(({ listing }) => listing.files.has(file)));
 }
 
 function foldersOf(mapping: Mapping): string[] {
