@@ -101,6 +101,24 @@ function search<M extends Meaning | LiteralMeaning>(
   return { meaning: found?.meaning, reason: found?.reason, doubt };
 }
 
+/** With no rival, the surroundings matter only to the explanation. */
+class Unrivalled<M extends Meaning | LiteralMeaning> implements Choice<M> {
+  readonly meaning: M | undefined;
+  readonly doubt = undefined;
+
+  constructor(
+    private readonly table: ScopeTable,
+    private readonly candidates: readonly M[],
+    private readonly context: ScopeContext,
+  ) {
+    this.meaning = candidates[0];
+  }
+
+  get reason(): Reason | undefined {
+    return withinLimits(() => search(this.table, this.candidates, this.context).reason, undefined);
+  }
+}
+
 export function choose<M extends Meaning | LiteralMeaning>(
   state: State,
   candidates: readonly M[],
@@ -108,14 +126,7 @@ export function choose<M extends Meaning | LiteralMeaning>(
 ): Choice<M> {
   const table = ScopeTable.of(state);
   if (candidates.length !== 1 || !fromStack(table, candidates)) return search(table, candidates, context);
-  // With no rival, the surroundings matter only to the explanation.
-  return {
-    meaning: candidates[0],
-    doubt: undefined,
-    get reason(): Reason | undefined {
-      return withinLimits(() => search(table, candidates, context).reason, undefined);
-    },
-  };
+  return new Unrivalled(table, candidates, context);
 }
 
 /** The meanings that parsing may use. */

@@ -38,7 +38,7 @@ export type Effect = { readonly keys: readonly string[] } & (
   | { readonly kind: "constants"; constant(label: string): Constant | undefined }
   | { readonly kind: "abbreviation"; readonly declaration: AbbreviationDeclaration }
   /** One `Variable` or `Context` command of a section. Its keys are all its words, so that it is parsed only if need be. */
-  | { readonly kind: "variables"; readonly site: Site; readonly constants: () => readonly Constant[] }
+  | { readonly kind: "variables"; readonly site: Site; constants(): readonly Constant[] }
   | { readonly kind: "implicit-types"; readonly site: Site }
   /** `Arguments` or `Prenex Implicits`. */
   | { readonly kind: "arguments"; readonly target: Constant; readonly site: Site }

@@ -172,13 +172,5 @@ export function closeLibrary(last: State): Library {
 }
 
 export function requireLibrary(state: State, library: Library, place: Place): State {
-  const replay = {
-    kind: "require",
-    library,
-    place,
-    get layer(): Layer {
-      return library.required;
-    },
-  } as const;
-  return { ...state, loaded: state.loaded.withReplay(replay, GLOBAL) };
+  return { ...state, loaded: state.loaded.withReplay({ kind: "require", library, place, layer: library.required }, GLOBAL) };
 }

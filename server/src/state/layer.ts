@@ -66,7 +66,11 @@ export class Layer {
   private readonly known = new Map<string, readonly LayerHit[]>();
   private readonly shelves: (readonly Stocked[] | undefined)[] = [];
 
-  constructor(readonly segments: readonly Segment[]) {}
+  constructor(private parts: readonly Segment[] | (() => readonly Segment[])) {}
+
+  get segments(): readonly Segment[] {
+    return typeof this.parts === "function" ? (this.parts = this.parts()) : this.parts;
+  }
 
   hits(key: string): readonly LayerHit[] {
     let hits = this.known.get(key);

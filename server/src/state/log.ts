@@ -164,7 +164,7 @@ export class Log {
   private replayedHits(key: string): readonly Hit[] {
     const shelf = shelfOfKey(key);
     for (
-      let node: Log | undefined = this as Log;
+      let node = this as Log | undefined;
       node && !(node.preparedShelves & (1 << shelf));
       node = node.previous?.lastReplay
     ) {

@@ -52,6 +52,7 @@ function both(first: Filter | undefined, second: Filter | undefined): Filter | u
 export class Module {
   private ownLayer: Layer | undefined;
   private importLayer: Layer | undefined;
+private filters: boolean | undefined;
 
   constructor(
     readonly path: string,
@@ -105,7 +106,16 @@ export class Module {
 
   /** What importing it replays. A module that is exported along several paths comes once, at its last place. */
   imported(filter?: Filter): Layer {
-    if (!filter && this.importLayer) return this.importLayer;
+    if (filter) return new Layer(this.importedSegments(filter));
+    // Only filters can make an import too large, which has to be known at once. Most imports are never looked into.
+    return (this.importLayer ??= new Layer(this.exportsWithFilter ? this.importedSegments() : () => this.importedSegments()));
+  }
+
+  private get exportsWithFilter(): boolean {
+    return (this.filters ??= this.contents().items.some((item) => "module" in item && (!!item.filter || item.module.exportsWithFilter)));
+  }
+
+  private importedSegments(filter?: Filter): Segment[] {
     const segments: Segment[] = [];
     const seen = new Set<Module>();
     let expanded = 0;
@@ -129,9 +139,7 @@ export class Module {
       }
     }
     checkCopies(segments);
-    const layer = new Layer(segments.reverse());
-    if (!filter) this.importLayer = layer;
-    return layer;
+    return segments.reverse();
   }
 }
 
@@ -151,7 +159,7 @@ export class Library {
 
   /** What requiring it loads: the libraries that it requires, each once, and then itself. */
   get required(): Layer {
-    return (this.requiredLayer ??= new Layer(this.closure().flatMap((library) => library.segments)));
+    return (this.requiredLayer ??= new Layer(() => this.closure().flatMap((library) => library.segments)));
   }
 
   /** This library and all that it depends on, dependencies first. */

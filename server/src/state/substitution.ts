@@ -64,7 +64,9 @@ class Step {
 export class Substitution {
   static readonly NONE = new Substitution([]);
 
-  constructor(private readonly steps: readonly Step[]) {}
+  private lastThen: { readonly next: Substitution; readonly result: Substitution } | undefined;
+
+constructor(private readonly steps: readonly Step[]) {}
 
   static of(instantiation: Instantiation): Substitution {
     return new Step(instantiation).alone;
@@ -72,7 +74,10 @@ export class Substitution {
 
   then(next: Substitution): Substitution {
     if (next.steps.length === 0) return this;
-    return this.steps.length === 0 ? next : new Substitution([...this.steps, ...next.steps]);
+    if (this.steps.length === 0) return next;
+    // The segments of one module mostly share their substitutions, and are all given the same next one.
+    if (this.lastThen?.next !== next) this.lastThen = { next, result: new Substitution(this.steps.concat(next.steps)) };
+    return this.lastThen.result;
   }
 
   path(path: string): string {

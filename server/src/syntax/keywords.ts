@@ -1,4 +1,4 @@
-import { codeAt, identifierEnd, isDigit, widthOf } from "./characters";
+import { codeAt, identifierEnd, widthOf } from "./characters";
 
 /** A token that may be a keyword. Finding out can cost a parse, so it is asked only of a token that matches. */
 export interface Keyword {
@@ -11,10 +11,13 @@ export interface Keywords {
   keywordsAt(head: string): readonly Keyword[];
 }
 
-/** What the lexer reads before it looks for a keyword: a whole identifier, or else one character. */
+/** A symbol that is longer than this is filed under this many characters, so that no list grows with the grammar. */
+export const LONG_HEAD = 4;
+
+/** What the lexer reads before it looks for a keyword: a whole identifier, or else the first characters. */
 export function keywordHead(text: string): string {
-  const code = codeAt(text, 0);
-  return text.slice(0, isDigit(code) ? 1 : Math.max(identifierEnd(text, 0), widthOf(code)));
+  const word = identifierEnd(text, 0);
+  return text.slice(0, word > 0 ? word : text.length > LONG_HEAD ? LONG_HEAD : widthOf(codeAt(text, 0)));
 }
 
 function byHead(words: string): ReadonlyMap<string, readonly Keyword[]> {

@@ -1,5 +1,5 @@
 import { codeAt, identifierEnd, isDigit, isLetter, startsIdentifier, widthOf } from "./characters";
-import type { Keywords } from "./keywords";
+import { LONG_HEAD, type Keywords } from "./keywords";
 import type { Span } from "./source";
 import { quotationEnd, skipTrivia, stringEnd } from "./trivia";
 
@@ -26,6 +26,15 @@ function keywordEnd(text: string, start: number, head: string, least: number, ke
   return -1;
 }
 
+const UNBROKEN = new RegExp(`"|[^ \t\r\n]{${LONG_HEAD + 1}}`, "y");
+
+/** The same for a keyword that starts with `first`, which is no letter. */
+function symbolEnd(text: string, start: number, first: string, least: number, keywords: Keywords): number {
+  UNBROKEN.lastIndex = start;
+  const end = UNBROKEN.test(text) ? keywordEnd(text, start, text.slice(start, start + LONG_HEAD), least, keywords) : -1;
+  return end >= 0 ? end : keywordEnd(text, start, first, least, keywords);
+}
+
 function token(kind: TokenKind, text: string, start: number, end: number): Token {
   return { kind, text: text.slice(start, end), start, end };
 }
@@ -42,14 +51,14 @@ function readWord(text: string, start: number, keywords: Keywords): Token {
   if (text[end] !== ".") return { kind: "identifier", text: word, start, end };
   while (text[end] === "." && startsIdentifier(codeAt(text, end + 1))) {
     const fieldEnd = identifierEnd(text, end + 1);
-    if (keywordEnd(text, end, ".", fieldEnd, keywords) >= 0) break;
+    if (symbolEnd(text, end, ".", fieldEnd, keywords) >= 0) break;
     end = fieldEnd;
   }
   return token("identifier", text, start, end);
 }
 
 function readLiteral(kind: TokenKind, text: string, start: number, end: number, keywords: Keywords): Token {
-  const keyword = keywordEnd(text, start, text.charAt(start), end, keywords);
+  const keyword = symbolEnd(text, start, text.charAt(start), end, keywords);
   return keyword < 0 ? token(kind, text, start, end) : token("keyword", text, start, keyword);
 }
 
@@ -69,7 +78,7 @@ function readToken(text: string, start: number, keywords: Keywords): Token {
   }
   if (head === "(" && text[next] === "*") return token("invalid", text, start, text.length);
   if (head === "?" && startsIdentifier(codeAt(text, next))) return token("evar", text, start, next);
-  const end = keywordEnd(text, start, head, next, keywords);
+  const end = symbolEnd(text, start, head, next, keywords);
   return end < 0 ? token("invalid", text, start, next) : token("keyword", text, start, end);
 }
 

@@ -7,7 +7,6 @@ import { tokenize } from "../../syntax/lexer";
 import { skipTrivia, unquoteString } from "../../syntax/trivia";
 import type { Constant, ConstantRole, Declaration } from "../constants";
 import { Key } from "../effects";
-import { lazy } from "../lazy";
 import type { Reach } from "../log";
 import { findConstant, findName } from "../names";
 import { NotationDeclaration } from "../notation-declaration";
@@ -152,20 +151,28 @@ function assumedNames(site: Site): string[] {
   return [...names];
 }
 
+class VariablesEffect {
+  readonly kind = "variables";
+  private knownKeys: readonly string[] | undefined;
+  private known: readonly Constant[] | undefined;
+
+  constructor(
+    private readonly state: State,
+    readonly site: Site,
+  ) {}
+
+  get keys(): readonly string[] {
+    return (this.knownKeys ??= [Key.variables, ...wordsIn(this.site.sentence.text)]);
+  }
+
+  constants(): readonly Constant[] {
+    const { state, site } = this;
+    return (this.known ??= assumedNames(site).map((label) => makeConstant(state, label, { role: "variable", site })));
+  }
+}
+
 export function declareVariables(state: State, site: Site): State {
-  const constants = lazy(() =>
-    assumedNames(site).map((label) => makeConstant(state, label, { role: "variable", site })),
-  );
-  const keys = lazy(() => [Key.variables, ...wordsIn(site.sentence.text)]);
-  const effect = {
-    kind: "variables",
-    site,
-    constants,
-    get keys(): readonly string[] {
-      return keys();
-    },
-  } as const;
-  return withEffect(state, effect, LOCAL);
+  return withEffect(state, new VariablesEffect(state, site), LOCAL);
 }
 
 const ONE_ASSUMPTION = /\S+\s+(?:Inline(?:\(\d+\))?\s+)?([\w']+)\s*:/y;
