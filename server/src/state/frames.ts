@@ -172,5 +172,8 @@ export function closeLibrary(last: State): Library {
 }
 
 export function requireLibrary(state: State, library: Library, place: Place): State {
-  return { ...state, loaded: state.loaded.withReplay({ kind: "require", library, place, layer: library.required }, GLOBAL) };
+  return {
+    ...state,
+    loaded: state.loaded.withReplay({ kind: "require", library, place, layer: library.required }, GLOBAL),
+  };
 }

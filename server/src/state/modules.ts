@@ -52,7 +52,7 @@ function both(first: Filter | undefined, second: Filter | undefined): Filter | u
 export class Module {
   private ownLayer: Layer | undefined;
   private importLayer: Layer | undefined;
-private filters: boolean | undefined;
+  private filters: boolean | undefined;
 
   constructor(
     readonly path: string,
@@ -108,11 +108,15 @@ private filters: boolean | undefined;
   imported(filter?: Filter): Layer {
     if (filter) return new Layer(this.importedSegments(filter));
     // Only filters can make an import too large, which has to be known at once. Most imports are never looked into.
-    return (this.importLayer ??= new Layer(this.exportsWithFilter ? this.importedSegments() : () => this.importedSegments()));
+    return (this.importLayer ??= new Layer(
+      this.exportsWithFilter ? this.importedSegments() : () => this.importedSegments(),
+    ));
   }
 
   private get exportsWithFilter(): boolean {
-    return (this.filters ??= this.contents().items.some((item) => "module" in item && (!!item.filter || item.module.exportsWithFilter)));
+    return (this.filters ??= this.contents().items.some(
+      (item) => "module" in item && (!!item.filter || item.module.exportsWithFilter),
+    ));
   }
 
   private importedSegments(filter?: Filter): Segment[] {

@@ -66,7 +66,7 @@ export class Substitution {
 
   private lastThen: { readonly next: Substitution; readonly result: Substitution } | undefined;
 
-constructor(private readonly steps: readonly Step[]) {}
+  constructor(private readonly steps: readonly Step[]) {}
 
   static of(instantiation: Instantiation): Substitution {
     return new Step(instantiation).alone;

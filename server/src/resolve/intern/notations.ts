@@ -300,7 +300,8 @@ export function internNotationReference(interner: Interner, reference: NotationR
     scope === undefined ? undefined : { scope, reason: { kind: "key", key, shallow: false }, outer: undefined };
   const context = { temporary: undefined, delimiters };
   const chosen = choose(state, named, context);
-  const choice = !chosen.meaning && named.length === 1 ? { meaning: named[0], reason: undefined, doubt: chosen.doubt } : chosen;
+  const choice =
+    !chosen.meaning && named.length === 1 ? { meaning: named[0], reason: undefined, doubt: chosen.doubt } : chosen;
   if (!choice.meaning) return;
   const found = { key: choice.meaning.command.pattern.key, entry: CONSTR, symbols: [reference], span: reference };
   interner.uses.push({ kind: "notation", ...found, operands: undefined, choice, context, inPattern: false });

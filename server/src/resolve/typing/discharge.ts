@@ -81,8 +81,9 @@ function variablesOf(section: ClosedSection): readonly SectionVariable[] {
     section.atEnd.log
       .historyOf(Key.variables, "variables")
       .filter(({ position }) => position > section.before.log.depth)
-      .flatMap(({ effect }) => effect.constants().map((constant) => {
-const { site } = effect;
+      .flatMap(({ effect }) =>
+        effect.constants().map((constant) => {
+          const { site } = effect;
           const binders = site.command.kind === "assumptions" ? site.command.binders : [];
           const binder = binders.find(({ names }) => names.some(({ name }) => name === constant.label));
           return { constant, variable: { name: constant.label, implicit: binder?.implicit ?? "maximal" } };
