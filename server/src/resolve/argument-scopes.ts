@@ -116,6 +116,8 @@ export function argumentScopes(
   }
   const table = ArgumentTable.of(head.constant, state);
   const position = table.positions(args, head.next(), head.explicit)[index] ?? -1;
+  const untyped = applied.kind === "variable" ? applied.variable.member?.untyped : undefined;
+  if (untyped?.includes(table.telescope.parameters[position]?.variable.name ?? "")) return undefined;
   const scopes = table.scopesAt(position, state);
   const { explicit, implicit } = table.signature.unsure;
   if (!(explicit || (implicit && head.explicit)) || args[index]?.name !== undefined) return scopes;

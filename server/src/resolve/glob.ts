@@ -16,6 +16,8 @@ export interface Member {
   readonly constant: Constant;
   /** It is a field, which takes neither the record's parameters nor the record there. */
   readonly isField: boolean;
+  /** A fixpoint's parameters that have no written type, and so no scope until its body has been read. */
+  readonly untyped?: readonly string[];
 }
 
 export interface Binding {

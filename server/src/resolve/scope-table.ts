@@ -11,7 +11,7 @@ export interface Binding {
   readonly bottom: readonly string[];
 }
 
-export function classKey(scopeClass: ScopeClass): string {
+function classKey(scopeClass: ScopeClass): string {
   return typeof scopeClass === "string" ? scopeClass : scopeClass.path;
 }
 

@@ -3,8 +3,8 @@ import { LimitExceeded, limitMessage, MAX_SENTENCE_LENGTH, SENTENCE_TOO_LONG } f
 import { sentenceSkipper } from "../syntax/sentences";
 import type { Sentence } from "../syntax/source";
 import { skipTrivia } from "../syntax/trivia";
+import { executeArguments } from "./commands/arguments";
 import {
-  executeArguments,
   executeAssumptions,
   executeCoercion,
   executeDefinition,

@@ -8,7 +8,7 @@ import { Substitution } from "./substitution";
 import { shortName } from "../syntax/characters";
 
 /** How many runs of effects a module may expand to through `Include`. Z, the largest in Coq's library, has under 300. */
-export const MAX_MODULE_PARTS = 20_000;
+const MAX_MODULE_PARTS = 20_000;
 
 export interface Export {
   readonly module: Module;

@@ -2,7 +2,7 @@
 export const MAX_NESTING = 600;
 
 /** How many arguments an application may have, and how many binders may stand in a row. */
-export const MAX_WIDTH = 2_000;
+const MAX_WIDTH = 2_000;
 /** How many sections and modules may be open at once. */
 export const MAX_OPEN_FRAMES = 100;
 /** How many notations and abbreviations the body of one may unfold to. */

@@ -1,7 +1,7 @@
 import { lazy } from "../state/lazy";
 import type { Site } from "../state/site";
-import type { Command } from "../syntax/commands/command";
-import type { Binder } from "../syntax/terms/term";
+
+import type { Binder, Term } from "../syntax/terms/term";
 
 const ENDS_PROOF = /^(?:Qed|Defined|Admitted|Abort|Save)$/;
 // Each sentence looks back over its proof, so a bound keeps a file of nothing but tactics linear.
@@ -24,9 +24,23 @@ function boundBy(binders: readonly Binder[]): string[] {
   return binders.flatMap(({ names }) => names.map(({ name }) => name));
 }
 
-function hypothesesOf(command: Command): readonly string[] {
+/** `intros` names hypotheses after the statement's own quantifiers. */
+function quantified(statement: Term | undefined): string[] {
+  if (statement?.kind === "forall") return [...boundBy(statement.binders), ...quantified(statement.body)];
+  const [first, body] =
+    statement?.kind === "notation" && /^(?:∀|forall) /.test(statement.rule.key) ? statement.operands : [];
+  return first?.kind === "binders" && body?.kind === "terms"
+    ? [...boundBy(first.binders), ...quantified(body.terms[0])]
+    : [];
+}
+
+function hypothesesOf({ command, header }: Site): readonly string[] {
   if (command.kind === "definitions")
-    return command.definitions.flatMap(({ binders, body }) => (body ? [] : boundBy(binders)));
+    return command.definitions.flatMap(({ binders, type, body }) =>
+      body ? [] : [...boundBy(binders), ...quantified(type)],
+    );
+  const [goal] = command.kind === "script" && header.word === "Goal" ? command.items : [];
+  if (goal?.kind === "term") return quantified(goal.term);
   return command.kind === "script"
     ? command.items.flatMap((item) => (item.kind === "names" && item.hypotheses ? item.names : []))
     : [];
@@ -35,6 +49,5 @@ function hypothesesOf(command: Command): readonly string[] {
 /** Tells whether the statement or an earlier tactic of the proof around a sentence has introduced a name. */
 export function hypothesesBefore(sites: readonly Site[], index: number): (name: string) => boolean {
   const earlier = lazy(() => sites.slice(Math.max(0, proofStart(sites, index)), index));
-  return (name) =>
-    earlier().some((site) => site.sentence.text.includes(name) && hypothesesOf(site.command).includes(name));
+  return (name) => earlier().some((site) => site.sentence.text.includes(name) && hypothesesOf(site).includes(name));
 }

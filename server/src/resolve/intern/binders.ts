@@ -118,7 +118,7 @@ export function internBinders(interner: Interner, binders: readonly Binder[], ou
 }
 
 /** `binders : type := body` as a type and a value. The annotation gives the body no scope. */
-export function internLocalDefinition(
+function internLocalDefinition(
   interner: Interner,
   { binders, type, body }: Definition,
   outer: Environment,

@@ -10,7 +10,7 @@ import { expectedTypeScopes } from "../argument-scopes";
 import type { Temporary } from "../choice";
 import { abstracted, HOLE, SORT, type Binding, type Glob, type Variable } from "../glob";
 import { typeClass } from "../typing/expected-type";
-import { internBinders, internRecord } from "./binders";
+import { internBinders, internRecord, reservedType } from "./binders";
 import { TOP, withTemporary, withVariables, type Environment } from "./environment";
 import type { Interner } from "./interner";
 
@@ -39,9 +39,9 @@ export function internDefinition(interner: Interner, definition: Definition, out
 }
 
 /** The variable by which a declaration refers to one of its own constants. */
-export function memberVariable(site: Site, name: string, isField = false): Variable {
+function memberVariable(site: Site, name: string, isField = false, untyped: readonly string[] = []): Variable {
   const constant = site.declared.find(({ label }) => label === name);
-  return { name, implicit: "explicit", member: constant && { constant, isField } };
+  return { name, implicit: "explicit", member: constant && { constant, isField, untyped } };
 }
 
 /** Within its own definition, the scope of a `where` clause is open. */
@@ -54,7 +54,15 @@ export function whereEnvironment(where: readonly NotationCommand[]): Environment
 }
 
 export function internDefinitions(interner: Interner, site: Site, command: DefinitionsCommand): void {
-  const names = command.recursive ? command.definitions.map(({ name }) => memberVariable(site, name.name)) : [];
+  const names = (command.recursive ? command.definitions : []).map(({ name, binders }) => {
+    const unannotated = binders.flatMap((binder) => (binder.type ? [] : binder.names.map((each) => each.name)));
+    return memberVariable(
+      site,
+      name.name,
+      false,
+      unannotated.filter((each) => !reservedType(interner, each)),
+    );
+  });
   const env = withVariables(whereEnvironment(command.where), names);
   for (const definition of command.definitions) internDefinition(interner, definition, env).body();
 }

@@ -82,10 +82,11 @@ function variablesOf(section: ClosedSection): readonly SectionVariable[] {
       .historyOf(Key.variables, "variables")
       .filter(({ position }) => position > section.before.log.depth)
       .flatMap(({ effect }) =>
-        effect.constants().map((constant) => {
+        effect.constants().flatMap((constant) => {
           const { site } = effect;
           const binders = site.command.kind === "assumptions" ? site.command.binders : [];
           const binder = binders.find(({ names }) => names.some(({ name }) => name === constant.label));
+          if (binder?.value) return [];
           return { constant, variable: { name: constant.label, implicit: binder?.implicit ?? "maximal" } };
         }),
       ),

@@ -11,7 +11,7 @@ import type { Reach } from "../log";
 import { findConstant, findName } from "../names";
 import { NotationDeclaration } from "../notation-declaration";
 import type { Site } from "../site";
-import { EXPORTED, GLOBAL, inSection, LOCAL, withEffect, withLoadedEffect, type State } from "../state";
+import { EXPORTED, GLOBAL, inSection, LOCAL, withEffect, type State } from "../state";
 import { primitiveShape } from "./primitives";
 
 export function makeConstant(state: State, label: string, declaration: Declaration): Constant {
@@ -187,21 +187,4 @@ export function executeAssumptions(site: Site): State {
     site,
     (only ? [only] : assumedNames(site)).map((label) => [label, "assumption"]),
   );
-}
-
-/** `Arguments` and `Prenex Implicits`. They hold wherever their library is required, imported or not. */
-export function executeArguments(site: Site): State {
-  const { header, sentence } = site;
-  const command = header.word === "Prenex" ? site.command : undefined;
-  const names =
-    command?.kind === "prenex-implicits"
-      ? command.names.map(({ name }) => name)
-      : [wordAt(sentence.text, skipTrivia(sentence.text, header.start + header.word.length))];
-  const reach = header.locality === "local" ? LOCAL : header.locality === "global" ? GLOBAL : EXPORTED;
-  return names.reduce((state, name) => {
-    const target = findConstant(site.state, name);
-    return target
-      ? withLoadedEffect(state, { kind: "arguments", target, site, keys: [Key.arguments(target.label)] }, reach)
-      : state;
-  }, site.state);
 }

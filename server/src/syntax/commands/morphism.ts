@@ -33,6 +33,10 @@ export function parseMorphism(text: string, grammar: Grammar): Morphism | undefi
     const morphism = parser.term(ONE_TERM_LEVEL);
     parser.expect("with");
     parser.expect("signature");
-    return { binders: parameters ?? [], morphism, arity: arrowsIn(parser.term()) };
+    // The lemma takes its parameters explicitly, however they are written.
+    const binders = (parameters ?? []).map((binder): Binder =>
+      binder.generalized ? binder : { ...binder, implicit: "explicit" },
+    );
+    return { binders, morphism, arity: arrowsIn(parser.term()) };
   });
 }

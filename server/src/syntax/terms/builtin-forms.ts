@@ -12,7 +12,7 @@ function skipUniverses(parser: TermParser): void {
 }
 
 /** A name, with its `@` and its universe instance. */
-export function parseReference(parser: TermParser): Reference {
+function parseReference(parser: TermParser): Reference {
   const explicit = parser.accept("@");
   const { name, start, end } = parser.qualifiedName();
   if (parser.at("@{")) parser.attempt(() => (skipUniverses(parser), true));
