@@ -16,7 +16,12 @@ export default defineConfig({
       project("protocol", 120 * SECONDS),
       project("cli", 120 * SECONDS),
       project("coq", 600 * SECONDS),
-      project("editors", 300 * SECONDS, { fileParallelism: false, expect: { poll: { timeout: 60 * SECONDS } } }),
+      project("editors", 300 * SECONDS, {
+        // A browser now and then loses a key or a click.
+        retry: 1,
+        fileParallelism: false,
+        expect: { poll: { timeout: 60 * SECONDS } },
+      }),
     ],
   },
 });

@@ -207,10 +207,21 @@ export class VsCode {
 
   /** Runs Locate by its keys. */
   async locate(excerpt: string): Promise<void> {
-    await this.placeCursor(excerpt);
-    await this.page.keyboard.press("Control+k");
-    await this.page.keyboard.press("l");
-    await this.picker.getByText("Locate", { exact: true }).waitFor();
+    const title = this.picker.getByText("Locate", { exact: true });
+    // The keys are bound only once a file that has just been opened has been given its language.
+    for (let tries = 0; tries < 10; tries++) {
+      await this.placeCursor(excerpt);
+      await this.page.keyboard.press("Control+k");
+      await this.page.keyboard.press("l");
+      if (
+        await title.waitFor({ timeout: 8_000 }).then(
+          () => true,
+          () => false,
+        )
+      )
+        return;
+    }
+    throw new Error("Locate did not open.");
   }
 
   /** The quick pick that is open. */
