@@ -134,7 +134,7 @@ function withoutFillers(use: Use): Use {
 /** Resolves the notations of a sentence. In a proof, `isHypothesis` tells which names are hidden by then. */
 export function analyse(site: Site, isHypothesis?: (name: string) => boolean, observer?: TermObserver): Analysis {
   const { command } = site;
-  const state = "where" in command && command.where.length > 0 ? site.after : site.state;
+  const state = site.termState;
   const refused = (refusal: string): Analysis => ({
     site,
     state,

@@ -1,7 +1,6 @@
 import type { Constant } from "../state/constants";
 import type { ScopeClass } from "../state/effects";
 import type { State } from "../state/state";
-import { Substitution } from "../state/substitution";
 import { ArgumentTable } from "./argument-table";
 import type { Reason, TemporaryScopes } from "./choice";
 import type { Glob, GlobArgument } from "./glob";
@@ -16,15 +15,12 @@ interface Head {
   readonly explicit: boolean;
 }
 
-/** Looks through notations for the term that is at the head of a term. */
-function expose(glob: Glob): { glob: Glob; substitution: Substitution; operandOf: (inner: Glob) => Glob | undefined } {
-  if (glob.kind !== "expansion") return { glob, substitution: Substitution.NONE, operandOf: () => undefined };
-  const operandOf = (inner: Glob): Glob | undefined => {
-    if (inner.kind !== "variable") return undefined;
-    const operand = glob.operands[glob.template.variables.findIndex(({ variable }) => variable === inner.variable)];
-    return operand?.kind === "terms" ? operand.terms[0] : undefined;
-  };
-  return { glob: glob.template.body, substitution: glob.substitution, operandOf };
+/** The operand that a variable of a notation's body stands for. */
+function operandOf(expansion: Extract<Glob, { kind: "expansion" }>, inner: Glob): Glob | undefined {
+  if (inner.kind !== "variable") return undefined;
+  const index = expansion.template.variables.findIndex(({ variable }) => variable === inner.variable);
+  const operand = expansion.operands[index];
+  return operand?.kind === "terms" ? operand.terms[0] : undefined;
 }
 
 type Found = Head | Exclude<Glob, { kind: "constant" | "application" | "expansion" }>;
@@ -55,11 +51,12 @@ function headOf(glob: Glob, state: State): Found {
       return { constant: head.constant, next, explicit: false };
     }
     case "expansion": {
-      const { glob: body, substitution, operandOf } = expose(glob);
+      const { substitution } = glob;
+      const { body } = glob.template;
       const head = headOf(body, state);
       if ("constant" in head)
         return { ...head, constant: substitution.inlined(head.constant), explicit: head.explicit || !!glob.explicit };
-      const operand = body.kind === "application" ? undefined : operandOf(head);
+      const operand = body.kind === "application" ? undefined : operandOf(glob, head);
       return operand ? headOf(operand, state) : head;
     }
     default:

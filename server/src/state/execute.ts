@@ -1,8 +1,7 @@
-import { COMMAND_PREFIXES, wordAt } from "../syntax/commands/header";
+import { COMMAND_PREFIXES } from "../syntax/commands/header";
 import { LimitExceeded, limitMessage, MAX_SENTENCE_LENGTH, SENTENCE_TOO_LONG } from "../syntax/limits";
 import { sentenceSkipper } from "../syntax/sentences";
 import type { Sentence } from "../syntax/source";
-import { skipTrivia } from "../syntax/trivia";
 import { executeArguments } from "./commands/arguments";
 import {
   executeAssumptions,
@@ -64,10 +63,6 @@ function executeParsed(site: Site): State {
   }
 }
 
-function secondWord({ sentence: { text }, header }: Site): string {
-  return wordAt(text, skipTrivia(text, header.start + header.word.length));
-}
-
 type Executor = (site: Site) => State;
 
 function byFirstWord(table: Readonly<Record<string, Executor>>): ReadonlyMap<string, Executor> {
@@ -90,15 +85,15 @@ const EXECUTORS = byFirstWord({
   "Arguments Prenex": executeArguments,
   "Notation Infix Reserved Abbreviation": executeNotation,
   Implicit: (site) => withEffect(site.state, { kind: "implicit-types", site, keys: [Key.implicitTypes] }, LOCAL),
-  Section: (site) => openSection(site.state, secondWord(site)),
-  End: (site) => executeEnd(site.state, secondWord(site)),
+  Section: (site) => openSection(site.state, site.secondWord),
+  End: (site) => executeEnd(site.state, site.secondWord),
   Declare: (site) => {
-    const word = secondWord(site);
+    const word = site.secondWord;
     if (word === "Instance") return executeDefinition(site, "definition");
     return /^(?:Scope|Module|Custom|ML)$/.test(word) ? executeParsed(site) : site.state;
   },
   // ssreflect's `Import Prenex Implicits` names no module.
-  Import: (site) => (secondWord(site) === "Prenex" ? site.state : executeParsed(site)),
+  Import: (site) => (site.secondWord === "Prenex" ? site.state : executeParsed(site)),
   "Require From Export Module Include Open Close Delimit Undelimit Bind Number Numeral String Set Unset": executeParsed,
   "Enable Disable Activate Deactivate Toggle Tune": executeParsed,
   "HB.export HB.reexport HB.end": executeBuilder,

@@ -1,7 +1,8 @@
 import type { Command } from "../syntax/commands/command";
-import { readHeader, type Header } from "../syntax/commands/header";
+import { readHeader, wordAt, type Header } from "../syntax/commands/header";
 import { parseCommand, sketchCommand } from "../syntax/commands/parse-command";
 import { placeOf, type Place, type Sentence, type Span } from "../syntax/source";
+import { skipTrivia } from "../syntax/trivia";
 import type { Constant } from "./constants";
 import { optionValue, type State } from "./state";
 
@@ -29,11 +30,22 @@ export class Site {
     return (this.knownHeader ??= readHeader(this.sentence.text));
   }
 
+  get secondWord(): string {
+    const { sentence, header } = this;
+    return wordAt(sentence.text, skipTrivia(sentence.text, header.start + header.word.length));
+  }
+
   get command(): Command {
     const { state } = this;
     return (this.parsed ??= parseCommand(this.sentence.text, this.header, state.grammar, () =>
       optionValue(state, "Default Proof Mode") === "Ltac2" ? "Ltac2" : "Ltac",
     ));
+  }
+
+  /** The state that its terms are read in: the notations of a `where` clause already hold in them. */
+  get termState(): State {
+    const { command } = this;
+    return "where" in command && command.where.length > 0 ? this.after : this.state;
   }
 
   /** The command, as far as the names that it declares go. */

@@ -47,7 +47,7 @@ function describeDefinition(constant: Constant, command: DefinitionsCommand): De
   const definition = command.definitions.find(({ name }) => name.name === constant.label);
   if (!definition) return UNDESCRIBED;
   const { site } = constant.declaration;
-  const state = command.where.length > 0 ? site.after : site.state;
+  const state = site.termState;
   const own: Variable = { name: constant.label, implicit: "explicit" };
   const env = withVariables(whereEnvironment(command.where), command.recursive ? [own] : []);
   const interned = internDefinition(new Interner(state), definition, env);
@@ -113,7 +113,7 @@ function describeMember(constant: Constant, command: InductiveCommand): Describe
     role === "inductive" ? named(type) : [...type.constructors, ...(type.fields ?? [])].some(named),
   );
   if (!owner) return UNDESCRIBED;
-  const state = command.where.length > 0 ? site.after : site.state;
+  const state = site.termState;
   const interner = new Interner(state);
   const elaborator = new Elaborator(state);
   const { parameters: bindings, arity, env } = internArity(interner, site, command, owner);

@@ -51,7 +51,7 @@ function mentionsOf(constant: Constant): ReadonlySet<Constant> {
   const { site, role } = constant.declaration;
   const { command } = site;
   return cached(statementMentions, role === "variable" || role === "assumption" ? constant.declaration : site, () => {
-    const interner = new Interner("where" in command && command.where.length > 0 ? site.after : site.state);
+    const interner = new Interner(site.termState);
     if (command.kind === "definitions") internDefinitions(interner, site, command);
     else if (command.kind === "inductive") internInductive(interner, site, command);
     else if (command.kind === "script") interner.script(command.items, TOP);

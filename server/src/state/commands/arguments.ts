@@ -1,7 +1,6 @@
-import { wordAt } from "../../syntax/commands/header";
 import { parseBody } from "../../syntax/commands/parse-command";
 import { queryKey } from "../../syntax/notation-pattern";
-import { skipTrivia, unquoteString } from "../../syntax/trivia";
+import { unquoteString } from "../../syntax/trivia";
 import type { Constant } from "../constants";
 import { Key } from "../effects";
 import { findConstant, headName } from "../names";
@@ -36,12 +35,9 @@ function constantByNotation({ sentence, state }: Site): Constant | undefined {
 
 /** `Arguments` and `Prenex Implicits`. They hold wherever their library is required, imported or not. */
 export function executeArguments(site: Site): State {
-  const { header, sentence } = site;
+  const { header } = site;
   const command = header.word === "Prenex" ? site.command : undefined;
-  const names =
-    command?.kind === "prenex-implicits"
-      ? command.names.map(({ name }) => name)
-      : [wordAt(sentence.text, skipTrivia(sentence.text, header.start + header.word.length))];
+  const names = command?.kind === "prenex-implicits" ? command.names.map(({ name }) => name) : [site.secondWord];
   const reach = header.locality === "local" ? LOCAL : header.locality === "global" ? GLOBAL : EXPORTED;
   return names.reduce((state, name) => {
     const target = name === "" ? constantByNotation(site) : findConstant(site.state, name);

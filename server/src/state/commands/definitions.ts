@@ -77,10 +77,10 @@ export function executeDefinition(site: Site, role: ConstantRole): State {
 }
 
 export function executePrimitive(site: Site): State {
-  const { state, sentence, header } = site;
+  const { state, sentence } = site;
   const shape = primitiveShape(state, sentence.text);
   if (!shape) return executeDefinition(site, "definition");
-  const label = wordAt(sentence.text, skipTrivia(sentence.text, header.start + header.word.length));
+  const label = site.secondWord;
   return withConstant(state, makeConstant(state, label, { role: "generated", site, shape }));
 }
 

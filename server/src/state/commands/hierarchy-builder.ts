@@ -1,7 +1,5 @@
 import { wordsIn } from "../../syntax/characters";
 import { readAttributes } from "../../syntax/commands/attributes";
-import { wordAt } from "../../syntax/commands/header";
-import { skipTrivia } from "../../syntax/trivia";
 import type { Constant, Declaration, Shape } from "../constants";
 import { Key, type ScopeClass } from "../effects";
 import { closeFrame, importModule } from "../frames";
@@ -169,7 +167,7 @@ function declareLocked(site: Site): State {
 }
 
 export function executeBuilder(site: Site): State {
-  const { state, header, sentence } = site;
+  const { state, header } = site;
   switch (header.builder ?? header.word) {
     case "mixin":
     case "factory":
@@ -185,7 +183,7 @@ export function executeBuilder(site: Site): State {
     case "HB.reexport":
       return reexport(site);
     case "HB.export": {
-      const name = wordAt(sentence.text, skipTrivia(sentence.text, header.start + header.word.length));
+      const name = site.secondWord;
       return scheduleExport(state, site, name, findModule(state, name) ?? findConstant(state, name));
     }
     default:
