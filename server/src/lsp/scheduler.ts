@@ -1,6 +1,7 @@
 import { setImmediate, setTimeout } from "node:timers/promises";
 import { LSPErrorCodes, ResponseError, type WorkDoneProgressServerReporter } from "vscode-languageserver/node";
 import type { Progress, Work } from "../features/work";
+import { now } from "../workspace/clock";
 import type { WorkOptions } from "./session";
 
 const SLICE_MS = 4;
@@ -15,7 +16,7 @@ type CreateReporter = () => Promise<WorkDoneProgressServerReporter>;
 class ProgressDisplay {
   private reporter: WorkDoneProgressServerReporter | undefined;
   private stage: "hidden" | "asked" | "ended" = "hidden";
-  private due = performance.now() + PROGRESS_AFTER_MS;
+  private due = now() + PROGRESS_AFTER_MS;
 
   constructor(
     private readonly title: string,
@@ -27,8 +28,8 @@ class ProgressDisplay {
   }
 
   show(progress: Progress | undefined): void {
-    if (performance.now() < this.due) return;
-    this.due = performance.now() + PROGRESS_EVERY_MS;
+    if (now() < this.due) return;
+    this.due = now() + PROGRESS_EVERY_MS;
     if (this.stage === "hidden") {
       this.stage = "asked";
       // Work goes on if the client refuses to show it.
@@ -59,7 +60,7 @@ export class Scheduler {
   constructor(private readonly createReporter: CreateReporter) {}
 
   noteInput(): void {
-    this.lastInput = performance.now();
+    this.lastInput = now();
   }
 
   /** What the work under way has read is out of date. */
@@ -79,14 +80,14 @@ export class Scheduler {
           throw new ResponseError(LSPErrorCodes.RequestCancelled, "Cancelled.");
         if (generation !== this.generation)
           throw new ResponseError(LSPErrorCodes.ContentModified, "A document has changed.");
-        for (const end = performance.now() + SLICE_MS; performance.now() < end;) {
+        for (const end = now() + SLICE_MS; now() < end;) {
           const step = work.next();
           if (step.done) return step.value;
           progress = step.value ?? progress;
         }
         display?.show(progress);
         await setImmediate();
-        while (performance.now() < this.lastInput + QUIET_MS) await setTimeout(QUIET_MS);
+        while (now() < this.lastInput + QUIET_MS) await setTimeout(QUIET_MS);
       }
     } finally {
       display?.end();

@@ -45,10 +45,11 @@ export class ArgumentTable {
     this.names = this.telescope.parameters.map(({ variable }) => variable.name);
     const seen = new Set<Site>();
     for (const { effect, substitution } of loaded.historyOf(Key.arguments(constant.label), "arguments")) {
+      const target = effect.target.constant;
       // A library is loaded once, however often it is required.
-      if (seen.has(effect.site) || substitution.constant(effect.target).path !== constant.path) continue;
+      if (!target || seen.has(effect.site) || substitution.constant(target).path !== constant.path) continue;
       seen.add(effect.site);
-      const known = this.telescope.parameters.length - telescope(signatureOf(effect.target).type).parameters.length;
+      const known = this.telescope.parameters.length - telescope(signatureOf(target).type).parameters.length;
       this.apply(effect.site, Math.max(0, known));
     }
   }

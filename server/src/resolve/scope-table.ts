@@ -3,6 +3,7 @@ import { Key, type EffectOf, type ScopeClass } from "../state/effects";
 import { cached, lazy } from "../state/lazy";
 import type { Hit, Log } from "../state/log";
 import type { State } from "../state/state";
+import { Substitution } from "../state/substitution";
 
 /** The scopes bound to a class. Those that an argument had when its constant was declared go between the two ends. */
 export interface Binding {
@@ -13,6 +14,10 @@ export interface Binding {
 
 function classKey(scopeClass: ScopeClass): string {
   return typeof scopeClass === "string" ? scopeClass : scopeClass.path;
+}
+
+function labelOf(scopeClass: string | { readonly label: string }): string {
+  return typeof scopeClass === "string" ? scopeClass : scopeClass.label;
 }
 
 export function classLabel(scopeClass: ScopeClass): string {
@@ -54,11 +59,19 @@ export class ScopeTable {
   });
 
   /** By `classKey`. */
-  readonly bindings = lazy((): ReadonlyMap<string, Binding> => {
+  readonly bindings = lazy(() => this.bindingsOf(undefined));
+  private readonly bindingsByLabel = new Map<string, ReadonlyMap<string, Binding>>();
+
+  /** With a label, only the classes that have it are sure to be there, and the others need not be looked up. */
+  private bindingsOf(label: string | undefined): ReadonlyMap<string, Binding> {
     const bindings = new Map<string, Binding>();
     for (const { effect, substitution } of this.log.historyOf(Key.bindings, "bind-scope")) {
-      for (const written of effect.classes()) {
-        const scopeClass = typeof written === "string" ? written : substitution.inlined(written);
+      for (const written of effect.classes) {
+        const keepsLabel = label !== undefined && substitution === Substitution.NONE;
+        if (keepsLabel && labelOf(written) !== label) continue;
+        const scopeClass =
+          typeof written === "string" ? written : written.constant && substitution.inlined(written.constant);
+        if (!scopeClass) continue;
         const { top, bottom } = (effect.end && bindings.get(classKey(scopeClass))) ?? { top: [], bottom: [] };
         const ends =
           effect.end === "bottom"
@@ -68,7 +81,7 @@ export class ScopeTable {
       }
     }
     return bindings;
-  });
+  }
 
   /** The scopes that are bound to some class. */
   readonly boundScopes = lazy(
@@ -92,7 +105,8 @@ export class ScopeTable {
 
   /** The scopes of a class, around those that it had earlier. */
   scopesOfClass(scopeClass: ScopeClass, earlier: readonly string[] = []): readonly string[] {
-    const binding = this.bindings().get(classKey(scopeClass));
+    const label = labelOf(scopeClass);
+    const binding = cached(this.bindingsByLabel, label, () => this.bindingsOf(label)).get(classKey(scopeClass));
     return binding ? [...new Set([...binding.top, ...earlier, ...binding.bottom])] : earlier;
   }
 }

@@ -26,7 +26,7 @@ export type Effect = { readonly keys: readonly string[] } & (
   | {
       readonly kind: "bind-scope";
       readonly scope: string;
-      readonly classes: () => readonly ScopeClass[];
+      readonly classes: readonly (Referent | Exclude<ScopeClass, Constant>)[];
       /** Undefined when the scope replaces those bound before. */
       readonly end: "top" | "bottom" | undefined;
       readonly place: Place;
@@ -34,15 +34,15 @@ export type Effect = { readonly keys: readonly string[] } & (
   | { readonly kind: "custom-entry"; readonly name: string; readonly place: Place }
   /** `qualifiedOnly`: a `Local` constant, which `Import` does not bring. */
   | { readonly kind: "constant"; readonly constant: Constant; readonly qualifiedOnly: boolean }
-  /** Several constants of a library, one for each key, each made when it is asked for. */
+  /** Several constants of a library, at most one for each key, each made when it is asked for. */
   | { readonly kind: "constants"; constant(label: string): Constant | undefined }
   | { readonly kind: "abbreviation"; readonly declaration: AbbreviationDeclaration }
   /** One `Variable` or `Context` command of a section. Its keys are all its words, so that it is parsed only if need be. */
   | { readonly kind: "variables"; readonly site: Site; constants(): readonly Constant[] }
   | { readonly kind: "implicit-types"; readonly site: Site }
   /** `Arguments` or `Prenex Implicits`. */
-  | { readonly kind: "arguments"; readonly target: Constant; readonly site: Site }
-  | { readonly kind: "coercion"; readonly coercion: Constant }
+  | { readonly kind: "arguments"; readonly target: Referent; readonly site: Site }
+  | { readonly kind: "coercion"; readonly coercion: Referent; readonly source: Referent }
   | { readonly kind: "module"; readonly name: string; readonly module: Module }
   | { readonly kind: "library"; readonly library: Library }
   /** A library or a module that was not found, so that anything may have happened. */
@@ -73,6 +73,16 @@ export function constantIn(effect: Effect, label: string): Constant | undefined 
     : effect.kind === "constant"
       ? effect.constant
       : undefined;
+}
+
+/** A constant that may not have been looked up yet, and may turn out not to exist. */
+export interface Referent {
+  readonly label: string;
+  readonly constant: Constant | undefined;
+}
+
+export function referentOf(constant: Constant | undefined): Referent | undefined {
+  return constant && { label: constant.label, constant };
 }
 
 /** What a scope can be bound to: the head constant of a type, any sort, or any function type. */

@@ -1,6 +1,5 @@
-import { COMMAND_PREFIXES } from "../syntax/commands/header";
 import { LimitExceeded, limitMessage, MAX_SENTENCE_LENGTH, SENTENCE_TOO_LONG } from "../syntax/limits";
-import { sentenceSkipper } from "../syntax/sentences";
+import { sentenceEnd, sentenceSkipper } from "../syntax/sentences";
 import type { Sentence } from "../syntax/source";
 import { executeArguments } from "./commands/arguments";
 import {
@@ -71,6 +70,8 @@ function byFirstWord(table: Readonly<Record<string, Executor>>): ReadonlyMap<str
   );
 }
 
+export const TOGGLE_WORDS = ["Enable", "Disable", "Activate", "Deactivate", "Toggle", "Tune"];
+
 const EXECUTORS = byFirstWord({
   "Theorem Lemma Fact Remark Corollary Proposition Property": (site) => executeDefinition(site, "theorem"),
   "Definition Example Let SubClass Canonical Fixpoint CoFixpoint Function Instance": (site) =>
@@ -95,7 +96,7 @@ const EXECUTORS = byFirstWord({
   // ssreflect's `Import Prenex Implicits` names no module.
   Import: (site) => (site.secondWord === "Prenex" ? site.state : executeParsed(site)),
   "Require From Export Module Include Open Close Delimit Undelimit Bind Number Numeral String Set Unset": executeParsed,
-  "Enable Disable Activate Deactivate Toggle Tune": executeParsed,
+  [TOGGLE_WORDS.join(" ")]: executeParsed,
   "HB.export HB.reexport HB.end": executeBuilder,
 });
 
@@ -120,6 +121,13 @@ export function execute(state: State, sentence: Sentence): Site {
   return site;
 }
 
+/** Runs the sentence at an offset of a file that is known to be well formed. */
+export function executeAt(state: State, offset: number): Site {
+  const { source } = state.file;
+  const end = sentenceEnd(source.text, offset, state.grammar);
+  return execute(state, { source, offset, text: source.text.slice(offset, end) });
+}
+
 /** Makes every later answer uncertain, because a sentence was guessed at or refused. */
 export function withGap(state: State, site: Site, what: "end" | "effect", name: string): State {
   return withLoadedEffect(state, { kind: "missing", what, name, place: site.place(), keys: [Key.missing] }, GLOBAL);
@@ -131,4 +139,4 @@ function mayStartCommand(firstCharacter: number): boolean {
 }
 
 /** Passes over blanks, comments and the sentences that cannot change the state. */
-export const skipInertSentences = sentenceSkipper(["#", ...COMMAND_PREFIXES, ...EXECUTORS.keys()]);
+export const skipInertSentences = sentenceSkipper([...EXECUTORS.keys()]);

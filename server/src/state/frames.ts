@@ -66,6 +66,7 @@ export function loadModule(state: State, module: Module, place: Place, reach = E
 
 /** Makes a finished module known by a name. */
 export function declareModule(state: State, name: string, module: Module, place: Place, reach = EXPORTED): State {
+  state.file.onModule?.(name, module);
   const named = withEffect(state, { kind: "module", name, module, keys: [Key.module(name)] }, reach);
   return module.isType || module.parameters.length > 0 ? named : loadModule(named, module, place, reach);
 }

@@ -1,5 +1,5 @@
 import type { ImportedModule, ImportKind } from "../syntax/commands/command";
-import type { Effect } from "./effects";
+import { constantIn, type Effect } from "./effects";
 import type { Filter } from "./layer";
 
 /** Names, abbreviations and toggles are in no category. */
@@ -24,9 +24,9 @@ function selectsNames(selected: NonNullable<ImportedModule["selected"]>): Filter
   return (effect, key) =>
     selected.some(({ name, withMembers }) => {
       if (effect.kind === "abbreviation") return effect.declaration.name === name;
-      if (effect.kind !== "constant") return effect.kind === "constants" && key === name;
-      const { label, declaration } = effect.constant;
-      return label === name || (withMembers && declaration.site.declared.some((member) => member.label === name));
+      if (effect.kind !== "constant" && effect.kind !== "constants") return false;
+      const members = withMembers ? constantIn(effect, key)?.declaration.site.declared : undefined;
+      return key === name || !!members?.some((member) => member.label === name);
     });
 }
 

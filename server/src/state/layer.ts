@@ -1,6 +1,6 @@
 import type { Place } from "../syntax/source";
-import { Key, type Effect } from "./effects";
-import { indexOf, shelfOfKey, type Index, type Shelf } from "./shelves";
+import type { Effect } from "./effects";
+import { EMPTY_INDEX, indexOf, MODULES, shelfOfKey, type Index, type Shelf } from "./shelves";
 import type { Substitution } from "./substitution";
 
 const indexedKeys = new Set<string>();
@@ -10,14 +10,32 @@ export function isInSomeBlock(key: string): boolean {
   return indexedKeys.has(key);
 }
 
-/** Consecutive effects of a module. */
+/** Consecutive effects of a module. They may be deferred if none of them is a module or a toggle. */
 export class Block {
   private readonly indexes: (Index | undefined)[] = [];
+  private toggles: boolean | undefined;
 
-  constructor(readonly effects: readonly Effect[]) {}
+  constructor(
+    private known: readonly Effect[] | (() => readonly Effect[]),
+    /** For deferred effects, a number that their count does not exceed. */
+    private readonly bound?: number,
+  ) {
+    if (typeof known !== "function") return;
+    this.indexes[MODULES] = EMPTY_INDEX;
+    this.toggles = false;
+  }
+
+  get effects(): readonly Effect[] {
+    return typeof this.known === "function" ? (this.known = this.known()) : this.known;
+  }
+
+  /** How many positions it takes. */
+  get size(): number {
+    return this.bound ?? this.effects.length;
+  }
 
   get hasToggles(): boolean {
-    return this.index(shelfOfKey(Key.toggles)).has(Key.toggles);
+    return (this.toggles ??= this.effects.some(({ kind }) => kind === "toggle"));
   }
 
   index(shelf: Shelf): Index {
@@ -48,14 +66,14 @@ export interface Segment {
 export interface LayerHit {
   readonly effect: Effect;
   readonly segment: Segment;
-  /** Its rank among all the effects of the layer. */
+  /** It grows with its rank among all the effects of the layer. */
   readonly order: number;
 }
 
 interface Stocked {
   readonly segment: Segment;
   readonly index: Index;
-  /** How many effects come before the segment. */
+  /** How many positions come before the segment. */
   readonly base: number;
 }
 
@@ -87,7 +105,7 @@ export class Layer {
     for (const segment of this.segments) {
       const index = segment.block.index(shelf);
       if (index.size > 0) stocked.push({ segment, index, base });
-      base += segment.block.effects.length;
+      base += segment.block.size;
     }
     return (this.shelves[shelf] = stocked);
   }

@@ -84,13 +84,19 @@ export class Module {
     );
   }
 
+  /** Whether declaring it, or a module made of it, does more than give it a name. */
+  get actsUnimported(): boolean {
+    const { items, loaded } = this.contents();
+    return loaded.length > 0 || items.some((item) => "block" in item && item.block.hasToggles);
+  }
+
   /** Its own effects, without those of the modules that it exports. */
   get fields(): Layer {
     return (this.ownLayer ??= new Layer(this.contents().items.filter((item) => "block" in item)));
   }
 
   constant(label: string): Constant | undefined {
-    const hit = this.fields.hits(label).findLast(({ effect }) => effect.kind !== "abbreviation");
+    const hit = this.fields.hits(label).findLast(({ effect }) => constantIn(effect, label));
     const constant = hit && constantIn(hit.effect, label);
     return constant && hit.segment.substitution.constant(constant);
   }

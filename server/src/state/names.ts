@@ -112,7 +112,8 @@ export function findName(state: State, name: string, accept?: (named: Named) => 
     label,
     (hit) => accepted(namedBy(hit.effect, hit.substitution, label, hit)),
     (module) => {
-      const hit = module.isType || module.parameters.length > 0 ? undefined : module.fields.hits(label).at(-1);
+      const hits = module.isType || module.parameters.length > 0 ? [] : module.fields.hits(label);
+      const hit = hits.findLast(({ effect }) => effect.kind === "abbreviation" || constantIn(effect, label));
       return hit && accepted(namedBy(hit.effect, hit.segment.substitution, label));
     },
   );

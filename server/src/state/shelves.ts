@@ -6,7 +6,7 @@ import type { Effect } from "./effects";
  */
 export type Shelf = 0 | 1 | 2 | 3;
 
-const [NAMES, SYNTAX, MODULES, SETTINGS] = [0, 1, 2, 3] as const;
+export const [NAMES, SYNTAX, MODULES, SETTINGS] = [0, 1, 2, 3] as const;
 
 /** A key's first character tells its shelf: see `Key`. */
 export function shelfOfKey(key: string): Shelf {
@@ -22,7 +22,7 @@ export function shelfOf({ kind }: Effect): Shelf {
 /** For each key, the positions of the effects that have it, in order. */
 export type Index = ReadonlyMap<string, readonly number[]>;
 
-const EMPTY: Index = new Map();
+export const EMPTY_INDEX: Index = new Map();
 
 export function indexOf(effects: readonly (Effect | undefined)[], shelf: Shelf): Index {
   let index: Map<string, number[]> | undefined;
@@ -35,5 +35,5 @@ export function indexOf(effects: readonly (Effect | undefined)[], shelf: Shelf):
       else if (positions[positions.length - 1] !== position) positions.push(position);
     }
   }
-  return index ?? EMPTY;
+  return index ?? EMPTY_INDEX;
 }

@@ -12,6 +12,8 @@ export interface FileContext {
   readonly version: number;
   /** The library that `From from Require name` loads, or why it cannot. */
   require(from: string | undefined, name: string): Library | { readonly problem: string };
+  /** Hears of each module that the file declares. */
+  readonly onModule?: ((name: string, module: Module) => void) | undefined;
 }
 
 /** An open section or module. */

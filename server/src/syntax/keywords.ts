@@ -35,6 +35,12 @@ const GALLINA_AND_LTAC = `! # #[ % %_ & ' ( () ) * ** + , - -> . .( .. ... / : :
   \`[ \`{ as at by cofix else end fix for forall fun if in let match return then using where with { {| | |- || }`;
 const BUILTIN = byHead(GALLINA_AND_LTAC);
 
+const NONE: readonly Keyword[] = [];
+
 export function builtinKeywordsAt(head: string): readonly Keyword[] {
-  return BUILTIN.get(head) ?? [];
+  return BUILTIN.get(head) ?? NONE;
+}
+
+export function isBuiltinKeyword(word: string): boolean {
+  return BUILTIN.has(word);
 }

@@ -1,4 +1,5 @@
 import { isBlank } from "./characters";
+import { COMMAND_PREFIXES } from "./commands/header";
 import type { Grammar } from "./terms/grammar";
 import { dotIsPartOfNotation } from "./terms/dotted-notations";
 import { commentEnd, quotationEnd, skipTrivia, stringEnd } from "./trivia";
@@ -46,14 +47,15 @@ const FLAT_COMMENT = String.raw`\(\*[^*("]*(?:(?:\*(?!\))|\((?!\*))[^*("]*){0,99
 const NOT_THE_END = String.raw`\.\.(?!\.)|\.(?=[^ \t\r\n.])|\((?!\*)|:(?!\{\{)|"[^"]*"|${FLAT_COMMENT}`;
 /** The rest of a sentence that has no nested comment and no quotation, as the source of a regular expression. */
 export const PLAIN_SENTENCE = String.raw`[^.(:"]*(?:(?:${NOT_THE_END})[^.(:"]*){0,999}\.(?:\.\.)?(?=[ \t\r\n])`;
+const PLAIN_PREFIX = String.raw`(?:(?:Local|Global|Program|#\[(?:[^"\].]|"[^"]*"){0,999}\])[ \t\r\n]+){0,3}`;
 
 /**
- * Makes a function that skips to the next sentence that starts with one of these words, or that is out of the ordinary.
+ * Makes a function that skips to the next command that starts with one of these words, or that is out of the ordinary.
  * One regular expression takes a whole proof, which is what makes a library's proofs almost free.
  */
 export function sentenceSkipper(words: readonly string[]): (text: string, start: number, grammar: Grammar) => number {
-  const wanted = words.map((word) => word.replaceAll(".", "\\.")).join("|");
-  const inert = `(?![ \\t\\r\\n]|\\(\\*|${wanted}|${BULLET_OR_BRACE.source})${PLAIN_SENTENCE}`;
+  const wanted = ["#", ...COMMAND_PREFIXES, ...words].map((word) => word.replaceAll(".", "\\.")).join("|");
+  const inert = `${PLAIN_PREFIX}(?![ \\t\\r\\n]|\\(\\*|${wanted}|${BULLET_OR_BRACE.source})${PLAIN_SENTENCE}`;
   const skipped = new RegExp(`(?:[ \\t\\r\\n]+|${FLAT_COMMENT}|${BULLET_OR_BRACE.source}|${inert}){0,999}`, "y");
   return (text, start, grammar) => {
     if (grammar.dottedPatterns().length > 0) return skipTrivia(text, start);

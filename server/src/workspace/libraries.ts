@@ -1,15 +1,14 @@
-import { skimDefinitions } from "../state/definition-runs";
-import { execute, skipInertSentences } from "../state/execute";
 import { closeLibrary, importModule, requireLibrary } from "../state/frames";
 import { cached } from "../state/lazy";
 import type { Library } from "../state/modules";
+import { Skimmer } from "../state/skim/skimmer";
 import { emptyState, type FileContext, type State } from "../state/state";
-import { sentenceEnd } from "../syntax/sentences";
+import { shortName } from "../syntax/characters";
 import { placeOf, type Source } from "../syntax/source";
-
+import { now } from "./clock";
 import { outlineOf, type Outline } from "./outline";
 import type { LibraryFile, Project } from "./project/projects";
-import { boundaryIn, runSentence } from "./read-sentence";
+import { runFile } from "./read-sentence";
 import { readSource, sizeProblem } from "./source-text";
 
 type Loaded = Library | { readonly problem: string; readonly cyclic?: true };
@@ -36,6 +35,7 @@ export class Libraries {
   private readonly dependents = new Map<string, Set<string>>();
   private readonly outlines = new Map<string, Outline>();
   private readonly loading = new Set<string>();
+  private readonly skimmer = new Skimmer();
   private depth = 0;
   private deadline = Infinity;
   private postponesLoading = false;
@@ -47,7 +47,7 @@ export class Libraries {
   ) {}
 
   /** The state before a file's first sentence. `onRequire` hears of each file that it requires. */
-  initialState(source: Source, onRequire: (path: string) => void): State {
+  initialState(source: Source, onRequire: (path: string) => void, onModule?: FileContext["onModule"]): State {
     const { project } = this;
     const load = (file: LibraryFile): Loaded => {
       onRequire(file.path);
@@ -55,6 +55,7 @@ export class Libraries {
     };
     const context: FileContext = {
       source,
+      onModule,
       version: project.installation.version,
       require: (from, name) => {
         const file = project.locate(from, name, source.path);
@@ -111,7 +112,7 @@ export class Libraries {
     const waiting: LibraryFile[] = [];
     for (let next: LibraryFile | undefined = file; next; yield) {
       for (const { path } of waiting) this.loading.add(path);
-      this.deadline = performance.now() + slice;
+      this.deadline = now() + slice;
       try {
         this.loadNested(next);
         next = waiting.pop();
@@ -129,7 +130,7 @@ export class Libraries {
     const known = this.loaded.get(file.path);
     if (known) return known;
     if (this.loading.has(file.path)) return cyclic(file);
-    if (this.depth >= MAX_CHAIN || (this.depth > 0 && performance.now() > this.deadline)) throw new Postponed(file);
+    if (this.depth >= MAX_CHAIN || (this.depth > 0 && now() > this.deadline)) throw new Postponed(file);
     this.loading.add(file.path);
     this.depth++;
     try {
@@ -169,26 +170,18 @@ export class Libraries {
     const { text } = read;
     const source: Source = { path, library: name, builtin, text };
     const requires: string[] = [];
-    let state = this.initialState(source, (required) => {
+    const onRequire = (required: string): void => {
       if (required !== path) requires.push(required);
-      this.dependents.set(required, (this.dependents.get(required) ?? new Set<string>()).add(path));
-    });
+      cached(this.dependents, required, () => new Set<string>()).add(path);
+    };
+    const start = this.initialState(source, onRequire, this.skimmer.noteModule);
     const { coqlib } = this.project.installation;
-    // What is installed has been compiled, and so is never half typed.
-    const isInstalled = builtin || (coqlib !== undefined && path.startsWith(coqlib));
-    for (let offset = skipInertSentences(text, 0, state.grammar); offset < text.length;) {
-      const run = isInstalled ? skimDefinitions(state, source, offset) : undefined;
-      if (run) {
-        ({ state, offset } = run);
-        continue;
-      }
-      const site = isInstalled
-        ? execute(state, { source, offset, text: text.slice(offset, sentenceEnd(text, offset, state.grammar)) })
-        : runSentence(state, source, offset, boundaryIn(state, source, offset));
-      state = site.after;
-      offset = skipInertSentences(text, offset + site.sentence.text.length, state.grammar);
-    }
-    return requires.some((required) => this.leadsToCycle(required)) ? cyclic(file) : closeLibrary(state);
+    const isCompiled = builtin || (coqlib !== undefined && path.startsWith(coqlib));
+    const state = isCompiled ? this.skimmer.skim(start) : runFile(start);
+    if (requires.some((required) => this.leadsToCycle(required))) return cyclic(file);
+    const library = closeLibrary(state);
+    this.skimmer.noteModule(shortName(name), library.module);
+    return library;
   }
 
   /** Forgets a file that has changed and every library that depends on it, and returns their paths. */

@@ -1,5 +1,5 @@
 import { Key } from "../state/effects";
-import { execute, withGap } from "../state/execute";
+import { execute, skipInertSentences, withGap } from "../state/execute";
 import { findName } from "../state/names";
 import type { Site } from "../state/site";
 import type { State } from "../state/state";
@@ -29,4 +29,16 @@ export function runSentence(state: State, source: Source, offset: number, { end,
   if (open && (open !== "sentence" || site.after.scopeLog !== state.scopeLog))
     site.after = withGap(site.after, site, "end", open);
   return site;
+}
+
+/** The state at the end of a file that may be half typed. Its proofs are skipped. */
+export function runFile(start: State): State {
+  const { source } = start.file;
+  let state = start;
+  for (let offset = skipInertSentences(source.text, 0, state.grammar); offset < source.text.length;) {
+    const site = runSentence(state, source, offset, boundaryIn(state, source, offset));
+    state = site.after;
+    offset = skipInertSentences(source.text, offset + site.sentence.text.length, state.grammar);
+  }
+  return state;
 }

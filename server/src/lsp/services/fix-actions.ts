@@ -1,6 +1,7 @@
 import type { CodeAction, CodeActionParams } from "vscode-languageserver/node";
 import { diagnose, type Diagnostic } from "../../features/diagnostics/diagnose";
 import type { Work } from "../../features/work";
+import { now } from "../../workspace/clock";
 import type { Session } from "../session";
 import { isEnabled, toProtocol } from "./diagnostics";
 
@@ -14,8 +15,8 @@ function withoutLongSearch(work: Work<Diagnostic[]>): Diagnostic[] {
   let deadline: number | undefined;
   for (let step = work.next(); ; step = work.next()) {
     if (step.done) return step.value;
-    if (step.value) deadline ??= performance.now() + SEARCH_BUDGET_MS;
-    if (performance.now() > (deadline ?? Infinity)) return [];
+    if (step.value) deadline ??= now() + SEARCH_BUDGET_MS;
+    if (now() > (deadline ?? Infinity)) return [];
   }
 }
 

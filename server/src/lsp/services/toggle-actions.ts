@@ -10,6 +10,7 @@ import { forecastOf, type Forecast } from "../../features/toggles/forecast";
 import { toggleActions, type ToggleAction } from "../../features/toggles/menu";
 import { fullTitle } from "../../features/toggles/summary";
 import type { Work } from "../../features/work";
+import { now } from "../../workspace/clock";
 import type { Document } from "../../workspace/document";
 import { profileOf } from "../profile";
 import type { Session } from "../session";
@@ -54,10 +55,10 @@ function budget(milliseconds: number): () => boolean {
   const end = processorTime() + milliseconds;
   let nextLook = 0;
   return () => {
-    if (performance.now() < nextLook) return false;
+    if (now() < nextLook) return false;
     const left = end - processorTime();
     // The compiler's and the collector's threads count too, so the time may go faster than the clock.
-    nextLook = performance.now() + left / 3;
+    nextLook = now() + left / 3;
     return left < 1;
   };
 }

@@ -6,10 +6,11 @@ import { tokenize } from "../../syntax/lexer";
 
 import { skipTrivia, unquoteString } from "../../syntax/trivia";
 import type { Constant, ConstantRole, Declaration } from "../constants";
-import { Key } from "../effects";
+import { Key, referentOf, type Referent } from "../effects";
 import type { Reach } from "../log";
-import { findConstant, findName } from "../names";
+import { findName } from "../names";
 import { NotationDeclaration } from "../notation-declaration";
+import { Reference } from "../references";
 import type { Site } from "../site";
 import { EXPORTED, GLOBAL, inSection, LOCAL, withEffect, type State } from "../state";
 import { primitiveShape } from "./primitives";
@@ -92,12 +93,12 @@ export function executeMorphism(site: Site): State {
 export function withCoercion(
   state: State,
   site: Site,
-  coercion: Constant | undefined,
-  source: Constant | undefined,
+  coercion: Referent | undefined,
+  source: Referent | undefined,
 ): State {
   if (!coercion || !source) return state;
   const reach = site.header.locality === "local" ? LOCAL : GLOBAL;
-  return withEffect(state, { kind: "coercion", coercion, keys: [Key.coercionFrom(source.label)] }, reach);
+  return withEffect(state, { kind: "coercion", coercion, source, keys: [Key.coercionFrom(source.label)] }, reach);
 }
 
 const DECLARED_COERCION = /Coercion\s+([^\s:]+)\s*:\s*([^\s>]+)\s*>->/;
@@ -109,9 +110,11 @@ export function executeCoercion(site: Site): State {
   const { state, sentence, header } = site;
   const [, name, source] = DECLARED_COERCION.exec(sentence.text) ?? [];
   if (name !== undefined && header.word === "Identity") return declare(site, [[name, "generated"]]);
-  if (name !== undefined) return withCoercion(state, site, findConstant(state, name), findConstant(state, source));
+  const named = (written: string | undefined): Referent | undefined =>
+    written === undefined ? undefined : new Reference(state, written);
+  if (name !== undefined) return withCoercion(state, site, named(name), named(source));
   const defined = executeDefinition(site, "definition");
-  return withCoercion(defined, site, site.declared[0], findConstant(state, LAST_BINDER_TYPE.exec(sentence.text)?.[1]));
+  return withCoercion(defined, site, referentOf(site.declared[0]), named(LAST_BINDER_TYPE.exec(sentence.text)?.[1]));
 }
 
 export function executeInductive(site: Site): State {
@@ -125,7 +128,7 @@ export function executeInductive(site: Site): State {
       ...(type.fields ?? []).map(({ name }) => [name.name, "field"] as const),
     ]),
   );
-  const declared = (name: string): Constant | undefined => site.declared.find(({ label }) => label === name);
+  const declared = (name: string): Referent | undefined => referentOf(site.declared.find(({ label }) => label === name));
   for (const type of command.types) {
     for (const field of type.fields ?? []) {
       if (field.coercion) state = withCoercion(state, site, declared(field.name.name), declared(type.name.name));

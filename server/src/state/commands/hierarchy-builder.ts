@@ -1,7 +1,7 @@
 import { wordsIn } from "../../syntax/characters";
 import { readAttributes } from "../../syntax/commands/attributes";
 import type { Constant, Declaration, Shape } from "../constants";
-import { Key, type ScopeClass } from "../effects";
+import { Key, referentOf, type ScopeClass } from "../effects";
 import { closeFrame, importModule } from "../frames";
 import { Module } from "../modules";
 import { findConstant, findModule, findName } from "../names";
@@ -132,7 +132,7 @@ function declareStructure(site: Site): State {
   const axiom = attributes.get("mathcomp.axiom");
   if (axiom) state = withAlias(state, site, "axiom", findConstant(site.state, axiom));
   state = closeWithExports(state, site, name, (start) => {
-    let exports = withCoercion(start, site, carrier, type);
+    let exports = withCoercion(start, site, referentOf(carrier), referentOf(type));
     const shortType = attributes.get("short.type");
     const shortPack = attributes.get("short.pack");
     if (shortType) exports = withAlias(exports, site, shortType, type);

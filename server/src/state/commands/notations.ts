@@ -1,13 +1,11 @@
 import { readAttributes } from "../../syntax/commands/attributes";
 import type { ScopeCommand } from "../../syntax/commands/command";
 import { wordAt } from "../../syntax/commands/header";
-
 import { skipTrivia, stringEnd, unquoteString } from "../../syntax/trivia";
-import { Key, type AbbreviationDeclaration, type ScopeClass } from "../effects";
-import { lazy } from "../lazy";
+import { Key, type AbbreviationDeclaration } from "../effects";
 import type { Reach } from "../log";
-import { findConstant } from "../names";
 import { NotationDeclaration } from "../notation-declaration";
+import { noteAbbreviation, Reference } from "../references";
 import type { Site } from "../site";
 import { EXPORTED, GLOBAL, inSection, LOCAL, withEffect, withLoadedEffect, type State } from "../state";
 
@@ -17,6 +15,7 @@ export function syntaxReach(site: Site): Reach {
 }
 
 export function withAbbreviation(state: State, declaration: AbbreviationDeclaration, reach: Reach): State {
+  noteAbbreviation(declaration.name);
   return withEffect(state, { kind: "abbreviation", declaration, keys: [declaration.name, Key.abbreviations] }, reach);
 }
 
@@ -78,10 +77,8 @@ export function executeScopeCommand(site: Site, { verb, scope: name, names }: Sc
     case "Undelimit":
       return withEffect(state, { kind: "delimit", scope, key: names[0]?.name, place, keys: [Key.delimiters] }, reach);
     case "Bind": {
-      const classes = lazy(() =>
-        names.flatMap(({ name: each }): ScopeClass | [] =>
-          each === "Sortclass" || each === "Funclass" ? each : (findConstant(state, each) ?? []),
-        ),
+      const classes = names.map(({ name: each }) =>
+        each === "Sortclass" || each === "Funclass" ? each : new Reference(state, each),
       );
       const attributes = readAttributes(header);
       const end = attributes.has("add_top") ? "top" : attributes.has("add_bottom") ? "bottom" : undefined;

@@ -13,6 +13,7 @@ import type { Command } from "./command";
 import { parseTokens } from "./command-lexer";
 import { parseCompleted } from "./half-typed";
 import type { Header } from "./header";
+import { readPlainCommand } from "./plain-commands";
 import { readCoercion, readDefinitions, readInductive, readQuery, readTypedNames } from "./read-definitions";
 import { readImport, readInclude, readModule } from "./read-modules";
 import { readAbbreviation, readNotation } from "./read-notation";
@@ -145,6 +146,8 @@ export function parseCommand(text: string, header: Header, grammar: Grammar, lan
  * Undefined where that is not safe, or gains nothing.
  */
 export function sketchCommand(text: string, header: Header): Command | undefined {
+  const plain = readPlainCommand(text, header.start);
+  if (plain) return plain;
   const rule = TERMLESS.has(header.word) ? undefined : commandRule(header.word);
   const node = rule && parseTokens(parserFor(text, header.start, BUILTIN_GRAMMAR), rule, SKETCH_READERS).node;
   const command = node ? READERS[node.rule]?.(node) : undefined;
