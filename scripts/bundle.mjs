@@ -2,6 +2,7 @@
 import { chmod, mkdir, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { build } from "esbuild";
+import { fasterStart } from "./faster-start.mjs";
 import { saveBytecode } from "./save-bytecode.mjs";
 
 const root = path.resolve(import.meta.dirname, "..");
@@ -35,25 +36,6 @@ async function bundle(entry, options = {}) {
   });
   return outputFiles[0].text;
 }
-
-/** Two costs of the protocol's library that every start would pay. */
-const fasterStart = {
-  name: "faster-start",
-  setup(plugin) {
-    const replace = (filter, contents) => {
-      const namespace = filter.source;
-      plugin.onResolve({ filter }, (found) => (found.namespace === "file" ? { path: found.path, namespace } : null));
-      plugin.onLoad({ filter, namespace }, (found) => ({ contents: contents(found.path), resolveDir: root }));
-    };
-    // esbuild copies the hundreds of exports of a CommonJS module for each file that imports it: let one file do so.
-    replace(/^vscode-languageserver\/node$/, (name) => `export * from "${name}";`);
-    // These of Node's modules are slow to load and seldom used.
-    replace(
-      /^(crypto|child_process)$/,
-      (name) => `module.exports = new Proxy({}, { get: (_, key) => require("node:${name}")[key] });`,
-    );
-  },
-};
 
 /** The server, as a function for cli/launcher.ts to call. */
 async function bundleServer() {

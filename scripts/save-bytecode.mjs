@@ -11,11 +11,11 @@ import { Script } from "node:vm";
 const root = path.resolve(import.meta.dirname, "..");
 const server = path.join(root, "dist/server.js");
 
-/** Hovers in the example, in a server that runs in another process and saves its bytecode as it ends. */
+/** Hovers in a sample, in a server that runs in another process and saves its bytecode as it ends. */
 export async function saveBytecode() {
-  const example = path.join(root, "examples/Plus.v");
-  const text = readFileSync(example, "utf8");
-  const textDocument = { uri: pathToFileURL(example).href, languageId: "coq", version: 1, text };
+  const sample = path.join(root, "scripts/warm-up/Main.v");
+  const text = readFileSync(sample, "utf8");
+  const textDocument = { uri: pathToFileURL(sample).href, languageId: "coq", version: 1, text };
   const hovers = text.split("\n").map((line, index) => ({
     id: index + 1,
     method: "textDocument/hover",
@@ -29,6 +29,7 @@ export async function saveBytecode() {
     { method: "exit" },
   ];
   const child = spawn(process.execPath, [import.meta.filename, "lsp", "--stdio"], {
+    env: { ...process.env, COQPATH: path.join(root, "scripts/warm-up/installed") },
     stdio: ["pipe", "ignore", "inherit"],
   });
   for (const message of messages) {
@@ -42,6 +43,8 @@ if (process.argv[1] === import.meta.filename) {
   const script = new Script(readFileSync(server, "latin1"), { filename: server });
   // The server changes some of V8's flags, and V8 accepts bytecode only under the flags that it was saved with.
   v8.setFlagsFromString = () => undefined;
+  // Background work would start at a moment that differs from one build to the next, and no first hover runs it.
+  globalThis.setTimeout = () => ({ unref: () => undefined });
   process.on("exit", () => writeFileSync(`${server}.cache`, script.createCachedData()));
   script.runInThisContext()(createRequire(server), path.dirname(server));
 }

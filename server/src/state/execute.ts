@@ -33,8 +33,6 @@ function executeParsed(site: Site): State {
       return executeScopeCommand(site, command);
     case "toggle":
       return executeToggle(site);
-    case "plugin":
-      return executePlugin(site, command.names);
     case "literal-notation": {
       const { literal, scope, type } = command;
       return withEffect(
@@ -91,11 +89,14 @@ const EXECUTORS = byFirstWord({
   Declare: (site) => {
     const word = site.secondWord;
     if (word === "Instance") return executeDefinition(site, "definition");
-    return /^(?:Scope|Module|Custom|ML)$/.test(word) ? executeParsed(site) : site.state;
+    if (word === "ML") return executePlugin(site);
+    return /^(?:Scope|Module|Custom)$/.test(word) ? executeParsed(site) : site.state;
   },
   // ssreflect's `Import Prenex Implicits` names no module.
   Import: (site) => (site.secondWord === "Prenex" ? site.state : executeParsed(site)),
-  "Require From Export Module Include Open Close Delimit Undelimit Bind Number Numeral String Set Unset": executeParsed,
+  // `From ... Extra Dependency` loads nothing.
+  From: (site) => (site.sentence.text.includes("Require") ? executeParsed(site) : site.state),
+  "Require Export Module Include Open Close Delimit Undelimit Bind Number Numeral String Set Unset": executeParsed,
   [TOGGLE_WORDS.join(" ")]: executeParsed,
   "HB.export HB.reexport HB.end": executeBuilder,
 });

@@ -16,7 +16,8 @@ const NUMBER =
 
 /** The end of the longest keyword at `start` that reaches `least`, or -1. A keyword never ends between two letters. */
 function keywordEnd(text: string, start: number, head: string, least: number, keywords: Keywords): number {
-  for (const keyword of keywords.keywordsAt(head)) {
+  const candidates = keywords.keywordsAt(head);
+  for (let index = 0, keyword = candidates[0]; keyword; keyword = candidates[++index]) {
     const end = start + keyword.text.length;
     if (end < least) break;
     if (!text.startsWith(keyword.text, start)) continue;

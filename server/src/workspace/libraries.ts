@@ -9,7 +9,7 @@ import { now } from "./clock";
 import { outlineOf, type Outline } from "./outline";
 import type { LibraryFile, Project } from "./project/projects";
 import { runFile } from "./read-sentence";
-import { readSource, sizeProblem } from "./source-text";
+import type { Source as SourceText } from "./source-text";
 
 type Loaded = Library | { readonly problem: string; readonly cyclic?: true };
 
@@ -42,8 +42,8 @@ export class Libraries {
 
   constructor(
     readonly project: Project,
-    /** The text of a file that is open in the editor. */
-    private readonly openText: (path: string) => string | undefined,
+    /** The text of a file: the editor's, if it is open there. */
+    private readonly read: (path: string) => SourceText,
   ) {}
 
   /** The state before a file's first sentence. `onRequire` hears of each file that it requires. */
@@ -149,13 +149,6 @@ export class Libraries {
       const read = this.read(path);
       return outlineOf("text" in read ? read.text : "");
     });
-  }
-
-  private read(path: string): ReturnType<typeof readSource> {
-    const open = this.openText(path);
-    if (open === undefined) return readSource(path);
-    const problem = sizeProblem(open.length);
-    return problem === undefined ? { text: open } : { problem };
   }
 
   private leadsToCycle(path: string): boolean {

@@ -1,5 +1,5 @@
-import { isUtf8 } from "node:buffer";
-import { closeSync, constants, openSync, readFileSync, readSync, statSync } from "node:fs";
+import { isAscii, isUtf8 } from "node:buffer";
+import { closeSync, constants, openSync, readSync, statSync, type Stats } from "node:fs";
 
 export const MAX_SOURCE_BYTES = 16 * 1024 * 1024;
 
@@ -10,35 +10,49 @@ export function sizeProblem(size: number, limit: number = MAX_SOURCE_BYTES): str
   return size > limit ? `The file is too large: ${megabytes(size)}, and the limit is ${megabytes(limit)}.` : undefined;
 }
 
-/** The text of a file as an editor shows it, or a sentence that says why there is none. */
-export function readSource(path: string, maxBytes: number = MAX_SOURCE_BYTES): Source {
+/** The text of a file as an editor shows it, or a sentence that says why there is none. `onStats` hears what it was then. */
+export function readSource(path: string, maxBytes = MAX_SOURCE_BYTES, onStats?: (stats: Stats) => void): Source {
   try {
     const stats = statSync(path);
+    onStats?.(stats);
     if (stats.isDirectory()) return { problem: "This is a folder, not a file." };
     // Reading a pipe or a device may never end.
     if (!stats.isFile()) return { problem: "This is a pipe, socket or device, not a regular file." };
     const problem = sizeProblem(stats.size, maxBytes);
-    return problem === undefined ? decodeSource(readFileSync(path)) : { problem };
+    return problem === undefined ? decodeSource(readBytes(path, stats.size)) : { problem };
   } catch (error) {
     return { problem: describeFailure(error as NodeJS.ErrnoException) };
   }
 }
 
+/** Fresh memory costs more than reading into it, so all files but the largest pass through the same. */
+const scratch = Buffer.allocUnsafeSlow(256 * 1024);
+
+/** At most the first bytes of a file. They are valid until the next call. */
+function readBytes(path: string, count: number): Buffer {
+  const bytes = count <= scratch.length ? scratch : Buffer.allocUnsafeSlow(count);
+  const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+  try {
+    let length = 0;
+    for (let got = 1; got > 0 && length < count; length += got)
+      got = readSync(descriptor, bytes, length, count - length, length);
+    return bytes.subarray(0, length);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 /** The start of a file, for a quick look at what it is; empty if it cannot be read. */
 export function readHead(path: string, byteCount: number): string {
-  let descriptor: number | undefined;
   try {
-    descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
-    const bytes = Buffer.allocUnsafe(byteCount);
-    return bytes.toString("utf8", 0, readSync(descriptor, bytes, 0, byteCount, 0));
+    return readBytes(path, byteCount).toString("utf8");
   } catch {
     return "";
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 
 function decodeSource(bytes: Buffer): Source {
+  if (bytes[0] && bytes[1] && bytes[2] && bytes[3] && isAscii(bytes)) return { text: bytes.toString("latin1") };
   const mark = bytes.toString("hex", 0, 4);
   if (mark === "fffe0000" || mark === "0000feff") return { problem: "The file is in UTF-32. Save it as UTF-8." };
   if (mark.startsWith("fffe")) return { text: bytes.toString("utf16le", 2) };

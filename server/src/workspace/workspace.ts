@@ -1,9 +1,10 @@
+import type { Stats } from "node:fs";
 import { cached } from "../state/lazy";
 import { Document } from "./document";
 import { Libraries } from "./libraries";
 import { stampOf } from "./project/paths";
 import { canonicalPath, Projects, type Project, type ProjectOptions } from "./project/projects";
-import { readSource } from "./source-text";
+import { MAX_SOURCE_BYTES, readSource, sizeProblem, type Source } from "./source-text";
 
 /** The projects, their libraries and the open documents. An open document's text stands in for its file. */
 export class Workspace {
@@ -18,11 +19,16 @@ export class Workspace {
   }
 
   librariesOf(project: Project): Libraries {
-    const openText = (path: string): string | undefined => {
-      cached(this.stamps, path, () => stampOf(path));
-      return this.openAt(path)?.text;
-    };
-    return cached(this.libraries, project, () => new Libraries(project, openText));
+    return cached(this.libraries, project, () => new Libraries(project, (path) => this.readLibrary(path)));
+  }
+
+  private readLibrary(path: string): Source {
+    const stamp = (stats?: Stats): string => cached(this.stamps, path, () => stampOf(path, stats));
+    const open = this.openAt(path)?.text;
+    const read = open === undefined ? readSource(path, MAX_SOURCE_BYTES, stamp) : { text: open };
+    stamp();
+    const problem = "text" in read ? sizeProblem(read.text.length) : undefined;
+    return problem === undefined ? read : { problem };
   }
 
   /** A document that the workspace does not keep. `path` is undefined for one that was never saved. */

@@ -93,8 +93,8 @@ export function executeToggle(site: Site): State {
 }
 
 /** The one plugin of Coq's own that declares literals. */
-export function executePlugin(site: Site, names: readonly string[]): State {
-  if (!names.some((name) => name.includes("float_syntax"))) return site.state;
+export function executePlugin(site: Site): State {
+  if (!/"[^"]*float_syntax/.test(site.sentence.text)) return site.state;
   const effect = { kind: "literal", literal: "number", scope: "float_scope", type: undefined, site } as const;
   return withEffect(site.state, { ...effect, keys: [Key.literals] }, EXPORTED);
 }

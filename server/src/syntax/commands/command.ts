@@ -149,7 +149,7 @@ export type Command =
   | { readonly kind: "include"; readonly modules: readonly ModuleExpression[]; readonly terms: readonly Term[] }
   | { readonly kind: "section" | "end" | "custom-entry"; readonly name: Name }
   | { readonly kind: "option"; readonly name: string; readonly value: string | boolean }
-  | { readonly kind: "plugin"; readonly names: readonly string[] }
+  | { readonly kind: "plugin" }
   /** A tactic, or a command that only holds terms. */
   | { readonly kind: "script"; readonly items: readonly TacticItem[]; readonly failure?: Span }
   /** A command that does not parse: the pieces before the failure, and the terms that can be made out after it. */

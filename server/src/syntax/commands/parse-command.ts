@@ -66,7 +66,7 @@ const READERS: Readonly<Record<string, Reader | undefined>> = {
     const value = given?.type === "string" ? unquoteString(given.text) : (given?.text ?? node.has("Set"));
     return { kind: "option", name: node.names.map(({ name }) => name).join(" "), value };
   },
-  plugin: (node) => ({ kind: "plugin", names: node.pieces.slice(3).map(({ text }) => unquoteString(text)) }),
+  plugin: () => ({ kind: "plugin" }),
 };
 
 /** Commands read without the notations in force, so that reading one does not have to work those out. */

@@ -49,39 +49,68 @@ export class Tree {
   }
 }
 
-/** A tree with the pieces of one command. */
+/** A tree with the pieces of one command. Its children are made as they are asked for. */
 export class SyntaxNode {
-  readonly rule: string;
-  readonly children: (SyntaxNode | Piece)[] = [];
-  /** The children that are not nodes. */
-  readonly pieces: Piece[] = [];
-  private readonly nodes: SyntaxNode[] = [];
+  constructor(
+    private readonly tree: Tree,
+    /** Those of the whole command. */
+    private readonly read: readonly Piece[],
+  ) {}
 
-  constructor(tree: Tree, pieces: readonly Piece[]) {
-    this.rule = tree.rule;
-    for (const child of tree.children) {
-      const made =
-        child instanceof Tree
-          ? new SyntaxNode(child, pieces)
-          : (pieces[child.position]?.parse?.node ?? pieces[child.position]);
-      if (made instanceof SyntaxNode) this.nodes.push(made);
-      else if (made) this.pieces.push(made);
-      if (made) this.children.push(made);
+  get rule(): string {
+    return this.tree.rule;
+  }
+
+  private child(child: Tree | Leaf): SyntaxNode | Piece | undefined {
+    if (child instanceof Tree) return new SyntaxNode(child, this.read);
+    const piece = this.read[child.position];
+    return piece?.parse?.node ?? piece;
+  }
+
+  private ruleOf(child: Tree | Leaf): string | undefined {
+    return child instanceof Tree ? child.rule : this.read[child.position]?.parse?.node?.rule;
+  }
+
+  private findPiece(test: (piece: Piece) => unknown): Piece | undefined {
+    const { children } = this.tree;
+    for (let index = 0, child = children[0]; child; child = children[++index]) {
+      const piece = child instanceof Tree ? undefined : this.read[child.position];
+      if (piece && !piece.parse?.node && test(piece)) return piece;
     }
+    return undefined;
+  }
+
+  get children(): (SyntaxNode | Piece)[] {
+    return this.tree.children.map((child) => this.child(child)).filter((child) => child !== undefined);
+  }
+
+  /** The children that are not nodes. */
+  get pieces(): Piece[] {
+    return this.children.filter((child): child is Piece => !(child instanceof SyntaxNode));
   }
 
   /** The children that match a rule. */
   all(rule: string): SyntaxNode[] {
-    return this.nodes.filter((node) => node.rule === rule);
+    const nodes: SyntaxNode[] = [];
+    const { children } = this.tree;
+    for (let index = 0, child = children[0]; child; child = children[++index])
+      if (this.ruleOf(child) === rule) nodes.push(this.child(child) as SyntaxNode);
+    return nodes;
   }
 
   one(rule: string): SyntaxNode | undefined {
-    return this.nodes.find((node) => node.rule === rule);
+    const { children } = this.tree;
+    for (let index = 0, child = children[0]; child; child = children[++index])
+      if (this.ruleOf(child) === rule) return this.child(child) as SyntaxNode;
+    return undefined;
   }
 
   /** The matches of a rule at any depth, without looking inside them. */
   find(rule: string, found: SyntaxNode[] = []): SyntaxNode[] {
-    for (const node of this.nodes) {
+    const { children } = this.tree;
+    for (let index = 0, child = children[0]; child; child = children[++index]) {
+      const node = this.child(child);
+      if (!(node instanceof SyntaxNode)) continue;
       if (node.rule === rule) found.push(node);
       else node.find(rule, found);
     }
@@ -89,17 +118,18 @@ export class SyntaxNode {
   }
 
   piece(type: string): Piece | undefined {
-    return this.pieces.find((piece) => piece.type === type);
+    return this.findPiece((piece) => piece.type === type);
   }
 
   /** Whether this literal is among the children. */
   has(literal: string): boolean {
-    return this.pieces.some((piece) => piece.type === "literal" && piece.text === literal);
+    return this.findPiece((piece) => piece.type === "literal" && piece.text === literal) !== undefined;
   }
 
   /** The first token, as a name. */
   get name(): Name {
-    const [first] = this.children;
+    const leading = this.tree.children[0];
+    const first = leading && this.child(leading);
     if (first instanceof SyntaxNode) return first.name;
     return { name: first?.text ?? "", start: first?.start ?? 0, end: first?.end ?? 0 };
   }
@@ -109,10 +139,12 @@ export class SyntaxNode {
   }
 
   get term(): Term | undefined {
-    return this.pieces.find((piece) => piece.term)?.term;
+    return this.findPiece((piece) => piece.term)?.term;
   }
 
   get binders(): Binder[] {
-    return this.pieces.flatMap((piece) => piece.binders ?? []);
+    const binders: Binder[] = [];
+    this.findPiece((piece) => void (piece.binders && binders.push(...piece.binders)));
+    return binders;
   }
 }

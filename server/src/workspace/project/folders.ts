@@ -1,5 +1,5 @@
 import { readdirSync, type Dirent } from "node:fs";
-import { basename, dirname, join, resolve, sep } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
 import { cached } from "../../state/lazy";
 import { isIdentifier } from "../../syntax/characters";
 import { ancestors, canonicalPath, isFile, stampOf, statOf } from "./paths";
@@ -28,6 +28,9 @@ export class Folders {
   private readonly trees = new Map<string, Subfolder[]>();
   private readonly canonicalFolders = new Map<string, string>();
 
+  /** Counts the times that sources or folders have come or gone, so that searches can be kept until then. */
+  generation = 0;
+
   list(folder: string): Listing {
     return cached(this.listings, folder, () => ({ stamp: stampOf(folder), listing: readListing(folder) })).listing;
   }
@@ -51,8 +54,10 @@ export class Folders {
       this.listings.delete(folder);
       return contentsOf(this.list(folder)) !== before;
     });
-    if (changed.length > 0) this.trees.clear();
-    return changed.length > 0;
+    if (changed.length === 0) return false;
+    this.trees.clear();
+    this.generation++;
+    return true;
   }
 
   /** The walk of the folders whose names can be part of a library's. */
@@ -66,7 +71,9 @@ export class Folders {
 
   /** Asks the disk once for each folder rather than for each file. */
   canonicalFile(path: string): string {
-    const [folder, name] = [dirname(path), basename(path)];
+    const cut = path.lastIndexOf(sep);
+    const folder = this.listings.has(path.slice(0, cut)) ? path.slice(0, cut) : dirname(path);
+    const name = path.slice(cut + 1);
     return this.list(folder).links.has(name) ? canonicalPath(path) : child(this.canonical(folder), name);
   }
 

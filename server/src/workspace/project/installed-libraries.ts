@@ -42,7 +42,7 @@ export class InstalledLibraries {
   }
 
   /** What a `Require` in an installed file found when its package was built. */
-  matches(root: readonly string[] | undefined, name: readonly string[], requirer: Entry): Entry[] {
+  matches(root: readonly string[] | undefined, name: readonly string[], requirer: Entry): readonly Entry[] {
     const byCoqsRule = nearest(this.loadPath.matches(root, name, requirer.path), requirer);
     const isExact = byCoqsRule[0]?.name.length === name.length;
     if (root || isExact || requirer.mapping.implicit) return byCoqsRule;
@@ -91,7 +91,7 @@ export class InstalledLibraries {
     return { writesFullNames, implicitWithin };
   }
 
-  private siblings(member: Entry, name: readonly string[]): Entry[] {
+  private siblings(member: Entry, name: readonly string[]): readonly Entry[] {
     const found = this.loadPath.partialMatches(member.mapping, [packageOf(member)], name);
     return nearest(
       found.filter((entry) => entry.path !== member.path),
@@ -124,7 +124,8 @@ function sharedPrefix(one: Entry, other: Entry): string[] {
 }
 
 /** The file did compile, so matches that are ambiguous now come from packages built apart: the nearest was meant. */
-function nearest(matches: Entry[], requirer: Entry): Entry[] {
+function nearest(matches: readonly Entry[], requirer: Entry): readonly Entry[] {
+  if (matches.length < 2) return matches;
   const most = Math.max(...matches.map((entry) => sharedPrefix(entry, requirer).length));
   const near = matches.filter((entry) => sharedPrefix(entry, requirer).length === most);
   const shortest = Math.min(...near.map(({ name }) => name.length));

@@ -36,6 +36,7 @@ const endsWith = (whole: readonly string[], end: readonly string[]): boolean =>
 /** Coq's load path over `.v` files. Mappings come in the order in which Coq adds them: a later one wins. */
 export class LoadPath {
   readonly latestFirst: readonly Mapping[];
+  private searches = { generation: 0, found: new Map<string, readonly Entry[]>() };
 
   constructor(
     mappings: readonly Mapping[],
@@ -65,9 +66,16 @@ export class LoadPath {
    * What `From root Require name` finds. Coq refuses the command unless that is exactly one file. The requiring file
    * is never found, since Coq looks among compiled files and has not compiled that one yet.
    */
-  matches(root: readonly string[] | undefined, name: readonly string[], requiringPath?: string): Entry[] {
-    const isOther = (entry: Entry): boolean => entry.path !== requiringPath;
-    const exact = this.exactMatches([...(root ?? []), ...name]).filter(isOther);
+  matches(root: readonly string[] | undefined, name: readonly string[], requiringPath?: string): readonly Entry[] {
+    if (this.searches.generation !== this.folders.generation)
+      this.searches = { generation: this.folders.generation, found: new Map() };
+    const found = cached(this.searches.found, `${root?.join(".")} ${name.join(".")}`, () => this.search(root, name));
+    return found.some(({ path }) => path === requiringPath) ? this.search(root, name, requiringPath) : found;
+  }
+
+  private search(root: readonly string[] | undefined, name: readonly string[], leftOut?: string): Entry[] {
+    const isOther = (entry: Entry): boolean => entry.path !== leftOut;
+    const exact = this.exactMatches(root ? root.concat(name) : name).filter(isOther);
     if (exact.length > 0) return exact;
     return this.firstMatches((mapping) =>
       root || mapping.implicit ? this.partialMatches(mapping, root, name).filter(isOther) : [],

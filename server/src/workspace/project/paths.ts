@@ -39,8 +39,7 @@ export function statOf(path: string): Stats | undefined {
 }
 
 /** Changes whenever a file's contents or a folder's entries do. */
-export function stampOf(path: string): string {
-  const stats = statOf(path);
+export function stampOf(path: string, stats = statOf(path)): string {
   return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "";
 }
 

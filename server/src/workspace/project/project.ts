@@ -1,4 +1,5 @@
 import { basename, dirname } from "node:path";
+import { cached } from "../../state/lazy";
 import type { ProjectDescription } from "./coq-arguments";
 import type { Folders } from "./folders";
 import type { InstalledCoq } from "./installation";
@@ -36,6 +37,7 @@ export class MappedProject implements Project {
   readonly projectFile: string | undefined;
   private readonly loadPath: LoadPath;
   private readonly entries = new Map<string, Entry | undefined>();
+  private readonly files = new WeakMap<Entry, LibraryFile>();
   private readonly searches = new Map<string, Search>();
 
   constructor(
@@ -157,7 +159,7 @@ export class MappedProject implements Project {
   }
 
   private prelude(loadPath: LoadPath): LibraryFile | undefined {
-    return this.filesOf(loadPath.exactMatches([this.coq.library?.coreName ?? "Coq", "Init", "Prelude"]))[0];
+    return this.filesOf(loadPath.matches(undefined, [this.coq.library?.coreName ?? "Coq", "Init", "Prelude"]))[0];
   }
 
   /** A file that this project only borrows is compiled with the options of its own project. */
@@ -179,15 +181,24 @@ export class MappedProject implements Project {
 
   /** Each file once, however many links lead to it. */
   private filesOf(entries: readonly Entry[]): LibraryFile[] {
+    if (entries.length < 2) return entries.map((entry) => this.fileOf(entry));
     const files = new Map<string, LibraryFile>();
     for (const entry of entries) {
-      const path = this.surroundings.folders.canonicalFile(entry.path);
-      if (path !== entry.path && !this.loadPath.entryAt(path)) this.surroundings.linked.set(path, entry.path);
-      if (!files.has(path) || path === entry.path) {
-        files.set(path, { path, name: entry.name.join("."), builtin: this.isBuiltin(entry.mapping) });
-      }
+      const file = this.fileOf(entry);
+      if (!files.has(file.path) || file.path === entry.path) files.set(file.path, file);
     }
     return [...files.values()];
+  }
+
+  private fileOf(entry: Entry): LibraryFile {
+    return cached(this.files, entry, () => {
+      const path = this.surroundings.folders.canonicalFile(entry.path);
+      const own = this.loadPath.entryAt(path);
+      // The canonical path is the first spelling that `entryOf` would try.
+      if (own && !this.surroundings.linked.has(path)) this.entries.set(path, own);
+      if (path !== entry.path && !own) this.surroundings.linked.set(path, entry.path);
+      return { path, name: entry.name.join("."), builtin: this.isBuiltin(entry.mapping) };
+    });
   }
 
   private isBuiltin(mapping: Mapping): boolean {

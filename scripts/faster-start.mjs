@@ -1,0 +1,39 @@
+// An esbuild plugin that spares the server some costs of the protocol's library, which every start would pay.
+import { readFile } from "node:fs/promises";
+import { createRequire } from "node:module";
+import path from "node:path";
+
+const root = path.resolve(import.meta.dirname, "..");
+const require = createRequire(import.meta.url);
+
+/** esbuild would copy a CommonJS module's hundreds of exports for each importer. This reads only those in use. */
+function usedExportsOf(name) {
+  const constants = Object.keys(require(name)).map((key) => `export const ${key} = /* @__PURE__ */ read("${key}");`);
+  return `const library = require("${name}"); const read = (key) => library[key]; ${constants.join("\n")}`;
+}
+
+function loadedOnUse(name) {
+  return `module.exports = new Proxy({}, { get: (_, key) => require("${name}")[key] });`;
+}
+
+/** The library passes its exports up through four modules, each with a getter for each. They never change. */
+async function withoutExportGetters(file) {
+  return (await readFile(file, "utf8")).replace("__createBinding(exports, m, p)", "exports[p] = m[p]");
+}
+
+export const fasterStart = {
+  name: "faster-start",
+  setup(plugin) {
+    const replace = (filter, contents) => {
+      const namespace = filter.source;
+      plugin.onResolve({ filter }, (found) => (found.namespace === "file" ? { path: found.path, namespace } : null));
+      plugin.onLoad({ filter, namespace }, (found) => ({ contents: contents(found.path), resolveDir: root }));
+    };
+    replace(/^vscode-languageserver(\/node)?$/, usedExportsOf);
+    // These of Node's modules are slow to load and seldom used.
+    replace(/^(node:)?(crypto|child_process)$/, loadedOnUse);
+    plugin.onLoad({ filter: /node_modules[\\/]vscode-.*[\\/](api|main)\.js$/ }, async (found) => ({
+      contents: await withoutExportGetters(found.path),
+    }));
+  },
+};
