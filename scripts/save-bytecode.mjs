@@ -43,8 +43,6 @@ if (process.argv[1] === import.meta.filename) {
   const script = new Script(readFileSync(server, "latin1"), { filename: server });
   // The server changes some of V8's flags, and V8 accepts bytecode only under the flags that it was saved with.
   v8.setFlagsFromString = () => undefined;
-  // Background work would start at a moment that differs from one build to the next, and no first hover runs it.
-  globalThis.setTimeout = () => ({ unref: () => undefined });
   process.on("exit", () => writeFileSync(`${server}.cache`, script.createCachedData()));
   script.runInThisContext()(createRequire(server), path.dirname(server));
 }

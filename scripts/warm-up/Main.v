@@ -3,6 +3,10 @@ Require Import List ZArith.
 From Sample Require Import Orders.
 Import ListNotations.
 
+HB.mixin Record HasUnit A := { unit : A }.
+#[short(type="unital")]
+HB.structure Definition Unital := { A of HasUnit A }.
+
 Local Notation "a <+> b" := (pair a b) (at level 50, only parsing).
 Implicit Types m n : nat.
 Variant side (n : nat) : nat -> Type := Left : side n (n + 1) | Right m : side n m.

@@ -7,7 +7,7 @@ import { Block, Layer, type Segment } from "./layer";
 import { cached } from "./lazy";
 import type { Log } from "./log";
 import { checkModuleSize, Library, Module, type Export, type ModuleContents } from "./modules";
-import { emptyState, EXPORTED, GLOBAL, LOCAL, withEffect, withReplay, type Frame, type State } from "./state";
+import { emptyState, EXPORTED, GLOBAL, LOCAL, withEffect, withLoaded, withReplay, type Frame, type State } from "./state";
 import { Substitution } from "./substitution";
 
 /** The exported entries of a log, as a module's parts. */
@@ -49,7 +49,7 @@ export function importModule(
   selected?: ImportedModule["selected"],
 ): State {
   const filter = importFilter(kind, selected);
-  const replay = { kind: "import", module, filter, layer: module.imported(filter), place } as const;
+  const replay = { kind: "import", module, filter, layer: module.imported(filter), place, before: state } as const;
   return withReplay(state, replay, kind.exports ? EXPORTED : LOCAL);
 }
 
@@ -58,10 +58,7 @@ export function loadModule(state: State, module: Module, place: Place, reach = E
   const parts = module.contents().loaded;
   if (parts.length === 0) return state;
   checkModuleSize(parts.length);
-  return {
-    ...state,
-    loaded: state.loaded.withReplay({ kind: "include", parts, layer: new Layer(parts), place }, reach),
-  };
+  return withLoaded(state, state.loaded.withReplay({ kind: "include", parts, layer: new Layer(parts), place }, reach));
 }
 
 /** Makes a finished module known by a name. */
@@ -82,7 +79,7 @@ function withNestedToggles(state: State, module: Module, place: Place): State {
   });
   return parts.length === 0
     ? state
-    : withReplay(state, { kind: "include", parts, layer: new Layer([]), place }, EXPORTED);
+    : withReplay(state, { kind: "include", parts, layer: new Layer([]), place, before: state }, EXPORTED);
 }
 
 /** A `Require` is not undone by the end of a section or a module. */
@@ -93,7 +90,7 @@ function leave(state: State, { before }: Frame, keeps: (entry: Log) => boolean):
     else if (entry.effect && (entry.effect.kind === "missing" || keeps(entry)))
       loaded = loaded.withEffect(entry.effect, entry.reach);
   }
-  return { ...before, loaded };
+  return withLoaded(before, loaded);
 }
 
 function outlives({ declaration: { site, role } }: Constant, section: Frame): boolean {
@@ -173,8 +170,5 @@ export function closeLibrary(last: State): Library {
 }
 
 export function requireLibrary(state: State, library: Library, place: Place): State {
-  return {
-    ...state,
-    loaded: state.loaded.withReplay({ kind: "require", library, place, layer: library.required }, GLOBAL),
-  };
+  return withLoaded(state, state.loaded.withReplay({ kind: "require", library, place, layer: library.required }, GLOBAL));
 }

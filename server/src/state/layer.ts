@@ -1,6 +1,6 @@
 import type { Place } from "../syntax/source";
 import type { Effect } from "./effects";
-import { EMPTY_INDEX, indexOf, MODULES, shelfOfKey, type Index, type Shelf } from "./shelves";
+import { EMPTY_INDEX, indexOf, listOf, MODULES, shelfOfKey, type Index, type Shelf } from "./shelves";
 import type { Substitution } from "./substitution";
 
 const indexedKeys = new Set<string>();
@@ -42,7 +42,7 @@ export class Block {
     let index = this.indexes[shelf];
     if (index) return index;
     this.indexes[shelf] = index = indexOf(this.effects, shelf);
-    for (const key of index.keys()) indexedKeys.add(key);
+    index.forEach((_, key) => indexedKeys.add(key));
     return index;
   }
 }
@@ -113,11 +113,12 @@ export class Layer {
   private search(key: string): readonly LayerHit[] {
     const shelf = shelfOfKey(key);
     let hits: LayerHit[] | undefined;
-    for (const each of this.prepared(shelf)) {
+    const stocked = this.prepared(shelf);
+    for (let at = 0, each = stocked[0]; each; each = stocked[++at]) {
       const positions = each.index.get(key);
-      if (!positions) continue;
+      if (positions === undefined) continue;
       const { segment, base } = each;
-      for (const position of positions) {
+      for (const position of listOf(positions)) {
         const effect = segment.block.effects[position];
         if (effect && (!segment.filter || segment.filter(effect, key)))
           (hits ??= []).push({ effect, segment, order: base + position });

@@ -2,7 +2,7 @@ import type { Place } from "../syntax/source";
 import type { Effect, EffectOf } from "./effects";
 import { isInSomeBlock, type ExportChain, type Filter, type Layer } from "./layer";
 import type { Library, Module, ModuleContents } from "./modules";
-import { indexOf, shelfOf, shelfOfKey, type Index } from "./shelves";
+import { indexOf, listOf, shelfOf, shelfOfKey, type Index } from "./shelves";
 import type { State } from "./state";
 import { Substitution } from "./substitution";
 
@@ -132,7 +132,8 @@ export class Log {
     }
     while (node.depth > 0) {
       const { before, entries, indexes } = (node.stretch ??= node.makeStretch());
-      const positions = (indexes[shelf] ??= indexOf(entries.map(effectOf), shelf)).get(key) ?? NO_POSITIONS;
+      const found = (indexes[shelf] ??= indexOf(entries.map(effectOf), shelf)).get(key);
+      const positions = found === undefined ? NO_POSITIONS : listOf(found);
       for (let at = positions.length - 1; at >= 0; at--) {
         const entry = entries[positions[at] ?? 0];
         if (entry?.effect) (hits ??= []).push(entry.hit(entry.effect));

@@ -18,9 +18,22 @@ import type { Site } from "./site";
 const MISLEADING_DOT = /(?:^|[^.]|\.\.)\.'? /;
 
 /** The key under which the parser finds the rules that begin like this pattern. */
-export function grammarKey([first, second]: readonly PatternSymbol[]): string {
+export function grammarKey(symbols: readonly PatternSymbol[]): string {
+  const first = symbols[0];
+  const second = symbols[1];
   if (first?.kind === "terminal") return Key.startsWith(first.text);
   return Key.continuesWith(second?.kind === "terminal" ? second.text : "");
+}
+
+function keysOf(pattern: NotationPattern, mayBeCustom: boolean): string[] {
+  const keys = [Key.notations, Key.notation(pattern.key)];
+  if (!mayBeCustom && isLiteralPattern(pattern)) return keys;
+  const parsed = withoutCurlyBrackets(pattern.symbols);
+  keys.push(grammarKey(pattern.symbols));
+  if (parsed.length !== pattern.symbols.length) keys.push(grammarKey(parsed));
+  if (MISLEADING_DOT.test(`${pattern.terminals.join(" ")} `)) keys.push(Key.dottedNotations);
+  if (mayBeCustom) keys.push(Key.customNotations);
+  return keys.concat(pattern.terminals.map((terminal) => Key.keyword(keywordHead(terminal))));
 }
 
 /** One notation as a command declares it: its syntax and, unless it is only reserved, its meaning. */
@@ -45,8 +58,12 @@ export class NotationDeclaration {
 
   /** Known without parsing the command. Undefined if the string is no pattern. */
   get pattern(): NotationPattern | undefined {
-    if (this.knownPattern === null) this.knownPattern = (this.infix ? infixPattern : parsePattern)(this.written);
+    if (this.knownPattern === null) this.knownPattern = this.readPattern();
     return this.knownPattern;
+  }
+
+  private readPattern(): NotationPattern | undefined {
+    return (this.infix ? infixPattern : parsePattern)(this.written);
   }
 
   /** Undefined if the command does not parse, in which case it declares nothing. */
@@ -64,21 +81,11 @@ export class NotationDeclaration {
     return new NotationEffect(this);
   }
 
+  /** Most of a library's notations are only ever filed, so their patterns are not kept for this. */
   get keys(): readonly string[] {
     if (this.knownKeys) return this.knownKeys;
-    const { pattern } = this;
-    if (!pattern) return [];
-    const keys = [Key.notations, Key.notation(pattern.key)];
-    const mayBeCustom = this.site.sentence.text.includes("custom");
-    if (mayBeCustom || !isLiteralPattern(pattern)) {
-      const parsed = withoutCurlyBrackets(pattern.symbols);
-      keys.push(grammarKey(pattern.symbols));
-      if (parsed.length !== pattern.symbols.length) keys.push(grammarKey(parsed));
-      for (const terminal of pattern.terminals) keys.push(Key.keyword(keywordHead(terminal)));
-      if (pattern.terminals.some((terminal) => MISLEADING_DOT.test(`${terminal} `))) keys.push(Key.dottedNotations);
-      if (mayBeCustom) keys.push(Key.customNotations);
-    }
-    return (this.knownKeys = keys);
+    const pattern = this.knownPattern ?? this.readPattern();
+    return (this.knownKeys = pattern ? keysOf(pattern, this.site.sentence.text.includes("custom")) : []);
   }
 
   /** Whether it gives levels of its own, or else takes the rule of an earlier declaration of its pattern. */

@@ -19,20 +19,27 @@ export function shelfOf({ kind }: Effect): Shelf {
   return kind === "notation" || kind === "tactic-notation" ? SYNTAX : kind === "module" ? MODULES : SETTINGS;
 }
 
-/** For each key, the positions of the effects that have it, in order. */
-export type Index = ReadonlyMap<string, readonly number[]>;
+/** Where the effects with a key are, in order. Most keys have one, which then needs no array. */
+export type Positions = number | readonly number[];
+export type Index = ReadonlyMap<string, Positions>;
 
 export const EMPTY_INDEX: Index = new Map();
 
+export function listOf(positions: Positions): readonly number[] {
+  return typeof positions === "number" ? [positions] : positions;
+}
+
 export function indexOf(effects: readonly (Effect | undefined)[], shelf: Shelf): Index {
-  let index: Map<string, number[]> | undefined;
+  let index: Map<string, number | number[]> | undefined;
   for (let position = 0; position < effects.length; position++) {
     const effect = effects[position];
     if (!effect || shelfOf(effect) !== shelf) continue;
-    for (const key of effect.keys) {
-      const positions = index?.get(key);
-      if (!positions) (index ??= new Map()).set(key, [position]);
-      else if (positions[positions.length - 1] !== position) positions.push(position);
+    const { keys } = effect;
+    for (let at = 0, key = keys[0]; key !== undefined; key = keys[++at]) {
+      const known = index?.get(key);
+      if (typeof known === "object") {
+        if (known[known.length - 1] !== position) known.push(position);
+      } else if (known !== position) (index ??= new Map()).set(key, known === undefined ? position : [known, position]);
     }
   }
   return index ?? EMPTY_INDEX;

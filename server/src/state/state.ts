@@ -87,12 +87,16 @@ export function withEffect(state: State, effect: Effect, reach: Reach): State {
   return withLog(state, state.log.withEffect(effect, reach), CHANGES_SCOPES.has(kind), CHANGES_GRAMMAR.has(kind));
 }
 
-export function withReplay(state: State, replay: Replay, reach: Reach): State {
-  return withLog(state, state.log.withReplay({ ...replay, before: state }, reach), true, true);
+export function withReplay(state: State, replay: Replay & { readonly before: State }, reach: Reach): State {
+  return withLog(state, state.log.withReplay(replay, reach), true, true);
+}
+
+export function withLoaded({ file, log, scopeLog, grammar, frame, path }: State, loaded: Log): State {
+  return { file, log, loaded, scopeLog, grammar, frame, path };
 }
 
 export function withLoadedEffect(state: State, effect: Effect, reach: Reach): State {
-  return { ...state, loaded: state.loaded.withEffect(effect, reach) };
+  return withLoaded(state, state.loaded.withEffect(effect, reach));
 }
 
 export function inSection(state: State): boolean {

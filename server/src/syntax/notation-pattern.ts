@@ -68,7 +68,7 @@ export function patternOf(
     }
   }
   const variables: string[] = [];
-  for (const symbol of symbols) if (symbol.kind !== "terminal") variables.push(symbol.name);
+  symbols.forEach((symbol) => symbol.kind !== "terminal" && variables.push(symbol.name));
   return { key: keyOf(symbols), symbols, variables, terminals };
 }
 
@@ -106,6 +106,6 @@ export function withoutCurlyBrackets(symbols: readonly PatternSymbol[]): readonl
   };
   const isBraced = (at: number): boolean =>
     isTerminal(at - 1, "{") && symbols[at]?.kind === "variable" && isTerminal(at + 1, "}");
-  if (symbols.length <= 3) return symbols;
+  if (symbols.length <= 3 || !symbols.some((_, at) => isTerminal(at, "{"))) return symbols;
   return symbols.filter((_, at) => !isBraced(at - 1) && !isBraced(at + 1));
 }

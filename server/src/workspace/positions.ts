@@ -5,6 +5,11 @@ export type { Position, Range };
 
 const indexes = new WeakMap<Source, TextDocument>();
 
+/** Offers the table of lines that an editor's document keeps anyway. It is used for as long as it has the same text. */
+export function shareLines(source: Source, lines: TextDocument): void {
+  indexes.set(source, lines);
+}
+
 function linesOf(source: Source): TextDocument {
   let lines = indexes.get(source);
   if (lines?.getText() !== source.text) indexes.set(source, (lines = TextDocument.create("", "coq", 0, source.text)));

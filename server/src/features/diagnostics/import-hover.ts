@@ -31,7 +31,7 @@ function changeBy(site: Site, isWanted: (replay: Replay) => boolean): Change | u
   for (const { replay, reach } of site.after.log.since(site.state.log)) {
     if (!replay) continue;
     if (isWanted(replay)) before ??= state;
-    state = withReplay(state, replay, reach);
+    state = withReplay(state, { ...replay, before: state }, reach);
     if (isWanted(replay)) after = state;
   }
   if (!before || !after) return undefined;

@@ -68,5 +68,5 @@ export function withDeferredPassage(before: State, offset: number, end: number, 
     return segmentOf(new Block(effects, end - offset));
   };
   const place = placeOf({ source: before.file.source, offset, text: "" });
-  return withReplay(before, { kind: "include", parts: [block(true)], layer: new Layer([block(false)]), place }, EXPORTED);
+  return withReplay(before, { kind: "include", parts: [block(true)], layer: new Layer([block(false)]), place, before }, EXPORTED);
 }

@@ -102,13 +102,19 @@ export function passageEnd(text: string, start: number, grammar: Grammar): numbe
   }
 }
 
-const ABBREVIATION = /(?:Notation|Abbreviation)\s+[\w'\x80-\uffff]+/g;
-/** A comment in the way of a name, or a string with a token that ends in a dot, which may then hold a sentence's. */
-const UNUSUAL_NOTATION =
-  /(?:Notation|Abbreviation|Infix)\s*\(\*|(?:Notation|Infix|where|and)\s*"(?:(?:[^"]|"")*?(?:[^".]|\.\.))?\.'?[ "]/;
+const ABBREVIATION = /(?:Notation|Abbreviation|Infix)\s*(?:\(\*|[\w'\x80-\uffff]+)/g;
+const DOTTED_TOKEN = /(?<![^.]\.)\.'?[ "]/;
+const STRING = /"[^"]*"/g;
 
 /** The abbreviations that a text may declare. Undefined if it may declare syntax that has to be known at once. */
 export function abbreviationsIn(text: string): string[] | undefined {
-  if (UNUSUAL_NOTATION.test(text)) return undefined;
-  return (text.match(ABBREVIATION) ?? []).map((each) => each.slice(each.search(/\S+$/)));
+  const found = text.match(ABBREVIATION) ?? [];
+  if (found.some((each) => each.endsWith("(*"))) return undefined;
+  // A token that ends in a dot may hold a sentence's.
+  if (text.match(STRING)?.some((string) => DOTTED_TOKEN.test(string) && declaresNotation(text, string))) return undefined;
+  return found.map((each) => each.slice(each.search(/\S+$/)));
+}
+
+function declaresNotation(text: string, string: string): boolean {
+  return text.split(string).some((before) => /(?:Notation|Infix|where|and)\s*$/.test(before.slice(-100)));
 }

@@ -35,7 +35,22 @@ export function wordAt(text: string, at: number): string {
   return text.slice(at, qualifiedNameEnd(text, at));
 }
 
+const BARE_WORD = /^[A-Z][a-z]{1,11}(?=[ \t\r\n]|\.$)/;
+const MAX_SHARED_HEADERS = 500;
+const bareHeaders = new Map<string, Header>();
+
+/** Most commands have nothing before their first word, and those with the same word share a header. */
 export function readHeader(text: string): Header {
+  const word = BARE_WORD.exec(text)?.[0];
+  const shared = word === undefined ? undefined : bareHeaders.get(word);
+  if (shared) return shared;
+  const header = readPrefixes(text);
+  if (header.word === word && header.start === 0 && word !== "Export" && bareHeaders.size < MAX_SHARED_HEADERS)
+    bareHeaders.set(word, header);
+  return header;
+}
+
+function readPrefixes(text: string): Header {
   let locality: Locality | undefined;
   let builder: string | undefined;
   let attributes = "";

@@ -9,9 +9,23 @@ export interface Expected {
   readonly types: readonly string[];
 }
 
-/** The part of a column of nearley's chart that tells what may come next; its typings leave it out. */
+/** The part of a column of nearley's chart that a parse goes on from; its typings leave it out. */
 interface Column {
+  readonly index: number;
   readonly scannable: readonly { dot: number; rule: { symbols: { literal?: string; type?: string }[] } }[];
+}
+
+const expectations = new Map<string, Expected>();
+
+function expectedIn({ scannable }: Column): Expected {
+  const symbols = scannable.map(({ rule, dot }) => rule.symbols[dot]);
+  const key = symbols.map((symbol) => symbol?.literal ?? `%${symbol?.type}`).join(" ");
+  const expected = expectations.get(key) ?? {
+    literals: new Set(symbols.flatMap((symbol) => symbol?.literal ?? [])),
+    types: [...new Set(symbols.flatMap((symbol) => symbol?.type ?? []))],
+  };
+  expectations.set(key, expected);
+  return expected;
 }
 
 const GRAMMAR = new nearley.Grammar(
@@ -31,22 +45,20 @@ let prefixesLeft = 20_000;
  */
 class Prefix {
   readonly expected: Expected;
-  private readonly longer = new Map<string, Prefix>();
   /** The tree of the pieces so far, if they are a whole command. */
   readonly tree: Tree | undefined;
+  private readonly column: Column;
+  private longer: Map<string, Prefix> | undefined;
 
   private constructor(
     private readonly parser: nearley.Parser,
     private readonly feed: (token: nearley.Token) => void,
-    private readonly column: Column,
-    private readonly length: number,
   ) {
-    const symbols = column.scannable.map(({ rule, dot }) => rule.symbols[dot]);
-    this.expected = {
-      literals: new Set(symbols.flatMap((symbol) => symbol?.literal ?? [])),
-      types: [...new Set(symbols.flatMap((symbol) => symbol?.type ?? []))],
-    };
-    const [result] = length > 0 ? (parser.results as Nested[]) : [];
+    // The rest of the column is most of its memory.
+    const { index, scannable } = parser.save() as unknown as Column;
+    this.column = { index, scannable: scannable.slice() };
+    this.expected = expectedIn(this.column);
+    const result = index > 0 ? (parser.results as Nested[])[0] : undefined;
     this.tree =
       result === undefined
         ? undefined
@@ -63,18 +75,18 @@ class Prefix {
       queue.push(token);
       parser.feed("");
     };
-    return new Prefix(parser, feed, parser.save() as unknown as Column, 0);
+    return new Prefix(parser, feed);
   }
 
   after({ type, text }: Piece): Prefix {
     const key = type === "literal" ? text : ` ${type}`;
-    let next = this.longer.get(key);
-    if (next) return next;
-    const { parser, feed, length } = this;
-    parser.restore(this.column as unknown as Parameters<nearley.Parser["restore"]>[0]);
-    feed({ type, text: key, position: length } as unknown as nearley.Token);
-    next = new Prefix(parser, feed, parser.save() as unknown as Column, length + 1);
-    if (prefixesLeft-- > 0) this.longer.set(key, next);
+    const known = this.longer?.get(key);
+    if (known) return known;
+    const { parser, feed, column } = this;
+    parser.restore({ ...column, states: [] } as unknown as Parameters<nearley.Parser["restore"]>[0]);
+    feed({ type, text: key, position: column.index } as unknown as nearley.Token);
+    const next = new Prefix(parser, feed);
+    if (prefixesLeft-- > 0) (this.longer ??= new Map()).set(key, next);
     return next;
   }
 }
