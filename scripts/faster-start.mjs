@@ -12,8 +12,10 @@ function usedExportsOf(name) {
   return `const library = require("${name}"); const read = (key) => library[key]; ${constants.join("\n")}`;
 }
 
+/** Its functions, which load it when they are first called. */
 function loadedOnUse(name) {
-  return `module.exports = new Proxy({}, { get: (_, key) => require("${name}")[key] });`;
+  const keys = Object.keys(require(name)).filter((key) => typeof require(name)[key] === "function");
+  return keys.map((key) => `export const ${key} = (...args) => require("${name}").${key}(...args);`).join("\n");
 }
 
 /** The library passes its exports up through four modules, each with a getter for each. They never change. */
@@ -30,8 +32,9 @@ export const fasterStart = {
       plugin.onLoad({ filter, namespace }, (found) => ({ contents: contents(found.path), resolveDir: root }));
     };
     replace(/^vscode-languageserver(\/node)?$/, usedExportsOf);
-    // These of Node's modules are slow to load and seldom used.
-    replace(/^(node:)?(crypto|child_process)$/, loadedOnUse);
+    // These are slow to load and seldom used.
+    replace(/^(node:child_process|fastest-levenshtein)$/, loadedOnUse);
+    replace(/^(crypto|child_process|os)$/, (name) => `module.exports = new Proxy({}, { get: (_, key) => key === "__esModule" || require("${name}")[key] });`);
     plugin.onLoad({ filter: /node_modules[\\/]vscode-.*[\\/](api|main)\.js$/ }, async (found) => ({
       contents: await withoutExportGetters(found.path),
     }));
