@@ -1,6 +1,6 @@
 import type { Place } from "../syntax/source";
 import type { Effect } from "./effects";
-import { EMPTY_INDEX, indexOf, listOf, MODULES, shelfOfKey, type Index, type Shelf } from "./shelves";
+import { indexOf, listOf, shelfOfKey, type Index, type Shelf } from "./shelves";
 import type { Substitution } from "./substitution";
 
 const indexedKeys = new Set<string>();
@@ -10,29 +10,12 @@ export function isInSomeBlock(key: string): boolean {
   return indexedKeys.has(key);
 }
 
-/** Consecutive effects of a module. They may be deferred if none of them is a module or a toggle. */
+/** Consecutive effects of a module. */
 export class Block {
   private readonly indexes: (Index | undefined)[] = [];
   private toggles: boolean | undefined;
 
-  constructor(
-    private known: readonly Effect[] | (() => readonly Effect[]),
-    /** For deferred effects, a number that their count does not exceed. */
-    private readonly bound?: number,
-  ) {
-    if (typeof known !== "function") return;
-    this.indexes[MODULES] = EMPTY_INDEX;
-    this.toggles = false;
-  }
-
-  get effects(): readonly Effect[] {
-    return typeof this.known === "function" ? (this.known = this.known()) : this.known;
-  }
-
-  /** How many positions it takes. */
-  get size(): number {
-    return this.bound ?? this.effects.length;
-  }
+  constructor(readonly effects: readonly Effect[]) {}
 
   get hasToggles(): boolean {
     return (this.toggles ??= this.effects.some(({ kind }) => kind === "toggle"));
@@ -66,14 +49,14 @@ export interface Segment {
 export interface LayerHit {
   readonly effect: Effect;
   readonly segment: Segment;
-  /** It grows with its rank among all the effects of the layer. */
+  /** Its rank among all the effects of the layer. */
   readonly order: number;
 }
 
 interface Stocked {
   readonly segment: Segment;
   readonly index: Index;
-  /** How many positions come before the segment. */
+  /** How many effects come before the segment. */
   readonly base: number;
 }
 
@@ -105,7 +88,7 @@ export class Layer {
     for (const segment of this.segments) {
       const index = segment.block.index(shelf);
       if (index.size > 0) stocked.push({ segment, index, base });
-      base += segment.block.size;
+      base += segment.block.effects.length;
     }
     return (this.shelves[shelf] = stocked);
   }

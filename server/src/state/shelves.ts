@@ -6,7 +6,7 @@ import type { Effect } from "./effects";
  */
 export type Shelf = 0 | 1 | 2 | 3;
 
-export const [NAMES, SYNTAX, MODULES, SETTINGS] = [0, 1, 2, 3] as const;
+const [NAMES, SYNTAX, MODULES, SETTINGS] = [0, 1, 2, 3] as const;
 
 /** A key's first character tells its shelf: see `Key`. */
 export function shelfOfKey(key: string): Shelf {
@@ -23,7 +23,7 @@ export function shelfOf({ kind }: Effect): Shelf {
 export type Positions = number | readonly number[];
 export type Index = ReadonlyMap<string, Positions>;
 
-export const EMPTY_INDEX: Index = new Map();
+const EMPTY: Index = new Map();
 
 export function listOf(positions: Positions): readonly number[] {
   return typeof positions === "number" ? [positions] : positions;
@@ -42,5 +42,5 @@ export function indexOf(effects: readonly (Effect | undefined)[], shelf: Shelf):
       } else if (known !== position) (index ??= new Map()).set(key, known === undefined ? position : [known, position]);
     }
   }
-  return index ?? EMPTY_INDEX;
+  return index ?? EMPTY;
 }

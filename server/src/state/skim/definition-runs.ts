@@ -1,11 +1,13 @@
-import { PLAIN_SENTENCE } from "../../syntax/sentences";
+import { readHeader } from "../../syntax/commands/header";
+import { PLAIN_SENTENCE, sentenceEnd } from "../../syntax/sentences";
+import type { Grammar } from "../../syntax/terms/grammar";
 import { mayDeclareMore } from "../commands/definitions";
 import type { Constant } from "../constants";
-import type { EffectOf } from "../effects";
-import { executeAt, skipInertSentences } from "../execute";
+import { constantIn, type Effect } from "../effects";
+import { skipInertSentences } from "../execute";
 import { cached } from "../lazy";
 import { GLOBAL, withEffect, type State } from "../state";
-import type { Skimmed } from "./skimmer";
+import { walkInto, type Skimmed } from "./walk";
 
 const PREFIX = String.raw`(?:Global\s+|#\[\s*(?:global|export|universes\(\w+\))\s*\]\s*)?(?:Program\s+)?`;
 const DEFINES = String.raw`Lemma|Theorem|Fact|Corollary|Remark|Definition|Fixpoint|Instance|(?:Axiom|Parameter)(?=\s+[\w']+\s*:)`;
@@ -18,44 +20,79 @@ const PLAIN_DEFINITION = new RegExp(
 const UNUSUAL_TYPE = /:>|\(\*|.#\[|[^\0-\x7f]/s;
 const MEMBER = /(?<=(?::=|[|{;])\s*)[A-Za-z_][\w']*/g;
 
-/** The names that a sentence may declare; undefined if only running it tells. */
-function possibleNames([text, typeWord, name = ""]: RegExpExecArray): string[] | undefined {
-  if (mayDeclareMore(text)) return undefined;
-  if (typeWord === undefined) return [name];
-  if (UNUSUAL_TYPE.test(text)) return undefined;
-  const afterBinders = text.slice(text.indexOf(":="));
-  return [name, ...(text.includes("{") ? [`Build_${name}`] : []), ...(afterBinders.match(MEMBER) ?? [])];
+/** The commands whose effect ends with their section, unless they are global. */
+const SECTION_BOUND =
+  /^(?:Variables?|Hypothes[ie]s|Context|Let|Notation|Infix|Reserved|Implicit|Arguments|Prenex|Open|Close|Tactic|Import)$/;
+const SECTION_OR_END = /(?:Section|End)\s+[\w']+\s*\.(?!\S)/y;
+/** A section that cannot be taken whole is passed over again for each one inside it. */
+const MAX_SECTION_DEPTH = 5;
+
+/** Adds the names that the definition at an offset may declare, and tells where it ends; -1 if only running it tells. */
+function readDefinition(text: string, offset: number, names: string[]): number {
+  PLAIN_DEFINITION.lastIndex = offset;
+  const match = PLAIN_DEFINITION.exec(text);
+  if (!match) return -1;
+  const sentence = match[0];
+  const isType = match[1] !== undefined;
+  if (mayDeclareMore(sentence) || (isType && UNUSUAL_TYPE.test(sentence))) return -1;
+  names.push(match[2] ?? "");
+  if (isType) names.push(`Build_${match[2]}`, ...(sentence.slice(sentence.indexOf(":=")).match(MEMBER) ?? []));
+  return offset + sentence.length;
 }
 
-/** Definitions, lemmas and types in a row, of which only the names and places are kept until one is asked for. */
+/** The same for a section that leaves nothing behind but plain definitions. */
+function readSection(text: string, start: number, names: string[], grammar: Grammar): number {
+  if (!text.startsWith("Section", start)) return -1;
+  for (let offset = start, depth = 0; offset < text.length && depth <= MAX_SECTION_DEPTH;) {
+    let end = readDefinition(text, offset, names);
+    SECTION_OR_END.lastIndex = offset;
+    if (end < 0 && SECTION_OR_END.test(text)) {
+      end = SECTION_OR_END.lastIndex;
+      depth += text[offset] === "S" ? 1 : -1;
+      if (depth === 0) return end;
+    } else if (end < 0) {
+      end = sentenceEnd(text, offset, grammar);
+      const { word, locality, builder } = readHeader(text.slice(offset, end));
+      if (depth === 0 || builder || locality === "global" || !SECTION_BOUND.test(word)) break;
+    }
+    offset = skipInertSentences(text, end, grammar);
+  }
+  return -1;
+}
+
+/** Definitions and whole sections in a row, of which only the names and places are kept until one is asked for. */
 class DefinitionRun {
   readonly kind = "constants";
-  private known: Map<number, readonly Constant[]> | undefined;
+  /** For each part that has been run, by where it starts, the effects that it left. */
+  private known: Map<number, readonly Effect[]> | undefined;
 
   constructor(
     private readonly before: State,
     readonly keys: readonly string[],
-    /** For each key, where its sentence starts. */
-    private readonly starts: readonly number[],
+    /** For each key, where its part starts and ends. */
+    private readonly bounds: readonly number[],
   ) {}
 
+  /** Among the first `count` keys. */
   constant(label: string, count = this.keys.length): Constant | undefined {
     const index = count > 0 ? this.keys.lastIndexOf(label, count - 1) : -1;
-    const start = this.starts[index];
-    if (start === undefined) return undefined;
-    const declared = cached((this.known ??= new Map<number, readonly Constant[]>()), start, () => this.declare(start));
-    return declared.findLast((each) => each.label === label) ?? this.constant(label, index);
+    if (index < 0) return undefined;
+    const effect = this.effectsAt(index).findLast((each) => each.keys.includes(label) && constantIn(each, label));
+    return effect ? constantIn(effect, label) : this.constant(label, index);
   }
 
-  /** Runs one sentence, in a state that has those before it. */
-  private declare(offset: number): readonly Constant[] {
-    const count = this.starts.indexOf(offset);
-    const earlier: EffectOf<"constants"> = {
-      kind: "constants",
-      keys: this.keys.slice(0, count),
-      constant: (label) => this.constant(label, count),
-    };
-    return executeAt(withEffect(this.before, earlier, GLOBAL), offset).declared;
+  /** Runs the part that holds a key, in a state that has the parts before it. */
+  private effectsAt(index: number): readonly Effect[] {
+    const [start = 0, end = 0] = this.bounds.slice(2 * index, 2 * index + 2);
+    return cached((this.known ??= new Map<number, readonly Effect[]>()), start, () => {
+      let count = index;
+      while (this.bounds[2 * (count - 1)] === start) count--;
+      const keys = this.keys.slice(0, count);
+      const earlier = { kind: "constants", keys, constant: (label: string) => this.constant(label, count) } as const;
+      const before = withEffect(this.before, earlier, GLOBAL);
+      const { log } = walkInto(before, start, end, skimDefinitions);
+      return log.since(before.log).flatMap(({ effect }) => effect ?? []);
+    });
   }
 }
 
@@ -63,20 +100,17 @@ class DefinitionRun {
 export function skimDefinitions(state: State, start: number): Skimmed | undefined {
   const { text } = state.file.source;
   const keys: string[] = [];
-  const starts: number[] = [];
+  const bounds: number[] = [];
   let offset = start;
   for (;;) {
-    PLAIN_DEFINITION.lastIndex = offset;
-    const match = PLAIN_DEFINITION.exec(text);
-    const names = match && possibleNames(match);
-    if (!names) break;
-    for (let index = 0; index < names.length; index++) {
-      keys.push(names[index] ?? "");
-      starts.push(offset);
-    }
-    offset = skipInertSentences(text, PLAIN_DEFINITION.lastIndex, state.grammar);
+    let end = readDefinition(text, offset, keys);
+    if (end < 0) end = readSection(text, offset, keys, state.grammar);
+    if (end < 0) break;
+    while (bounds.length < 2 * keys.length) bounds.push(offset, end);
+    offset = skipInertSentences(text, end, state.grammar);
   }
   if (offset === start) return undefined;
-  // A copy has no room to spare.
-  return { state: withEffect(state, new DefinitionRun(state, keys.slice(), starts.slice()), GLOBAL), end: offset };
+  // Copies have no room to spare.
+  const run = new DefinitionRun(state, keys.slice(0, bounds.length / 2), bounds.slice());
+  return { state: withEffect(state, run, GLOBAL), end: offset };
 }
