@@ -10,7 +10,10 @@ export function tuneEngine(): void {
   setFlagsFromString("--no-parallel-scavenge");
   // The optimising compiler's work would be done after the start that it slows down.
   setFlagsFromString("--no-opt");
+  // A start leaves little in the old generation to collect, and marking it meanwhile slows every store.
+  setFlagsFromString("--no-incremental-marking");
   setTimeout(() => {
+    setFlagsFromString("--incremental-marking");
     setFlagsFromString("--opt");
     // By default the heap may grow to several times what is alive before it is collected.
     setFlagsFromString("--heap-growing-percent=15");

@@ -2,7 +2,7 @@ import { builtinKeywordsAt, keywordHead, type Keyword } from "../syntax/keywords
 import type { NotationPattern } from "../syntax/notation-pattern";
 import type { TacticNotation } from "../syntax/tactics/tactic";
 import type { Grammar } from "../syntax/terms/grammar";
-import { CONSTR, type Rule } from "../syntax/terms/rule";
+import { CONSTR, mayBeKeyword, type Rule } from "../syntax/terms/rule";
 import { levelsOf, type Level } from "../syntax/terms/rule-tree";
 import { Key } from "./effects";
 import { cached } from "./lazy";
@@ -50,6 +50,7 @@ function rulesOf(
   return sharedLevels.get(`${entry} ${starts.join()}`, declarations, () => {
     const rules = new Map<string, Rule>();
     for (const declaration of declarations) {
+      if (rules.has(declaration.pattern?.key ?? "")) continue;
       const { rule } = declaration;
       if (rule?.entry === entry && starts.includes(startOf(rule)) && !rules.has(rule.key) && declaration.parses)
         rules.set(rule.key, rule);
@@ -70,7 +71,7 @@ function keywordsOf(head: string, makers: readonly KeywordMaker[]): readonly Key
   const declared = [...byText].map(([text, candidates]): Keyword => {
     let active: boolean | undefined;
     const makesKeyword = (maker: KeywordMaker): boolean =>
-      !(maker instanceof NotationDeclaration) || (!!maker.rule?.keywords.includes(text) && maker.parses);
+      !(maker instanceof NotationDeclaration) || (mayBeKeyword(text, maker.pattern) && !!maker.rule?.keywords.includes(text) && maker.parses);
     return { text, isActive: () => (active ??= candidates.some(makesKeyword)) };
   });
   return [...builtin, ...declared].sort((a, b) => b.text.length - a.text.length);

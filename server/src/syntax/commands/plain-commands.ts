@@ -54,13 +54,40 @@ function readOption(value: boolean, words: readonly Name[]): Command | undefined
   return areNames(words) ? { kind: "option", name: words.map(({ name }) => name).join(" "), value } : undefined;
 }
 
+const LITERAL_NOTATION = new RegExp(
+  `(Number|String) Notation${BLANK}+(${NAME})(?:${BLANK}+${NAME}){2}${BLANK}+(?:\\([\\w ]+\\) )?:${BLANK}+(\\w+)\\.$`,
+  "y",
+);
+
+function readLiteralNotation(text: string, start: number): Command | undefined {
+  LITERAL_NOTATION.lastIndex = start;
+  const [, word, type, scope] = LITERAL_NOTATION.exec(text) ?? [];
+  if (!type || !scope) return undefined;
+  const named = (name: string, at: number): Name => ({ name, start: at, end: at + name.length });
+  return {
+    kind: "literal-notation",
+    literal: word === "String" ? "string" : "number",
+    type: named(type, text.indexOf(type, start + "Number Notation".length)),
+    scope: named(scope, text.length - 1 - scope.length),
+  };
+}
+
+const OPTION_WITH_VALUE = /Set ([A-Z]\w*(?: [A-Z]\w*)*) (?:"([^"]*)"|(\d+))\.$/y;
+
+function readOptionWithValue(text: string, start: number): Command | undefined {
+  OPTION_WITH_VALUE.lastIndex = start;
+  const [, name, string, number] = OPTION_WITH_VALUE.exec(text) ?? [];
+  const value = string ?? number;
+  return name && value !== undefined && !name.split(" ").some(isBuiltinKeyword) ? { kind: "option", name, value } : undefined;
+}
+
 /**
  * The commonest commands of a library, when they are written as a row of plain words. They mean what the grammar says,
  * at a tenth of the cost. Undefined for any other sentence.
  */
 export function readPlainCommand(text: string, start: number): Command | undefined {
   ONLY_WORDS.lastIndex = start;
-  if (!ONLY_WORDS.test(text)) return undefined;
+  if (!ONLY_WORDS.test(text)) return readLiteralNotation(text, start) ?? readOptionWithValue(text, start);
   const words = wordsFrom(text, start);
   const verb = words[0]?.name;
   switch (verb) {
