@@ -30,8 +30,6 @@ async function bundle(entry, options = {}) {
     // Less text to parse at start-up; names stay, for stack traces and profiles.
     minifyWhitespace: true,
     minifySyntax: true,
-    // Fields are then set by the constructor alone, which is faster in code that has not been optimised yet.
-    tsconfigRaw: { compilerOptions: { useDefineForClassFields: false, verbatimModuleSyntax: true } },
     lineLimit: 200,
     logLevel: "warning",
     ...options,

@@ -70,7 +70,7 @@ function withDeclared(meanings: readonly Meaning[], next: Meaning): readonly Mea
 /** The meanings of a notation just before a position of a log. */
 export function meaningsBefore(log: Log, key: string, position: number): readonly Meaning[] {
   const declarations = log.history(Key.notation(key));
-  const toggles = declarations.length > 0 ? log.history(Key.toggles) : [];
+  const toggles = declarations.length > 0 ? log.toggles : [];
   const history =
     toggles.length > 0 ? [...declarations, ...toggles].sort((a, b) => a.position - b.position) : declarations;
   let meanings: readonly Meaning[] = [];

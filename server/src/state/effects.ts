@@ -98,20 +98,6 @@ export interface AbbreviationDeclaration {
   readonly generated?: { readonly target: Constant | undefined };
 }
 
-const MAX_SHARED_KEYS = 5_000;
-
-/** Makes the keys with one mark. A few tokens make most of them, and a string that is used again is hashed once. */
-function marked(mark: string): (token: string) => string {
-  const known = new Map<string, string>();
-  return (token) => {
-    let key = known.get(token);
-    if (key !== undefined) return key;
-    if (known.size >= MAX_SHARED_KEYS) known.clear();
-    known.set(token, (key = mark + token));
-    return key;
-  };
-}
-
 /** The keys of effects. A name is its own key. The first character of any other tells its shelf, and is no name's. */
 export const Key = {
   abbreviations: "*abbreviations",
@@ -119,10 +105,10 @@ export const Key = {
 
   /** In any entry. */
   notation: (key: string): string => `"notation ${key}`,
-  startsWith: marked('"start '),
+  startsWith: (token: string): string => `"start ${token}`,
   /** The token after a leading operand; empty if another operand follows. */
-  continuesWith: marked('"after '),
-  keyword: marked('"keyword '),
+  continuesWith: (token: string): string => `"after ${token}`,
+  keyword: (head: string): string => `"keyword ${head}`,
   tactic: (token: string): string => `"tactic ${token}`,
   notations: '"notations',
   customNotations: '"custom notations',

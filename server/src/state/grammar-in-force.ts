@@ -1,3 +1,4 @@
+import type { Command } from "../syntax/commands/command";
 import { builtinKeywordsAt, keywordHead, type Keyword } from "../syntax/keywords";
 import type { NotationPattern } from "../syntax/notation-pattern";
 import type { TacticNotation } from "../syntax/tactics/tactic";
@@ -5,31 +6,31 @@ import type { Grammar } from "../syntax/terms/grammar";
 import { CONSTR, mayBeKeyword, type Rule } from "../syntax/terms/rule";
 import { levelsOf, type Level } from "../syntax/terms/rule-tree";
 import { Key } from "./effects";
+import { filedKeywordKey, isFiledToken } from "./keyword-keys";
 import { cached } from "./lazy";
 import type { Log } from "./log";
 import { NotationDeclaration } from "./notation-declaration";
 import { SharedResults } from "./shared-results";
 
 const NONE: readonly never[] = [];
+const MAX_SHARED_SCRIPTS = 1_000;
 
 /** How a rule begins: with a token, with a name or a term of another entry, or with a term of its own entry. */
 type Start = "token" | "name" | "term";
 
 type KeywordMaker = NotationDeclaration | TacticNotation;
 
-/** What is known of one token, each part from when the parser first asks. */
-interface TokenFacts {
-  /** Most tokens are names that no notation holds, and then nothing else has to be looked up. */
-  readonly inSomeNotation: boolean;
+/** The rules at one token, each kind from when the parser first asks. */
+interface TokenRules {
   token?: readonly Level[];
   name?: readonly Level[];
   term?: readonly Level[];
-  tactics?: readonly TacticNotation[];
 }
 
 interface Tables {
-  readonly heads: Map<string, { readonly keywords: readonly Keyword[]; readonly inSomeNotation: boolean }>;
-  readonly tokens: Map<string, TokenFacts>;
+  readonly keywords: Map<string, readonly Keyword[]>;
+  readonly tokens: Map<string, TokenRules>;
+  readonly tactics: Map<string, readonly TacticNotation[]>;
   readonly custom: Map<string, { prefix: readonly Level[]; infix: readonly Level[] }>;
 }
 
@@ -81,8 +82,20 @@ function keywordsOf(head: string, makers: readonly KeywordMaker[]): readonly Key
 export class GrammarInForce implements Grammar {
   private knownTables: Tables | undefined;
   private dotted: readonly NotationPattern[] | undefined;
+  private parsedScripts: Map<string, Command> | undefined;
 
   constructor(private readonly log: Log) {}
+
+  /** The tactics that have been parsed with it, by their text. */
+  get scripts(): ReadonlyMap<string, Command> {
+    return (this.parsedScripts ??= new Map());
+  }
+
+  shareScript(text: string, command: Command): void {
+    // Typing makes ever new ones.
+    if (!this.parsedScripts || this.parsedScripts.size >= MAX_SHARED_SCRIPTS) this.parsedScripts = new Map();
+    this.parsedScripts.set(text, command);
+  }
 
   /** Importing ssreflect reserves this word, with the others that its syntax needs. */
   get ssreflect(): boolean {
@@ -90,7 +103,10 @@ export class GrammarInForce implements Grammar {
   }
 
   private get tables(): Tables {
-    return (this.knownTables ??= { heads: new Map(), tokens: new Map(), custom: new Map() });
+    if (this.knownTables) return this.knownTables;
+    // Any lookup files all the notations in force, so that `filedKeywordKey` knows their tokens.
+    this.log.history(Key.dottedNotations);
+    return (this.knownTables = { keywords: new Map(), tokens: new Map(), tactics: new Map(), custom: new Map() });
   }
 
   /** The notations and tactic notations with a key, each once, in the order in which they first came. */
@@ -109,29 +125,27 @@ export class GrammarInForce implements Grammar {
     return this.makers(key).filter((maker) => maker instanceof NotationDeclaration);
   }
 
-  private head(head: string): { readonly keywords: readonly Keyword[]; readonly inSomeNotation: boolean } {
-    const { heads } = this.tables;
-    let known = heads.get(head);
-    if (known) return known;
-    const makers = this.makers(Key.keyword(head));
-    const inSomeNotation = makers.length > 0;
-    const keywords = inSomeNotation
-      ? sharedKeywords.get(head, makers, () => keywordsOf(head, makers))
-      : builtinKeywordsAt(head);
-    heads.set(head, (known = { keywords, inSomeNotation }));
+  keywordsAt(head: string): readonly Keyword[] {
+    const { keywords } = this.tables;
+    const key = filedKeywordKey(head);
+    if (key === undefined) return builtinKeywordsAt(head);
+    let known = keywords.get(head);
+    if (!known) keywords.set(head, (known = this.findKeywords(head, key)));
     return known;
   }
 
-  private facts(token: string): TokenFacts {
-    const { tokens } = this.tables;
-    let facts = tokens.get(token);
-    if (!facts)
-      tokens.set(token, (facts = { inSomeNotation: token === "" || this.head(keywordHead(token)).inSomeNotation }));
-    return facts;
+  private findKeywords(head: string, key: string): readonly Keyword[] {
+    const makers = this.makers(key);
+    return makers.length > 0 ? sharedKeywords.get(head, makers, () => keywordsOf(head, makers)) : builtinKeywordsAt(head);
   }
 
-  keywordsAt(head: string): readonly Keyword[] {
-    return this.head(head).keywords;
+  /** Undefined for most tokens, which are names that no notation holds. */
+  private rulesAt(token: string): TokenRules | undefined {
+    const { tokens } = this.tables;
+    if (token !== "" && !isFiledToken(token)) return undefined;
+    let rules = tokens.get(token);
+    if (!rules) tokens.set(token, (rules = { token: undefined, name: undefined, term: undefined }));
+    return rules;
   }
 
   private customEntry(entry: string): { prefix: readonly Level[]; infix: readonly Level[] } {
@@ -143,23 +157,21 @@ export class GrammarInForce implements Grammar {
 
   prefixRules(entry: string, token: string, next: string): readonly Level[] {
     if (entry !== CONSTR) return this.customEntry(entry).prefix;
-    const own = this.facts(token);
-    if (own.inSomeNotation) own.token ??= rulesOf(this.declarations(Key.startsWith(token)), CONSTR, ["token"]);
-    if (own.token?.length) return own.token;
-    const after = this.facts(next);
-    return after.inSomeNotation
-      ? (after.name ??= rulesOf(this.declarations(Key.continuesWith(next)), CONSTR, ["name"]))
-      : NONE;
+    const own = this.rulesAt(token);
+    if (own) own.token ??= rulesOf(this.declarations(Key.startsWith(token)), CONSTR, ["token"]);
+    if (own?.token?.length) return own.token;
+    const after = this.rulesAt(next);
+    return after ? (after.name ??= rulesOf(this.declarations(Key.continuesWith(next)), CONSTR, ["name"])) : NONE;
   }
 
   infixRules(entry: string, token: string): readonly Level[] {
     if (entry !== CONSTR) return this.customEntry(entry).infix;
-    const facts = this.facts(token);
-    if (facts.term) return facts.term;
-    if (!facts.inSomeNotation) return (facts.term = this.infixRules(entry, ""));
+    const rules = this.rulesAt(token);
+    if (!rules) return this.infixRules(entry, "");
+    if (rules.term) return rules.term;
     // A rule whose second item is an operand can continue at any token.
     const declarations = [...this.declarations(Key.continuesWith(token)), ...this.declarations(Key.continuesWith(""))];
-    return (facts.term = rulesOf(declarations, CONSTR, ["term"]));
+    return (rules.term = rulesOf(declarations, CONSTR, ["term"]));
   }
 
   dottedPatterns(): readonly NotationPattern[] {
@@ -170,8 +182,8 @@ export class GrammarInForce implements Grammar {
   }
 
   tacticNotations(token: string): readonly TacticNotation[] {
-    return (this.facts(token).tactics ??= this.makers(Key.tactic(token)).filter(
-      (maker): maker is TacticNotation => !(maker instanceof NotationDeclaration),
-    ));
+    return cached(this.tables.tactics, token, () =>
+      this.makers(Key.tactic(token)).filter((maker): maker is TacticNotation => !(maker instanceof NotationDeclaration)),
+    );
   }
 }

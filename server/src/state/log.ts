@@ -1,5 +1,5 @@
 import type { Place } from "../syntax/source";
-import type { Effect, EffectOf } from "./effects";
+import { Key, type Effect, type EffectOf } from "./effects";
 import { isInSomeBlock, type ExportChain, type Filter, type Layer } from "./layer";
 import type { Library, Module, ModuleContents } from "./modules";
 import { indexOf, listOf, shelfOf, shelfOfKey, type Index } from "./shelves";
@@ -62,6 +62,7 @@ export class Log {
   private replayed: Map<string, readonly Hit[]> | undefined;
   private preparedShelves = 0;
   private ownHit: Hit | undefined;
+  private knownToggles: readonly Hit[] | undefined;
 
   private constructor(
     readonly previous: Log | undefined,
@@ -96,6 +97,11 @@ export class Log {
     const replayed = this.lastReplay?.replayedHits(key) ?? NO_HITS;
     if (own.length === 0) return replayed;
     return replayed.length === 0 ? own : own.concat(replayed).sort((a, b) => a.position - b.position);
+  }
+
+  /** The same for the toggles, which every name and notation asks about. */
+  get toggles(): readonly Hit[] {
+    return (this.knownToggles ??= this.history(Key.toggles));
   }
 
   /** The history of a key whose effects are all of the given kinds. */

@@ -1,5 +1,4 @@
 import type { NotationCommand } from "../syntax/commands/command";
-import { keywordHead } from "../syntax/keywords";
 import {
   infixPattern,
   isLiteralPattern,
@@ -12,6 +11,7 @@ import {
 import type { Place } from "../syntax/source";
 import { CONSTR, makeRule, type Rule, type SharedPrefix } from "../syntax/terms/rule";
 import { Key, type EffectOf } from "./effects";
+import { keywordKey } from "./keyword-keys";
 import type { Site } from "./site";
 
 /** A token that ends in a dot, but not in `..`, which never ends a sentence. */
@@ -33,7 +33,7 @@ function keysOf(pattern: NotationPattern, mayBeCustom: boolean): string[] {
   if (parsed.length !== pattern.symbols.length) keys.push(grammarKey(parsed));
   if (MISLEADING_DOT.test(`${pattern.terminals.join(" ")} `)) keys.push(Key.dottedNotations);
   if (mayBeCustom) keys.push(Key.customNotations);
-  return keys.concat(pattern.terminals.map((terminal) => Key.keyword(keywordHead(terminal))));
+  return keys.concat(pattern.terminals.map(keywordKey));
 }
 
 /** One notation as a command declares it: its syntax and, unless it is only reserved, its meaning. */

@@ -4,9 +4,11 @@ import { parseCommand, sketchCommand } from "../syntax/commands/parse-command";
 import { placeOf, type Place, type Sentence, type Span } from "../syntax/source";
 import { skipTrivia } from "../syntax/trivia";
 import type { Constant } from "./constants";
-import { optionValue, type State } from "./state";
+import { optionValue, PROOF_MODE, type State } from "./state";
 
 const NONE: readonly never[] = [];
+/** Half of all sentences are short tactics that come again and again, such as `Qed.` and `auto.` */
+const MAX_SHARED_SCRIPT = 20;
 
 /** A sentence in the state before it. It is parsed when something needs more than its first words. */
 export class Site {
@@ -36,10 +38,20 @@ export class Site {
   }
 
   get command(): Command {
+    return (this.parsed ??= this.parse());
+  }
+
+  private parse(): Command {
     const { state } = this;
-    return (this.parsed ??= parseCommand(this.sentence.text, this.header, state.grammar, () =>
-      optionValue(state, "Default Proof Mode") === "Ltac2" ? "Ltac2" : "Ltac",
-    ));
+    const { text } = this.sentence;
+    const isShort = text.length <= MAX_SHARED_SCRIPT;
+    const shared = isShort ? state.grammar.scripts.get(text) : undefined;
+    if (shared) return shared;
+    const command = parseCommand(text, this.header, state.grammar, () =>
+      optionValue(state, PROOF_MODE) === "Ltac2" ? "Ltac2" : "Ltac",
+    );
+    if (isShort && command.kind === "script") state.grammar.shareScript(text, command);
+    return command;
   }
 
   /** The state that its terms are read in: the notations of a `where` clause already hold in them. */
@@ -51,6 +63,12 @@ export class Site {
   /** The command, as far as the names that it declares go. */
   sketch(): Command {
     return sketchCommand(this.sentence.text, this.header) ?? this.command;
+  }
+
+  /** Frees the tree of a tactic or a definition, which is parsed again if it is asked for. */
+  forgetCommand(): void {
+    const { parsed } = this;
+    if (parsed?.kind === "script" || (parsed?.kind === "definitions" && parsed.where.length === 0)) this.parsed = undefined;
   }
 
   place(span?: Span): Place {

@@ -58,6 +58,9 @@ export const EXPORTED: Reach = { exported: true, outlivesSection: false };
 export const GLOBAL: Reach = { exported: true, outlivesSection: true };
 export const TO_MODULE_END: Reach = { exported: false, outlivesSection: true };
 
+/** The setting that tells in which language tactics are read. */
+export const PROOF_MODE = "Default Proof Mode";
+
 const CHANGES_GRAMMAR: ReadonlySet<Effect["kind"]> = new Set(["notation", "tactic-notation"]);
 const CHANGES_SCOPES: ReadonlySet<Effect["kind"]> = new Set([
   "notation",
@@ -84,7 +87,8 @@ function withLog(state: State, log: Log, changesScopes: boolean, changesGrammar:
 
 export function withEffect(state: State, effect: Effect, reach: Reach): State {
   const { kind } = effect;
-  return withLog(state, state.log.withEffect(effect, reach), CHANGES_SCOPES.has(kind), CHANGES_GRAMMAR.has(kind));
+  const changesGrammar = CHANGES_GRAMMAR.has(kind) || (kind === "option" && effect.keys.includes(Key.option(PROOF_MODE)));
+  return withLog(state, state.log.withEffect(effect, reach), CHANGES_SCOPES.has(kind), changesGrammar);
 }
 
 export function withReplay(state: State, replay: Replay & { readonly before: State }, reach: Reach): State {

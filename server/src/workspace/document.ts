@@ -13,6 +13,9 @@ import { hypothesesBefore, isProofStep } from "./proof-context";
 import { boundaryIn, runSentence } from "./read-sentence";
 import { sizeProblem } from "./source-text";
 
+/** A tactic looks back at those before it in its proof. */
+const KEPT_WHILE_READING = 100;
+
 function endOf({ offset, text }: Sentence): number {
   return offset + text.length;
 }
@@ -43,6 +46,8 @@ export class Document {
   readonly source: Source;
   /** How many sentences have been run and analysed so far: the measure of incrementality. */
   readonly work = { executed: 0, analysed: 0 };
+  /** Set if it is only read through, so that analyses need not be kept: copying them is most of the collector's work. */
+  isReadOnce = false;
   private readonly required = new Set<string>();
   private readonly analyses = new WeakMap<Site, Analysis>();
   private start: State | undefined;
@@ -172,7 +177,18 @@ export class Document {
   }
 
   *allAnalyses(from = 0): Generator<Analysis> {
-    for (let index = from, next = this.analysis(index); next; next = this.analysis(++index)) yield next;
+    for (let index = from, next = this.analysis(index); next; next = this.analysis(++index)) {
+      yield next;
+      this.forget(index - KEPT_WHILE_READING);
+    }
+    for (let back = KEPT_WHILE_READING; back > 0; back--) this.forget(this.sites.length - back);
+  }
+
+  private forget(index: number): void {
+    const site = this.isReadOnce && index >= 0 ? this.sites[index] : undefined;
+    if (!site) return;
+    this.analyses.delete(site);
+    site.forgetCommand();
   }
 
   update(text: string): void {

@@ -113,6 +113,12 @@ function* sentenceFindings(document: Document, analysis: Analysis): Work<Finding
   return [...gaps, ...findings];
 }
 
+/** Most sentences are tactics in which no notation or key stands. */
+function isBlameless({ site, uses, scopeMentions, failure, refusal }: Analysis): boolean {
+  if (uses.length + scopeMentions.length + site.problems.length > 0 || failure || refusal !== undefined) return false;
+  return site.after === site.state && isScript(site);
+}
+
 /** An edit keeps the analyses of the sentences that it does not affect, and so their findings too. */
 const known = new WeakMap<Analysis, readonly Finding[]>();
 const NONE: readonly Finding[] = [];
@@ -130,6 +136,10 @@ export function* diagnose(document: Document, range?: Span): Work<Diagnostic[]> 
   for (const analysis of document.allAnalyses(range && document.indexAt(range.start))) {
     const { site } = analysis;
     if (range && site.sentence.offset > range.end) break;
+    if (isBlameless(analysis)) {
+      yield;
+      continue;
+    }
     let findings = known.get(analysis);
     if (!findings) {
       const found = yield* sentenceFindings(document, analysis);

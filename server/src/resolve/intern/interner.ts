@@ -42,7 +42,11 @@ export class Interner {
   observer: TermObserver | undefined;
   private depth = 0;
 
-  constructor(readonly state: State) {}
+  constructor(
+    readonly state: State,
+    /** What global names have been found to stand for in this state, which the sentences of a proof can share. */
+    private readonly globals?: Map<string, Named | null>,
+  ) {}
 
   readonly typeScopes: Temporary = () => ({
     scopes: ScopeTable.of(this.state).scopesOfClass("Sortclass"),
@@ -223,8 +227,13 @@ export class Interner {
   }
 
   global(name: string): Named | undefined {
-    let named = findEnabledName(this.state, name);
-    if (named?.kind === "constant" && named.constant === this.unproved)
+    let named = this.globals?.get(name);
+    if (named === undefined) {
+      named = findEnabledName(this.state, name) ?? null;
+      this.globals?.set(name, named);
+    }
+    if (named === null) return undefined;
+    if (named.kind === "constant" && named.constant === this.unproved)
       named = findEnabledName(named.constant.declaration.site.state, name);
     return named && this.isHypothesis?.(name) ? undefined : named;
   }

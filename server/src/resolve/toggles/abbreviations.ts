@@ -1,4 +1,4 @@
-import { Key } from "../../state/effects";
+import { constantIn, Key } from "../../state/effects";
 import type { Hit, Log } from "../../state/log";
 import { findName, type Abbreviation, type Named } from "../../state/names";
 import type { State } from "../../state/state";
@@ -18,7 +18,7 @@ export interface AbbreviationSwitch {
 /** What the toggles before a position did to the abbreviations with a short name, oldest first. */
 export function abbreviationSwitches(log: Log, name: string, position = Infinity): AbbreviationSwitch[] {
   const switches: AbbreviationSwitch[] = [];
-  for (const toggle of log.history(Key.toggles) as readonly Toggle[]) {
+  for (const toggle of log.toggles as readonly Toggle[]) {
     if (toggle.position >= position) break;
     const command = commandOf(toggle);
     if (!command || command.string || command.scope) continue;
@@ -93,7 +93,7 @@ export function abbreviationState(state: State, abbreviation: Abbreviation, writ
 
 /** The position of the newest constant that has this short name. */
 function constantPosition({ log }: State, name: string): number {
-  return log.history(name).findLast(({ effect }) => effect.kind !== "abbreviation")?.position ?? 0;
+  return log.history(name).findLast(({ effect }) => constantIn(effect, name))?.position ?? 0;
 }
 
 /** What a name stands for, given the toggles. Enabling an abbreviation puts it in front, even if it was never imported. */

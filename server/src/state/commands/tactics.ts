@@ -1,9 +1,9 @@
 import { wordAt } from "../../syntax/commands/header";
-import { keywordHead } from "../../syntax/keywords";
 import type { TacticNotation } from "../../syntax/tactics/tactic";
 import { DeclaredTacticNotation } from "../../syntax/tactics/tactic-notation";
 import { skipTrivia } from "../../syntax/trivia";
 import { Key } from "../effects";
+import { keywordKey } from "../keyword-keys";
 import type { Site } from "../site";
 import { withEffect, type State } from "../state";
 import { syntaxReach } from "./notations";
@@ -17,7 +17,7 @@ class TacticNotationEffect {
   get keys(): readonly string[] {
     if (this.knownKeys) return this.knownKeys;
     const { head, keywords } = this.notation;
-    const keys = head === "" ? [] : [Key.tactic(head), ...keywords.map((text) => Key.keyword(keywordHead(text)))];
+    const keys = head === "" ? [] : [Key.tactic(head), ...keywords.map(keywordKey)];
     return (this.knownKeys = [...new Set(keys)]);
   }
 }

@@ -65,6 +65,7 @@ class DefinitionRun {
   readonly kind = "constants";
   /** For each part that has been run, by where it starts, the effects that it left. */
   private known: Map<number, readonly Effect[]> | undefined;
+  private found: Map<string, Constant | undefined> | undefined;
 
   constructor(
     private readonly before: State,
@@ -73,12 +74,16 @@ class DefinitionRun {
     private readonly bounds: readonly number[],
   ) {}
 
+  constant(label: string): Constant | undefined {
+    return this.found?.get(label) ?? cached((this.found ??= new Map<string, Constant | undefined>()), label, () => this.find(label, this.keys.length));
+  }
+
   /** Among the first `count` keys. */
-  constant(label: string, count = this.keys.length): Constant | undefined {
+  private find(label: string, count: number): Constant | undefined {
     const index = count > 0 ? this.keys.lastIndexOf(label, count - 1) : -1;
     if (index < 0) return undefined;
     const effect = this.effectsAt(index).findLast((each) => each.keys.includes(label) && constantIn(each, label));
-    return effect ? constantIn(effect, label) : this.constant(label, index);
+    return effect ? constantIn(effect, label) : this.find(label, index);
   }
 
   /** Runs the part that holds a key, in a state that has the parts before it. */
@@ -88,7 +93,7 @@ class DefinitionRun {
       let count = index;
       while (this.bounds[2 * (count - 1)] === start) count--;
       const keys = this.keys.slice(0, count);
-      const earlier = { kind: "constants", keys, constant: (label: string) => this.constant(label, count) } as const;
+      const earlier = { kind: "constants", keys, constant: (label: string) => this.find(label, count) } as const;
       const before = withEffect(this.before, earlier, GLOBAL);
       const { log } = walkInto(before, start, end, skimDefinitions);
       return log.since(before.log).flatMap(({ effect }) => effect ?? []);
