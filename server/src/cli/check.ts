@@ -7,6 +7,7 @@ import { finish } from "../features/work";
 import { rangeOf, type Range } from "../workspace/positions";
 import { isFolder, statOf } from "../workspace/project/paths";
 import { canonicalPath, listSourceFiles } from "../workspace/project/projects";
+import { tuneForThroughput } from "../workspace/tuning";
 import type { Workspace } from "../workspace/workspace";
 import { complain, COULD_NOT_RUN, print } from "./output";
 import { ProgressLine } from "./progress";
@@ -73,6 +74,7 @@ export function check(workspace: Workspace, paths: readonly string[], { json }: 
     complain(`There is no .v file in ${paths.join(", ")}.`);
     return COULD_NOT_RUN;
   }
+  tuneForThroughput();
   let isIncomplete = paths.some((path) => !statOf(path));
   const progress = new ProgressLine(files.size);
   const counts = { error: 0, warning: 0 };

@@ -1,7 +1,9 @@
 import { ErrorCodes, ResponseError, type ServerCapabilities } from "vscode-languageserver/node";
 import { version } from "../../../package.json";
 import type { ProjectOptions } from "../workspace/project/projects";
+import { tuneForEditor } from "../workspace/tuning";
 import { connectOverStdio } from "./connection";
+import { getReady } from "./readiness";
 import { ServerSession } from "./server-session";
 import type { Service } from "./service";
 import { codeActionService } from "./services/code-actions";
@@ -12,7 +14,6 @@ import { statusService } from "./services/status";
 import { toggleService } from "./services/toggles";
 import { visibilityServices } from "./services/visibility";
 import { SYNCHRONIZATION, synchronize } from "./synchronization";
-import { tuneEngine } from "./tuning";
 
 const SERVICES: readonly Service[] = [
   navigationService,
@@ -38,10 +39,11 @@ function merge(first: unknown, second: unknown): unknown {
 
 /** Serves one editor over standard input and output. The settings override `options`. */
 export function startServer(options: ProjectOptions = {}): void {
-  tuneEngine();
-  const connection = connectOverStdio();
+  tuneForEditor();
+  let started: ServerSession | undefined;
+  const connection = connectOverStdio((params, token) => started && getReady(started, params, token));
   connection.onInitialize((params) => {
-    const session = new ServerSession(connection, params, options);
+    const session = (started = new ServerSession(connection, params, options));
     process.stdin.on("data", () => session.scheduler.noteInput());
     synchronize(session);
     const commands = new Map(SERVICES.flatMap((service) => Object.entries(service.commands ?? {})));

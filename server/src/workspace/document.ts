@@ -113,15 +113,15 @@ export class Document {
     return this.sites[index];
   }
 
-  /** Runs the sentences up to an offset, with pauses, so that what follows waits for no library. */
-  *runTo(offset: number): Generator<undefined, void, void> {
+  /** Runs the sentences up to an offset, with pauses, so that what follows waits for no library. See `gradually` for `firstPause`. */
+  *runTo(offset: number, firstPause = 0): Generator<undefined, void, void> {
     const runSome = (): boolean => {
       for (let count = 0; count < 100; count++) {
         if ((this.sites.at(-1)?.sentence.offset ?? -1) > offset || !this.advance()) return false;
       }
       return true;
     };
-    while (yield* this.libraries.gradually(runSome)) yield;
+    while (yield* this.libraries.gradually(runSome, firstPause)) yield;
   }
 
   /** The index of the first sentence that ends at or after an offset, among those that have been run. */

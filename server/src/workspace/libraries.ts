@@ -90,8 +90,11 @@ export class Libraries {
     return this.loadNested(file);
   }
 
-  /** Calls `step`, and again after each library that it needs has been loaded, pausing all along. */
-  *gradually<T>(step: () => T): Generator<undefined, T, void> {
+  /**
+   * Calls `step`, and again after each library that it needs has been loaded, pausing all along. A pause within a
+   * chain of `Require`s means reading their files again, so none comes before the time `firstPause`.
+   */
+  *gradually<T>(step: () => T, firstPause = 0): Generator<undefined, T, void> {
     for (;;) {
       let needed: LibraryFile;
       this.postponesLoading = true;
@@ -103,16 +106,16 @@ export class Libraries {
       } finally {
         this.postponesLoading = false;
       }
-      yield* this.loadInSteps(needed, SLICE_MS);
+      yield* this.loadInSteps(needed, firstPause);
     }
   }
 
   /** A file whose dependency is postponed is read again afterwards, which is cheap: `Require` comes early in a file. */
-  private *loadInSteps(file: LibraryFile, slice: number): Generator<undefined, void, void> {
+  private *loadInSteps(file: LibraryFile, firstPause: number): Generator<undefined, void, void> {
     const waiting: LibraryFile[] = [];
     for (let next: LibraryFile | undefined = file; next; yield) {
       for (const { path } of waiting) this.loading.add(path);
-      this.deadline = now() + slice;
+      this.deadline = Math.max(now() + SLICE_MS, firstPause);
       try {
         this.loadNested(next);
         next = waiting.pop();

@@ -1,0 +1,32 @@
+import { setFlagsFromString } from "node:v8";
+
+// V8's defaults suit a busy web server. Each setting here was chosen with the benchmark.
+
+/** A timer waits for the loading of the first file's libraries, however long that takes. */
+const START_MS = 1_000;
+
+/** For reading many sentences, each with its own short-lived trees. */
+export function tuneForThroughput(): void {
+  // The code that builds a library's lasting data also builds a sentence's, which V8 would then put among the old.
+  setFlagsFromString("--no-allocation-site-pretenuring");
+  // The parsers call each other in so many ways that inlining them costs the compiler more than it saves.
+  setFlagsFromString("--max-inlined-bytecode-size-cumulative=300");
+}
+
+/** An editor's server also has to start at once and stay small. */
+export function tuneForEditor(): void {
+  tuneForThroughput();
+  // Most of what is allocated stays alive, so a larger young generation would cost memory and save no copying.
+  setFlagsFromString("--semi-space-growth-factor=1");
+  setFlagsFromString("--no-parallel-scavenge");
+  // The optimising compiler's work would be done after the start that it slows down.
+  setFlagsFromString("--no-opt");
+  // A start leaves little in the old generation to collect, and marking it meanwhile slows every store.
+  setFlagsFromString("--no-incremental-marking");
+  setTimeout(() => {
+    setFlagsFromString("--opt");
+    setFlagsFromString("--incremental-marking");
+    // By default the heap may grow to several times what is alive before it is collected.
+    setFlagsFromString("--heap-growing-percent=15");
+  }, START_MS).unref();
+}
