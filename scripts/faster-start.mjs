@@ -35,6 +35,10 @@ export const fasterStart = {
     // These are slow to load and seldom used.
     replace(/^(node:child_process|fastest-levenshtein)$/, loadedOnUse);
     replace(/^(crypto|child_process|os)$/, (name) => `module.exports = new Proxy({}, { get: (_, key) => key === "__esModule" || require("${name}")[key] });`);
+    // V8 reads JSON faster than the same data as code.
+    plugin.onLoad({ filter: /vernacular\.json$/ }, async (found) => ({
+      contents: `export default JSON.parse(${JSON.stringify(await readFile(found.path, "utf8"))});`,
+    }));
     plugin.onLoad({ filter: /node_modules[\\/]vscode-.*[\\/](api|main)\.js$/ }, async (found) => ({
       contents: await withoutExportGetters(found.path),
     }));

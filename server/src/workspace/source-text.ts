@@ -1,7 +1,10 @@
 import { isAscii, isUtf8 } from "node:buffer";
-import { closeSync, constants, openSync, readSync, statSync, type Stats } from "node:fs";
+import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from "node:fs";
 
 export const MAX_SOURCE_BYTES = 16 * 1024 * 1024;
+
+const A_FOLDER = "This is a folder, not a file.";
+const NO_REGULAR_FILE = "This is a pipe, socket or device, not a regular file.";
 
 export type Source = { text: string } | { problem: string };
 
@@ -13,15 +16,27 @@ export function sizeProblem(size: number, limit: number = MAX_SOURCE_BYTES): str
 /** The text of a file as an editor shows it, or a sentence that says why there is none. `onStats` hears what it was then. */
 export function readSource(path: string, maxBytes = MAX_SOURCE_BYTES, onStats?: (stats: Stats) => void): Source {
   try {
-    const stats = statSync(path);
-    onStats?.(stats);
-    if (stats.isDirectory()) return { problem: "This is a folder, not a file." };
-    // Reading a pipe or a device may never end.
-    if (!stats.isFile()) return { problem: "This is a pipe, socket or device, not a regular file." };
-    const problem = sizeProblem(stats.size, maxBytes);
-    return problem === undefined ? decodeSource(readBytes(path, stats.size)) : { problem };
+    return withFile(path, (descriptor) => {
+      const stats = fstatSync(descriptor);
+      onStats?.(stats);
+      if (stats.isDirectory()) return { problem: A_FOLDER };
+      // Reading a pipe or a device may never end.
+      if (!stats.isFile()) return { problem: NO_REGULAR_FILE };
+      const problem = sizeProblem(stats.size, maxBytes);
+      return problem === undefined ? decodeSource(readBytes(descriptor, stats.size)) : { problem };
+    });
   } catch (error) {
     return { problem: describeFailure(error as NodeJS.ErrnoException) };
+  }
+}
+
+function withFile<T>(path: string, use: (descriptor: number) => T): T {
+  // Opening a pipe would otherwise wait for its writer.
+  const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+  try {
+    return use(descriptor);
+  } finally {
+    closeSync(descriptor);
   }
 }
 
@@ -29,23 +44,18 @@ export function readSource(path: string, maxBytes = MAX_SOURCE_BYTES, onStats?: 
 const scratch = Buffer.allocUnsafeSlow(256 * 1024);
 
 /** At most the first bytes of a file. They are valid until the next call. */
-function readBytes(path: string, count: number): Buffer {
+function readBytes(descriptor: number, count: number): Buffer {
   const bytes = count <= scratch.length ? scratch : Buffer.allocUnsafeSlow(count);
-  const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
-  try {
-    let length = 0;
-    for (let got = 1; got > 0 && length < count; length += got)
-      got = readSync(descriptor, bytes, length, count - length, length);
-    return bytes.subarray(0, length);
-  } finally {
-    closeSync(descriptor);
-  }
+  let length = 0;
+  for (let got = 1; got > 0 && length < count; length += got)
+    got = readSync(descriptor, bytes, length, count - length, length);
+  return bytes.subarray(0, length);
 }
 
 /** The start of a file, for a quick look at what it is; empty if it cannot be read. */
 export function readHead(path: string, byteCount: number): string {
   try {
-    return readBytes(path, byteCount).toString("utf8");
+    return withFile(path, (descriptor) => readBytes(descriptor, byteCount).toString("utf8"));
   } catch {
     return "";
   }
@@ -89,6 +99,10 @@ function describeFailure(error: NodeJS.ErrnoException): string {
     case "EACCES":
     case "EPERM":
       return "The file cannot be read: permission denied.";
+    case "EISDIR":
+      return A_FOLDER;
+    case "ENXIO":
+      return NO_REGULAR_FILE;
     case "ELOOP":
       return "The file cannot be read: its symbolic links form a loop.";
     default:

@@ -21,11 +21,11 @@ export function tuneForEditor(): void {
   setFlagsFromString("--no-parallel-scavenge");
   // The optimising compiler's work would be done after the start that it slows down.
   setFlagsFromString("--no-opt");
-  // A start leaves little in the old generation to collect, and marking it meanwhile slows every store.
-  setFlagsFromString("--no-incremental-marking");
+  // A start leaves little in the old generation to collect. With only a soft trigger, marking waits for a pause.
+  setFlagsFromString("--incremental-marking-soft-trigger=90");
   setTimeout(() => {
     setFlagsFromString("--opt");
-    setFlagsFromString("--incremental-marking");
+    setFlagsFromString("--incremental-marking-soft-trigger=0");
     // By default the heap may grow to several times what is alive before it is collected.
     setFlagsFromString("--heap-growing-percent=15");
   }, START_MS).unref();

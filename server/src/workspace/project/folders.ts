@@ -21,6 +21,8 @@ export interface Subfolder {
 /** Ends the walk of a tree that is no project, such as a home folder. */
 const MAX_WALKED_FOLDERS = 20_000;
 const COPIES_AND_TOOLS = new Set(["_build", "_opam", "_darcs", "CVS", "node_modules"]);
+/** Half the files of a compiled library, and of no interest. */
+const BY_PRODUCT = /\.(?:glob|vos|vok|aux)$/;
 
 /** Reads each folder once. Names are compared exactly, as Coq does even where the file system ignores case. */
 export class Folders {
@@ -95,6 +97,7 @@ export class Folders {
         if (found.length >= MAX_WALKED_FOLDERS) return found;
         if (seen.has(canonical)) continue;
         seen.add(canonical);
+        this.canonicalFolders.set(path, canonical);
         const listing = this.list(path);
         found.push({ path, steps, listing });
         for (const name of listing.folders) {
@@ -116,12 +119,14 @@ export function child(folder: string, name: string): string {
 
 function readListing(folder: string): Listing {
   const listing = { files: new Set<string>(), folders: new Set<string>(), links: new Set<string>() };
-  for (const entry of readEntries(folder)) {
-    if (entry.isSymbolicLink()) listing.links.add(entry.name);
-    const target = entry.isSymbolicLink() ? statOf(join(folder, entry.name)) : entry;
-    if (target?.isDirectory()) listing.folders.add(entry.name);
-    else if (target?.isFile()) listing.files.add(entry.name);
-  }
+  readEntries(folder).forEach((entry) => {
+    if (BY_PRODUCT.test(entry.name)) return;
+    const isLink = entry.isSymbolicLink();
+    if (isLink) listing.links.add(entry.name);
+    const target = isLink ? statOf(join(folder, entry.name)) : entry;
+    if (target?.isFile()) listing.files.add(entry.name);
+    else if (target?.isDirectory()) listing.folders.add(entry.name);
+  });
   return listing;
 }
 
