@@ -19,6 +19,8 @@ export function tuneForEditor(): void {
   // Most of what is allocated stays alive, so a larger young generation would cost memory and save no copying.
   setFlagsFromString("--semi-space-growth-factor=1");
   setFlagsFromString("--no-parallel-scavenge");
+  // By default the heap may grow to several times what is alive before it is collected.
+  setFlagsFromString("--heap-growing-percent=15");
   // The optimising compiler's work would be done after the start that it slows down.
   setFlagsFromString("--no-opt");
   // A start leaves little in the old generation to collect. With only a soft trigger, marking waits for a pause.
@@ -26,7 +28,5 @@ export function tuneForEditor(): void {
   setTimeout(() => {
     setFlagsFromString("--opt");
     setFlagsFromString("--incremental-marking-soft-trigger=0");
-    // By default the heap may grow to several times what is alive before it is collected.
-    setFlagsFromString("--heap-growing-percent=15");
   }, START_MS).unref();
 }
