@@ -27,9 +27,10 @@ async function bundle(entry, options = {}) {
     format: "cjs",
     // Some packages' CommonJS builds are UMD wrappers, whose requires a bundler cannot follow.
     mainFields: ["module", "main"],
-    // Less text to parse at start-up; names stay, for stack traces and profiles.
+    // Less to load at start-up. A profile or a stack trace is easier to read with the names.
     minifyWhitespace: true,
     minifySyntax: true,
+    minifyIdentifiers: !process.env.KEEP_NAMES,
     lineLimit: 200,
     logLevel: "warning",
     ...options,

@@ -7,9 +7,12 @@ import { MAX_OPEN_COMMENTS } from "../syntax/limits";
 import { sentenceBoundary, type Boundary } from "../syntax/recovery";
 import type { Source } from "../syntax/source";
 
+/** V8 copies a shorter slice anyway. */
+const MIN_SHARED_SLICE = 13;
+
 /** A slice shares the memory of the whole text, so a kept sentence would keep an old version of the document alive. */
 function detached(slice: string): string {
-  return ` ${slice}`.slice(1);
+  return slice.length < MIN_SHARED_SLICE ? slice : ` ${slice}`.slice(1);
 }
 
 export function boundaryIn(state: State, source: Source, offset: number): Boundary {

@@ -24,12 +24,13 @@ export function workingFolder(folder: string): Mapping {
 
 /** The arguments of `locate`, and the files that matched. */
 interface Search {
-  readonly query: Parameters<Project["locate"]>;
-  readonly found: string;
+  readonly from: string | undefined;
+  readonly name: string;
+  readonly found: readonly LibraryFile[];
 }
 
-function pathsOf(files: readonly LibraryFile[]): string {
-  return files.map(({ path }) => path).join("\0");
+function areSame(some: readonly LibraryFile[], others: readonly LibraryFile[]): boolean {
+  return some.length === others.length && some.every(({ path }, index) => path === others[index]?.path);
 }
 
 export class MappedProject implements Project {
@@ -38,7 +39,8 @@ export class MappedProject implements Project {
   private readonly loadPath: LoadPath;
   private readonly entries = new Map<string, Entry | undefined>();
   private readonly files = new WeakMap<Entry, LibraryFile>();
-  private readonly searches = new Map<string, Search>();
+  /** By the path of the requiring file. */
+  private readonly searches = new Map<string | undefined, Search[]>();
 
   constructor(
     private readonly coq: InstalledCoq,
@@ -76,20 +78,19 @@ export class MappedProject implements Project {
 
   locate(from: string | undefined, name: string, requiringPath: string | undefined): LibraryFile | undefined {
     const found = this.candidates(from, name, requiringPath);
-    this.searches.set(`${from} ${name} ${requiringPath}`, {
-      query: [from, name, requiringPath],
-      found: pathsOf(found),
-    });
+    const searches = cached(this.searches, requiringPath, () => []);
+    const earlier = searches.findIndex((each) => each.name === name && each.from === from);
+    searches[earlier < 0 ? searches.length : earlier] = { from, name, found };
     // Before 8.15 an ambiguous name was not an error.
     return found.length === 1 || this.installation.version < 815 ? found[0] : undefined;
   }
 
   relocate(): Set<string | undefined> {
     const requirers = new Set<string | undefined>();
-    for (const [key, { query, found }] of this.searches) {
-      if (pathsOf(this.candidates(...query)) === found) continue;
-      this.searches.delete(key);
-      requirers.add(query[2]);
+    for (const [path, searches] of this.searches) {
+      const kept = searches.filter(({ from, name, found }) => areSame(this.candidates(from, name, path), found));
+      if (kept.length < searches.length) requirers.add(path);
+      this.searches.set(path, kept);
     }
     return requirers;
   }
