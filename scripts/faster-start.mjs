@@ -34,7 +34,10 @@ export const fasterStart = {
     replace(/^vscode-languageserver(\/node)?$/, usedExportsOf);
     // These are slow to load and seldom used.
     replace(/^(node:child_process|fastest-levenshtein)$/, loadedOnUse);
-    replace(/^(crypto|child_process|os)$/, (name) => `module.exports = new Proxy({}, { get: (_, key) => key === "__esModule" || require("${name}")[key] });`);
+    replace(
+      /^(crypto|child_process|os)$/,
+      (name) => `module.exports = new Proxy({}, { get: (_, key) => key === "__esModule" || require("${name}")[key] });`,
+    );
     // V8 reads JSON faster than the same data as code.
     plugin.onLoad({ filter: /vernacular\.json$/ }, async (found) => ({
       contents: `export default JSON.parse(${JSON.stringify(await readFile(found.path, "utf8"))});`,

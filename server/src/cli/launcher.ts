@@ -12,7 +12,8 @@ function read(file: string): Buffer {
   const { size } = fstatSync(descriptor);
   if (size > memory.length) memory = Buffer.allocUnsafeSlow(size);
   let length = 0;
-  for (let got = 1; got > 0 && length < size; length += got) got = readSync(descriptor, memory, length, size - length, length);
+  for (let got = 1; got > 0 && length < size; length += got)
+    got = readSync(descriptor, memory, length, size - length, length);
   closeSync(descriptor);
   return memory.subarray(0, length);
 }

@@ -171,7 +171,7 @@ export function* searchLibraries(document: Document, here: State, query: Library
   const files = project.libraries().sort((a, b) => rank(a) - rank(b));
   for (const [done, file] of files.entries()) {
     yield { done, total: files.length, message: file.name };
-    if (file.path === document.path || !libraries.outline(file.path).notations.some((text) => query.mayMatch(text)))
+    if (file.path === document.path || !libraries.notationTexts(file.path).some((text) => query.mayMatch(text)))
       continue;
     const library = yield* loadGradually(libraries, file);
     // A file cannot require one that depends on it.

@@ -7,7 +7,17 @@ import { Block, Layer, type Segment } from "./layer";
 import { cached } from "./lazy";
 import type { Log } from "./log";
 import { checkModuleSize, Library, Module, type Export, type ModuleContents } from "./modules";
-import { emptyState, EXPORTED, GLOBAL, LOCAL, withEffect, withLoaded, withReplay, type Frame, type State } from "./state";
+import {
+  emptyState,
+  EXPORTED,
+  GLOBAL,
+  LOCAL,
+  withEffect,
+  withLoaded,
+  withReplay,
+  type Frame,
+  type State,
+} from "./state";
 import { Substitution } from "./substitution";
 
 /** The exported entries of a log, as a module's parts. */
@@ -170,5 +180,8 @@ export function closeLibrary(last: State): Library {
 }
 
 export function requireLibrary(state: State, library: Library, place: Place): State {
-  return withLoaded(state, state.loaded.withReplay({ kind: "require", library, place, layer: library.required }, GLOBAL));
+  return withLoaded(
+    state,
+    state.loaded.withReplay({ kind: "require", library, place, layer: library.required }, GLOBAL),
+  );
 }

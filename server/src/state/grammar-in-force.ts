@@ -72,7 +72,8 @@ function keywordsOf(head: string, makers: readonly KeywordMaker[]): readonly Key
   const declared = [...byText].map(([text, candidates]): Keyword => {
     let active: boolean | undefined;
     const makesKeyword = (maker: KeywordMaker): boolean =>
-      !(maker instanceof NotationDeclaration) || (mayBeKeyword(text, maker.pattern) && !!maker.rule?.keywords.includes(text) && maker.parses);
+      !(maker instanceof NotationDeclaration) ||
+      (mayBeKeyword(text, maker.pattern) && !!maker.rule?.keywords.includes(text) && maker.parses);
     return { text, isActive: () => (active ??= candidates.some(makesKeyword)) };
   });
   return [...builtin, ...declared].sort((a, b) => b.text.length - a.text.length);
@@ -136,7 +137,9 @@ export class GrammarInForce implements Grammar {
 
   private findKeywords(head: string, key: string): readonly Keyword[] {
     const makers = this.makers(key);
-    return makers.length > 0 ? sharedKeywords.get(head, makers, () => keywordsOf(head, makers)) : builtinKeywordsAt(head);
+    return makers.length > 0
+      ? sharedKeywords.get(head, makers, () => keywordsOf(head, makers))
+      : builtinKeywordsAt(head);
   }
 
   /** Undefined for most tokens, which are names that no notation holds. */
@@ -183,7 +186,9 @@ export class GrammarInForce implements Grammar {
 
   tacticNotations(token: string): readonly TacticNotation[] {
     return cached(this.tables.tactics, token, () =>
-      this.makers(Key.tactic(token)).filter((maker): maker is TacticNotation => !(maker instanceof NotationDeclaration)),
+      this.makers(Key.tactic(token)).filter(
+        (maker): maker is TacticNotation => !(maker instanceof NotationDeclaration),
+      ),
     );
   }
 }

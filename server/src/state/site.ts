@@ -68,7 +68,8 @@ export class Site {
   /** Frees the tree of a tactic or a definition, which is parsed again if it is asked for. */
   forgetCommand(): void {
     const { parsed } = this;
-    if (parsed?.kind === "script" || (parsed?.kind === "definitions" && parsed.where.length === 0)) this.parsed = undefined;
+    if (parsed?.kind === "script" || (parsed?.kind === "definitions" && parsed.where.length === 0))
+      this.parsed = undefined;
   }
 
   place(span?: Span): Place {

@@ -87,7 +87,8 @@ function withLog(state: State, log: Log, changesScopes: boolean, changesGrammar:
 
 export function withEffect(state: State, effect: Effect, reach: Reach): State {
   const { kind } = effect;
-  const changesGrammar = CHANGES_GRAMMAR.has(kind) || (kind === "option" && effect.keys.includes(Key.option(PROOF_MODE)));
+  const changesGrammar =
+    CHANGES_GRAMMAR.has(kind) || (kind === "option" && effect.keys.includes(Key.option(PROOF_MODE)));
   return withLog(state, state.log.withEffect(effect, reach), CHANGES_SCOPES.has(kind), changesGrammar);
 }
 

@@ -6,7 +6,7 @@ import { emptyState, type FileContext, type State } from "../state/state";
 import { shortName } from "../syntax/characters";
 import { placeOf, type Source } from "../syntax/source";
 import { now } from "./clock";
-import { outlineOf, type Outline } from "./outline";
+import { notationTextsIn } from "./notation-texts";
 import type { LibraryFile, Project } from "./project/projects";
 import { runFile } from "./read-sentence";
 import type { Source as SourceText } from "./source-text";
@@ -33,7 +33,7 @@ export class Libraries {
   private readonly loaded = new Map<string, Loaded>();
   /** For each file, the libraries that require it directly. */
   private readonly dependents = new Map<string, Set<string>>();
-  private readonly outlines = new Map<string, Outline>();
+  private readonly notations = new Map<string, readonly string[]>();
   private readonly loading = new Set<string>();
   private readonly skimmer = new Skimmer();
   private depth = 0;
@@ -147,10 +147,10 @@ export class Libraries {
   }
 
   /** A quick look at a file, which loads nothing. */
-  outline(path: string): Outline {
-    return cached(this.outlines, path, () => {
+  notationTexts(path: string): readonly string[] {
+    return cached(this.notations, path, () => {
       const read = this.read(path);
-      return outlineOf("text" in read ? read.text : "");
+      return notationTextsIn("text" in read ? read.text : "");
     });
   }
 
@@ -182,7 +182,7 @@ export class Libraries {
 
   /** Forgets a file that has changed and every library that depends on it, and returns their paths. */
   invalidate(changed: string): ReadonlySet<string> {
-    this.outlines.delete(changed);
+    this.notations.delete(changed);
     const stale = new Set([changed]);
     for (const path of stale) {
       this.loaded.delete(path);

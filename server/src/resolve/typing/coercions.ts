@@ -33,7 +33,8 @@ export function coerce(term: Typed, target: "Sortclass" | "Funclass", state: Sta
     if (typeof source !== "object" || seen.has(source.path) || seen.size > MAX_CLASSES) continue;
     seen.add(source.path);
     for (const { effect, substitution } of state.log.historyOf(Key.coercionFrom(source.label), "coercion")) {
-      const next = effect.coercion.constant && coerced(substitution.constant(effect.coercion.constant), source, current);
+      const next =
+        effect.coercion.constant && coerced(substitution.constant(effect.coercion.constant), source, current);
       if (next && classOf(next.type) === target) return next;
       if (next) reached.push(next);
     }

@@ -136,7 +136,9 @@ function mayCoerceWithUnnamed(constant: Constant, section: ClosedSection): boole
   const coercions = cached(coercionsOfSections, section, () =>
     section.atEnd.log
       .since(section.before.log)
-      .flatMap(({ effect }) => (effect?.kind === "coercion" && effect.source.constant && effect.coercion.constant) || []),
+      .flatMap(
+        ({ effect }) => (effect?.kind === "coercion" && effect.source.constant && effect.coercion.constant) || [],
+      ),
   );
   const depthOf = ({ declaration }: Constant): number => declaration.site.state.log.depth;
   return coercions.some(

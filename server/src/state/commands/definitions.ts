@@ -128,7 +128,8 @@ export function executeInductive(site: Site): State {
       ...(type.fields ?? []).map(({ name }) => [name.name, "field"] as const),
     ]),
   );
-  const declared = (name: string): Referent | undefined => referentOf(site.declared.find(({ label }) => label === name));
+  const declared = (name: string): Referent | undefined =>
+    referentOf(site.declared.find(({ label }) => label === name));
   for (const type of command.types) {
     for (const field of type.fields ?? []) {
       if (field.coercion) state = withCoercion(state, site, declared(field.name.name), declared(type.name.name));

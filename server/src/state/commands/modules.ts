@@ -106,7 +106,11 @@ export function includeModules(site: Site, start: State, expressions: readonly M
     checkCopies(parts);
     // What the module exports is imported here too, and then its own fields take their place.
     const layer = parts.every((part) => "block" in part) ? module.fields : module.imported();
-    state = loadModule(withReplay(state, { kind: "include", parts, layer, place, before: state }, EXPORTED), module, place);
+    state = loadModule(
+      withReplay(state, { kind: "include", parts, layer, place, before: state }, EXPORTED),
+      module,
+      place,
+    );
   }
   return state;
 }

@@ -75,7 +75,10 @@ class DefinitionRun {
   ) {}
 
   constant(label: string): Constant | undefined {
-    return this.found?.get(label) ?? cached((this.found ??= new Map<string, Constant | undefined>()), label, () => this.find(label, this.keys.length));
+    return (
+      this.found?.get(label) ??
+      cached((this.found ??= new Map<string, Constant | undefined>()), label, () => this.find(label, this.keys.length))
+    );
   }
 
   /** Among the first `count` keys. */

@@ -26,7 +26,9 @@ const skipToLandmark = sentenceSkipper([...STRUCTURE, "Arguments", "Prenex", ...
 const PLAIN_MODULE = /Module\s+(Type\s+)?(?!Type\b|Import\b|Export\b)([A-Za-z][\w']*)(?=[\s(:<.])/y;
 const OPENED_OR_ENDED = /^(?:Section|End|Module(?:\s+(?:Type|Import|Export))?)\s+([A-Za-z][\w']*)(?=[\s(:<.])/;
 const NAMES_MODULES = /^(?:Include|(?:Declare\s+)?Module)\b/;
-const ACTS_UNIMPORTED = new RegExp(String.raw`^(?:Arguments|Prenex|Declare\s*(?:Scope|Custom|\(\*)|${TOGGLE_WORDS.join("|")})`);
+const ACTS_UNIMPORTED = new RegExp(
+  String.raw`^(?:Arguments|Prenex|Declare\s*(?:Scope|Custom|\(\*)|${TOGGLE_WORDS.join("|")})`,
+);
 /** Only running one of these tells what it does to the file around its module. */
 const OPAQUE = /^(?:Require|From|HB\.)/;
 const SHORT_NAME = /[\w'\x80-\uffff]+(?![\w'\x80-\uffff]|\.\S)/g;

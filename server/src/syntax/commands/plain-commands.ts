@@ -78,7 +78,9 @@ function readOptionWithValue(text: string, start: number): Command | undefined {
   OPTION_WITH_VALUE.lastIndex = start;
   const [, name, string, number] = OPTION_WITH_VALUE.exec(text) ?? [];
   const value = string ?? number;
-  return name && value !== undefined && !name.split(" ").some(isBuiltinKeyword) ? { kind: "option", name, value } : undefined;
+  return name && value !== undefined && !name.split(" ").some(isBuiltinKeyword)
+    ? { kind: "option", name, value }
+    : undefined;
 }
 
 /**
