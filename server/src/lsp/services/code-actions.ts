@@ -12,10 +12,11 @@ import { describeFault } from "../connection";
 import { SHOW_REASON } from "../edits";
 import type { Service } from "../service";
 import type { Session } from "../session";
+import { startBudget } from "./action-budget";
 import { fixCodeActions } from "./fix-actions";
 import { toggleCodeActions } from "./toggle-actions";
 
-type Provider = (session: Session, params: CodeActionParams) => CodeAction[];
+type Provider = (session: Session, params: CodeActionParams, isLate: () => boolean) => CodeAction[];
 
 function atCursor(actionsAt: (cursor: Cursor) => Action[]): Provider {
   return (session, { textDocument, range }) => {
@@ -26,14 +27,6 @@ function atCursor(actionsAt: (cursor: Cursor) => Action[]): Provider {
 }
 
 const KINDS: readonly Action["kind"][] = ["quickfix", "refactor.rewrite", "refactor.inline"];
-
-/** In the order of the menu. */
-const PROVIDERS: readonly Provider[] = [
-  fixCodeActions,
-  toggleCodeActions,
-  atCursor(chooseScopeActions),
-  atCursor(unfoldActions),
-];
 
 /** The menu of toggles has the "Enable" that cures a disabled use too. The fix stays, since it names its diagnostic. */
 function withoutRepeatedFixes(actions: readonly CodeAction[]): CodeAction[] {
@@ -48,16 +41,20 @@ function codeActions(session: Session, params: CodeActionParams): CodeAction[] {
   const isWanted = (kind = ""): boolean =>
     !only?.length || only.some((wanted) => wanted === "" || `${kind}.`.startsWith(`${wanted}.`));
   if (!KINDS.some(isWanted)) return [];
-  const actions = PROVIDERS.flatMap((provider) => {
+  const isLate = startBudget(params.context);
+  const from = (provider: Provider): CodeAction[] => {
     try {
-      return provider(session, params).filter(({ kind }) => isWanted(kind));
+      return provider(session, params, isLate).filter(({ kind }) => isWanted(kind));
     } catch (error) {
       // The other families of actions are still of use.
       session.connection.console.error(`textDocument/codeAction failed in part: ${describeFault(error)}`);
       return [];
     }
-  });
-  return withoutRepeatedFixes(actions);
+  };
+  const fixes = from(fixCodeActions);
+  const rewrites = [...from(atCursor(chooseScopeActions)), ...from(atCursor(unfoldActions))];
+  // The toggles count their consequences in the time that the others leave.
+  return withoutRepeatedFixes([...fixes, ...from(toggleCodeActions), ...rewrites]);
 }
 
 export const codeActionService: Service = {

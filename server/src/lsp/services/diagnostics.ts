@@ -6,6 +6,7 @@ import {
   type Diagnostic as ProtocolDiagnostic,
 } from "vscode-languageserver/node";
 import { diagnose, type Diagnostic } from "../../features/diagnostics/diagnose";
+import { prepareToggles } from "../../features/toggles/preparation";
 import { rangeOf } from "../../workspace/positions";
 import { describeFault } from "../connection";
 import type { Service } from "../service";
@@ -86,6 +87,8 @@ class Publisher {
     if (session.document(uri) !== document || session.version(uri) !== version) return;
     const diagnostics = found.filter((each) => isEnabled(session, each)).map((each) => toProtocol(session, each));
     await session.connection.sendDiagnostics({ uri, version, diagnostics });
+    // An edit may end it, and the next check then takes it up again.
+    if (session.version(uri) === version) session.run(prepareToggles(document)).catch(() => undefined);
   }
 }
 

@@ -1,6 +1,5 @@
 import {
   CancellationTokenSource,
-  CodeActionTriggerKind,
   type CodeAction,
   type CodeActionParams,
   type TextDocumentPositionParams,
@@ -10,7 +9,6 @@ import { forecastOf, type Forecast } from "../../features/toggles/forecast";
 import { toggleActions, type ToggleAction } from "../../features/toggles/menu";
 import { fullTitle } from "../../features/toggles/summary";
 import type { Work } from "../../features/work";
-import { now } from "../../workspace/clock";
 import type { Document } from "../../workspace/document";
 import { profileOf } from "../profile";
 import type { Session } from "../session";
@@ -34,8 +32,6 @@ export function actionsAt(
   return { document: cursor.document, actions: toggleActions(cursor, () => profileOf(session, cursor.document)) };
 }
 
-// Of the 100 ms that a request may take, these leave enough to the other families of actions.
-const BUDGET_MS = { askedByUser: 50, atCursorMove: 25 };
 /** A short file gets its full counts however busy the machine is. */
 const SHORT_FILE = 6_000;
 
@@ -43,25 +39,7 @@ function* completeAll(forecasts: readonly Forecast[]): Work<void> {
   for (const forecast of forecasts) yield* forecast.complete();
 }
 
-function processorTime(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1000;
-}
-
 const unfinished = new WeakMap<Session, CancellationTokenSource>();
-
-/** Tells, for as little as a look at the clock, whether a request has used up its processor time. */
-function budget(milliseconds: number): () => boolean {
-  const end = processorTime() + milliseconds;
-  let nextLook = 0;
-  return () => {
-    if (now() < nextLook) return false;
-    const left = end - processorTime();
-    // The compiler's and the collector's threads count too, so the time may go faster than the clock.
-    nextLook = now() + left / 3;
-    return left < 1;
-  };
-}
 
 /** Counts for as long as a request may take, and then in the background, for the next request to find. */
 function forecastUntil(isLate: () => boolean, session: Session, forecasts: readonly Forecast[]): void {
@@ -77,11 +55,9 @@ function forecastUntil(isLate: () => boolean, session: Session, forecasts: reado
 
 export function toggleCodeActions(
   session: Session,
-  { textDocument: { uri }, range, context }: CodeActionParams,
+  { textDocument: { uri }, range }: CodeActionParams,
+  isLate: () => boolean,
 ): CodeAction[] {
-  const isLate = budget(
-    context.triggerKind === CodeActionTriggerKind.Automatic ? BUDGET_MS.atCursorMove : BUDGET_MS.askedByUser,
-  );
   const place = { textDocument: { uri, version: session.version(uri) }, position: range.start };
   const found = actionsAt(session, place);
   if (!found) return [];

@@ -80,13 +80,16 @@ function tableOf(visitAll: (visit: Visitor) => void): Table {
 
 const tables = new WeakMap<Library | State, Table>();
 
+/** Making it runs whatever was deferred in the library. */
+export function abbreviationTableOf(library: Library): Table {
+  return cached(tables, library, () => tableOf((visit) => visitModule(library.module, library.source.library, visit)));
+}
+
 /** The abbreviations with a short name, or all of them, in every loaded module and in one that is being included. */
 export function loadedAbbreviations(state: State, name?: string, replay?: Replay): LoadedAbbreviation[] {
-  const ofLibrary = (library: Library): Table =>
-    cached(tables, library, () => tableOf((visit) => visitModule(library.module, library.source.library, visit)));
   const own = cached(tables, state, () => tableOf((visit) => visitOwn(state, visit)));
   const included = tableOf((visit) => replay && visitIncluded(replay, state.path, visit));
-  return [...librariesOf(state).map(ofLibrary), own, included].flatMap((table) =>
+  return [...librariesOf(state).map(abbreviationTableOf), own, included].flatMap((table) =>
     name === undefined ? [...table.values()].flat() : (table.get(name) ?? []),
   );
 }
