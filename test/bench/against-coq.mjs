@@ -66,7 +66,7 @@ export async function compareWithCoq(coqlib, scratch, { file, last }) {
   let server;
   const starts = [];
   for (let round = 0; round < STARTS; round++) {
-    server?.stop();
+    await server?.stop();
     const start = async () => {
       server = new Server(folder);
       await server.initialize();
@@ -110,7 +110,7 @@ export async function compareWithCoq(coqlib, scratch, { file, last }) {
     actions.push(await timed(() => server.codeActions(name, position)));
   }
   const memory = server.memory("VmHWM");
-  server.stop();
+  await server.stop();
   return {
     name,
     coq,

@@ -58,7 +58,7 @@ export async function measureShape(scratch, files) {
   const hover = performance.now() - started;
   const diagnostics = hover + (await timed(() => server.diagnostics("Main.v")));
   const memory = server.memory("VmHWM");
-  server.stop();
+  await server.stop();
   return { hover, diagnostics, memory };
 }
 
@@ -87,6 +87,6 @@ export async function measureMemory(scratch, edits, openings) {
     await server.close("Main.v");
     await server.open("Main.v", text);
   });
-  server.stop();
+  await server.stop();
   return { afterEdits, afterOpenings };
 }

@@ -1,4 +1,5 @@
 import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
@@ -108,8 +109,10 @@ export class Server {
     return memoryOf(this.process.pid, field);
   }
 
-  stop() {
+  /** Waits for its end, so that it takes nothing from the next measurement. */
+  async stop() {
     this.connection.dispose();
     this.process.kill();
+    await once(this.process, "close");
   }
 }
