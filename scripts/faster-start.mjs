@@ -1,4 +1,4 @@
-// An esbuild plugin that spares the server some costs of the protocol's library, which every start would pay.
+// An esbuild plugin that spares the server some costs of loading its libraries, which every start would pay.
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import path from "node:path";

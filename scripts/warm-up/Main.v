@@ -1,4 +1,4 @@
-(* What files commonly do before their first hover. There is one on the first + of each line. *)
+(* What files commonly do before their first hover. The build hovers on each line; Coq never compiles this. *)
 Require Import List ZArith.
 From Sample Require Import Orders.
 Import ListNotations.

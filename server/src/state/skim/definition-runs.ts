@@ -75,10 +75,8 @@ class DefinitionRun {
   ) {}
 
   constant(label: string): Constant | undefined {
-    return (
-      this.found?.get(label) ??
-      cached((this.found ??= new Map<string, Constant | undefined>()), label, () => this.find(label, this.keys.length))
-    );
+    this.found ??= new Map();
+    return cached(this.found, label, () => this.find(label, this.keys.length));
   }
 
   /** Among the first `count` keys. */

@@ -192,14 +192,17 @@ export class MappedProject implements Project {
   }
 
   private fileOf(entry: Entry): LibraryFile {
-    return cached(this.files, entry, () => {
-      const path = this.surroundings.folders.canonicalFile(entry.path);
-      const own = this.loadPath.entryAt(path);
-      // The canonical path is the first spelling that `entryOf` would try.
-      if (own && !this.surroundings.linked.has(path)) this.entries.set(path, own);
-      if (path !== entry.path && !own) this.surroundings.linked.set(path, entry.path);
-      return { path, name: entry.name.join("."), builtin: this.isBuiltin(entry.mapping) };
-    });
+    const known = this.files.get(entry);
+    if (known) return known;
+    const path = this.surroundings.folders.canonicalFile(entry.path);
+    const own = this.loadPath.entryAt(path);
+    // The canonical path is the first spelling that `entryOf` would try.
+    if (own && !this.surroundings.linked.has(path)) this.entries.set(path, own);
+    if (path !== entry.path && !own) this.surroundings.linked.set(path, entry.path);
+    const file = { path, name: entry.name.join("."), builtin: this.isBuiltin(entry.mapping) };
+    // A link may come to lead elsewhere.
+    if (path === entry.path) this.files.set(entry, file);
+    return file;
   }
 
   private isBuiltin(mapping: Mapping): boolean {
