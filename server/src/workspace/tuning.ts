@@ -18,7 +18,6 @@ export function tuneForEditor(): void {
   tuneForThroughput();
   // Most of what is allocated stays alive, so a larger young generation would cost memory and save no copying.
   setFlagsFromString("--semi-space-growth-factor=1");
-  setFlagsFromString("--no-parallel-scavenge");
   // By default the heap may grow to several times what is alive before it is collected.
   setFlagsFromString("--heap-growing-percent=15");
   // The optimising compiler's work would be done after the start that it slows down.
@@ -27,6 +26,8 @@ export function tuneForEditor(): void {
   setFlagsFromString("--incremental-marking-soft-trigger=90");
   setTimeout(() => {
     setFlagsFromString("--opt");
+    // After the start little survives, and waking other threads would only delay an answer.
+    setFlagsFromString("--no-parallel-scavenge");
     setFlagsFromString("--incremental-marking-soft-trigger=0");
   }, START_MS).unref();
 }
