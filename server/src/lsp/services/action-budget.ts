@@ -2,7 +2,7 @@ import { CodeActionTriggerKind, type CodeActionContext } from "vscode-languagese
 import { now } from "../../workspace/clock";
 
 // Of the 100 ms that a request may take, these leave enough for a collection and for the answer.
-const BUDGET_MS = { askedByUser: 55, atCursorMove: 35 };
+const BUDGET_MS = { askedByUser: 45, atCursorMove: 35 };
 
 function processorTime(): number {
   const { user, system } = process.cpuUsage();
