@@ -16,7 +16,7 @@ import { meaningsBefore, type Meaning } from "../meanings";
 import { abbreviationSwitches } from "./abbreviations";
 import { bodyShape, prints, termShape } from "./interpretation";
 import { loadedAbbreviations, scopeExists, type LoadedAbbreviation } from "./loaded";
-import { keyAskedBy, selects, selectsPattern } from "./query";
+import { narrowestKey, selects, selectsPattern } from "./query";
 import { isCoveredBy } from "./shape";
 
 export type Toggle = Hit<EffectOf<"toggle">>;
@@ -90,8 +90,7 @@ function selectedMeanings({ command, log, position }: Occasion): Meaning[] {
   if (command.names.length > 0) return [];
   const keys = new Set<string>();
   const scope = command.scope === "no scope" ? "" : (command.scope?.name ?? "");
-  const isExact = command.string && command.entries.length > 0;
-  for (const { effect } of log.historyOf(isExact ? Key.notation(keyAskedBy(command)) : Key.notations, "notation")) {
+  for (const { effect } of log.historyOf(narrowestKey(command), "notation")) {
     const { pattern, site } = effect.declaration;
     if (pattern && site.sentence.text.includes(scope) && selectsPattern(command, pattern)) keys.add(pattern.key);
   }

@@ -1,5 +1,7 @@
+import { Key } from "../../state/effects";
 import { cached } from "../../state/lazy";
 import type { ToggleCommand } from "../../syntax/commands/read-toggle";
+import { keywordHead } from "../../syntax/keywords";
 import {
   patternOf,
   patternWords,
@@ -42,8 +44,18 @@ export function matchesQuery(query: string, { key, symbols, terminals }: Notatio
 const keys = new WeakMap<ToggleCommand, string>();
 
 /** The key or the token that a toggle's string means; empty if it has none. */
-export function keyAskedBy(command: ToggleCommand): string {
+function keyAskedBy(command: ToggleCommand): string {
   return cached(keys, command, () => queryKey(command.string?.text ?? "") ?? "");
+}
+
+/** A key under which is filed every notation that a toggle's string may select. */
+export function narrowestKey(command: ToggleCommand): string {
+  if (!command.string) return Key.notations;
+  const query = keyAskedBy(command);
+  if (command.entries.length > 0) return Key.notation(query);
+  // A literal such as `- 1` adds no token to the grammar, and a quoted word may stand for another.
+  const token = patternWords(query).find((word) => !/^(?:[_-]$|\.\.$|[\d"'])/.test(word));
+  return token === undefined ? Key.notations : Key.keyword(keywordHead(token));
 }
 
 export function selectsPattern(command: ToggleCommand, pattern: NotationPattern): boolean {
