@@ -17,7 +17,9 @@ export const FILES = [
 ];
 const FIRST = 'Local Notation "a <+> b" := (pair a b) (at level 50, only parsing).';
 const BODIES = ["pair b a", "pair a b"];
-const STARTS = 5;
+// A shared machine changes speed from one second to the next, so coqc and the server take turns.
+const TURNS = 3;
+const STARTS_PER_TURN = 3;
 const EDITS = 10;
 const CURSOR_MOVES = 40;
 
@@ -53,7 +55,7 @@ export async function compareWithCoq(coqlib, scratch, { file, last }) {
   const head = `${FIRST}\n${readFileSync(path.join(coqlib, file), "utf8")}\n`;
   const text = `${head}${last.replace("¦", "")}\n`;
   writeFileSync(path.join(folder, name), text);
-  const coq = await runCoq(folder, name);
+  const coqRuns = [await runCoq(folder, name)];
 
   const lines = TextDocument.create("", "coq", 0, text);
   const recorded = recordedNotations(folder, name, text);
@@ -65,8 +67,9 @@ export async function compareWithCoq(coqlib, scratch, { file, last }) {
 
   let server;
   const starts = [];
-  for (let round = 0; round < STARTS; round++) {
+  for (let round = 0; round < TURNS * STARTS_PER_TURN; round++) {
     await server?.stop();
+    if (round > 0 && round % STARTS_PER_TURN === 0) coqRuns.push(await runCoq(folder, name));
     const start = async () => {
       server = new Server(folder);
       await server.initialize();
@@ -113,7 +116,7 @@ export async function compareWithCoq(coqlib, scratch, { file, last }) {
   await server.stop();
   return {
     name,
-    coq,
+    coq: { time: median(coqRuns.map(({ time }) => time)), memory: median(coqRuns.map(({ memory }) => memory)) },
     start: median(starts),
     notation: median(notationEdits),
     keystroke: median(keystrokes),
