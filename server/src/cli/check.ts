@@ -35,6 +35,7 @@ function reportsOf(workspace: Workspace, file: string, names: ReadonlyMap<string
       { file, range: FILE_START, severity: "error", code: "unreadable-file", message: document.problem, related: [] },
     ];
   }
+  document.isReadOnce = true;
   return finish(diagnose(document)).map(({ place, severity, code, message, related }) => ({
     file,
     range: rangeOf(place),

@@ -46,7 +46,10 @@ export class Document {
   readonly source: Source;
   /** How many sentences have been run and analysed so far: the measure of incrementality. */
   readonly work = { executed: 0, analysed: 0 };
-  /** Set if it is only read through, so that analyses need not be kept: copying them is most of the collector's work. */
+  /**
+   * To be set by a reader that keeps no analysis past its turn in `allAnalyses`. They and their trees are then freed,
+   * since copying them is most of the collector's work.
+   */
   isReadOnce = false;
   private readonly required = new Set<string>();
   private readonly analyses = new WeakMap<Site, Analysis>();

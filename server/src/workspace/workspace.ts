@@ -41,7 +41,7 @@ export class Workspace {
     const open = this.openAt(canonicalPath(path));
     if (open) return open;
     const read = readSource(path);
-    return "problem" in read ? read : Object.assign(this.documentOf(path, read.text), { isReadOnce: true });
+    return "problem" in read ? read : this.documentOf(path, read.text);
   }
 
   get(id: string): Document | undefined {
