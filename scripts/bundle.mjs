@@ -3,6 +3,7 @@ import { chmod, mkdir, readdir, readFile, rename, rm, writeFile } from "node:fs/
 import path from "node:path";
 import { build } from "esbuild";
 import { fasterStart } from "./faster-start.mjs";
+import { protocolAsModules } from "./protocol-as-modules.mjs";
 import { saveBytecode } from "./save-bytecode.mjs";
 
 const root = path.resolve(import.meta.dirname, "..");
@@ -38,14 +39,14 @@ async function bundle(entry, options = {}) {
   return outputFiles[0].text;
 }
 
-/** The server, as a function for cli/launcher.ts to call. */
-async function bundleServer() {
+/** A bundle as a function for cli/launcher.ts to call. */
+async function bundleForLauncher(output, entry) {
   // All in ASCII, which V8 reads fastest.
-  const text = await bundle("server/src/cli/main.ts", { legalComments: "none", plugins: [fasterStart] });
+  const text = await bundle(entry, { legalComments: "none", plugins: [fasterStart, protocolAsModules] });
   const escaped = text.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
   // V8 checks only the length of the source against saved bytecode, so the old bytecode has to go first.
-  await rm(path.join(root, "dist/server.js.cache"), { force: true });
-  await replaceFile(path.join(root, "dist/server.js"), `(function (require, __dirname) {\n${escaped}})`);
+  await rm(path.join(root, `${output}.cache`), { force: true });
+  await replaceFile(path.join(root, output), `(function (require, __dirname) {\n${escaped}})`);
 }
 
 async function bundleTo(output, entry, options, mode) {
@@ -68,7 +69,8 @@ async function copyFolder(from, to) {
 }
 
 await Promise.all([
-  bundleServer(),
+  bundleForLauncher("dist/server.js", "server/src/lsp/main.ts"),
+  bundleForLauncher("dist/program.js", "server/src/cli/main.ts"),
   bundleTo("dist/notascope.js", "server/src/cli/launcher.ts", { banner: { js: "#!/usr/bin/env node" } }, 0o755),
   bundleTo("dist/extension.js", "client/src/extension.ts", { external: ["vscode"] }),
   copyFolder("server/builtin", "dist/builtin"),

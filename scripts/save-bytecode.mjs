@@ -1,4 +1,4 @@
-// Saves the bytecode of what a first hover runs, for cli/launcher.ts. Bytecode for the whole server loads more slowly.
+// Saves the bytecode of what a first hover runs, for cli/launcher.ts. Bytecode for a whole bundle loads more slowly.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
@@ -9,11 +9,20 @@ import v8 from "node:v8";
 import { Script } from "node:vm";
 
 const root = path.resolve(import.meta.dirname, "..");
-const server = path.join(root, "dist/server.js");
+const sample = path.join(root, "scripts/warm-up/Main.v");
 
-/** Hovers in a sample, in a server that runs in another process and saves its bytecode as it ends. */
-export async function saveBytecode() {
-  const sample = path.join(root, "scripts/warm-up/Main.v");
+/** Runs a bundle in another process, which saves its bytecode as it ends. */
+async function run(bundle, args, input = "") {
+  const child = spawn(process.execPath, [import.meta.filename, path.join(root, "dist", bundle), ...args], {
+    env: { ...process.env, COQPATH: path.join(root, "scripts/warm-up/installed") },
+    stdio: ["pipe", "ignore", "inherit"],
+  });
+  child.stdin.write(input);
+  await once(child, "close");
+}
+
+/** What an editor sends to hover on each line of the sample. */
+function hoversInSample() {
   const text = readFileSync(sample, "utf8");
   const textDocument = { uri: pathToFileURL(sample).href, languageId: "coq", version: 1, text };
   const hovers = text.split("\n").map((line, index) => ({
@@ -28,21 +37,19 @@ export async function saveBytecode() {
     ...hovers,
     { method: "exit" },
   ];
-  const child = spawn(process.execPath, [import.meta.filename, "lsp", "--stdio"], {
-    env: { ...process.env, COQPATH: path.join(root, "scripts/warm-up/installed") },
-    stdio: ["pipe", "ignore", "inherit"],
-  });
-  for (const message of messages) {
-    const body = JSON.stringify({ jsonrpc: "2.0", ...message });
-    child.stdin.write(`Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
-  }
-  await once(child, "close");
+  const bodies = messages.map((message) => JSON.stringify({ jsonrpc: "2.0", ...message }));
+  return bodies.map((body) => `Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`).join("");
+}
+
+export async function saveBytecode() {
+  await Promise.all([run("server.js", [], hoversInSample()), run("program.js", ["uses", sample])]);
 }
 
 if (process.argv[1] === import.meta.filename) {
-  const script = new Script(readFileSync(server, "latin1"), { filename: server });
-  // The server changes some of V8's flags, and V8 accepts bytecode only under the flags that it was saved with.
+  const [filename] = process.argv.splice(2, 1);
+  const script = new Script(readFileSync(filename, "latin1"), { filename });
+  // The program changes some of V8's flags, and V8 accepts bytecode only under the flags that it was saved with.
   v8.setFlagsFromString = () => undefined;
-  process.on("exit", () => writeFileSync(`${server}.cache`, script.createCachedData()));
-  script.runInThisContext()(createRequire(server), path.dirname(server));
+  process.on("exit", () => writeFileSync(`${filename}.cache`, script.createCachedData()));
+  script.runInThisContext()(createRequire(filename), path.dirname(filename));
 }

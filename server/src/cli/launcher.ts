@@ -1,8 +1,9 @@
-// The program's entry. It runs dist/server.js with the bytecode that the build saved beside it, which spares parsing
-// and compiling it at each start. V8 ignores bytecode from another version of itself, and then compiles as usual.
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+// The program's entry. It runs a bundle with the bytecode that the build saved beside it, which spares parsing and
+// compiling it at each start. V8 ignores bytecode from another version of itself, and then compiles as usual.
+import { closeSync, fstatSync, openSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
+import { readInto } from "../workspace/read-into";
 
 // Fresh memory is slow to touch, so the bytecode is read over the source.
 let memory = Buffer.allocUnsafeSlow(2 << 20);
@@ -11,11 +12,9 @@ function read(file: string): Buffer {
   const descriptor = openSync(file, "r");
   const { size } = fstatSync(descriptor);
   if (size > memory.length) memory = Buffer.allocUnsafeSlow(size);
-  let length = 0;
-  for (let got = 1; got > 0 && length < size; length += got)
-    got = readSync(descriptor, memory, length, size - length, length);
+  const bytes = readInto(memory, descriptor, size);
   closeSync(descriptor);
-  return memory.subarray(0, length);
+  return bytes;
 }
 
 function savedBytecode(file: string): Buffer | undefined {
@@ -26,7 +25,8 @@ function savedBytecode(file: string): Buffer | undefined {
   }
 }
 
-const filename = join(__dirname, "server.js");
+// An editor's server starts without the command line's parser.
+const filename = join(__dirname, process.argv.slice(2).join(" ") === "lsp --stdio" ? "server.js" : "program.js");
 const script = new Script(read(filename).toString("latin1"), {
   filename,
   cachedData: savedBytecode(`${filename}.cache`),

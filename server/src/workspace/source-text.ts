@@ -1,5 +1,6 @@
 import { isAscii, isUtf8 } from "node:buffer";
-import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from "node:fs";
+import { closeSync, constants, fstatSync, openSync, type Stats } from "node:fs";
+import { readInto } from "./read-into";
 
 export const MAX_SOURCE_BYTES = 16 * 1024 * 1024;
 
@@ -13,7 +14,7 @@ export function sizeProblem(size: number, limit: number = MAX_SOURCE_BYTES): str
   return size > limit ? `The file is too large: ${megabytes(size)}, and the limit is ${megabytes(limit)}.` : undefined;
 }
 
-/** The text of a file as an editor shows it, or a sentence that says why there is none. `onStats` hears what it was then. */
+/** The text of a file as an editor shows it, or why there is none. `onStats` hears what the file was then. */
 export function readSource(path: string, maxBytes = MAX_SOURCE_BYTES, onStats?: (stats: Stats) => void): Source {
   try {
     return withFile(path, (descriptor) => {
@@ -45,11 +46,7 @@ const scratch = Buffer.allocUnsafeSlow(256 * 1024);
 
 /** At most the first bytes of a file. They are valid until the next call. */
 function readBytes(descriptor: number, count: number): Buffer {
-  const bytes = count <= scratch.length ? scratch : Buffer.allocUnsafeSlow(count);
-  let length = 0;
-  for (let got = 1; got > 0 && length < count; length += got)
-    got = readSync(descriptor, bytes, length, count - length, length);
-  return bytes.subarray(0, length);
+  return readInto(count <= scratch.length ? scratch : Buffer.allocUnsafeSlow(count), descriptor, count);
 }
 
 /** The start of a file, for a quick look at what it is; empty if it cannot be read. */

@@ -5,6 +5,7 @@ import { Libraries } from "./libraries";
 import { stampOf } from "./project/paths";
 import { canonicalPath, Projects, type Project, type ProjectOptions } from "./project/projects";
 import { MAX_SOURCE_BYTES, readSource, sizeProblem, type Source } from "./source-text";
+import { capYoungGeneration } from "./tuning";
 
 /** The projects, their libraries and the open documents. An open document's text stands in for its file. */
 export class Workspace {
@@ -23,6 +24,7 @@ export class Workspace {
   }
 
   private readLibrary(path: string): Source {
+    capYoungGeneration();
     const stamp = (stats?: Stats): string => cached(this.stamps, path, () => stampOf(path, stats));
     const open = this.openAt(path)?.text;
     const read = open === undefined ? readSource(path, MAX_SOURCE_BYTES, stamp) : { text: open };
