@@ -37,6 +37,8 @@ export function tuneForEditor(): void {
   setFlagsFromString("--heap-growing-percent=15");
   // The optimising compiler's work would be done after the start that it slows down.
   setFlagsFromString("--no-opt");
+  // Nearly every regular expression runs often, so compiling it to bytecode first is wasted.
+  setFlagsFromString("--no-regexp-tier-up");
   // A start leaves little in the old generation to collect. With only a soft trigger, marking waits for a pause.
   setFlagsFromString("--incremental-marking-soft-trigger=90");
   setTimeout(() => {
