@@ -16,7 +16,7 @@ import type { Action, Edit, FileChange } from "../features/action";
 import type { Work } from "../features/work";
 import type { Place } from "../syntax/source";
 import type { Document } from "../workspace/document";
-import { rangeOf, shareLines } from "../workspace/positions";
+import { offsetAt, rangeOf } from "../workspace/positions";
 import { stepsBelow } from "../workspace/project/paths";
 import { canonicalPath, pathOfUri, uriOfPath, type ProjectOptions } from "../workspace/project/projects";
 import { Workspace } from "../workspace/workspace";
@@ -78,10 +78,7 @@ export class ServerSession implements Session {
 
   at({ textDocument: { uri }, position }: TextDocumentPositionParams): ReturnType<Session["at"]> {
     const document = this.document(uri);
-    const lines = this.texts.get(uri);
-    if (!document || !lines) return undefined;
-    shareLines(document.source, lines);
-    return { document, offset: lines.offsetAt(position) };
+    return document && { document, offset: offsetAt(document.source, position) };
   }
 
   locationOf(place: Place): Location {

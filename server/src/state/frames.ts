@@ -112,12 +112,21 @@ function outlives({ declaration: { site, role } }: Constant, section: Frame): bo
 function closeSection(state: State, frame: Frame): State {
   const known = new Map<Constant, Constant>();
   const discharge = (constant: Constant): Constant =>
-    cached(known, constant, () => ({ ...constant, origin: { constant, section } }));
+    cached(known, constant, () => {
+      const { path, label, declaration } = constant;
+      return { path, label, declaration, origin: { constant, section } };
+    });
   const discharged = (constant: Constant | undefined): Constant | undefined =>
     constant && outlives(constant, frame) ? discharge(constant) : undefined;
   const section: ClosedSection = { before: frame.before, atEnd: state, discharged };
   const outside = (effect: Effect): Effect => {
-    if (effect.kind === "constant") return { ...effect, constant: discharge(effect.constant) };
+    if (effect.kind === "constant")
+      return {
+        kind: "constant",
+        constant: discharge(effect.constant),
+        qualifiedOnly: effect.qualifiedOnly,
+        keys: effect.keys,
+      };
     if (effect.kind !== "constants") return effect;
     return { kind: "constants", keys: effect.keys, constant: (label) => discharged(effect.constant(label)) };
   };

@@ -1,6 +1,6 @@
 import type { Place } from "../syntax/source";
 import type { Effect } from "./effects";
-import { indexOf, listOf, shelfOfKey, type Index, type Shelf } from "./shelves";
+import { emptyShelves, indexOf, listOf, shelfOfKey, type Index, type Shelf } from "./shelves";
 import type { Substitution } from "./substitution";
 
 const indexedKeys = new Set<string>();
@@ -12,7 +12,7 @@ export function isInSomeBlock(key: string): boolean {
 
 /** Consecutive effects of a module. */
 export class Block {
-  private readonly indexes: (Index | undefined)[] = [];
+  private indexes: (Index | undefined)[] | undefined;
   private toggles: boolean | undefined;
 
   constructor(readonly effects: readonly Effect[]) {}
@@ -22,9 +22,9 @@ export class Block {
   }
 
   index(shelf: Shelf): Index {
-    let index = this.indexes[shelf];
+    let index = this.indexes?.[shelf];
     if (index) return index;
-    this.indexes[shelf] = index = indexOf(this.effects, shelf);
+    (this.indexes ??= emptyShelves())[shelf] = index = indexOf(this.effects, shelf);
     index.forEach((_, key) => indexedKeys.add(key));
     return index;
   }
@@ -64,8 +64,8 @@ const NO_HITS: readonly LayerHit[] = [];
 
 /** All the effects that one `Import`, `Include` or `Require` replays, in order. They are looked up, never copied. */
 export class Layer {
-  private readonly known = new Map<string, readonly LayerHit[]>();
-  private readonly shelves: (readonly Stocked[] | undefined)[] = [];
+  private known: Map<string, readonly LayerHit[]> | undefined;
+  private shelves: (readonly Stocked[] | undefined)[] | undefined;
 
   constructor(private parts: readonly Segment[] | (() => readonly Segment[])) {}
 
@@ -74,14 +74,14 @@ export class Layer {
   }
 
   hits(key: string): readonly LayerHit[] {
-    let hits = this.known.get(key);
-    if (!hits) this.known.set(key, (hits = this.search(key)));
+    let hits = this.known?.get(key);
+    if (!hits) (this.known ??= new Map()).set(key, (hits = this.search(key)));
     return hits;
   }
 
   /** The segments that have anything on a shelf. */
   prepared(shelf: Shelf): readonly Stocked[] {
-    const known = this.shelves[shelf];
+    const known = this.shelves?.[shelf];
     if (known) return known;
     const stocked: Stocked[] = [];
     let base = 0;
@@ -90,7 +90,7 @@ export class Layer {
       if (index.size > 0) stocked.push({ segment, index, base });
       base += segment.block.effects.length;
     }
-    return (this.shelves[shelf] = stocked);
+    return ((this.shelves ??= emptyShelves())[shelf] = stocked);
   }
 
   private search(key: string): readonly LayerHit[] {

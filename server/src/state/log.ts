@@ -2,7 +2,7 @@ import type { Place } from "../syntax/source";
 import { Key, type Effect, type EffectOf } from "./effects";
 import { isInSomeBlock, type ExportChain, type Filter, type Layer } from "./layer";
 import type { Library, Module, ModuleContents } from "./modules";
-import { indexOf, listOf, shelfOf, shelfOfKey, type Index } from "./shelves";
+import { emptyShelves, indexOf, listOf, shelfOf, shelfOfKey, type Index } from "./shelves";
 import type { State } from "./state";
 import { Substitution } from "./substitution";
 
@@ -154,7 +154,7 @@ export class Log {
     while (this.depth % (length * 4) === 0) length *= 4;
     let before = this as Log;
     while (before.previous && before.depth > this.depth - length) before = before.previous;
-    return { before, entries: this.since(before), indexes: [] };
+    return { before, entries: this.since(before), indexes: emptyShelves() };
   }
 
   private hit(effect: Effect): Hit {

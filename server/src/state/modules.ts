@@ -63,9 +63,11 @@ export class Module {
   ) {}
 
   substitute(substitution: Substitution, parameters = this.parameters, isType = this.isType): Module {
-    const through = (segment: Segment): Segment => ({
-      ...segment,
-      substitution: segment.substitution.then(substitution),
+    const through = ({ block, substitution: earlier, filter, exports }: Segment): Segment => ({
+      block,
+      substitution: earlier.then(substitution),
+      filter,
+      exports,
     });
     const contents = lazy((): ModuleContents => {
       const { items, loaded } = this.contents();

@@ -8,6 +8,11 @@ export type Shelf = 0 | 1 | 2 | 3;
 
 const [NAMES, SYNTAX, MODULES, SETTINGS] = [0, 1, 2, 3] as const;
 
+/** Room for something on each shelf. An array that grows takes four times as much. */
+export function emptyShelves<T>(): (T | undefined)[] {
+  return [undefined, undefined, undefined, undefined];
+}
+
 /** A key's first character tells its shelf: see `Key`. */
 export function shelfOfKey(key: string): Shelf {
   const mark = key.charCodeAt(0);

@@ -100,6 +100,10 @@ export function withLoaded({ file, log, scopeLog, grammar, frame, path }: State,
   return { file, log, loaded, scopeLog, grammar, frame, path };
 }
 
+export function withFrame({ file, log, loaded, scopeLog, grammar }: State, frame: Frame, path: string): State {
+  return { file, log, loaded, scopeLog, grammar, frame, path };
+}
+
 export function withLoadedEffect(state: State, effect: Effect, reach: Reach): State {
   return withLoaded(state, state.loaded.withEffect(effect, reach));
 }

@@ -39,7 +39,8 @@ class Step {
       const given = argument?.module.submodule(argument.labels.slice(0, -1))?.constant(constant.label);
       if (given) return given;
       if (!isWithin(constant.path, this.instantiation.from)) return constant;
-      return { ...constant, path: this.path(constant.path), origin: { constant, substitution: this.alone } };
+      const { label, declaration } = constant;
+      return { path: this.path(constant.path), label, declaration, origin: { constant, substitution: this.alone } };
     });
   }
 

@@ -123,6 +123,16 @@ function looksOpening(text: string, end: number): boolean {
   );
 }
 
+function cut(text: string, start: number, end: number, open: Boundary["open"]): Boundary {
+  return { end: trimmed(text, start, end), open, tentative: true };
+}
+
+/** Ends a sentence before the first line after `from` that starts a command. */
+function resume(text: string, start: number, from: number, around: Surroundings, open: Boundary["open"]): Boundary {
+  const line = around.mayResume() ? text.slice(from).search(COMMAND_LINE) : -1;
+  return line < 0 ? cut(text, start, text.length, undefined) : cut(text, start, from + line, open);
+}
+
 /**
  * Where the sentence that starts at `start` ends. For text that Coq accepts, this is `sentenceEnd`. A sentence that
  * lacks its dot, or holds a comment or a string that never closes, ends before the next line that starts a command.
@@ -131,36 +141,28 @@ export function sentenceBoundary(source: Source, start: number, around: Surround
   const { text } = source;
   const bullet = bulletEnd(text, start);
   if (bullet >= 0) return { end: bullet, open: undefined, tentative: false };
-  const cut = (end: number, open: Boundary["open"]): Boundary => ({
-    end: trimmed(text, start, end),
-    open,
-    tentative: true,
-  });
-  const resume = (from: number, open: Boundary["open"]): Boundary => {
-    const line = around.mayResume() ? text.slice(from).search(COMMAND_LINE) : -1;
-    return line < 0 ? cut(text.length, undefined) : cut(from + line, open);
-  };
   let tentative = false;
   for (let at = start, linesTried = 0; ;) {
     MARK.lastIndex = at;
-    if (!MARK.test(text)) return cut(text.length, undefined);
+    if (!MARK.test(text)) return cut(text, start, text.length, undefined);
     const mark = (at = MARK.lastIndex);
     const last = text[mark - 1];
     if (last === ".") {
       if (endsSentence(text, start, at, around.grammar)) return { end: at, open: undefined, tentative };
     } else if (last === "*") {
-      if ((at = commentEnd(text, mark - 2)) < 0) return resume(mark, "comment");
+      if ((at = commentEnd(text, mark - 2)) < 0) return resume(text, start, mark, around, "comment");
     } else if (last === "{") {
-      if ((at = quotationEnd(text, mark - 2)) < 0) return resume(mark, "string");
+      if ((at = quotationEnd(text, mark - 2)) < 0) return resume(text, start, mark, around, "string");
     } else if (last === '"') {
-      if ((at = stringEnd(text, mark - 1)) < 0) return resume(mark, "string");
+      if ((at = stringEnd(text, mark - 1)) < 0) return resume(text, start, mark, around, "string");
       const inside = text.slice(mark, at);
       if (!inside.includes("\n") || !COMMAND_LINE.test(inside)) continue;
       tentative = true;
-      if (looksOpening(text, at) && endsOpen(source)) return resume(mark, "string");
+      if (looksOpening(text, at) && endsOpen(source)) return resume(text, start, mark, around, "string");
     } else {
       tentative = true;
-      if (linesTried++ < MAX_LINES_TRIED && startsCommand(text, start, at, around)) return cut(at, "sentence");
+      if (linesTried++ < MAX_LINES_TRIED && startsCommand(text, start, at, around))
+        return cut(text, start, at, "sentence");
     }
   }
 }

@@ -16,6 +16,14 @@ import { sizeProblem } from "./source-text";
 /** A tactic looks back at those before it in its proof. */
 const KEPT_WHILE_READING = 100;
 
+/** V8 copies a shorter slice anyway. */
+const MIN_SHARED_SLICE = 13;
+
+/** A slice shares the memory of the whole text, so kept sentences would keep each version of the document alive. */
+function detached(slice: string): string {
+  return slice.length < MIN_SHARED_SLICE ? slice : ` ${slice}`.slice(1);
+}
+
 function endOf({ offset, text }: Sentence): number {
   return offset + text.length;
 }
@@ -53,6 +61,7 @@ export class Document {
   isReadOnce = false;
   private readonly required = new Set<string>();
   private readonly analyses = new WeakMap<Site, Analysis>();
+  private isEdited = false;
   private start: State | undefined;
   private sites: Site[] = [];
   /** The sentences whose ends depend on text outside them, in order, with what each leaves open. */
@@ -92,7 +101,8 @@ export class Document {
     const state = last?.after ?? this.initialState;
     if (tooLarge !== undefined || this.sites.length >= MAX_SENTENCES) return this.refuseFrom(offset, state, tooLarge);
     const boundary = boundaryIn(state, source, offset);
-    const site = runSentence(state, source, offset, boundary);
+    const text = source.text.slice(offset, boundary.end);
+    const site = runSentence(state, { source, offset, text: this.isEdited ? detached(text) : text }, boundary.open);
     if (boundary.tentative) this.tentative.push({ site, open: boundary.open });
     this.work.executed++;
     this.sites.push(site);
@@ -116,7 +126,7 @@ export class Document {
     return this.sites[index];
   }
 
-  /** Runs the sentences up to an offset, with pauses, so that what follows waits for no library. See `gradually` for `firstPause`. */
+  /** Runs the sentences up to an offset and loads their libraries, with pauses. See `gradually` for `firstPause`. */
   *runTo(offset: number, firstPause = 0): Generator<undefined, void, void> {
     const runSome = (): boolean => {
       for (let count = 0; count < 100; count++) {
@@ -198,6 +208,7 @@ export class Document {
     if (text === this.text) return;
     const { start, oldEnd, newEnd } = difference(this.text, text);
     this.source.text = text;
+    this.isEdited = true;
     if (this.refused || sizeProblem(text.length) !== undefined) return this.restart();
     // Whether a dot ends a sentence depends on the character after it, so a sentence that ends at the edit is redone.
     const edited = this.search(start);

@@ -1,18 +1,14 @@
-import { TextDocument, type Position, type Range } from "vscode-languageserver-textdocument";
+import type { Position, Range } from "vscode-languageserver-textdocument";
 import type { Place, Sentence, Source, Span } from "../syntax/source";
+import { Lines } from "./lines";
 
 export type { Position, Range };
 
-const indexes = new WeakMap<Source, TextDocument>();
+const known = new WeakMap<Source, Lines>();
 
-/** Offers the table of lines that an editor's document keeps anyway. It is used for as long as it has the same text. */
-export function shareLines(source: Source, lines: TextDocument): void {
-  indexes.set(source, lines);
-}
-
-function linesOf(source: Source): TextDocument {
-  let lines = indexes.get(source);
-  if (lines?.getText() !== source.text) indexes.set(source, (lines = TextDocument.create("", "coq", 0, source.text)));
+function linesOf(source: Source): Lines {
+  let lines = known.get(source);
+  if (lines?.text !== source.text) known.set(source, (lines = new Lines(source.text)));
   return lines;
 }
 

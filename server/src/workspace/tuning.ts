@@ -39,13 +39,15 @@ export function tuneForEditor(): void {
   setFlagsFromString("--no-opt");
   // Nearly every regular expression runs often, so compiling it to bytecode first is wasted.
   setFlagsFromString("--no-regexp-tier-up");
-  // A start leaves little in the old generation to collect. With only a soft trigger, marking waits for a pause.
+  // A start leaves little in the old generation to collect. With a soft trigger and no task, marking waits.
   setFlagsFromString("--incremental-marking-soft-trigger=90");
+  setFlagsFromString("--no-incremental-marking-task");
   setTimeout(() => {
     stopGrowth();
     setFlagsFromString("--opt");
     // After the start little survives, and waking other threads would only delay an answer.
     setFlagsFromString("--no-parallel-scavenge");
     setFlagsFromString("--incremental-marking-soft-trigger=0");
+    setFlagsFromString("--incremental-marking-task");
   }, START_MS).unref();
 }

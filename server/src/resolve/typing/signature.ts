@@ -47,17 +47,19 @@ function substituted(signature: Signature, substitution: Substitution): Signatur
     const original = signature.body();
     return original && through(original);
   });
-  return { ...signature, type: through(signature.type), body };
+  const { unsure, implicits, provisional } = signature;
+  return { type: through(signature.type), body, unsure, implicits, provisional };
 }
 
 function compute(constant: Constant): Signature {
   const { origin, declaration } = constant;
   if (origin && "substitution" in origin) return substituted(signatureOf(origin.constant), origin.substitution);
-  const described = origin ? discharge(origin.constant, origin.section) : { ...declaredType(constant), unsure: SURE };
+  const described = origin ? discharge(origin.constant, origin.section) : { unsure: SURE, ...declaredType(constant) };
   const { state } = declaration.site;
   const unsure =
     likelyImplicit(described.type, state).length > 0 ? { ...described.unsure, explicit: true } : described.unsure;
-  return { ...described, unsure, implicits: lazy(() => automaticImplicits(described.type, state)) };
+  const { type, body } = described;
+  return { type, body, unsure, implicits: lazy(() => automaticImplicits(type, state)), provisional: false };
 }
 
 export function signatureOf(constant: Constant): Signature {

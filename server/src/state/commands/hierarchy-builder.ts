@@ -6,7 +6,7 @@ import { closeFrame, importModule } from "../frames";
 import { Module } from "../modules";
 import { findConstant, findModule, findName } from "../names";
 import type { Site } from "../site";
-import { EXPORTED, GLOBAL, LOCAL, withLoadedEffect, type State } from "../state";
+import { EXPORTED, GLOBAL, LOCAL, withFrame, withLoadedEffect, type State } from "../state";
 import { declareVariables, executeDefinition, makeConstant, withCoercion, withConstant } from "./definitions";
 import { openSection } from "./modules";
 import { withAbbreviation } from "./notations";
@@ -22,7 +22,7 @@ function openModule(state: State, site: Site, name: string): State {
     sealed: undefined,
     place: site.place(),
   };
-  return { ...state, frame: { name, before: state, module }, path: `${state.path}.${name}` };
+  return withFrame(state, { name, before: state, module }, `${state.path}.${name}`);
 }
 
 function withGenerated(start: State, site: Site, labels: readonly string[]): State {

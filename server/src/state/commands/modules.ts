@@ -16,7 +16,7 @@ import { lazy } from "../lazy";
 import { checkCopies, checkModuleSize, Module } from "../modules";
 import { findModule } from "../names";
 import type { Site } from "../site";
-import { EXPORTED, GLOBAL, LOCAL, withEffect, withLoadedEffect, withReplay, type State } from "../state";
+import { EXPORTED, GLOBAL, LOCAL, withEffect, withFrame, withLoadedEffect, withReplay, type State } from "../state";
 import { Substitution } from "../substitution";
 
 function missingModule(state: State, site: Site, name: Name, reach = EXPORTED): State {
@@ -124,7 +124,7 @@ function checkRoomForFrame({ frame: innermost }: State): void {
 
 export function openSection(state: State, name: string): State {
   checkRoomForFrame(state);
-  return { ...state, frame: { name, before: state, module: undefined } };
+  return withFrame(state, { name, before: state, module: undefined }, state.path);
 }
 
 export function executeModule(site: Site, command: ModuleCommand): State {
@@ -148,7 +148,7 @@ export function executeModule(site: Site, command: ModuleCommand): State {
   const sealed = signature instanceof Module ? signature : undefined;
   if (signature && !(signature instanceof Module)) state = missingModule(state, site, signature);
   const frame = { name: command.name.name, before, module: { command, parameters, sealed, place } };
-  state = { ...state, frame, path };
+  state = withFrame(state, frame, path);
   const [only, ...others] = command.body;
   const alias = only && others.length === 0 ? evaluate(state, only, path) : undefined;
   if (alias instanceof Module) return closeModule(state, frame, alias);

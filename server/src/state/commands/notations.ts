@@ -1,6 +1,7 @@
 import { readAttributes } from "../../syntax/commands/attributes";
 import type { ScopeCommand } from "../../syntax/commands/command";
 import { wordAt } from "../../syntax/commands/header";
+import type { Place } from "../../syntax/source";
 import { skipTrivia, stringEnd, unquoteString } from "../../syntax/trivia";
 import { Key, type AbbreviationDeclaration } from "../effects";
 import type { Reach } from "../log";
@@ -14,9 +15,37 @@ export function syntaxReach(site: Site): Reach {
   return site.header.locality === "local" ? LOCAL : EXPORTED;
 }
 
+/** Libraries have hundreds that nothing asks about, so each holds as little as it can. */
+class WrittenAbbreviation implements AbbreviationDeclaration {
+  constructor(
+    readonly name: string,
+    readonly site: Site,
+    private readonly start: number,
+  ) {}
+
+  get path(): string {
+    return `${this.site.state.path}.${this.name}`;
+  }
+
+  get place(): Place {
+    return this.site.place({ start: this.start, end: this.start + this.name.length });
+  }
+}
+
+class AbbreviationEffect {
+  readonly kind = "abbreviation";
+  private knownKeys: readonly string[] | undefined;
+
+  constructor(readonly declaration: AbbreviationDeclaration) {}
+
+  get keys(): readonly string[] {
+    return (this.knownKeys ??= [this.declaration.name, Key.abbreviations]);
+  }
+}
+
 export function withAbbreviation(state: State, declaration: AbbreviationDeclaration, reach: Reach): State {
   noteAbbreviation(declaration.name);
-  return withEffect(state, { kind: "abbreviation", declaration, keys: [declaration.name, Key.abbreviations] }, reach);
+  return withEffect(state, new AbbreviationEffect(declaration), reach);
 }
 
 /** `Notation`, `Infix`, `Reserved` and `Abbreviation`. Only the string or the name is read now. */
@@ -39,8 +68,7 @@ export function executeNotation(site: Site): State {
   }
   const name = wordAt(text, start);
   if (name === "" || header.word === "Reserved" || word === "Infix") return state;
-  const place = site.place({ start, end: start + name.length });
-  return withAbbreviation(state, { name, path: `${state.path}.${name}`, place, site }, syntaxReach(site));
+  return withAbbreviation(state, new WrittenAbbreviation(name, site, start), syntaxReach(site));
 }
 
 /** `Open Scope` and `Close Scope` also take a scope's key. */

@@ -30,7 +30,7 @@ export function readDefinitions(node: SyntaxNode): DefinitionsCommand {
 
 function readField(node: SyntaxNode): Field {
   const colon = node.one("member_type")?.name.name;
-  return { ...readDefinition(node), coercion: colon === ":>" || colon === "::>" };
+  return { coercion: colon === ":>" || colon === "::>", ...readDefinition(node) };
 }
 
 function readInductiveType(node: SyntaxNode, isClass: boolean): InductiveType {
@@ -38,11 +38,11 @@ function readInductiveType(node: SyntaxNode, isClass: boolean): InductiveType {
   const record = node.one("record");
   const constructors = node.one("constructors")?.all("constructor_clause") ?? [];
   // `Class C := method : T` reads like a constructor and is a field.
-  if (!record && isClass) return { ...type, constructors: [], fields: constructors.map(readField) };
-  if (!record) return { ...type, constructors: constructors.map(readDefinition), fields: undefined };
+  if (!record && isClass) return { constructors: [], fields: constructors.map(readField), ...type };
+  if (!record) return { constructors: constructors.map(readDefinition), fields: undefined, ...type };
   const name = record.one("declared")?.name ?? { ...type.name, name: `Build_${type.name.name}` };
   const builder = { name, binders: [], type: undefined, body: undefined };
-  return { ...type, constructors: [builder], fields: record.all("field").map(readField) };
+  return { constructors: [builder], fields: record.all("field").map(readField), ...type };
 }
 
 export function readInductive(node: SyntaxNode): InductiveCommand {

@@ -83,8 +83,9 @@ class Prefix {
     const known = this.longer?.get(key);
     if (known) return known;
     const { parser, feed, column } = this;
-    parser.restore({ ...column, states: [] } as unknown as Parameters<nearley.Parser["restore"]>[0]);
-    feed({ type, text: key, position: column.index } as unknown as nearley.Token);
+    const { index, scannable } = column;
+    parser.restore({ index, scannable, states: [] } as unknown as Parameters<nearley.Parser["restore"]>[0]);
+    feed({ type, text: key, position: index } as unknown as nearley.Token);
     const next = new Prefix(parser, feed);
     if (prefixesLeft-- > 0) (this.longer ??= new Map()).set(key, next);
     return next;

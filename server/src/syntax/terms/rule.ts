@@ -178,5 +178,15 @@ export function makeRule(
   const leftRecursive = typeof first === "object" && first.kind === "term" && first.entry === head.entry;
   if (leftRecursive && (items.length === 1 || first.separator)) return undefined;
   const keywords = keywordsOf(items, level);
-  return { ...head, key: keyOf(symbols), items: absorbTrailing(items), operands, leftRecursive, keywords };
+  const { entry, associativity } = head;
+  return {
+    entry,
+    level,
+    associativity,
+    key: keyOf(symbols),
+    items: absorbTrailing(items),
+    operands,
+    leftRecursive,
+    keywords,
+  };
 }

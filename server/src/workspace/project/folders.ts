@@ -92,7 +92,7 @@ export class Folders {
     const seen = new Set<string>();
     const trees = [{ path: top, steps: [] as string[] }];
     for (const tree of trees) {
-      const queue = [{ ...tree, canonical: this.canonical(tree.path) }];
+      const queue = [{ canonical: this.canonical(tree.path), ...tree }];
       for (const { path, steps, canonical } of queue) {
         if (found.length >= MAX_WALKED_FOLDERS) return found;
         if (seen.has(canonical)) continue;
@@ -104,7 +104,7 @@ export class Folders {
           if (name.startsWith(".") || COPIES_AND_TOOLS.has(name) || !enters(name)) continue;
           const below = { path: child(path, name), steps: [...steps, name] };
           if (listing.links.has(name)) trees.push(below);
-          else queue.push({ ...below, canonical: child(canonical, name) });
+          else queue.push({ canonical: child(canonical, name), ...below });
         }
       }
     }

@@ -40,7 +40,7 @@ export function statOf(path: string): Stats | undefined {
 
 /** Changes whenever a file's contents or a folder's entries do. */
 export function stampOf(path: string, stats = statOf(path)): string {
-  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "";
+  return stats ? [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join() : "";
 }
 
 export const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false;
