@@ -21,15 +21,14 @@ async function run(bundle, args, input = "") {
   await once(child, "close");
 }
 
-/** What an editor sends to hover on each line of the sample. */
+/** What an editor sends to hover on each `+` of the sample. */
 function hoversInSample() {
   const text = readFileSync(sample, "utf8");
   const textDocument = { uri: pathToFileURL(sample).href, languageId: "coq", version: 1, text };
-  const hovers = text.split("\n").map((line, index) => ({
-    id: index + 1,
-    method: "textDocument/hover",
-    params: { textDocument, position: { line: index, character: Math.max(0, line.indexOf("+")) } },
-  }));
+  const positions = text.split("\n").map((line, index) => ({ line: index, character: line.indexOf(" + ") + 1 }));
+  const hovers = positions
+    .filter(({ character }) => character > 0)
+    .map((position) => ({ id: position.line, method: "textDocument/hover", params: { textDocument, position } }));
   const messages = [
     { id: 0, method: "initialize", params: { processId: null, rootUri: null, capabilities: {} } },
     { method: "initialized", params: {} },
@@ -50,6 +49,8 @@ if (process.argv[1] === import.meta.filename) {
   const script = new Script(readFileSync(filename, "latin1"), { filename });
   // The program changes some of V8's flags, and V8 accepts bytecode only under the flags that it was saved with.
   v8.setFlagsFromString = () => undefined;
+  // Timers start the background work, which would have its bytecode saved if this run happened to be slow.
+  globalThis.setTimeout = () => ({ unref: () => undefined });
   process.on("exit", () => writeFileSync(`${filename}.cache`, script.createCachedData()));
   script.runInThisContext()(createRequire(filename), path.dirname(filename));
 }

@@ -1,21 +1,29 @@
-(* What files commonly do before their first hover. The build hovers on each line; Coq never compiles this. *)
+(* What files commonly do before their first hover. The build hovers on each sum; Coq never compiles this. *)
 Require Import List ZArith.
 From Sample Require Import Orders.
 Import ListNotations.
 
-HB.mixin Record HasUnit A := { unit : A }.
+HB.mixin Record HasUnit A := { unit : A; is_unit : A -> bool }.
 #[short(type="unital")]
 HB.structure Definition Unital := { A of HasUnit A }.
+Elpi Accumulate lp:{{ main. }}.
+Primitive word := #int63_type.
 
 Local Notation "a <+> b" := (pair a b) (at level 50, only parsing).
 Implicit Types m n : nat.
-Variant side (n : nat) : nat -> Type := Left : side n (n + 1) | Right m : side n m.
-Definition distance (x y : Z) := Z.abs (x + y).
-Definition either (A B : Type) : Type := {a : A | a = a} + B.
-Check fun (l : list nat) (A : pointed) (f : A -> nat) => again A f (length l + 1) <+> [2; 3].
-Check fun (A : pointed) (p : test A) n => passes p (n + 2)%nat.
+Variant side (n : nat) : nat -> Type := Left : side n n | Right m : side n m.
+Definition distance (x y : Z) :=
+  Z.abs (x + y).
+Definition either (A B : Type) : Type := (A -> B) + B.
+Definition two :=
+  Eval compute in 2.
+Notation count := nat.
+Coercion is_zero (n : count) := Nat.eqb n 0.
 
-Lemma commutes n : forall m, exists k, n + m = k.
-Proof.
-  - intros m. destruct (n + m) as [|k] eqn:E; [exists 0 | exists (S k)]; reflexivity.
-Qed.
+Lemma commutes n k : n + k = k + n.
+Proof. apply PeanoNat.Nat.add_comm. Qed.
+
+Check fun (l : list nat) (A : pointed) (f : A -> nat) => again A f (length l + 1) <+> [2; 3].
+Check fun (A : pointed) (p : test A) n => passes p (n + 2).
+Check fun k => commutes (k + 1).
+Check fun k => is_unit (k + 1).
