@@ -39,7 +39,10 @@ function isSurprising(use: ScopedUse, state: State): boolean {
   );
 }
 
-/** A key follows a closing bracket as it would in the text, and otherwise the first symbol. It never follows an opening one. */
+/**
+ * A key follows a closing bracket as it would in the text, and otherwise the first symbol. It never follows an opening
+ * one.
+ */
 function hintedSymbol({ symbols, span }: ScopedUse, text: string): Span | undefined {
   const last = symbols.at(-1);
   return last?.end === span.end ? last : (symbols.find(({ end }) => !/[([{]/.test(text.charAt(end - 1))) ?? last);

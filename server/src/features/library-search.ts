@@ -182,7 +182,10 @@ export function* searchLibraries(document: Document, here: State, query: Library
   return providers;
 }
 
-/** Adds a provider's commands for use at an offset. A `Require` joins the last one that is outside any module or section. */
+/**
+ * Adds a provider's commands for use at an offset. A `Require` joins the last one that is outside any module or
+ * section.
+ */
 export function importEdit(document: Document, offset: number, { commands, required }: Provider): Edit {
   if (required) return insertAt(document, offset, commands.join(" "));
   for (let index = document.indexAt(offset) - 1; index >= 0; index--) {

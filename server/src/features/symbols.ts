@@ -51,7 +51,9 @@ export function documentSymbols(document: Document): Work<NotationSymbol[]> {
   return sweepSentences(document, EVERYWHERE, symbolsOf);
 }
 
-/** The symbols whose name, meaning or scope holds each word of the query, in either case. `_` stands for any operand. */
+/**
+ * The symbols whose name, meaning or scope holds each word of the query, in either case. `_` stands for any operand.
+ */
 export function workspaceSymbols(area: SearchArea, query: string): Work<NotationSymbol[]> {
   const words = query.toLowerCase().match(/\S+/g) ?? [];
   const holdsAll = (text: string, wanted: readonly string[]): boolean => {

@@ -6,7 +6,10 @@ import type { Document } from "../workspace/document";
 import { canonicalPath, stepsBelow } from "../workspace/project/paths";
 import type { Session } from "./session";
 
-/** The setting is relative to the workspace's folder. A bare name that is not there goes where the file's project can require it. */
+/**
+ * The setting is relative to the workspace's folder. A bare name that is not there goes where the file's project can
+ * require it.
+ */
 function profilePath({ roots, settings }: Session, path: string, document: Document): string {
   const root = roots.map(canonicalPath).find((each) => stepsBelow(each, path)) ?? dirname(path);
   const inRoot = resolve(root, settings.profile);

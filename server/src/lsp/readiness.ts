@@ -1,4 +1,10 @@
-import { LSPErrorCodes, ResponseError, type CancellationToken, type Position } from "vscode-languageserver/node";
+import {
+  LSPErrorCodes,
+  ResponseError,
+  type CancellationToken,
+  type Position,
+  type TextDocumentPositionParams,
+} from "vscode-languageserver/node";
 import type { Work } from "../features/work";
 import { now } from "../workspace/clock";
 import type { Session } from "./session";
@@ -7,7 +13,7 @@ import { field } from "./settings";
 /** Pausing has a cost, and lets an edit outdate the request. So a request works this long before its first pause. */
 const UNBROKEN_MS = 250;
 
-function placeOf(params: unknown): Parameters<Session["at"]>[0] | undefined {
+function positionIn(params: unknown): TextDocumentPositionParams | undefined {
   const uri = field(field(params, "textDocument"), "uri");
   const position = field(params, "position") ?? field(field(params, "range"), "end");
   const isPosition = typeof field(position, "line") === "number" && typeof field(position, "character") === "number";
@@ -16,7 +22,7 @@ function placeOf(params: unknown): Parameters<Session["at"]>[0] | undefined {
 
 async function finishInSlices(
   session: Session,
-  place: Parameters<Session["at"]>[0],
+  place: TextDocumentPositionParams,
   begun: Work<void>,
   token: CancellationToken,
 ): Promise<void> {
@@ -40,7 +46,7 @@ async function finishInSlices(
  * goes on between other messages, shows its progress and can be cancelled.
  */
 export function getReady(session: Session, params: unknown, token: CancellationToken): Promise<void> | undefined {
-  const place = placeOf(params);
+  const place = positionIn(params);
   const at = place && session.at(place);
   if (!place || !at) return undefined;
   const firstPause = now() + UNBROKEN_MS;

@@ -45,7 +45,10 @@ export interface Session {
   workspaceEdit(uri: string, edits: readonly Edit[]): WorkspaceEdit;
   /** An action on an open document, with edits tied to the versions that they were computed for. */
   codeAction(uri: string, action: Action): CodeAction;
-  /** Runs work in slices between other messages. It rejects with the protocol's error if it is cancelled, or if a document changes. */
+  /**
+   * Runs work in slices between other messages. It rejects with the protocol's error if it is cancelled, or if a
+   * document changes.
+   */
   run<T>(work: Work<T>, options?: WorkOptions): Promise<T>;
   /** Hears of the open documents whose answers may have changed, and of those that were closed. */
   onDidChange(listener: (change: { changed: readonly string[]; closed: readonly string[] }) => void): void;

@@ -37,7 +37,9 @@ export type Effect = { readonly keys: readonly string[] } & (
   /** Several constants of a library, at most one for each key, each made when it is asked for. */
   | { readonly kind: "constants"; constant(label: string): Constant | undefined }
   | { readonly kind: "abbreviation"; readonly declaration: AbbreviationDeclaration }
-  /** One `Variable` or `Context` command of a section. Its keys are all its words, so that it is parsed only if need be. */
+  /**
+   * One `Variable` or `Context` command of a section. Its keys are all its words, so that it is parsed only if need be.
+   */
   | { readonly kind: "variables"; readonly site: Site; constants(): readonly Constant[] }
   | { readonly kind: "implicit-types"; readonly site: Site }
   /** `Arguments` or `Prenex Implicits`. */
@@ -45,7 +47,6 @@ export type Effect = { readonly keys: readonly string[] } & (
   | { readonly kind: "coercion"; readonly coercion: Referent; readonly source: Referent }
   | { readonly kind: "module"; readonly name: string; readonly module: Module }
   | { readonly kind: "library"; readonly library: Library }
-  /** A library or a module that was not found, so that anything may have happened. */
   /** What was not found: a library, a module, the `end` of half-typed text, or the `effect` of a refused command. */
   | {
       readonly kind: "missing";

@@ -5,7 +5,9 @@ import type { Substitution } from "./substitution";
 
 const indexedKeys = new Set<string>();
 
-/** Most lookups are of local names. Once the layers are `prepared`, this tells at once that no module has such a key. */
+/**
+ * Most lookups are of local names. Once the layers are `prepared`, this tells at once that no module has such a key.
+ */
 export function isInSomeBlock(key: string): boolean {
   return indexedKeys.has(key);
 }

@@ -7,7 +7,9 @@ import { lazy } from "./lazy";
 import { Substitution } from "./substitution";
 import { shortName } from "../syntax/characters";
 
-/** How many runs of effects a module may expand to through `Include`. Z, the largest in Coq's library, has under 300. */
+/**
+ * How many runs of effects a module may expand to through `Include`. Z, the largest in Coq's library, has under 300.
+ */
 const MAX_MODULE_PARTS = 20_000;
 
 export interface Export {

@@ -41,7 +41,9 @@ function openRange(state: State, qualifier: string): { from: number; to: number 
   }
 }
 
-/** Finds a field by its qualified name: `inLog` reads an effect in force here, `inModule` looks into a closed module. */
+/**
+ * Finds a field by its qualified name: `inLog` reads an effect in force here, `inModule` looks into a closed module.
+ */
 function lookUp<T>(
   state: State,
   name: string,

@@ -75,7 +75,10 @@ function fixes(document: Document, site: Site, { kind, earlier, later, operandCo
 
 const CODES = { level: "level-clash", prefix: "incompatible-prefix", override: "overridden-notation" } as const;
 
-/** Level clashes, incompatible prefixes and overridden notations, at the command that declares or imports the later side. */
+/**
+ * Level clashes, incompatible prefixes and overridden notations, at the command that declares or imports the later
+ * side.
+ */
 export function* clashFindings(document: Document, site: Site): Work<Finding[]> {
   const severityAt = (kind: Clash["kind"], { position }: NotationHit): Severity | undefined => {
     if (kind === "level") return "error";

@@ -168,7 +168,9 @@ function override(history: readonly NotationHit[], later: NotationHit): Clash | 
   return earlier && isOverriddenBy(later) ? { kind: "override", earlier, later } : undefined;
 }
 
-/** The key of the log under which all is found that a sentence's notations can clash with; undefined if it brings none. */
+/**
+ * The key of the log under which all is found that a sentence's notations can clash with; undefined if it brings none.
+ */
 function relevantKey(site: Site): string | undefined {
   if (site.header.word === "End") return site.after.log.replay ? Key.notations : undefined;
   const added = site.after.log
@@ -180,7 +182,9 @@ function relevantKey(site: Site): string | undefined {
   return isLiteralPattern(pattern) ? Key.notation(pattern.key) : grammarKey(pattern.symbols);
 }
 
-/** The long tables of each file as they were last used, by their keys: the next sentence mostly needs the same and more. */
+/**
+ * The long tables of each file as they were last used, by their keys: the next sentence mostly needs the same and more.
+ */
 const keptTables = new WeakMap<State["file"], Map<string, NotationTable>>();
 const LONG_TABLE = 64;
 

@@ -15,7 +15,9 @@ export interface Explanation {
   readonly related?: readonly Related[];
 }
 
-/** Trouble in one sentence. It is kept while the sentence is, so whatever depends on offsets is worked out on demand. */
+/**
+ * Trouble in one sentence. It is kept while the sentence is, so whatever depends on offsets is worked out on demand.
+ */
 export interface Finding {
   readonly code: Code;
   readonly severity: Severity;
@@ -24,7 +26,9 @@ export interface Finding {
   fixes?(): Action[];
 }
 
-/** Coq blames a command as a whole. This narrows that to a part of it, as long as the line stays the command's first. */
+/**
+ * Coq blames a command as a whole. This narrows that to a part of it, as long as the line stays the command's first.
+ */
 export function blame({ sentence }: Site, part: Span): Span {
   const lineEnd = sentence.text.indexOf("\n");
   return lineEnd < 0 || part.start < lineEnd ? part : { start: 0, end: part.end };

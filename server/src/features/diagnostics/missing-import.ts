@@ -61,7 +61,9 @@ function isBetweenTerms(text: string, { start, end }: Span): boolean {
   return /[\p{L}\d_')\]]$/u.test(text.slice(0, start).trimEnd()) && /^\s*[\p{L}\d_([]/u.test(text.slice(end));
 }
 
-/** A word such as `mod` that names nothing, and is an infix once a module is imported. A plugin may declare any name. */
+/**
+ * A word such as `mod` that names nothing, and is an infix once a module is imported. A plugin may declare any name.
+ */
 export function* missingKeywordFindings(document: Document, analysis: Analysis): Work<Finding[]> {
   const { site, state } = analysis;
   const words = unknownNames(analysis).filter((word) => isBetweenTerms(site.sentence.text, word));

@@ -20,7 +20,10 @@ import { nearestNames, quoted } from "./wording";
 
 const MAX_OFFERED = 5;
 
-/** The keys that a string may have been meant for: those with just its tokens, as `_ mod _` for "x mod y", or else near ones. */
+/**
+ * The keys that a string may have been meant for: those with just its tokens, as `_ mod _` for "x mod y", or else near
+ * ones.
+ */
 function nearestKeys(state: State, text: string): string[] {
   const words = patternWords(text).map(unquoteTerminal);
   const keys = [...notationKeys(state)].filter((key) => meaningsOf(state, key).length > 0);

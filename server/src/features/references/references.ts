@@ -44,7 +44,9 @@ export function* findHighlights(cursor: Cursor): Work<Occurrence[]> {
   return subjects.length === 0 ? [] : yield* occurrencesIn(cursor.document, subjects);
 }
 
-/** One place for each occurrence in the workspace. The declaration comes first, even if it is in an installed library. */
+/**
+ * One place for each occurrence in the workspace. The declaration comes first, even if it is in an installed library.
+ */
 export function* findReferences(cursor: Cursor, area: SearchArea, withDeclaration: boolean): Work<Place[]> {
   const subjects = subjectsAt(cursor);
   if (subjects.length === 0) return [];

@@ -3,7 +3,9 @@ import { declarationsIn } from "../cursor";
 
 const WORD = /[\p{L}\p{M}\p{N}_']+/gu;
 
-/** The sentences that may be read differently because an earlier declaration is: those that mention what it declares. */
+/**
+ * The sentences that may be read differently because an earlier declaration is: those that mention what it declares.
+ */
 export class Dependents {
   private readonly names = new Set<string>();
   private readonly tokens = new Set<string>();
@@ -28,7 +30,9 @@ export class Dependents {
     return !this.everything && this.names.size + this.tokens.size === 0;
   }
 
-  /** The offset in a sentence from which its uses may depend on a changed declaration; undefined if it mentions none. */
+  /**
+   * The offset in a sentence from which its uses may depend on a changed declaration; undefined if it mentions none.
+   */
   mentionIn(site: Site): number | undefined {
     const { text } = site.sentence;
     if (this.everything) return 0;

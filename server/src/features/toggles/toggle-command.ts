@@ -131,7 +131,9 @@ function toggleOfAbbreviation(state: State, abbreviation: Abbreviation, enables:
   return subject === undefined ? undefined : tryToggle(state, { enables, subject });
 }
 
-/** The toggle that switches just this here; undefined if it would change nothing, or Coq's syntax cannot single it out. */
+/**
+ * The toggle that switches just this here; undefined if it would change nothing, or Coq's syntax cannot single it out.
+ */
 export function acceptedToggle(
   state: State,
   target: Switchable,

@@ -2,7 +2,7 @@ import { CodeActionTriggerKind, type CodeActionContext } from "vscode-languagese
 import { now } from "../../workspace/clock";
 
 // Of the 100 ms that a request may take, these leave enough for a collection and for the answer.
-const BUDGET_MS = { askedByUser: 45, atCursorMove: 35 };
+const BUDGET_MS = { askedByUser: 45, atCursorMove: 35, search: 60 };
 
 function processorTime(): number {
   const { user, system } = process.cpuUsage();
@@ -21,4 +21,10 @@ export function startBudget({ triggerKind }: CodeActionContext): () => boolean {
     nextLook = now() + left / 3;
     return left < 1;
   };
+}
+
+/** The same for a search that a fix needs. Its time counts for the request too, which then does nothing optional. */
+export function startSearchBudget(): () => boolean {
+  const end = now() + BUDGET_MS.search;
+  return () => now() > end;
 }

@@ -1,22 +1,20 @@
 import type { CodeAction, CodeActionParams } from "vscode-languageserver/node";
 import { diagnose, type Diagnostic } from "../../features/diagnostics/diagnose";
 import type { Work } from "../../features/work";
-import { now } from "../../workspace/clock";
 import type { Session } from "../session";
+import { startSearchBudget } from "./action-budget";
 import { isEnabled, toProtocol } from "./diagnostics";
 
-/** Diagnostics are mostly known by now. One that needs a search of the load path is left to the background. */
-const SEARCH_BUDGET_MS = 60;
 /** A selection may cover any number of diagnostics, and each fix is tried before it is offered. */
 const MAX_DIAGNOSTICS = 8;
 
-/** Work reports progress only while it searches. */
+/** A long search of the load path is left to the background. Work reports progress only while it searches. */
 function withoutLongSearch(work: Work<Diagnostic[]>): Diagnostic[] {
-  let deadline: number | undefined;
+  let isLate: (() => boolean) | undefined;
   for (let step = work.next(); ; step = work.next()) {
     if (step.done) return step.value;
-    if (step.value) deadline ??= now() + SEARCH_BUDGET_MS;
-    if (now() > (deadline ?? Infinity)) return [];
+    if (step.value) isLate ??= startSearchBudget();
+    if (isLate?.()) return [];
   }
 }
 

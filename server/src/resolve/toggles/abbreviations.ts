@@ -10,7 +10,9 @@ import { commandOf, outcomeOfHit, type Toggle } from "./outcome";
 export interface AbbreviationSwitch {
   readonly toggle: Toggle;
   readonly enabled: boolean;
-  /** False under `only printing`, which Coq counts as a change although the abbreviation parses and prints as before. */
+  /**
+   * False under `only printing`, which Coq counts as a change although the abbreviation parses and prints as before.
+   */
   readonly effective: boolean;
   readonly abbreviation: LoadedAbbreviation;
 }
@@ -31,7 +33,10 @@ export function abbreviationSwitches(log: Log, name: string, position = Infinity
   return switches;
 }
 
-/** The name by which an abbreviation was reached: as `written` if that is qualified, or through the module that brought it. */
+/**
+ * The name by which an abbreviation was reached: as `written` if that is qualified, or through the module that brought
+ * it.
+ */
 function reachedAs({ declaration: { name }, hit }: Abbreviation, written: string): string | undefined {
   if (!hit?.replay) return written.includes(".") ? written : undefined;
   if (hit.replay.kind === "include" && !hit.exports) return `${hit.replay.before?.path}.${name}`;
@@ -96,7 +101,9 @@ function constantPosition({ log }: State, name: string): number {
   return log.history(name).findLast(({ effect }) => constantIn(effect, name))?.position ?? 0;
 }
 
-/** What a name stands for, given the toggles. Enabling an abbreviation puts it in front, even if it was never imported. */
+/**
+ * What a name stands for, given the toggles. Enabling an abbreviation puts it in front, even if it was never imported.
+ */
 export function findEnabledName(state: State, name: string): Named | undefined {
   const switches = abbreviationSwitches(state.scopeLog, shortName(name));
   if (switches.length === 0) return findName(state, name);

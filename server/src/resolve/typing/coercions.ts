@@ -23,7 +23,9 @@ function coerced(coercion: Constant, source: Constant, term: Typed): Typed | und
   return undefined;
 }
 
-/** A term as a type or as a function, along the shortest chain of coercions, older ones first; itself if there is none. */
+/**
+ * A term as a type or as a function, along the shortest chain of coercions, older ones first; itself if there is none.
+ */
 export function coerce(term: Typed, target: "Sortclass" | "Funclass", state: State): Typed {
   const reached = [term];
   const seen = new Set<string>();

@@ -129,7 +129,9 @@ function dependencies(root: Constant, section: ClosedSection): Dependencies {
 
 const coercionsOfSections = new WeakMap<ClosedSection, readonly Constant[]>();
 
-/** Whether Coq may have inserted a coercion of the section that depends on a variable which a constant does not name. */
+/**
+ * Whether Coq may have inserted a coercion of the section that depends on a variable which a constant does not name.
+ */
 function mayCoerceWithUnnamed(constant: Constant, section: ClosedSection): boolean {
   const unnamed = dependencies(constant, section).unnamed.filter(({ variable }) => variable.implicit === "explicit");
   if (unnamed.length === 0) return false;

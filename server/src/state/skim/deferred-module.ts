@@ -31,7 +31,8 @@ export class DeferredModule {
       declared?.kind === "module" && after.log.previous === before.log
         ? declared.module
         : new Module(`${before.path}.${this.name}`, false, [], () => ({ items: [], loaded: [] }));
-    // A sentence past a limit comes too late to make all that requires the library uncertain: the module's importers are.
+    // A sentence past a limit comes too late to make all that requires the library uncertain: the module's importers
+    // are.
     const gaps = after.loaded.since(before.loaded).flatMap(({ effect }) => (effect?.kind === "missing" ? effect : []));
     if (gaps.length === 0) return module;
     const { items, loaded } = module.contents();

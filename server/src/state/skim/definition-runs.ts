@@ -27,7 +27,9 @@ const SECTION_OR_END = /(?:Section|End)\s+[\w']+\s*\.(?!\S)/y;
 /** A section that cannot be taken whole is passed over again for each one inside it. */
 const MAX_SECTION_DEPTH = 5;
 
-/** Adds the names that the definition at an offset may declare, and tells where it ends; -1 if only running it tells. */
+/**
+ * Adds the names that the definition at an offset may declare, and tells where it ends; -1 if only running it tells.
+ */
 function readDefinition(text: string, offset: number, names: string[]): number {
   PLAIN_DEFINITION.lastIndex = offset;
   const match = PLAIN_DEFINITION.exec(text);
@@ -102,7 +104,10 @@ class DefinitionRun {
   }
 }
 
-/** Takes the plain definitions from an offset on, which are most of a library, as one effect. Undefined if there is none. */
+/**
+ * Takes the plain definitions from an offset on, which are most of a library, as one effect. Undefined if there is
+ * none.
+ */
 export function skimDefinitions(state: State, start: number): Skimmed | undefined {
   const { text } = state.file.source;
   const keys: string[] = [];

@@ -40,7 +40,9 @@ export interface NotationReference extends Span {
 export type TacticItem =
   /** `isType`: Coq reads the term in the scope bound to sorts. */
   | { readonly kind: "term"; readonly term: Term; readonly isType: boolean }
-  /** Names that hide global ones from here on. `hypotheses`: for the rest of the proof, and not only of the sentence. */
+  /**
+   * Names that hide global ones from here on. `hypotheses`: for the rest of the proof, and not only of the sentence.
+   */
   | { readonly kind: "names"; readonly names: readonly string[]; readonly hypotheses: boolean }
   | NotationReference
   | { readonly kind: "tactic-notation"; readonly notation: TacticNotation; readonly symbols: readonly Span[] };

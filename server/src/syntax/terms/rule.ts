@@ -141,7 +141,9 @@ function keywordsOf(items: readonly RuleItem[], level: number): string[] {
   return keywords;
 }
 
-/** False if the pattern alone shows that a token is none of its rule's keywords: a word that only follows other tokens. */
+/**
+ * False if the pattern alone shows that a token is none of its rule's keywords: a word that only follows other tokens.
+ */
 export function mayBeKeyword(text: string, pattern: NotationPattern | undefined): boolean {
   if (!pattern || !isIdentifier(text)) return true;
   return pattern.symbols.some((symbol, at) => {

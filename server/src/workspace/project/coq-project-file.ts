@@ -33,7 +33,10 @@ export function readCoqProject(file: string): ProjectDescription {
 
 const OPTIONS_OF_THE_MAKEFILE = new Set(["-I", "-docroot", "-native-compiler", "-generate-meta-for-package"]);
 
-/** A double quote opens a string only at the start of a word, and has no escapes. `#` starts a comment even within a word. */
+/**
+ * A double quote opens a string only at the start of a word, and has no escapes. `#` starts a comment even within a
+ * word.
+ */
 function splitWords(text: string, problems: string[]): string[] {
   const words: string[] = [];
   for (const [whole, quoted, closingQuote] of text.matchAll(/#[^\n]*|"([^"]*)("?)|[^ \t\r\n#]+/g)) {
