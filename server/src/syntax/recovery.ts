@@ -12,8 +12,8 @@ export interface Boundary {
   readonly end: number;
   /** What was left open, if the end is a guess. */
   readonly open: "sentence" | "comment" | "string" | undefined;
-  /** Whether text outside the sentence had a say, so that an edit elsewhere may move the end. */
-  readonly tentative: boolean;
+  /** What had a say outside the sentence, so that an edit there may move the end: its indentation, or any text. */
+  readonly dependsOn: "column" | "text" | undefined;
 }
 
 /** What the text alone does not tell. */
@@ -124,7 +124,7 @@ function looksOpening(text: string, end: number): boolean {
 }
 
 function cut(text: string, start: number, end: number, open: Boundary["open"]): Boundary {
-  return { end: trimmed(text, start, end), open, tentative: true };
+  return { end: trimmed(text, start, end), open, dependsOn: "text" };
 }
 
 /** Ends a sentence before the first line after `from` that starts a command. */
@@ -140,15 +140,15 @@ function resume(text: string, start: number, from: number, around: Surroundings,
 export function sentenceBoundary(source: Source, start: number, around: Surroundings): Boundary {
   const { text } = source;
   const bullet = bulletEnd(text, start);
-  if (bullet >= 0) return { end: bullet, open: undefined, tentative: false };
-  let tentative = false;
+  if (bullet >= 0) return { end: bullet, open: undefined, dependsOn: undefined };
+  let dependsOn: Boundary["dependsOn"];
   for (let at = start, linesTried = 0; ;) {
     MARK.lastIndex = at;
     if (!MARK.test(text)) return cut(text, start, text.length, undefined);
     const mark = (at = MARK.lastIndex);
     const last = text[mark - 1];
     if (last === ".") {
-      if (endsSentence(text, start, at, around.grammar)) return { end: at, open: undefined, tentative };
+      if (endsSentence(text, start, at, around.grammar)) return { end: at, open: undefined, dependsOn };
     } else if (last === "*") {
       if ((at = commentEnd(text, mark - 2)) < 0) return resume(text, start, mark, around, "comment");
     } else if (last === "{") {
@@ -157,10 +157,10 @@ export function sentenceBoundary(source: Source, start: number, around: Surround
       if ((at = stringEnd(text, mark - 1)) < 0) return resume(text, start, mark, around, "string");
       const inside = text.slice(mark, at);
       if (!inside.includes("\n") || !COMMAND_LINE.test(inside)) continue;
-      tentative = true;
+      dependsOn = "text";
       if (looksOpening(text, at) && endsOpen(source)) return resume(text, start, mark, around, "string");
     } else {
-      tentative = true;
+      dependsOn ??= "column";
       if (linesTried++ < MAX_LINES_TRIED && startsCommand(text, start, at, around))
         return cut(text, start, at, "sentence");
     }

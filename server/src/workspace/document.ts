@@ -64,8 +64,8 @@ export class Document {
   private isEdited = false;
   private start: State | undefined;
   private sites: Site[] = [];
-  /** The sentences whose ends depend on text outside them, in order, with what each leaves open. */
-  private tentative: { readonly site: Site; readonly open: Boundary["open"] }[] = [];
+  /** The sentences whose ends depend on text outside them, in order. */
+  private tentative: ({ readonly site: Site } & Omit<Boundary, "end">)[] = [];
   /** The last site, if the text from there on is past a limit. */
   private refused: Site | undefined;
 
@@ -103,7 +103,7 @@ export class Document {
     const boundary = boundaryIn(state, source, offset);
     const text = source.text.slice(offset, boundary.end);
     const site = runSentence(state, { source, offset, text: this.isEdited ? detached(text) : text }, boundary.open);
-    if (boundary.tentative) this.tentative.push({ site, open: boundary.open });
+    if (boundary.dependsOn) this.tentative.push({ site, open: boundary.open, dependsOn: boundary.dependsOn });
     this.work.executed++;
     this.sites.push(site);
     return site;
@@ -212,7 +212,7 @@ export class Document {
     if (this.refused || sizeProblem(text.length) !== undefined) return this.restart();
     // Whether a dot ends a sentence depends on the character after it, so a sentence that ends at the edit is redone.
     const edited = this.search(start);
-    const first = Math.min(edited, this.firstMoved(0, start), this.firstOutdatedStatement(edited));
+    const first = Math.min(edited, this.firstMoved("before", start), this.firstOutdatedStatement(edited));
     const later = this.sites.splice(first).filter(({ sentence }) => sentence.offset >= oldEnd);
     for (const { sentence } of later) sentence.offset += newEnd - oldEnd;
     const { tentative } = this;
@@ -221,7 +221,7 @@ export class Document {
     this.tentative = [...tentative, ...this.tentative]
       .filter(({ site }) => this.indexOf(site) >= 0)
       .sort((a, b) => a.site.sentence.offset - b.site.sentence.offset);
-    this.sites.length = Math.min(this.sites.length, this.firstMoved(start, Infinity), MAX_SENTENCES);
+    this.sites.length = Math.min(this.sites.length, this.firstMoved("after", start), MAX_SENTENCES);
   }
 
   private indexOf(site: Site): number {
@@ -229,11 +229,12 @@ export class Document {
     return this.sites[index] === site ? index : -1;
   }
 
-  /** Among the sentences that end between two offsets, the index of the first that would now end elsewhere. */
-  private firstMoved(from: number, to: number): number {
-    for (const { site, open } of this.tentative) {
+  /** Among the sentences that end before an edit, or else the others, the first that would now end elsewhere. */
+  private firstMoved(side: "before" | "after", edit: number): number {
+    for (const { site, open, dependsOn } of this.tentative) {
       const { sentence, state } = site;
-      const index = endOf(sentence) >= from && endOf(sentence) < to ? this.indexOf(site) : -1;
+      const mayMove = endOf(sentence) < edit ? side === "before" && dependsOn === "text" : side === "after";
+      const index = mayMove ? this.indexOf(site) : -1;
       if (index < 0) continue;
       if (skipTrivia(this.text, sentence.offset) !== sentence.offset) return index;
       const boundary = boundaryIn(state, this.source, sentence.offset);
@@ -297,7 +298,7 @@ export class Document {
     fork.start = this.initialState;
     fork.sites = this.sites.slice(0, Math.min(this.search(start), MAX_SENTENCES));
     fork.tentative = [...this.tentative];
-    fork.sites.length = Math.min(fork.sites.length, fork.firstMoved(0, start));
+    fork.sites.length = Math.min(fork.sites.length, fork.firstMoved("before", start));
     return fork;
   }
 }
