@@ -37,8 +37,9 @@ export function tuneForEditor(): void {
   setFlagsFromString("--heap-growing-percent=15");
   // The optimising compiler's work would be done after the start that it slows down.
   setFlagsFromString("--no-opt");
-  // Nearly every regular expression runs often, so compiling it to bytecode first is wasted.
-  setFlagsFromString("--no-regexp-tier-up");
+  // Nearly every regular expression runs often, so compiling it to bytecode first is wasted. `--no-regexp-tier-up`
+  // is not safe here: V8 then crashes on a global one that has already run.
+  setFlagsFromString("--regexp-tier-up-ticks=0");
   // A start leaves little in the old generation to collect. With a soft trigger and no task, marking waits.
   setFlagsFromString("--incremental-marking-soft-trigger=90");
   setFlagsFromString("--no-incremental-marking-task");
