@@ -36,5 +36,13 @@ const starts = byName
   .get("command")
   .flatMap(({ symbols }) => [...new Set(firstWords(symbols))].map((word) => ({ name: `command$${word}`, symbols })));
 
+/** The names that nearley makes for groups and repetitions are most of the output, which each start has to read. */
+const shortNames = new Map([...byName.keys()].filter((name) => name.includes("$")).map((name, at) => [name, `$${at}`]));
+const shortened = (symbol) => shortNames.get(symbol) ?? symbol;
+const data = [...rules, ...starts].map(({ name, symbols }) => ({
+  name: shortened(name),
+  symbols: symbols.map(shortened),
+}));
+
 mkdirSync(output, { recursive: true });
-writeFileSync(new URL("vernacular.json", output), JSON.stringify([...rules, ...starts]));
+writeFileSync(new URL("vernacular.json", output), JSON.stringify(data));

@@ -134,12 +134,18 @@ export function findName(state: State, name: string, accept?: (named: Named) => 
   return visible;
 }
 
+const QUALIFIED_NAME = /^[A-Za-z][\w']*(?:\.[A-Za-z][\w']*)+$/;
 const bodies = new WeakMap<AbbreviationDeclaration, readonly Term[]>();
 
 function bodyOf(declaration: AbbreviationDeclaration): Term | undefined {
   const { site, generated } = declaration;
   const command = generated ? undefined : site.command;
   if (command?.kind !== "abbreviation") return undefined;
+  const { start, end } = command.body;
+  const name = site.sentence.text.slice(start, end);
+  // These can be no keyword, which saves working out the notations in force there.
+  if (name === declaration.name || QUALIFIED_NAME.test(name))
+    return { kind: "reference", name, explicit: false, start, end };
   return cached(bodies, declaration, () => parseBody(site.sentence.text, command.body, site.state.grammar).terms)[0];
 }
 

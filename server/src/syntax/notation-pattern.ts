@@ -69,7 +69,8 @@ export function patternOf(
   }
   const variables: string[] = [];
   symbols.forEach((symbol) => symbol.kind !== "terminal" && variables.push(symbol.name));
-  return { key: keyOf(symbols), symbols, variables, terminals };
+  // Copies have no room to spare.
+  return { key: keyOf(symbols), symbols: symbols.slice(), variables: variables.slice(), terminals: terminals.slice() };
 }
 
 export function parsePattern(text: string): NotationPattern | undefined {

@@ -126,8 +126,9 @@ export class Workspace {
     return undefined;
   }
 
+  /** False for a file that no library was read from, since nothing depends on it. */
   private differsFromDisk({ path, text }: Document): boolean {
-    const read = path === undefined ? undefined : readSource(path);
+    const read = path !== undefined && this.stamps.has(path) ? readSource(path) : undefined;
     return read !== undefined && ("problem" in read || read.text !== text);
   }
 

@@ -57,8 +57,6 @@ export const PRODUCTIONS: Productions = new Productions(ENTRIES, {
   ...COMMAND_WRAPPERS,
 });
 
-export const COMMANDS = PRODUCTIONS.byFirstToken(COMMAND_RULES);
-
 function suffixesOf(tables: readonly (readonly [number, Rules])[]): ReadonlyMap<string, Suffix> {
   const suffixes = new Map<string, Suffix>();
   for (const [level, rules] of tables) {
@@ -70,26 +68,34 @@ function suffixesOf(tables: readonly (readonly [number, Rules])[]): ReadonlyMap<
   return suffixes;
 }
 
-const PLAIN = { rules: PRODUCTIONS.byFirstToken(LTAC_RULES), suffixes: suffixesOf(LTAC_SUFFIXES) };
-const WITH_SSREFLECT = {
-  rules: PRODUCTIONS.byFirstToken(SSREFLECT_RULES, LTAC_RULES),
-  suffixes: suffixesOf([...LTAC_SUFFIXES, ...SSREFLECT_SUFFIXES]),
-};
+interface Table {
+  readonly rules: ReadonlyMap<string, readonly Reader[]>;
+  readonly suffixes: ReadonlyMap<string, Suffix>;
+}
+
+/** Many first hovers need no tactic, so each table is made when it is first used. */
+function table(rules: readonly Rules[], suffixes: readonly (readonly [number, Rules])[]): () => Table {
+  let known: Table | undefined;
+  return () => (known ??= { rules: PRODUCTIONS.byFirstToken(...rules), suffixes: suffixesOf(suffixes) });
+}
+
+export const commandTable = table([COMMAND_RULES], []);
+const ltacTable = table([LTAC_RULES], LTAC_SUFFIXES);
+const ssreflectTable = table([SSREFLECT_RULES, LTAC_RULES], [...LTAC_SUFFIXES, ...SSREFLECT_SUFFIXES]);
+const ltac2Table = table([LTAC2_RULES], LTAC2_SUFFIXES);
 
 const LTAC: Language = {
   command: "Tactic Notation",
-  rules: (token, ssreflect) => (ssreflect ? WITH_SSREFLECT : PLAIN).rules.get(token),
-  suffix: (token, ssreflect) => (ssreflect ? WITH_SSREFLECT : PLAIN).suffixes.get(token),
+  rules: (token, ssreflect) => (ssreflect ? ssreflectTable() : ltacTable()).rules.get(token),
+  suffix: (token, ssreflect) => (ssreflect ? ssreflectTable() : ltacTable()).suffixes.get(token),
   atom: PRODUCTIONS.entry("ltac_atom"),
   application: PRODUCTIONS.entry("ltac_application"),
 };
 
-const LTAC2_TABLES = { rules: PRODUCTIONS.byFirstToken(LTAC2_RULES), suffixes: suffixesOf(LTAC2_SUFFIXES) };
-
 const LTAC2: Language = {
   command: "Ltac2 Notation",
-  rules: (token) => LTAC2_TABLES.rules.get(token),
-  suffix: (token) => LTAC2_TABLES.suffixes.get(token),
+  rules: (token) => ltac2Table().rules.get(token),
+  suffix: (token) => ltac2Table().suffixes.get(token),
   atom: PRODUCTIONS.entry("ltac2_atom"),
   application: PRODUCTIONS.entry("ltac2_application"),
   arguments: PRODUCTIONS.entry("ltac2_arguments"),

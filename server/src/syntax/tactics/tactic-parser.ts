@@ -4,7 +4,7 @@ import type { TermParser } from "../terms/term-parser";
 import { bracketChange, parseOneTerm } from "./primitives";
 import { Script, type Reader } from "./readers";
 import type { ProofLanguage, TacticItem } from "./tactic";
-import { COMMANDS, isInLtac2, PRODUCTIONS } from "./tactic-grammar";
+import { commandTable, isInLtac2, PRODUCTIONS } from "./tactic-grammar";
 
 export type { ProofLanguage };
 
@@ -76,7 +76,7 @@ function parseMinorCommand(parser: TermParser, command: Reader): ParsedScript {
 export function parseScript(parser: TermParser, language: ProofLanguage): ParsedScript {
   const { position, grammar } = parser;
   const word = parser.peek().text;
-  const [command] = COMMANDS.get(word) ?? [];
+  const [command] = commandTable().rules.get(word) ?? [];
   if (command) return parseMinorCommand(parser, command);
   if (parser.atEnd || word.startsWith("HB.")) return { items: [] };
   const ltac = PRODUCTIONS.entry("ltac_sentence");
