@@ -7,41 +7,40 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import v8 from "node:v8";
 import { Script } from "node:vm";
+import { createMessageConnection } from "vscode-languageserver/node";
 
 const root = path.resolve(import.meta.dirname, "..");
 const sample = path.join(root, "scripts/warm-up/Main.v");
 
 /** Runs a bundle in another process, which saves its bytecode as it ends. */
-async function run(bundle, args, input = "") {
-  const child = spawn(process.execPath, [import.meta.filename, path.join(root, "dist", bundle), ...args], {
+function start(bundle, ...args) {
+  return spawn(process.execPath, [import.meta.filename, path.join(root, "dist", bundle), ...args], {
     env: { ...process.env, COQPATH: path.join(root, "scripts/warm-up/installed") },
-    stdio: ["pipe", "ignore", "inherit"],
+    stdio: ["pipe", "pipe", "inherit"],
   });
-  child.stdin.write(input);
-  await once(child, "close");
 }
 
-/** What an editor sends to hover on each `+` of the sample. */
-function hoversInSample() {
+async function hoverOnEachSum(server) {
+  const connection = createMessageConnection(server.stdout, server.stdin);
+  // This fails the request under way if the server has died.
+  connection.onClose(() => connection.dispose());
+  connection.listen();
   const text = readFileSync(sample, "utf8");
   const textDocument = { uri: pathToFileURL(sample).href, languageId: "coq", version: 1, text };
-  const positions = text.split("\n").map((line, index) => ({ line: index, character: line.indexOf(" + ") + 1 }));
-  const hovers = positions
-    .filter(({ character }) => character > 0)
-    .map((position) => ({ id: position.line, method: "textDocument/hover", params: { textDocument, position } }));
-  const messages = [
-    { id: 0, method: "initialize", params: { processId: null, rootUri: null, capabilities: {} } },
-    { method: "initialized", params: {} },
-    { method: "textDocument/didOpen", params: { textDocument } },
-    ...hovers,
-    { method: "exit" },
-  ];
-  const bodies = messages.map((message) => JSON.stringify({ jsonrpc: "2.0", ...message }));
-  return bodies.map((body) => `Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`).join("");
+  await connection.sendRequest("initialize", { processId: null, rootUri: null, capabilities: {} });
+  await connection.sendNotification("initialized", {});
+  await connection.sendNotification("textDocument/didOpen", { textDocument });
+  for (const [line, content] of text.split("\n").entries()) {
+    const position = { line, character: content.indexOf(" + ") + 1 };
+    if (position.character > 0) await connection.sendRequest("textDocument/hover", { textDocument, position });
+  }
+  await connection.sendNotification("exit");
 }
 
 export async function saveBytecode() {
-  await Promise.all([run("server.js", [], hoversInSample()), run("program.js", ["uses", sample])]);
+  const [server, program] = [start("server.js"), start("program.js", "uses", sample)];
+  program.stdout.resume();
+  await Promise.all([hoverOnEachSum(server), once(server, "close"), once(program, "close")]);
 }
 
 if (process.argv[1] === import.meta.filename) {
