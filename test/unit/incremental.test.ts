@@ -106,6 +106,15 @@ test("after any edits, in a document or its dependencies, every answer is that o
   });
 }, 600_000);
 
+test("an edit that moves a sentence to the right can end it before a line that was indented within it", () => {
+  const text = "Definition a := f\n  Check 1 + 1.\n";
+  const { document } = openDocument(`‸${text}`);
+  const sentences = () => Array.from(document.allAnalyses(), ({ site }) => site.sentence.text);
+  expect(sentences()).toEqual([text.trimEnd()]);
+  document.update(`Check 0. ${text}`);
+  expect(sentences()).toEqual(["Check 0.", "Definition a := f", "Check 1 + 1."]);
+});
+
 describe("the sentences that are run and analysed again", () => {
   const lemmas = (from: number) =>
     Array.from({ length: 50 }, (_, n) => `Lemma l${from + n} : 1 + 1 = 2.\nProof.\n  auto.\nQed.\n`).join("");
