@@ -10,6 +10,7 @@ const IMPORT = /^(?:const|var) (\w+) = (?:__import\w+\()?require\((".*?")\)+;/gm
 const REEXPORT = /^Object\.defineProperty\(exports, "(\w+)", .* return (\w+)\.(\w+); .*/gm;
 /** Of two modules that are passed on and have the same name, the first wins. Modules make that an error. */
 const NODE_VARIANT = /^__exportStar\(require\(("vscode-languageserver-protocol\/node")\)/m;
+const EXPORT_READ = /\bexports\.(\w+)\b(?! = )/g;
 const NAMESPACE = /^((?:export )?var (\w+));\n\(function \(\2\) \{\n((?: .*\n|\n)*)\}\)\(\2 \|\| \(\2 = \{\}\)\);/gm;
 
 function withImportsAndExports(text) {
@@ -27,7 +28,7 @@ function withImportsAndExports(text) {
       const isExported = whole.includes(`export { ${name} as ${name} }`) || whole.indexOf(end) < at;
       return `})(${name} || (${name} = {}));${isExported ? "" : `\nexport { ${name} };`}`;
     })
-    .replace(/\bexports\.(\w+)/g, "$1");
+    .replace(EXPORT_READ, "$1");
 }
 
 /** A namespace is filled by a call, which a bundler keeps unless it is told that the call does nothing else. */
