@@ -70,18 +70,13 @@ class Publisher {
       try {
         await this.publish(uri);
       } catch (error) {
-        this.logFault(uri, error);
         // A change to any document ends all work under way. What was found until then is kept.
-        if (error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified) this.pending.add(uri);
+        if (!(error instanceof ResponseError))
+          this.session.connection.console.error(`Checking ${uri} failed: ${describeFault(error)}`);
+        else if (error.code === LSPErrorCodes.ContentModified) this.pending.add(uri);
       }
     }
     this.isRunning = false;
-  }
-
-  /** Work that was cancelled or outdated has not failed. */
-  private logFault(uri: string, error: unknown): void {
-    if (!(error instanceof ResponseError))
-      this.session.connection.console.error(`Checking ${uri} failed: ${describeFault(error)}`);
   }
 
   private async publish(uri: string): Promise<void> {
@@ -92,9 +87,8 @@ class Publisher {
     if (session.document(uri) !== document || session.version(uri) !== version) return;
     const diagnostics = found.filter((each) => isEnabled(session, each)).map((each) => toProtocol(session, each));
     await session.connection.sendDiagnostics({ uri, version, diagnostics });
-    // An edit may end it, and the next check then takes it up again.
-    if (session.version(uri) === version)
-      session.run(prepareToggles(document)).catch((error) => this.logFault(uri, error));
+    // An edit may end it, and the next check then takes it up again. The connection logs any fault.
+    if (session.version(uri) === version) void session.run(prepareToggles(document));
   }
 }
 
