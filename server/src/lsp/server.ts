@@ -39,9 +39,10 @@ function merge(first: unknown, second: unknown): unknown {
 
 /** Serves one editor over standard input and output. The settings override `options`. */
 export function startServer(options: ProjectOptions = {}): void {
-  tuneForEditor();
   let started: ServerSession | undefined;
   const connection = connectOverStdio((params, token) => started && getReady(started, params, token));
+  // Node's own modules lose their saved bytecode when a flag changes, so its streams are loaded first.
+  tuneForEditor();
   connection.onInitialize((params) => {
     const session = (started = new ServerSession(connection, params, options));
     process.stdin.on("data", () => session.scheduler.noteInput());
