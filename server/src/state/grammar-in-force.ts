@@ -53,10 +53,9 @@ function rulesOf(
     for (const declaration of declarations) {
       if (rules.has(declaration.pattern?.key ?? "")) continue;
       const { rule } = declaration;
-      if (rule?.entry === entry && starts.includes(startOf(rule)) && !rules.has(rule.key) && declaration.parses)
-        rules.set(rule.key, rule);
+      if (rule?.entry === entry && !rules.has(rule.key) && declaration.parses) rules.set(rule.key, rule);
     }
-    return levelsOf(rules.values());
+    return levelsOf([...rules.values()].filter((rule) => starts.includes(startOf(rule))));
   });
 }
 
