@@ -1,4 +1,5 @@
 import { readHeader } from "../../syntax/commands/header";
+import { morphismName } from "../../syntax/commands/morphism";
 import { PLAIN_SENTENCE, sentenceEnd } from "../../syntax/sentences";
 import type { Grammar } from "../../syntax/terms/grammar";
 import { mayDeclareMore } from "../commands/definitions";
@@ -11,11 +12,10 @@ import { walkInto, type Skimmed } from "./walk";
 
 const PREFIX = String.raw`(?:Global\s+|#\[\s*(?:global|export|universes\(\w+\))\s*\]\s*)?(?:Program\s+)?`;
 const DEFINES = String.raw`Lemma|Theorem|Fact|Corollary|Remark|Definition|Fixpoint|Instance|(?:Axiom|Parameter)(?=\s+[\w']+\s*:)`;
-const DEFINES_TYPE = "Inductive|Variant|Record|Structure|Class";
-const PLAIN_DEFINITION = new RegExp(
-  String.raw`${PREFIX}(?:${DEFINES}|(${DEFINES_TYPE}))\s+([A-Za-z][\w']*)(?=[\s:({])${PLAIN_SENTENCE}`,
-  "y",
-);
+const DEFINES_TYPE = "Inductive|CoInductive|Variant|Record|Structure|Class";
+const NAMING = String.raw`${PREFIX}(?:${DEFINES}|(${DEFINES_TYPE}))\s+([A-Za-z][\w']*)(?=[\s:({]|\.\s)`;
+const PLAIN_DEFINITION = new RegExp(String.raw`(?:${NAMING}|Add\s)${PLAIN_SENTENCE}`, "y");
+const PLAIN_COMMENT_OR_ATTRIBUTE = /\(\*[^*("]*\*\)|#\[(?:global|export|local)\]/g;
 /** A coercion, or something that may hide where a member's name stands. */
 const UNUSUAL_TYPE = /:>|\(\*|.#\[|[^\0-\x7f]/s;
 const MEMBER = /(?<=(?::=|[|{;])\s*)[A-Za-z_][\w']*/g;
@@ -35,10 +35,18 @@ function readDefinition(text: string, offset: number, names: string[]): number {
   const match = PLAIN_DEFINITION.exec(text);
   if (!match) return -1;
   const sentence = match[0];
-  const isType = match[1] !== undefined;
-  if (mayDeclareMore(sentence) || (isType && UNUSUAL_TYPE.test(sentence))) return -1;
-  names.push(match[2] ?? "");
-  if (isType) names.push(`Build_${match[2]}`, ...(sentence.slice(sentence.indexOf(":=")).match(MEMBER) ?? []));
+  const name = match[2];
+  if (name === undefined) {
+    // Of the `Add` commands, only a morphism declares a name.
+    const morphism = morphismName(sentence);
+    if (morphism !== undefined) names.push(morphism);
+  } else if (mayDeclareMore(sentence)) return -1;
+  else if (match[1] === undefined) names.push(name);
+  else {
+    const bare = sentence.replace(PLAIN_COMMENT_OR_ATTRIBUTE, " ");
+    if (UNUSUAL_TYPE.test(bare)) return -1;
+    names.push(name, `Build_${name}`, ...(bare.slice(bare.indexOf(":=")).match(MEMBER) ?? []));
+  }
   return offset + sentence.length;
 }
 
