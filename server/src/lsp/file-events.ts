@@ -73,10 +73,9 @@ export class FileEvents {
   private lookLater(): void {
     const { workspace } = this.session;
     const count = workspace.filesRead().length + workspace.projects.folders.listed().length;
-    // An edit abandons a look, and the next one starts afresh.
-    const look = (): Promise<void> => this.session.run(this.look()).catch(() => undefined);
     const pause = Math.max(LOOK_EVERY_MS, count * PAUSE_PER_PATH_MS);
-    setTimeout(() => void look().then(() => this.lookLater()), pause).unref();
+    // An edit abandons a look, and the next one starts afresh.
+    setTimeout(() => void this.session.run(this.look()).finally(() => this.lookLater()), pause).unref();
   }
 
   private *look(): Work<void> {

@@ -50,7 +50,7 @@ function forecastUntil(isLate: () => boolean, session: Session, forecasts: reado
   const source = new CancellationTokenSource();
   unfinished.set(session, source);
   // It is cancelled by the next request or edit, and nobody waits for it.
-  setImmediate(() => void session.run(completeAll(forecasts), { token: source.token }).catch(() => undefined));
+  setImmediate(() => void session.run(completeAll(forecasts), { token: source.token }));
 }
 
 export function toggleCodeActions(

@@ -90,7 +90,7 @@ export const toggleService: Service = {
     [LIST_CONSEQUENCES]: async (session, [reference]) => {
       const result = await consequences(session, reference);
       // The user may leave the message unanswered for ever.
-      if (result) offer(session, checkedReference(reference).textDocument.uri, result).catch(() => undefined);
+      if (result) void offer(session, checkedReference(reference).textDocument.uri, result);
       return result;
     },
   },
