@@ -18,7 +18,7 @@ export const FILES = [
 const FIRST = 'Local Notation "a <+> b" := (pair a b) (at level 50, only parsing).';
 const BODIES = ["pair b a", "pair a b"];
 // A shared machine changes speed from one second to the next, so coqc and the server take turns.
-const TURNS = 3;
+const TURNS = 5;
 const STARTS_PER_TURN = 3;
 const EDITS = 10;
 const CURSOR_MOVES = 40;
