@@ -181,9 +181,9 @@ export function closeLibrary(last: State): Library {
   while (state.frame) state = closeFrame(state);
   const start = emptyState(state.file);
   const contents = contentsBetween(start, state);
-  const requires = state.loaded
-    .since(start.loaded)
-    .flatMap(({ replay }) => (replay?.kind === "require" ? [replay.library] : []));
+  const requires: Library[] = [];
+  for (const { replay } of state.loaded.since(start.loaded))
+    if (replay?.kind === "require") requires.push(replay.library);
   const module = new Module(state.path, false, [], () => contents);
   return new Library(state.file.source, module, requires);
 }

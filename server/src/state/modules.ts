@@ -173,7 +173,11 @@ export class Library {
 
   /** What requiring it loads: the libraries that it requires, each once, and then itself. */
   get required(): Layer {
-    return (this.requiredLayer ??= new Layer(() => this.closure().flatMap((library) => library.segments)));
+    return (this.requiredLayer ??= new Layer(() => {
+      const segments: Segment[] = [];
+      for (const library of this.closure()) library.segments.forEach((segment) => segments.push(segment));
+      return segments;
+    }));
   }
 
   /** This library and all that it depends on, dependencies first. */

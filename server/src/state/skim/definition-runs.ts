@@ -129,6 +129,7 @@ export function skimDefinitions(state: State, start: number): Skimmed | undefine
     offset = skipInertSentences(text, end, state.grammar);
   }
   if (offset === start) return undefined;
+  if (bounds.length === 0) return { state, end: offset };
   // Copies have no room to spare.
   const run = new DefinitionRun(state, keys.slice(0, bounds.length / 2), bounds.slice());
   return { state: withEffect(state, run, GLOBAL), end: offset };

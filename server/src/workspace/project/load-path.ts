@@ -170,8 +170,15 @@ export class LoadPath {
 const subfoldersByFile = new WeakMap<readonly Subfolder[], Map<string, Subfolder[]>>();
 
 function holding(subfolders: readonly Subfolder[], file: string): Subfolder[] {
-  const known = cached(subfoldersByFile, subfolders, () => new Map<string, Subfolder[]>());
-  return cached(known, file, () => subfolders.filter(({ listing }) => listing.files.has(file)));
+  const byFile = cached(subfoldersByFile, subfolders, () => {
+    const index = new Map<string, Subfolder[]>();
+    for (const subfolder of subfolders)
+      sourceNames(subfolder.listing).forEach(
+        (name) => index.get(name)?.push(subfolder) ?? index.set(name, [subfolder]),
+      );
+    return index;
+  });
+  return byFile.get(file) ?? [];
 }
 
 function foldersOf(mapping: Mapping): string[] {
