@@ -174,6 +174,7 @@ export class Library {
   /** What requiring it loads: the libraries that it requires, each once, and then itself. */
   get required(): Layer {
     return (this.requiredLayer ??= new Layer(() => {
+      // `flatMap` is several times slower, and each `Require` comes here.
       const segments: Segment[] = [];
       for (const library of this.closure()) library.segments.forEach((segment) => segments.push(segment));
       return segments;

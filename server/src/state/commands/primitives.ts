@@ -3,7 +3,7 @@ import { findConstant } from "../names";
 import type { State } from "../state";
 
 // The kernel fixes the types of its primitives: the arguments' types, then the result's.
-const PRIMITIVE_TYPES: readonly (readonly [prefix: string, operations: string, types: string])[] = [
+const PRIMITIVE_TYPES: readonly (readonly [prefix: string, names: string, types: string])[] = [
   ["int63_", "head0 tail0", "int int"],
   ["int63_", "add sub mul div mod divs mods lsr lsl asr land lor lxor", "int int int"],
   ["int63_", "eq lt le lts les", "int int bool"],
@@ -25,10 +25,10 @@ const PRIMITIVE_TYPES: readonly (readonly [prefix: string, operations: string, t
 
 function typesOf(operation: string): string | undefined {
   if (operation.endsWith("_type")) return "Set";
-  return PRIMITIVE_TYPES.find(
-    ([prefix, operations]) =>
-      operation.startsWith(prefix) && ` ${operations} `.includes(` ${operation.slice(prefix.length)} `),
-  )?.[2];
+  const row = PRIMITIVE_TYPES.find(
+    ([prefix, names]) => operation.startsWith(prefix) && names.split(" ").includes(operation.slice(prefix.length)),
+  );
+  return row?.[2];
 }
 
 /** The shape of `Primitive name := #operation`, in the types that are declared by then. */

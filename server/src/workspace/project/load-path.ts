@@ -173,9 +173,7 @@ function holding(subfolders: readonly Subfolder[], file: string): Subfolder[] {
   const byFile = cached(subfoldersByFile, subfolders, () => {
     const index = new Map<string, Subfolder[]>();
     for (const subfolder of subfolders)
-      sourceNames(subfolder.listing).forEach(
-        (name) => index.get(name)?.push(subfolder) ?? index.set(name, [subfolder]),
-      );
+      for (const name of sourceNames(subfolder.listing)) cached(index, name, () => []).push(subfolder);
     return index;
   });
   return byFile.get(file) ?? [];
