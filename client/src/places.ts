@@ -18,6 +18,10 @@ export function cursorAnchor(): Anchor | undefined {
   return { document, version: document.version, position: selection.isSingleLine ? selection.start : selection.active };
 }
 
+export function isSameAnchor(one: Anchor, other: Anchor | undefined): boolean {
+  return one.document === other?.document && one.version === other.version && one.position.isEqual(other.position);
+}
+
 export function paramsAt({ document, version, position }: Anchor): { textDocument: object; position: Position } {
   return {
     textDocument: { uri: document.uri.toString(), version },

@@ -1,9 +1,11 @@
+import { isDeepStrictEqual } from "node:util";
 import * as vscode from "vscode";
 import type { Location } from "vscode-languageclient/node";
 import { review } from "./consequences";
 import { applyAt } from "./edits";
 import { isOutdated, reportFailure } from "./failures";
-import { cursorAnchor, goTo, isAt, paramsAt, type Anchor } from "./places";
+import { cursorAnchor, goTo, isAt, isSameAnchor, paramsAt, type Anchor } from "./places";
+import type { ScopeNotation } from "./protocol";
 import { treeItemOf, VISIT, type ScopeNode } from "./scope-items";
 import type { Server } from "./server";
 import { confirm, messageOf, warn } from "./text";
@@ -25,6 +27,8 @@ export class ScopesView implements vscode.TreeDataProvider<ScopeNode>, vscode.Di
   private anchor: Anchor | undefined;
   /** Where a click on a row took the cursor. To follow it there would take away the row that was clicked. */
   private visited: Location | "under way" | undefined;
+  /** The notations on show, by their scope's id. Undefined while the tree may differ from the server's answers. */
+  private listed: Map<string, readonly ScopeNotation[]> | undefined;
   private request = new vscode.CancellationTokenSource();
   private timer: NodeJS.Timeout | undefined;
 
@@ -66,14 +70,21 @@ export class ScopesView implements vscode.TreeDataProvider<ScopeNode>, vscode.Di
     const { anchor } = node;
     if (node.kind === "notation") return [];
     if (node.kind === "closed") return node.rows.map((row) => ({ kind: "scope", anchor, row, isOpen: false }));
+    const { listed } = this;
     try {
-      const rows = await this.server.request("notascope/scopeNotations", { ...paramsAt(anchor), id: node.row.id });
+      const rows = await this.notationsOf(anchor, node.row.id);
+      listed?.set(node.row.id, rows);
       return rows.map((row) => ({ kind: "notation", anchor, row, parent: node.row.id }));
     } catch (error) {
+      this.listed = undefined;
       // The edit that made the request fail also refreshes the view.
       if (!isOutdated(error)) this.view.message = messageOf(error);
       return [];
     }
+  }
+
+  private notationsOf(anchor: Anchor, id: string): Promise<readonly ScopeNotation[]> {
+    return this.server.request("notascope/scopeNotations", { ...paramsAt(anchor), id });
   }
 
   private async visit(location: Location): Promise<void> {
@@ -103,6 +114,8 @@ export class ScopesView implements vscode.TreeDataProvider<ScopeNode>, vscode.Di
     let [roots, message]: [ScopeNode[], string | undefined] = [[], undefined];
     try {
       if (anchor) roots = await this.rootsAt(anchor, token);
+      // To draw the tree again would swallow a click that is under way.
+      if (anchor && (await this.shows(anchor, roots))) return;
     } catch (error) {
       if (isOutdated(error)) return this.refreshSoon();
       message = messageOf(error);
@@ -112,7 +125,17 @@ export class ScopesView implements vscode.TreeDataProvider<ScopeNode>, vscode.Di
     // A view that has the side bar to itself shows no description.
     this.view.title = anchor ? `Line ${anchor.position.line + 1}` : "Scopes";
     this.view.description = anchor?.document.uri.path.split("/").at(-1);
+    this.listed = message === undefined ? new Map() : undefined;
     this.changed.fire();
+  }
+
+  private async shows(anchor: Anchor, roots: readonly ScopeNode[]): Promise<boolean> {
+    const { listed } = this;
+    const contents = (nodes: readonly ScopeNode[]): unknown => nodes.map((node) => ({ ...node, anchor: undefined }));
+    if (!listed || !isSameAnchor(anchor, this.anchor) || !isDeepStrictEqual(contents(roots), contents(this.roots)))
+      return false;
+    for (const [id, rows] of listed) if (!isDeepStrictEqual(await this.notationsOf(anchor, id), rows)) return false;
+    return this.listed === listed;
   }
 
   private async rootsAt(anchor: Anchor, token: vscode.CancellationToken): Promise<ScopeNode[]> {
@@ -126,6 +149,7 @@ export class ScopesView implements vscode.TreeDataProvider<ScopeNode>, vscode.Di
     if (!node || node.kind === "closed") return;
     await this.switch(node.anchor, node.row.id, state === vscode.TreeItemCheckboxState.Checked).catch(reportFailure);
     // This also puts the checkbox back if nothing was edited.
+    this.listed = undefined;
     await this.refresh();
   }
 

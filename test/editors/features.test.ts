@@ -1,3 +1,5 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { extensionOwningV, NOTASCOPE_VSIX } from "../support/code-server";
 import { scratchProject } from "../support/project";
@@ -17,16 +19,16 @@ Check 5 + 6.
 `;
 const DISABLE = 'Local Disable Notation "_ + _" (in constr) : pair_scope.';
 // A copy for each test, since they edit it.
-const COPIES = ["Hover", "Fix", "List", "Locate", "Options", "View", "Checkbox", "References"];
+const COPIES = ["Hover", "Fix", "List", "Locate", "Options", "View", "Checkbox", "References", "Follow"];
 
 describe.each([
   ["alone", undefined],
   ["beside an extension that owns .v as coq", "coq"],
   ["beside an extension that owns .v as rocq", "rocq"],
 ])("%s", (_, language) => {
-  let code;
+  let code, folder;
   beforeAll(async () => {
-    const folder = scratchProject({
+    folder = scratchProject({
       _CoqProject: "-Q . Demo\n",
       "Scopes.v": SCOPES,
       "Extra.v": EXTRA,
@@ -157,5 +159,20 @@ describe.each([
     await code.page.keyboard.press("Shift+F12");
     const rows = code.page.locator(".reference-zone-widget .ref-tree .monaco-list-row[aria-level='2']");
     await expect.poll(() => rows.allInnerTexts()).toEqual([like(/1 \+ 2/), like(/5 \+ 6/)]);
+  });
+
+  // This comes last, since every file imports the one that it changes.
+  test("the Scopes view follows a change to an imported notation", async () => {
+    await open("Follow");
+    await code.showSideBar("Scopes");
+    await code.placeCursor("Check ‸5");
+    await code.page.locator(".sidebar").getByText("Scopes: Line 6").waitFor();
+    await code.row("pair_scope").waitFor();
+    if ((await code.row("pair_scope").getAttribute("aria-expanded")) !== "true") await code.expand("pair_scope");
+    await code.row("x + y").waitFor();
+    for (const body of ["pair y x", "pair y y"]) {
+      writeFileSync(join(folder, "Scopes.v"), SCOPES.replace("pair x y", body));
+      await expect.poll(() => code.row("x + y").innerText()).toContain(body);
+    }
   });
 });
