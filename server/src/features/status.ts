@@ -1,4 +1,4 @@
-import { basename, dirname } from "node:path";
+import { basename, dirname } from "../workspace/project/paths";
 import type { Installation } from "../workspace/project/projects";
 import type { Workspace } from "../workspace/workspace";
 

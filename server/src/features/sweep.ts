@@ -1,7 +1,6 @@
 import type { Site } from "../state/site";
 import type { Span } from "../syntax/source";
 import type { Document } from "../workspace/document";
-import { listSourceFiles } from "../workspace/project/projects";
 import type { Workspace } from "../workspace/workspace";
 import type { Work } from "./work";
 
@@ -41,7 +40,7 @@ export function* sweepWorkspace<T>(
   limit = Infinity,
 ): Work<T[]> {
   const open = workspace.openIds().flatMap((id) => workspace.get(id) ?? []);
-  const all = [...open, ...listSourceFiles(paths)];
+  const all = [...open, ...workspace.sourceFiles(paths)];
   const seen = new Set<string | Document>();
   const results: T[] = [];
   for (const [done, each] of all.entries()) {

@@ -5,7 +5,6 @@ import { Skimmer } from "../state/skim/skimmer";
 import { emptyState, type FileContext, type State } from "../state/state";
 import { shortName } from "../syntax/characters";
 import { placeOf, type Source } from "../syntax/source";
-import { now } from "./clock";
 import { notationTextsIn } from "./notation-texts";
 import type { LibraryFile, Project } from "./project/projects";
 import { runFile } from "./read-sentence";
@@ -44,6 +43,7 @@ export class Libraries {
     readonly project: Project,
     /** The text of a file: the editor's, if it is open there. */
     private readonly read: (path: string) => SourceText,
+    private readonly now: () => number,
   ) {}
 
   /** The state before a file's first sentence. `onRequire` hears of each file that it requires. */
@@ -115,7 +115,7 @@ export class Libraries {
     const waiting: LibraryFile[] = [];
     for (let next: LibraryFile | undefined = file; next; yield) {
       for (const { path } of waiting) this.loading.add(path);
-      this.deadline = Math.max(now() + SLICE_MS, firstPause);
+      this.deadline = Math.max(this.now() + SLICE_MS, firstPause);
       try {
         this.loadNested(next);
         next = waiting.pop();
@@ -133,7 +133,7 @@ export class Libraries {
     const known = this.loaded.get(file.path);
     if (known) return known;
     if (this.loading.has(file.path)) return cyclic(file);
-    if (this.depth >= MAX_CHAIN || (this.depth > 0 && now() > this.deadline)) throw new Postponed(file);
+    if (this.depth >= MAX_CHAIN || (this.depth > 0 && this.now() > this.deadline)) throw new Postponed(file);
     this.loading.add(file.path);
     this.depth++;
     try {

@@ -1,48 +1,65 @@
-import type { Stats } from "node:fs";
+import { nodeHost } from "../hosts/node";
 import { cached } from "../state/lazy";
+import { Disk } from "./disk";
 import { Document } from "./document";
+import type { Host } from "./host";
 import { Libraries } from "./libraries";
-import { stampOf } from "./project/paths";
-import { canonicalPath, Projects, type Project, type ProjectOptions } from "./project/projects";
-import { MAX_SOURCE_BYTES, readSource, sizeProblem, type Source } from "./source-text";
-import { capYoungGeneration } from "./tuning";
+import { listSourceFiles, Projects, type Project, type ProjectOptions } from "./project/projects";
+import { sizeProblem, type Source } from "./source-text";
 
 /** The projects, their libraries and the open documents. An open document's text stands in for its file. */
 export class Workspace {
+  readonly disk: Disk;
   readonly projects: Projects;
   private libraries = new Map<Project, Libraries>();
   private readonly documents = new Map<string, { document: Document; given: string | undefined }>();
   /** For each file that a library was read from, its stamp at that time. */
   private readonly stamps = new Map<string, string>();
 
-  constructor(options: ProjectOptions) {
-    this.projects = new Projects(options);
+  constructor(
+    options: ProjectOptions,
+    readonly host: Host = nodeHost(),
+  ) {
+    this.disk = new Disk(host);
+    this.projects = new Projects(options, this.disk);
+  }
+
+  /** The `.v` files under folders, each once, spelled from the path given. A path that is a file stands for itself. */
+  sourceFiles(paths: readonly string[]): string[] {
+    return listSourceFiles(paths, this.disk);
   }
 
   librariesOf(project: Project): Libraries {
-    return cached(this.libraries, project, () => new Libraries(project, (path) => this.readLibrary(path)));
+    return cached(
+      this.libraries,
+      project,
+      () =>
+        new Libraries(
+          project,
+          (path) => this.readLibrary(path),
+          () => this.host.now(),
+        ),
+    );
   }
 
   private readLibrary(path: string): Source {
-    capYoungGeneration();
-    const stamp = (stats?: Stats): string => cached(this.stamps, path, () => stampOf(path, stats));
+    cached(this.stamps, path, () => this.disk.stamp(path));
     const open = this.openAt(path)?.text;
-    const read = open === undefined ? readSource(path, MAX_SOURCE_BYTES, stamp) : { text: open };
-    stamp();
+    const read = open === undefined ? this.disk.readSource(path) : { text: open };
     const problem = "text" in read ? sizeProblem(read.text.length) : undefined;
     return problem === undefined ? read : { problem };
   }
 
   /** A document that the workspace does not keep. `path` is undefined for one that was never saved. */
   documentOf(path: string | undefined, text: string): Document {
-    return new Document(path && canonicalPath(path), text, this.librariesOf(this.projects.projectOf(path)));
+    return new Document(path && this.disk.canonical(path), text, this.librariesOf(this.projects.projectOf(path)));
   }
 
   /** The document for a file: the open one, or else one read from the disk and not kept. */
   read(path: string): Document | { readonly problem: string } {
-    const open = this.openAt(canonicalPath(path));
+    const open = this.openAt(this.disk.canonical(path));
     if (open) return open;
-    const read = readSource(path);
+    const read = this.disk.readSource(path);
     return "problem" in read ? read : this.documentOf(path, read.text);
   }
 
@@ -61,7 +78,7 @@ export class Workspace {
 
   /** Whether one of `filesRead` has changed on the disk, unannounced. */
   isOutdated(path: string): boolean {
-    return this.stamps.has(path) && this.stamps.get(path) !== stampOf(path);
+    return this.stamps.has(path) && this.stamps.get(path) !== this.disk.stamp(path);
   }
 
   // Each of the methods below returns the ids of the other open documents whose answers may have changed.
@@ -87,8 +104,8 @@ export class Workspace {
 
   /** The contents of a `.v` file have changed on the disk. */
   fileChanged(path: string): string[] {
-    const canonical = canonicalPath(path);
-    if (this.stamps.has(canonical)) this.stamps.set(canonical, stampOf(canonical));
+    const canonical = this.disk.canonical(path);
+    if (this.stamps.has(canonical)) this.stamps.set(canonical, this.disk.stamp(canonical));
     return this.openAt(canonical) ? [] : this.invalidate(canonical);
   }
 
@@ -128,7 +145,7 @@ export class Workspace {
 
   /** False for a file that no library was read from, since nothing depends on it. */
   private differsFromDisk({ path, text }: Document): boolean {
-    const read = path !== undefined && this.stamps.has(path) ? readSource(path) : undefined;
+    const read = path !== undefined && this.stamps.has(path) ? this.disk.readSource(path) : undefined;
     return read !== undefined && ("problem" in read || read.text !== text);
   }
 

@@ -2,9 +2,12 @@ import { execFileSync } from "node:child_process";
 import { symlinkSync, truncateSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { MAX_SOURCE_BYTES, readSource } from "../../../server/src/workspace/source-text";
+import { nodeHost } from "../../../server/src/hosts/node";
+import { Disk } from "../../../server/src/workspace/disk";
+import { MAX_SOURCE_BYTES } from "../../../server/src/workspace/source-text";
 import { scratchProject } from "../../support/project";
 
+const readSource = (file) => new Disk(nodeHost()).readSource(file);
 const TEXT = "(* é 𝔸 *)\r\n\tCheck 1 + 2.";
 const fileWith = (contents) => path.join(scratchProject({ "a.v": contents }), "a.v");
 

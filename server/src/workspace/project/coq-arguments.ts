@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+import { resolve } from "./paths";
 
 export const MAX_PROJECT_FILE_BYTES = 1024 * 1024;
 

@@ -1,12 +1,12 @@
-import { dirname } from "node:path";
-import { readSource } from "../source-text";
+import type { Disk } from "../disk";
 import { MAX_PROJECT_FILE_BYTES, parseCoqArguments, type ProjectDescription } from "./coq-arguments";
+import { dirname } from "./paths";
 
 export const COQ_PROJECT_FILES = ["_RocqProject", "_CoqProject"];
 
 /** Reads a `_CoqProject` or `_RocqProject` as `coq_makefile` does, but keeps what it can of a faulty one. */
-export function readCoqProject(file: string): ProjectDescription {
-  const source = readSource(file, MAX_PROJECT_FILE_BYTES);
+export function readCoqProject(disk: Disk, file: string): ProjectDescription {
+  const source = disk.readSource(file, MAX_PROJECT_FILE_BYTES);
   const problems = "problem" in source ? [source.problem] : [];
   const words = splitWords("text" in source ? source.text : "", problems);
   // Coq's tools pass every -Q, then every -R, then the -arg words, whatever their order in the file.

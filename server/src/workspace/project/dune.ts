@@ -1,8 +1,7 @@
-import { join, relative } from "node:path";
-import { readSource } from "../source-text";
+import type { Disk } from "../disk";
 import { MAX_PROJECT_FILE_BYTES, parseCoqArguments, type FolderOption, type ProjectDescription } from "./coq-arguments";
 import type { Folders } from "./folders";
-import { ancestors, isFile } from "./paths";
+import { ancestors, join, stepsBelow } from "./paths";
 import { atoms, field, parseSexps, type Sexp } from "./s-expressions";
 
 export const DUNE_FILES = ["dune", "dune-project", "dune-workspace"];
@@ -19,13 +18,13 @@ export interface Theory {
 /** Looking for these among the workspace's theories would cost a walk in nearly every Rocq project. */
 const SHIPPED_WITH_COQ = new Set(["Coq", "Corelib", "Stdlib", "Ltac2"]);
 
-function readStanzas(file: string): ReturnType<typeof parseSexps> {
-  const source = isFile(file) ? readSource(file, MAX_PROJECT_FILE_BYTES) : undefined;
+function readStanzas(disk: Disk, file: string): ReturnType<typeof parseSexps> {
+  const source = disk.isFile(file) ? disk.readSource(file, MAX_PROJECT_FILE_BYTES) : undefined;
   return parseSexps(source && "text" in source ? source.text : "");
 }
 
-export function theoryIn(folder: string): Theory | undefined {
-  const { sexps, wellFormed } = readStanzas(join(folder, "dune"));
+export function theoryIn(disk: Disk, folder: string): Theory | undefined {
+  const { sexps, wellFormed } = readStanzas(disk, join(folder, "dune"));
   const fields = field(sexps, "coq.theory", "rocq.theory");
   const [name] = atoms(field(fields, "name"));
   if (!fields || name === undefined) return undefined;
@@ -35,8 +34,11 @@ export function theoryIn(folder: string): Theory | undefined {
 
 /** The options with which dune compiles a theory: `-R` for itself and `-Q` for those it depends on. */
 export function describeTheory(theory: Theory, folders: Folders): ProjectDescription {
-  const root = workspaceRoot(theory.folder);
-  const flags = evaluateFlags(field(theory.fields, "flags") ?? [":standard"], inheritedFlags(theory.folder, root));
+  const root = workspaceRoot(folders.disk, theory.folder);
+  const flags = evaluateFlags(
+    field(theory.fields, "flags") ?? [":standard"],
+    inheritedFlags(folders.disk, theory.folder, root),
+  );
   const parsed = parseCoqArguments(flags, root);
   const mappings = [...dependencies(theory, root, folders), theory]
     .sort((a, b) => a.folder.length - b.folder.length)
@@ -45,7 +47,7 @@ export function describeTheory(theory: Theory, folders: Folders): ProjectDescrip
       folder: each.folder,
       name: each.name,
       recursive: each.includesSubfolders,
-      generated: join(root, "_build", "default", relative(root, each.folder)),
+      generated: join(root, "_build", "default", ...(stepsBelow(root, each.folder) ?? [])),
     }));
   const lacksPrelude = field(theory.fields, "stdlib")?.[0] === "no" || field(theory.fields, "no_corelib") !== undefined;
   return {
@@ -58,9 +60,9 @@ export function describeTheory(theory: Theory, folders: Folders): ProjectDescrip
 }
 
 /** The outermost folder with a `dune-workspace`, else with a `dune-project`. */
-function workspaceRoot(folder: string): string {
+function workspaceRoot(disk: Disk, folder: string): string {
   const outermostWith = (name: string): string | undefined =>
-    [...ancestors(folder)].findLast((above) => isFile(join(above, name)));
+    [...ancestors(folder)].findLast((above) => disk.isFile(join(above, name)));
   return outermostWith("dune-workspace") ?? outermostWith("dune-project") ?? folder;
 }
 
@@ -71,7 +73,7 @@ function dependencies(theory: Theory, root: string, folders: Folders): Theory[] 
   if (needs(theory).length === 0) return [];
   const available = folders
     .walk(root, (name) => !name.startsWith("_"))
-    .flatMap(({ path, listing }) => (listing.files.has("dune") ? (theoryIn(path) ?? []) : []));
+    .flatMap(({ path, listing }) => (listing.files.has("dune") ? (theoryIn(folders.disk, path) ?? []) : []));
   const reached = new Map([[theory.name, theory]]);
   for (const each of reached.values()) {
     for (const name of needs(each)) {
@@ -83,12 +85,12 @@ function dependencies(theory: Theory, root: string, folders: Folders): Theory[] 
 }
 
 /** The value of `:standard`: each `env` stanza from the root down refines it, in the default profile. */
-function inheritedFlags(folder: string, root: string): string[] {
+function inheritedFlags(disk: Disk, folder: string, root: string): string[] {
   const files = [...ancestors(folder)]
     .filter((above) => above.length >= root.length)
     .map((above) => join(above, "dune"));
   return [...files, join(root, "dune-workspace")].reduceRight((standard: string[], file) => {
-    const profile = field(field(readStanzas(file).sexps, "env"), "dev", "_");
+    const profile = field(field(readStanzas(disk, file).sexps, "env"), "dev", "_");
     const flags = field(field(profile, "coq", "rocq"), "flags");
     return flags ? evaluateFlags(flags, standard) : standard;
   }, []);

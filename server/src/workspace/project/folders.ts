@@ -1,14 +1,16 @@
-import { readdirSync, type Dirent } from "node:fs";
-import { dirname, join, resolve, sep } from "node:path";
+import { nodeHost } from "../../hosts/node";
 import { cached } from "../../state/lazy";
 import { isIdentifier } from "../../syntax/characters";
-import { ancestors, canonicalPath, isFile, stampOf, statOf } from "./paths";
+import { Disk } from "../disk";
+import { ancestors, basename, child, dirname, join } from "./paths";
 
 export interface Listing {
   readonly files: ReadonlySet<string>;
   readonly folders: ReadonlySet<string>;
   /** Those of the files and folders that are symbolic links. */
   readonly links: ReadonlySet<string>;
+  /** Why the folder could not be read. */
+  readonly problem?: string;
 }
 
 export interface Subfolder {
@@ -33,8 +35,13 @@ export class Folders {
   /** Counts the times that sources or folders have come or gone, so that searches can be kept until then. */
   generation = 0;
 
+  constructor(readonly disk: Disk) {}
+
   list(folder: string): Listing {
-    return cached(this.listings, folder, () => ({ stamp: stampOf(folder), listing: readListing(folder) })).listing;
+    return cached(this.listings, folder, () => ({
+      stamp: this.disk.stamp(folder),
+      listing: readListing(this.disk, this.disk.absolute(folder)),
+    })).listing;
   }
 
   listed(): string[] {
@@ -42,7 +49,7 @@ export class Folders {
   }
 
   isOutdated(folder: string): boolean {
-    return this.listings.get(folder)?.stamp !== stampOf(folder);
+    return this.listings.get(folder)?.stamp !== this.disk.stamp(folder);
   }
 
   /** Reads folders again, and tells whether a source or a subfolder has come or gone. */
@@ -68,20 +75,18 @@ export class Folders {
   }
 
   canonical(folder: string): string {
-    return cached(this.canonicalFolders, folder, () => canonicalPath(folder));
+    return cached(this.canonicalFolders, folder, () => this.disk.canonical(folder));
   }
 
   /** Asks the disk once for each folder rather than for each file. */
   canonicalFile(path: string): string {
-    const cut = path.lastIndexOf(sep);
-    const folder = this.listings.has(path.slice(0, cut)) ? path.slice(0, cut) : dirname(path);
-    const name = path.slice(cut + 1);
-    return this.list(folder).links.has(name) ? canonicalPath(path) : child(this.canonical(folder), name);
+    const [folder, name] = [dirname(path), basename(path)];
+    return this.list(folder).links.has(name) ? this.disk.canonical(path) : child(this.canonical(folder), name);
   }
 
   /** The ways to spell a file, from its folder's links all resolved to none. Coq keeps a linked file's own name. */
   *spellings(path: string): Generator<string> {
-    const absolute = resolve(path);
+    const absolute = this.disk.absolute(path);
     for (const above of ancestors(dirname(absolute))) yield join(this.canonical(above), absolute.slice(above.length));
     yield this.canonicalFile(absolute);
   }
@@ -112,30 +117,18 @@ export class Folders {
   }
 }
 
-/** `path.join` without its normalising, which is most of the cost of a walk. */
-export function child(folder: string, name: string): string {
-  return folder.endsWith(sep) ? folder + name : folder + sep + name;
-}
-
-function readListing(folder: string): Listing {
+function readListing({ host }: Disk, folder: string): Listing {
+  const entries = host.list(folder);
   const listing = { files: new Set<string>(), folders: new Set<string>(), links: new Set<string>() };
-  readEntries(folder).forEach((entry) => {
-    if (BY_PRODUCT.test(entry.name)) return;
-    const isLink = entry.isSymbolicLink();
-    if (isLink) listing.links.add(entry.name);
-    const target = isLink ? statOf(join(folder, entry.name)) : entry;
-    if (target?.isFile()) listing.files.add(entry.name);
-    else if (target?.isDirectory()) listing.folders.add(entry.name);
-  });
-  return listing;
-}
-
-function readEntries(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
+  if ("problem" in entries) return { ...listing, ...entries };
+  for (const { name, kind } of entries) {
+    if (BY_PRODUCT.test(name)) continue;
+    if (kind === "link") listing.links.add(name);
+    const target = kind === "link" ? host.stat(child(folder, name))?.kind : kind;
+    if (target === "file") listing.files.add(name);
+    else if (target === "folder") listing.folders.add(name);
   }
+  return listing;
 }
 
 export function sourceNames(listing: Listing): string[] {
@@ -143,13 +136,13 @@ export function sourceNames(listing: Listing): string[] {
 }
 
 /** The `.v` files under folders, each once, spelled from the path given. A path that is a file stands for itself. */
-export function listSourceFiles(paths: readonly string[]): string[] {
-  const folders = new Folders();
+export function listSourceFiles(paths: readonly string[], disk = new Disk(nodeHost())): string[] {
+  const folders = new Folders(disk);
   const filesUnder = (top: string): string[] =>
     folders.walk(top).flatMap(({ path, listing }) => sourceNames(listing).map((name) => join(path, name)));
   const byIdentity = new Map<string, string>();
-  for (const file of paths.flatMap((path) => (isFile(path) ? [path] : filesUnder(path).sort()))) {
-    const identity = canonicalPath(file);
+  for (const file of paths.flatMap((path) => (disk.isFile(path) ? [path] : filesUnder(path).sort()))) {
+    const identity = disk.canonical(file);
     if (!byIdentity.has(identity)) byIdentity.set(identity, file);
   }
   return [...byIdentity.values()];

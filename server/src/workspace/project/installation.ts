@@ -1,7 +1,6 @@
-import { homedir } from "node:os";
-import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import { cached } from "../../state/lazy";
-import { readHead } from "../source-text";
+import type { Disk } from "../disk";
+import type { Environment } from "../host";
 import { askLibraryFolder, likelyLibraryFolders, programIn, programOnPath, splitSearchPath } from "./coq-program";
 import type { Folders } from "./folders";
 import {
@@ -14,7 +13,7 @@ import {
   type LibraryFolder,
 } from "./library-folder";
 import type { Mapping } from "./load-path";
-import { ancestors, canonicalPath, isFile, isFolder, stepsBelow } from "./paths";
+import { ancestors, basename, dirname, isAbsolute, join, resolve, stepsBelow } from "./paths";
 import type { Installation, Problem, ProjectOptions } from "./types";
 
 /** The version that the built-in interface files follow, also assumed of a Coq 8 library that does not tell its own. */
@@ -40,14 +39,16 @@ export class Installations {
   private readonly byContents = new Map<string, InstalledCoq>();
   private readonly libraryFolders = new Map<string, boolean>();
   private readonly switchHomes = new Map<string, boolean>();
-  private readonly env: NodeJS.ProcessEnv;
+  private readonly env: Environment;
+  private readonly disk: Disk;
 
   constructor(
     private readonly options: ProjectOptions,
     private readonly folders: Folders,
     private readonly answers: ProgramAnswers,
   ) {
-    this.env = options.env ?? process.env;
+    this.disk = folders.disk;
+    this.env = options.env ?? this.disk.host.env;
   }
 
   /** The installation for the files of a canonical folder; `projectCoqlib` is a project file's `-coqlib`. */
@@ -56,8 +57,10 @@ export class Installations {
     const enclosing = above
       .filter((each) => ["theories", "user-contrib"].includes(basename(each)))
       .map((each) => dirname(each))
-      .find((each) => cached(this.libraryFolders, each, () => isWholeLibraryFolder(each)));
-    const switchHome = above.find((each) => cached(this.switchHomes, each, () => isFolder(join(each, "_opam"))));
+      .find((each) => cached(this.libraryFolders, each, () => isWholeLibraryFolder(this.disk, each)));
+    const switchHome = above.find((each) =>
+      cached(this.switchHomes, each, () => this.disk.isFolder(join(each, "_opam"))),
+    );
     return cached(this.byLeads, JSON.stringify([projectCoqlib, enclosing, switchHome]), () => {
       const found = this.follow(this.leads(projectCoqlib, enclosing, switchHome && join(switchHome, "_opam")));
       // One object for one Coq however it was reached, so that its projects share what is known of its libraries.
@@ -67,7 +70,9 @@ export class Installations {
 
   /** A path from the options, made absolute. */
   absolute(path: string): string {
-    return /^~(?:[\\/]|$)/.test(path) ? join(this.home(), path.slice(1)) : resolve(this.options.roots?.[0] ?? "", path);
+    return /^~(?:[\\/]|$)/.test(path)
+      ? join(this.home(), path.slice(1))
+      : resolve(this.disk.absolute(this.options.roots?.[0] ?? ""), path);
   }
 
   private *leads(projectCoqlib?: string, enclosing?: string, localSwitch?: string): Generator<Lead> {
@@ -81,7 +86,7 @@ export class Installations {
       if (folder) yield { folder, foundBy: variable, expected: true };
     }
     if (localSwitch) yield switchLead(localSwitch, "the local opam switch");
-    const program = programOnPath(this.env);
+    const program = programOnPath(this.disk, this.env);
     if (program) yield* this.leadsOfProgram(program, `${basename(program)} on PATH`, this.isInWorkspace(program));
     const globalSwitch = this.globalSwitch();
     if (globalSwitch) yield switchLead(globalSwitch, "the current opam switch");
@@ -89,14 +94,14 @@ export class Installations {
 
   private leadsOfSetting(coqPath: string): Iterable<Lead> {
     const path = this.absolute(coqPath);
-    const onPath = basename(coqPath) === coqPath ? programOnPath(this.env, [coqPath]) : undefined;
-    const program = onPath ?? (isFile(path) ? path : programIn([path, join(path, "bin")]));
+    const onPath = basename(coqPath) === coqPath ? programOnPath(this.disk, this.env, [coqPath]) : undefined;
+    const program = onPath ?? (this.disk.isFile(path) ? path : programIn(this.disk, [path, join(path, "bin")]));
     if (program) return this.leadsOfProgram(program, "the coqPath setting", true);
     return [{ message: `There is no Coq program at ${coqPath}.`, advice: "Set coqPath to the path of coqc or rocq." }];
   }
 
   private *leadsOfProgram(program: string, foundBy: string, needsTrust: boolean): Generator<Lead> {
-    for (const folder of likelyLibraryFolders(program)) yield { folder, foundBy, expected: false };
+    for (const folder of likelyLibraryFolders(this.disk, program)) yield { folder, foundBy, expected: false };
     if (needsTrust && this.options.trusted === false) {
       yield {
         message: `${program} was not run, as the workspace is not trusted.`,
@@ -105,13 +110,13 @@ export class Installations {
       return;
     }
     if (this.answers.size > 0 && !this.answers.has(program)) return;
-    const answer = cached(this.answers, program, () => askLibraryFolder(program, this.env));
+    const answer = cached(this.answers, program, () => askLibraryFolder(this.disk.host, program, this.env));
     yield "folder" in answer ? { ...answer, foundBy, expected: true } : { message: answer.problem, advice: SET_COQLIB };
   }
 
   private isInWorkspace(program: string): boolean {
-    const places = [program, canonicalPath(dirname(program)), canonicalPath(program)];
-    const roots = (this.options.roots ?? []).flatMap((root) => [resolve(root), canonicalPath(root)]);
+    const places = [program, this.disk.canonical(dirname(program)), this.disk.canonical(program)];
+    const roots = (this.options.roots ?? []).flatMap((root) => [this.disk.absolute(root), this.disk.canonical(root)]);
     return places.some((place) => /[\\/]_opam[\\/]/.test(place) || roots.some((root) => stepsBelow(root, place)));
   }
 
@@ -120,7 +125,7 @@ export class Installations {
     const { OPAMROOT, OPAMSWITCH, OPAM_SWITCH_PREFIX, LOCALAPPDATA } = this.env;
     if (OPAM_SWITCH_PREFIX && !OPAMSWITCH) return OPAM_SWITCH_PREFIX;
     const root = OPAMROOT || (LOCALAPPDATA ? join(LOCALAPPDATA, "opam") : join(this.home(), ".opam"));
-    const name = OPAMSWITCH || /^switch:\s*"([^"]+)"/m.exec(readHead(join(root, "config"), 65536))?.[1];
+    const name = OPAMSWITCH || /^switch:\s*"([^"]+)"/m.exec(this.disk.readHead(join(root, "config"), 65536))?.[1];
     return name && (isAbsolute(name) ? join(name, "_opam") : join(root, name));
   }
 
@@ -131,15 +136,20 @@ export class Installations {
         problems.push(lead);
         continue;
       }
-      const library = libraryFolderAt(lead.folder);
+      const library = libraryFolderAt(this.disk, lead.folder);
       if (library) return this.describe(library, lead.foundBy, false, problems);
-      if (lead.expected) problems.push(missingLibrary(lead.folder, lead.foundBy));
+      if (lead.expected) problems.push(missingLibrary(this.disk, lead.folder, lead.foundBy));
     }
     problems.push({
       message: "The built-in files cover only the prelude, Bool, List, Arith, ZArith and String.",
       advice: `Put coqc or rocq on PATH. Or: ${SET_COQLIB}`,
     });
-    return this.describe(builtinLibrary(), "the built-in interface files", true, problems);
+    return this.describe(
+      libraryFolderAt(this.disk, this.disk.host.builtinFolder),
+      "the built-in interface files",
+      true,
+      problems,
+    );
   }
 
   private describe(
@@ -164,19 +174,31 @@ export class Installations {
     const extra = this.extraFolders(builtin || library?.coreName === "Corelib").map((folder) =>
       installedMapping(folder),
     );
-    return { installation, library, mappings: [...(library ? mappingsOf(library) : []), ...extra], problems };
+    return {
+      installation,
+      library,
+      mappings: [...(library ? mappingsOf(this.disk, library) : []), ...extra],
+      problems,
+    };
   }
 
   /** The folders that Coq adds after `user-contrib`, in its order. */
   private extraFolders(readsRocqPath: boolean): string[] {
     const { XDG_DATA_HOME, XDG_DATA_DIRS, ROCQPATH, COQPATH } = this.env;
-    const data = [XDG_DATA_HOME ?? join(this.home(), ".local", "share"), ...splitSearchPath(XDG_DATA_DIRS)];
-    const named = [readsRocqPath ? ROCQPATH : undefined, COQPATH].flatMap((value) => splitSearchPath(value).reverse());
-    return [...data.map((folder) => join(folder, "coq")), ...named].filter(isFolder).map(canonicalPath);
+    const data = [
+      XDG_DATA_HOME ?? join(this.home(), ".local", "share"),
+      ...splitSearchPath(this.disk.host, XDG_DATA_DIRS),
+    ];
+    const named = [readsRocqPath ? ROCQPATH : undefined, COQPATH].flatMap((value) =>
+      splitSearchPath(this.disk.host, value).reverse(),
+    );
+    return [...data.map((folder) => join(folder, "coq")), ...named]
+      .filter((folder) => this.disk.isFolder(folder))
+      .map((folder) => this.disk.canonical(folder));
   }
 
   private home(): string {
-    return this.env.HOME ?? this.env.USERPROFILE ?? homedir();
+    return this.env.HOME ?? this.env.USERPROFILE ?? this.disk.host.homeFolder;
   }
 }
 
@@ -185,18 +207,13 @@ function switchLead(prefix: string, foundBy: string): Lead {
 }
 
 /** Tells Coq's library from a project that merely has a `theories/Init/Prelude.v` of its own. */
-function isWholeLibraryFolder(folder: string): boolean {
-  const library = libraryFolderAt(folder);
-  return library !== undefined && ["Compat", "ssr"].every((name) => isFolder(join(library.core, name)));
+function isWholeLibraryFolder(disk: Disk, folder: string): boolean {
+  const library = libraryFolderAt(disk, folder);
+  return library !== undefined && ["Compat", "ssr"].every((name) => disk.isFolder(join(library.core, name)));
 }
 
-function missingLibrary(folder: string, foundBy: string): Problem {
-  return isFile(join(folder, "theories", "Init", "Prelude.vo"))
+function missingLibrary(disk: Disk, folder: string, foundBy: string): Problem {
+  return disk.isFile(join(folder, "theories", "Init", "Prelude.vo"))
     ? { message: `${folder}, from ${foundBy}, holds compiled files only.`, advice: "Install Coq's .v files there too." }
     : { message: `${folder}, from ${foundBy}, has no theories/Init/Prelude.v.`, advice: SET_COQLIB };
-}
-
-/** Beside the bundle, or in the source tree. */
-function builtinLibrary(): LibraryFolder | undefined {
-  return libraryFolderAt(join(__dirname, "builtin")) ?? libraryFolderAt(join(__dirname, "..", "..", "..", "builtin"));
 }

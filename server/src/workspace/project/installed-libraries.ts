@@ -1,5 +1,4 @@
 import { cached } from "../../state/lazy";
-import { readHead } from "../source-text";
 import type { Folders } from "./folders";
 import type { InstalledCoq } from "./installation";
 import { LoadPath, splitName, startsWith, type Entry, type Mapping } from "./load-path";
@@ -36,7 +35,7 @@ export class InstalledLibraries {
 
   constructor(
     private readonly coq: InstalledCoq,
-    folders: Folders,
+    private readonly folders: Folders,
   ) {
     this.loadPath = newLoadPath(coq, [], folders);
   }
@@ -58,7 +57,7 @@ export class InstalledLibraries {
     return cached(this.noinit, packageOf(member), () => {
       const files = this.sample(member);
       const someFile = (pattern: RegExp, bytes: number): boolean =>
-        files.some((file) => pattern.test(readHead(file.path, bytes)));
+        files.some((file) => pattern.test(this.folders.disk.readHead(file.path, bytes)));
       return someFile(LOADS_LTAC, HEAD_BYTES) && someFile(DEFINES_ARROW, WHOLE_FILE_BYTES);
     });
   }
@@ -81,7 +80,7 @@ export class InstalledLibraries {
     let writesFullNames = false;
     const implicitWithin: string[][] = [];
     for (const file of files) {
-      for (const { from, name } of requiresIn(readHead(file.path, HEAD_BYTES))) {
+      for (const { from, name } of requiresIn(this.folders.disk.readHead(file.path, HEAD_BYTES))) {
         if ((from ?? name)[0] === packageOf(file)) writesFullNames = true;
         const [sibling] = from ? [] : this.siblings(file, name);
         if (sibling && this.loadPath.matches(undefined, name).length === 0)

@@ -1,8 +1,7 @@
-import { basename, join } from "node:path";
-import { readHead } from "../source-text";
+import type { Disk } from "../disk";
 import type { Folders } from "./folders";
 import { splitName, type Mapping } from "./load-path";
-import { canonicalPath, isFile, isFolder } from "./paths";
+import { basename, join } from "./paths";
 
 /** The layout of the folder that `coqc -where` prints, or of Coq's own source tree. */
 export interface LibraryFolder {
@@ -13,28 +12,28 @@ export interface LibraryFolder {
   readonly core: string;
 }
 
-export function libraryFolderAt(path: string): LibraryFolder | undefined {
+export function libraryFolderAt(disk: Disk, path: string): LibraryFolder | undefined {
   const core = [join(path, "theories"), join(path, "theories", "Corelib")].find((candidate) =>
-    isFile(join(candidate, "Init", "Prelude.v")),
+    disk.isFile(join(candidate, "Init", "Prelude.v")),
   );
   if (core === undefined) return undefined;
   const isRocq =
     basename(core) === "Corelib" ||
-    isFolder(join(path, "user-contrib", "Stdlib")) ||
-    /rocq-runtime|\bCorelib\b/.test(readHead(join(core, "Init", "Prelude.v"), 8192));
-  return { folder: canonicalPath(path), coreName: isRocq ? "Corelib" : "Coq", core: canonicalPath(core) };
+    disk.isFolder(join(path, "user-contrib", "Stdlib")) ||
+    /rocq-runtime|\bCorelib\b/.test(disk.readHead(join(core, "Init", "Prelude.v"), 8192));
+  return { folder: disk.canonical(path), coreName: isRocq ? "Corelib" : "Coq", core: disk.canonical(core) };
 }
 
 export function installedMapping(folder: string, name = "", implicit = false): Mapping {
   return { folder, prefix: splitName(name), implicit, recursive: true, installed: true };
 }
 
-export function mappingsOf({ folder, core, coreName }: LibraryFolder): Mapping[] {
+export function mappingsOf(disk: Disk, { folder, core, coreName }: LibraryFolder): Mapping[] {
   const others = [
-    installedMapping(canonicalPath(join(folder, "theories", "Ltac2")), "Ltac2"),
-    installedMapping(canonicalPath(join(folder, "user-contrib"))),
+    installedMapping(disk.canonical(join(folder, "theories", "Ltac2")), "Ltac2"),
+    installedMapping(disk.canonical(join(folder, "user-contrib"))),
   ];
-  return [installedMapping(core, coreName, true), ...others.filter((mapping) => isFolder(mapping.folder))];
+  return [installedMapping(core, coreName, true), ...others.filter((mapping) => disk.isFolder(mapping.folder))];
 }
 
 /**
@@ -49,7 +48,8 @@ export function versionOf({ core, coreName }: LibraryFolder, folders: Folders): 
       return major ? [{ file, version: Number(major) * 100 + Number(minor) }] : [];
     })
     .sort((a, b) => b.version - a.version);
-  const silenced = newest && /deprecated-since-([\d.]+)/.exec(readHead(join(compat, newest.file), 8192))?.[1];
+  const silenced =
+    newest && /deprecated-since-([\d.]+)/.exec(folders.disk.readHead(join(compat, newest.file), 8192))?.[1];
   return (
     Math.max(newest?.version ?? 0, parseVersion(silenced ?? "") ?? 0, coreName === "Corelib" ? 900 : 0) || undefined
   );

@@ -1,8 +1,7 @@
-import { dirname } from "node:path";
 import { cached } from "../../state/lazy";
 import { isIdentifier } from "../../syntax/characters";
-import { child, sourceNames, type Folders, type Subfolder } from "./folders";
-import { stepsBelow } from "./paths";
+import { sourceNames, type Folders, type Subfolder } from "./folders";
+import { child, dirname, stepsBelow } from "./paths";
 
 /** A folder bound to a logical name, as by `-Q` or `-R`. */
 export interface Mapping {

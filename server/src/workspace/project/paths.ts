@@ -1,18 +1,52 @@
-import { realpathSync, statSync, type Stats } from "node:fs";
-import { dirname, join, resolve, sep } from "node:path";
+// Paths without Node. The root tells the style: below `C:\` or `\\server\share` both slashes separate, and elsewhere a
+// backslash is part of a name. The libraries for browsers know one style only, or lose the server of a network path.
 import { URI } from "vscode-uri";
+import { nodeHost } from "../../hosts/node";
+import { Disk } from "../disk";
 
-/** One spelling for each file: absolute, links resolved. What does not exist yet keeps its name. */
-export function canonicalPath(path: string): string {
-  const absolute = resolve(path);
-  for (const existing of ancestors(absolute)) {
-    try {
-      return upperCaseDrive(join(realpathSync.native(existing), absolute.slice(existing.length)));
-    } catch {
-      continue;
-    }
+const WINDOWS_ROOT = /^(?:[a-z]:|\\\\[^\\/]+[\\/][^\\/]+)(?:[\\/]|$)/i;
+
+const rootOf = (path: string): string => (path.startsWith("/") ? "/" : (WINDOWS_ROOT.exec(path)?.[0] ?? ""));
+const separatorOf = (path: string): string => (rootOf(path).length > 1 ? "\\" : "/");
+export const isAbsolute = (path: string): boolean => rootOf(path) !== "";
+
+/** Joins the parts, and takes out `.`, `..` and doubled separators. */
+export function join(first: string, ...rest: string[]): string {
+  const root = rootOf(first);
+  const separator = separatorOf(first);
+  const steps: string[] = [];
+  for (const step of [first.slice(root.length), ...rest].join("/").split(separator === "/" ? "/" : /[\\/]/)) {
+    if (step === ".." && (root || (steps.at(-1) ?? "..") !== "..")) steps.pop();
+    else if (step !== "" && step !== ".") steps.push(step);
   }
-  return upperCaseDrive(absolute);
+  const start = separator === "/" ? root : root.replace(/[\\/]?$/, "/").replaceAll("/", separator);
+  return start + steps.join(separator) || ".";
+}
+
+/** A name within a folder. */
+export function child(folder: string, name: string): string {
+  const separator = separatorOf(folder);
+  return folder.endsWith(separator) ? folder + name : folder + separator + name;
+}
+
+/** Where a path leads from a folder. On Windows, one that starts with a slash stays on the folder's drive. */
+export function resolve(folder: string, path: string): string {
+  if (separatorOf(folder) === "/") return isAbsolute(path) ? join(path) : join(folder, path);
+  const own = path.replaceAll("/", "\\");
+  return isAbsolute(own) ? join(own) : join(own.startsWith("\\") ? rootOf(folder) : folder, own);
+}
+
+function nameStart(path: string): number {
+  return Math.max(rootOf(path).length, path.lastIndexOf("/") + 1, path.lastIndexOf(separatorOf(path)) + 1);
+}
+
+export function basename(path: string, extension = ""): string {
+  const name = path.slice(nameStart(path));
+  return name.endsWith(extension) ? name.slice(0, name.length - extension.length) : name;
+}
+
+export function dirname(path: string): string {
+  return path.slice(0, Math.max(rootOf(path).length, nameStart(path) - 1)) || ".";
 }
 
 /** The path itself, then each folder above it. */
@@ -26,28 +60,17 @@ export function* ancestors(path: string): Generator<string> {
 /** The names that lead from a folder down to a path; undefined if the path is elsewhere. */
 export function stepsBelow(folder: string, path: string): string[] | undefined {
   if (path === folder) return [];
-  const prefix = folder.endsWith(sep) ? folder : folder + sep;
-  return path.startsWith(prefix) ? path.slice(prefix.length).split(sep) : undefined;
+  const prefix = child(folder, "");
+  return path.startsWith(prefix) ? path.slice(prefix.length).split(separatorOf(folder)) : undefined;
 }
 
-export function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
-
-/** Changes whenever a file's contents or a folder's entries do. */
-export function stampOf(path: string, stats = statOf(path)): string {
-  return stats ? [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join() : "";
-}
-
-export const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false;
-export const isFolder = (path: string): boolean => statOf(path)?.isDirectory() ?? false;
+export const canonicalPath = (path: string): string => new Disk(nodeHost()).canonical(path);
+export const stampOf = (path: string): string => new Disk(nodeHost()).stamp(path);
+export const isFolder = (path: string): boolean => new Disk(nodeHost()).isFolder(path);
+export const statOf = (path: string): object | undefined => nodeHost().stat(path);
 
 /** The path that a `file:` URI names; undefined for any other URI, such as an unsaved document's. */
-export function pathOfUri(uri: string, platform: NodeJS.Platform = process.platform): string | undefined {
+export function pathOfUri(uri: string, platform: string = process.platform): string | undefined {
   if (!/^file:/i.test(uri)) return undefined;
   let parsed: URI;
   try {
@@ -61,13 +84,13 @@ export function pathOfUri(uri: string, platform: NodeJS.Platform = process.platf
 }
 
 /** A path's URI, spelled as VS Code spells it. */
-export function uriOfPath(path: string, platform: NodeJS.Platform = process.platform): string {
+export function uriOfPath(path: string, platform: string = process.platform): string {
   if (platform !== "win32") return URI.from({ scheme: "file", path }).toString();
   const plain = path.replace(/^\\\\\?\\UNC\\/, "\\\\").replace(/^\\\\\?\\/, "");
   return URI.file(plain.replaceAll("\\", "/")).toString();
 }
 
-function upperCaseDrive(path: string): string {
+export function upperCaseDrive(path: string): string {
   return path.replace(/^[a-z]:/, (drive) => drive.toUpperCase());
 }
 

@@ -1,10 +1,10 @@
-import { basename, dirname } from "node:path";
 import { cached } from "../../state/lazy";
 import type { ProjectDescription } from "./coq-arguments";
 import type { Folders } from "./folders";
 import type { InstalledCoq } from "./installation";
 import { isStandard, newLoadPath, type InstalledLibraries } from "./installed-libraries";
 import { LoadPath, splitName, type Entry, type Mapping } from "./load-path";
+import { basename, dirname } from "./paths";
 import { reportOn } from "./report";
 import type { FileOptions, Installation, LibraryFile, Project, ProjectReport } from "./types";
 

@@ -1,5 +1,6 @@
-import { basename, dirname, join, resolve } from "node:path";
+import { nodeHost } from "../../hosts/node";
 import { cached } from "../../state/lazy";
+import { Disk } from "../disk";
 import type { FolderOption, ProjectDescription } from "./coq-arguments";
 import { COQ_PROJECT_FILES, readCoqProject } from "./coq-project-file";
 import { describeTheory, DUNE_FILES, theoryIn } from "./dune";
@@ -7,7 +8,7 @@ import { Folders } from "./folders";
 import { Installations, type InstalledCoq, type ProgramAnswers } from "./installation";
 import { InstalledLibraries } from "./installed-libraries";
 import { LoadPath, splitName, type Mapping } from "./load-path";
-import { ancestors, isFile, sourceOfBuildPath, stepsBelow } from "./paths";
+import { ancestors, basename, dirname, join, sourceOfBuildPath, stepsBelow } from "./paths";
 import { MappedProject, workingFolder, type Surroundings } from "./project";
 import type { Project, ProjectOptions } from "./types";
 
@@ -28,8 +29,11 @@ export class Projects {
   private readonly answers: ProgramAnswers = new Map();
   private discovery: Discovery;
 
-  constructor(private readonly options: ProjectOptions) {
-    this.discovery = new Discovery(options, this.answers);
+  constructor(
+    private readonly options: ProjectOptions,
+    private readonly disk = new Disk(nodeHost()),
+  ) {
+    this.discovery = new Discovery(options, disk, this.answers);
   }
 
   /** Files that share a load path get the same object. An unsaved file belongs to the workspace's first folder. */
@@ -44,7 +48,7 @@ export class Projects {
 
   /** To be called when a project file changes, or a folder that may hold one appears or goes. */
   invalidate(): void {
-    this.discovery = new Discovery(this.options, this.answers);
+    this.discovery = new Discovery(this.options, this.disk, this.answers);
   }
 }
 
@@ -54,7 +58,7 @@ interface ProjectFile {
 }
 
 class Discovery implements Surroundings {
-  readonly folders = new Folders();
+  readonly folders: Folders;
   readonly linked = new Map<string, string>();
   readonly noinit: boolean;
   private readonly installations: Installations;
@@ -67,8 +71,10 @@ class Discovery implements Surroundings {
 
   constructor(
     private readonly options: ProjectOptions,
+    private readonly disk: Disk,
     answers: ProgramAnswers,
   ) {
+    this.folders = new Folders(disk);
     this.noinit = options.noinit ?? false;
     this.installations = new Installations(options, this.folders, answers);
   }
@@ -77,7 +83,7 @@ class Discovery implements Surroundings {
     return cached(this.byPath, path, () => {
       const root = this.options.roots?.[0];
       const place = path === undefined ? root && join(root, "Top.v") : (this.linked.get(path) ?? path);
-      return this.discover(place ? resolve(place) : undefined);
+      return this.discover(place ? this.disk.absolute(place) : undefined);
     });
   }
 
@@ -109,9 +115,9 @@ class Discovery implements Surroundings {
   }
 
   private projectFileIn(folder: string): ProjectFile | undefined {
-    const file = COQ_PROJECT_FILES.map((name) => join(folder, name)).find(isFile);
-    if (file) return { description: readCoqProject(file), coversSubfolders: true };
-    const theory = theoryIn(folder);
+    const file = COQ_PROJECT_FILES.map((name) => join(folder, name)).find((path) => this.disk.isFile(path));
+    if (file) return { description: readCoqProject(this.disk, file), coversSubfolders: true };
+    const theory = theoryIn(this.disk, folder);
     return theory && { description: describeTheory(theory, this.folders), coversSubfolders: theory.includesSubfolders };
   }
 

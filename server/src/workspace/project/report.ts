@@ -1,9 +1,8 @@
-import { basename, dirname, join } from "node:path";
 import type { ProjectDescription } from "./coq-arguments";
 import { sourceNames, type Folders } from "./folders";
 import type { InstalledCoq } from "./installation";
 import type { LoadPath, Mapping } from "./load-path";
-import { isFolder } from "./paths";
+import { basename, dirname, join } from "./paths";
 import type { Problem, ProjectReport } from "./types";
 
 export function reportOn(
@@ -23,7 +22,7 @@ export function reportOn(
     });
   }
   for (const { folder, prefix, generated } of mappings.filter((mapping) => mapping.recursive)) {
-    if (isFolder(folder) || (generated !== undefined && isFolder(generated))) continue;
+    if (folders.disk.isFolder(folder) || (generated !== undefined && folders.disk.isFolder(generated))) continue;
     problems.push({
       message: `${folder}, mapped to "${prefix.join(".")}", is not a folder.`,
       advice: 'Correct its -Q or -R option. In a project file, a path with spaces needs "double quotes".',

@@ -1,3 +1,4 @@
+import type { Environment } from "../host";
 import type { RequiredLibrary } from "./coq-arguments";
 
 export interface ProjectOptions {
@@ -12,7 +13,7 @@ export interface ProjectOptions {
   roots?: readonly string[];
   /** When false, no program that `coqPath` names or that lies in the workspace is run. True by default. */
   trusted?: boolean;
-  env?: NodeJS.ProcessEnv;
+  env?: Environment;
 }
 
 export interface LibraryFile {
