@@ -3,28 +3,22 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
-/** From the bottom up: a layer imports only from those before it. (cli starts lsp for `notascope lsp`.) */
-const LAYERS = ["syntax", "state", "resolve", "workspace", "features", "lsp", "cli"];
-const MAY_TOUCH_THE_SYSTEM = ["workspace", "lsp", "cli"];
+/** From the bottom up: a layer of the engine imports only from those before it. */
+const LAYERS = ["syntax", "state", "resolve", "workspace", "features", "service"];
+const FRONTS = ["protocol", "lsp", "cli"];
+
+const restricted = (files, ...patterns) => ({ files, rules: { "no-restricted-imports": ["error", { patterns }] } });
+const importsOf = (folders, message) => ({ regex: `^(\\.\\./)+(${folders.join("|")})(/|$)`, message });
+
+const ENGINE_PATTERNS = [
+  importsOf(["index", "hosts", ...FRONTS], "The engine knows neither its hosts nor its fronts."),
+  { regex: "^vscode-(jsonrpc|languageserver(-protocol|-types)?)(/|$)", message: "Only lsp/ knows the protocol." },
+];
 
 function layerRules(layer, index) {
-  const patterns = LAYERS.slice(index + 1).map((higher) => ({
-    regex: `^(\\.\\./)+${higher}(/|$)`,
-    message: `Imports point one way: ${LAYERS.toReversed().join(" > ")}.`,
-  }));
-  if (layer !== "lsp") {
-    patterns.push({
-      regex: "^vscode-(jsonrpc|languageserver(-protocol|-types)?)(/|$)",
-      message: "Only lsp/ knows the protocol.",
-    });
-  }
-  if (!MAY_TOUCH_THE_SYSTEM.includes(layer)) {
-    patterns.push({
-      regex: "^(node:)?(fs|child_process)(/|$)",
-      message: "Only workspace/ and the fronts read the disk or run programs.",
-    });
-  }
-  return { files: [`server/src/${layer}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+  const higher = LAYERS.slice(index + 1);
+  const oneWay = importsOf(higher, `Imports point one way: ${LAYERS.toReversed().join(" > ")}.`);
+  return restricted([`server/src/${layer}/**`], ...ENGINE_PATTERNS, ...(higher.length > 0 ? [oneWay] : []));
 }
 
 export default defineConfig(
@@ -48,13 +42,12 @@ export default defineConfig(
     },
   },
   LAYERS.map(layerRules),
-  {
-    files: ["client/src/**"],
-    rules: {
-      "no-restricted-imports": [
-        "error",
-        { patterns: [{ regex: "/server/", message: "The client reaches the server through the protocol alone." }] },
-      ],
-    },
-  },
+  restricted(
+    FRONTS.map((front) => `server/src/${front}/**`),
+    importsOf([...LAYERS, "plugins"], "A front reaches the engine through index.ts alone."),
+  ),
+  restricted(["client/src/**"], {
+    regex: "/server/(?!src/protocol/)",
+    message: "The client reaches the server through the protocol alone.",
+  }),
 );

@@ -2,9 +2,6 @@
 import { chmod, mkdir, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { build } from "esbuild";
-import { fasterStart } from "./faster-start.mjs";
-import { protocolAsModules } from "./protocol-as-modules.mjs";
-import { saveBytecode } from "./save-bytecode.mjs";
 
 const root = path.resolve(import.meta.dirname, "..");
 
@@ -28,25 +25,14 @@ async function bundle(entry, options = {}) {
     format: "cjs",
     // Some packages' CommonJS builds are UMD wrappers, whose requires a bundler cannot follow.
     mainFields: ["module", "main"],
-    // Less to load at start-up. A profile or a stack trace is easier to read with the names.
+    // A profile or a stack trace is easier to read with the names.
     minifyWhitespace: true,
     minifySyntax: true,
-    minifyIdentifiers: !process.env.KEEP_NAMES,
     lineLimit: 200,
     logLevel: "warning",
     ...options,
   });
   return outputFiles[0].text;
-}
-
-/** A bundle as a function for cli/launcher.ts to call. */
-async function bundleForLauncher(output, entry) {
-  // All in ASCII, which V8 reads fastest.
-  const text = await bundle(entry, { legalComments: "none", plugins: [fasterStart, protocolAsModules] });
-  const escaped = text.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
-  // V8 checks only the length of the source against saved bytecode, so the old bytecode has to go first.
-  await rm(path.join(root, `${output}.cache`), { force: true });
-  await replaceFile(path.join(root, output), `(function (require, __dirname) {\n${escaped}})`);
 }
 
 async function bundleTo(output, entry, options, mode) {
@@ -69,10 +55,7 @@ async function copyFolder(from, to) {
 }
 
 await Promise.all([
-  bundleForLauncher("dist/server.js", "server/src/lsp/main.ts"),
-  bundleForLauncher("dist/program.js", "server/src/cli/main.ts"),
-  bundleTo("dist/notascope.js", "server/src/cli/launcher.ts", { banner: { js: "#!/usr/bin/env node" } }, 0o755),
+  bundleTo("dist/notascope.js", "server/src/cli/main.ts", { banner: { js: "#!/usr/bin/env node" } }, 0o755),
   bundleTo("dist/extension.js", "client/src/extension.ts", { external: ["vscode"] }),
   copyFolder("server/builtin", "dist/builtin"),
 ]);
-await saveBytecode();

@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import { applyEdit, STALE } from "./edits";
 import { editorOf, goTo, toRange } from "./places";
-import type { ChangedUse, ToggleChoice } from "./protocol";
+import type { ChangedUse, ToggleChoice } from "../../server/src/protocol/toggles";
 import type { Server } from "./server";
 import { dotted, warn, withoutIcons } from "./text";
 
@@ -28,7 +28,11 @@ function itemOf(document: vscode.TextDocument, use: ChangedUse): Item {
 }
 
 /** Lists the uses that a toggle would change, marks each in the editor in turn, and tells whether to apply it. */
-export async function review(document: vscode.TextDocument, title: string, uses: ChangedUse[]): Promise<boolean> {
+export async function review(
+  document: vscode.TextDocument,
+  title: string,
+  uses: readonly ChangedUse[],
+): Promise<boolean> {
   const apply: Item = { iconPath: new vscode.ThemeIcon("check"), label: "Apply" };
   const mark = vscode.window.createTextEditorDecorationType({
     backgroundColor: new vscode.ThemeColor("editor.findMatchHighlightBackground"),

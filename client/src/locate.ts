@@ -2,7 +2,7 @@ import * as vscode from "vscode";
 import { applyAt } from "./edits";
 import { isOutdated, reportFailure } from "./failures";
 import { cursorAnchor, goTo, paramsAt, type Anchor } from "./places";
-import type { LocateResult } from "./protocol";
+import type { LocateResult } from "../../server/src/protocol/locate";
 import type { Server } from "./server";
 import { confirm, dotted, messageOf, warn, withoutIcons } from "./text";
 

@@ -1,5 +1,6 @@
 import * as vscode from "vscode";
-import type { Location, Position, Range } from "vscode-languageclient/node";
+import type { Location, Range } from "vscode-languageclient/node";
+import type { PositionParams } from "../../server/src/protocol/common";
 import { isCoq } from "./language";
 
 /** Where a question is asked: a position in one version of a document. */
@@ -22,7 +23,7 @@ export function isSameAnchor(one: Anchor, other: Anchor | undefined): boolean {
   return one.document === other?.document && one.version === other.version && one.position.isEqual(other.position);
 }
 
-export function paramsAt({ document, version, position }: Anchor): { textDocument: object; position: Position } {
+export function paramsAt({ document, version, position }: Anchor): PositionParams {
   return {
     textDocument: { uri: document.uri.toString(), version },
     position: { line: position.line, character: position.character },

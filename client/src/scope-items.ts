@@ -2,7 +2,7 @@
 import * as vscode from "vscode";
 import type { Location } from "vscode-languageclient/node";
 import type { Anchor } from "./places";
-import type { ScopeNotation, ScopeRow, WrittenCommand } from "./protocol";
+import type { ScopeNotation, ScopeRow, WrittenCommand } from "../../server/src/protocol/scopes";
 import { dotted } from "./text";
 
 export const VISIT = "notascope.scopes.visit";

@@ -5,7 +5,7 @@ import { review } from "./consequences";
 import { applyAt } from "./edits";
 import { isOutdated, reportFailure } from "./failures";
 import { cursorAnchor, goTo, isAt, isSameAnchor, paramsAt, type Anchor } from "./places";
-import type { ScopeNotation } from "./protocol";
+import type { ScopeNotation } from "../../server/src/protocol/scopes";
 import { treeItemOf, VISIT, type ScopeNode } from "./scope-items";
 import type { Server } from "./server";
 import { confirm, messageOf, warn } from "./text";

@@ -9,7 +9,8 @@ import { listConsequences } from "./consequences";
 import { APPLY_EDIT, applyEdit, guardedCodeActions } from "./edits";
 import { reportFailure } from "./failures";
 import { COQ_DOCUMENTS, isCoq } from "./language";
-import type { Answers, ToggleChoice } from "./protocol";
+import type { Requests } from "../../server/src/protocol/common";
+import type { ToggleChoice } from "../../server/src/protocol/toggles";
 
 const SECTION = "notascope";
 
@@ -51,11 +52,11 @@ export class Server {
     return this.client;
   }
 
-  async request<Method extends keyof Answers>(
+  async request<Method extends keyof Requests>(
     method: Method,
-    params: object,
+    params: Requests[Method]["params"],
     token?: vscode.CancellationToken,
-  ): Promise<Answers[Method]> {
+  ): Promise<Requests[Method]["result"]> {
     const client = await this.connection();
     return token ? client.sendRequest(method, params, token) : client.sendRequest(method, params);
   }

@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import { isCoq } from "./language";
-import type { Status } from "./protocol";
+import type { Status } from "../../server/src/protocol/common";
 import type { Server } from "./server";
 import { messageOf, withoutIcons } from "./text";
 

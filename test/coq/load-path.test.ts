@@ -1,7 +1,7 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { canonicalPath, listSourceFiles, Projects } from "../../server/src/workspace/project/projects";
+import { listSourceFiles, Projects } from "../../server/src/workspace/project/projects";
 import { coqlib } from "../support/coq";
 import { run } from "../support/process";
 import { scratchProject } from "../support/project";
@@ -108,12 +108,12 @@ test("a project file means what it means to coqdep", async () => {
 describe("the installed Coq", () => {
   test("is found, with its version", async () => {
     const { installation } = new Projects({}).projectOf(undefined);
-    expect(installation.coqlib).toBe(canonicalPath(coqlib()));
+    expect(installation.coqlib).toBe(realpathSync(coqlib()));
     expect((await run("coqc", ["-print-version"])).stdout).toMatch(new RegExp(`^${installation.versionText}\\b`));
   });
 
   test("each Require in its files finds a library that coqdep finds, and only Init lacks the prelude", async () => {
-    const library = canonicalPath(coqlib());
+    const library = realpathSync(coqlib());
     const files = listSourceFiles([library]).map((file) => path.relative(library, file));
     const flags = ["-boot", "-R", "theories", "Coq", "-Q", "user-contrib", ""];
     const coqdep = async (...words) => (await run("coqdep", [...flags, ...words], { cwd: library })).stdout;

@@ -297,10 +297,11 @@ describe("safety", () => {
 
   test("a fault is logged, and fails its own message only", async () => {
     const client = await editorOn({ "a.v": "Check 1 + 2." });
-    await expect(client.request("textDocument/hover", {})).rejects.toMatchObject({ code: -32603 });
+    await expect(client.request("textDocument/hover", {})).rejects.toMatchObject({ code: -32602 });
+    await expect(client.request("textDocument/documentSymbol", {})).rejects.toMatchObject({ code: -32603 });
     await client.notify("textDocument/didChange", {});
     expect(await plus(client)).toBe("nat_scope");
-    expect(JSON.stringify(sent(client, "window/logMessage"))).toMatch(/textDocument\/hover failed.*didChange/);
+    expect(JSON.stringify(sent(client, "window/logMessage"))).toMatch(/textDocument\/documentSymbol failed.*didChange/);
   });
 
   test("an untrusted workspace's program is not run", async () => {

@@ -38,3 +38,14 @@ test("work goes on if the editor refuses to show progress", async () => {
   const work = until(() => refuse.mock.calls.length > 0);
   expect(await new Scheduler(refuse).run(work, { title: "Searching" })).toBe("result");
 });
+
+test("a question that still stands is asked again after a change, and one that does not fails", async () => {
+  const { scheduler } = withProgress();
+  let asked = 0;
+  const question = () => (asked++, until(() => asked > 1 || (scheduler.abandonWork(), false)));
+  expect(await scheduler.runWhile(() => true, question)).toBe("result");
+  asked = 0;
+  await expect(scheduler.runWhile(() => false, question)).rejects.toMatchObject({
+    code: LSPErrorCodes.ContentModified,
+  });
+});

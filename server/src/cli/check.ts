@@ -1,14 +1,14 @@
-import type { Code } from "../features/diagnostics/codes";
-import { diagnose } from "../features/diagnostics/diagnose";
-import type { Severity } from "../features/diagnostics/finding";
-import { counted } from "../features/toggles/summary";
-import { printableLine } from "../features/render";
-import { finish } from "../features/work";
-import { rangeOf, type Range } from "../workspace/positions";
-import { isFolder, statOf } from "../workspace/project/paths";
-import { canonicalPath, listSourceFiles } from "../workspace/project/projects";
-import { tuneForThroughput } from "../workspace/tuning";
-import type { Workspace } from "../workspace/workspace";
+import { existsSync } from "node:fs";
+import {
+  counted,
+  finish,
+  printableLine,
+  UnreadableFile,
+  type Code,
+  type Range,
+  type Service,
+  type Severity,
+} from "../index";
 import { complain, COULD_NOT_RUN, print } from "./output";
 import { ProgressLine } from "./progress";
 
@@ -28,25 +28,23 @@ interface Report extends Located {
 const FILE_START: Range = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
 
 /** `names` has the files being checked as the user spelled them, by their canonical paths. */
-function reportsOf(workspace: Workspace, file: string, names: ReadonlyMap<string | undefined, string>): Report[] {
-  const document = workspace.read(file);
-  if ("problem" in document) {
+function reportsOf(service: Service, file: string, names: ReadonlyMap<string, string>): Report[] {
+  try {
+    return finish(service.reports(file)).map(({ related, ...report }) => ({
+      file,
+      ...report,
+      related: related.map(({ location, message }) => ({
+        ...location,
+        file: names.get(location.file) ?? location.file,
+        message,
+      })),
+    }));
+  } catch (error) {
+    if (!(error instanceof UnreadableFile)) throw error;
     return [
-      { file, range: FILE_START, severity: "error", code: "unreadable-file", message: document.problem, related: [] },
+      { file, range: FILE_START, severity: "error", code: "unreadable-file", message: error.problem, related: [] },
     ];
   }
-  document.isReadOnce = true;
-  return finish(diagnose(document)).map(({ place, severity, code, message, related }) => ({
-    file,
-    range: rangeOf(place),
-    severity,
-    code,
-    message,
-    related: related.map((link) => {
-      const { path } = link.place.sentence.source;
-      return { file: names.get(path) ?? path ?? file, range: rangeOf(link.place), message: link.message };
-    }),
-  }));
 }
 
 function readable(report: Report): string[] {
@@ -58,32 +56,21 @@ function readable(report: Report): string[] {
   ];
 }
 
-/** Each file once, by its canonical path. A path that is no folder stands for itself, even if it cannot be read. */
-function filesOf(paths: readonly string[]): Map<string, string> {
-  const files = new Map<string, string>();
-  for (const file of paths.flatMap((path) => (isFolder(path) ? listSourceFiles([path]) : [path]))) {
-    const canonical = canonicalPath(file);
-    if (!files.has(canonical)) files.set(canonical, file);
-  }
-  return files;
-}
-
 /** Prints the diagnostics of files and folders, and returns the exit status. */
-export function check(workspace: Workspace, paths: readonly string[], { json }: { json: boolean }): number {
-  const files = filesOf(paths);
+export function check(service: Service, paths: readonly string[], { json }: { json: boolean }): number {
+  const files = new Map(service.sourceFiles(paths).map(({ file, canonical }) => [canonical, file]));
   if (files.size === 0) {
     complain(`There is no .v file in ${paths.join(", ")}.`);
     return COULD_NOT_RUN;
   }
-  tuneForThroughput();
-  let isIncomplete = paths.some((path) => !statOf(path));
+  let isIncomplete = paths.some((path) => !existsSync(path));
   const progress = new ProgressLine(files.size);
   const counts = { error: 0, warning: 0 };
   for (const file of files.values()) {
     progress.advance(file);
     let reports: Report[] = [];
     try {
-      reports = reportsOf(workspace, file, files);
+      reports = reportsOf(service, file, files);
     } catch (error) {
       // The other files can still be checked.
       progress.clear();

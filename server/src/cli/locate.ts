@@ -1,10 +1,5 @@
 import { resolve } from "node:path";
-import { locate } from "../features/locate/locate";
-import { resultLine, toggleFor } from "../features/locate/result";
-import { printableLine, toPlainText } from "../features/render";
-import { finish } from "../features/work";
-import { rangeOf } from "../workspace/positions";
-import type { Workspace } from "../workspace/workspace";
+import { finish, printableLine, type At, type Service } from "../index";
 import { complain, NOTHING_FOUND, print, UsageError } from "./output";
 import { readPlace } from "./place";
 
@@ -26,24 +21,23 @@ function readArguments(args: readonly string[], { disabled }: LocateFlags): [str
   return [first, second];
 }
 
+function inEmptyFile(service: Service): At {
+  const file = resolve("Top.v");
+  service.open(file, "");
+  return { file, position: { line: 0, character: 0 } };
+}
+
 /** Prints what matches a query, and returns the exit status. With no file, only the prelude is in force. */
-export function printLocated(workspace: Workspace, args: readonly string[], flags: LocateFlags): number {
+export function printLocated(service: Service, args: readonly string[], flags: LocateFlags): number {
   const [query, place] = readArguments(args, flags);
-  const { document, offset } =
-    place === undefined
-      ? { document: workspace.documentOf(resolve("Top.v"), ""), offset: 0 }
-      : readPlace(workspace, place);
-  const results = finish(
-    locate(document, offset, query, { disabledOnly: flags.disabled, includeUnimported: flags.all }),
-  );
-  for (const result of results) {
-    const [file, range] = [result.place.sentence.source.path, rangeOf(result.place)];
-    const command = toggleFor(result, document.stateAt(offset)) ?? null;
-    const needed = result.provider?.commands.join(" ") ?? null;
-    if (flags.json) print([JSON.stringify({ ...result.description, file, range, command, import: needed })]);
+  const at = place === undefined ? inEmptyFile(service) : readPlace(service, place);
+  const { results } = finish(service.locate(at, { query, disabledOnly: flags.disabled, includeUnimported: flags.all }));
+  for (const { location, summary, changes, command, import: needed, ...description } of results) {
+    const { file, range } = location;
+    if (flags.json) print([JSON.stringify({ ...description, file, range, command, import: needed })]);
     else {
       const details = [`${file}:${range.start.line + 1}:${range.start.character + 1}`, command ?? needed ?? []].flat();
-      print([toPlainText([resultLine(result)]), ...details.map((line) => `    ${printableLine(line)}`)]);
+      print([summary, ...details.map((line) => `    ${printableLine(line)}`)]);
     }
   }
   if (results.length > 0) return 0;

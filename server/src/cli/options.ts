@@ -1,10 +1,10 @@
+import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { InvalidArgumentError, type Command } from "commander";
-import { isFolder } from "../workspace/project/paths";
-import type { ProjectOptions } from "../workspace/project/projects";
+import type { ServiceOptions } from "../index";
 import { UsageError } from "./output";
 
-type Mappings = NonNullable<ProjectOptions["mappings"]>;
+type Mappings = NonNullable<ServiceOptions["mappings"]>;
 
 export interface SharedOptions {
   readonly coqlib?: string;
@@ -13,6 +13,14 @@ export interface SharedOptions {
 }
 
 const LOGICAL_NAME = /^(?:[^\s./\\-][^\s./\\]*(?:\.[^\s./\\]+)*)?$/;
+
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
 
 /** Takes out `-Q DIR NAME` and `-R DIR NAME`, since commander has no options with two values. */
 export function takeMappings(args: readonly string[]): { mappings: Mappings; rest: string[] } {

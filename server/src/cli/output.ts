@@ -1,5 +1,5 @@
 import { writeSync } from "node:fs";
-import { printable } from "../features/render";
+import { printable } from "../index";
 
 export const NOTHING_FOUND = 1;
 export const COULD_NOT_RUN = 2;

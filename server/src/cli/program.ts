@@ -1,37 +1,40 @@
 import { Command, CommanderError, Option } from "commander";
 import { description, version } from "../../../package.json";
-import type { ProjectOptions } from "../workspace/project/projects";
-import { Workspace } from "../workspace/workspace";
-import type { LocateFlags } from "./locate";
+import { nodeHost } from "../hosts/node";
+import { createService, UnreadableFile, type Service, type ServiceOptions } from "../index";
+import { check } from "./check";
+import { doctor } from "./doctor";
+import { explain } from "./explain";
+import { printLocated, type LocateFlags } from "./locate";
 import { takeMappings, withSharedOptions, type SharedOptions } from "./options";
 import { complain, COULD_NOT_RUN, exitIfPipeClosed, UsageError } from "./output";
 import { uses } from "./uses";
 
 type Options = SharedOptions & { readonly json?: boolean };
 
-function buildProgram(mappings: ProjectOptions["mappings"]): Command {
+function buildProgram(mappings: ServiceOptions["mappings"]): Command {
   const program = new Command("notascope").description(description).version(version).exitOverride();
   program.showHelpAfterError("Add --help to see the usage.");
   program.configureOutput({ outputError: (message) => complain(message.replace(/^error: /, "").trimEnd()) });
   const command = (usage: string, summary: string): Command =>
     withSharedOptions(program.command(usage).description(summary));
   const json = (): Option => new Option("--json", "print one JSON object a line");
-  const projectOptions = ({ coqlib, noinit, coqVersion }: Options): ProjectOptions => ({
+  const serviceOptions = ({ coqlib, noinit, coqVersion }: Options): ServiceOptions => ({
     coqlib,
     noinit,
     coqVersion,
     mappings,
   });
-  const workspace = (options: Options): Workspace => new Workspace(projectOptions(options));
+  const service = (options: Options): Service => createService(nodeHost(), serviceOptions(options));
 
   command("uses <files...>", "list every use of a notation, an abbreviation or a literal")
     .addOption(json())
     .action((files: string[], options: Options) => {
-      process.exitCode = uses(workspace(options), files, !!options.json);
+      process.exitCode = uses(service(options), files, !!options.json);
     });
   command("explain <file:line:column>", "say which notation is at a place, in which scope and why").action(
-    async (place: string, options: Options) => {
-      process.exitCode = (await import("./explain")).explain(workspace(options), place);
+    (place: string, options: Options) => {
+      process.exitCode = explain(service(options), place);
     },
   );
   command("locate <query...>", "find notations by token, pattern, abbreviation or constant")
@@ -40,24 +43,24 @@ function buildProgram(mappings: ProjectOptions["mappings"]): Command {
     .option("--disabled", "only the disabled ones; the query may then be left out")
     .option("--all", "also search the modules that are not imported")
     .allowUnknownOption()
-    .action(async (args: string[], options: Options & LocateFlags) => {
-      process.exitCode = (await import("./locate")).printLocated(workspace(options), args, options);
+    .action((args: string[], options: Options & LocateFlags) => {
+      process.exitCode = printLocated(service(options), args, options);
     });
   command("check <paths...>", "report notation trouble in files and folders")
     .addOption(json())
-    .action(async (paths: string[], options: Options) => {
+    .action((paths: string[], options: Options) => {
       process.stdout.on("error", exitIfPipeClosed);
-      process.exitCode = (await import("./check")).check(workspace(options), paths, { json: !!options.json });
+      process.exitCode = check(service(options), paths, { json: !!options.json });
     });
   command("doctor [path]", "print the Coq and the project found for a file or folder, and what is missing")
     .addOption(json())
-    .action(async (path: string | undefined, options: Options) =>
-      (await import("./doctor")).doctor(workspace(options), path ?? ".", !!options.json),
-    );
+    .action((path: string | undefined, options: Options) => doctor(service(options), path ?? ".", !!options.json));
   command("lsp", "run the language server")
     .option("--stdio", "talk over standard input and output, as it does anyway")
     .addOption(new Option("--clientProcessId <id>").hideHelp())
-    .action(async (options: Options) => (await import("../lsp/server")).startServer(projectOptions(options)));
+    .action(async (options: Options) =>
+      (await import("../lsp/server")).startServer(nodeHost(), serviceOptions(options)),
+    );
   return program;
 }
 
@@ -68,7 +71,7 @@ export async function runProgram(args: readonly string[]): Promise<void> {
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return;
     process.exitCode = COULD_NOT_RUN;
-    if (error instanceof UsageError) complain(error.message);
+    if (error instanceof UsageError || error instanceof UnreadableFile) complain(error.message);
     else if (!(error instanceof CommanderError))
       complain(`failed: ${error instanceof Error ? error.stack : String(error)}`);
   }

@@ -1,4 +1,4 @@
-import { printableLine } from "../features/render";
+import { printableLine } from "../index";
 
 const ERASE_LINE = "\r\x1b[K";
 

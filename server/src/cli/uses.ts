@@ -1,8 +1,4 @@
-import { printableLine } from "../features/render";
-import { characterProblems } from "../features/stray-characters";
-import { listUses, type UseRecord } from "../features/uses";
-import { rangeOf } from "../workspace/positions";
-import type { Workspace } from "../workspace/workspace";
+import { finish, printableLine, UnreadableFile, type Service, type UseRecord } from "../index";
 import { complain, COULD_NOT_RUN, print } from "./output";
 
 function readable(file: string, { kind, notation, entry, scope, library, certain, symbols }: UseRecord): string {
@@ -14,21 +10,18 @@ function readable(file: string, { kind, notation, entry, scope, library, certain
 }
 
 /** Prints every use in each file, and returns the exit status. A file that cannot be read does not stop the others. */
-export function uses(workspace: Workspace, files: readonly string[], json: boolean): number {
+export function uses(service: Service, files: readonly string[], json: boolean): number {
   let status = 0;
   for (const file of files) {
-    const document = workspace.read(file);
-    if ("problem" in document) {
-      complain(`${file}: ${document.problem}`);
+    try {
+      const found = finish(service.uses(file));
+      print(found.uses.map((use) => (json ? JSON.stringify({ file, ...use }) : readable(file, use))));
+      found.problems.forEach(complain);
+    } catch (error) {
+      if (!(error instanceof UnreadableFile)) throw error;
+      complain(error.message);
       status = COULD_NOT_RUN;
-      continue;
     }
-    print(Array.from(listUses(document), (use) => (json ? JSON.stringify({ file, ...use }) : readable(file, use))));
-    for (const { site, refusal } of document.allAnalyses()) {
-      const message = refusal ?? site.problems.find(({ kind }) => kind === "limit")?.message;
-      if (message !== undefined) complain(`${file}:${rangeOf(site.place()).start.line + 1}: ${message}`);
-    }
-    for (const { message, advice } of characterProblems(document, file)) complain(`${message} ${advice}`);
   }
   return status;
 }

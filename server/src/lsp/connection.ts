@@ -4,22 +4,19 @@ import {
   ResponseError,
   StreamMessageReader,
   StreamMessageWriter,
-  type CancellationToken,
   type Connection,
   type Logger,
   type ProtocolConnection,
 } from "vscode-languageserver/node";
 
 type Handler = (...args: unknown[]) => unknown;
-/** What has to be done before a request is handled; undefined if nothing has to be waited for. */
-type Preparation = (params: unknown, token: CancellationToken) => Promise<void> | undefined;
 
 export function describeFault(error: unknown): string {
   return error instanceof Error ? (error.stack ?? error.message) : String(error);
 }
 
-/** Has every request's handler wait for `prepare`, and log its faults, which the library only sends to the client. */
-function guarding(connection: ProtocolConnection, logger: Logger, prepare: Preparation): ProtocolConnection {
+/** Has every request's handler log its faults, which the library only sends to the client. */
+function guarding(connection: ProtocolConnection, logger: Logger): ProtocolConnection {
   const onRequest = connection.onRequest.bind(connection) as (type: unknown, handler?: Handler) => unknown;
   const guarded = (type: string | { method: string }, handler?: Handler): unknown =>
     onRequest(
@@ -27,8 +24,6 @@ function guarding(connection: ProtocolConnection, logger: Logger, prepare: Prepa
       handler &&
         (async (...args): Promise<unknown> => {
           try {
-            const preparing = prepare(args[0], args[1] as CancellationToken);
-            if (preparing) await preparing;
             return await handler(...args);
           } catch (error) {
             const method = typeof type === "string" ? type : type.method;
@@ -41,7 +36,7 @@ function guarding(connection: ProtocolConnection, logger: Logger, prepare: Prepa
 }
 
 /** A connection over standard input and output. The process ends with it. */
-export function connectOverStdio(prepare: Preparation): Connection {
+export function connectOverStdio(): Connection {
   const watchDog = {
     shutdownReceived: false,
     initialize: (): void => undefined,
@@ -51,7 +46,7 @@ export function connectOverStdio(prepare: Preparation): Connection {
   process.stdout.on("error", () => process.exit(1));
   const connection = createConnection((logger) => {
     const [reader, writer] = [new StreamMessageReader(process.stdin), new StreamMessageWriter(process.stdout)];
-    return guarding(createProtocolConnection(reader, writer, logger), logger, prepare);
+    return guarding(createProtocolConnection(reader, writer, logger), logger);
   }, watchDog);
   // Background work has no request to fail. A rejection that nobody handles arrives here too.
   process.on("uncaughtException", (error) => {

@@ -1,9 +1,23 @@
 import { setImmediate, setTimeout } from "node:timers/promises";
-import { LSPErrorCodes, ResponseError, type WorkDoneProgressServerReporter } from "vscode-languageserver/node";
-import type { Progress, Work } from "../features/work";
-import { now } from "../workspace/clock";
-import type { WorkOptions } from "./session";
+import {
+  LSPErrorCodes,
+  ResponseError,
+  type CancellationToken,
+  type WorkDoneProgressServerReporter,
+} from "vscode-languageserver";
+import type { Progress, Work } from "../index";
 
+export interface WorkOptions {
+  readonly token?: CancellationToken;
+  /** Shown as progress if the work takes long. */
+  readonly title?: string;
+  /** The user waits for it, so its first slice is long enough for most answers. */
+  readonly isUrgent?: boolean;
+}
+
+const now = (): number => performance.now();
+
+const URGENT_SLICE_MS = 250;
 const SLICE_MS = 4;
 /** A message takes several turns of the event loop to reach its handler, and no slice should come between them. */
 const QUIET_MS = 2;
@@ -68,19 +82,31 @@ export class Scheduler {
     this.generation++;
   }
 
-  async run<T>(work: Work<T>, { token, title }: WorkOptions = {}): Promise<T> {
+  /** Starts the work again each time that a change ends it, for as long as the question stands. */
+  async runWhile<T>(stands: () => boolean, question: () => Work<T>, options?: WorkOptions): Promise<T> {
+    for (;;) {
+      const work = question();
+      try {
+        return await this.run(work, options);
+      } catch (error) {
+        if (!(error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified && stands())) throw error;
+      }
+    }
+  }
+
+  async run<T>(work: Work<T>, { token, title, isUrgent }: WorkOptions = {}): Promise<T> {
     const { generation } = this;
     const display = title === undefined ? undefined : new ProgressDisplay(title, this.createReporter);
     let progress: Progress | undefined;
     try {
       // Work that no request waits for lets the answers that are ready go out first.
       if (!token) await setTimeout(QUIET_MS);
-      for (;;) {
+      for (let slice = isUrgent ? URGENT_SLICE_MS : SLICE_MS; ; slice = SLICE_MS) {
         if (token?.isCancellationRequested || display?.cancelled)
           throw new ResponseError(LSPErrorCodes.RequestCancelled, "Cancelled.");
         if (generation !== this.generation)
           throw new ResponseError(LSPErrorCodes.ContentModified, "A document has changed.");
-        for (const end = now() + SLICE_MS; now() < end;) {
+        for (const end = now() + slice; now() < end;) {
           const step = work.next();
           if (step.done) return step.value;
           progress = step.value ?? progress;

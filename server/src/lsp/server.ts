@@ -1,28 +1,26 @@
-import { ErrorCodes, ResponseError, type ServerCapabilities } from "vscode-languageserver/node";
+import { ErrorCodes, ResponseError, type ServerCapabilities } from "vscode-languageserver";
 import { version } from "../../../package.json";
-import type { ProjectOptions } from "../workspace/project/projects";
-import { tuneForEditor } from "../workspace/tuning";
+import type { Host, ServiceOptions } from "../index";
 import { connectOverStdio } from "./connection";
-import { getReady } from "./readiness";
-import { ServerSession } from "./server-session";
-import type { Service } from "./service";
-import { codeActionService } from "./services/code-actions";
-import { diagnosticService } from "./services/diagnostics";
-import { locateService } from "./services/locate";
-import { navigationService } from "./services/navigation";
-import { statusService } from "./services/status";
-import { toggleService } from "./services/toggles";
-import { visibilityServices } from "./services/visibility";
+import type { Handlers } from "./handlers";
+import { codeActionHandlers } from "./services/code-actions";
+import { diagnosticHandlers } from "./services/diagnostics";
+import { locateHandlers } from "./services/locate";
+import { navigationHandlers } from "./services/navigation";
+import { statusHandlers } from "./services/status";
+import { toggleHandlers } from "./services/toggles";
+import { visibilityHandlers } from "./services/visibility";
+import { Session } from "./session";
 import { SYNCHRONIZATION, synchronize } from "./synchronization";
 
-const SERVICES: readonly Service[] = [
-  navigationService,
-  locateService,
-  codeActionService,
-  statusService,
-  toggleService,
-  diagnosticService,
-  ...visibilityServices,
+const HANDLERS: readonly Handlers[] = [
+  navigationHandlers,
+  locateHandlers,
+  codeActionHandlers,
+  statusHandlers,
+  toggleHandlers,
+  diagnosticHandlers,
+  ...visibilityHandlers,
 ];
 
 function isRecord(value: unknown): value is Record<string, unknown> {
@@ -38,24 +36,21 @@ function merge(first: unknown, second: unknown): unknown {
 }
 
 /** Serves one editor over standard input and output. The settings override `options`. */
-export function startServer(options: ProjectOptions = {}): void {
-  let started: ServerSession | undefined;
-  const connection = connectOverStdio((params, token) => started && getReady(started, params, token));
-  // Node's own modules lose their saved bytecode when a flag changes, so its streams are loaded first.
-  tuneForEditor();
+export function startServer(host: Host, options: ServiceOptions): void {
+  const connection = connectOverStdio();
   connection.onInitialize((params) => {
-    const session = (started = new ServerSession(connection, params, options));
+    const session = new Session(connection, params, host, options);
     process.stdin.on("data", () => session.scheduler.noteInput());
     synchronize(session);
-    const commands = new Map(SERVICES.flatMap((service) => Object.entries(service.commands ?? {})));
+    const commands = new Map(HANDLERS.flatMap((family) => Object.entries(family.commands ?? {})));
     connection.onExecuteCommand(({ command, arguments: args = [] }) => {
       const handler = commands.get(command);
       if (!handler) throw new ResponseError(ErrorCodes.InvalidParams, `There is no command ${command}.`);
       return handler(session, args);
     });
-    for (const service of SERVICES) service.register(session);
+    for (const family of HANDLERS) family.register(session);
     const own = { ...SYNCHRONIZATION, executeCommandProvider: { commands: [...commands.keys()] } };
-    const capabilities = SERVICES.map((service) => service.capabilities).reduce(merge, own) as ServerCapabilities;
+    const capabilities = HANDLERS.map((family) => family.capabilities).reduce(merge, own) as ServerCapabilities;
     return { capabilities, serverInfo: { name: "notascope", version } };
   });
   connection.listen();

@@ -1,55 +1,172 @@
-import type {
-  CancellationToken,
-  ClientCapabilities,
-  CodeAction,
-  Connection,
-  Location,
+import {
+  ErrorCodes,
+  MessageType,
   Position,
-  WorkspaceEdit,
-} from "vscode-languageserver/node";
-import type { Action, Edit } from "../features/action";
-import type { Work } from "../features/work";
-import type { Place } from "../syntax/source";
-import type { Document } from "../workspace/document";
-import type { Workspace } from "../workspace/workspace";
+  ResponseError,
+  ShowMessageNotification,
+  type CancellationToken,
+  type ClientCapabilities,
+  type Connection,
+  type GenericRequestHandler,
+  type InitializeParams,
+  type TextDocumentContentChangeEvent,
+} from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { createService, type At, type Host, type Service, type ServiceOptions, type Work } from "../index";
+import type { PositionParams, Requests, WithUris } from "../protocol/common";
+import { describeFault } from "./connection";
+import { Scheduler, type WorkOptions } from "./scheduler";
+import { field, readSettings, serviceOptions, type Settings } from "./settings";
+import { pathOfUri, uriOfPath } from "./uris";
 
-export interface Settings {
-  readonly coqPath: string | undefined;
-  readonly coqlib: string | undefined;
-  readonly coqVersion: string | undefined;
-  readonly loadPath: readonly string[];
-  readonly inlayHints: "surprising" | "always" | "never";
-  readonly diagnostics: { readonly disabled: readonly string[] };
-  readonly profile: string;
+/** Hears of the open documents whose answers may have changed, and of those that were closed. */
+type Listener = (change: { changed: readonly string[]; closed: readonly string[] }) => void;
+
+export const BYTE_ORDER_MARK = "\uFEFF";
+
+/** Coq skips a byte-order mark. A blank in its place keeps the columns that the editor counts. */
+function textOf(lines: TextDocument): string {
+  const text = lines.getText();
+  return text.startsWith(BYTE_ORDER_MARK) ? ` ${text.slice(1)}` : text;
 }
 
-export interface WorkOptions {
-  readonly token?: CancellationToken;
-  /** Shown as progress if the work takes long. */
-  readonly title?: string;
+function rootsOf({ workspaceFolders, rootUri, rootPath }: InitializeParams): string[] {
+  const uris = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : undefined);
+  return uris?.flatMap((uri) => pathOfUri(uri) ?? []) ?? (rootPath ? [rootPath] : []);
 }
 
-/** What the services share. `workspace` and `settings` are replaced when the settings change: do not keep them. */
-export interface Session {
-  readonly connection: Connection;
+/** The editor's documents, folders and settings, and the service that follows them. It knows a document by its URI. */
+export class Session {
   readonly client: ClientCapabilities;
-  readonly workspace: Workspace;
-  readonly settings: Settings;
+  readonly scheduler: Scheduler;
+  readonly service: Service;
+  readonly texts = new Map<string, TextDocument>();
   /** The workspace's folders, as paths. */
-  readonly roots: readonly string[];
-  document(uri: string): Document | undefined;
-  version(uri: string): number | undefined;
-  at(params: { textDocument: { uri: string }; position: Position }): { document: Document; offset: number } | undefined;
-  locationOf(place: Place): Location;
-  /** Edits to an open document, tied to its present version. */
-  workspaceEdit(uri: string, edits: readonly Edit[]): WorkspaceEdit;
-  /** An action on an open document, with edits tied to the versions that they were computed for. */
-  codeAction(uri: string, action: Action): CodeAction;
-  /**
-   * Runs work in slices between other messages. It rejects with the protocol's error if it is cancelled, or if a
-   * document changes.
-   */
-  run<T>(work: Work<T>, options?: WorkOptions): Promise<T>;
-  /** Hears of the open documents whose answers may have changed, and of those that were closed. */
-  onDidChange(listener: (change: { changed: readonly string[]; closed: readonly string[] }) => void): void;
+  roots: readonly string[];
+  settings: Settings;
+  private readonly trusted: boolean;
+  private readonly listeners: Listener[] = [];
+  private settingProblems: readonly string[] = [];
+
+  constructor(
+    readonly connection: Connection,
+    params: InitializeParams,
+    host: Host,
+    private readonly commandLine: ServiceOptions,
+  ) {
+    this.client = params.capabilities ?? {};
+    this.scheduler = new Scheduler(() => connection.window.createWorkDoneProgress());
+    this.roots = rootsOf(params);
+    this.trusted = field(params.initializationOptions, "trusted") !== false;
+    this.settings = this.checkedSettings(field(params.initializationOptions, "settings"));
+    this.service = createService(host, this.options);
+  }
+
+  private get options(): ServiceOptions {
+    return serviceOptions(this.settings, { ...this.commandLine, roots: this.roots, trusted: this.trusted });
+  }
+
+  version(uri: string): number | undefined {
+    return this.texts.get(uri)?.version;
+  }
+
+  onRequest<Method extends keyof Requests>(
+    method: Method,
+    handler: (
+      params: Requests[Method]["params"],
+      token: CancellationToken,
+    ) => Requests[Method]["result"] | Promise<Requests[Method]["result"]>,
+  ): void {
+    this.connection.onRequest(method, handler as GenericRequestHandler<unknown, unknown>);
+  }
+
+  /** Asks about a document, and again if a change elsewhere ends the work. Undefined if the document is not open. */
+  async ask<T>(uri: string, question: () => Work<T>, options?: WorkOptions): Promise<T | undefined> {
+    const version = this.version(uri);
+    if (version === undefined) return undefined;
+    return this.scheduler.runWhile(() => this.version(uri) === version, question, options);
+  }
+
+  askAt<T>(params: PositionParams, question: (at: At) => Work<T>, options?: WorkOptions): Promise<T | undefined> {
+    const [file, position] = [field(field(params, "textDocument"), "uri"), field(params, "position")];
+    if (typeof file !== "string" || !Position.is(position))
+      throw new ResponseError(ErrorCodes.InvalidParams, "The request needs a textDocument and a position.");
+    return this.ask(file, () => question({ file, position }), { title: "Reading libraries", ...options });
+  }
+
+  uriOf(file: string): string {
+    return this.texts.has(file) ? file : uriOfPath(file);
+  }
+
+  withUris<T>(answer: T): WithUris<T> {
+    const converted = (value: unknown): unknown => {
+      if (Array.isArray(value)) return value.map(converted);
+      if (typeof value !== "object" || value === null) return value;
+      if ("file" in value && "range" in value) return { uri: this.uriOf(value.file as string), range: value.range };
+      return Object.fromEntries(Object.entries(value).map(([name, each]) => [name, converted(each)]));
+    };
+    return converted(answer) as WithUris<T>;
+  }
+
+  onDidChange(listener: Listener): void {
+    this.listeners.push(listener);
+  }
+
+  open(uri: string, version: number, text: string): void {
+    const lines = TextDocument.create(uri, "coq", version, text);
+    this.texts.set(uri, lines);
+    const users = this.service.open(uri, textOf(lines), pathOfUri(uri) ?? null);
+    if (users.length > 0) this.scheduler.abandonWork();
+    this.announce([uri, ...users]);
+  }
+
+  change(uri: string, version: number, changes: TextDocumentContentChangeEvent[]): void {
+    const lines = this.texts.get(uri);
+    if (!lines) return;
+    TextDocument.update(lines, changes, version);
+    this.outdated([uri, ...this.service.change(uri, textOf(lines))]);
+  }
+
+  close(uri: string): void {
+    if (!this.texts.delete(uri)) return;
+    const users = this.service.close(uri);
+    if (users.length > 0) this.scheduler.abandonWork();
+    this.announce(users, [uri]);
+  }
+
+  /** The answers for these open documents may have changed. */
+  outdated(uris: readonly string[]): void {
+    if (uris.length === 0) return;
+    this.scheduler.abandonWork();
+    this.announce([...new Set(uris)]);
+  }
+
+  configure(section: unknown): void {
+    const settings = this.checkedSettings(section);
+    if (JSON.stringify(settings) !== JSON.stringify(this.settings)) this.reconfigure(settings, this.roots);
+  }
+
+  reconfigure(settings: Settings, roots: readonly string[]): void {
+    this.settings = settings;
+    this.roots = roots;
+    this.outdated(this.service.configure(this.options));
+  }
+
+  private checkedSettings(section: unknown): Settings {
+    const { settings, problems } = readSettings(section);
+    for (const message of problems.filter((problem) => !this.settingProblems.includes(problem)))
+      void this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+    this.settingProblems = problems;
+    return settings;
+  }
+
+  private announce(changed: readonly string[], closed: readonly string[] = []): void {
+    for (const listener of this.listeners) {
+      try {
+        listener({ changed, closed });
+      } catch (error) {
+        this.connection.console.error(describeFault(error));
+      }
+    }
+  }
 }

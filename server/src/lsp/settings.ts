@@ -1,6 +1,14 @@
-import { parseCoqArguments } from "../workspace/project/coq-arguments";
-import type { ProjectOptions } from "../workspace/project/projects";
-import type { Settings } from "./session";
+import { parseCoqArguments, type ServiceOptions } from "../index";
+
+export interface Settings {
+  readonly coqPath: string | undefined;
+  readonly coqlib: string | undefined;
+  readonly coqVersion: string | undefined;
+  readonly loadPath: readonly string[];
+  readonly inlayHints: "surprising" | "always" | "never";
+  readonly diagnostics: { readonly disabled: readonly string[] };
+  readonly profile: string;
+}
 
 export const SECTION = "notascope";
 const HINT_MODES: readonly Settings["inlayHints"][] = ["surprising", "always", "never"];
@@ -42,7 +50,7 @@ export function readSettings(section: unknown): { settings: Settings; problems: 
 }
 
 /** The settings, and beneath them what the command line gave. */
-export function projectOptions(settings: Settings, base: ProjectOptions): ProjectOptions {
+export function serviceOptions(settings: Settings, base: ServiceOptions): ServiceOptions {
   const { mappings, noinit } = parseCoqArguments(settings.loadPath, base.roots?.[0] ?? "");
   return {
     ...base,
@@ -51,5 +59,7 @@ export function projectOptions(settings: Settings, base: ProjectOptions): Projec
     coqVersion: settings.coqVersion ?? base.coqVersion,
     noinit: noinit || base.noinit,
     mappings: [...(base.mappings ?? []), ...mappings],
+    profile: settings.profile,
+    disabledCodes: settings.diagnostics.disabled,
   };
 }

@@ -2,25 +2,26 @@ import {
   DidChangeConfigurationNotification,
   TextDocumentSyncKind,
   type ServerCapabilities,
-} from "vscode-languageserver/node";
-import { isProjectFile, pathOfUri } from "../workspace/project/projects";
+} from "vscode-languageserver";
+import { isProjectFile } from "../index";
 import { FileEvents } from "./file-events";
-import type { ServerSession } from "./server-session";
+import type { Session } from "./session";
 import { field, SECTION } from "./settings";
+import { pathOfUri } from "./uris";
 
 export const SYNCHRONIZATION: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 
-async function pullSettings(session: ServerSession): Promise<void> {
+async function pullSettings(session: Session): Promise<void> {
   if (!session.client.workspace?.configuration) return;
   const section: unknown = await session.connection.workspace.getConfiguration(SECTION);
   // A client with no such section answers with nothing, which must not undo the settings that it gave at the start.
   if (Object.keys(section ?? {}).length > 0) session.configure(section);
 }
 
-function followFolders(session: ServerSession): void {
+function followFolders(session: Session): void {
   session.connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
     const paths = (folders: typeof added): string[] => folders.flatMap(({ uri }) => pathOfUri(uri) ?? []);
     const kept = session.roots.filter((root) => !paths(removed).includes(root));
@@ -29,17 +30,17 @@ function followFolders(session: ServerSession): void {
 }
 
 /** Keeps a session in step with the editor's documents, settings and folders, and with the disk. */
-export function synchronize(session: ServerSession): void {
+export function synchronize(session: Session): void {
   const { connection, client } = session;
   const files = new FileEvents(session);
   connection.onDidOpenTextDocument(({ textDocument: { uri, version, text } }) => {
-    files.touched(uri);
+    files.touched();
     if (!isProjectFile(pathOfUri(uri) ?? "")) session.open(uri, version, text);
   });
   connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) =>
     session.change(uri, version, contentChanges),
   );
-  connection.onDidSaveTextDocument(({ textDocument: { uri } }) => files.touched(uri));
+  connection.onDidSaveTextDocument(() => files.touched());
   connection.onDidCloseTextDocument(({ textDocument: { uri } }) => session.close(uri));
   connection.onDidChangeWatchedFiles(({ changes }) => files.changed(changes));
   connection.onDidChangeConfiguration(({ settings }) => {

@@ -1,12 +1,9 @@
 import { symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
-import {
-  canonicalPath,
-  isProjectFile,
-  listSourceFiles,
-  pathOfUri,
-  uriOfPath,
-} from "../../../server/src/workspace/project/projects";
+import { isProjectFile, listSourceFiles } from "../../../server/src/workspace/project/projects";
+import { nodeHost } from "../../../server/src/hosts/node";
+import { pathOfUri, uriOfPath } from "../../../server/src/lsp/uris";
+import { Disk } from "../../../server/src/workspace/disk";
 import { emptyFiles, workspace } from "./layouts";
 
 test.each([
@@ -35,8 +32,8 @@ test("a URI that names no file has no path", () => {
 test("a canonical path resolves links, even above a file that does not exist", () => {
   const { at } = workspace(emptyFiles("real/a.v"));
   symlinkSync(at("real"), at("link"));
-  expect(canonicalPath(at("link/a.v"))).toBe(at("real/a.v"));
-  expect(canonicalPath(at("link/new/b.v"))).toBe(at("real/new/b.v"));
+  expect(new Disk(nodeHost()).canonical(at("link/a.v"))).toBe(at("real/a.v"));
+  expect(new Disk(nodeHost()).canonical(at("link/new/b.v"))).toBe(at("real/new/b.v"));
 });
 
 test("listing sources meets no loop, copy or duplicate", () => {

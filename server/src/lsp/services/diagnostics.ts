@@ -3,32 +3,20 @@ import {
   DiagnosticTag,
   LSPErrorCodes,
   ResponseError,
-  type Diagnostic as ProtocolDiagnostic,
-} from "vscode-languageserver/node";
-import { diagnose, type Diagnostic } from "../../features/diagnostics/diagnose";
-import { prepareToggles } from "../../features/toggles/preparation";
-import { rangeOf } from "../../workspace/positions";
+  type Diagnostic,
+} from "vscode-languageserver";
+import type { Report } from "../../index";
 import { describeFault } from "../connection";
-import type { Service } from "../service";
+import type { Handlers } from "../handlers";
 import type { Session } from "../session";
 
 /** A pause in typing, and time for the first requests on a file that has just been opened. */
 const DELAY_MS = 200;
 
-export function isEnabled({ settings }: Session, { code }: Diagnostic): boolean {
-  return !settings.diagnostics.disabled.includes(code);
-}
-
-export function toProtocol(
-  session: Session,
-  { code, severity, place, message, related }: Diagnostic,
-): ProtocolDiagnostic {
-  const relatedInformation = related.map((link) => ({
-    location: session.locationOf(link.place),
-    message: link.message,
-  }));
+export function toDiagnostic(session: Session, { code, severity, range, message, related }: Report): Diagnostic {
+  const relatedInformation = related.map((link) => session.withUris(link));
   return {
-    range: rangeOf(place),
+    range,
     severity: severity === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
     code,
     source: "notascope",
@@ -81,18 +69,19 @@ class Publisher {
 
   private async publish(uri: string): Promise<void> {
     const { session } = this;
-    const [document, version] = [session.document(uri), session.version(uri)];
-    if (!document) return;
-    const found = await session.run(diagnose(document), { title: "Checking notations" });
-    if (session.document(uri) !== document || session.version(uri) !== version) return;
-    const diagnostics = found.filter((each) => isEnabled(session, each)).map((each) => toProtocol(session, each));
+    const { service, scheduler } = session;
+    const version = session.version(uri);
+    if (version === undefined) return;
+    const reports = await scheduler.run(service.reports(uri), { title: "Checking notations" });
+    if (session.version(uri) !== version) return;
+    const diagnostics = reports.map((report) => toDiagnostic(session, report));
     await session.connection.sendDiagnostics({ uri, version, diagnostics });
     // An edit may end it, and the next check then takes it up again. The connection logs any fault.
-    if (session.version(uri) === version) void session.run(prepareToggles(document));
+    if (session.version(uri) === version) void scheduler.run(service.prepareToggles(uri));
   }
 }
 
-export const diagnosticService: Service = {
+export const diagnosticHandlers: Handlers = {
   capabilities: {},
   register(session) {
     const publisher = new Publisher(session);

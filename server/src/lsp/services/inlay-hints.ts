@@ -1,24 +1,16 @@
-import { InlayHintKind } from "vscode-languageserver/node";
-import { inlayHints } from "../../features/inlay-hints";
-import { positionAt, spanOf } from "../../workspace/positions";
+import { InlayHintKind } from "vscode-languageserver";
+import type { Handlers } from "../handlers";
 import { refreshWhenOutdated } from "../refresh";
-import type { Service } from "../service";
 
-export const inlayHintService: Service = {
+export const inlayHintHandlers: Handlers = {
   capabilities: { inlayHintProvider: true },
   register(session) {
     const { inlayHint } = session.connection.languages;
-    inlayHint.on(async ({ textDocument, range }, token) => {
-      const document = session.document(textDocument.uri);
+    inlayHint.on(async ({ textDocument: { uri }, range }, token) => {
       const mode = session.settings.inlayHints;
-      if (!document || mode === "never") return [];
-      const { source } = document;
-      const hints = await session.run(inlayHints(document, spanOf(source, range), mode), { token });
-      return hints.map(({ offset, ...hint }) => ({
-        ...hint,
-        position: positionAt(source, offset),
-        kind: InlayHintKind.Type,
-      }));
+      if (mode === "never") return [];
+      const hints = await session.ask(uri, () => session.service.hints(uri, range, mode), { token });
+      return (hints ?? []).map((hint) => ({ ...hint, kind: InlayHintKind.Type }));
     });
     if (session.client.workspace?.inlayHint?.refreshSupport) refreshWhenOutdated(session, () => inlayHint.refresh());
   },

@@ -1,43 +1,27 @@
-import { MarkupKind, type Hover, type TextDocumentPositionParams } from "vscode-languageserver/node";
-import { cursorAt, type Cursor } from "../../features/cursor";
-import { definitionsAt } from "../../features/definition";
-import { hoverAt } from "../../features/hover/hover-at";
-import { toMarkdown, toPlainText } from "../../features/render";
-import type { Place } from "../../syntax/source";
-import { rangeIn } from "../../workspace/positions";
-import type { Service } from "../service";
-import type { Session } from "../session";
+import { MarkupKind } from "vscode-languageserver";
+import type { Location } from "../../index";
+import type { Handlers } from "../handlers";
 
-function cursorOf(session: Session, params: TextDocumentPositionParams): Cursor | undefined {
-  const at = session.at(params);
-  return at && cursorAt(at.document, at.offset);
-}
-
-function hover(session: Session, params: TextDocumentPositionParams): Hover | null {
-  const cursor = cursorOf(session, params);
-  const found = cursor && hoverAt(cursor);
-  if (!found) return null;
-  // Other editors show a link's long target, or do nothing with it.
-  const targetOf = (place: Place): string | undefined => {
-    if (!session.client.general?.markdown) return undefined;
-    const { uri, range } = session.locationOf(place);
-    return uri.startsWith("file:") ? `${uri}#L${range.start.line + 1}` : undefined;
-  };
-  const formats = session.client.textDocument?.hover?.contentFormat;
-  const contents = formats?.includes(MarkupKind.Markdown)
-    ? { kind: MarkupKind.Markdown, value: toMarkdown(found.blocks, targetOf) }
-    : { kind: MarkupKind.PlainText, value: toPlainText(found.blocks) };
-  return { contents, range: rangeIn(cursor.analysis.site.sentence, found.span) };
-}
-
-export const navigationService: Service = {
+export const navigationHandlers: Handlers = {
   capabilities: { hoverProvider: true, definitionProvider: true },
   register(session) {
-    session.connection.onHover((params) => hover(session, params));
-    session.connection.onDefinition((params) => {
-      const cursor = cursorOf(session, params);
-      const places = cursor ? definitionsAt(cursor) : [];
-      return places.length === 0 ? null : places.map((place) => session.locationOf(place));
+    const { connection, client, service } = session;
+    // Other editors show a link's long target, or do nothing with it.
+    const linkTo = ({ file, range }: Location): string | undefined => {
+      const uri = session.uriOf(file);
+      return client.general?.markdown && uri.startsWith("file:") ? `${uri}#L${range.start.line + 1}` : undefined;
+    };
+    connection.onHover(async (params, token) => {
+      const hover = await session.askAt(params, (at) => service.hover(at, linkTo), { token, isUrgent: true });
+      if (!hover) return null;
+      const contents = client.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown)
+        ? { kind: MarkupKind.Markdown, value: hover.markdown }
+        : { kind: MarkupKind.PlainText, value: hover.text };
+      return { contents, range: hover.range };
+    });
+    connection.onDefinition(async (params, token) => {
+      const found = await session.askAt(params, (at) => service.definitions(at), { token, isUrgent: true });
+      return found?.length ? found.map((location) => session.withUris(location)) : null;
     });
   },
 };

@@ -4,11 +4,10 @@ import {
   type CancellationToken,
   type Range,
   type SemanticTokens,
-} from "vscode-languageserver/node";
-import { semanticTokens, TOKEN_MODIFIERS, TOKEN_TYPES } from "../../features/semantic-tokens";
-import { positionAt, spanOf } from "../../workspace/positions";
+} from "vscode-languageserver";
+import { TOKEN_MODIFIERS, TOKEN_TYPES } from "../../index";
 import { refreshWhenOutdated } from "../refresh";
-import type { Service } from "../service";
+import type { Handlers } from "../handlers";
 import type { Session } from "../session";
 
 async function encodedTokens(
@@ -16,19 +15,17 @@ async function encodedTokens(
   { textDocument, range }: { textDocument: { uri: string }; range?: Range },
   token: CancellationToken,
 ): Promise<SemanticTokens> {
-  const document = session.document(textDocument.uri);
-  if (!document) return { data: [] };
-  const tokens = await session.run(semanticTokens(document, range && spanOf(document.source, range)), { token });
+  const { uri } = textDocument;
+  const tokens = await session.ask(uri, () => session.service.semanticTokens(uri, range), { token });
   const builder = new SemanticTokensBuilder();
-  for (const { start, end, type, modifiers } of tokens) {
-    const { line, character } = positionAt(document.source, start);
+  for (const { position, length, type, modifiers } of tokens ?? []) {
     const bits = modifiers.reduce((all, modifier) => all | (1 << TOKEN_MODIFIERS.indexOf(modifier)), 0);
-    builder.push(line, character, end - start, TOKEN_TYPES.indexOf(type), bits);
+    builder.push(position.line, position.character, length, TOKEN_TYPES.indexOf(type), bits);
   }
   return { data: builder.build().data };
 }
 
-export const semanticTokenService: Service = {
+export const semanticTokenHandlers: Handlers = {
   capabilities: {
     semanticTokensProvider: {
       legend: { tokenTypes: [...TOKEN_TYPES], tokenModifiers: [...TOKEN_MODIFIERS] },

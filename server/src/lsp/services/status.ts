@@ -1,12 +1,10 @@
-import type { TextDocumentIdentifier } from "vscode-languageserver/node";
-import { statusOf } from "../../features/status";
-import { pathOfUri } from "../../workspace/project/projects";
-import type { Service } from "../service";
+import type { Handlers } from "../handlers";
+import { pathOfUri } from "../uris";
 
-export const statusService: Service = {
+export const statusHandlers: Handlers = {
   capabilities: {},
   register: (session) =>
-    session.connection.onRequest("notascope/status", (params?: { textDocument?: TextDocumentIdentifier }) =>
-      statusOf(session.workspace, pathOfUri(params?.textDocument?.uri ?? "")),
+    session.onRequest("notascope/status", (params) =>
+      session.service.status(pathOfUri(params?.textDocument?.uri ?? "")),
     ),
 };

@@ -1,50 +1,48 @@
-import { SymbolKind, SymbolTag, type DocumentSymbol, type SymbolInformation } from "vscode-languageserver/node";
-import { documentSymbols, workspaceSymbols, type NotationSymbol } from "../../features/symbols";
-import { placeOf } from "../../syntax/source";
-import { rangeOf } from "../../workspace/positions";
-import type { Service } from "../service";
+import { SymbolKind, SymbolTag, type DocumentSymbol, type SymbolInformation } from "vscode-languageserver";
+import type { DeclaredSymbol } from "../../index";
+import type { Handlers } from "../handlers";
 import type { Session } from "../session";
 
-const KINDS: Readonly<Record<NotationSymbol["kind"], SymbolKind>> = {
+const KINDS: Readonly<Record<DeclaredSymbol["kind"], SymbolKind>> = {
   notation: SymbolKind.Operator,
   abbreviation: SymbolKind.Constant,
   tactic: SymbolKind.Method,
   scope: SymbolKind.Namespace,
 };
 
-function labelOf({ name, kind, deprecated }: NotationSymbol): Pick<DocumentSymbol, "name" | "kind" | "tags"> {
+function labelOf({ name, kind, deprecated }: DeclaredSymbol): Pick<DocumentSymbol, "name" | "kind" | "tags"> {
   return { name, kind: KINDS[kind], ...(deprecated && { tags: [SymbolTag.Deprecated] }) };
 }
 
-function toDocumentSymbol(symbol: NotationSymbol): DocumentSymbol {
-  const { detail, scope, place } = symbol;
+function toDocumentSymbol(symbol: DeclaredSymbol): DocumentSymbol {
+  const { detail, scope, range, location } = symbol;
   return {
     ...labelOf(symbol),
     detail: scope === undefined ? detail : `${detail} : ${scope}`,
-    range: rangeOf(placeOf(place.sentence)),
-    selectionRange: rangeOf(place),
+    range,
+    selectionRange: location.range,
   };
 }
 
-function toSymbolInformation(session: Session, symbol: NotationSymbol): SymbolInformation {
-  const { scope, place } = symbol;
-  const containerName = scope ?? place.sentence.source.library;
-  return { ...labelOf(symbol), containerName, location: session.locationOf(place) };
+function toSymbolInformation(session: Session, symbol: DeclaredSymbol): SymbolInformation {
+  const { scope, library, location } = symbol;
+  return { ...labelOf(symbol), containerName: scope ?? library, location: session.withUris(location) };
 }
 
-export const symbolService: Service = {
+export const symbolHandlers: Handlers = {
   capabilities: { documentSymbolProvider: { label: "Notations" }, workspaceSymbolProvider: true },
   register(session) {
-    session.connection.onDocumentSymbol(async ({ textDocument }, token) => {
-      const document = session.document(textDocument.uri);
-      const symbols = document ? await session.run(documentSymbols(document), { token }) : [];
+    session.connection.onDocumentSymbol(async ({ textDocument: { uri } }, token) => {
+      const symbols = (await session.ask(uri, () => session.service.symbols(uri), { token })) ?? [];
       return session.client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport
         ? symbols.map(toDocumentSymbol)
         : symbols.map((symbol) => toSymbolInformation(session, symbol));
     });
     session.connection.onWorkspaceSymbol(async ({ query }, token) => {
-      const work = workspaceSymbols({ workspace: session.workspace, paths: session.roots }, query);
-      const symbols = await session.run(work, { token, title: "Finding notations" });
+      const symbols = await session.scheduler.run(session.service.findSymbols(query), {
+        token,
+        title: "Finding notations",
+      });
       return symbols.map((symbol) => toSymbolInformation(session, symbol));
     });
   },

@@ -6,31 +6,14 @@ import {
   ResponseError,
   ShowMessageRequest,
   type CancellationToken,
-  type Location,
-  type WorkspaceEdit,
-} from "vscode-languageserver/node";
-import type { ChangedUse } from "../../features/toggles/consequences";
-import { forecastOf } from "../../features/toggles/forecast";
-import { fullTitle } from "../../features/toggles/summary";
-import type { Service } from "../service";
+} from "vscode-languageserver";
+import type { ToggleConsequences, ToggleReference } from "../../protocol/toggles";
+import { toCodeAction } from "../edits";
+import type { Handlers } from "../handlers";
 import type { Session } from "../session";
 import { field } from "../settings";
-import { actionsAt, LIST_CONSEQUENCES, type ToggleReference } from "./toggle-actions";
 
-interface AffectedUse extends Pick<ChangedUse, "direct" | "certain"> {
-  readonly location: Location;
-  readonly symbol: string;
-  /** A scope, `no scope`, or the full name that a name stands for; null for no meaning. */
-  readonly before: string | null;
-  readonly after: string | null;
-}
-
-/** The answer to `notascope/consequences`. */
-interface Consequences {
-  readonly title: string;
-  readonly edit: WorkspaceEdit | undefined;
-  readonly uses: readonly AffectedUse[];
-}
+export const LIST_CONSEQUENCES = "notascope.listConsequences";
 
 function checkedReference(params: unknown): ToggleReference {
   if (typeof field(field(params, "textDocument"), "uri") === "string" && Position.is(field(params, "position")))
@@ -46,28 +29,23 @@ async function consequences(
   session: Session,
   params: unknown,
   token?: CancellationToken,
-): Promise<Consequences | null> {
+): Promise<ToggleConsequences | null> {
   const reference = checkedReference(params);
   const { uri, version = session.version(uri) } = reference.textDocument;
   if (version !== session.version(uri))
     throw new ResponseError(LSPErrorCodes.ContentModified, "The document has changed since this action was offered.");
-  const found = actionsAt(session, reference);
-  const action = found?.actions.find(({ id, change }) => (reference.toggle ? id === reference.toggle : change));
-  if (!found || !action) return null;
-  const forecast = action.change && forecastOf(found.document, action.change);
-  if (forecast) await session.run(forecast.complete(), { token, title: "Finding the uses that would change" });
-  const uses = (forecast?.uses ?? []).map(({ place, before = null, after = null, direct, certain }) => {
-    const symbol = place.sentence.text.slice(place.start, place.end);
-    return { location: session.locationOf(place), symbol, before, after, direct, certain };
-  });
-  return { title: fullTitle(action, forecast?.uses), edit: session.codeAction(uri, action).edit, uses };
+  const options = { token, title: "Finding the uses that would change" };
+  const found = await session.askAt(reference, (at) => session.service.consequences(at, reference.toggle), options);
+  if (!found) return null;
+  const { action, uses } = found;
+  return { title: action.title, edit: toCodeAction(session, action).edit, uses: session.withUris(uses) };
 }
 
 const MAX_LISTED = 20;
 const APPLY = "Apply";
 
 /** Lists the uses in a message, which any editor can show, and applies the action if the user then asks for it. */
-async function offer(session: Session, uri: string, { title, edit, uses }: Consequences): Promise<void> {
+async function offer(session: Session, uri: string, { title, edit, uses }: ToggleConsequences): Promise<void> {
   const { connection } = session;
   const version = session.version(uri);
   const lines = uses.slice(0, MAX_LISTED).map(({ location, symbol, before, after, certain }) => {
@@ -84,7 +62,7 @@ async function offer(session: Session, uri: string, { title, edit, uses }: Conse
   else connection.window.showWarningMessage("The document has changed since: ask for the action again.");
 }
 
-export const toggleService: Service = {
+export const toggleHandlers: Handlers = {
   capabilities: {},
   commands: {
     [LIST_CONSEQUENCES]: async (session, [reference]) => {
@@ -95,7 +73,5 @@ export const toggleService: Service = {
     },
   },
   register: (session) =>
-    session.connection.onRequest("notascope/consequences", (params: unknown, token: CancellationToken) =>
-      consequences(session, params, token),
-    ),
+    session.onRequest("notascope/consequences", (params, token) => consequences(session, params, token)),
 };

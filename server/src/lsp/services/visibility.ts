@@ -1,16 +1,16 @@
-import type { Service } from "../service";
-import { completionService } from "./completion";
-import { inlayHintService } from "./inlay-hints";
-import { referenceService } from "./references";
-import { scopesViewService } from "./scopes-view";
-import { semanticTokenService } from "./semantic-tokens";
-import { symbolService } from "./symbols";
+import type { Handlers } from "../handlers";
+import { completionHandlers } from "./completion";
+import { inlayHintHandlers } from "./inlay-hints";
+import { referenceHandlers } from "./references";
+import { scopesViewHandlers } from "./scopes-view";
+import { semanticTokenHandlers } from "./semantic-tokens";
+import { symbolHandlers } from "./symbols";
 
-export const visibilityServices: readonly Service[] = [
-  referenceService,
-  inlayHintService,
-  semanticTokenService,
-  completionService,
-  symbolService,
-  scopesViewService,
+export const visibilityHandlers: readonly Handlers[] = [
+  referenceHandlers,
+  inlayHintHandlers,
+  semanticTokenHandlers,
+  completionHandlers,
+  symbolHandlers,
+  scopesViewHandlers,
 ];

@@ -1,8 +1,5 @@
 // Paths without Node. The root tells the style: below `C:\` or `\\server\share` both slashes separate, and elsewhere a
 // backslash is part of a name. The libraries for browsers know one style only, or lose the server of a network path.
-import { URI } from "vscode-uri";
-import { nodeHost } from "../../hosts/node";
-import { Disk } from "../disk";
 
 const WINDOWS_ROOT = /^(?:[a-z]:|\\\\[^\\/]+[\\/][^\\/]+)(?:[\\/]|$)/i;
 
@@ -62,32 +59,6 @@ export function stepsBelow(folder: string, path: string): string[] | undefined {
   if (path === folder) return [];
   const prefix = child(folder, "");
   return path.startsWith(prefix) ? path.slice(prefix.length).split(separatorOf(folder)) : undefined;
-}
-
-export const canonicalPath = (path: string): string => new Disk(nodeHost()).canonical(path);
-export const stampOf = (path: string): string => new Disk(nodeHost()).stamp(path);
-export const isFolder = (path: string): boolean => new Disk(nodeHost()).isFolder(path);
-export const statOf = (path: string): object | undefined => nodeHost().stat(path);
-
-/** The path that a `file:` URI names; undefined for any other URI, such as an unsaved document's. */
-export function pathOfUri(uri: string, platform: string = process.platform): string | undefined {
-  if (!/^file:/i.test(uri)) return undefined;
-  let parsed: URI;
-  try {
-    parsed = URI.parse(uri);
-  } catch {
-    return undefined;
-  }
-  const isLocal = parsed.authority === "" || parsed.authority === "localhost";
-  const path = isLocal ? parsed.path : `//${parsed.authority}${parsed.path}`;
-  return platform === "win32" ? upperCaseDrive(path.replace(/^\/(?=[a-z]:)/i, "").replaceAll("/", "\\")) : path;
-}
-
-/** A path's URI, spelled as VS Code spells it. */
-export function uriOfPath(path: string, platform: string = process.platform): string {
-  if (platform !== "win32") return URI.from({ scheme: "file", path }).toString();
-  const plain = path.replace(/^\\\\\?\\UNC\\/, "\\\\").replace(/^\\\\\?\\/, "");
-  return URI.file(plain.replaceAll("\\", "/")).toString();
 }
 
 export function upperCaseDrive(path: string): string {

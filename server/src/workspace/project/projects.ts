@@ -13,7 +13,6 @@ import { MappedProject, workingFolder, type Surroundings } from "./project";
 import type { Project, ProjectOptions } from "./types";
 
 export { listSourceFiles } from "./folders";
-export { canonicalPath, pathOfUri, uriOfPath } from "./paths";
 export type * from "./types";
 
 /** The names of the files that describe projects, for a file watcher. */

@@ -1,8 +1,8 @@
-import type { ServerCapabilities } from "vscode-languageserver/node";
+import type { ServerCapabilities } from "vscode-languageserver";
 import type { Session } from "./session";
 
 /** A family of requests: what it announces, and its handlers. */
-export interface Service {
+export interface Handlers {
   readonly capabilities: ServerCapabilities;
   /** The handlers of `workspace/executeCommand`, by name. The server announces them. */
   readonly commands?: Readonly<Record<string, (session: Session, args: readonly unknown[]) => unknown>>;

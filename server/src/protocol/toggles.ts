@@ -1,0 +1,27 @@
+import type { WorkspaceEdit } from "vscode-languageserver";
+import type { AffectedUse } from "../index";
+import type { PositionParams, WithUris } from "./common";
+
+export type ChangedUse = WithUris<AffectedUse>;
+
+/** The `data` of a toggle's code action. */
+export interface ToggleReference extends PositionParams {
+  /** The action's `id`; by default, the first that can change a use. */
+  readonly toggle?: string;
+}
+
+export interface ToggleChoice extends ToggleReference {
+  readonly title: string;
+}
+
+export interface ToggleConsequences {
+  readonly title: string;
+  readonly edit: WorkspaceEdit | undefined;
+  readonly uses: readonly ChangedUse[];
+}
+
+declare module "./common" {
+  interface Requests {
+    "notascope/consequences": { params: ToggleReference; result: ToggleConsequences | null };
+  }
+}

@@ -1,0 +1,52 @@
+import { characterProblems } from "../features/stray-characters";
+import { listUses, type UseRecord } from "../features/uses";
+import type { Work } from "../features/work";
+import { rangeOf } from "../workspace/positions";
+import type { Context } from "./context";
+
+export type { UseRecord };
+
+export interface Uses {
+  readonly uses: readonly UseRecord[];
+  /** What kept a part of the file from being read, each with its place. */
+  readonly problems: readonly string[];
+}
+
+export interface ProjectQuestions {
+  /** The `.v` files under folders, each once. A path that is no folder stands for itself, even if it cannot be read. */
+  sourceFiles(paths: readonly string[]): { readonly file: string; readonly canonical: string }[];
+  /** A file's text, as positions count it. */
+  text(file: string): string;
+  /** Every use of a term notation, an abbreviation or a literal. */
+  uses(file: string): Work<Uses>;
+}
+
+/** @internal */
+export function project(context: Context): ProjectQuestions {
+  return {
+    sourceFiles(paths) {
+      const { workspace } = context;
+      const files = new Map<string, string>();
+      for (const file of paths.flatMap((path) =>
+        workspace.disk.isFolder(path) ? workspace.sourceFiles([path]) : [path],
+      )) {
+        const canonical = workspace.disk.canonical(file);
+        if (!files.has(canonical)) files.set(canonical, file);
+      }
+      return [...files].map(([canonical, file]) => ({ file, canonical }));
+    },
+    text: (file) => context.document(file).text,
+    *uses(file) {
+      const document = context.document(file);
+      yield* document.runTo(Infinity, Infinity);
+      const uses: UseRecord[] = [];
+      for (const use of listUses(document)) yield void uses.push(use);
+      const problems = [...document.allAnalyses()].flatMap(({ site, refusal }) => {
+        const message = refusal ?? site.problems.find(({ kind }) => kind === "limit")?.message;
+        return message === undefined ? [] : `${file}:${rangeOf(site.place()).start.line + 1}: ${message}`;
+      });
+      const stray = characterProblems(document, file).map(({ message, advice }) => `${message} ${advice}`);
+      return { uses, problems: [...problems, ...stray] };
+    },
+  };
+}

@@ -1,0 +1,145 @@
+import { complete } from "../features/completion/completion";
+import { plainText, snippetText, type Item } from "../features/completion/item";
+import { definitionsAt } from "../features/definition";
+import { hoverAt } from "../features/hover/hover-at";
+import { inlayHints } from "../features/inlay-hints";
+import { findHighlights, findReferences, type Occurrence } from "../features/references/references";
+import { toMarkdown, toPlainText } from "../features/render";
+import { semanticTokens, type SemanticToken } from "../features/semantic-tokens";
+import type { SearchArea } from "../features/sweep";
+import { documentSymbols, workspaceSymbols, type NotationSymbol } from "../features/symbols";
+import type { Work } from "../features/work";
+import { placeOf } from "../syntax/source";
+import { positionAt, rangeIn, rangeOf, spanOf } from "../workspace/positions";
+import type { Context } from "./context";
+import type { At, Location, Position, Range } from "./data";
+
+export interface Hover {
+  readonly range: Range;
+  readonly text: string;
+  readonly markdown: string;
+}
+
+export interface Highlight {
+  readonly role: Occurrence["role"];
+  readonly range: Range;
+}
+
+export interface Completion extends Omit<Item, "pieces"> {
+  readonly text: string;
+  readonly snippet: string;
+}
+
+export interface Completions {
+  /** The best first. */
+  readonly items: readonly Completion[];
+  /** What each of them replaces. */
+  readonly range: Range;
+  /** Typing more may bring others. */
+  readonly isIncomplete: boolean;
+}
+
+export interface Hint {
+  readonly position: Position;
+  readonly label: string;
+  readonly tooltip: string;
+}
+
+export interface Coloured extends Pick<SemanticToken, "type" | "modifiers"> {
+  readonly position: Position;
+  readonly length: number;
+}
+
+export interface DeclaredSymbol extends Omit<NotationSymbol, "place"> {
+  readonly library: string;
+  /** Its string or its name. */
+  readonly location: Location;
+  /** The whole command. */
+  readonly range: Range;
+}
+
+export interface Reading {
+  /** `linkTo` gives the URI that a link in the Markdown opens; without one, the link is plain text. */
+  hover(at: At, linkTo?: (location: Location) => string | undefined): Work<Hover | undefined>;
+  definitions(at: At): Work<Location[]>;
+  /** In the open files and under the roots. */
+  references(at: At, withDeclaration?: boolean): Work<Location[]>;
+  highlights(at: At): Work<Highlight[]>;
+  completions(at: At): Work<Completions | undefined>;
+  hints(file: string, range: Range, mode: "surprising" | "always"): Work<Hint[]>;
+  semanticTokens(file: string, range?: Range): Work<Coloured[]>;
+  symbols(file: string): Work<DeclaredSymbol[]>;
+  findSymbols(query: string): Work<DeclaredSymbol[]>;
+}
+
+/** @internal */
+export function reading(context: Context): Reading {
+  const area = (): SearchArea => ({ workspace: context.workspace, paths: context.options.roots ?? [] });
+  const toSymbol = ({ place, ...symbol }: NotationSymbol): DeclaredSymbol => ({
+    ...symbol,
+    library: place.sentence.source.library,
+    location: context.locationOf(place),
+    range: rangeOf(placeOf(place.sentence)),
+  });
+  return {
+    *hover(at, linkTo) {
+      const cursor = yield* context.cursor(at);
+      const found = cursor && hoverAt(cursor);
+      if (!found) return undefined;
+      return {
+        range: rangeIn(cursor.analysis.site.sentence, found.span),
+        text: toPlainText(found.blocks),
+        markdown: toMarkdown(found.blocks, (place) => linkTo?.(context.locationOf(place))),
+      };
+    },
+    *definitions(at) {
+      const cursor = yield* context.cursor(at);
+      return (cursor ? definitionsAt(cursor) : []).map((place) => context.locationOf(place));
+    },
+    *references(at, withDeclaration = true) {
+      const cursor = yield* context.cursor(at);
+      const places = cursor ? yield* findReferences(cursor, area(), withDeclaration) : [];
+      return places.map((place) => context.locationOf(place));
+    },
+    *highlights(at) {
+      const cursor = yield* context.cursor(at);
+      const occurrences = cursor ? yield* findHighlights(cursor) : [];
+      return occurrences.flatMap(({ role, places }) => places.map((place) => ({ role, range: rangeOf(place) })));
+    },
+    *completions(at) {
+      const { document, offset } = yield* context.at(at);
+      const found = yield* complete(document, offset);
+      if (!found) return undefined;
+      const { source } = document;
+      return {
+        isIncomplete: found.isIncomplete,
+        range: { start: positionAt(source, found.range.start), end: positionAt(source, found.range.end) },
+        items: found.items.map(({ pieces, ...item }) => ({
+          ...item,
+          text: plainText(pieces),
+          snippet: snippetText(pieces),
+        })),
+      };
+    },
+    *hints(file, range, mode) {
+      const document = context.document(file);
+      const hints = yield* inlayHints(document, spanOf(document.source, range), mode);
+      return hints.map(({ offset, ...hint }) => ({ ...hint, position: positionAt(document.source, offset) }));
+    },
+    *semanticTokens(file, range) {
+      const document = context.document(file);
+      const tokens = yield* semanticTokens(document, range && spanOf(document.source, range));
+      return tokens.map(({ start, end, ...token }) => ({
+        ...token,
+        position: positionAt(document.source, start),
+        length: end - start,
+      }));
+    },
+    *symbols(file) {
+      return (yield* documentSymbols(context.document(file))).map(toSymbol);
+    },
+    *findSymbols(query) {
+      return (yield* workspaceSymbols(area(), query)).map(toSymbol);
+    },
+  };
+}

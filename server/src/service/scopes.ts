@@ -1,0 +1,116 @@
+import { isDeprecated } from "../features/declared";
+import { bodyText, patternText, standingOf, type Standing } from "../features/notation-facts";
+import { checkboxAction } from "../features/scopes-view/checkbox";
+import { isEnabled } from "../features/scopes-view/scope-contents";
+import { findRow, findSwitchable, meaningId, scopesView, type ScopeRow } from "../features/scopes-view/scopes-view";
+import type { Work } from "../features/work";
+import type { Meaning } from "../resolve/meanings";
+import type { State } from "../state/state";
+import type { Place } from "../syntax/source";
+import { affectedUse, type AffectedUse } from "./actions";
+import type { Context } from "./context";
+import type { At, FileEdit, Location } from "./data";
+import { isProfile } from "./profile";
+
+export type { Standing };
+
+export interface WrittenCommand {
+  readonly text: string;
+  readonly location: Location;
+}
+
+export interface Scope {
+  readonly id: string;
+  readonly scope: string | null;
+  readonly keys: readonly string[];
+  readonly notationCount: number;
+  readonly disabledCount: number;
+  readonly openedBy: WrittenCommand | null;
+  readonly importedFrom: (WrittenCommand & { readonly library: string }) | null;
+}
+
+export interface ScopeNotation {
+  readonly id: string;
+  readonly notation: string;
+  readonly pattern: string;
+  readonly body: string;
+  readonly entry: string;
+  readonly state: Standing;
+  readonly enabled: boolean;
+  readonly deprecated: boolean;
+  readonly library: string;
+  readonly location: Location;
+}
+
+export type Switch = { readonly title: string } & (
+  | { readonly changes: readonly FileEdit[]; readonly consequences: readonly AffectedUse[] }
+  | { readonly unavailable: string }
+);
+
+export interface Scopes {
+  scopes(at: At): Work<{ readonly stack: Scope[]; readonly closed: Scope[] }>;
+  scopeNotations(at: At, id: string): Work<ScopeNotation[]>;
+  /** What enabling or disabling the scope or the notation with this id would do. */
+  switch(at: At, id: string, enable: boolean): Work<Switch>;
+}
+
+function toScope(context: Context, { id, scope, keys, meanings, openedBy, importedFrom }: ScopeRow): Scope {
+  const command = (place: Place): WrittenCommand => ({
+    text: place.sentence.text.replace(/\s+/g, " "),
+    location: context.locationOf(place),
+  });
+  return {
+    id,
+    scope: scope ?? null,
+    keys,
+    notationCount: meanings.length,
+    disabledCount: meanings.filter((meaning) => !isEnabled(meaning)).length,
+    openedBy: openedBy ? command(openedBy) : null,
+    importedFrom: importedFrom ? { ...command(importedFrom), library: importedFrom.sentence.source.library } : null,
+  };
+}
+
+function toNotation(context: Context, meaning: Meaning, state: State): ScopeNotation {
+  const { declaration, command } = meaning;
+  return {
+    id: meaningId(meaning),
+    notation: command.pattern.key,
+    pattern: patternText(command.pattern),
+    body: bodyText(declaration),
+    entry: command.syntax.entry,
+    state: standingOf(meaning, state),
+    enabled: isEnabled(meaning),
+    deprecated: isDeprecated(declaration.site),
+    library: declaration.site.sentence.source.library,
+    location: context.locationOf(declaration.place),
+  };
+}
+
+/** @internal */
+export function scopes(context: Context): Scopes {
+  return {
+    *scopes(at) {
+      const { document, offset } = yield* context.at(at);
+      const { stack, closed } = yield* scopesView(document.stateAt(offset));
+      return { stack: stack.map((row) => toScope(context, row)), closed: closed.map((row) => toScope(context, row)) };
+    },
+    *scopeNotations(at, id) {
+      const { document, offset } = yield* context.at(at);
+      const state = document.stateAt(offset);
+      return (findRow(yield* scopesView(state), id)?.meanings ?? [])
+        .map((meaning) => toNotation(context, meaning, state))
+        .sort((a, b) => a.notation.localeCompare(b.notation, "en"));
+    },
+    *switch(at, id, enable) {
+      const { document, offset } = yield* context.at(at);
+      const target = findSwitchable(yield* scopesView(document.stateAt(offset)), id);
+      if (!target)
+        return { title: enable ? "Enable" : "Disable", unavailable: "There is no such notation or scope here." };
+      const action = yield* checkboxAction(document, offset, target, enable, isProfile(context, document));
+      const { title, unavailable } = action;
+      if (unavailable !== undefined) return { title, unavailable };
+      const consequences = action.changes.map((use) => affectedUse(context, use));
+      return { title, changes: context.changesOf(at.file, document, action), consequences };
+    },
+  };
+}
