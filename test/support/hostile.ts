@@ -15,7 +15,7 @@ export const REFUSED: Record<string, () => string> = {
   "parentheses in a module": () => `Module M := F ${"(".repeat(50_000)}X${")".repeat(50_000)}.`,
   arrows: () => `Definition f : ${chain(100_000, "nat", " -> ")}.\nCheck f (1 + 1).`,
   sums: () => `Definition n := ${chain(100_000, "1", " + ")}.\nCheck n + 1.`,
-  conses: () => `Check (${chain(3_000, "1", " :: ")} :: nil)%list.`,
+  conses: () => `Check (${chain(100_000, "1", " :: ")} :: nil)%list.`,
   "modules that double": () =>
     `Module M0. Notation "!" := 0. End M0.\n${times(60, (n) => `Module M${n + 1}. Include M${n}. Include M${n}. End M${n + 1}.\n`)}Import M60.`,
   "a long sentence": () => `Inductive t := ${"A | ".repeat(300_000)}B.`,

@@ -36,15 +36,11 @@ export function widthOf(code: number): number {
   return code > 0xffff ? 2 : 1;
 }
 
-// Before the JIT has warmed up, which is all of a cold start, a regular expression is many times faster than a loop.
-const ASCII_IDENTIFIER = /[A-Za-z_][\w']*/y;
-
 /** Where the identifier that starts at `start` ends; `start` itself if none starts there. */
 export function identifierEnd(text: string, start: number): number {
-  ASCII_IDENTIFIER.lastIndex = start;
-  let end = ASCII_IDENTIFIER.test(text) ? ASCII_IDENTIFIER.lastIndex : start;
+  let end = start;
   let code = codeAt(text, end);
-  if (code < 128 || (end === start && !startsIdentifier(code))) return end;
+  if (!startsIdentifier(code)) return end;
   for (; continuesIdentifier(code); code = codeAt(text, end)) end += widthOf(code);
   return end;
 }

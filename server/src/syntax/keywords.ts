@@ -41,6 +41,10 @@ export function builtinKeywordsAt(head: string): readonly Keyword[] {
   return BUILTIN.get(head) ?? NONE;
 }
 
+export function isKeyword(keywords: Keywords, text: string): boolean {
+  return keywords.keywordsAt(keywordHead(text)).some((keyword) => keyword.text === text && keyword.isActive());
+}
+
 export function isBuiltinKeyword(word: string): boolean {
   return BUILTIN.has(word);
 }

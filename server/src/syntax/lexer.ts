@@ -14,10 +14,19 @@ export interface Token extends Span {
 const NUMBER =
   /0[xX][\da-fA-F][\da-fA-F_]*(?:\.[\da-fA-F_]+)?(?:[pP][+-]?\d[\d_]*)?|\d[\d_]*(?:\.[\d_]+)?(?:[eE][+-]?\d[\d_]*)?/y;
 
+function numeralEnd(text: string, start: number): number {
+  NUMBER.lastIndex = start;
+  return NUMBER.test(text) ? NUMBER.lastIndex : -1;
+}
+
+/** Whether a text is one numeral. `0R` only starts like one, and is a token if a notation makes it one. */
+export function isNumeral(text: string): boolean {
+  return numeralEnd(text, 0) === text.length;
+}
+
 /** The end of the longest keyword at `start` that reaches `least`, or -1. A keyword never ends between two letters. */
 function keywordEnd(text: string, start: number, head: string, least: number, keywords: Keywords): number {
-  const candidates = keywords.keywordsAt(head);
-  for (let index = 0, keyword = candidates[0]; keyword; keyword = candidates[++index]) {
+  for (const keyword of keywords.keywordsAt(head)) {
     const end = start + keyword.text.length;
     if (end < least) break;
     if (!text.startsWith(keyword.text, start)) continue;
@@ -27,12 +36,10 @@ function keywordEnd(text: string, start: number, head: string, least: number, ke
   return -1;
 }
 
-const UNBROKEN = new RegExp(`"|[^ \t\r\n]{${LONG_HEAD + 1}}`, "y");
-
 /** The same for a keyword that starts with `first`, which is no letter. */
 function symbolEnd(text: string, start: number, first: string, least: number, keywords: Keywords): number {
-  UNBROKEN.lastIndex = start;
-  const end = UNBROKEN.test(text) ? keywordEnd(text, start, text.slice(start, start + LONG_HEAD), least, keywords) : -1;
+  const head = text.slice(start, start + LONG_HEAD);
+  const end = first === '"' || !/\s/.test(head) ? keywordEnd(text, start, head, least, keywords) : -1;
   return end >= 0 ? end : keywordEnd(text, start, first, least, keywords);
 }
 
@@ -66,11 +73,7 @@ function readLiteral(kind: TokenKind, text: string, start: number, end: number, 
 function readToken(text: string, start: number, keywords: Keywords): Token {
   const code = codeAt(text, start);
   if (startsIdentifier(code)) return readWord(text, start, keywords);
-  if (isDigit(code)) {
-    NUMBER.lastIndex = start;
-    NUMBER.test(text);
-    return readLiteral("number", text, start, NUMBER.lastIndex, keywords);
-  }
+  if (isDigit(code)) return readLiteral("number", text, start, numeralEnd(text, start), keywords);
   const next = start + widthOf(code);
   const head = text.slice(start, next);
   if (head === '"') {

@@ -1,5 +1,7 @@
-/** How deep terms and tactics may nest. The call stack ends near here, which `limitMessage` also tells. */
-export const MAX_NESTING = 600;
+/** How deep terms may nest. A chain such as `a :: b :: ...` takes a level for each link. */
+export const MAX_NESTING = 20_000;
+/** How deep tactics may nest. The call stack ends near here, which `limitMessage` also tells. */
+export const MAX_TACTIC_NESTING = 600;
 
 /** How many arguments an application may have, and how many binders may stand in a row. */
 const MAX_WIDTH = 2_000;
@@ -18,8 +20,8 @@ export const SENTENCE_TOO_LONG = `This sentence is longer than ${MAX_SENTENCE_LE
 /** A sentence or a module past one of the stated limits. The message is for the user. */
 export class LimitExceeded extends Error {}
 
-export function nestingExceeded(): LimitExceeded {
-  return new LimitExceeded(`This sentence nests more than ${MAX_NESTING} levels deep, so it is not analysed.`);
+export function nestingExceeded(limit = MAX_NESTING): LimitExceeded {
+  return new LimitExceeded(`This sentence nests more than ${limit} levels deep, so it is not analysed.`);
 }
 
 export function checkWidth(count: number, what: "arguments" | "binders"): void {

@@ -1,5 +1,6 @@
+import { isKeyword } from "../keywords";
 import { checkWidth } from "../limits";
-import type { Binder, Implicitness, Name, Term } from "./term";
+import { impliedReference, type Binder, type Implicitness, type Name, type Term } from "./term";
 import type { TermParser } from "./term-parser";
 
 const BRACKETS: Readonly<Record<string, { close: string; implicit: Implicitness } | undefined>> = {
@@ -7,6 +8,8 @@ const BRACKETS: Readonly<Record<string, { close: string; implicit: Implicitness 
   "{": { close: "}", implicit: "maximal" },
   "[": { close: "]", implicit: "non-maximal" },
 };
+
+const MEASURES: ReadonlySet<string> = new Set(["struct", "wf", "measure"]);
 
 function parseNames(parser: TermParser): Name[] {
   const names = [parser.name()];
@@ -45,16 +48,28 @@ function parseMeasure(parser: TermParser): Binder {
   return { names: [], implicit: "explicit", measure, start, end: parser.lastEnd };
 }
 
+/** The type of `(x : T | P)`. */
+function subset(binder: Binder, body: Term): Term {
+  const span = { start: binder.start, end: body.end };
+  const values: Term[] = [
+    { kind: "hole", start: span.start, end: span.start },
+    { kind: "fun", binders: [binder], body, ...span },
+  ];
+  const args = values.map((value) => ({ name: undefined, value }));
+  return { kind: "application", head: impliedReference("Init.Specif.sig", span.start), args, ...span };
+}
+
 function parseClosedBinder(parser: TermParser): Binder[] | undefined {
   const { text, start, kind } = parser.peek();
   if (kind !== "keyword") return undefined;
-  if (text === "{" && /^(?:struct|wf|measure)$/.test(parser.peek(1).text) && !/^[:}]$/.test(parser.peek(2).text)) {
-    return [parseMeasure(parser)];
-  }
+  const isMeasure = MEASURES.has(parser.peek(1).text) && !parser.at(":", 2) && !parser.at("}", 2);
+  if (text === "{" && isMeasure) return [parseMeasure(parser)];
   if (parser.accept("'")) {
     return [{ names: [], implicit: "explicit", pattern: parser.pattern(0), start, end: parser.lastEnd }];
   }
-  if (parser.grammar.ssreflect && (parser.accept("of") || parser.accept("&"))) {
+  // ssreflect and Rocq 9.3 have `of T & U` for `(_ : T) (_ : U)`, and both reserve the word.
+  if ((text === "of" || text === "&") && isKeyword(parser.grammar, "of")) {
+    parser.next();
     return [{ names: [anonymous(start)], implicit: "explicit", type: parser.term(99), start, end: parser.lastEnd }];
   }
   const generalized = text.startsWith("`");
@@ -67,7 +82,9 @@ function parseClosedBinder(parser: TermParser): Binder[] | undefined {
     return constraints;
   }
   const names = parseNames(parser);
-  const type = termAfter(parser, ":");
+  let type = termAfter(parser, ":");
+  const property = text === "(" && type ? termAfter(parser, "|") : undefined;
+  if (property) type = subset({ names, implicit: "explicit", type, start, end: property.start }, property);
   const value = text === "(" ? termAfter(parser, ":=") : undefined;
   if ((text === "(" && !type && !value) || !parser.accept(bracket.close)) {
     parser.noteFailure();

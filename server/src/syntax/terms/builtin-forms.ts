@@ -19,13 +19,22 @@ function parseReference(parser: TermParser): Reference {
   return { kind: "reference", name, explicit, start, end };
 }
 
+function parseKey(parser: TermParser, inner: Term): Term | undefined {
+  if (!(parser.at("%") || parser.at("%_")) || parser.peek(1).kind !== "identifier") return undefined;
+  const { text, start } = parser.next();
+  const key = { ...parser.qualifiedName(), start };
+  return { kind: "delimited", inner, key, shallow: text === "%_", start: inner.start, end: key.end };
+}
+
 function parseArgument(parser: TermParser): Argument | undefined {
   if (parser.at("(") && parser.at(":=", 2) && (parser.atName(1) || parser.peek(1).kind === "number")) {
     const named = parser.attempt(() => {
       const name = parser.peek(1).text;
       parser.position += 3;
-      const value = parser.term();
-      return parser.accept(")") ? { name, value } : undefined;
+      let value = parser.term();
+      parser.expect(")");
+      for (let keyed; (keyed = parseKey(parser, value));) value = keyed;
+      return { name, value };
     });
     if (named) return named;
   }
@@ -58,12 +67,16 @@ export function parseFields(parser: TermParser): Definition[] {
 }
 
 function parseRecord(parser: TermParser, start: number): Term {
+  const base = parser.attempt(() => {
+    const term = parser.optionalTerm(1);
+    return parser.accept("with") ? term : undefined;
+  });
   const fields = parseFields(parser);
   if (!parser.accept("|}")) {
     parser.expect("|");
     parser.expect("}");
   }
-  return { kind: "record", fields, start, end: parser.lastEnd };
+  return { kind: "record", fields, base, start, end: parser.lastEnd };
 }
 
 function parseParenthesized(parser: TermParser, start: number): Term | undefined {
@@ -188,12 +201,8 @@ export function continueBuiltin(parser: TermParser, left: Term, maximum: number)
   const token = parser.peek();
   if (token.kind !== "keyword" || maximum < 1) return undefined;
   const { start } = left;
-  if ((token.text === "%" || token.text === "%_") && parser.peek(1).kind === "identifier") {
-    parser.next();
-    const { text: name, end } = parser.next();
-    const key = { name, start: token.start, end };
-    return { kind: "delimited", inner: left, key, shallow: token.text === "%_", start, end };
-  }
+  const keyed = parseKey(parser, left);
+  if (keyed) return keyed;
   if (token.text === "as" && parser.inPattern && maximum >= 10 && parser.atName(1)) {
     parser.next();
     return { kind: "alias", inner: left, name: parser.name(), start, end: parser.lastEnd };

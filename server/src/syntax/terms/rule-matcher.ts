@@ -1,3 +1,4 @@
+import type { Token } from "../lexer";
 import type { Span } from "../source";
 import { nameOf } from "../token-cursor";
 import { parseBinder, parseOneBinder, parseOpenBinders } from "./binders";
@@ -14,72 +15,123 @@ interface Match {
   readonly end: number;
 }
 
+/** A rule that Coq commits to and cannot finish. It reports a syntax error there, and tries no other rule. */
+export interface DeadEnd {
+  /** The first token that the rule took. */
+  readonly first: Token;
+  /** The token that does not fit. */
+  readonly failure: Token;
+  /** What could have come in its place. */
+  readonly expected: RuleTree;
+  /** The operand that ends before the failure, if one does. */
+  readonly after: OperandSyntax | undefined;
+}
+
+/** One attempt to read a notation. */
+interface Attempt {
+  readonly parser: TermParser;
+  readonly first: Token;
+  /** Whether a rule fits. Coq would not have tried the others. */
+  isMatched: boolean;
+}
+
 /** Reads one of the notations in `tree`, after its left operand if it has one. */
 export function matchRule(parser: TermParser, tree: RuleTree, left: Term | undefined): NotationTerm | undefined {
-  const start = left?.start ?? parser.peek().start;
+  const first = parser.peek();
   const position = parser.position;
-  const match = matchTree(parser, tree, true);
+  const match = matchTree({ parser, first, isMatched: false }, tree, true);
   parser.position = match?.end ?? position;
   // `Notation ""` has its use in a custom entry. As a term, it would be an argument for ever.
   if (!match || (match.end === position && match.rule.entry === CONSTR)) return undefined;
   if (left) match.operands.unshift({ kind: "terms", terms: [left] });
   const { rule, operands, symbols } = match;
-  return { kind: "notation", rule, operands, symbols, start, end: parser.lastEnd };
+  const taken = symbols.find(({ start }) => parser.deadEnds.has(start));
+  const deadEnd = taken && parser.deadEnds.get(taken.start);
+  return { kind: "notation", rule, operands, symbols, deadEnd, start: (left ?? first).start, end: parser.lastEnd };
 }
 
-/** A token wins over an operand, the longest reading wins among operands, and stopping comes last. */
-function matchTree(parser: TermParser, tree: RuleTree, first: boolean): Match | undefined {
+function noteDeadEnd({ parser, first, isMatched }: Attempt, expected: RuleTree, after?: OperandSyntax): void {
+  if (isMatched || parser.deadEnds.has(first.start)) return;
+  parser.deadEnds.set(first.start, { first, failure: parser.peek(), expected, after });
+}
+
+/**
+ * A token wins over an operand, and that over stopping. Only when a rule that has begun can do none of these does Coq
+ * take an operand that is above its level.
+ */
+function matchTree(attempt: Attempt, tree: RuleTree, isFirst: boolean): Match | undefined {
+  const { parser } = attempt;
   const position = parser.position;
   const token = parser.peek();
   const afterToken = tree.terminals?.get(token.text);
   if (afterToken) {
     parser.position++;
     if (parser.atEnd) parser.lastTokenInNotation = true;
-    const match = matchTree(parser, afterToken, false);
-    if (match) {
-      match.symbols.unshift(token);
-      return match;
-    }
+    const match = matchTree(attempt, afterToken, false);
+    match?.symbols.unshift(token);
+    if (match) return match;
+    // Coq looks ahead over tokens in a row, and commits where an operand may come.
+    if (afterToken.operands.length > 0) noteDeadEnd(attempt, afterToken);
   }
-  let best: Match | undefined;
-  for (const { syntax, next } of tree.operands) {
-    parser.position = position;
-    const separators: Span[] = [];
-    const operands = parseOperands(parser, syntax, first, separators);
-    const match = operands && matchAfterOperands(parser, next, syntax, operands);
-    if (!match) continue;
-    if (best && (match.end - best.end || match.rank - best.rank) <= 0) continue;
-    best = { ...match, operands: operands.concat(match.operands), symbols: separators.concat(match.symbols) };
-  }
-  if (best) return best;
+  let match = matchOperands(attempt, tree, position, false);
   // Coq keeps a rule that would read an or-pattern out of patterns.
-  if (tree.rule && !(parser.inPattern && tree.rule.key.startsWith("( _ | ")))
+  if (typeof match === "string" && tree.rule && !(parser.inPattern && tree.rule.key.startsWith("( _ | "))) {
+    attempt.isMatched = true;
     return { rule: tree.rule, rank: tree.rank, operands: [], symbols: [], end: position };
+  }
+  if (match === "none starts" && !isFirst) match = matchOperands(attempt, tree, position, true);
+  if (typeof match !== "string") return match;
   parser.position = position;
   parser.noteFailure();
   return undefined;
 }
 
+/** The longest reading among the rules that go on with an operand. */
+function matchOperands(
+  attempt: Attempt,
+  tree: RuleTree,
+  position: number,
+  anyLevel: boolean,
+): Match | "none starts" | "none ends" {
+  let best: Match | "none starts" | "none ends" = "none starts";
+  for (const { syntax, next } of tree.operands) {
+    attempt.parser.position = position;
+    const separators: Span[] = [];
+    const operands = parseOperands(attempt.parser, syntax, anyLevel, separators);
+    if (!operands) continue;
+    const match = matchAfterOperands(attempt, next, syntax, operands);
+    if (typeof best !== "string" && (!match || (match.end - best.end || match.rank - best.rank) <= 0)) continue;
+    best = match
+      ? { ...match, operands: operands.concat(match.operands), symbols: separators.concat(match.symbols) }
+      : "none ends";
+  }
+  return best;
+}
+
 /** When the rest of a rule does not follow a term, Coq lets that term go on, whatever its level, and tries again. */
 function matchAfterOperands(
-  parser: TermParser,
+  attempt: Attempt,
   rest: RuleTree,
   syntax: OperandSyntax,
   operands: Operand[],
 ): Match | undefined {
+  const { parser } = attempt;
   const position = parser.position;
-  const match = matchTree(parser, rest, false);
+  let match = matchTree(attempt, rest, false);
   const [only] = operands;
   const term = only?.kind === "terms" && syntax.kind === "term" && !syntax.separator ? only.terms[0] : undefined;
-  if (match || !term || syntax.level >= topLevel(syntax.entry)) return match;
-  operands[0] = { kind: "terms", terms: [parser.continueTerm(term, topLevel(syntax.entry), syntax.entry)] };
-  return parser.position > position ? matchTree(parser, rest, false) : undefined;
+  if (!match && term && syntax.level < topLevel(syntax.entry)) {
+    operands[0] = { kind: "terms", terms: [parser.continueTerm(term, topLevel(syntax.entry), syntax.entry)] };
+    if (parser.position > position) match = matchTree(attempt, rest, false);
+  }
+  if (!match) noteDeadEnd(attempt, rest, syntax);
+  return match;
 }
 
 function parseOperands(
   parser: TermParser,
   syntax: OperandSyntax,
-  first: boolean,
+  anyLevel: boolean,
   separators: Span[],
 ): Operand[] | undefined {
   if (syntax.kind === "binder" || syntax.kind === "closed binder") {
@@ -87,12 +139,13 @@ function parseOperands(
     return binders && [{ kind: "binders", binders }];
   }
   if (!syntax.separator) {
-    const term = parseElement(parser, syntax, first);
+    const term = parseElement(parser, syntax, anyLevel);
     return term && [{ kind: "terms", terms: [term] }];
   }
   // With no separator, nothing tells that another element must follow, so a higher level is not accepted.
-  const terms = parseList(parser, syntax.separator, separators, () =>
-    parseElement(parser, syntax, !syntax.separator?.length),
+  const { separator } = syntax;
+  const terms = parseList(parser, separator, separators, (isLater) =>
+    parseElement(parser, syntax, separator.length > 0 && (anyLevel || isLater)),
   );
   if (!terms || terms.length <= syntax.trailing) return undefined;
   const trailing = terms.splice(terms.length - syntax.trailing);
@@ -110,15 +163,15 @@ function parseList<T>(
   parser: TermParser,
   separator: readonly string[],
   separators: Span[],
-  parse: () => T | undefined,
+  parse: (isLater: boolean) => T | undefined,
 ): T[] | undefined {
-  const first = parse();
+  const first = parse(false);
   if (first === undefined) return undefined;
   const elements: T[] = [first];
   while (separator.every((text, ahead) => parser.at(text, ahead))) {
     const position = parser.position;
     parser.position += separator.length;
-    const element = parse();
+    const element = parse(true);
     if (element === undefined || parser.position === position) {
       parser.position = position;
       break;
@@ -129,13 +182,15 @@ function parseList<T>(
   return elements;
 }
 
-function parseElement(parser: TermParser, syntax: OperandSyntax, strictLevel: boolean): Term | undefined {
+function parseElement(parser: TermParser, syntax: OperandSyntax, anyLevel: boolean): Term | undefined {
   const token = parser.peek();
+  const term = (): Term | undefined =>
+    anyLevel ? parser.operand(syntax.level, syntax.entry) : parser.optionalTerm(syntax.level, syntax.entry);
   switch (syntax.kind) {
     case "term":
-      return strictLevel ? parser.optionalTerm(syntax.level, syntax.entry) : parser.operand(syntax.level, syntax.entry);
+      return term();
     case "pattern":
-      return parser.inMode(true, () => parser.operand(syntax.level, syntax.entry));
+      return parser.inMode(true, term);
     case "bigint":
       if (token.kind !== "number") return undefined;
       parser.next();

@@ -1,4 +1,5 @@
 import { isIdentifier } from "../characters";
+import { isNumeral } from "../lexer";
 import { keyOf, withoutCurlyBrackets, type NotationPattern, type PatternSymbol } from "../notation-pattern";
 
 /** The entry of ordinary terms; any other entry is a custom one. */
@@ -91,10 +92,12 @@ function operandSyntax(
     declaredLevel = rule.associativity === side ? rule.level : "next";
   }
   const top = kind === "pattern" ? 0 : topLevel(entry);
+  // A notation of level 200 ends as `fun` does, whatever its associativity.
+  const endsLikeFun = side === "right" && entry === CONSTR && rule.level === TOP_LEVEL && given?.level === undefined;
   return {
     kind,
     entry,
-    level: declaredLevel === "next" ? rule.level - 1 : (declaredLevel ?? top),
+    level: declaredLevel === "next" ? rule.level - (endsLikeFun ? 0 : 1) : (declaredLevel ?? top),
     declaredLevel,
     asBinder: given?.asBinder ?? false,
     separator: symbol?.kind === "list" ? symbol.separator : undefined,
@@ -130,7 +133,11 @@ function absorbTrailing(items: readonly RuleItem[]): RuleItem[] {
 function keywordsOf(items: readonly RuleItem[], level: number): string[] {
   const keywords: string[] = [];
   const add = (text: string, needed: boolean): void => {
-    if (needed || !(isIdentifier(text) || /^(?:\d[\d_]*|".*")$/.test(text))) keywords.push(text);
+    if (
+      needed ||
+      !(isIdentifier(text) || isNumeral(text) || (text.length > 1 && text.startsWith('"') && text.endsWith('"')))
+    )
+      keywords.push(text);
   };
   let needed = level !== 0;
   for (const item of items) {

@@ -1,10 +1,10 @@
 import type { Token } from "../lexer";
-import { MAX_NESTING, nestingExceeded } from "../limits";
+import { MAX_NESTING, MAX_TACTIC_NESTING, nestingExceeded } from "../limits";
 import { TokenCursor } from "../token-cursor";
 import { continueBuiltin, parseApplication, parseAtom, parseBuiltinPrefix } from "./builtin-forms";
 import type { Grammar } from "./grammar";
 import { CONSTR, TOP_LEVEL, topLevel } from "./rule";
-import { matchRule } from "./rule-matcher";
+import { matchRule, type DeadEnd } from "./rule-matcher";
 import type { Term } from "./term";
 
 export const APPLICATION_LEVEL = 10;
@@ -12,9 +12,29 @@ export const ARGUMENT_LEVEL = 9;
 /** The level of Coq's `constr`, which most tactics and commands take. */
 export const ONE_TERM_LEVEL = 8;
 
+/** A term that is wanted: where, and of which kind. */
+interface Request {
+  readonly position: number;
+  readonly level: number;
+  readonly entry: string;
+  readonly inPattern: boolean;
+  readonly quotedIn: string | undefined;
+}
+
 interface Parsed {
+  readonly request: Request;
   readonly term: Term | undefined;
   readonly end: number;
+}
+
+/** How many terms may be open on the call stack. */
+const STAGE_DEPTH = 100;
+
+/** Unwinds the call stack, so that an inner term can be read first. */
+class Postponed extends Error {
+  constructor(readonly inner: Request) {
+    super("a term nests deeper than one stage");
+  }
 }
 
 /**
@@ -26,8 +46,15 @@ export class TermParser extends TokenCursor {
   inPattern = false;
   /** Set when a notation's token matched the last token, which tells a notation's dot from a final one. */
   lastTokenInNotation = false;
-  private depth = 0;
-  private readonly memo = new Map<number | string, Parsed>();
+  /** The tactic language that quotes the term, whose variables it may hold. */
+  quotedIn: string | undefined;
+  /** The rules that were begun and given up, by the offset of their first token. */
+  readonly deadEnds = new Map<number, DeadEnd>();
+  private tacticDepth = 0;
+  /** The terms that are being read, outermost first. */
+  private readonly open: Request[] = [];
+  /** The terms that were read, by position. */
+  private readonly memo = new Map<number, Parsed[]>();
 
   constructor(
     tokens: readonly Token[],
@@ -62,27 +89,71 @@ export class TermParser extends TokenCursor {
 
   /** A term of at most this level, if one starts here. Results are kept, so that backtracking stays linear. */
   optionalTerm(level = TOP_LEVEL, entry = CONSTR): Term | undefined {
-    const start = this.position;
-    const mode = start * 2 + (this.inPattern ? 1 : 0);
-    const key = entry === CONSTR && level <= TOP_LEVEL ? mode * 256 + level + 1 : `${mode} ${level} ${entry}`;
-    const known = this.memo.get(key);
-    if (known) {
-      this.position = known.end;
-      return known.term;
-    }
-    const term = this.nested(() => this.parseLevel(level, entry));
-    if (!term) this.noteFailure();
-    this.memo.set(key, { term, end: this.position });
+    const { position, inPattern, quotedIn } = this;
+    const request = { position, level, entry, inPattern, quotedIn };
+    const { term, end } =
+      this.recall(request) ?? (this.open.length > 0 ? this.read(request) : this.readInStages(request));
+    this.position = end;
     return term;
   }
 
-  /** Runs a parse one level of nesting deeper. */
+  private recall({ position, level, entry, inPattern, quotedIn }: Request): Parsed | undefined {
+    return this.memo
+      .get(position)
+      ?.find(
+        ({ request: known }) =>
+          known.level === level &&
+          known.entry === entry &&
+          known.inPattern === inPattern &&
+          known.quotedIn === quotedIn,
+      );
+  }
+
+  private read(request: Request): Parsed {
+    const middle = this.open.length === STAGE_DEPTH ? this.open[STAGE_DEPTH / 2] : undefined;
+    if (middle) throw new Postponed(middle);
+    ({ position: this.position, inPattern: this.inPattern, quotedIn: this.quotedIn } = request);
+    this.open.push(request);
+    let term: Term | undefined;
+    try {
+      term = this.parseLevel(request.level, request.entry);
+    } finally {
+      this.open.pop();
+    }
+    if (!term) this.noteFailure();
+    const parsed = { request, term, end: this.position };
+    this.memo.set(request.position, [parsed, ...(this.memo.get(request.position) ?? [])]);
+    return parsed;
+  }
+
+  /**
+   * Reads a term of any depth in a loop, on a shallow stack. A term that is too deep waits while its inner part is
+   * read, and then starts again and finds that part among the kept results.
+   */
+  private readInStages(outermost: Request): Parsed {
+    const waiting: Request[] = [];
+    for (let request = outermost; ;) {
+      try {
+        const parsed = this.read(request);
+        const outer = waiting.pop();
+        if (!outer) return parsed;
+        request = outer;
+      } catch (error) {
+        if (!(error instanceof Postponed)) throw error;
+        if ((waiting.push(request) + 1) * (STAGE_DEPTH / 2) >= MAX_NESTING) throw nestingExceeded();
+        request = error.inner;
+      }
+    }
+  }
+
+  /** Reads a tactic or an intro pattern one level deeper. */
   nested<T>(parse: () => T): T {
-    if (++this.depth > MAX_NESTING) throw nestingExceeded();
+    if (this.tacticDepth === MAX_TACTIC_NESTING) throw nestingExceeded(MAX_TACTIC_NESTING);
+    this.tacticDepth++;
     try {
       return parse();
     } finally {
-      this.depth--;
+      this.tacticDepth--;
     }
   }
 

@@ -1,6 +1,7 @@
 import type { Span } from "../source";
 import type { TacticItem } from "../tactics/tactic";
 import type { Rule } from "./rule";
+import type { DeadEnd } from "./rule-matcher";
 
 export interface Name extends Span {
   readonly name: string;
@@ -45,6 +46,8 @@ export interface NotationTerm extends Span {
   readonly operands: readonly Operand[];
   /** The notation's own tokens. */
   readonly symbols: readonly Span[];
+  /** Set if Coq does not get to this reading, since it commits to another rule at one of these tokens. */
+  readonly deadEnd?: DeadEnd | undefined;
 }
 
 export interface Literal extends Span {
@@ -113,7 +116,13 @@ export type Term =
         | { readonly kind: "let"; readonly definition: Definition; readonly body: Term }
         | { readonly kind: "fix"; readonly definitions: readonly Definition[] }
         /** `ofInstance`: written `{ ... }`, where each field is read knowing the class's parameters. */
-        | { readonly kind: "record"; readonly fields: readonly Definition[]; readonly ofInstance?: boolean }
+        | {
+            readonly kind: "record";
+            readonly fields: readonly Definition[];
+            readonly ofInstance?: boolean;
+            /** The `r` of `{| r with ... |}`. */
+            readonly base?: Term | undefined;
+          }
         | { readonly kind: "cast"; readonly inner: Term; readonly type: Term }
         /** `ellipsis` is the `.. t ..` in the body of a recursive notation. */
         | { readonly kind: "parenthesized" | "ellipsis" | "generalized"; readonly inner: Term }
@@ -125,6 +134,11 @@ export type Term =
         /** `_`, `?x`, or a plugin's quotation. */
         | { readonly kind: "hole" }
       ));
+
+/** A name that Coq puts into a term, and that takes no room in the text. */
+export function impliedReference(name: string, at: number): Reference {
+  return { kind: "reference", name, explicit: true, start: at, end: at };
+}
 
 export function withoutParentheses(term: Term): Term {
   let inner = term;
