@@ -46,20 +46,21 @@ function rulesOf(
   declarations: readonly NotationDeclaration[],
   entry: string,
   starts: readonly Start[],
+  isPrinted: boolean,
 ): readonly Level[] {
   if (declarations.length === 0) return NONE;
-  return sharedLevels.get(`${entry} ${starts.join()}`, declarations, () => {
+  return sharedLevels.get(`${entry} ${starts.join()} ${isPrinted}`, declarations, () => {
     const rules = new Map<string, Rule>();
     for (const declaration of declarations) {
       if (rules.has(declaration.pattern?.key ?? "")) continue;
       const { rule } = declaration;
-      if (rule?.entry === entry && !rules.has(rule.key) && declaration.parses) rules.set(rule.key, rule);
+      if (rule?.entry === entry && !rules.has(rule.key) && (isPrinted || declaration.parses)) rules.set(rule.key, rule);
     }
     return levelsOf([...rules.values()].filter((rule) => starts.includes(startOf(rule))));
   });
 }
 
-function keywordsOf(head: string, makers: readonly KeywordMaker[]): readonly Keyword[] {
+function keywordsOf(head: string, makers: readonly KeywordMaker[], isPrinted: boolean): readonly Keyword[] {
   const builtin = builtinKeywordsAt(head);
   const byText = new Map<string, KeywordMaker[]>();
   for (const maker of makers) {
@@ -72,7 +73,7 @@ function keywordsOf(head: string, makers: readonly KeywordMaker[]): readonly Key
     let active: boolean | undefined;
     const makesKeyword = (maker: KeywordMaker): boolean =>
       !(maker instanceof NotationDeclaration) ||
-      (mayBeKeyword(text, maker.pattern) && !!maker.rule?.keywords.includes(text) && maker.parses);
+      (mayBeKeyword(text, maker.pattern) && !!maker.rule?.keywords.includes(text) && (isPrinted || maker.parses));
     return { text, isActive: () => (active ??= candidates.some(makesKeyword)) };
   });
   return [...builtin, ...declared].sort((a, b) => b.text.length - a.text.length);
@@ -84,7 +85,17 @@ export class GrammarInForce implements Grammar {
   private dotted: readonly NotationPattern[] | undefined;
   private parsedScripts: Map<string, Command> | undefined;
 
-  constructor(private readonly log: Log) {}
+  private forPrinting: GrammarInForce | undefined;
+
+  constructor(
+    private readonly log: Log,
+    readonly isPrinted = false,
+  ) {}
+
+  /** The same grammar, for a text that Coq has printed. */
+  get printed(): GrammarInForce {
+    return (this.forPrinting ??= new GrammarInForce(this.log, true));
+  }
 
   /** The tactics that have been parsed with it, by their text. */
   get scripts(): ReadonlyMap<string, Command> {
@@ -137,7 +148,7 @@ export class GrammarInForce implements Grammar {
   private findKeywords(head: string, key: string): readonly Keyword[] {
     const makers = this.makers(key);
     return makers.length > 0
-      ? sharedKeywords.get(head, makers, () => keywordsOf(head, makers))
+      ? sharedKeywords.get(`${head} ${this.isPrinted}`, makers, () => keywordsOf(head, makers, this.isPrinted))
       : builtinKeywordsAt(head);
   }
 
@@ -153,17 +164,22 @@ export class GrammarInForce implements Grammar {
   private customEntry(entry: string): { prefix: readonly Level[]; infix: readonly Level[] } {
     return cached(this.tables.custom, entry, () => {
       const declarations = this.declarations(Key.customNotations);
-      return { prefix: rulesOf(declarations, entry, ["token", "name"]), infix: rulesOf(declarations, entry, ["term"]) };
+      return {
+        prefix: rulesOf(declarations, entry, ["token", "name"], this.isPrinted),
+        infix: rulesOf(declarations, entry, ["term"], this.isPrinted),
+      };
     });
   }
 
   prefixRules(entry: string, token: string, next: string): readonly Level[] {
     if (entry !== CONSTR) return this.customEntry(entry).prefix;
     const own = this.rulesAt(token);
-    if (own) own.token ??= rulesOf(this.declarations(Key.startsWith(token)), CONSTR, ["token"]);
+    if (own) own.token ??= rulesOf(this.declarations(Key.startsWith(token)), CONSTR, ["token"], this.isPrinted);
     if (own?.token?.length) return own.token;
     const after = this.rulesAt(next);
-    return after ? (after.name ??= rulesOf(this.declarations(Key.continuesWith(next)), CONSTR, ["name"])) : NONE;
+    return after
+      ? (after.name ??= rulesOf(this.declarations(Key.continuesWith(next)), CONSTR, ["name"], this.isPrinted))
+      : NONE;
   }
 
   infixRules(entry: string, token: string): readonly Level[] {
@@ -173,7 +189,7 @@ export class GrammarInForce implements Grammar {
     if (rules.term) return rules.term;
     // A rule whose second item is an operand can continue at any token.
     const declarations = [...this.declarations(Key.continuesWith(token)), ...this.declarations(Key.continuesWith(""))];
-    return (rules.term = rulesOf(declarations, CONSTR, ["term"]));
+    return (rules.term = rulesOf(declarations, CONSTR, ["term"], this.isPrinted));
   }
 
   dottedPatterns(): readonly NotationPattern[] {

@@ -128,7 +128,7 @@ function parseKeywordAtom(parser: TermParser): Term | undefined {
     case "SProp":
     case "Type":
       skipUniverses(parser);
-      return { kind: "sort", start, end: parser.lastEnd };
+      return { kind: "sort", name: text, start, end: parser.lastEnd };
     case "{|":
       return parseRecord(parser, start);
     case "[":
@@ -170,6 +170,7 @@ export function parseAtom(parser: TermParser): Term | undefined {
     parser.next();
     return kind === "quotation" ? { kind: "hole", start, end } : { kind, text, start, end };
   }
+  if (parser.grammar.isPrinted && parser.accept("...")) return { kind: "hole", start, end };
   if (text === "match" && !parser.inPattern) return parser.attempt(() => parseMatch(parser));
   return ATOM_KEYWORDS.has(text) ? parser.attempt(() => parseKeywordAtom(parser)) : undefined;
 }

@@ -6,6 +6,8 @@ import type { Level } from "./rule-tree";
 /** The syntax in force at some point of a file. Lists of levels are lowest first. */
 export interface Grammar extends Keywords {
   readonly ssreflect: boolean;
+  /** It reads what Coq prints: the notations for printing only too, and `...` for a term that is too deep. */
+  readonly isPrinted?: boolean;
   /** The rules that may start a term at `token`, when `next` follows it. */
   prefixRules(entry: string, token: string, next: string): readonly Level[];
   /** The rules that may continue a term at `token`. */

@@ -130,7 +130,7 @@ export type Term =
         /** An or-pattern, an array, or the instance of an existential variable. */
         | { readonly kind: "group"; readonly parts: readonly Term[] }
         | { readonly kind: "tactic"; readonly items: readonly TacticItem[] }
-        | { readonly kind: "sort" }
+        | { readonly kind: "sort"; readonly name: string }
         /** `_`, `?x`, or a plugin's quotation. */
         | { readonly kind: "hole" }
       ));
