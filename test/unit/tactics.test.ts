@@ -1,11 +1,6 @@
 import path from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { COMMAND_RULES } from "../../server/src/syntax/tactics/minor-commands";
-import { LTAC_RULES } from "../../server/src/syntax/tactics/ltac";
-import { LTAC2_RULES } from "../../server/src/syntax/tactics/ltac2";
-import { SSREFLECT_RULES } from "../../server/src/syntax/tactics/ssreflect";
-import { ENTRIES, PRODUCTIONS } from "../../server/src/syntax/tactics/tactic-grammar";
 import { openDocument, scopesIn } from "../support/engine";
 import { disagreements, fixture, FIXTURE_NAMES, FIXTURES } from "../support/tactic-fixtures";
 
@@ -41,13 +36,6 @@ test.each(FIXTURE_NAMES.slice(1))("%s.v agrees with what Coq recorded", (name) =
   );
   expect(failures).toEqual([]);
   expect(compared).toBeGreaterThan(10);
-});
-
-test("every production names only entries that exist", () => {
-  const productions = [ENTRIES, LTAC_RULES, SSREFLECT_RULES, LTAC2_RULES, COMMAND_RULES].flatMap(Object.values);
-  for (const production of productions.filter((each) => typeof each === "string")) {
-    expect(() => PRODUCTIONS.compile(production), production).not.toThrow();
-  }
 });
 
 describe("tactic notations", () => {

@@ -1,209 +1,146 @@
+import { LTAC2 } from "../plugins/ltac2";
+import { SSREFLECT } from "../plugins/ssreflect";
 import type { Command } from "../syntax/commands/command";
 import { builtinKeywordsAt, keywordHead, type Keyword } from "../syntax/keywords";
 import type { NotationPattern } from "../syntax/notation-pattern";
 import type { TacticNotation } from "../syntax/tactics/tactic";
+import { TacticGrammar } from "../syntax/tactics/tactic-grammar";
 import type { Grammar } from "../syntax/terms/grammar";
-import { CONSTR, mayBeKeyword, type Rule } from "../syntax/terms/rule";
+import { CONSTR, type Rule } from "../syntax/terms/rule";
 import { levelsOf, type Level } from "../syntax/terms/rule-tree";
 import { Key } from "./effects";
-import { filedKeywordKey, isFiledToken } from "./keyword-keys";
 import { cached } from "./lazy";
-import type { Log } from "./log";
+import type { Hit, Log } from "./log";
 import { NotationDeclaration } from "./notation-declaration";
-import { SharedResults } from "./shared-results";
 
 const NONE: readonly never[] = [];
-const MAX_SHARED_SCRIPTS = 1_000;
+const TACTICS = new TacticGrammar([SSREFLECT, LTAC2]);
+const RESERVED_FROM_9_3 = ["is", "of"];
 
 /** How a rule begins: with a token, with a name or a term of another entry, or with a term of its own entry. */
 type Start = "token" | "name" | "term";
-
-type KeywordMaker = NotationDeclaration | TacticNotation;
-
-/** The rules at one token, each kind from when the parser first asks. */
-interface TokenRules {
-  token?: readonly Level[];
-  name?: readonly Level[];
-  term?: readonly Level[];
-}
-
-interface Tables {
-  readonly keywords: Map<string, readonly Keyword[]>;
-  readonly tokens: Map<string, TokenRules>;
-  readonly tactics: Map<string, readonly TacticNotation[]>;
-  readonly custom: Map<string, { prefix: readonly Level[]; infix: readonly Level[] }>;
-}
-
-const sharedLevels = new SharedResults<readonly Level[]>();
-const sharedKeywords = new SharedResults<readonly Keyword[]>();
 
 function startOf(rule: Rule): Start {
   return rule.leftRecursive ? "term" : typeof rule.items[0] === "string" ? "token" : "name";
 }
 
-/** Coq keeps the first rule that it gets for a notation. */
-function rulesOf(
-  declarations: readonly NotationDeclaration[],
-  entry: string,
-  starts: readonly Start[],
-  isPrinted: boolean,
-): readonly Level[] {
-  if (declarations.length === 0) return NONE;
-  return sharedLevels.get(`${entry} ${starts.join()} ${isPrinted}`, declarations, () => {
-    const rules = new Map<string, Rule>();
-    for (const declaration of declarations) {
-      if (rules.has(declaration.pattern?.key ?? "")) continue;
-      const { rule } = declaration;
-      if (rule?.entry === entry && !rules.has(rule.key) && (isPrinted || declaration.parses)) rules.set(rule.key, rule);
-    }
-    return levelsOf([...rules.values()].filter((rule) => starts.includes(startOf(rule))));
-  });
+/** Each once, in the order in which they first came. */
+function notationsIn(history: readonly Hit[]): NotationDeclaration[] {
+  return [...new Set(history.flatMap(({ effect }) => (effect.kind === "notation" ? effect.declaration : [])))];
 }
 
-function keywordsOf(head: string, makers: readonly KeywordMaker[], isPrinted: boolean): readonly Keyword[] {
-  const builtin = builtinKeywordsAt(head);
-  const byText = new Map<string, KeywordMaker[]>();
-  for (const maker of makers) {
-    for (const text of maker instanceof NotationDeclaration ? (maker.pattern?.terminals ?? []) : maker.keywords) {
-      if (text.startsWith(head) && keywordHead(text) === head) cached(byText, text, () => []).push(maker);
-    }
-  }
-  for (const { text } of builtin) byText.delete(text);
-  const declared = [...byText].map(([text, candidates]): Keyword => {
-    let active: boolean | undefined;
-    const makesKeyword = (maker: KeywordMaker): boolean =>
-      !(maker instanceof NotationDeclaration) ||
-      (mayBeKeyword(text, maker.pattern) && !!maker.rule?.keywords.includes(text) && (isPrinted || maker.parses));
-    return { text, isActive: () => (active ??= candidates.some(makesKeyword)) };
-  });
-  return [...builtin, ...declared].sort((a, b) => b.text.length - a.text.length);
+function tacticNotationsIn(history: readonly Hit[]): TacticNotation[] {
+  return [...new Set(history.flatMap(({ effect }) => (effect.kind === "tactic-notation" ? effect.notation : [])))];
 }
+
+// A history is known by its newest effect, so all the states that have the same one share what is made of it.
+const knownKeywords = new WeakMap<Hit, Map<string, readonly Keyword[]>>();
+const knownLevels = new WeakMap<Hit, Map<string, readonly Level[]>>();
 
 /** The keywords and rules that a log has declared, worked out token by token as the lexer and parser ask. */
 export class GrammarInForce implements Grammar {
-  private knownTables: Tables | undefined;
+  readonly tactics = TACTICS;
+  private readonly keywords = new Map<string, readonly Keyword[]>();
+  private readonly levels = new Map<string, readonly Level[]>();
   private dotted: readonly NotationPattern[] | undefined;
-  private parsedScripts: Map<string, Command> | undefined;
-
   private forPrinting: GrammarInForce | undefined;
+  readonly scripts: ReadonlyMap<string, Command> = new Map();
+  shareScript(_text: string, _command: Command): void {}
 
   constructor(
     private readonly log: Log,
+    private readonly version = 820,
     readonly isPrinted = false,
   ) {}
 
   /** The same grammar, for a text that Coq has printed. */
   get printed(): GrammarInForce {
-    return (this.forPrinting ??= new GrammarInForce(this.log, true));
+    return (this.forPrinting ??= new GrammarInForce(this.log, this.version, true));
   }
 
-  /** The tactics that have been parsed with it, by their text. */
-  get scripts(): ReadonlyMap<string, Command> {
-    return (this.parsedScripts ??= new Map());
+  private shared<T>(
+    table: WeakMap<Hit, Map<string, readonly T[]>>,
+    question: string,
+    history: readonly Hit[],
+    compute: () => readonly T[],
+  ): readonly T[] {
+    const newest = history.at(-1);
+    const answers = newest && cached(table, newest, () => new Map<string, readonly T[]>());
+    return answers ? cached(answers, `${this.isPrinted} ${question}`, compute) : NONE;
   }
 
-  shareScript(text: string, command: Command): void {
-    // Typing makes ever new ones.
-    if (!this.parsedScripts || this.parsedScripts.size >= MAX_SHARED_SCRIPTS) this.parsedScripts = new Map();
-    this.parsedScripts.set(text, command);
-  }
-
-  /** Importing ssreflect reserves this word, with the others that its syntax needs. */
-  get ssreflect(): boolean {
-    return this.keywordsAt("isn't").length > 0;
-  }
-
-  private get tables(): Tables {
-    if (this.knownTables) return this.knownTables;
-    // Any lookup files all the notations in force, so that `filedKeywordKey` knows their tokens.
-    this.log.history(Key.dottedNotations);
-    return (this.knownTables = { keywords: new Map(), tokens: new Map(), tactics: new Map(), custom: new Map() });
-  }
-
-  /** The notations and tactic notations with a key, each once, in the order in which they first came. */
-  private makers(key: string): readonly KeywordMaker[] {
-    const history = this.log.history(key);
-    if (history.length === 0) return NONE;
-    const makers = new Set<KeywordMaker>();
-    for (const { effect } of history) {
-      if (effect.kind === "notation") makers.add(effect.declaration);
-      else if (effect.kind === "tactic-notation") makers.add(effect.notation);
-    }
-    return [...makers];
-  }
-
-  private declarations(key: string): readonly NotationDeclaration[] {
-    return this.makers(key).filter((maker) => maker instanceof NotationDeclaration);
+  private reads(declaration: NotationDeclaration): boolean {
+    return this.isPrinted || declaration.parses;
   }
 
   keywordsAt(head: string): readonly Keyword[] {
-    const { keywords } = this.tables;
-    const key = filedKeywordKey(head);
-    if (key === undefined) return builtinKeywordsAt(head);
-    let known = keywords.get(head);
-    if (!known) keywords.set(head, (known = this.findKeywords(head, key)));
-    return known;
-  }
-
-  private findKeywords(head: string, key: string): readonly Keyword[] {
-    const makers = this.makers(key);
-    return makers.length > 0
-      ? sharedKeywords.get(`${head} ${this.isPrinted}`, makers, () => keywordsOf(head, makers, this.isPrinted))
-      : builtinKeywordsAt(head);
-  }
-
-  /** Undefined for most tokens, which are names that no notation holds. */
-  private rulesAt(token: string): TokenRules | undefined {
-    const { tokens } = this.tables;
-    if (token !== "" && !isFiledToken(token)) return undefined;
-    let rules = tokens.get(token);
-    if (!rules) tokens.set(token, (rules = { token: undefined, name: undefined, term: undefined }));
-    return rules;
-  }
-
-  private customEntry(entry: string): { prefix: readonly Level[]; infix: readonly Level[] } {
-    return cached(this.tables.custom, entry, () => {
-      const declarations = this.declarations(Key.customNotations);
-      return {
-        prefix: rulesOf(declarations, entry, ["token", "name"], this.isPrinted),
-        infix: rulesOf(declarations, entry, ["term"], this.isPrinted),
-      };
+    return cached(this.keywords, head, () => {
+      const history = this.log.history(Key.keyword(head));
+      const declared = this.shared(knownKeywords, head, history, () => keywordsOf(head, history, this.isPrinted));
+      const isReserved = this.version >= 903 && RESERVED_FROM_9_3.includes(head);
+      const builtin = isReserved ? [{ text: head, isActive: () => true }] : builtinKeywordsAt(head);
+      return declared.length === 0 ? builtin : [...builtin, ...declared].sort((a, b) => b.text.length - a.text.length);
     });
   }
 
+  /** The rules of an entry that begin in some ways, among those filed under some keys. */
+  private rules(entry: string, starts: readonly Start[], ...keys: string[]): readonly Level[] {
+    const question = `${entry} ${starts.join()} ${keys.join()}`;
+    return cached(this.levels, question, () => {
+      const history = keys.flatMap((key) => this.log.history(key)).sort((a, b) => a.position - b.position);
+      return this.shared(knownLevels, question, history, () => {
+        // Coq keeps the first rule that it gets for a notation.
+        const rules = new Map<string, Rule>();
+        for (const declaration of notationsIn(history)) {
+          const rule = rules.has(declaration.pattern?.key ?? "") ? undefined : declaration.rule;
+          if (rule?.entry === entry && !rules.has(rule.key) && this.reads(declaration)) rules.set(rule.key, rule);
+        }
+        return levelsOf([...rules.values()].filter((rule) => starts.includes(startOf(rule))));
+      });
+    });
+  }
+
+  /** Whether a notation may hold a token. Most tokens are names that none does. */
+  private mayHold(token: string): boolean {
+    return token !== "" && this.keywordsAt(keywordHead(token)).length > 0;
+  }
+
   prefixRules(entry: string, token: string, next: string): readonly Level[] {
-    if (entry !== CONSTR) return this.customEntry(entry).prefix;
-    const own = this.rulesAt(token);
-    if (own) own.token ??= rulesOf(this.declarations(Key.startsWith(token)), CONSTR, ["token"], this.isPrinted);
-    if (own?.token?.length) return own.token;
-    const after = this.rulesAt(next);
-    return after
-      ? (after.name ??= rulesOf(this.declarations(Key.continuesWith(next)), CONSTR, ["name"], this.isPrinted))
-      : NONE;
+    if (entry !== CONSTR) return this.rules(entry, ["token", "name"], Key.customNotations);
+    const own = this.mayHold(token) ? this.rules(entry, ["token"], Key.startsWith(token)) : NONE;
+    return own.length === 0 && this.mayHold(next) ? this.rules(entry, ["name"], Key.continuesWith(next)) : own;
   }
 
   infixRules(entry: string, token: string): readonly Level[] {
-    if (entry !== CONSTR) return this.customEntry(entry).infix;
-    const rules = this.rulesAt(token);
-    if (!rules) return this.infixRules(entry, "");
-    if (rules.term) return rules.term;
+    if (entry !== CONSTR) return this.rules(entry, ["term"], Key.customNotations);
     // A rule whose second item is an operand can continue at any token.
-    const declarations = [...this.declarations(Key.continuesWith(token)), ...this.declarations(Key.continuesWith(""))];
-    return (rules.term = rulesOf(declarations, CONSTR, ["term"], this.isPrinted));
+    const own = this.mayHold(token) ? [Key.continuesWith(token)] : [];
+    return this.rules(entry, ["term"], Key.continuesWith(""), ...own);
   }
 
   dottedPatterns(): readonly NotationPattern[] {
     if (!NotationDeclaration.anyHoldsDot) return NONE;
-    return (this.dotted ??= this.declarations(Key.dottedNotations).flatMap(
+    return (this.dotted ??= notationsIn(this.log.history(Key.dottedNotations)).flatMap(
       (each) => (each.parses && each.pattern) || [],
     ));
   }
 
   tacticNotations(token: string): readonly TacticNotation[] {
-    return cached(this.tables.tactics, token, () =>
-      this.makers(Key.tactic(token)).filter(
-        (maker): maker is TacticNotation => !(maker instanceof NotationDeclaration),
-      ),
-    );
+    return tacticNotationsIn(this.log.history(Key.tactic(token)));
   }
+}
+
+/** The tokens with a head that some notations hold. Whether one is a keyword is known only from their rules. */
+function keywordsOf(head: string, history: readonly Hit[], isPrinted: boolean): Keyword[] {
+  const notations = notationsIn(history);
+  const ofTactics = tacticNotationsIn(history).flatMap(({ keywords }) => keywords);
+  const tokens = new Set([...notations.flatMap(({ pattern }) => pattern?.terminals ?? []), ...ofTactics]);
+  return [...tokens]
+    .filter((text) => keywordHead(text) === head)
+    .map((text) => {
+      let active: boolean | undefined;
+      const reserves = (each: NotationDeclaration): boolean =>
+        !!each.pattern?.terminals.includes(text) && !!each.rule?.keywords.includes(text) && (isPrinted || each.parses);
+      return { text, isActive: () => (active ??= ofTactics.includes(text) || notations.some(reserves)) };
+    });
 }

@@ -1,35 +1,55 @@
 import type { Span } from "../source";
-import { readLongest, readOptional, type Reader, type Script } from "./readers";
+import type { Grammar } from "../terms/grammar";
+import type { Rules } from "./productions";
+import { entry, readLongest, readOptional, type Reader, type Script } from "./readers";
+import type { Argument } from "./tactic-notation";
 import type { TacticNotation, TacticSyntax } from "./tactic";
 
-export interface Suffix {
-  readonly level: number;
-  readonly reader: Reader;
-}
-
-/** The expressions of Ltac or of Ltac2, which notations extend. */
+/** Ltac, or a plugin's language of tactics. Notations extend its expressions. */
 export interface Language {
+  /** As `Default Proof Mode` names it. */
+  readonly name: string;
   /** The command that declares its notations. */
-  readonly command: TacticNotation["command"];
+  readonly command: string;
+  /** The entry of its expressions. That of each level has the level's number after this name. */
+  readonly entry: string;
+  readonly topLevel: number;
   /** Its own rules that start with a token. */
-  rules(token: string, ssreflect: boolean): readonly Reader[] | undefined;
-  /** What follows an expression and starts with a token. */
-  suffix(token: string, ssreflect: boolean): Suffix | undefined;
-  /** An expression of level 0. */
-  readonly atom: Reader;
-  /** An expression that starts no rule. */
-  readonly application: Reader;
-  /** The arguments to which a notation may be applied. */
-  readonly arguments?: Reader;
+  readonly rules: Rules;
+  /** What may follow an expression, with its level. */
+  readonly suffixes: readonly (readonly [number, Rules])[];
+  /** The entry for a whole sentence. */
+  readonly sentence: string;
+  /** The entry for an expression of level 0. */
+  readonly atom: string;
+  /** The entry for an expression that starts no rule. */
+  readonly application: string;
+  /** The entry for the arguments to which a notation may be applied. */
+  readonly arguments?: string;
+  /** The level of a notation that states none. */
+  readonly notationLevel: number;
+  /** How an argument of a notation of some level is read. */
+  readerOf(argument: Argument, level: number): Reader;
 }
 
-function useOf(notation: TacticNotation): Reader {
+export interface LanguageRule {
+  readonly reader: Reader;
+  /** For a rule that follows an expression, its level. */
+  readonly follows?: number;
+  readonly isActive?: ((grammar: Grammar) => boolean) | undefined;
+}
+
+function levelOf({ level }: TacticSyntax, language: Language): number {
+  return level ?? language.notationLevel;
+}
+
+function useOf(notation: TacticNotation, language: Language): Reader {
   return (script) => {
     const { parser, items } = script;
     const symbols: Span[] = [];
     items.push({ kind: "tactic-notation", notation, symbols });
     return notation.syntax.parts.every((part) => {
-      if (typeof part !== "string") return part(script);
+      if (typeof part !== "string") return language.readerOf(part, levelOf(notation.syntax, language))(script);
       if (parser.at(part)) symbols.push(parser.peek());
       return parser.accept(part);
     });
@@ -45,56 +65,70 @@ function byPrecedence({ syntax: a }: TacticNotation, { syntax: b }: TacticNotati
   return 0;
 }
 
-const NONE: readonly Reader[] = [];
-
-/** The readers of the notations that start at the next token. */
+/** The readers of a language's notations that start at the next token. */
 export function notationsAt(
   { parser }: Script,
-  command: TacticNotation["command"],
-  wanted: (syntax: TacticSyntax) => boolean,
-): readonly Reader[] {
-  const declared = parser.grammar.tacticNotations(parser.peek().text);
-  if (declared.length === 0) return NONE;
-  const notations = declared.filter((notation) => notation.command === command && wanted(notation.syntax));
-  return notations.reverse().sort(byPrecedence).map(useOf);
+  language: Language,
+  wanted: (shape: TacticSyntax["shape"], level: number) => boolean,
+): Reader[] {
+  return parser.grammar
+    .tacticNotations(parser.peek().text)
+    .filter(({ command, syntax }) => command === language.command && wanted(syntax.shape, levelOf(syntax, language)))
+    .reverse()
+    .sort(byPrecedence)
+    .map((notation) => useOf(notation, language));
+}
+
+/** The readers of a language's own rules that start at the next token. */
+function rulesAt(
+  { parser, withAllPlugins }: Script,
+  { name }: Language,
+  wanted: (rule: LanguageRule) => boolean,
+): Reader[] {
+  const { grammar } = parser;
+  return grammar.tactics
+    .rulesAt(name, parser.peek().text)
+    .filter((rule) => wanted(rule) && (withAllPlugins || (rule.isActive?.(grammar) ?? true)))
+    .map(({ reader }) => reader);
 }
 
 function readStart(script: Script, language: Language, level: number): boolean {
   const { parser, items } = script;
-  if (level === 0) return language.atom(script);
-  const own = language.rules(parser.peek().text, script.ssreflect) ?? NONE;
-  const notations = notationsAt(script, language.command, ({ shape }) => shape === "prefix");
-  if (own.length + notations.length === 0) return language.application(script);
+  if (level === 0) return entry(language.atom)(script);
+  const readers = [
+    ...notationsAt(script, language, (shape) => shape === "prefix"),
+    ...rulesAt(script, language, ({ follows }) => follows === undefined),
+  ];
   const { position } = parser;
   const count = items.length;
-  if (readLongest(script, notations.length === 0 ? own : [...notations, ...own]))
-    return language.arguments?.(script) ?? true;
-  if (script.committed) return false;
+  if (readLongest(script, readers)) return !language.arguments || entry(language.arguments)(script);
+  if (script.committed && readers.length > 0) return false;
   script.rewind(position, count);
-  return language.application(script);
+  return entry(language.application)(script);
 }
 
 function readSuffixes(script: Script, language: Language, level: number): boolean {
   const { parser } = script;
   for (let position = -1; position < parser.position && !parser.atEnd;) {
     ({ position } = parser);
-    const own = language.suffix(parser.peek().text, script.ssreflect);
-    const notations = notationsAt(script, language.command, (each) => each.shape === "infix" && each.level <= level);
-    const readers = own && own.level <= level ? [...notations, own.reader] : notations;
+    const readers = [
+      ...notationsAt(script, language, (shape, own) => shape === "infix" && own <= level),
+      ...rulesAt(script, language, ({ follows = Infinity }) => follows <= level).reverse(),
+    ];
     if (readers.length > 0 && !readOptional(script, () => readLongest(script, readers))) return false;
   }
   return true;
 }
 
 /** An expression of a level. As in Coq, the level limits what may follow, while any rule may start it. */
-export function expression(language: () => Language, level: number): Reader {
-  const read: Reader = (script) => readStart(script, language(), level) && readSuffixes(script, language(), level);
+export function expression(language: Language, level: number): Reader {
+  const read: Reader = (script) => readStart(script, language, level) && readSuffixes(script, language, level);
   return (script) => {
     const { parser, memo } = script;
     if (parser.atEnd) return false;
-    const key = parser.position * 16 + level * 2 + Number(language().command === "Ltac2 Notation");
+    const key = `${parser.position} ${language.name} ${level}`;
     let outcome = memo.get(key);
-    if (!outcome) memo.set(key, (outcome = parser.nested(() => script.rehearse(read))));
+    if (!outcome) memo.set(key, (outcome = parser.inTactic(language.name, () => script.rehearse(read))));
     return script.replay(outcome);
   };
 }

@@ -1,4 +1,7 @@
+import type { Language } from "./expressions";
 import type { Entries, Rules } from "./productions";
+import { entry, optional, type Reader } from "./readers";
+import { listOf, type Argument } from "./tactic-notation";
 
 /** Ltac's own constructs, and the argument forms that its tactics share. */
 export const LTAC_ENTRIES: Entries = {
@@ -12,8 +15,10 @@ export const LTAC_ENTRIES: Entries = {
   tactic_value: `&ident (quotation | 'eval' red_expr 'in' constr | 'context' ident '[' lconstr ']' | 'type' 'of' constr
     | 'fresh' (string | ident)* | 'type_term' constr)`,
   quotation: `&(ident ':' '(') (('constr' | 'uconstr' | 'open_constr') ':' '(' lconstr ')' | 'ltac' ':' '(' tactic ')'
-    | ('ltac2' | 'ltac2val') ':' '(' (ident* '|-')? ltac2_expr ')' | 'ipattern' ':' '(' simple_intropattern ')'
+    | 'ipattern' ':' '(' simple_intropattern ')'
     | ('reference' | 'smart_global') ':' '(' smart_global ')' | ('ident' | 'integer' | 'string' | 'strategy_level') ':' '(' skip_to(')'))`,
+  /** A term that is not Gallina's. */
+  foreign_term: `&('ltac' ':' '(') quotation`,
   /** Where a value is expected, a name alone is a term before it is a tactic. */
   ltac_value: `reference &('in' | 'with') | tactic`,
   parameter: `bound | '_'`,
@@ -85,14 +90,15 @@ export const LTAC_ENTRIES: Entries = {
   rewstrategy: `nested(('fix' ident ':=')? rewrite_step ++ ';')`,
   rewrite_step: `('subterms' | 'subterm' | 'innermost' | 'outermost' | 'bottomup' | 'topdown' | 'progress' | 'try' | 'any'
     | 'repeat')* (('<-' | 'fold') constr | 'choice' rewrite_atom+ | ('hints' | 'old_hints') ident | 'terms' constr*
-    | 'eval' red_expr | rewrite_atom)`,
+    | 'eval' red_expr | 'matches' constr | 'tactic' tactic | rewrite_atom)`,
   rewrite_atom: `'id' | 'fail' | 'refl' | '(' rewstrategy ')' | constr`,
 };
 
 /** Tacticals and the tactics of Coq and its plugins. One that takes only plain terms needs no rule. */
-export const LTAC_RULES: Rules = {
+const LTAC_RULES: Rules = {
   "try repeat progress once exactly_once assert_succeeds": `tactic3`,
   "do timeout": `nat_or_var tactic3`,
+  alloc_limit: `natural ('Mw' | 'kw') tactic`,
   time: `string? tactic3`,
   "abstract transparent_abstract": `tactic2 ('using' ident)?`,
   only: `selector ':' tactic3`,
@@ -128,7 +134,7 @@ export const LTAC_RULES: Rules = {
   "setoid_rewrite substitute": `orient constr_with_bindings clause clause`,
   rewrite_strat: `rewstrategy clause`,
   rewrite_db: `ident clause`,
-  autorewrite: `'*'? hintbases clause ('using' tactic)?`,
+  autorewrite: `orient '*'? hintbases clause ('using' tactic)?`,
   replace: `orient constr ('with' constr)? clause by_arg_tac`,
   "change change_no_check": `local(pattern(constr) occs 'with' constr) clause
     | type(constr) !('at' | 'in' (hyp | '(' | ('*' | '|-')+ 'at')) clause | constr clause`,
@@ -167,8 +173,28 @@ export const LTAC_RULES: Rules = {
   "ring_lookup field_lookup": `tactic0 '[' constr* ']' constr+`,
 };
 
-/** What may follow a tactic, with its level. */
-export const LTAC_SUFFIXES: readonly (readonly [number, Rules])[] = [
-  [2, { "+ ||": `tactic2` }],
-  [4, { ";": `('[' '>'? | '[>') goal_tactics ']' | tactic3` }],
-];
+/** The name of an argument's kind spells out its form: `ne_hyp_list_sep`, `constr_opt`. */
+function readerOf(kind: string, separator: Argument | undefined): Reader {
+  if (kind.endsWith("_opt")) return optional(readerOf(kind.slice(0, -"_opt".length), undefined));
+  const suffix = ["_list", "_list_sep"].find((each) => kind.endsWith(each));
+  if (!suffix) return entry(kind);
+  const mayBeEmpty = !kind.startsWith("ne_");
+  return listOf(readerOf(kind.slice(mayBeEmpty ? 0 : "ne_".length, -suffix.length), undefined), separator, mayBeEmpty);
+}
+
+export const LTAC: Language = {
+  name: "Ltac",
+  command: "Tactic Notation",
+  entry: "tactic",
+  topLevel: 5,
+  rules: LTAC_RULES,
+  suffixes: [
+    [2, { "+ ||": `tactic2` }],
+    [4, { ";": `('[' '>'? | '[>') goal_tactics ']' | tactic3` }],
+  ],
+  sentence: "ltac_sentence",
+  atom: "ltac_atom",
+  application: "ltac_application",
+  notationLevel: 0,
+  readerOf: ({ text, args }) => readerOf(text, args[1]),
+};

@@ -1,4 +1,6 @@
-import type { Term } from "../terms/term";
+import { isIdentifier } from "../characters";
+import { unquoteTerminal } from "../notation-pattern";
+import { impliedReference, type Term } from "../terms/term";
 import { rewriting } from "./primitives";
 import type { Entries, Rules, Wrappers } from "./productions";
 
@@ -8,7 +10,7 @@ export const COMMAND_WRAPPERS: Wrappers = {
     const [morphism, signature] = items;
     if (morphism?.kind !== "term" || signature?.kind !== "term") return items;
     const nowhere = { start: morphism.term.start, end: morphism.term.start };
-    const head: Term = { kind: "reference", name: "Classes.Morphisms.Proper", explicit: true, ...nowhere };
+    const head = impliedReference("Classes.Morphisms.Proper", nowhere.start);
     const values: Term[] = [{ kind: "hole", ...nowhere }, signature.term, morphism.term];
     const args = values.map((value) => ({ name: undefined, value }));
     const term: Term = { kind: "application", head, args, start: nowhere.start, end: signature.term.end };
@@ -31,8 +33,12 @@ export const COMMAND_ENTRIES: Entries = {
     | ('head' | 'headhyp' | 'headconcl') ':' (by_notation | type(constr)) | ('hyp' | 'concl') ':' (by_notation | constr)
     | name_fragment | by_notation | !('inside' | 'outside') constr)`,
   /** A string that could be part of a name is searched for in names. */
-  name_fragment: ({ parser }) =>
-    /^"(?!'.+'")[\p{L}\p{N}_'.]*"$/u.test(parser.peek().text) && !parser.at("%", 1) && !!parser.next(),
+  name_fragment: ({ parser }) => {
+    const { kind, text } = parser.peek();
+    const inside = text.slice(1, -1);
+    const isFragment = unquoteTerminal(inside) === inside && isIdentifier(`_${inside.replaceAll(".", "")}`);
+    return kind === "string" && isFragment && !parser.at("%", 1) && !!parser.next();
+  },
   any_token: ({ parser }) => parser.next().kind !== "end",
   scheme: `(ident ':=')? ident+ 'for' smart_global ('Sort' any_token)?`,
   /** Of the Equations plugin's clauses, only the right-hand sides are sure to be terms. */
@@ -41,9 +47,8 @@ export const COMMAND_ENTRIES: Entries = {
 
 /** The commands that matter only for the terms and names in them. What follows the last of those is left unread. */
 export const COMMAND_RULES: Rules = {
-  Ltac: `ltac_definition ++ 'with'`,
-  Tactic: `'Notation' ('(' 'at' skip_to(')'))? stored((string | ident ('(' bound skip_to(')'))?)+ ':=' tactic)`,
-  Ltac2: `'Type' | '@' | 'external' | ('Eval' | 'Check' | 'Globalize') ltac2_expr | stored(ltac2_binding ++ 'with')`,
+  Ltac: `ltac_definition ++ 'with' end_of_sentence`,
+  Tactic: `'Notation' ('(' 'at' skip_to(')'))? stored((string | ident ('(' bound skip_to(')'))?)+ ':=' tactic) end_of_sentence`,
   Proof: `'Mode' | 'using' (skip_to('with') stored(tactic))? | 'with' stored(tactic) | lconstr?`,
   "Next Final Solve": `(skip_to('with') tactic)?`,
   Obligation: `'Tactic' ':=' stored(tactic) | natural ('of' ident)? (':' lconstr)? ('with' tactic)?`,
@@ -65,17 +70,16 @@ export const COMMAND_RULES: Rules = {
   Derive: `'Dependent'? ('Inversion' | 'Inversion_clear') ident 'with' type(constr)
     | binders(('SuchThat' | 'in') type(lconstr)) | bound 'SuchThat' type(constr)`,
   Equations: `('?' | '(' skip_to(')'))? equations`,
-  About: `smart_global`,
+  About: `smart_global ++ ','`,
   Print: `('Term' | 'Implicit' | 'Assumptions' | 'Instances' | 'Strategy' | 'Hint' | ident 'Dependencies'
-    | 'Canonical' 'Projections' | 'Coercion' 'Paths') smart_global+
-    | &(ident (end_of_sentence | '@{') | string) smart_global`,
+    | 'Canonical' 'Projections' | 'Coercion' 'Paths') (smart_global ','?)+
+    | &(ident (end_of_sentence | '@{' | ',') | string) smart_global ++ ','`,
   Locate: `'Term' reference | &(ident end_of_sentence) reference`,
   Register: `'Inline'? reference`,
   "Recursive Separate": `'Extraction' !'Library' reference+`,
   Extraction: `'Language' | 'Library' | 'Blacklist' | ('Inline' | 'NoInline' | 'Implicit' | 'TestCompile' | string)? reference+`,
   Extract: `('Inlined' | 'Foreign')? ident string? reference`,
   [`Qed Defined Admitted Abort Save Restart Undo Focus Unfocus Unfocused Unshelve Show Guarded Validate Optimize Admit
-    Obligations Preterm Create Combined Generalizable Universe Universes Constraint Sort Collection Test Reset Back BackTo
-    Load Cd Pwd Drop Quit Inspect Comments Attributes Debug Generate Symbol Symbols Rewrite Elpi`.replace(/\s+/g, " ")]:
-    ``,
+    Obligations Preterm Create Combined Generalizable Universe Universes Constraint Sort Sorts Collection Test Reset Back BackTo
+    Load Cd Pwd Drop Quit Inspect Comments Attributes Debug Generate Symbol Symbols Rewrite Elpi`]: ``,
 };

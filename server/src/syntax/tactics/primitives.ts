@@ -106,16 +106,14 @@ function scoped(items: TacticItem[], script: Script, from: number): TacticItem[]
   return items.some(binds) ? [asItem(enclose(items, script, from)), ...items.filter(introduces)] : items;
 }
 
-const OPENING = /[([{]/;
-const CLOSING = /[)\]}]/;
-
 /** By how much a token changes the depth of brackets. */
 export function bracketChange({ kind, text }: { kind: TokenKind; text: string }): number {
-  return kind === "keyword" ? Number(OPENING.test(text)) - Number(CLOSING.test(text)) : 0;
+  const holds = (brackets: string): number => Number([...brackets].some((bracket) => text.includes(bracket)));
+  return kind === "keyword" ? holds("([{") - holds(")]}") : 0;
 }
 
 export const WRAPPERS: Wrappers = {
-  nested: (inner) => (script) => script.parser.nested(() => inner(script)),
+  nested: (inner) => (script) => script.parser.inTactic(script.parser.quotedIn, () => inner(script)),
   /** Its terms are read as types. */
   type: rewriting((items) => items.map((item) => (item.kind === "term" ? { ...item, isType: true } : item))),
   /** The scope of the names that are `bound` in it. */

@@ -16,46 +16,24 @@ export type Rules = Readonly<Record<string, string>>;
 
 const WORD = /'[^ ]+?'(?=[ )?*+]|$)|\w+\(?|\+\+|\S/g;
 
-/** Turns productions into readers, each when it is first used. */
+/** Turns productions into readers. It throws if one names an entry that does not exist. */
 export class Productions {
-  private readonly readers = new Map<string, Reader>();
-  private readonly entries: ReadonlyMap<string, Production>;
+  /** The alternatives of each entry. */
+  private readonly entries = new Map<string, Reader[]>();
 
   constructor(
-    entries: Entries,
+    tables: readonly Entries[],
     private readonly wrappers: Wrappers,
   ) {
-    this.entries = new Map(Object.entries(entries));
+    const all = tables.flatMap((table) => Object.entries(table));
+    for (const [name] of all) this.entries.set(name, []);
+    for (const [name, production] of all)
+      this.entries.get(name)?.unshift(typeof production === "string" ? this.compile(production) : production);
   }
 
-  has(name: string): boolean {
-    return this.entries.has(name);
-  }
-
-  entry(name: string): Reader {
-    let reader = this.readers.get(name);
-    if (reader) return reader;
-    const production = this.entries.get(name);
-    if (production === undefined) throw new Error(`The tactic grammar has no entry ${name}.`);
-    reader = typeof production === "string" ? this.deferred(production) : production;
-    this.readers.set(name, reader);
-    return reader;
-  }
-
-  /** The readers of the rules that start with each token, later tables first. */
-  byFirstToken(...tables: readonly Rules[]): ReadonlyMap<string, readonly Reader[]> {
-    const rules = new Map<string, Reader[]>();
-    for (const [heads, production] of tables.flatMap((table) => Object.entries(table))) {
-      const rest = this.deferred(production);
-      const reader: Reader = (script) => (script.parser.next(), rest(script));
-      for (const head of heads.split(" ")) rules.set(head, [reader, ...(rules.get(head) ?? [])]);
-    }
-    return rules;
-  }
-
-  private deferred(production: string): Reader {
-    let reader: Reader | undefined;
-    return (script) => (reader ??= this.compile(production))(script);
+  entry(name: string): Reader | undefined {
+    const alternatives = this.entries.get(name);
+    return alternatives && choice(alternatives);
   }
 
   compile(production: string): Reader {
@@ -82,7 +60,9 @@ export class Productions {
       if (word === "&" || word === "!") return lookahead(atom(), word === "&");
       if (word === "(") return alternatives();
       const wrapper = word.endsWith("(") ? this.wrappers[word.slice(0, -1)] : undefined;
-      return wrapper ? wrapper(alternatives()) : this.entry(word);
+      const reader = wrapper ? wrapper(alternatives()) : this.entry(word);
+      if (!reader) throw new Error(`The tactic grammar has no entry ${word}.`);
+      return reader;
     };
     return alternatives();
   }

@@ -12,14 +12,15 @@ export interface Outcome {
 /** Tactics being read: the tokens, and the items found so far. */
 export class Script {
   readonly items: TacticItem[] = [];
-  /** The tactics already read, by position and level, which keeps backtracking linear. */
-  readonly memo = new Map<number, Outcome>();
+  /** The tactics already read, by position, language and level, which keeps backtracking linear. */
+  readonly memo = new Map<string, Outcome>();
 
   constructor(
     readonly parser: TermParser,
     /** For text that does not parse: a part that has begun is never given up, so that its terms are kept. */
     readonly committed = false,
-    readonly ssreflect = parser.grammar.ssreflect,
+    /** Every plugin's rules are taken to be in force. */
+    readonly withAllPlugins = false,
   ) {}
 
   addTerm(term: Term | undefined, isType = false): boolean {
@@ -60,6 +61,11 @@ export function token(text: string): Reader {
   return ({ parser }) => parser.accept(text);
 }
 
+/** An entry of the tactic grammar. One that only an unknown plugin has never fits. */
+export function entry(name: string): Reader {
+  return (script) => script.parser.grammar.tactics.entry(name)?.(script) ?? false;
+}
+
 export function sequence(readers: readonly Reader[]): Reader {
   const [only] = readers;
   if (only && readers.length === 1) return only;
@@ -84,10 +90,8 @@ export function readLongest(script: Script, readers: readonly Reader[]): boolean
 
 /** The first reader that fits. */
 export function choice(readers: readonly Reader[]): Reader {
-  const [only] = readers;
-  if (only && readers.length === 1) return only;
   return (script) => {
-    if (script.committed) return readLongest(script, readers);
+    if (script.committed || readers.length === 1) return readLongest(script, readers);
     const { position } = script.parser;
     const count = script.items.length;
     for (const reader of readers) {

@@ -1,102 +1,80 @@
-import { expression, notationsAt, type Language, type Suffix } from "./expressions";
-import { LTAC_ENTRIES, LTAC_RULES, LTAC_SUFFIXES } from "./ltac";
-import { LTAC2_ENTRIES, LTAC2_RULES, LTAC2_SUFFIXES } from "./ltac2";
+import type { Grammar } from "../terms/grammar";
+import type { Language, LanguageRule } from "./expressions";
+import { expression } from "./expressions";
+import { LTAC, LTAC_ENTRIES } from "./ltac";
 import { COMMAND_ENTRIES, COMMAND_RULES, COMMAND_WRAPPERS } from "./minor-commands";
 import { PRIMITIVES, WRAPPERS } from "./primitives";
-import { Productions, type Entries, type Rules } from "./productions";
-import { choice, type Reader } from "./readers";
-import { SSREFLECT_ENTRIES, SSREFLECT_RULES, SSREFLECT_SUFFIXES, SSREFLECT_WRAPPERS } from "./ssreflect";
-import type { TermParser } from "../terms/term-parser";
+import { Productions, type Entries, type Rules, type Wrappers } from "./productions";
+import type { Reader } from "./readers";
 
-const inLtac2 = new WeakSet<TermParser>();
-
-/** Whether a parser is within Ltac2, where a term may hold `$x` and `&x`. */
-export function isInLtac2(parser: TermParser): boolean {
-  return inLtac2.has(parser);
+/** What a plugin adds to the syntax of tactics and minor commands. */
+export interface SyntaxExtension {
+  /** An entry that exists already gets one more alternative, which is tried first. */
+  readonly entries?: Entries;
+  readonly wrappers?: Wrappers;
+  /** Commands that matter only for the terms and names in them. */
+  readonly commands?: Rules;
+  /** More rules for Ltac, and how to tell that they are in force. */
+  readonly ltac?: Pick<Language, "rules" | "suffixes"> & { readonly isActive?: (grammar: Grammar) => boolean };
+  /** A tactic language of its own. */
+  readonly language?: Language;
 }
 
-function ltac2Expression(level: number): Reader {
-  const reader = expression(() => LTAC2, level);
-  return (script) => {
-    if (inLtac2.has(script.parser)) return reader(script);
-    inLtac2.add(script.parser);
-    try {
-      return reader(script);
-    } finally {
-      inLtac2.delete(script.parser);
-    }
-  };
-}
-
-/** An Ltac2 name, which may be an abbreviation or start a notation of level 0. */
-const readLtac2Name: Reader = (script) => {
-  const notations = notationsAt(script, "Ltac2 Notation", ({ shape, level }) => shape !== "infix" && level === 0);
-  return choice([...notations, PRODUCTIONS.entry("ident")])(script);
+const COQ: SyntaxExtension = {
+  entries: { ...PRIMITIVES, ...LTAC_ENTRIES, ...COMMAND_ENTRIES },
+  wrappers: { ...WRAPPERS, ...COMMAND_WRAPPERS },
+  commands: COMMAND_RULES,
+  language: LTAC,
 };
 
-function levels(name: string, top: number, reader: (level: number) => Reader): Record<string, Reader> {
-  const entries = { [name]: reader(top) };
-  for (let level = 0; level <= top; level++) entries[`${name}${level}`] = reader(level);
+/** `tactic`, and `tactic0` to `tactic5`. */
+function levelEntries(language: Language): Entries {
+  const { entry, topLevel } = language;
+  const entries = { [entry]: expression(language, topLevel) };
+  for (let level = 0; level <= topLevel; level++) entries[`${entry}${level}`] = expression(language, level);
   return entries;
 }
 
-export const ENTRIES: Entries = {
-  ...PRIMITIVES,
-  ...LTAC_ENTRIES,
-  ...SSREFLECT_ENTRIES,
-  ...LTAC2_ENTRIES,
-  ...COMMAND_ENTRIES,
-  ...levels("tactic", 5, (level) => expression(() => LTAC, level)),
-  ...levels("ltac2_expr", 6, ltac2Expression),
-  ltac2_name: readLtac2Name,
-};
+/** The syntax of tactics and minor commands: Coq's own, and that of some plugins. Notations extend it further. */
+export class TacticGrammar {
+  readonly languages: readonly Language[];
+  private readonly productions: Productions;
+  /** By a language's name, or `command`, then a blank and the rule's first token. */
+  private readonly rules = new Map<string, LanguageRule[]>();
 
-export const PRODUCTIONS: Productions = new Productions(ENTRIES, {
-  ...WRAPPERS,
-  ...SSREFLECT_WRAPPERS,
-  ...COMMAND_WRAPPERS,
-});
-
-function suffixesOf(tables: readonly (readonly [number, Rules])[]): ReadonlyMap<string, Suffix> {
-  const suffixes = new Map<string, Suffix>();
-  for (const [level, rules] of tables) {
-    for (const [token, readers] of PRODUCTIONS.byFirstToken(rules)) {
-      const earlier = suffixes.get(token);
-      suffixes.set(token, { level, reader: choice(earlier ? [...readers, earlier.reader] : readers) });
+  constructor(plugins: readonly SyntaxExtension[]) {
+    const all = [COQ, ...plugins];
+    this.languages = all.flatMap(({ language }) => language ?? []);
+    this.productions = new Productions(
+      [...all.map(({ entries = {} }) => entries), ...this.languages.map(levelEntries)],
+      Object.fromEntries(all.flatMap(({ wrappers = {} }) => Object.entries(wrappers))),
+    );
+    for (const { commands = {}, language, ltac } of all) {
+      this.add("command", commands);
+      if (language) this.addExpressions(language.name, language);
+      if (ltac) this.addExpressions(LTAC.name, ltac);
     }
   }
-  return suffixes;
+
+  private addExpressions(name: string, { rules, suffixes, isActive }: NonNullable<SyntaxExtension["ltac"]>): void {
+    this.add(name, rules, { isActive });
+    for (const [follows, each] of suffixes) this.add(name, each, { isActive, follows });
+  }
+
+  private add(table: string, rules: Rules, conditions?: Omit<LanguageRule, "reader">): void {
+    for (const [heads, production] of Object.entries(rules)) {
+      const rest = this.productions.compile(production);
+      const rule: LanguageRule = { ...conditions, reader: (script) => (script.parser.next(), rest(script)) };
+      for (const head of heads.split(/\s+/)) this.rules.set(`${table} ${head}`, [...this.rulesAt(table, head), rule]);
+    }
+  }
+
+  /** The rules of a language, or the minor commands, that start with a token. */
+  rulesAt(table: string, token: string): readonly LanguageRule[] {
+    return this.rules.get(`${table} ${token}`) ?? [];
+  }
+
+  entry(name: string): Reader | undefined {
+    return this.productions.entry(name);
+  }
 }
-
-interface Table {
-  readonly rules: ReadonlyMap<string, readonly Reader[]>;
-  readonly suffixes: ReadonlyMap<string, Suffix>;
-}
-
-/** Many first hovers need no tactic, so each table is made when it is first used. */
-function table(rules: readonly Rules[], suffixes: readonly (readonly [number, Rules])[]): () => Table {
-  let known: Table | undefined;
-  return () => (known ??= { rules: PRODUCTIONS.byFirstToken(...rules), suffixes: suffixesOf(suffixes) });
-}
-
-export const commandTable = table([COMMAND_RULES], []);
-const ltacTable = table([LTAC_RULES], LTAC_SUFFIXES);
-const ssreflectTable = table([SSREFLECT_RULES, LTAC_RULES], [...LTAC_SUFFIXES, ...SSREFLECT_SUFFIXES]);
-const ltac2Table = table([LTAC2_RULES], LTAC2_SUFFIXES);
-
-const LTAC: Language = {
-  command: "Tactic Notation",
-  rules: (token, ssreflect) => (ssreflect ? ssreflectTable() : ltacTable()).rules.get(token),
-  suffix: (token, ssreflect) => (ssreflect ? ssreflectTable() : ltacTable()).suffixes.get(token),
-  atom: PRODUCTIONS.entry("ltac_atom"),
-  application: PRODUCTIONS.entry("ltac_application"),
-};
-
-const LTAC2: Language = {
-  command: "Ltac2 Notation",
-  rules: (token) => ltac2Table().rules.get(token),
-  suffix: (token) => ltac2Table().suffixes.get(token),
-  atom: PRODUCTIONS.entry("ltac2_atom"),
-  application: PRODUCTIONS.entry("ltac2_application"),
-  arguments: PRODUCTIONS.entry("ltac2_arguments"),
-};

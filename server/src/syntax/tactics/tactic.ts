@@ -1,16 +1,14 @@
 import type { Place, Span } from "../source";
 import type { Name, Term } from "../terms/term";
-import type { Reader } from "./readers";
-
-export type ProofLanguage = "Ltac" | "Ltac2";
+import type { Argument } from "./tactic-notation";
 
 /** How a tactic notation is parsed. */
 export interface TacticSyntax {
   /** An Ltac2 abbreviation is a name, which takes arguments as any other. An infix follows a tactic. */
   readonly shape: "prefix" | "infix" | "abbreviation";
-  readonly level: number;
+  readonly level: number | undefined;
   /** Its own tokens and its arguments, from `head` on. */
-  readonly parts: readonly (string | Reader)[];
+  readonly parts: readonly (string | Argument)[];
 }
 
 /** A `Tactic Notation` or an `Ltac2 Notation`. */
@@ -21,7 +19,7 @@ export interface TacticNotation {
   /** The tokens that it makes keywords. */
   readonly keywords: readonly string[];
   /** The command that declares it. */
-  readonly command: "Tactic Notation" | "Ltac2 Notation";
+  readonly command: string;
   /** What stands before the `:=`, on one line: `"inv" hyp(H)`. */
   readonly patternText: string;
   /** What stands after the `:=`, as written. */

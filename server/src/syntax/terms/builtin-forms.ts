@@ -1,5 +1,5 @@
 import { checkWidth } from "../limits";
-import { parseEmbeddedTactic } from "../tactics/tactic-parser";
+import { parseForeignTerm } from "../tactics/tactic-parser";
 import { BINDING_KEYWORDS, parseBindingForm, parseDefinition, parseMatch } from "./binding-forms";
 import type { Argument, Definition, Reference, Term } from "./term";
 import type { TermParser } from "./term-parser";
@@ -163,8 +163,8 @@ const ATOM_KEYWORDS: ReadonlySet<string> = new Set([
 /** Gallina's own terms of level 0. */
 export function parseAtom(parser: TermParser): Term | undefined {
   const { kind, text, start, end } = parser.peek();
-  const embedded = parseEmbeddedTactic(parser);
-  if (embedded) return embedded;
+  const foreign = parseForeignTerm(parser);
+  if (foreign) return foreign;
   if (kind === "identifier") return parseReference(parser);
   if (kind === "number" || kind === "string" || kind === "quotation") {
     parser.next();

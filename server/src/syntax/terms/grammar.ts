@@ -1,11 +1,12 @@
 import { builtinKeywordsAt, type Keywords } from "../keywords";
 import type { NotationPattern } from "../notation-pattern";
 import type { TacticNotation } from "../tactics/tactic";
+import { TacticGrammar } from "../tactics/tactic-grammar";
 import type { Level } from "./rule-tree";
 
 /** The syntax in force at some point of a file. Lists of levels are lowest first. */
 export interface Grammar extends Keywords {
-  readonly ssreflect: boolean;
+  readonly tactics: TacticGrammar;
   /** It reads what Coq prints: the notations for printing only too, and `...` for a term that is too deep. */
   readonly isPrinted?: boolean;
   /** The rules that may start a term at `token`, when `next` follows it. */
@@ -20,7 +21,7 @@ export interface Grammar extends Keywords {
 
 /** Gallina with no notations. */
 export const BUILTIN_GRAMMAR: Grammar = {
-  ssreflect: false,
+  tactics: new TacticGrammar([]),
   keywordsAt: builtinKeywordsAt,
   prefixRules: () => [],
   infixRules: () => [],

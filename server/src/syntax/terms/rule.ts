@@ -148,18 +148,6 @@ function keywordsOf(items: readonly RuleItem[], level: number): string[] {
   return keywords;
 }
 
-/**
- * False if the pattern alone shows that a token is none of its rule's keywords: a word that only follows other tokens.
- */
-export function mayBeKeyword(text: string, pattern: NotationPattern | undefined): boolean {
-  if (!pattern || !isIdentifier(text)) return true;
-  return pattern.symbols.some((symbol, at) => {
-    if (symbol.kind !== "terminal") return symbol.kind === "list" && symbol.separator.includes(text);
-    const before = pattern.symbols[at - 1];
-    return symbol.text === text && (before?.kind !== "terminal" || before.text === "}");
-  });
-}
-
 /** The rule for a pattern; undefined if Coq could not determine its level. */
 export function makeRule(
   pattern: NotationPattern,

@@ -50,6 +50,8 @@ export class TermParser extends TokenCursor {
   quotedIn: string | undefined;
   /** The rules that were begun and given up, by the offset of their first token. */
   readonly deadEnds = new Map<number, DeadEnd>();
+  /** The tactics in terms that were read, by position. */
+  readonly foreignTerms = new Map<number, Omit<Parsed, "request">>();
   private tacticDepth = 0;
   /** The terms that are being read, outermost first. */
   private readonly open: Request[] = [];
@@ -146,13 +148,16 @@ export class TermParser extends TokenCursor {
     }
   }
 
-  /** Reads a tactic or an intro pattern one level deeper. */
-  nested<T>(parse: () => T): T {
+  /** Reads a tactic of some language, or an intro pattern, one level deeper. */
+  inTactic<T>(language: string | undefined, parse: () => T): T {
     if (this.tacticDepth === MAX_TACTIC_NESTING) throw nestingExceeded(MAX_TACTIC_NESTING);
+    const outer = this.quotedIn;
+    this.quotedIn = language;
     this.tacticDepth++;
     try {
       return parse();
     } finally {
+      this.quotedIn = outer;
       this.tacticDepth--;
     }
   }

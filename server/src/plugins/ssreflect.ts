@@ -1,13 +1,15 @@
-import type { Term } from "../terms/term";
-import { rewriting, underKey } from "./primitives";
-import type { Entries, Rules, Wrappers } from "./productions";
-import type { TacticItem } from "./tactic";
+import { isKeyword } from "../syntax/keywords";
+import { rewriting, underKey } from "../syntax/tactics/primitives";
+import type { Entries, Rules, Wrappers } from "../syntax/tactics/productions";
+import type { TacticItem } from "../syntax/tactics/tactic";
+import type { SyntaxExtension } from "../syntax/tactics/tactic-grammar";
+import type { Term } from "../syntax/terms/term";
 
-const CONTEXT_PATTERN = /^\( _ (?:in|as) _ (?:in _ )?\)$/;
+const CONTEXT_PATTERNS = new Set(["( _ in _ )", "( _ as _ )", "( _ in _ in _ )", "( _ as _ in _ )"]);
 
 /** `(X in t)` and its like parse as notations, but ssreflect takes them apart and reads only their terms. */
 function takeApart(term: Term): Term {
-  if (term.kind !== "notation" || !CONTEXT_PATTERN.test(term.rule.key)) return term;
+  if (term.kind !== "notation" || !CONTEXT_PATTERNS.has(term.rule.key)) return term;
   const parts = term.operands.flatMap((operand) => (operand.kind === "terms" ? operand.terms : []));
   const items = parts.map((part, at): TacticItem => {
     const binds = part.kind === "reference" && at === parts.length - 2 && parts.at(-1)?.kind !== "reference";
@@ -18,7 +20,7 @@ function takeApart(term: Term): Term {
   return { kind: "tactic", items, start: term.start, end: term.end };
 }
 
-export const SSREFLECT_WRAPPERS: Wrappers = {
+const WRAPPERS: Wrappers = {
   ssripat_scope: underKey("ssripat"),
   contextual: rewriting((items) =>
     items.map((item) => (item.kind === "term" ? { ...item, term: takeApart(item.term) } : item)),
@@ -26,7 +28,7 @@ export const SSREFLECT_WRAPPERS: Wrappers = {
 };
 
 // Which runs of symbols are one token depends on the notations in force, so the productions accept each spelling.
-export const SSREFLECT_ENTRIES: Entries = {
+const ENTRIES: Entries = {
   cpattern: `contextual(constr)`,
   lcpattern: `contextual(lconstr)`,
   /** Before a lone name, such as `RHS`, a name is a term to look for; before a context, it marks the hole. */
@@ -60,7 +62,7 @@ export const SSREFLECT_ENTRIES: Entries = {
     | (natural | !('do' | 'first' | 'solve') ident)? tactic_list ssrintros ('||' tactic2)? | tactic3`,
 };
 
-export const SSREFLECT_RULES: Rules = {
+const RULES: Rules = {
   by: `ssrhintarg`,
   do: `(nat_or_var? ('!' | '?'))? (tactic_list | tactic3) ssrclauses`,
   move: `ssrarg ('->' | '<-' | ssrclauses)`,
@@ -70,7 +72,7 @@ export const SSREFLECT_RULES: Rules = {
   abstract: `ssrdgens`,
   clear: `natural`,
   congr: `natural? constr ssrdgens?`,
-  rewrite: `ssrrwarg+ ssrclauses`,
+  "rewrite rw": `ssrrwarg+ ssrclauses`,
   unlock: `(ssrdocc | constr)* ssrclauses`,
   under: `ssrrwarg ssrintros ('do' (tactic_list | tactic3))?`,
   pose: `defining((('fix' | 'cofix') (&introduced bound | '_') | introduced) ssrbinder* ('{' 'struct' ident '}')? ssrfwd)`,
@@ -81,7 +83,16 @@ export const SSREFLECT_RULES: Rules = {
   "gen generally": `'have' ssrdocc? ((introduced | '_') ',')? ssrwlog`,
 };
 
-export const SSREFLECT_SUFFIXES: readonly (readonly [number, Rules])[] = [
-  [3, { "=>": `ssripat+` }],
-  [4, { ";": `('first' | 'last') ssrseqarg` }],
-];
+export const SSREFLECT: SyntaxExtension = {
+  entries: ENTRIES,
+  wrappers: WRAPPERS,
+  ltac: {
+    rules: RULES,
+    suffixes: [
+      [3, { "=>": `ssripat+` }],
+      [4, { ";": `('first' | 'last') ssrseqarg` }],
+    ],
+    // Importing it reserves this token, with the others that its syntax needs.
+    isActive: (grammar) => isKeyword(grammar, "//="),
+  },
+};
