@@ -18,6 +18,11 @@ export function isCoq(document: vscode.TextDocument): boolean {
   return vscode.languages.match(COQ_DOCUMENTS, document) > 0;
 }
 
+/** The language whose grammar colours a document's code where it is quoted. */
+export function colouringOf({ languageId }: vscode.TextDocument): string {
+  return PROOF_CHECKER_LANGUAGES.includes(languageId) ? languageId : FALLBACK_LANGUAGE;
+}
+
 interface Manifest {
   contributes?: { languages?: { id: string; extensions?: string[] }[] };
 }

@@ -19,6 +19,16 @@ export function cursorAnchor(): Anchor | undefined {
   return { document, version: document.version, position: selection.isSingleLine ? selection.start : selection.active };
 }
 
+/** A place that a hover's link was made for. */
+export interface HoveredPlace extends Position {
+  readonly uri: string;
+}
+
+export function anchorAt({ uri, line, character }: HoveredPlace): Anchor | undefined {
+  const document = vscode.workspace.textDocuments.find((each) => each.uri.toString() === uri);
+  return document && { document, version: document.version, position: new vscode.Position(line, character) };
+}
+
 export function isSameAnchor(one: Anchor, other: Anchor | undefined): boolean {
   return one.document === other?.document && one.version === other.version && one.position.isEqual(other.position);
 }

@@ -8,16 +8,11 @@ import {
 import { listConsequences } from "./consequences";
 import { APPLY_EDIT, applyEdit, guardedCodeActions } from "./edits";
 import { reportFailure } from "./failures";
+import { adaptHover, locateLinks } from "./hover";
 import { COQ_DOCUMENTS, isCoq } from "./language";
+import { affectsSettings, SECTION, settings } from "./settings";
 import type { Requests } from "../../server/src/protocol/common";
 import type { ToggleChoice } from "../../server/src/protocol/toggles";
-
-const SECTION = "notascope";
-
-/** In an untrusted workspace, VS Code leaves the workspace's values of the restricted settings out. */
-function settings(): unknown {
-  return vscode.workspace.getConfiguration().get(SECTION);
-}
 
 /** The language server's process. It starts with the first Coq document. */
 export class Server {
@@ -40,7 +35,7 @@ export class Server {
       ),
       vscode.workspace.onDidOpenTextDocument((document) => this.startFor(document)),
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.transition && this.restart()),
-      vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration(SECTION) && this.sendSettings()),
+      vscode.workspace.onDidChangeConfiguration((event) => affectsSettings(event) && this.sendSettings()),
     );
     vscode.workspace.textDocuments.forEach((document) => this.startFor(document));
   }
@@ -100,6 +95,11 @@ export class Server {
         outputChannel: this.log,
         initializationOptions: () => ({ trusted: vscode.workspace.isTrusted, settings: settings() }),
         middleware: {
+          workspace: { configuration: ({ items }) => items.map(settings) },
+          provideHover: async (document, position, token, next) => {
+            const hover = await next(document, position, token);
+            return hover && adaptHover(hover, document, position);
+          },
           provideCodeActions: (document, range, context, token) =>
             guardedCodeActions(client, document, range, context, token),
           executeCommand: (command, args, next): unknown =>
@@ -109,6 +109,7 @@ export class Server {
         },
       },
     );
+    client.registerFeature(locateLinks);
     return client;
   }
 

@@ -11,7 +11,9 @@ test("the manifest has the server's settings, with its defaults", () => {
   const defaults = Object.entries(settings).map(([name, setting]) => [name.replace("notascope.", ""), setting.default]);
   const expected = readSettings({});
   expect(readSettings(Object.fromEntries(defaults))).toEqual(expected);
-  expect(defaults.map(([name]) => name.split(".")[0]).sort()).toEqual(Object.keys(expected.settings).sort());
+  // The extension takes this one from the proof checkers' settings.
+  const names = [...defaults.map(([name]) => name.split(".")[0]), "checkerPaths"];
+  expect(names.sort()).toEqual(Object.keys(expected.settings).sort());
 });
 
 test("the manifest offers every diagnostic's code", () => {

@@ -1,22 +1,30 @@
 import { expect, test } from "vitest";
 import { inNeovim } from "../support/neovim";
-import { scratchProject } from "../support/project";
+import { ADD_TO_PROFILE, course, DISABLE, DISABLED, expectProfile, LIST, SUM } from "./course";
 
-test("Neovim gets a hover, a definition and a code action", async () => {
-  const folder = scratchProject({
-    _CoqProject: "-Q . Demo\n",
-    "Scopes.v": 'Declare Scope pair_scope.\nNotation "x + y" := (pair x y) : pair_scope.\n',
-    "Main.v": "Require Import Demo.Scopes.\nOpen Scope pair_scope.\nCheck (* ∀ 𝔸 *) 1 + 2.\n",
-  });
-  const at = "1 ‸+ 2";
-  const [before, definition, edited, after] = await inNeovim(folder, "Main.v", [
-    { action: "hover", at },
-    { action: "definition", at },
-    { action: "codeAction", at, title: "Disable `_ + _` in pair_scope (" },
-    { action: "hover", at },
+test.each(["current", "old"])("%s Neovim gets a hover, a definition and a code action", async (age) => {
+  const [before, definition, edited, after] = await inNeovim(age, course(), "Main.v", [
+    { action: "hover", at: SUM },
+    { action: "definition", at: SUM },
+    { action: "codeAction", at: SUM, choose: DISABLE },
+    { action: "hover", at: SUM },
   ]);
-  expect(before.split("\n")[0]).toContain("pair_scope");
+  expect(before.split("\n").slice(0, 2).join()).toContain("pair_scope");
   expect(definition).toMatch(/^Scopes\.v:2:/);
-  expect(edited).toContain('Local Disable Notation "_ + _" (in constr) : pair_scope.\nCheck');
-  expect(after.split("\n")[0]).toContain("nat_scope");
+  expect(edited).toContain(DISABLED);
+  expect(after.split("\n").slice(0, 2).join()).toContain("nat_scope");
+});
+
+test("the uses that would change fill Neovim's quickfix list, and a teacher creates the profile", async () => {
+  const folder = course();
+  const [list] = await inNeovim("current", folder, "Main.v", [
+    { action: "quickfixList", at: SUM, choose: LIST },
+    { action: "codeAction", at: SUM, choose: ADD_TO_PROFILE },
+    { action: "saveAll", at: SUM },
+  ]);
+  expect(list.split("\n")).toEqual([
+    "3:24 + becomes nat_scope: Check (* ∀ 𝔸 *) 1 + 2.",
+    "4:35 + becomes nat_scope: Definition doubled (n : nat) := n + n.",
+  ]);
+  expectProfile(folder);
 });

@@ -122,7 +122,7 @@ function withoutCoq() {
   return { ...Object.fromEntries(unset), PATH: PATH.join(path.delimiter), OPAMROOT: scratchProject() };
 }
 
-test("with no Coq, the status item and the hover say so", async () => {
+test("with no Coq, the status item and the hover say so, and a built-in file is read-only and answers", async () => {
   const code = await VsCode.start(scratchProject({ "A.v": SUM }), { env: withoutCoq() });
   onTestFinished(() => code.stop());
   await code.open("A.v");
@@ -131,6 +131,17 @@ test("with no Coq, the status item and the hover say so", async () => {
   await code.status.click();
   await code.dialog.getByText("No Coq found").waitFor();
   await code.screenshot("status-no-coq");
+  await code.page.keyboard.press("Escape");
+
+  await code.goToDefinition("1 ‸+ 2");
+  await expect.poll(async () => (await code.cursor()).file).not.toBe("A.v");
+  await code.page.keyboard.type("§");
+  await code.page
+    .locator(".monaco-editor-overlaymessage")
+    .getByText(/read-only/)
+    .waitFor();
+  expect(await code.visibleText()).not.toContain("§");
+  expect(await code.hover(": nat‸_scope")).toContain("nat_scope");
 });
 
 test("a program that the workspace names runs only once the workspace is trusted", async () => {

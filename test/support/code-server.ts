@@ -9,7 +9,9 @@ import { type Files, REPOSITORY, scratchProject } from "./project";
 export const NOTASCOPE_VSIX = path.join(REPOSITORY, "notascope.vsix");
 
 const CACHE = process.env.XDG_CACHE_HOME ?? path.join(os.homedir(), ".cache");
-const MODULES = path.join(process.env.NOTASCOPE_EDITORS ?? path.join(CACHE, "notascope-editors"), "node_modules");
+/** Where scripts/install-editors puts what it installs. */
+export const EDITORS = process.env.NOTASCOPE_EDITORS ?? path.join(CACHE, "notascope-editors");
+const MODULES = path.join(EDITORS, "node_modules");
 const VSCE = path.join(REPOSITORY, "node_modules/@vscode/vsce/vsce");
 const NODE = path.join(MODULES, "node/bin/node");
 const ENTRY = path.join(MODULES, "code-server/out/node/entry.js");

@@ -2,7 +2,7 @@
 local plan = vim.fn.json_decode(vim.env.NOTASCOPE_PLAN)
 
 local function wait_for(what, condition)
-  assert(vim.wait(60000, condition, 20), "timed out waiting for " .. what)
+  assert(vim.wait(30000, condition, 20), "timed out waiting for " .. what)
 end
 
 local function text_of(buffer)
@@ -45,27 +45,53 @@ function actions.definition()
   return target.file .. ":" .. target.line .. ":" .. target.column
 end
 
-function actions.codeAction(step)
-  local before = text_of(0)
-  vim.ui.select = function(items, options, choose)
-    for _, item in ipairs(items) do
-      if options.format_item(item):find(step.title, 1, true) then return choose(item) end
+-- Opens the menu of actions, and picks these titles in it and in the menus that follow.
+local function choose(titles)
+  local function position(offered)
+    local title = table.remove(titles, 1)
+    for index, each in ipairs(offered) do
+      if each:find(title, 1, true) then return index end
     end
+    error("no " .. title .. " among " .. vim.inspect(offered))
   end
+  vim.ui.select = function(items, options, pick)
+    local index = position(vim.tbl_map(options.format_item, items))
+    pick(items[index], index)
+  end
+  vim.fn.inputlist = function(lines) return position(vim.list_slice(lines, 2)) end
   vim.lsp.buf.code_action()
-  wait_for("the edit of " .. step.title, function() return text_of(0) ~= before end)
-  return text_of(0)
+end
+
+function actions.codeAction(step)
+  local buffer = vim.api.nvim_get_current_buf()
+  choose(step.choose)
+  wait_for("an edit", function() return #vim.fn.getbufinfo({ bufmodified = 1 }) > 0 end)
+  return text_of(buffer)
+end
+
+function actions.saveAll()
+  vim.cmd("silent wall")
+  return ""
+end
+
+function actions.quickfixList(step)
+  choose(step.choose)
+  wait_for("the quickfix list", function() return #vim.fn.getqflist() > 0 end)
+  local function row(item) return item.lnum .. ":" .. item.col .. " " .. item.text end
+  local rows = vim.tbl_map(row, vim.fn.getqflist())
+  vim.cmd("cclose")
+  return table.concat(rows, "\n")
 end
 
 local function main()
   vim.o.hidden = true
   local buffer = vim.api.nvim_get_current_buf()
   wait_for("the server", function()
-    local _, client = next(vim.lsp.buf_get_clients(buffer))
+    local _, client = next(vim.lsp.get_clients and vim.lsp.get_clients({ bufnr = buffer }) or vim.lsp.buf_get_clients(buffer))
     return client ~= nil and client.initialized
   end)
   local seen = {}
-  for index, step in ipairs(plan.steps) do
+  for index, step in ipairs(plan) do
     vim.api.nvim_set_current_buf(buffer)
     move_to(step.before, step.after)
     seen[index] = actions[step.action](step)

@@ -9,7 +9,7 @@ const DELAY_MS = 150;
  */
 export function refreshWhenOutdated(session: Session, refresh: () => Promise<void> | void): void {
   const versions = new Map<string, number | undefined>();
-  let timer: NodeJS.Timeout | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
   session.onDidChange(({ changed, closed }) => {
     const isOutdated = changed.some((uri) => versions.get(uri) === session.version(uri));
     for (const uri of changed) versions.set(uri, session.version(uri));
@@ -17,6 +17,6 @@ export function refreshWhenOutdated(session: Session, refresh: () => Promise<voi
     if (!isOutdated) return;
     clearTimeout(timer);
     // An editor that refuses keeps what it shows until the next edit.
-    timer = setTimeout(() => void refresh()?.catch(() => undefined), DELAY_MS).unref();
+    timer = setTimeout(() => void refresh()?.catch(() => undefined), DELAY_MS);
   });
 }

@@ -1,4 +1,3 @@
-import { setImmediate, setTimeout } from "node:timers/promises";
 import {
   LSPErrorCodes,
   ResponseError,
@@ -16,6 +15,7 @@ export interface WorkOptions {
 }
 
 const now = (): number => performance.now();
+const sleep = (milliseconds = 0): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 const URGENT_SLICE_MS = 250;
 const SLICE_MS = 4;
@@ -71,7 +71,10 @@ export class Scheduler {
   private generation = 0;
   private lastInput = -Infinity;
 
-  constructor(private readonly createReporter: CreateReporter) {}
+  constructor(
+    private readonly createReporter: CreateReporter,
+    private readonly nextTurn: () => Promise<void> = sleep,
+  ) {}
 
   noteInput(): void {
     this.lastInput = now();
@@ -100,7 +103,7 @@ export class Scheduler {
     let progress: Progress | undefined;
     try {
       // Work that no request waits for lets the answers that are ready go out first.
-      if (!token) await setTimeout(QUIET_MS);
+      if (!token) await sleep(QUIET_MS);
       for (let slice = isUrgent ? URGENT_SLICE_MS : SLICE_MS; ; slice = SLICE_MS) {
         if (token?.isCancellationRequested || display?.cancelled)
           throw new ResponseError(LSPErrorCodes.RequestCancelled, "Cancelled.");
@@ -112,8 +115,8 @@ export class Scheduler {
           progress = step.value ?? progress;
         }
         display?.show(progress);
-        await setImmediate();
-        while (now() < this.lastInput + QUIET_MS) await setTimeout(QUIET_MS);
+        await this.nextTurn();
+        while (now() < this.lastInput + QUIET_MS) await sleep(QUIET_MS);
       }
     } finally {
       display?.end();

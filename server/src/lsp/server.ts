@@ -1,57 +1,44 @@
-import { ErrorCodes, ResponseError, type ServerCapabilities } from "vscode-languageserver";
-import { version } from "../../../package.json";
+// The server as a process, on standard input and output.
+import { setImmediate } from "node:timers/promises";
+import { ResponseError, StreamMessageReader, StreamMessageWriter, type WatchDog } from "vscode-languageserver/node";
 import type { Host, ServiceOptions } from "../index";
-import { connectOverStdio } from "./connection";
-import type { Handlers } from "./handlers";
-import { codeActionHandlers } from "./services/code-actions";
-import { diagnosticHandlers } from "./services/diagnostics";
-import { locateHandlers } from "./services/locate";
-import { navigationHandlers } from "./services/navigation";
-import { statusHandlers } from "./services/status";
-import { toggleHandlers } from "./services/toggles";
-import { visibilityHandlers } from "./services/visibility";
-import { Session } from "./session";
-import { SYNCHRONIZATION, synchronize } from "./synchronization";
+import { connect, describeFault } from "./connection";
+import { serve } from "./serve";
+import { pathOfUri, uriOfPath } from "./uris";
 
-const HANDLERS: readonly Handlers[] = [
-  navigationHandlers,
-  locateHandlers,
-  codeActionHandlers,
-  statusHandlers,
-  toggleHandlers,
-  diagnosticHandlers,
-  ...visibilityHandlers,
-];
+const LOOK_FOR_CLIENT_MS = 1_000;
 
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null;
+function isRunning(processId: number): boolean {
+  try {
+    return process.kill(processId, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "EPERM";
+  }
 }
 
-/** Joins lists, and objects field by field. Options say more than `true` does. */
-function merge(first: unknown, second: unknown): unknown {
-  if (Array.isArray(first) && Array.isArray(second)) return [...new Set([first, second].flat())];
-  if (!isRecord(first)) return second ?? first;
-  if (!isRecord(second)) return first;
-  return Object.fromEntries(Object.keys({ ...first, ...second }).map((key) => [key, merge(first[key], second[key])]));
-}
-
-/** Serves one editor over standard input and output. The settings override `options`. */
+/** The settings override `options`. */
 export function startServer(host: Host, options: ServiceOptions): void {
-  const connection = connectOverStdio();
-  connection.onInitialize((params) => {
-    const session = new Session(connection, params, host, options);
-    process.stdin.on("data", () => session.scheduler.noteInput());
-    synchronize(session);
-    const commands = new Map(HANDLERS.flatMap((family) => Object.entries(family.commands ?? {})));
-    connection.onExecuteCommand(({ command, arguments: args = [] }) => {
-      const handler = commands.get(command);
-      if (!handler) throw new ResponseError(ErrorCodes.InvalidParams, `There is no command ${command}.`);
-      return handler(session, args);
-    });
-    for (const family of HANDLERS) family.register(session);
-    const own = { ...SYNCHRONIZATION, executeCommandProvider: { commands: [...commands.keys()] } };
-    const capabilities = HANDLERS.map((family) => family.capabilities).reduce(merge, own) as ServerCapabilities;
-    return { capabilities, serverInfo: { name: "notascope", version } };
+  const end = (): never => process.exit(watchDog.shutdownReceived ? 0 : 1);
+  const watchDog: WatchDog = {
+    shutdownReceived: false,
+    initialize({ processId }) {
+      if (typeof processId === "number" && processId > 0)
+        setInterval(() => isRunning(processId) || end(), LOOK_FOR_CLIENT_MS);
+    },
+    exit: (status) => void process.stdout.write("", () => process.exit(status)),
+  };
+  process.stdin.on("end", () => setTimeout(end, 50));
+  process.stdout.on("error", () => process.exit(1));
+  const connection = connect(new StreamMessageReader(process.stdin), new StreamMessageWriter(process.stdout), watchDog);
+  // Background work has no request to fail. A rejection that nobody handles arrives here too.
+  process.on("uncaughtException", (error) => {
+    if (!(error instanceof ResponseError)) connection.console.error(describeFault(error));
   });
-  connection.listen();
+  serve(connection, {
+    host,
+    uris: { pathOf: pathOfUri, uriOf: uriOfPath },
+    options,
+    nextTurn: setImmediate,
+    onInput: (listener) => process.stdin.on("data", listener),
+  });
 }

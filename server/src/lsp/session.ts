@@ -17,7 +17,18 @@ import type { PositionParams, Requests, WithUris } from "../protocol/common";
 import { describeFault } from "./connection";
 import { Scheduler, type WorkOptions } from "./scheduler";
 import { field, readSettings, serviceOptions, type Settings } from "./settings";
-import { pathOfUri, uriOfPath } from "./uris";
+import type { Uris } from "./uris";
+
+/** What differs between a process and a web worker. */
+export interface Surroundings {
+  readonly host: Host;
+  readonly uris: Uris;
+  /** The settings override these. */
+  readonly options: ServiceOptions;
+  /** Resolves once the messages that have come have had a turn. */
+  readonly nextTurn: () => Promise<void>;
+  onInput(listener: () => void): void;
+}
 
 /** Hears of the open documents whose answers may have changed, and of those that were closed. */
 type Listener = (change: { changed: readonly string[]; closed: readonly string[] }) => void;
@@ -30,9 +41,9 @@ function textOf(lines: TextDocument): string {
   return text.startsWith(BYTE_ORDER_MARK) ? ` ${text.slice(1)}` : text;
 }
 
-function rootsOf({ workspaceFolders, rootUri, rootPath }: InitializeParams): string[] {
-  const uris = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : undefined);
-  return uris?.flatMap((uri) => pathOfUri(uri) ?? []) ?? (rootPath ? [rootPath] : []);
+function rootsOf({ workspaceFolders, rootUri, rootPath }: InitializeParams, uris: Uris): string[] {
+  const folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : undefined);
+  return folders?.flatMap((uri) => uris.pathOf(uri) ?? []) ?? (rootPath ? [rootPath] : []);
 }
 
 /** The editor's documents, folders and settings, and the service that follows them. It knows a document by its URI. */
@@ -44,6 +55,8 @@ export class Session {
   /** The workspace's folders, as paths. */
   roots: readonly string[];
   settings: Settings;
+  readonly uris: Uris;
+  private readonly baseOptions: ServiceOptions;
   private readonly trusted: boolean;
   private readonly listeners: Listener[] = [];
   private settingProblems: readonly string[] = [];
@@ -51,19 +64,20 @@ export class Session {
   constructor(
     readonly connection: Connection,
     params: InitializeParams,
-    host: Host,
-    private readonly commandLine: ServiceOptions,
+    { host, uris, options, nextTurn }: Surroundings,
   ) {
+    this.uris = uris;
+    this.baseOptions = options;
     this.client = params.capabilities ?? {};
-    this.scheduler = new Scheduler(() => connection.window.createWorkDoneProgress());
-    this.roots = rootsOf(params);
+    this.scheduler = new Scheduler(() => connection.window.createWorkDoneProgress(), nextTurn);
+    this.roots = rootsOf(params, uris);
     this.trusted = field(params.initializationOptions, "trusted") !== false;
     this.settings = this.checkedSettings(field(params.initializationOptions, "settings"));
     this.service = createService(host, this.options);
   }
 
   private get options(): ServiceOptions {
-    return serviceOptions(this.settings, { ...this.commandLine, roots: this.roots, trusted: this.trusted });
+    return serviceOptions(this.settings, { ...this.baseOptions, roots: this.roots, trusted: this.trusted });
   }
 
   version(uri: string): number | undefined {
@@ -95,7 +109,7 @@ export class Session {
   }
 
   uriOf(file: string): string {
-    return this.texts.has(file) ? file : uriOfPath(file);
+    return this.texts.has(file) ? file : this.uris.uriOf(file);
   }
 
   withUris<T>(answer: T): WithUris<T> {
@@ -115,7 +129,7 @@ export class Session {
   open(uri: string, version: number, text: string): void {
     const lines = TextDocument.create(uri, "coq", version, text);
     this.texts.set(uri, lines);
-    const users = this.service.open(uri, textOf(lines), pathOfUri(uri) ?? null);
+    const users = this.service.open(uri, textOf(lines), this.uris.pathOf(uri) ?? null);
     if (users.length > 0) this.scheduler.abandonWork();
     this.announce([uri, ...users]);
   }

@@ -3,9 +3,12 @@ import { parseCoqArguments, type ServiceOptions } from "../index";
 export interface Settings {
   readonly coqPath: string | undefined;
   readonly coqlib: string | undefined;
+  /** Programs that the proof checker's own settings name. */
+  readonly checkerPaths: readonly string[];
   readonly coqVersion: string | undefined;
   readonly loadPath: readonly string[];
   readonly inlayHints: "surprising" | "always" | "never";
+  readonly completion: { readonly notationsByName: boolean };
   readonly diagnostics: { readonly disabled: readonly string[] };
   readonly profile: string;
 }
@@ -31,6 +34,7 @@ export function readSettings(section: unknown): { settings: Settings; problems: 
   const isText = (value: unknown): value is string => typeof value === "string" && !value.includes("\0");
   const isVersion = (value: unknown): value is string => isText(value) && /^(?:\d+\.\d+|auto$)/.test(value.trim());
   const isList = (value: unknown): value is string[] => Array.isArray(value) && value.every(isText);
+  const isFlag = (value: unknown): value is boolean => typeof value === "boolean";
   const isHintMode = (value: unknown): value is Settings["inlayHints"] => HINT_MODES.some((mode) => mode === value);
   const isLoadPath = (value: unknown): value is string[] =>
     isList(value) &&
@@ -40,9 +44,11 @@ export function readSettings(section: unknown): { settings: Settings; problems: 
   const settings: Settings = {
     coqPath: read("coqPath", "a path", isText),
     coqlib: read("coqlib", "a path", isText),
+    checkerPaths: read("checkerPaths", "a list of paths", isList) ?? [],
     coqVersion: read("coqVersion", 'a string such as "8.20" or "9.1"', isVersion),
     loadPath: read("loadPath", 'a list with one word an item, such as ["-Q", "theories", "MyLib"]', isLoadPath) ?? [],
     inlayHints: read("inlayHints", `one of ${HINT_MODES.join(", ")}`, isHintMode) ?? "surprising",
+    completion: { notationsByName: read("completion.notationsByName", "true or false", isFlag) ?? false },
     diagnostics: { disabled: read("diagnostics.disabled", "a list of codes", isList) ?? [] },
     profile: read("profile", "the name of a file", isText) ?? "beginner.v",
   };

@@ -7,7 +7,6 @@ import { isProjectFile } from "../index";
 import { FileEvents } from "./file-events";
 import type { Session } from "./session";
 import { field, SECTION } from "./settings";
-import { pathOfUri } from "./uris";
 
 export const SYNCHRONIZATION: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
@@ -23,7 +22,7 @@ async function pullSettings(session: Session): Promise<void> {
 
 function followFolders(session: Session): void {
   session.connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
-    const paths = (folders: typeof added): string[] => folders.flatMap(({ uri }) => pathOfUri(uri) ?? []);
+    const paths = (folders: typeof added): string[] => folders.flatMap(({ uri }) => session.uris.pathOf(uri) ?? []);
     const kept = session.roots.filter((root) => !paths(removed).includes(root));
     session.reconfigure(session.settings, [...new Set([...kept, ...paths(added)])]);
   });
@@ -35,7 +34,7 @@ export function synchronize(session: Session): void {
   const files = new FileEvents(session);
   connection.onDidOpenTextDocument(({ textDocument: { uri, version, text } }) => {
     files.touched();
-    if (!isProjectFile(pathOfUri(uri) ?? "")) session.open(uri, version, text);
+    if (!isProjectFile(session.uris.pathOf(uri) ?? "")) session.open(uri, version, text);
   });
   connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) =>
     session.change(uri, version, contentChanges),

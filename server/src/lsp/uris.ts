@@ -1,5 +1,12 @@
 import { URI } from "vscode-uri";
 
+/** Between the editor's URIs and the host's paths. */
+export interface Uris {
+  /** Undefined for a URI that names no file, such as an unsaved document's. */
+  pathOf(uri: string): string | undefined;
+  uriOf(path: string): string;
+}
+
 /** The path that a `file:` URI names; undefined for any other URI, such as an unsaved document's. */
 export function pathOfUri(uri: string, platform: NodeJS.Platform = process.platform): string | undefined {
   if (!/^file:/i.test(uri)) return undefined;

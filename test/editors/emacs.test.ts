@@ -1,0 +1,23 @@
+import { expect, test } from "vitest";
+import { inEmacs } from "../support/emacs";
+import { course, DISABLE, DISABLED, SUM } from "./course";
+
+const TAG = "Definition doubled\x7fdoubled\x014,0\n";
+const TAGS = `\f\nMain.v,${TAG.length}\n${TAG}`;
+
+test("in Emacs, it adds to the imenu, xref and completion of Proof General", async () => {
+  const [hover, notation, constant, imenu, scope, name, edited] = await inEmacs(course({ TAGS }), "Main.v", [
+    { action: "hover", at: SUM },
+    { action: "definition", at: SUM },
+    { action: "definition", at: ": dou‸bled 0" },
+    { action: "imenu", at: SUM },
+    { action: "complete", at: "(* end *)‸", text: " Open Scope pair_s" },
+    { action: "complete", at: "(* end *)‸", text: " Check doub" },
+    { action: "codeAction", at: SUM, choose: DISABLE },
+  ]);
+  expect(hover.split("\n")[0]).toContain("pair_scope");
+  expect([notation, constant]).toEqual(["Scopes.v:2", "Main.v:4"]);
+  expect(imenu.split("\n")).toEqual(expect.arrayContaining(["doubled", "truth", expect.stringContaining("+++")]));
+  expect([scope, name]).toEqual(["(* end *) Open Scope pair_scope", "(* end *) Check doubled"]);
+  expect(edited).toContain(DISABLED);
+});
