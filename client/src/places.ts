@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import type { Location, Range } from "vscode-languageclient/node";
+import type { Location, Position, Range } from "vscode-languageclient/node";
 import type { PositionParams } from "../../server/src/protocol/common";
 import { isCoq } from "./language";
 
