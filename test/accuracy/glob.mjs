@@ -18,7 +18,7 @@ function decodeNotation(name, library) {
 
 /**
  * Coq's references in one source (a Buffer), as `{ start, end, kind, name, library }`: bytes, the end exclusive.
- * Those of kind `not` also have `entry`, `notation`, `scope`, `symbols` and `identity`.
+ * Those of kind `not` also have `entry`, `notation`, `scope`, `symbols`, `identity` and `onlyParentheses`.
  */
 export function readGlob(glob, source) {
   const records = new Map();
@@ -34,6 +34,7 @@ export function readGlob(glob, source) {
       // Coq also records the gaps between arguments that hold only blanks, comments or grouping parentheses.
       const code = text.replace(/\(\*[^]*?\*\)/g, " ");
       if (!record.symbols.some((symbol) => code.includes(symbol))) continue;
+      record.onlyParentheses = /^[\s()]+$/.test(code);
     } else if (!text.endsWith(name)) {
       continue; // a name that a plugin generated, recorded over the whole command
     }

@@ -40,7 +40,8 @@ function judgeNotation(record, answers) {
   const right = notations.find(({ use, twice }) => !twice && identity(use) === record.identity);
   if (right) return { verdict: "right", unsure: !right.use.certain };
   const other = notations.find(({ text }) => record.symbols.includes(text));
-  if (!other) return { verdict: "missed" };
+  // A record covers the whole gap after an operand, so its parentheses may be grouping ones.
+  if (!other) return record.onlyParentheses ? undefined : { verdict: "missed" };
   const { certain } = other.use;
   return { verdict: certain ? "wrong" : "guessed wrong", unsure: !certain, got: identity(other.use) };
 }

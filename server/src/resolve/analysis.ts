@@ -1,5 +1,4 @@
 import { Key } from "../state/effects";
-import type { Named } from "../state/names";
 import type { Site } from "../state/site";
 import type { State } from "../state/state";
 import type { Command, NotationCommand } from "../syntax/commands/command";
@@ -132,14 +131,6 @@ function withoutFillers(use: Use): Use {
   return { ...use, symbols: use.symbols.filter(({ start, end }) => start < end) };
 }
 
-let lastAnalysed: { readonly state: State; readonly globals: Map<string, Named | null> } | undefined;
-
-/** Sentences are mostly analysed in order, and all those of a proof are read in the same state. */
-function globalsIn(state: State): Map<string, Named | null> {
-  if (lastAnalysed?.state !== state) lastAnalysed = { state, globals: new Map() };
-  return lastAnalysed.globals;
-}
-
 /** Resolves the notations of a sentence. In a proof, `isHypothesis` tells which names are hidden by then. */
 export function analyse(site: Site, isHypothesis?: (name: string) => boolean, observer?: TermObserver): Analysis {
   const { command } = site;
@@ -155,7 +146,7 @@ export function analyse(site: Site, isHypothesis?: (name: string) => boolean, ob
     doubt: undefined,
   });
   if (command.kind === "refused") return refused(command.message);
-  const interner = new Interner(state, globalsIn(state));
+  const interner = new Interner(state);
   interner.observer = observer;
   if (command.kind === "script") {
     interner.isHypothesis = isHypothesis;

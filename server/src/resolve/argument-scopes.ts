@@ -32,8 +32,12 @@ function headOf(glob: Glob, state: State): Found {
     case "variable": {
       const { member } = glob.variable;
       if (!member) return glob;
-      const { constant, isField } = member;
-      return { constant, next: () => (isField ? recordPosition(constant, state) + 1 : 0), explicit: glob.explicit };
+      const { constant, isField, uniform = 0 } = member;
+      return {
+        constant,
+        next: () => (isField ? recordPosition(constant, state) + 1 : uniform),
+        explicit: glob.explicit,
+      };
     }
     case "application": {
       const head = headOf(glob.head, state);
@@ -116,8 +120,7 @@ export function argumentScopes(
   const untyped = applied.kind === "variable" ? applied.variable.member?.untyped : undefined;
   if (untyped?.includes(table.telescope.parameters[position]?.variable.name ?? "")) return undefined;
   const scopes = table.scopesAt(position, state);
-  const { explicit, implicit } = table.signature.unsure;
-  if (!(explicit || (implicit && head.explicit)) || args[index]?.name !== undefined) return scopes;
+  if (args[index]?.name !== undefined || !table.isUnsure(head.explicit)) return scopes;
   const reason = scopes?.reason ?? {
     kind: "argument-type",
     head: head.constant.label,

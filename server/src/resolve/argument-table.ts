@@ -8,8 +8,8 @@ import type { ArgumentsCommand } from "../syntax/commands/command";
 import type { Implicitness } from "../syntax/terms/term";
 import type { TemporaryScopes } from "./choice";
 import { classLabel, ScopeTable } from "./scope-table";
-import { automaticImplicits } from "./typing/implicit-arguments";
-import { signatureOf, type Signature } from "./typing/signature";
+import { automaticImplicits, mentionedIn } from "./typing/implicit-arguments";
+import { NO_SIGNATURE, signatureOf, type Signature } from "./typing/signature";
 import { classOf, telescope, type Telescope } from "./typing/value";
 
 type Implicits = readonly Implicitness[];
@@ -26,13 +26,13 @@ function declaredScopes(constant: Constant, position: number): readonly string[]
 
 /** A constant's arguments at some point of a file: their names, which are implicit, and their scopes. */
 export class ArgumentTable {
-  private static readonly known = new WeakMap<Constant, { loaded: Log; table: ArgumentTable }>();
+  private static readonly known = new WeakMap<Log, WeakMap<Constant, ArgumentTable>>();
   readonly signature: Signature;
   readonly telescope: Telescope;
   private readonly names: string[];
   private readonly declared = new Map<number, readonly string[]>();
-  private displayName: string | undefined;
   private implicits: readonly Implicits[] | undefined;
+  private implicitsGiven = false;
   /** From `Arguments`. `first` is past the variables of the sections that have ended since. */
   private given: { readonly first: number; readonly site: Site; readonly command: ArgumentsCommand } | undefined;
 
@@ -55,10 +55,9 @@ export class ArgumentTable {
   }
 
   static of(constant: Constant, { loaded }: State): ArgumentTable {
-    const known = ArgumentTable.known.get(constant);
-    if (known?.loaded === loaded) return known.table;
-    const table = new ArgumentTable(constant, loaded);
-    if (!table.signature.provisional) ArgumentTable.known.set(constant, { loaded, table });
+    const known = cached(ArgumentTable.known, loaded, () => new WeakMap<Constant, ArgumentTable>());
+    const table = known.get(constant) ?? new ArgumentTable(constant, loaded);
+    if (table.signature !== NO_SIGNATURE) known.set(constant, table);
     return table;
   }
 
@@ -71,22 +70,40 @@ export class ArgumentTable {
     }
     if (command.kind !== "arguments") return;
     const [list = []] = command.lists;
-    const flags = command.flags.join(",");
+    const clears = (what: string): boolean =>
+      command.flags.some((flag) => flag.startsWith("clear") && flag.includes(what));
     list.forEach(({ name }, index) => {
       if (name !== "_") this.names[first + index] = name;
     });
-    if (/clear.*scopes/.test(flags) || list.some(({ keys }) => keys.length > 0)) this.given = { first, site, command };
-    const leading = this.signature.implicits().slice(0, first);
-    if (/clear.*implicits/.test(flags)) this.implicits = [leading];
-    else if (flags.includes("default implicits"))
-      this.implicits = [automaticImplicits(this.signature.type, site.state, true)];
+    if (clears("scopes") || list.some(({ keys }) => keys.length > 0)) this.given = { first, site, command };
+    const leading = this.signature.implicits().list.slice(0, first);
+    if (clears("implicits")) this.implicits = [leading];
+    else if (command.flags.includes("default implicits"))
+      this.implicits = [automaticImplicits(this.signature.type, site.state, true).list];
     else if (command.lists.length > 1 || list.some(({ implicit }) => implicit !== "explicit")) {
+      this.implicitsGiven = true;
       this.implicits = command.lists.map((each) => [...leading, ...each.map(({ implicit }) => implicit)]);
     }
   }
 
+  /** Whether its written arguments may be at other positions than they seem. `explicit`: it is written with `@`. */
+  isUnsure(explicit: boolean): boolean {
+    const { unsure, implicits } = this.signature;
+    return !!unsure?.explicit || (explicit ? !!unsure?.implicit : !this.implicitsGiven && implicits().unsure);
+  }
+
+  /** In `(2 := t)`, the number counts the arguments that no type depends on. */
+  private positionOf(name: string): number {
+    const named = this.names.indexOf(name);
+    if (named >= 0) return named;
+    if (name.startsWith("arg_")) return (Number(name.slice("arg_".length)) || 0) - 1;
+    const dependent = mentionedIn([this.signature.type]);
+    const independent = this.telescope.parameters.flatMap(({ variable }, at) => (dependent.has(variable) ? [] : at));
+    return independent[Number(name) - 1] ?? -1;
+  }
+
   private get implicitLists(): readonly Implicits[] {
-    return this.implicits ?? [this.signature.implicits()];
+    return this.implicits ?? [this.signature.implicits().list];
   }
 
   /** Of several ways to give the implicit arguments, the first that leaves room for this many explicit ones. */
@@ -101,7 +118,7 @@ export class ArgumentTable {
     const implicits = explicit ? [] : this.implicitsFor(args.filter(({ name }) => name === undefined).length);
     let next = first;
     return args.map(({ name }) => {
-      if (name !== undefined) return this.names.indexOf(name);
+      if (name !== undefined) return this.positionOf(name);
       while ((implicits[next] ?? "explicit") !== "explicit") next++;
       return next++;
     });
@@ -114,7 +131,7 @@ export class ArgumentTable {
   }
 
   scopesAt(position: number, state: State): TemporaryScopes | undefined {
-    const head = (this.displayName ??= displayName(this.constant));
+    const head = displayName(this.constant);
     const { given } = this;
     if (given && position >= given.first) {
       const table = ScopeTable.of(given.site.state);
@@ -134,10 +151,12 @@ export class ArgumentTable {
       return {
         scopes: [],
         reason,
-        doubt: `the type of argument ${position + 1} of ${head}, which only type inference gives`,
+        doubt: `the type of this argument of ${head}, which only type inference gives`,
       };
     }
     const earlier = cached(this.declared, position, () => declaredScopes(this.constant, position));
-    return { scopes: ScopeTable.of(state).scopesOfClass(scopeClass, earlier), reason };
+    const table = ScopeTable.of(state);
+    const former = table.formerScopes(scopeClass, this.constant.declaration.site.sentence);
+    return { scopes: table.scopesOfClass(scopeClass, earlier), reason, former };
   }
 }

@@ -28,6 +28,8 @@ export interface TemporaryScopes {
   readonly reason: Reason;
   /** What is not known, if Coq may well have other scopes here. */
   readonly doubt?: string | undefined;
+  /** Scopes that its type has been bound to. Coq keeps one `behind` the present ones if it met the function then. */
+  readonly former?: { readonly scopes: readonly string[]; readonly behind: readonly string[] } | undefined;
 }
 
 /** Asked for only when a notation has rivals, since it may mean working out a constant's type. */
@@ -66,7 +68,7 @@ function fromStack<M extends Meaning | LiteralMeaning>(
 ): { meaning: M; reason: Reason } | undefined {
   let best: { meaning: M; reason: Reason; position: number } | undefined;
   for (const meaning of candidates) {
-    const opened = meaning.scope === undefined ? undefined : table.open().get(meaning.scope);
+    const opened = meaning.scope === undefined ? undefined : table.opened(meaning.scope);
     const reason: Reason | undefined =
       meaning.kind === "notation" && meaning.scope === undefined
         ? { kind: "lonely", hit: meaning.liftedBy ?? meaning.hit }
@@ -98,7 +100,11 @@ function search<M extends Meaning | LiteralMeaning>(
   const couldWin = ({ scope }: M): boolean =>
     scope !== undefined && scope !== found?.meaning.scope && table.boundScopes().has(scope);
   const doubt = temporary?.doubt !== undefined && (!found || candidates.some(couldWin)) ? temporary.doubt : undefined;
-  return { meaning: found?.meaning, reason: found?.reason, doubt };
+  const { former } = temporary ?? {};
+  const isDecided = former?.behind.some((scope) => inScope(scope));
+  const kept = isDecided ? undefined : former?.scopes.find((scope) => inScope(scope) && scope !== found?.meaning.scope);
+  const ofFormer = kept && `whether Coq still reads this argument in ${kept}, which its type was bound to earlier`;
+  return { meaning: found?.meaning, reason: found?.reason, doubt: doubt ?? ofFormer };
 }
 
 /** With no rival, the surroundings matter only to the explanation. */
@@ -129,9 +135,11 @@ export function choose<M extends Meaning | LiteralMeaning>(
   return new Unrivalled(table, candidates, context);
 }
 
-/** The meanings that parsing may use. */
+/** The meanings that parsing may use. In a text that Coq has printed, those that print come first, newest first. */
 export function notationCandidates(state: State, key: string, entry: string): Meaning[] {
-  return meaningsOf(state, key).filter(({ parsing, command }) => parsing?.enabled && command.syntax.entry === entry);
+  const meanings = meaningsOf(state, key).filter(({ command }) => command.syntax.entry === entry);
+  const printed = state.grammar.isPrinted ? meanings.filter(({ printing }) => printing?.enabled).reverse() : [];
+  return [...printed, ...meanings.filter((each) => each.parsing?.enabled && !printed.includes(each))];
 }
 
 /** Within a scope, `Notation "0"` comes before the `Number Notation`. */

@@ -15,7 +15,9 @@ export interface Variable {
 export interface Member {
   readonly constant: Constant;
   /** It is a field, which takes neither the record's parameters nor the record there. */
-  readonly isField: boolean;
+  readonly isField?: boolean;
+  /** How many parameters of an inductive type are uniform, and so not written there. */
+  readonly uniform?: number;
   /** A fixpoint's parameters that have no written type, and so no scope until its body has been read. */
   readonly untyped?: readonly string[];
 }
@@ -51,6 +53,10 @@ export interface Template {
   readonly body: Glob;
   /** Its body does not parse. */
   readonly broken?: boolean;
+  /** Its body runs a tactic. */
+  readonly hasTactic?: boolean;
+  /** How many notations its body unfolds to. Where each uses the one before twice, that doubles at every step. */
+  readonly unfoldings: number;
   /** The constants of open sections that the body mentions. */
   readonly mentions: ReadonlySet<Constant>;
 }
@@ -81,11 +87,12 @@ export type Glob =
       readonly explicit?: boolean;
     }
   | { readonly kind: "literal"; readonly text: string; readonly type: () => Constant | undefined }
-  | { readonly kind: "sort" | "hole" }
+  | { readonly kind: "sort"; readonly name?: string }
+  | { readonly kind: "hole" }
   /** A name that is not declared anywhere that was read. */
   | { readonly kind: "unbound"; readonly name: string }
   /** A term of which only the parts are kept. */
-  | { readonly kind: "opaque"; readonly parts: readonly Glob[] };
+  | { readonly kind: "opaque"; readonly parts: readonly Glob[]; readonly isRecord?: boolean };
 
 export const HOLE: Glob = { kind: "hole" };
 export const SORT: Glob = { kind: "sort" };

@@ -4,6 +4,7 @@ import type { Hit, Log } from "../state/log";
 import type { NotationDeclaration } from "../state/notation-declaration";
 import type { State } from "../state/state";
 import type { NotationCommand } from "../syntax/commands/command";
+import { Fold } from "./history";
 import { prints, sameInterpretation } from "./toggles/interpretation";
 import { applyToggle, type Toggle } from "./toggles/outcome";
 
@@ -67,22 +68,15 @@ function withDeclared(meanings: readonly Meaning[], next: Meaning): readonly Mea
   return rivals.some((old) => !old.parsing && sameInterpretation(old, next)) ? kept : [...kept, next];
 }
 
+const meaningsByKey = new Fold<readonly Meaning[]>([], (meanings, hit, _, log) => {
+  if (hit.effect.kind === "toggle") return applyToggle(log, hit as Toggle, meanings);
+  const next = meaningOf(hit as Hit<EffectOf<"notation">>);
+  return next ? withDeclared(meanings, next) : meanings;
+});
+
 /** The meanings of a notation just before a position of a log. */
 export function meaningsBefore(log: Log, key: string, position: number): readonly Meaning[] {
-  const declarations = log.history(Key.notation(key));
-  const toggles = declarations.length > 0 ? log.toggles : [];
-  const history =
-    toggles.length > 0 ? [...declarations, ...toggles].sort((a, b) => a.position - b.position) : declarations;
-  let meanings: readonly Meaning[] = [];
-  for (const hit of history) {
-    if (hit.position >= position) break;
-    if (hit.effect.kind === "toggle") meanings = applyToggle(log, hit as Toggle, meanings);
-    else {
-      const next = meaningOf(hit as Hit<EffectOf<"notation">>);
-      if (next) meanings = withDeclared(meanings, next);
-    }
-  }
-  return meanings;
+  return meaningsByKey.over(log, key, [Key.notation(key), Key.toggles], position);
 }
 
 const known = new WeakMap<Log, Map<string, readonly Meaning[]>>();

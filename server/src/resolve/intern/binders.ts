@@ -38,17 +38,15 @@ export function internPattern(
   return { glob: interner.term(pattern, { ...env, pattern: variables }), variables };
 }
 
-const reservedTypes = new WeakMap<Site, ReadonlyMap<string, { type: Glob; interner: Interner }>>();
+const reservedTypes = new WeakMap<Binder, { type: Glob; mentions: ReadonlySet<Constant> }>();
 
-function reservedBy(site: Site): ReadonlyMap<string, { type: Glob; interner: Interner }> {
-  return cached(reservedTypes, site, () => {
-    const types = new Map<string, { type: Glob; interner: Interner }>();
-    for (const { names, type: written } of site.command.kind === "implicit-types" ? site.command.binders : []) {
-      const interner = new Interner(site.state);
-      const type = written ? interner.type(written, TOP) : HOLE;
-      for (const { name } of names) types.set(name, { type, interner });
-    }
-    return types;
+function reservedBy({ command, state }: Site, root: string): ReturnType<typeof reservedTypes.get> {
+  const binders = command.kind === "implicit-types" ? command.binders : [];
+  const binder = binders.find(({ names }) => names.some(({ name }) => name === root));
+  if (!binder) return undefined;
+  return cached(reservedTypes, binder, () => {
+    const interner = new Interner(state);
+    return { type: binder.type ? interner.type(binder.type, TOP) : HOLE, mentions: interner.mentions };
   });
 }
 
@@ -57,11 +55,9 @@ export function reservedType(interner: Interner, name: string): Glob | undefined
   if (interner.notationVariables) return undefined;
   const root = name.replace(/(?<=.)[\d_']+$/, "");
   const reserved = interner.state.log.latest(Key.implicitTypes, ({ effect }) =>
-    effect.kind === "implicit-types" && effect.site.sentence.text.includes(root)
-      ? reservedBy(effect.site).get(root)
-      : undefined,
+    effect.kind === "implicit-types" ? reservedBy(effect.site, root) : undefined,
   );
-  for (const constant of reserved?.interner.mentions ?? []) interner.mentions.add(constant);
+  for (const constant of reserved?.mentions ?? []) interner.mentions.add(constant);
   return reserved?.type;
 }
 
@@ -188,5 +184,5 @@ export function internRecord(
     };
     return internLocalDefinition(interner, field, withTemporary(env, temporary)).value ?? HOLE;
   });
-  return { kind: "opaque", parts };
+  return { kind: "opaque", parts, isRecord: true };
 }

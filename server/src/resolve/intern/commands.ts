@@ -1,4 +1,5 @@
 import type { Site } from "../../state/site";
+import { optionValue } from "../../state/state";
 import type {
   DefinitionsCommand,
   InductiveCommand,
@@ -8,7 +9,7 @@ import type {
 import type { Definition } from "../../syntax/terms/term";
 import { expectedTypeScopes } from "../argument-scopes";
 import type { Temporary } from "../choice";
-import { abstracted, HOLE, SORT, type Binding, type Glob, type Variable } from "../glob";
+import { abstracted, HOLE, SORT, type Binding, type Glob, type Member, type Variable } from "../glob";
 import { typeClass } from "../typing/expected-type";
 import { internBinders, internRecord, reservedType } from "./binders";
 import { TOP, withTemporary, withVariables, type Environment } from "./environment";
@@ -39,9 +40,9 @@ export function internDefinition(interner: Interner, definition: Definition, out
 }
 
 /** The variable by which a declaration refers to one of its own constants. */
-function memberVariable(site: Site, name: string, isField = false, untyped: readonly string[] = []): Variable {
+function memberVariable(site: Site, name: string, member: Omit<Member, "constant">): Variable {
   const constant = site.declared.find(({ label }) => label === name);
-  return { name, implicit: "explicit", member: constant && { constant, isField, untyped } };
+  return { name, implicit: "explicit", member: constant && { constant, ...member } };
 }
 
 /** Within its own definition, the scope of a `where` clause is open. */
@@ -56,12 +57,7 @@ export function whereEnvironment(where: readonly NotationCommand[]): Environment
 export function internDefinitions(interner: Interner, site: Site, command: DefinitionsCommand): void {
   const names = (command.recursive ? command.definitions : []).map(({ name, binders }) => {
     const unannotated = binders.flatMap((binder) => (binder.type ? [] : binder.names.map((each) => each.name)));
-    return memberVariable(
-      site,
-      name.name,
-      false,
-      unannotated.filter((each) => !reservedType(interner, each)),
-    );
+    return memberVariable(site, name.name, { untyped: unannotated.filter((each) => !reservedType(interner, each)) });
   });
   const env = withVariables(whereEnvironment(command.where), names);
   for (const definition of command.definitions) internDefinition(interner, definition, env).body();
@@ -80,11 +76,15 @@ export function internArity(
   command: InductiveCommand,
   type: InductiveType,
 ): InternedInductive {
-  const { bindings, env } = internBinders(interner, type.binders, TOP);
+  const allUniform = !type.fields && optionValue(site.state, "Uniform Inductive Parameters") === true;
+  const bar = (type as { uniform?: number }).uniform ?? (allUniform ? type.binders.length : 0);
+  const leading = internBinders(interner, type.binders.slice(0, bar), TOP);
+  const { bindings, env } = internBinders(interner, type.binders.slice(bar), leading.env);
+  const uniform = leading.bindings.filter(({ value }) => !value).length;
   const arity = type.type ? interner.type(type.type, env) : SORT;
-  const names = command.types.map(({ name }) => memberVariable(site, name.name));
+  const names = command.types.map(({ name }) => memberVariable(site, name.name, { uniform }));
   const { delimiters } = whereEnvironment(command.where);
-  return { parameters: bindings, arity, env: withVariables({ ...env, delimiters }, names) };
+  return { parameters: [...leading.bindings, ...bindings], arity, env: withVariables({ ...env, delimiters }, names) };
 }
 
 /** The fields of a record as bindings, up to and including `last` if it is given. */
@@ -100,7 +100,7 @@ export function internFields(
   for (const field of type.fields ?? []) {
     const { bindings, type: result, body } = internDefinition(interner, field, env);
     const value = body();
-    const variable = memberVariable(site, field.name.name, true);
+    const variable = memberVariable(site, field.name.name, { isField: true });
     fields.push({
       variable,
       type: abstracted("forall", bindings, result ?? HOLE),

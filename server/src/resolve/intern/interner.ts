@@ -1,13 +1,13 @@
 import type { Constant } from "../../state/constants";
+import { lazy } from "../../state/lazy";
 import type { Named } from "../../state/names";
-import { inSection, type State } from "../../state/state";
-import { MAX_NESTING, nestingExceeded } from "../../syntax/limits";
+import { inSection, optionValue, type State } from "../../state/state";
 import type { TacticItem } from "../../syntax/tactics/tactic";
 import type { Argument, Delimited, Name, Reference, Term } from "../../syntax/terms/term";
 import { argumentScopes, expectedTypeScopes, writtenClass } from "../argument-scopes";
 import { ArgumentTable } from "../argument-table";
 import type { Temporary } from "../choice";
-import { abstracted, HOLE, OPAQUE, SORT, type Glob, type TemplateVariable, type Variable } from "../glob";
+import { abstracted, HOLE, OPAQUE, type Glob, type TemplateVariable, type Variable } from "../glob";
 import { ScopeTable } from "../scope-table";
 import { findEnabledName } from "../toggles/abbreviations";
 import type { ScopeMention, Use } from "../uses";
@@ -17,6 +17,9 @@ import { internAbbreviation, internLiteral, internNotation, internNotationRefere
 
 /** The names that tactics make up, or take from the goal. Any other unknown name may be one that a plugin declared. */
 const AUTOMATIC_NAME = /^(?:H|IH|\D{1,2}[\d']*$)/;
+
+/** A subterm at this depth waits until the call stack is empty again, so that a term may nest to any depth. */
+const MAX_DEPTH = 100;
 
 export type TermObserver = (term: Term, env: Environment, interner: Interner) => void;
 
@@ -42,11 +45,14 @@ export class Interner {
   observer: TermObserver | undefined;
   private depth = 0;
 
-  constructor(
-    readonly state: State,
-    /** What global names have been found to stand for in this state, which the sentences of a proof can share. */
-    private readonly globals?: Map<string, Named | null>,
-  ) {}
+  private readonly waiting: (() => void)[] = [];
+  /** It ran into a tactic. */
+  hasTactic = false;
+  /** How many notations those that it met unfold to. */
+  unfoldings = 0;
+  private readonly parsesExplicit = lazy(() => optionValue(this.state, "Parsing Explicit") === true);
+
+  constructor(readonly state: State) {}
 
   readonly typeScopes: Temporary = () => ({
     scopes: ScopeTable.of(this.state).scopesOfClass("Sortclass"),
@@ -59,10 +65,25 @@ export class Interner {
   }
 
   term(term: Term, env: Environment): Glob {
-    if (++this.depth > MAX_NESTING * 2) throw nestingExceeded();
+    // A pattern and a backquoted binder bind names, which what follows them must know.
+    if (this.depth >= MAX_DEPTH && !env.pattern && !this.generalized) return this.later(term, env);
+    this.depth++;
     this.observer?.(term, env, this);
     const glob = this.visit(term, env);
+    if (this.depth === 1) for (let next = this.waiting.shift(); next; next = this.waiting.shift()) next();
     this.depth--;
+    return glob;
+  }
+
+  private later(term: Term, env: Environment): Glob {
+    const glob: Glob = { kind: "hole" };
+    const { inTactic } = this;
+    this.waiting.push(() => {
+      const outer = this.inTactic;
+      this.inTactic = inTactic;
+      Object.assign(glob, this.term(term, env));
+      this.inTactic = outer;
+    });
     return glob;
   }
 
@@ -112,6 +133,7 @@ export class Interner {
       case "match":
         return internMatch(this, term, env);
       case "record":
+        if (term.base) this.term(term.base, withTemporary(env, undefined));
         return internRecord(this, term.fields, env);
       case "cast":
         return this.cast(term.inner, term.type, env);
@@ -123,10 +145,11 @@ export class Interner {
       case "group":
         return { kind: "opaque", parts: term.parts.map((part) => this.term(part, env)) };
       case "tactic":
+        this.hasTactic = true;
         this.script(term.items, withTemporary({ ...env, delimiters: undefined, pattern: undefined }, undefined));
         return OPAQUE;
       case "sort":
-        return SORT;
+        return { kind: "sort", name: term.name };
       case "hole":
         return HOLE;
     }
@@ -182,6 +205,7 @@ export class Interner {
       return {
         scopes: [...own.scopes, ...outer.scopes],
         reason: (own.scopes.length > 0 ? own : outer).reason,
+        former: outer.former && { ...outer.former, behind: [...own.scopes, ...outer.former.behind] },
         doubt: own.doubt ?? outer.doubt,
       };
     };
@@ -201,12 +225,25 @@ export class Interner {
     const named = this.global(head.name);
     if (named?.kind === "abbreviation") return internAbbreviation(this, named, head, args, env, whole);
     if (!named) return this.apply(this.unbound(head), args, env);
+    const given = this.written(named.constant, head, args, env);
+    return this.apply(this.constant(named.constant, given.explicit), given.args, env);
+  }
+
+  /** The arguments of a name, and whether its implicit ones are among them. */
+  written(
+    constant: Constant | undefined,
+    head: Reference,
+    args: readonly Argument[],
+    env: Environment,
+  ): { explicit: boolean; args: readonly Argument[] } {
+    if (head.explicit || args.length === 0) return { explicit: head.explicit, args };
+    if (!env.pattern || !constant) return { explicit: !env.pattern && this.parsesExplicit(), args };
+    const { signature, telescope } = ArgumentTable.of(constant, this.state);
     // A pattern may give all of a constructor's arguments, implicit or not, without `@`.
-    const complete =
-      !!env.pattern &&
-      args.length > 0 &&
-      args.length === ArgumentTable.of(named.constant, this.state).telescope.parameters.length;
-    return this.apply(this.constant(named.constant, head.explicit || complete), args, env);
+    if (constant.declaration.role !== "constructor" || optionValue(this.state, "Asymmetric Patterns") !== true)
+      return { explicit: args.length === telescope.parameters.length, args };
+    const hole: Argument = { name: undefined, value: { kind: "hole", start: head.end, end: head.end } };
+    return { explicit: true, args: [...Array<Argument>(signature.parameters ?? 0).fill(hole), ...args] };
   }
 
   apply(head: Glob, args: readonly Argument[], env: Environment): Glob {
@@ -227,13 +264,8 @@ export class Interner {
   }
 
   global(name: string): Named | undefined {
-    let named = this.globals?.get(name);
-    if (named === undefined) {
-      named = findEnabledName(this.state, name) ?? null;
-      this.globals?.set(name, named);
-    }
-    if (named === null) return undefined;
-    if (named.kind === "constant" && named.constant === this.unproved)
+    let named = findEnabledName(this.state, name);
+    if (named?.kind === "constant" && named.constant === this.unproved)
       named = findEnabledName(named.constant.declaration.site.state, name);
     return named && this.isHypothesis?.(name) ? undefined : named;
   }
@@ -241,10 +273,12 @@ export class Interner {
   private local({ name, explicit }: Reference, env: Environment, applied: boolean): Glob | undefined {
     if (name.includes(".")) return undefined;
     const ofNotation = this.notationVariables?.get(name);
-    if (env.pattern) {
-      const binds = !applied && (ofNotation !== undefined || !isConstructor(this.global(name), this.state));
+    if (env.pattern && !applied) {
+      const binds = ofNotation !== undefined || !isConstructor(this.global(name), this.state);
       return binds ? bindPatternName(this, name, env) : undefined;
     }
+    // Only a recursive function's own name, as on the left of an equation, is applied in a pattern.
+    if (env.pattern && !findLocal(env, name)?.member) return undefined;
     const variable = findLocal(env, name) ?? this.generalized?.find((each) => each.name === name);
     if (ofNotation && !variable) {
       ofNotation.context ??= env;
@@ -254,7 +288,9 @@ export class Interner {
       ofNotation.under = ofNotation.under?.filter((each) => around.includes(each)) ?? around;
       return { kind: "variable", variable: ofNotation.variable, explicit };
     }
-    return variable && { kind: "variable", variable, explicit };
+    return (
+      variable && { kind: "variable", variable, explicit: explicit || (!!variable.member && this.parsesExplicit()) }
+    );
   }
 
   private unbound(reference: Reference): Glob {

@@ -70,7 +70,7 @@ function operandEnvironment(
       ? (): TemporaryScopes | undefined => {
           const scopes: TemporaryScopes | undefined =
             own?.() ?? (doubt ? { scopes: [], reason: { kind: "declared" } } : undefined);
-          return scopes && { scopes: scopes.scopes, reason: through(scopes.reason), doubt: scopes.doubt ?? doubt };
+          return scopes && { ...scopes, reason: through(scopes.reason), doubt: scopes.doubt ?? doubt };
         }
       : undefined;
   return { temporary, delimiters: inside(context?.delimiters), locals: env.locals, pattern: env.pattern };
@@ -152,6 +152,8 @@ function expand(
   env: Environment,
 ): Glob & { kind: "expansion" } {
   for (const constant of template.mentions) interner.mentions.add(constant);
+  interner.unfoldings += template.unfoldings;
+  interner.hasTactic ||= !!template.hasTactic;
   return {
     kind: "expansion",
     template,
@@ -264,14 +266,13 @@ export function internAbbreviation(
   const operands = taken.map(({ value }): Operand => ({ kind: "terms", terms: [value] }));
   const span = { start: whole.start, end: taken.at(-1)?.value.end ?? head.end };
   interner.uses.push({ kind: "abbreviation", key, abbreviation, operands, symbols: [head], span });
-  // `@alias` and an alias of `@name` differ: a plain alias stands for the name itself, implicit arguments and all.
-  if (template.body.kind === "constant" && taken.length === 0 && head.explicit)
-    template = { ...template, body: { ...template.body, explicit: true } };
-  return interner.apply(
-    { ...expand(interner, { key }, template, abbreviation.substitution, operands, env), explicit: head.explicit },
-    args.slice(taken.length),
-    env,
-  );
+  // A plain alias stands for the name itself, implicit arguments and all.
+  const { body } = template;
+  const aliased = body.kind === "constant" && !body.explicit && taken.length === 0 ? body : undefined;
+  const rest = interner.written(aliased?.constant, head, args.slice(taken.length), env);
+  if (aliased && rest.explicit) template = { ...template, body: { ...aliased, explicit: true } };
+  const expansion = expand(interner, { key }, template, abbreviation.substitution, operands, env);
+  return interner.apply({ ...expansion, explicit: rest.explicit }, rest.args, env);
 }
 
 /** Whether a name in a pattern is a constructor, rather than a new variable. */

@@ -1,19 +1,20 @@
 import type { AbbreviationDeclaration } from "../../state/effects";
-import { cached } from "../../state/lazy";
 import type { NotationDeclaration } from "../../state/notation-declaration";
 import type { Site } from "../../state/site";
 import type { State } from "../../state/state";
 import type { AbbreviationCommand, NotationCommand } from "../../syntax/commands/command";
 import { parseBody } from "../../syntax/commands/parse-command";
-import { MAX_UNFOLDED_NOTATIONS, withinLimits } from "../../syntax/limits";
+import { MAX_UNFOLDED_NOTATIONS } from "../../syntax/limits";
 import { INFIX_OPERANDS } from "../../syntax/notation-pattern";
 import type { Span } from "../../syntax/source";
 import type { Argument, Term } from "../../syntax/terms/term";
+import { derived } from "../derived";
 import { OPAQUE, type Glob, type Template, type TemplateVariable, type Variable } from "../glob";
+import { deriveInOrder } from "../typing/signature";
 import { TOP } from "./environment";
 import { Interner } from "./interner";
 
-function templateVariable(name: string): TemplateVariable {
+export function templateVariable(name: string): TemplateVariable {
   return { variable: { name, implicit: "explicit" }, context: undefined, binds: false, under: undefined };
 }
 
@@ -63,67 +64,39 @@ export function internTemplate(
     interner.term(command.kind === "notation" && command.infix ? appliedTo(term, INFIX_OPERANDS) : term, TOP),
   );
   interner.notationVariables = undefined;
-  return {
-    template: { variables, lastOf, body: failure ? OPAQUE : body, broken: !!failure, mentions: interner.mentions },
-    failure,
-  };
+  const { mentions, hasTactic, unfoldings } = interner;
+  const template = { variables, lastOf, body: failure ? OPAQUE : body, broken: !!failure };
+  return { template: { ...template, mentions, hasTactic, unfoldings: unfoldings + 1 }, failure };
 }
 
-const templates = new WeakMap<NotationDeclaration | AbbreviationDeclaration, Template>();
 const UNREADABLE: Template = {
   variables: [],
   lastOf: new Map(),
   body: { kind: "unbound", name: "this notation" },
   mentions: new Set(),
+  unfoldings: 0,
 };
 
-/** How many notations each body unfolds to. Where each uses the one before twice, that doubles at every step. */
-const unfoldings = new WeakMap<Template, number>();
-
-function boundedTemplate(interner: Interner, site: Site, command: NotationCommand | AbbreviationCommand): Template {
-  const { template } = internTemplate(interner, site, command);
-  let count = 1;
-  for (const use of interner.uses) {
-    const meaning = use.kind === "abbreviation" ? use.abbreviation : use.kind === "notation" && use.choice.meaning;
-    const inner = meaning && templates.get(meaning.declaration);
-    if (inner) count += unfoldings.get(inner) ?? 0;
-  }
-  if (count > MAX_UNFOLDED_NOTATIONS) return UNREADABLE;
-  unfoldings.set(template, count);
-  return template;
+function boundedTemplate(state: State, site: Site, command: NotationCommand | AbbreviationCommand): Template {
+  const { template } = internTemplate(new Interner(state), site, command);
+  return template.unfoldings > MAX_UNFOLDED_NOTATIONS ? UNREADABLE : template;
 }
 
-function templateOf(
-  owner: NotationDeclaration | AbbreviationDeclaration,
-  state: State,
-  command: NotationCommand | AbbreviationCommand | undefined,
-): Template {
-  return cached(templates, owner, () => {
-    if (!command) return UNREADABLE;
-    // A `where` clause sees itself, and so could be its own body.
-    templates.set(owner, UNREADABLE);
-    try {
-      return withinLimits(() => boundedTemplate(new Interner(state), owner.site, command), UNREADABLE);
-    } finally {
-      templates.delete(owner);
-    }
-  });
-}
+const notationTemplates = derived(
+  ({ site, where, command }: NotationDeclaration) =>
+    command ? boundedTemplate(where ? site.termState : site.state, site, command) : UNREADABLE,
+  UNREADABLE,
+);
 
 export function notationTemplate(declaration: NotationDeclaration): Template {
-  const { site, where, command } = declaration;
-  return templates.get(declaration) ?? templateOf(declaration, where ? site.after : site.state, command);
+  if (declaration.where) deriveInOrder(declaration.site);
+  return notationTemplates(declaration);
 }
 
-export function abbreviationTemplate(declaration: AbbreviationDeclaration): Template {
-  const { site, generated, name } = declaration;
-  if (!generated)
-    return templateOf(declaration, site.state, site.command.kind === "abbreviation" ? site.command : undefined);
-  const { target } = generated;
-  return {
-    ...UNREADABLE,
-    body: target
-      ? { kind: "constant", constant: target, explicit: false, state: site.after }
-      : { kind: "unbound", name },
-  };
-}
+export const abbreviationTemplate = derived(({ site, generated, name }: AbbreviationDeclaration): Template => {
+  const target = generated?.target;
+  if (target)
+    return { ...UNREADABLE, body: { kind: "constant", constant: target, explicit: false, state: site.after } };
+  if (generated) return { ...UNREADABLE, body: { kind: "unbound", name } };
+  return site.command.kind === "abbreviation" ? boundedTemplate(site.state, site, site.command) : UNREADABLE;
+}, UNREADABLE);

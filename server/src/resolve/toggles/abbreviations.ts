@@ -3,6 +3,7 @@ import type { Hit, Log } from "../../state/log";
 import { findName, type Abbreviation, type Named } from "../../state/names";
 import type { State } from "../../state/state";
 import { hasSuffix, shortName } from "../../syntax/characters";
+import { Fold } from "../history";
 import type { Switch } from "../meanings";
 import { loadedAbbreviations, type LoadedAbbreviation } from "./loaded";
 import { commandOf, outcomeOfHit, type Toggle } from "./outcome";
@@ -17,20 +18,24 @@ export interface AbbreviationSwitch {
   readonly abbreviation: LoadedAbbreviation;
 }
 
-/** What the toggles before a position did to the abbreviations with a short name, oldest first. */
-export function abbreviationSwitches(log: Log, name: string, position = Infinity): AbbreviationSwitch[] {
-  const switches: AbbreviationSwitch[] = [];
-  for (const toggle of log.toggles as readonly Toggle[]) {
-    if (toggle.position >= position) break;
-    const command = commandOf(toggle);
-    if (!command || command.string || command.scope) continue;
-    if (shortName(command.names[0]?.name ?? name) !== name) continue;
-    for (const abbreviation of outcomeOfHit(log, toggle).abbreviations) {
-      if (abbreviation.declaration.name === name)
-        switches.push({ toggle, enabled: command.enables, effective: command.only !== "printing", abbreviation });
-    }
-  }
-  return switches;
+const switchesByName = new Fold<readonly AbbreviationSwitch[]>([], (earlier, hit, name, log) => {
+  const toggle = hit as Toggle;
+  const command = commandOf(toggle);
+  if (!command || command.string || command.scope || shortName(command.names[0]?.name ?? name) !== name) return earlier;
+  const effective = command.only !== "printing";
+  const switched = outcomeOfHit(log, toggle).abbreviations.filter(({ declaration }) => declaration.name === name);
+  const isReplaced = ({ abbreviation: old, effective: was }: AbbreviationSwitch): boolean =>
+    was === effective &&
+    switched.some((each) => each.declaration === old.declaration && each.fullName === old.fullName);
+  return [
+    ...earlier.filter((each) => !isReplaced(each)),
+    ...switched.map((abbreviation) => ({ toggle, enabled: command.enables, effective, abbreviation })),
+  ];
+});
+
+/** What the toggles before a position last did to the abbreviations with a short name, oldest first. */
+export function abbreviationSwitches(log: Log, name: string, position = Infinity): readonly AbbreviationSwitch[] {
+  return switchesByName.over(log, name, [Key.toggles], position);
 }
 
 /**

@@ -2,12 +2,13 @@ import type { Abbreviation } from "../../state/names";
 import type { Site } from "../../state/site";
 import type { Substitution } from "../../state/substitution";
 import type { ToggleCommand } from "../../syntax/commands/read-toggle";
-import { parsePattern, patternWords } from "../../syntax/notation-pattern";
+import { tokenize } from "../../syntax/lexer";
+import { parsePattern } from "../../syntax/notation-pattern";
 import { CONSTR } from "../../syntax/terms/rule";
 import type { Glob, TemplateVariable } from "../glob";
 import { TOP } from "../intern/environment";
 import { Interner } from "../intern/interner";
-import { abbreviationTemplate, notationTemplate } from "../intern/template";
+import { abbreviationTemplate, notationTemplate, templateVariable } from "../intern/template";
 import type { Meaning } from "../meanings";
 import { compareShapes, shapeOfTemplate, type Shape, type Verdict } from "./shape";
 
@@ -24,12 +25,7 @@ export function internToggleTerm(
 ): { variables: TemplateVariable[]; body: Glob } | undefined {
   if (!term) return undefined;
   const bound = string ? (parsePattern(string.text)?.variables ?? []) : names.slice(1).map(({ name }) => name);
-  const variables = bound.map((name): TemplateVariable => ({
-    variable: { name, implicit: "explicit" },
-    context: undefined,
-    binds: false,
-    under: undefined,
-  }));
+  const variables = bound.map(templateVariable);
   interner.notationVariables = new Map(variables.map((each) => [each.variable.name, each]));
   const body = interner.term(term, TOP);
   interner.notationVariables = undefined;
@@ -42,8 +38,9 @@ export function termShape(site: Site, command: ToggleCommand, substitution: Subs
   return template && shapeOfTemplate(template, substitution);
 }
 
-function bodyWords({ command: { body }, declaration }: Meaning): string {
-  return patternWords(declaration.site.sentence.text.slice(body?.start, body?.end).replace(/\s/g, " ")).join(" ");
+function bodyWords({ command: { body }, declaration: { site } }: Meaning): string {
+  const tokens = tokenize(site.sentence.text.slice(body?.start, body?.end), site.termState.grammar);
+  return tokens.map(({ text }) => text).join(" ");
 }
 
 /** Whether two meanings of one pattern stand for the same term. Where only a part is known, their text decides. */
@@ -56,11 +53,9 @@ export function sameInterpretation(one: Meaning, other: Meaning): Verdict {
 /** Whether Coq prints with a meaning at all: never if its body has a tactic, drops a variable or is just a variable. */
 export function prints({ parsing, printing, declaration, command }: Meaning): boolean {
   if (!printing || !parsing) return printing !== undefined;
-  const text = declaration.site.sentence.text.slice(command.body?.start, command.body?.end);
-  if (/\bltac2?\s*:/.test(text)) return false;
-  const { body, variables } = notationTemplate(declaration);
+  const { body, variables, broken, hasTactic } = notationTemplate(declaration);
+  if (hasTactic) return false;
   const entries = [command.syntax, ...command.syntax.variables.values()].map(({ entry }) => entry ?? CONSTR);
   if (body.kind === "variable") return entries.some((entry) => entry !== CONSTR);
-  const words = new Set(text.split(/[^\p{L}\p{N}_']+/u));
-  return variables.every(({ context, binds, variable }) => !!context || binds || words.has(variable.name));
+  return !!broken || variables.every(({ context, binds }) => !!context || binds);
 }

@@ -104,9 +104,7 @@ export function visitLoaded(state: State, word: string, visit: Visitor): void {
 function namesScope(effect: Effect, scope: string): boolean {
   if (effect.kind === "delimit" || effect.kind === "bind-scope" || effect.kind === "literal")
     return effect.scope === scope;
-  if (effect.kind !== "notation") return false;
-  const { declaration } = effect;
-  return declaration.site.sentence.text.includes(scope) && declaration.command?.scope?.name === scope;
+  return effect.kind === "notation" && effect.declaration.command?.scope?.name === scope;
 }
 
 /** A scope exists once it is declared, or given a notation, a key or a class, in any loaded module. */

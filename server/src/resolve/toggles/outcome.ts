@@ -7,11 +7,13 @@ import { Substitution } from "../../state/substitution";
 import { hasSuffix, shortName } from "../../syntax/characters";
 import type { Side } from "../../syntax/commands/command";
 import type { ToggleCommand } from "../../syntax/commands/read-toggle";
+import { tokenize, type Token } from "../../syntax/lexer";
 import { patternWords } from "../../syntax/notation-pattern";
 import type { Span } from "../../syntax/source";
 import { CONSTR } from "../../syntax/terms/rule";
 import type { Name } from "../../syntax/terms/term";
 import { missingDoubt } from "../analysis";
+import { lastOf } from "../history";
 import { meaningsBefore, type Meaning } from "../meanings";
 import { abbreviationSwitches } from "./abbreviations";
 import { bodyShape, prints, termShape } from "./interpretation";
@@ -75,8 +77,9 @@ function malformed({ state, header, sentence }: Site, command: ToggleCommand): T
   if (!string && names.length === 0 && !term && !scope) return { kind: "nothing-given", severity };
   if (string && term && patternWords(string.text).includes("_"))
     return { kind: "underscore-with-term", span: string, severity };
+  const tokensOf = ({ start, end }: Span): Token[] => tokenize(sentence.text.slice(start, end), state.grammar);
   const isRecursive = !!string && patternWords(string.text).includes("..");
-  if (isRecursive && term && !sentence.text.slice(term.start, term.end).includes(".."))
+  if (isRecursive && term && !tokensOf(term).some(({ text }) => text === ".."))
     return { kind: "no-match", already: [], reason: "Its string is recursive, and its term is not.", severity };
   const declared = state.loaded.historyOf(Key.customEntries, "custom-entry").map(({ effect }) => effect.name);
   const entry = entries.find(({ name }) => name !== CONSTR && !declared.includes(shortName(name)));
@@ -89,10 +92,9 @@ function malformed({ state, header, sentence }: Site, command: ToggleCommand): T
 function selectedMeanings({ command, log, position }: Occasion): Meaning[] {
   if (command.names.length > 0) return [];
   const keys = new Set<string>();
-  const scope = command.scope === "no scope" ? "" : (command.scope?.name ?? "");
   for (const { effect } of log.historyOf(narrowestKey(command), "notation")) {
-    const { pattern, site } = effect.declaration;
-    if (pattern && site.sentence.text.includes(scope) && selectsPattern(command, pattern)) keys.add(pattern.key);
+    const { pattern } = effect.declaration;
+    if (pattern && selectsPattern(command, pattern)) keys.add(pattern.key);
   }
   return [...keys].flatMap((key) => meaningsBefore(log, key, position)).filter((each) => selects(command, each));
 }
@@ -207,10 +209,13 @@ export function importedToggles({ state, after }: Site): { toggle: Toggle; outco
   if (after.scopeLog === state.scopeLog) return [];
   const own = (toggle: Toggle): boolean => toggleOutcome(toggle.effect.site)?.problem?.severity !== "error";
   const start = after.frame === state.frame?.before.frame && state.frame ? state.frame.before : state;
-  return after.scopeLog
-    .historyOf(Key.toggles, "toggle")
-    .filter((toggle) => toggle.replay && Math.floor(toggle.position) > start.log.depth && own(toggle))
-    .map((toggle) => ({ toggle, outcome: outcomeOfHit(after.scopeLog, toggle) }));
+  const log = after.scopeLog;
+  const toggles: Toggle[] = [];
+  for (let hit = lastOf(log, [Key.toggles]); hit && Math.floor(hit.position) > start.log.depth;) {
+    if (hit.replay && own(hit as Toggle)) toggles.push(hit as Toggle);
+    hit = lastOf(log, [Key.toggles], hit.position);
+  }
+  return toggles.reverse().map((toggle) => ({ toggle, outcome: outcomeOfHit(log, toggle) }));
 }
 
 /** The meanings of one notation after a toggle. Its outcome is worked out only if it concerns one of them. */

@@ -1,5 +1,4 @@
 import type { Constant, Shape } from "../../state/constants";
-import { lazy } from "../../state/lazy";
 import { findConstant } from "../../state/names";
 import type { Site } from "../../state/site";
 import { optionValue, type State } from "../../state/state";
@@ -19,8 +18,7 @@ import { unfolded } from "./unify";
 /** The name of the argument by which a field takes its record; no source can write it. */
 export const RECORD_VARIABLE = " record";
 
-const NO_BODY = (): undefined => undefined;
-const UNDESCRIBED: Described = { type: UNKNOWN, body: NO_BODY };
+const UNDESCRIBED: Described = { type: UNKNOWN };
 
 function frozen(value: Value): Value {
   return rewrite(value, { replace: () => undefined, freeze: true });
@@ -31,7 +29,7 @@ function anonymous(domain: Value): Parameter {
 }
 
 function withoutBody(type: Value): Described {
-  return { type: frozen(type), body: NO_BODY };
+  return { type: frozen(type) };
 }
 
 /** Whether the body has to be read to know a type's classes or, if they are automatic, its implicit arguments. */
@@ -48,24 +46,23 @@ function describeDefinition(constant: Constant, command: DefinitionsCommand): De
   if (!definition) return UNDESCRIBED;
   const { site } = constant.declaration;
   const state = site.termState;
-  const own: Variable = { name: constant.label, implicit: "explicit" };
-  const env = withVariables(whereEnvironment(command.where), command.recursive ? [own] : []);
-  const interned = internDefinition(new Interner(state), definition, env);
-  const elaborator = new Elaborator(state);
-  const parameters = elaborator.bind(interned.bindings);
-  const result = interned.type ? elaborator.type(interned.type) : meta();
-  const type = abstract("forall", parameters, result);
-  elaborator.assume(own, type);
-  const value = lazy(() => {
-    const body = interned.body();
-    return body && elaborator.check(body, result).value;
-  });
-  if (hasUnsolved(type, state)) value();
-  const body = lazy(() => {
-    const known = command.recursive ? undefined : value();
-    return known && frozen(abstract("fun", parameters, known));
-  });
-  return { type: frozen(type), body };
+  const elaborate = (withBody: boolean): { type: Value; body: Value | undefined } => {
+    const own: Variable = { name: constant.label, implicit: "explicit" };
+    const env = withVariables(whereEnvironment(command.where), command.recursive ? [own] : []);
+    const interned = internDefinition(new Interner(state), definition, env);
+    const elaborator = new Elaborator(state);
+    const parameters = elaborator.bind(interned.bindings);
+    const result = interned.type ? elaborator.type(interned.type) : meta();
+    const type = abstract("forall", parameters, result);
+    elaborator.assume(own, type);
+    const body = withBody || hasUnsolved(type, state) ? interned.body() : undefined;
+    return { type, body: body && abstract("fun", parameters, elaborator.check(body, result).value) };
+  };
+  const body = (): Value | undefined => {
+    const value = command.recursive ? undefined : elaborate(true).body;
+    return value && frozen(value);
+  };
+  return { type: frozen(elaborate(false).type), body };
 }
 
 function describeAssumption({ label, declaration: { site } }: Constant, binders: readonly Binder[]): Described {
@@ -123,8 +120,11 @@ function describeMember(constant: Constant, command: InductiveCommand): Describe
   const args = parameters.map(({ variable }) => atom(variable));
   const self: Value = inductive ? { kind: "applied", head: inductive, args } : UNKNOWN;
   for (let local = env.locals; local; local = local.outer) {
-    if (inductive && local.variable.member?.constant === inductive)
-      elaborator.assume(local.variable, inductiveType, atom(inductive));
+    const { member } = local.variable;
+    if (!inductive || member?.constant !== inductive) continue;
+    const { uniform = 0 } = member;
+    const rest = telescope(inductiveType).parameters[uniform - 1]?.body ?? inductiveType;
+    elaborator.assume(local.variable, rest, { kind: "applied", head: inductive, args: args.slice(0, uniform) });
   }
   const constructorType = (definition: (typeof owner.constructors)[number]): Value => {
     if (owner.fields) return abstract("forall", elaborator.bind(internFields(interner, site, owner, env)), self);
@@ -139,11 +139,12 @@ function describeMember(constant: Constant, command: InductiveCommand): Describe
     return withoutBody(inductiveType);
   }
   const constructor = owner.constructors.find(named);
-  if (constructor) return withoutBody(abstract("forall", parameters, constructorType(constructor)));
+  const withParameters = (type: Value): Described => ({ type: frozen(type), parameters: parameters.length });
+  if (constructor) return withParameters(abstract("forall", parameters, constructorType(constructor)));
   const record: Variable = { name: RECORD_VARIABLE, implicit: "explicit" };
   const fields = internFields(interner, site, owner, env, label);
   if (carrier) {
-    // A mixin's last named parameter is the carrier; an operation takes the structure in its place.
+    // An operation takes a structure in the place of its record's last named parameter, which is the carrier.
     const own = parameters.filter(({ variable }) => variable.name !== "_");
     const key = own.pop();
     if (key) elaborator.assume(key.variable, SORT_VALUE, { kind: "applied", head: carrier, args: [atom(record)] });
@@ -154,7 +155,7 @@ function describeMember(constant: Constant, command: InductiveCommand): Describe
   }
   const leading = [...parameters, { variable: record, domain: self }];
   const type = lastFieldType(elaborator, fields, [...args, atom(record)]);
-  return withoutBody(command.isClass ? implicitly(leading, type) : abstract("forall", leading, type));
+  return withParameters(command.isClass ? implicitly(leading, type) : abstract("forall", leading, type));
 }
 
 function describeShape(shape: Shape): Described {

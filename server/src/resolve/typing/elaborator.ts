@@ -40,7 +40,9 @@ interface Written {
 }
 
 const NOTHING: Typed = { value: UNKNOWN, type: UNKNOWN };
+// The rest of a term that is this large or this deep is left unknown. Its type shows in its first levels.
 const MAX_STEPS = 20_000;
+const MAX_DEPTH = 400;
 
 function operandIndex({ variables, lastOf }: Template, variable: Variable): number {
   const first = lastOf.get(variable) ?? variable;
@@ -51,6 +53,7 @@ function operandIndex({ variables, lastOf }: Template, variable: Variable): numb
 export class Elaborator {
   private readonly variables = new Map<Variable, Typed>();
   private steps = 0;
+  private depth = 0;
 
   constructor(private readonly state: State) {}
 
@@ -61,9 +64,13 @@ export class Elaborator {
 
   /** A term used as a type. A structure stands for its carrier, through a coercion to sorts. */
   type(glob: Glob, frame?: Frame): Value {
+    return this.typeWithSort(glob, frame).value;
+  }
+
+  private typeWithSort(glob: Glob, frame: Frame | undefined): Typed {
     const { value, type } = this.infer(glob, frame);
     if (solved(type).kind === "meta") unify(type, SORT_VALUE);
-    return coerce({ value, type }, "Sortclass", this.state).value;
+    return coerce({ value, type }, "Sortclass", this.state);
   }
 
   /** Enters binders. Local definitions are replaced by their values, and so yield no parameter. */
@@ -101,7 +108,14 @@ export class Elaborator {
   }
 
   infer(glob: Glob, frame?: Frame, args: readonly Written[] = []): Typed {
-    if (++this.steps > MAX_STEPS) return NOTHING;
+    if (++this.steps > MAX_STEPS || this.depth >= MAX_DEPTH) return NOTHING;
+    this.depth++;
+    const typed = this.inferApplied(glob, frame, args);
+    this.depth--;
+    return typed;
+  }
+
+  private inferApplied(glob: Glob, frame: Frame | undefined, args: readonly Written[]): Typed {
     switch (glob.kind) {
       case "application":
         return this.inferApplication(
@@ -141,7 +155,10 @@ export class Elaborator {
         return this.variable(glob.variable, frame);
       case "forall": {
         const parameters = this.bind(glob.bindings, frame);
-        return { value: abstract("forall", parameters, this.type(glob.body, frame)), type: SORT_VALUE };
+        const { value, type } = this.typeWithSort(glob.body, frame);
+        const sort = solved(type);
+        const isProposition = sort.kind === "sort" && sort.name === "Prop";
+        return { value: abstract("forall", parameters, value), type: isProposition ? sort : SORT_VALUE };
       }
       case "fun": {
         const parameters = this.bind(glob.bindings, frame);
@@ -165,17 +182,16 @@ export class Elaborator {
       }
       case "literal": {
         const type = glob.type();
-        return { value: UNKNOWN, type: type ? atom(type) : UNKNOWN };
+        return { value: { kind: "unknown", parts: [], constructed: true }, type: type ? atom(type) : UNKNOWN };
       }
       case "sort":
-        return { value: SORT_VALUE, type: SORT_VALUE };
+        return { value: glob, type: SORT_VALUE };
       case "hole":
         return { value: meta(), type: meta() };
-      case "opaque":
-        return {
-          value: { kind: "unknown", parts: glob.parts.map((part) => this.infer(part, frame).value) },
-          type: UNKNOWN,
-        };
+      case "opaque": {
+        const parts = glob.parts.map((part) => this.infer(part, frame).value);
+        return { value: { kind: "unknown", parts, constructed: !!glob.isRecord }, type: UNKNOWN };
+      }
       default:
         return NOTHING;
     }

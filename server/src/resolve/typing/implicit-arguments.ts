@@ -4,85 +4,96 @@ import type { Implicitness } from "../../syntax/terms/term";
 import type { Variable } from "../glob";
 import { signatureOf } from "./signature";
 import { headNormalForm, unfolded } from "./unify";
-import {
-  classOf,
-  isConstant,
-  partsOf,
-  solved,
-  telescope,
-  UNSOLVED,
-  WALK_BUDGET,
-  type Abstraction,
-  type Value,
-} from "./value";
+import { classOf, isConstant, partsOf, solved, telescope, UNSOLVED, WALK_BUDGET, type Value } from "./value";
 
-/** Whether a term reduces to one that is stuck on a variable, so that its arguments cannot be read back from it. */
-function isFlexible(term: Value): boolean {
-  if (term.kind === "unknown") return true;
-  if (term.kind !== "applied" || term.args.length === 0) return false;
+export interface AutomaticImplicits {
+  readonly list: readonly Implicitness[];
+  /** Only Coq's own inference or reduction can tell whether some argument is implicit. */
+  readonly unsure: boolean;
+}
+
+/** A term is flexible if it reduces to one that is stuck on a variable, so that its arguments cannot be read back. */
+type Rigidity = "rigid" | "flexible" | "likely rigid" | "likely flexible";
+
+function isConstructed(term: Value): boolean {
   const value = headNormalForm(term);
-  if (value.kind !== "applied") return value.kind === "unknown";
-  if (!isConstant(value.head)) return value.args.length > 0;
+  if (value.kind === "unknown") return !!value.constructed;
+  return value.kind === "applied" && isConstant(value.head) && value.head.declaration.role === "constructor";
+}
+
+function rigidityOf(term: Value): Rigidity {
+  if (term.kind === "unknown") return term.constructed ? "rigid" : "flexible";
+  if (term.kind !== "applied" || term.args.length === 0) return "rigid";
+  const value = headNormalForm(term);
+  if (value.kind === "unknown" && !value.constructed)
+    return value.parts[0] && isConstructed(value.parts[0]) ? "likely flexible" : "flexible";
+  if (value.kind !== "applied") return "rigid";
+  if (!isConstant(value.head)) return value.args.length > 0 ? "flexible" : "rigid";
   const { role, site } = value.head.declaration;
+  const { type, parameters = 0 } = signatureOf(value.head);
   // The built-in files give a function's type alone, where Coq has its definition.
   if (role === "assumption" && site.sentence.source.builtin)
-    return classOf(telescope(signatureOf(value.head).type).result) !== "Sortclass";
-  return role === "definition" || role === "field" || role === "operation";
+    return classOf(telescope(type).result) === "Sortclass" ? "rigid" : "flexible";
+  // A field of a given record and a fixpoint on a constructor reduce further than is followed here.
+  const record = role === "field" ? value.args[parameters] : undefined;
+  if (record && isConstructed(record)) return "likely rigid";
+  if (role === "definition") return value.args.some(isConstructed) ? "likely flexible" : "flexible";
+  return role === "field" || role === "operation" ? "flexible" : "rigid";
 }
 
-function collectMentions(root: Value, strict: boolean, found: Set<Constant | Variable>): void {
-  const pending = [root];
-  for (let left = WALK_BUDGET, next = pending.pop(); next && left > 0; next = pending.pop(), left--) {
-    const value = solved(next);
-    const flexible = strict && isFlexible(value);
-    const isPattern =
-      value.kind === "applied" &&
-      !isConstant(value.head) &&
-      value.args.every((arg) => partsOf(solved(arg)).length === 0 && classOf(arg) === undefined);
-    if (value.kind === "applied" && (!flexible || isPattern)) found.add(value.head);
-    if (!flexible) pending.push(...partsOf(value));
+/** The heads that some types mention, outside the terms that `isFlexible` holds of. */
+export function mentionedIn(types: readonly Value[], isFlexible?: (value: Value) => boolean): Set<Constant | Variable> {
+  const found = new Set<Constant | Variable>();
+  for (const root of types) {
+    const pending = [root];
+    for (let left = WALK_BUDGET, next = pending.pop(); next && left > 0; next = pending.pop(), left--) {
+      const value = solved(next);
+      const flexible = isFlexible?.(value);
+      const isPattern =
+        value.kind === "applied" &&
+        !isConstant(value.head) &&
+        value.args.every((arg) => partsOf(solved(arg)).length === 0 && classOf(arg) === undefined);
+      if (value.kind === "applied" && (!flexible || isPattern)) found.add(value.head);
+      if (!flexible) pending.push(...partsOf(value));
+    }
   }
-}
-
-/**
- * The explicit type parameters that no later argument is seen to mention, though one has a gap in its type.
- * The gap is most likely such a parameter, which makes it implicit, but only Coq's inference can tell.
- */
-export function likelyImplicit(type: Value, state: State): Variable[] {
-  if (optionValue(state, "Implicit Arguments") !== true) return [];
-  const { parameters } = telescope(type);
-  const lastGap = parameters.findLastIndex(({ domain }) => partsOf(domain)[0] === UNSOLVED);
-  if (lastGap <= 0) return [];
-  const mentioned = new Set<Constant | Variable>();
-  for (const { domain } of parameters) collectMentions(domain, false, mentioned);
-  const types = parameters.slice(0, lastGap).filter(({ domain }) => domain.kind === "sort");
-  return types.map(({ variable }) => variable).filter((each) => each.implicit === "explicit" && !mentioned.has(each));
+  return found;
 }
 
 /**
  * Which arguments are implicit: those declared so, and under `Set Implicit Arguments` (or when `forced`) those that
  * the type of a later argument mentions.
  */
-export function automaticImplicits(type: Value, state: State, forced = false): Implicitness[] {
+export function automaticImplicits(type: Value, state: State, forced = false): AutomaticImplicits {
+  const isSet = (name: string): boolean => optionValue(state, name) === true;
   const own = telescope(type);
-  if (!forced && optionValue(state, "Implicit Arguments") !== true)
-    return own.parameters.map(({ variable }) => variable.implicit);
-  const parameters: Abstraction[] = [...own.parameters];
+  if (!forced && !isSet("Implicit Arguments"))
+    return { list: own.parameters.map(({ variable }) => variable.implicit), unsure: false };
+  const parameters = [...own.parameters];
   let { result } = own;
-  for (
-    let more = telescope(unfolded(result));
-    more.parameters.length > 0 && parameters.length < 100;
-    more = telescope(unfolded(result))
-  ) {
+  for (let more = telescope(unfolded(result)); more.parameters.length > 0 && parameters.length < 100;) {
     parameters.push(...more.parameters);
     ({ result } = more);
+    more = telescope(unfolded(result));
   }
+  const types = [...parameters.map(({ domain }) => domain), ...(isSet("Contextual Implicit") ? [result] : [])];
   const strict = optionValue(state, "Strict Implicit") !== false;
-  const status = optionValue(state, "Maximal Implicit Insertion") === true ? "maximal" : "non-maximal";
-  const mentioned = new Set<Constant | Variable>(likelyImplicit(type, state));
-  for (const { domain } of parameters) collectMentions(domain, strict, mentioned);
-  if (optionValue(state, "Contextual Implicit") === true) collectMentions(result, strict, mentioned);
-  return parameters.map(({ variable }) =>
-    variable.implicit === "explicit" && mentioned.has(variable) ? status : variable.implicit,
-  );
+  const outside = (...flexible: Rigidity[]): Set<Constant | Variable> =>
+    mentionedIn(types, strict ? (value) => flexible.includes(rigidityOf(value)) : undefined);
+  const likely = outside("flexible", "likely flexible");
+  const [sure, possible] = [outside("flexible", "likely flexible", "likely rigid"), outside("flexible")];
+  // A gap in a type is filled by some earlier argument, which that makes implicit. Most often it is a type.
+  const lastGap = parameters.findLastIndex(({ domain }) => partsOf(domain).includes(UNSOLVED));
+  const written = mentionedIn(types);
+  for (const { variable, domain } of parameters.slice(0, Math.max(0, lastGap))) {
+    if (written.has(variable) || variable.name === "_") continue;
+    possible.add(variable);
+    if (domain.kind === "sort") likely.add(variable);
+  }
+  const status = isSet("Maximal Implicit Insertion") ? "maximal" : "non-maximal";
+  const variables = parameters.map(({ variable }) => variable);
+  return {
+    list: variables.map((each) => (each.implicit === "explicit" && likely.has(each) ? status : each.implicit)),
+    unsure: variables.some((each) => each.implicit === "explicit" && possible.has(each) && !sure.has(each)),
+  };
 }

@@ -1,79 +1,68 @@
 import type { Constant } from "../../state/constants";
 import { lazy } from "../../state/lazy";
+import type { Site } from "../../state/site";
 import type { Substitution } from "../../state/substitution";
-import type { Implicitness } from "../../syntax/terms/term";
+import { derived } from "../derived";
 import { declaredType } from "./declared-type";
 import { discharge } from "./discharge";
-import { automaticImplicits, likelyImplicit } from "./implicit-arguments";
+import { automaticImplicits, type AutomaticImplicits } from "./implicit-arguments";
 import { atom, isConstant, rewrite, UNKNOWN, type Value } from "./value";
 
+/** What a declaration tells of a constant. */
 export interface Described {
   readonly type: Value;
-  /** The body of a definition that is not recursive. */
-  readonly body: () => Value | undefined;
+  /** Works out the body of a definition that is not recursive. */
+  readonly body?: () => Value | undefined;
+  /** For a constructor or a field, how many of its arguments are its inductive type's parameters. */
+  readonly parameters?: number;
+  /** Whether it may take other explicit, or other implicit, arguments than these: its checked proof would show. */
+  readonly unsure?: { readonly explicit: boolean; readonly implicit: boolean };
 }
 
-/** What is known of a constant's type. */
 export interface Signature extends Described {
   /** Before any `Arguments` command. */
-  readonly implicits: () => readonly Implicitness[];
-  /** Whether it may take other explicit, or other implicit, arguments than these: its checked proof would show. */
-  readonly unsure: { readonly explicit: boolean; readonly implicit: boolean };
-  /** A stand-in given while the real one is being worked out, not to be kept. */
-  readonly provisional?: boolean;
+  readonly implicits: () => AutomaticImplicits;
 }
 
-const SURE = { explicit: false, implicit: false };
-const IN_PROGRESS: Signature = {
-  type: UNKNOWN,
-  body: () => undefined,
-  implicits: () => [],
-  unsure: SURE,
-  provisional: true,
-};
-// A type is worked out from those that it mentions. Real chains are short; a longer one is left unknown.
-const MAX_DEPENDENCY_DEPTH = 60;
+/** What a constant's own declaration sees of it. */
+export const NO_SIGNATURE: Signature = { type: UNKNOWN, implicits: () => ({ list: [], unsure: false }) };
 
-const signatures = new WeakMap<Constant, Signature>();
-let depth = 0;
-
-function substituted(signature: Signature, substitution: Substitution): Signature {
+function substituted(constant: Constant, substitution: Substitution): Signature {
   const through = (value: Value): Value =>
     rewrite(value, {
       replace: (head) => (isConstant(head) ? atom(substitution.inlined(head)) : undefined),
       freeze: true,
     });
-  const body = lazy(() => {
-    const original = signature.body();
+  const signature = signatureOf(constant);
+  const body = (): Value | undefined => {
+    const original = bodyOf(constant);
     return original && through(original);
-  });
-  const { unsure, implicits, provisional } = signature;
-  return { type: through(signature.type), body, unsure, implicits, provisional };
+  };
+  return { ...signature, type: through(signature.type), body };
 }
 
-function compute(constant: Constant): Signature {
+const signatures = derived((constant: Constant): Signature => {
   const { origin, declaration } = constant;
-  if (origin && "substitution" in origin) return substituted(signatureOf(origin.constant), origin.substitution);
-  const described = origin ? discharge(origin.constant, origin.section) : { unsure: SURE, ...declaredType(constant) };
-  const { state } = declaration.site;
-  const unsure =
-    likelyImplicit(described.type, state).length > 0 ? { ...described.unsure, explicit: true } : described.unsure;
-  const { type, body } = described;
-  return { type, body, unsure, implicits: lazy(() => automaticImplicits(type, state)), provisional: false };
+  if (origin && "substitution" in origin) return substituted(origin.constant, origin.substitution);
+  const described = origin ? discharge(origin.constant, origin.section) : declaredType(constant);
+  return { ...described, implicits: lazy(() => automaticImplicits(described.type, declaration.site.state)) };
+}, NO_SIGNATURE);
+
+/** What one command declares may be recursive, so it is worked out in the same order whichever is asked for first. */
+export function deriveInOrder(site: Site): void {
+  for (const each of site.declared) {
+    if (each.declaration.role === "inductive" || each.declaration.role === "definition") signatures(each);
+  }
 }
 
 export function signatureOf(constant: Constant): Signature {
-  let signature = signatures.get(constant);
-  if (signature) return signature;
-  const cost = constant.origin ? 0 : 1;
-  if (depth >= MAX_DEPENDENCY_DEPTH) return IN_PROGRESS;
-  signatures.set(constant, IN_PROGRESS);
-  depth += cost;
-  try {
-    signatures.set(constant, (signature = compute(constant)));
-    return signature;
-  } finally {
-    depth -= cost;
-    if (!signature) signatures.delete(constant);
-  }
+  if (!constant.origin) deriveInOrder(constant.declaration.site);
+  return signatures(constant);
+}
+
+const bodies = derived(({ body }: Signature) => body?.(), undefined);
+
+/** The body of a definition that is not recursive. */
+export function bodyOf(constant: Constant): Value | undefined {
+  return bodies(signatureOf(constant));
 }

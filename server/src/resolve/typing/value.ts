@@ -26,8 +26,10 @@ export type Value =
   | Applied
   | Abstraction
   | Meta
-  | { readonly kind: "sort" }
-  | { readonly kind: "unknown"; readonly parts: readonly Value[] };
+  /** `constructed`: a record or a literal, which stands for a constructor. */
+  | { readonly kind: "unknown"; readonly parts: readonly Value[]; readonly constructed?: boolean }
+  /** `name` is `Prop`, `Set` or `Type`, if that is known. */
+  | { readonly kind: "sort"; readonly name?: string };
 
 export interface Typed {
   readonly value: Value;
@@ -119,7 +121,7 @@ export function rewrite(root: Value, { replace, freeze }: Rewriting, budget = { 
         return { kind: value.kind, variable, domain, body: walk(value.body) };
       }
       case "unknown":
-        return value.parts.length === 0 ? value : { kind: "unknown", parts: value.parts.map(walk) };
+        return value.parts.length === 0 ? value : { ...value, parts: value.parts.map(walk) };
       default:
         return value.kind === "meta" && freeze ? UNSOLVED : value;
     }
