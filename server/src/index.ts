@@ -22,9 +22,11 @@ export type * from "./service/scopes";
 export type * from "./service/status";
 export type * from "./workspace/host";
 export * from "./features/work";
-export { printable, printableLine } from "./features/render";
+export { CODES } from "./features/diagnostics/codes";
+export { printable, printableLine, toMarkdown } from "./features/render";
 export { TOKEN_MODIFIERS, TOKEN_TYPES } from "./features/semantic-tokens";
 export { counted } from "./features/toggles/summary";
+export { decodeSource } from "./workspace/source-text";
 export { parseCoqArguments } from "./workspace/project/coq-arguments";
 export { isProjectFile, PROJECT_FILE_NAMES } from "./workspace/project/projects";
 

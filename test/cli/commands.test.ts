@@ -87,7 +87,6 @@ describe("commands", () => {
     [[], "Usage:"],
     [["usse"], "Did you mean uses?"],
     [["uses"], "missing required argument"],
-    [["uses", "."], "This is a folder"],
     [["uses", "-Q", ".", "a.v"], "-Q needs a folder and a logical name"],
     [["uses", "-R", "gone", "P", "a.v"], "no such folder"],
     [["uses", "--coqlib", "gone", "a.v"], "no such folder"],
@@ -104,6 +103,11 @@ describe("commands", () => {
       stdout: "",
       stderr: expect.stringContaining(message),
     });
+  });
+
+  test("uses takes folders", async () => {
+    const { stdout } = await inProject({ "a.v": "Check 0.", "b/c.v": "Check 1." }, "uses", ".");
+    expect(stdout).toMatch(/^a\.v:1:7: number 0 .*\nb\/c\.v:1:7: number 1 .*\n$/);
   });
 
   test("a closed pipe ends the output quietly", async () => {

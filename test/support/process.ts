@@ -4,6 +4,8 @@ export interface RunOptions {
   cwd?: string;
   env?: NodeJS.ProcessEnv;
   timeout?: number;
+  /** Its standard input. */
+  input?: string;
 }
 
 export interface Outcome {
@@ -28,7 +30,8 @@ export function runSync(program: string, args: string[], options: RunOptions = {
 
 export function run(program: string, args: string[], options: RunOptions = {}): Promise<Outcome> {
   return new Promise((resolve, reject) => {
-    const child = spawn(program, args, { timeout: TIMEOUT, stdio: ["ignore", "pipe", "pipe"], ...options });
+    const child = spawn(program, args, { timeout: TIMEOUT, ...options });
+    child.stdin.on("error", () => undefined).end(options.input);
     const output = { stdout: "", stderr: "" };
     child.stdout.setEncoding("utf8").on("data", (text: string) => (output.stdout += text));
     child.stderr.setEncoding("utf8").on("data", (text: string) => (output.stderr += text));

@@ -1,3 +1,6 @@
+import { isMainThread } from "node:worker_threads";
+import { takeInputs } from "./check/jobs";
 import { runProgram } from "./program";
 
-void runProgram(process.argv.slice(2));
+if (isMainThread) void runProgram(process.argv.slice(2));
+else takeInputs();

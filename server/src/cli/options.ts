@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { InvalidArgumentError, type Command } from "commander";
-import type { ServiceOptions } from "../index";
+import { CODES, type ServiceOptions } from "../index";
 import { UsageError } from "./output";
 
 type Mappings = NonNullable<ServiceOptions["mappings"]>;
@@ -41,7 +41,7 @@ export function takeMappings(args: readonly string[]): { mappings: Mappings; res
   return { mappings, rest };
 }
 
-function folderArgument(folder: string): string {
+export function folderArgument(folder: string): string {
   if (!isFolder(folder)) throw new InvalidArgumentError("There is no such folder.");
   return resolve(folder);
 }
@@ -49,6 +49,19 @@ function folderArgument(folder: string): string {
 function versionArgument(version: string): string {
   if (!/^\d+\.\d+/.test(version)) throw new InvalidArgumentError("Write it like 8.20 or 9.1.");
   return version;
+}
+
+export function countArgument(count: string): number {
+  if (!/^[1-9]\d{0,2}$/.test(count)) throw new InvalidArgumentError("Give a whole number from 1 to 999.");
+  return Number(count);
+}
+
+export function codesArgument(list: string, earlier: readonly string[] = []): string[] {
+  const codes = list.split(/[\s,]+/).filter(Boolean);
+  const unknown = codes.find((code) => !(CODES as readonly string[]).includes(code));
+  if (unknown !== undefined)
+    throw new InvalidArgumentError(`There is no code ${unknown}. The codes are ${CODES.join(", ")}.`);
+  return [...earlier, ...codes];
 }
 
 export function withSharedOptions(command: Command): Command {

@@ -7,23 +7,31 @@ export const COULD_NOT_RUN = 2;
 /** Bad input. Its message is all that the user sees. */
 export class UsageError extends Error {}
 
+let isClosed = false;
+
 /** Nobody reads the output any more, as after `| head`. */
-export function exitIfPipeClosed(error: unknown): void {
-  if (["EPIPE", "EOF"].includes((error as NodeJS.ErrnoException).code ?? "")) process.exit();
+export function isOutputClosed(): boolean {
+  return isClosed;
 }
 
-/** Writes at once, so that a slow reader holds the work back and a closed pipe ends it. JSON stays valid. */
-export function print(lines: readonly string[]): void {
-  const bytes = Buffer.from(lines.map((line) => `${printable(line)}\n`).join(""));
-  for (let done = 0; done < bytes.length;) {
+/** Writes at once, so that a slow reader holds the work back. */
+export function write(output: string | Uint8Array): void {
+  const bytes = Buffer.from(output);
+  for (let done = 0; done < bytes.length && !isClosed;) {
     try {
       done += writeSync(1, bytes, done);
     } catch (error) {
-      exitIfPipeClosed(error);
-      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === "EPIPE" || code === "EOF") isClosed = true;
+      else if (code === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      else throw error;
     }
   }
+}
+
+/** No control character in the lines reaches the terminal, and JSON stays valid. */
+export function print(lines: readonly string[]): void {
+  write(lines.map((line) => `${printable(line)}\n`).join(""));
 }
 
 export function complain(message: string): void {

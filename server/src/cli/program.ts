@@ -2,12 +2,13 @@ import { Command, CommanderError, Option } from "commander";
 import { description, version } from "../../../package.json";
 import { nodeHost } from "../hosts/node";
 import { createService, UnreadableFile, type Service, type ServiceOptions } from "../index";
-import { check } from "./check";
+import { check, type CheckFlags } from "./check/check";
+import { FORMATS } from "./check/formats";
 import { doctor } from "./doctor";
 import { explain } from "./explain";
 import { printLocated, type LocateFlags } from "./locate";
-import { takeMappings, withSharedOptions, type SharedOptions } from "./options";
-import { complain, COULD_NOT_RUN, exitIfPipeClosed, UsageError } from "./output";
+import { codesArgument, countArgument, takeMappings, withSharedOptions, type SharedOptions } from "./options";
+import { complain, COULD_NOT_RUN, UsageError } from "./output";
 import { uses } from "./uses";
 
 type Options = SharedOptions & { readonly json?: boolean };
@@ -27,7 +28,7 @@ function buildProgram(mappings: ServiceOptions["mappings"]): Command {
   });
   const service = (options: Options): Service => createService(nodeHost(), serviceOptions(options));
 
-  command("uses <files...>", "list every use of a notation, an abbreviation or a literal")
+  command("uses <paths...>", "list every use of a notation, an abbreviation or a literal")
     .addOption(json())
     .action((files: string[], options: Options) => {
       process.exitCode = uses(service(options), files, !!options.json);
@@ -46,11 +47,21 @@ function buildProgram(mappings: ServiceOptions["mappings"]): Command {
     .action((args: string[], options: Options & LocateFlags) => {
       process.exitCode = printLocated(service(options), args, options);
     });
-  command("check <paths...>", "report notation trouble in files and folders")
-    .addOption(json())
-    .action((paths: string[], options: Options) => {
-      process.stdout.on("error", exitIfPipeClosed);
-      process.exitCode = check(service(options), paths, { json: !!options.json });
+  command(
+    "check [paths...]",
+    "report notation trouble in files, folders (by default this one) or the standard input (-)",
+  )
+    .addOption(json().implies({ format: "json" }))
+    .addOption(new Option("--format <format>", "how to print the reports").choices(FORMATS).default("text"))
+    .option("--fix", "apply each fix that is the sole sensible one")
+    .addOption(
+      new Option("--fail-on <severity>", "the least that exits with 1").choices(["error", "warning"]).default("error"),
+    )
+    .option("--ignore <codes>", "leave out these codes, separated by commas", codesArgument)
+    .option("--jobs <count>", "how many threads to use", countArgument)
+    .option("--stdin-filename <name>", "the file that the standard input stands for")
+    .action(async (paths: string[], options: Options & CheckFlags & { ignore?: string[] }) => {
+      process.exitCode = await check({ ...serviceOptions(options), disabledCodes: options.ignore }, paths, options);
     });
   command("doctor [path]", "print the Coq and the project found for a file or folder, and what is missing")
     .addOption(json())

@@ -25,9 +25,4 @@ export class ProgressLine {
   clear(): void {
     if (this.isShown) this.terminal.write(ERASE_LINE);
   }
-
-  end(summary: string): void {
-    this.clear();
-    if (this.terminal.isTTY) this.terminal.write(`${summary}\n`);
-  }
 }

@@ -2,6 +2,7 @@ import { characterProblems } from "../features/stray-characters";
 import { listUses, type UseRecord } from "../features/uses";
 import type { Work } from "../features/work";
 import { rangeOf } from "../workspace/positions";
+import { Folders } from "../workspace/project/folders";
 import type { Context } from "./context";
 
 export type { UseRecord };
@@ -12,9 +13,20 @@ export interface Uses {
   readonly problems: readonly string[];
 }
 
+export interface SourceFile {
+  /** As spelled from the path that was given. */
+  readonly file: string;
+  readonly canonical: string;
+}
+
+export interface SourceFiles {
+  readonly files: readonly SourceFile[];
+  readonly unreadable: readonly { readonly folder: string; readonly problem: string }[];
+}
+
 export interface ProjectQuestions {
   /** The `.v` files under folders, each once. A path that is no folder stands for itself, even if it cannot be read. */
-  sourceFiles(paths: readonly string[]): { readonly file: string; readonly canonical: string }[];
+  sourceFiles(paths: readonly string[]): SourceFiles;
   /** A file's text, as positions count it. */
   text(file: string): string;
   /** Every use of a term notation, an abbreviation or a literal. */
@@ -33,7 +45,13 @@ export function project(context: Context): ProjectQuestions {
         const canonical = workspace.disk.canonical(file);
         if (!files.has(canonical)) files.set(canonical, file);
       }
-      return [...files].map(([canonical, file]) => ({ file, canonical }));
+      const folders = paths
+        .filter((path) => workspace.disk.isFolder(path))
+        .flatMap((top) => new Folders(workspace.disk).walk(top));
+      return {
+        files: [...files].map(([canonical, file]) => ({ file, canonical })),
+        unreadable: folders.flatMap(({ path, listing: { problem } }) => (problem ? { folder: path, problem } : [])),
+      };
     },
     text: (file) => context.document(file).text,
     *uses(file) {

@@ -1,0 +1,161 @@
+import { buffer } from "node:stream/consumers";
+import { nodeHost } from "../../hosts/node";
+import { counted, createService, decodeSource, type ServiceOptions } from "../../index";
+import { complain, COULD_NOT_RUN, isOutputClosed, print, UsageError, write } from "../output";
+import { ProgressLine } from "../progress";
+import { sourcesOf } from "../sources";
+import { fixedBytes, writeFixes } from "./fix";
+import { asAnnotation, asSarif, asText, type FORMATS } from "./formats";
+import { defaultJobs, outcomes, type Input, type Outcome } from "./jobs";
+import type { CheckedReport, FileReport } from "./reports";
+
+export interface CheckFlags {
+  readonly format: (typeof FORMATS)[number];
+  readonly fix?: boolean;
+  readonly jobs?: number;
+  readonly failOn: "error" | "warning";
+  readonly stdinFilename?: string;
+}
+
+const STANDARD_INPUT = "-";
+
+function textOf(file: string, bytes: Buffer): string {
+  const read = decodeSource(bytes);
+  if ("problem" in read) throw new UsageError(`${file}: ${read.problem}`);
+  return read.text;
+}
+
+function usesColour(): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  return !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== "0" : !!process.stdout.isTTY && TERM !== "dumb");
+}
+
+function summaryOf(found: readonly CheckedReport[], fileCount: number, fixCount: number): string {
+  const count = (severity: string): number => found.filter(({ report }) => report.severity === severity).length;
+  const notes = found.length - count("error") - count("warning");
+  const parts = [
+    counted(count("error"), "error"),
+    counted(count("warning"), "warning"),
+    ...(notes > 0 ? [counted(notes, "note")] : []),
+  ];
+  const fixable = found.filter(({ fix }) => fix !== undefined).length;
+  return [
+    ...(fixCount > 0 ? [`Applied ${fixCount} ${fixCount === 1 ? "fix" : "fixes"}.`] : []),
+    `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)} in ${counted(fileCount, "file")}.`,
+    ...(found.length > 0 ? [`${fixable} fixable${fixable > 0 ? " with --fix" : ""}.`] : []),
+  ].join(" ");
+}
+
+/** One run of `check`. */
+class Check {
+  private isIncomplete = false;
+  private fixCount = 0;
+  private inputs: Input[] = [];
+  private piped: Buffer | undefined;
+  /** The files as the user spelled them, by their canonical paths. */
+  private names = new Map<string, string>();
+
+  constructor(
+    private readonly options: ServiceOptions,
+    private readonly flags: CheckFlags,
+  ) {}
+
+  private get jobs(): number {
+    return this.flags.jobs ?? defaultJobs(this.inputs.length);
+  }
+
+  private fail(message: string): void {
+    complain(message);
+    this.isIncomplete = true;
+  }
+
+  async gather(paths: readonly string[]): Promise<void> {
+    const named = paths.filter((path) => path !== STANDARD_INPUT);
+    const readsInput = named.length < paths.length || (paths.length === 0 && this.flags.stdinFilename !== undefined);
+    if (named.length > 0 || !readsInput) {
+      const { files, isIncomplete } = sourcesOf(createService(nodeHost(), this.options), named);
+      this.isIncomplete = isIncomplete;
+      this.names = new Map(files.map(({ file, canonical }) => [canonical, file]));
+      this.inputs = files.map(({ file }) => ({ file }));
+    }
+    if (!readsInput) return;
+    const file = this.flags.stdinFilename ?? "stdin.v";
+    this.piped = await buffer(process.stdin);
+    this.inputs.push({ file, text: textOf(file, this.piped) });
+  }
+
+  /** Nothing is written before all is worked out, so that no fix depends on which thread came first. */
+  async fix(): Promise<void> {
+    const progress = new ProgressLine(this.inputs.length);
+    const all: [Input, Outcome<"fixes">][] = [];
+    for await (const each of outcomes(this.options, "fixes", this.inputs, this.jobs)) {
+      all.push(each);
+      progress.advance(each[0].file);
+    }
+    progress.clear();
+    for (const [index, [{ file, text }, outcome]] of all.entries()) {
+      const fixes = "result" in outcome && outcome.result.steps.length > 0 ? outcome.result : undefined;
+      try {
+        if (text !== undefined && this.piped) {
+          const bytes = (fixes && fixedBytes(this.piped, fixes)) ?? this.piped;
+          write(bytes);
+          this.inputs[index] = { file, text: textOf(file, bytes) };
+        } else if (fixes) writeFixes(file, fixes);
+        this.fixCount += fixes?.steps.length ?? 0;
+      } catch (error) {
+        this.fail(`${file} was not fixed: ${(error as Error).message}`);
+      }
+    }
+  }
+
+  /** Prints the reports, and returns the exit status. */
+  async report(): Promise<number> {
+    const { format, failOn, fix } = this.flags;
+    // The fixed text of the standard input has taken the standard output.
+    const isAside = fix && this.piped;
+    const emit = (lines: readonly string[]): void => {
+      if (isAside) for (const line of lines) process.stderr.write(`${line}\n`);
+      else if (format === "text") write(lines.map((line) => `${line}\n`).join(""));
+      else print(lines);
+    };
+    const fails = ({ report: { severity } }: CheckedReport): boolean => severity === "error" || severity === failOn;
+    const inColour = !isAside && usesColour();
+    const progress = new ProgressLine(this.inputs.length);
+    const found: CheckedReport[] = [];
+    const task = format === "text" ? "reportsWithFixes" : "reports";
+    for await (const [{ file }, outcome] of outcomes(this.options, task, this.inputs, this.jobs)) {
+      if ("fault" in outcome || outcome.result.length > 0) progress.clear();
+      if ("fault" in outcome) this.fail(`${file}: failed: ${outcome.fault}`);
+      for (const { report, ...rest } of "result" in outcome ? outcome.result : []) {
+        const checked = { ...rest, report: this.withNames(report) };
+        found.push(checked);
+        if (format === "text") emit(asText(checked, inColour));
+        else if (format !== "sarif")
+          emit([format === "json" ? JSON.stringify(checked.report) : asAnnotation(checked.report)]);
+      }
+      // With no reader left, the work goes on only while the exit status is open.
+      if (isOutputClosed() && found.some(fails)) break;
+      progress.advance(file);
+    }
+    progress.clear();
+    if (format === "sarif") emit([asSarif(found.map(({ report }) => report))]);
+    if (format === "text" && (found.length + this.fixCount > 0 || process.stdout.isTTY))
+      emit([summaryOf(found, this.inputs.length, this.fixCount)]);
+    return this.isIncomplete ? COULD_NOT_RUN : found.some(fails) ? 1 : 0;
+  }
+
+  private withNames(report: FileReport): FileReport {
+    return {
+      ...report,
+      related: report.related.map((note) => ({ ...note, file: this.names.get(note.file) ?? note.file })),
+    };
+  }
+}
+
+/** Prints the reports on files, folders or the standard input, and returns the exit status. */
+export async function check(options: ServiceOptions, paths: readonly string[], flags: CheckFlags): Promise<number> {
+  const run = new Check(options, flags);
+  await run.gather(paths);
+  if (flags.fix) await run.fix();
+  return run.report();
+}

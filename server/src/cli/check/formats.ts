@@ -1,0 +1,83 @@
+import { isAbsolute, sep } from "node:path";
+import { pathToFileURL } from "node:url";
+import { version } from "../../../../package.json";
+import { printable, printableLine, type Location, type Range, type Severity } from "../../index";
+import type { CheckedReport, FileReport, Note } from "./reports";
+
+export const FORMATS = ["text", "json", "sarif", "github"] as const;
+
+const COLOURS: Readonly<Record<string, number>> = { error: 31, warning: 33 };
+/** Of a long line, this much is shown on each side of the report's start. */
+const EXCERPT_REACH = 100;
+
+const fromOne = ({ start, end }: Range) =>
+  ({
+    startLine: start.line + 1,
+    startColumn: start.character + 1,
+    endLine: end.line + 1,
+    endColumn: end.character + 1,
+  }) as const;
+
+function excerpt(line: string, { start, end }: Range): [source: string, indent: string, marks: string] {
+  const from = Math.max(0, start.character - EXCERPT_REACH);
+  const to = Math.min(line.length, start.character + EXCERPT_REACH);
+  const markEnd = Math.min(to, end.line === start.line ? end.character : to);
+  const before = (from > 0 ? "…" : "") + printable(line.slice(from, start.character));
+  const source = before + printable(line.slice(start.character, to)) + (to < line.length ? "…" : "");
+  const width = [...printable(line.slice(start.character, markEnd))].length;
+  return [source, before.replace(/\p{M}/gu, "").replace(/[^\t]/gu, " "), "^".repeat(Math.max(1, width))];
+}
+
+/** The lines are safe for a terminal. */
+export function asText({ report, line, fix }: CheckedReport, inColour: boolean): string[] {
+  const painted = (style: number, text: string): string => (inColour ? `\x1b[${style}m${text}\x1b[0m` : text);
+  const colour = COLOURS[report.severity] ?? 36;
+  const heading = ({ file, range: { start }, message }: Note, label: string): string =>
+    `${painted(1, printableLine(`${file}:${start.line + 1}:${start.character + 1}:`))} ${label} ${printableLine(message)}`;
+  const lines = [
+    `${heading(report, painted(colour, `${report.severity}:`))} [${report.code}]`,
+    ...report.related.map((note) => `  ${heading(note, "note:")}`),
+  ];
+  if (line === undefined) return lines;
+  const number = String(report.range.start.line + 1).padStart(5);
+  const gutter = (label: string, bar: string): string => painted(2, `${label.padStart(number.length)} ${bar}`);
+  const [source, indent, marks] = excerpt(line, report.range);
+  lines.push(`${gutter(number, "|")} ${source}`, `${gutter("", "|")} ${indent}${painted(colour, marks)}`);
+  return fix === undefined ? lines : [...lines, `${gutter("", "=")} fix: ${printableLine(fix)}`];
+}
+
+/** A workflow command of GitHub Actions, which annotates the line in a pull request. */
+export function asAnnotation({ file, range, severity, code, message, related }: FileReport): string {
+  const escaped = (text: string, marks: RegExp): string => text.replace(marks, encodeURIComponent);
+  const { startLine: line, startColumn: col, endLine, endColumn } = fromOne(range);
+  // GitHub refuses columns on an annotation of several lines.
+  const properties = { title: `notascope (${code})`, file, line, endLine, ...(line === endLine && { col, endColumn }) };
+  const written = Object.entries(properties).map(([name, value]) => `${name}=${escaped(String(value), /[%\r\n:,]/g)}`);
+  const notes = related.map((note) => `${note.file}:${note.range.start.line + 1}: ${note.message}`);
+  const kind = severity === "error" || severity === "warning" ? severity : "notice";
+  return `::${kind} ${written.join(",")}::${escaped([message, ...notes].join("\n"), /[%\r\n]/g)}`;
+}
+
+export function asSarif(reports: readonly FileReport[]): string {
+  const codes = [...new Set(reports.map(({ code }) => code))].sort();
+  const levelOf = (severity: Severity): string => (severity === "error" || severity === "warning" ? severity : "note");
+  const uriOf = (file: string): string =>
+    isAbsolute(file) ? pathToFileURL(file).href : file.split(sep).map(encodeURIComponent).join("/");
+  const physical = ({ file, range }: Location): object => ({
+    physicalLocation: { artifactLocation: { uri: uriOf(file) }, region: fromOne(range) },
+  });
+  const results = reports.map((report) => ({
+    ruleId: report.code,
+    ruleIndex: codes.indexOf(report.code),
+    level: levelOf(report.severity),
+    message: { text: report.message },
+    locations: [physical(report)],
+    relatedLocations: report.related.map((note, id) => ({ id, ...physical(note), message: { text: note.message } })),
+  }));
+  const driver = { name: "notascope", version, rules: codes.map((id) => ({ id })) };
+  return JSON.stringify(
+    { version: "2.1.0", runs: [{ tool: { driver }, columnKind: "utf16CodeUnits", results }] },
+    null,
+    2,
+  );
+}
