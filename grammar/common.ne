@@ -1,13 +1,11 @@
 # What every family of commands shares. Each file adds its own alternatives to `command`.
 #
-# %identifier, %string and %number are the lexer's tokens. The others are read by the term parser, when the current
-# column can take one and no literal fits (see server/src/syntax/commands/command-lexer.ts):
+# %identifier, %string and %number are the lexer's tokens. The others are read by the term parser, when the
+# grammar can take one and no literal fits (see server/src/syntax/commands/command-lexer.ts):
 #   %term       a term                      %atom    a term that needs no parentheses as an argument
 #   %binders    one or more binders         %fields  the fields of an instance
 #   %reduction  the text before `in`        %group   a parenthesised text
 #   %body       a notation's body, unread   %rest    the rest of the sentence
-# %one_RULE is the longest match of RULE, parsed on its own. Commands share nearley's chart when they have the same
-# shape, and this keeps the items of a list from multiplying the shapes.
 
 name -> %identifier
 type -> ":" %term

@@ -9,7 +9,7 @@ reduction -> "Eval" %reduction "in"
 
 definition -> ("Definition" | "Example" | "Let" | "SubClass" | "Coercion" | "Canonical" "Structure":?) signature
             | "Primitive" primitive
-primitive -> declared type:? ":=" %rest
+primitive -> declared type:? ":=" "#" name
 
 theorem -> ("Theorem" | "Lemma" | "Fact" | "Remark" | "Corollary" | "Proposition" | "Property") signature ("with" signature):*
 

@@ -6,10 +6,10 @@ inductive -> inductive_word inductive_type ("with" inductive_type):*
 inductive_word -> "Inductive" | "CoInductive" | "Variant" | "Record" | "Structure" | "Class"
 inductive_type -> ">":? declared (%binders | "|" %binders):* type:? (":=" (constructors | record):?):? where:?
 
-constructors -> (constructor_clause | "|" %one_constructor_clause) ("|" %one_constructor_clause):* | "|"
+constructors -> (constructor_clause | "|" constructor_clause) ("|" constructor_clause):* | "|"
 constructor_clause -> attributes:? declared %binders:? member_type:?
 
-record -> attributes:? declared:? "{" (%one_field (";" %one_field):* ";":?):? "}" ("as" name):?
+record -> attributes:? declared:? "{" (field (";" field):* ";":?):? "}" ("as" name):?
 field -> attributes:? declared %binders:? member_type:? body:? priority:? where:?
 
 member_type -> (":" | ":>" | "::" | "::>") %term

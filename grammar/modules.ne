@@ -2,21 +2,21 @@
 
 command -> require | import | module | include | section | end | option | plugin
 
-require -> from:? "Require" import_kind:? %one_imported:+
+require -> from:? "Require" import_kind:? imported:+
 from -> "From" name
-import -> import_kind %one_imported:+
+import -> import_kind imported:+
 import_kind -> ("Import" | "Export") categories:?
 categories -> "-":? "(" name ("," name):* ")"
 imported -> name ("(" selected ("," selected):* ")"):?
 selected -> name ("(" ".." ")"):?
 
-module -> "Declare":? "Module" ("Type" | import_kind):? name %one_module_parameter:* (sealed | checked:*) (":=" module_sum):?
+module -> "Declare":? "Module" ("Type" | import_kind):? name module_parameter:* (sealed | checked:*) (":=" module_sum):?
 module_parameter -> "(" import_kind:? name:+ ":" module_expression ")"
-sealed -> ":" %one_module_expression
-checked -> "<:" %one_module_expression
+sealed -> ":" module_expression
+checked -> "<:" module_expression
 include -> "Include" "Type":? module_sum
 
-module_sum -> %one_module_expression ("<+" %one_module_expression):*
+module_sum -> module_expression ("<+" module_expression):*
 module_expression -> "!":? (name | "(" module_expression ")") module_argument:* constraint:* inlining:?
 module_argument -> name | "(" module_argument ")"
 constraint -> "with" ("Definition" name ":=" %term | "Module" name ":=" name)

@@ -5,12 +5,12 @@ command -> notation | abbreviation | literal_notation | custom_entry
 notation -> ("Notation" | "Infix") %string ":=" %body modifiers:? scope:?
           | "Reserved" ("Notation" | "Infix") %string modifiers:?
 
-where -> "where" %one_where_notation ("and" %one_where_notation):*
+where -> "where" where_notation ("and" where_notation):*
 where_notation -> %string ":=" %atom modifiers:? scope:?
 
 abbreviation -> ("Notation" | "Abbreviation") name:+ ":=" %body modifiers:?
 
-modifiers -> "(" %one_modifier ("," %one_modifier):* ")"
+modifiers -> "(" modifier ("," modifier):* ")"
 modifier -> level
           | entry level:?
           | associativity

@@ -6,9 +6,9 @@ scope_command -> ("Declare" | "Open" | "Close" | "Undelimit") "Scope" name
                | ("Delimit" | "Bind") "Scope" name "with" (name | %string):+
 
 arguments -> "Arguments" (name | %string key:?) argument_list ("," argument_list):* (":" argument_flag ("," argument_flag):*):?
-argument_list -> (%one_argument | %one_argument_group | "/" | "&"):*
+argument_list -> (argument | argument_group | "/" | "&"):*
 argument -> "!":? declared key:*
-argument_group -> ("(" %one_argument:+ ")" | "[" %one_argument:+ "]" | "{" %one_argument:+ "}") key:*
+argument_group -> ("(" argument:+ ")" | "[" argument:+ "]" | "{" argument:+ "}") key:*
 key -> ("%" | "%_") %identifier
 argument_flag -> %identifier:+
 

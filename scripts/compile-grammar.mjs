@@ -31,18 +31,21 @@ function firstWords([symbol, ...rest]) {
   return words.includes("") ? [...words.filter(Boolean), ...firstWords(rest)] : words;
 }
 
-// One start rule for each first word: predicting every command for every sentence is ten times slower.
-const starts = byName
-  .get("command")
-  .flatMap(({ symbols }) => [...new Set(firstWords(symbols))].map((word) => ({ name: `command$${word}`, symbols })));
+// Predicting every command for every sentence is ten times slower, so a sentence's first word selects the rules.
+const commands = {};
+for (const { symbols } of byName.get("command"))
+  for (const word of new Set(firstWords(symbols))) (commands[word] ??= []).push(symbols[0]);
 
-/** The names that nearley makes for groups and repetitions are most of the output, which each start has to read. */
-const shortNames = new Map([...byName.keys()].filter((name) => name.includes("$")).map((name, at) => [name, `$${at}`]));
-const shortened = (symbol) => shortNames.get(symbol) ?? symbol;
-const data = [...rules, ...starts].map(({ name, symbols }) => ({
-  name: shortened(name),
-  symbols: symbols.map(shortened),
-}));
+/** Whether a match of a rule may hold a term that is parsed along with it. */
+function holdsTerms(start) {
+  const reached = new Set([start]);
+  for (const symbol of reached) {
+    if (["term", "atom", "binders"].includes(symbol.type)) return true;
+    for (const { symbols } of byName.get(symbol) ?? []) symbols.forEach((each) => reached.add(each));
+  }
+  return false;
+}
+const withTerms = [...new Set(Object.values(commands).flat())].filter(holdsTerms);
 
 mkdirSync(output, { recursive: true });
-writeFileSync(new URL("vernacular.json", output), JSON.stringify(data));
+writeFileSync(new URL("vernacular.json", output), JSON.stringify({ rules, commands, withTerms }));

@@ -1,10 +1,8 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { isDeepStrictEqual } from "node:util";
 import { expect, test } from "vitest";
-import { constantIn } from "../../server/src/state/effects";
-import { closeLibrary } from "../../server/src/state/frames";
-import { readPlainCommand } from "../../server/src/syntax/commands/plain-commands";
+import { constantsOf } from "../../server/src/state/commands/definitions";
+import { possibleNames } from "../../server/src/syntax/outline";
 import { listSourceFiles } from "../../server/src/workspace/project/projects";
 import { Workspace } from "../../server/src/workspace/workspace";
 import { compiledProject, coqlib } from "../support/coq";
@@ -18,49 +16,22 @@ test("the recorded answers for an installed package are current", async () => {
     expect(fixture(name)).toBe(readFileSync(path.join(folder, name), "utf8"));
 });
 
-/** One line for each thing that a module holds. Its own submodules are listed whole. */
-function inventory(module, library: string): string[] {
-  const { items, loaded } = module.contents();
-  const lines = [...items, ...loaded].flatMap((item) => {
-    if (!("block" in item)) return `export ${item.module.path}`;
-    return item.block.effects.flatMap((effect) => {
-      if (effect.kind === "module") {
-        const inner = item.substitution.module(effect.module);
-        const isOwn =
-          item.substitution.path(effect.module.path) === effect.module.path && inner.path.startsWith(library);
-        return [
-          `module ${inner.path} ${inner.isType} ${inner.parameters}`,
-          ...(isOwn ? inventory(inner, library) : []),
-        ];
-      }
-      if (effect.kind !== "constant" && effect.kind !== "constants") return `${effect.kind} ${effect.keys}`;
-      return effect.keys.flatMap((label) => {
-        const constant = constantIn(effect, label);
-        return constant ? `${constant.declaration.role} ${item.substitution.constant(constant).path}` : [];
-      });
-    });
-  });
-  return [...new Set<string>(lines)].sort();
-}
-
-test("each installed library holds the same when it is skimmed as when every sentence is run", () => {
+test("the outline of a sentence has every name that the grammar finds declared there", () => {
   const workspace = new Workspace({ coqlib: coqlib() });
   const folders = ["theories", "user-contrib/stdpp", "user-contrib/iris", "user-contrib/mathcomp"];
-  const misread: string[] = [];
-  let plainCount = 0;
-  for (const file of listSourceFiles(folders.map((folder) => path.join(coqlib(), folder)))) {
+  const files = listSourceFiles(folders.map((folder) => path.join(coqlib(), folder)));
+  const missed: string[] = [];
+  let count = 0;
+  for (const file of files.filter((_, index) => process.env.FULL || index % 10 === 0)) {
     const document = workspace.documentOf(file, readFileSync(file, "utf8"));
-    const name = document.source.library;
-    const skimmed = document.libraries.load({ path: document.path!, name, builtin: false });
-    if ("problem" in skimmed) throw new Error(skimmed.problem);
-    const whole = closeLibrary(document.stateAt(document.text.length));
-    expect(inventory(skimmed.module, name), name).toEqual(inventory(whole.module, name));
     for (let index = 0, site = document.site(0); site; site = document.site(++index)) {
-      const plain = readPlainCommand(site.sentence.text, site.header.start);
-      if (plain) plainCount++;
-      if (plain && !isDeepStrictEqual(plain, site.command)) misread.push(site.sentence.text);
+      if (!["definitions", "inductive", "assumptions"].includes(site.header.kind)) continue;
+      const possible = possibleNames(site.sentence.text, site.header);
+      const declared = constantsOf(site).map(({ label }) => label);
+      count += declared.length;
+      missed.push(...declared.filter((label) => !possible.includes(label)).map((label) => `${file}: ${label}`));
     }
   }
-  expect(misread).toEqual([]);
-  expect(plainCount).toBeGreaterThan(3000);
+  expect(missed).toEqual([]);
+  expect(count).toBeGreaterThan(3000);
 });

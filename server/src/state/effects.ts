@@ -32,20 +32,26 @@ export type Effect = { readonly keys: readonly string[] } & (
       readonly place: Place;
     }
   | { readonly kind: "custom-entry"; readonly name: string; readonly place: Place }
-  /** `qualifiedOnly`: a `Local` constant, which `Import` does not bring. */
-  | { readonly kind: "constant"; readonly constant: Constant; readonly qualifiedOnly: boolean }
-  /** Several constants of a library, at most one for each key, each made when it is asked for. */
-  | { readonly kind: "constants"; constant(label: string): Constant | undefined }
-  | { readonly kind: "abbreviation"; readonly declaration: AbbreviationDeclaration }
+  /** A constant that a plugin makes. */
+  | { readonly kind: "constant"; readonly constant: Constant }
   /**
-   * One `Variable` or `Context` command of a section. Its keys are all its words, so that it is parsed only if need be.
+   * The constants of one command. Its keys are the names that it may declare, and it is parsed when one is asked for.
+   * `qualifiedOnly`: they are `Local`, so that `Import` does not bring them.
    */
+  | {
+      readonly kind: "constants";
+      readonly site: Site;
+      readonly qualifiedOnly: boolean;
+      constants(): readonly Constant[];
+    }
+  | { readonly kind: "abbreviation"; readonly declaration: AbbreviationDeclaration }
+  /** The same for a `Variable` or `Context` command of a section. */
   | { readonly kind: "variables"; readonly site: Site; constants(): readonly Constant[] }
   | { readonly kind: "implicit-types"; readonly site: Site }
   /** `Arguments` or `Prenex Implicits`. */
   | { readonly kind: "arguments"; readonly target: Referent; readonly site: Site }
   | { readonly kind: "coercion"; readonly coercion: Referent; readonly source: Referent }
-  | { readonly kind: "module"; readonly name: string; readonly module: Module }
+  | { readonly kind: "module"; readonly name: string; readonly module: Module; readonly place: Place }
   | { readonly kind: "library"; readonly library: Library }
   /** What was not found: a library, a module, the `end` of half-typed text, or the `effect` of a refused command. */
   | {
@@ -68,12 +74,8 @@ export type EffectOf<Kind extends Effect["kind"]> = Effect & { readonly kind: Ki
 
 /** The constant of this name among those that an effect declares. */
 export function constantIn(effect: Effect, label: string): Constant | undefined {
-  if (effect.kind === "variables") return effect.constants().find((each) => each.label === label);
-  return effect.kind === "constants"
-    ? effect.constant(label)
-    : effect.kind === "constant"
-      ? effect.constant
-      : undefined;
+  if (effect.kind === "constant") return effect.constant;
+  return "constants" in effect ? effect.constants().find((each) => each.label === label) : undefined;
 }
 
 /** A constant that may not have been looked up yet, and may turn out not to exist. */
@@ -99,7 +101,7 @@ export interface AbbreviationDeclaration {
   readonly generated?: { readonly target: Constant | undefined };
 }
 
-/** The keys of effects. A name is its own key. The first character of any other tells its shelf, and is no name's. */
+/** The keys of effects. A name is its own key. The first character of any other tells its group, and is no name's. */
 export const Key = {
   abbreviations: "*abbreviations",
   variables: "*variables",
@@ -123,7 +125,10 @@ export const Key = {
   coercionFrom: (label: string): string => ` coercion ${label}`,
   option: (name: string): string => ` option ${name}`,
   literals: " literals",
+  /** By a word of their string or name; by the empty word if they have neither. */
+  togglesOf: (word: string): string => ` toggles ${word}`,
   toggles: " toggles",
+  opening: (scope: string): string => ` opening ${scope}`,
   scopes: " scopes",
   stack: " stack",
   delimiters: " delimiters",

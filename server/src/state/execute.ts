@@ -1,16 +1,9 @@
+import { effectOfPlugin } from "../plugins";
 import { LimitExceeded, limitMessage, MAX_SENTENCE_LENGTH, SENTENCE_TOO_LONG } from "../syntax/limits";
-import { sentenceEnd, sentenceSkipper } from "../syntax/sentences";
+import type { SentenceKind } from "../syntax/outline";
 import type { Sentence } from "../syntax/source";
 import { executeArguments } from "./commands/arguments";
-import {
-  executeAssumptions,
-  executeCoercion,
-  executeDefinition,
-  executeInductive,
-  executeMorphism,
-  executePrimitive,
-} from "./commands/definitions";
-import { executeBuilder } from "./commands/hierarchy-builder";
+import { executeAssumptions, executeCoercion, executeDefinitions, executeInductive } from "./commands/definitions";
 import { executeEnd, executeImport, executeModule, includeModules, openSection } from "./commands/modules";
 import { executeNotation, executePlugin, executeScopeCommand, executeToggle, syntaxReach } from "./commands/notations";
 import { executeTacticNotation } from "./commands/tactics";
@@ -18,11 +11,24 @@ import { Key } from "./effects";
 import { Site } from "./site";
 import { GLOBAL, LOCAL, TO_MODULE_END, withEffect, withLoadedEffect, type State } from "./state";
 
-/** The commands that must be parsed whole to know their effect. */
+/** The commands that are parsed at once. */
 function executeParsed(site: Site): State {
-  const { state, header } = site;
-  const command = site.sketch();
+  const { state, header, command } = site;
   switch (command.kind) {
+    case "definitions":
+    case "coercion":
+      return header.word === "Coercion" ? executeCoercion(site) : executeDefinitions(site);
+    case "section":
+      return openSection(state, command.name.name);
+    case "end":
+      return executeEnd(state, command.name.name);
+    case "prenex-implicits":
+      return executeArguments(
+        site,
+        command.names.map(({ name }) => name),
+      );
+    case "plugin":
+      return executePlugin(site, command.modules);
     case "import":
       return executeImport(site, command);
     case "module":
@@ -32,7 +38,7 @@ function executeParsed(site: Site): State {
     case "scope":
       return executeScopeCommand(site, command);
     case "toggle":
-      return executeToggle(site);
+      return executeToggle(site, command);
     case "literal-notation": {
       const { literal, scope, type } = command;
       return withEffect(
@@ -60,58 +66,31 @@ function executeParsed(site: Site): State {
   }
 }
 
-type Executor = (site: Site) => State;
-
-function byFirstWord(table: Readonly<Record<string, Executor>>): ReadonlyMap<string, Executor> {
-  return new Map(
-    Object.entries(table).flatMap(([words, executor]) => words.split(" ").map((word) => [word, executor])),
-  );
-}
-
-export const TOGGLE_WORDS = ["Enable", "Disable", "Activate", "Deactivate", "Toggle", "Tune"];
-
-const EXECUTORS = byFirstWord({
-  "Theorem Lemma Fact Remark Corollary Proposition Property": (site) => executeDefinition(site, "theorem"),
-  "Definition Example Let SubClass Canonical Fixpoint CoFixpoint Function Instance": (site) =>
-    executeDefinition(site, "definition"),
-  "Inductive CoInductive Variant Record Structure Class": executeInductive,
-  "Axiom Axioms Conjecture Conjectures Parameter Parameters Hypothesis Hypotheses Variable Variables Context":
-    executeAssumptions,
-  "Tactic Ltac2": executeTacticNotation,
-  Primitive: executePrimitive,
-  Add: executeMorphism,
-  "Coercion Identity": executeCoercion,
-  "Arguments Prenex": executeArguments,
-  "Notation Infix Reserved Abbreviation": executeNotation,
-  Implicit: (site) => withEffect(site.state, { kind: "implicit-types", site, keys: [Key.implicitTypes] }, LOCAL),
-  Section: (site) => openSection(site.state, site.secondWord),
-  End: (site) => executeEnd(site.state, site.secondWord),
-  Declare: (site) => {
-    const word = site.secondWord;
-    if (word === "Instance") return executeDefinition(site, "definition");
-    if (word === "ML") return executePlugin(site);
-    return /^(?:Scope|Module|Custom)$/.test(word) ? executeParsed(site) : site.state;
-  },
-  // ssreflect's `Import Prenex Implicits` names no module.
-  Import: (site) => (site.secondWord === "Prenex" ? site.state : executeParsed(site)),
-  // `From ... Extra Dependency` loads nothing.
-  From: (site) => (site.sentence.text.includes("Require") ? executeParsed(site) : site.state),
-  "Require Export Module Include Open Close Delimit Undelimit Bind Number Numeral String Set Unset": executeParsed,
-  [TOGGLE_WORDS.join(" ")]: executeParsed,
-  "HB.export HB.reexport HB.end": executeBuilder,
-});
+/** By the kind of its outline. Most sentences are only filed, and parsed when something looks for them. */
+const EXECUTORS: Readonly<Record<SentenceKind, (site: Site) => State>> = {
+  definitions: executeDefinitions,
+  inductive: executeInductive,
+  assumptions: executeAssumptions,
+  notation: executeNotation,
+  arguments: executeArguments,
+  "implicit-types": (site) =>
+    withEffect(site.state, { kind: "implicit-types", site, keys: [Key.implicitTypes] }, LOCAL),
+  other: executeParsed,
+  query: (site) => site.state,
+  script: (site) =>
+    site.header.word === "Tactic" || site.header.word === "Ltac2" ? executeTacticNotation(site) : site.state,
+};
 
 /** Runs one sentence; the site holds the state after it. A sentence that is unknown or broken changes nothing. */
 export function execute(state: State, sentence: Sentence): Site {
   const site = new Site(sentence, state);
-  if (!mayStartCommand(sentence.text.charCodeAt(0))) return site;
   const { header } = site;
-  const executor = header.builder ? executeBuilder : EXECUTORS.get(header.word);
   // An inductive type is declared while its own constructors are read, even if `Fail` then undoes it.
-  if (!executor || (header.undone && executor !== executeInductive)) return site;
+  if (header.undone && header.kind !== "inductive") return site;
   try {
-    if (sentence.text.length > MAX_SENTENCE_LENGTH) throw new LimitExceeded(SENTENCE_TOO_LONG);
-    const after = executor(site);
+    const isTooLong = sentence.text.length > MAX_SENTENCE_LENGTH;
+    if (isTooLong && header.kind !== "script" && header.kind !== "query") throw new LimitExceeded(SENTENCE_TOO_LONG);
+    const after = (effectOfPlugin(header.word) ?? EXECUTORS[header.kind])(site);
     if (!header.undone) site.after = after;
   } catch (error) {
     const message = limitMessage(error);
@@ -122,22 +101,7 @@ export function execute(state: State, sentence: Sentence): Site {
   return site;
 }
 
-/** Runs the sentence at an offset of a file that is known to be well formed. */
-export function executeAt(state: State, offset: number): Site {
-  const { source } = state.file;
-  const end = sentenceEnd(source.text, offset, state.grammar);
-  return execute(state, { source, offset, text: source.text.slice(offset, end) });
-}
-
 /** Makes every later answer uncertain, because a sentence was guessed at or refused. */
 export function withGap(state: State, site: Site, what: "end" | "effect", name: string): State {
   return withLoadedEffect(state, { kind: "missing", what, name, place: site.place(), keys: [Key.missing] }, GLOBAL);
 }
-
-/** Commands start with a capital or an attribute; tactics, most of a file, do not. */
-function mayStartCommand(firstCharacter: number): boolean {
-  return (firstCharacter >= 65 && firstCharacter <= 90) || firstCharacter === 35;
-}
-
-/** Passes over blanks, comments and the sentences that cannot change the state. */
-export const skipInertSentences = sentenceSkipper([...EXECUTORS.keys()]);

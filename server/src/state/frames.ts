@@ -1,6 +1,7 @@
 import type { ImportedModule, ImportKind } from "../syntax/commands/command";
 import type { Place } from "../syntax/source";
 import type { ClosedSection, Constant } from "./constants";
+import { ConstantsEffect } from "./constants-effect";
 import { Key, type Effect } from "./effects";
 import { importFilter } from "./import-filter";
 import { Block, Layer, type Segment } from "./layer";
@@ -60,7 +61,8 @@ export function importModule(
 ): State {
   const filter = importFilter(kind, selected);
   const replay = { kind: "import", module, filter, layer: module.imported(filter), place, before: state } as const;
-  return withReplay(state, replay, kind.exports ? EXPORTED : LOCAL);
+  // From Rocq 9.0 on, an `Export` outlives its section.
+  return withReplay(state, replay, !kind.exports ? LOCAL : state.file.version >= 900 ? GLOBAL : EXPORTED);
 }
 
 /** Puts in force what a module holds whether or not it is imported. */
@@ -73,8 +75,7 @@ export function loadModule(state: State, module: Module, place: Place, reach = E
 
 /** Makes a finished module known by a name. */
 export function declareModule(state: State, name: string, module: Module, place: Place, reach = EXPORTED): State {
-  state.file.onModule?.(name, module);
-  const named = withEffect(state, { kind: "module", name, module, keys: [Key.module(name)] }, reach);
+  const named = withEffect(state, { kind: "module", name, module, place, keys: [Key.module(name)] }, reach);
   return module.isType || module.parameters.length > 0 ? named : loadModule(named, module, place, reach);
 }
 
@@ -120,19 +121,15 @@ function closeSection(state: State, frame: Frame): State {
     constant && outlives(constant, frame) ? discharge(constant) : undefined;
   const section: ClosedSection = { before: frame.before, atEnd: state, discharged };
   const outside = (effect: Effect): Effect => {
-    if (effect.kind === "constant")
-      return {
-        kind: "constant",
-        constant: discharge(effect.constant),
-        qualifiedOnly: effect.qualifiedOnly,
-        keys: effect.keys,
-      };
-    if (effect.kind !== "constants") return effect;
-    return { kind: "constants", keys: effect.keys, constant: (label) => discharged(effect.constant(label)) };
+    if (effect.kind === "constant") return { ...effect, constant: discharge(effect.constant) };
+    return effect.kind === "constants"
+      ? new ConstantsEffect(effect.site, effect.qualifiedOnly, effect, discharge)
+      : effect;
   };
   let outer = leave(state, frame, ({ reach }) => reach.outlivesSection);
-  for (const { effect, reach } of state.log.since(frame.before.log)) {
+  for (const { effect, replay, reach } of state.log.since(frame.before.log)) {
     if (effect && reach.outlivesSection) outer = withEffect(outer, outside(effect), reach);
+    else if (replay && reach.outlivesSection) outer = withReplay(outer, { ...replay, before: outer }, reach);
   }
   return outer;
 }

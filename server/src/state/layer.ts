@@ -1,21 +1,13 @@
 import type { Place } from "../syntax/source";
 import type { Effect } from "./effects";
-import { emptyShelves, indexOf, listOf, shelfOfKey, type Index, type Shelf } from "./shelves";
+import { emptyGroups, indexOf, listOf, groupOfKey, type Index, type KeyGroup } from "./key-index";
 import type { Substitution } from "./substitution";
-
-const indexedKeys = new Set<string>();
-
-/**
- * Most lookups are of local names. Once the layers are `prepared`, this tells at once that no module has such a key.
- */
-export function isInSomeBlock(key: string): boolean {
-  return indexedKeys.has(key);
-}
 
 /** Consecutive effects of a module. */
 export class Block {
   private indexes: (Index | undefined)[] | undefined;
   private toggles: boolean | undefined;
+  private dots: boolean | undefined;
 
   constructor(readonly effects: readonly Effect[]) {}
 
@@ -23,12 +15,12 @@ export class Block {
     return (this.toggles ??= this.effects.some(({ kind }) => kind === "toggle"));
   }
 
-  index(shelf: Shelf): Index {
-    let index = this.indexes?.[shelf];
-    if (index) return index;
-    (this.indexes ??= emptyShelves())[shelf] = index = indexOf(this.effects, shelf);
-    index.forEach((_, key) => indexedKeys.add(key));
-    return index;
+  get holdsDots(): boolean {
+    return (this.dots ??= this.effects.some((effect) => effect.kind === "notation" && effect.declaration.holdsDot));
+  }
+
+  index(group: KeyGroup): Index {
+    return ((this.indexes ??= emptyGroups())[group] ??= indexOf(this.effects, group));
   }
 }
 
@@ -55,19 +47,21 @@ export interface LayerHit {
   readonly order: number;
 }
 
-interface Stocked {
+interface IndexedSegment {
   readonly segment: Segment;
   readonly index: Index;
   /** How many effects come before the segment. */
   readonly base: number;
 }
 
+/** Typing asks about ever new names. */
+const MAX_REMEMBERED_KEYS = 4_000;
 const NO_HITS: readonly LayerHit[] = [];
 
 /** All the effects that one `Import`, `Include` or `Require` replays, in order. They are looked up, never copied. */
 export class Layer {
   private known: Map<string, readonly LayerHit[]> | undefined;
-  private shelves: (readonly Stocked[] | undefined)[] | undefined;
+  private groups: (readonly IndexedSegment[] | undefined)[] | undefined;
 
   constructor(private parts: readonly Segment[] | (() => readonly Segment[])) {}
 
@@ -77,29 +71,31 @@ export class Layer {
 
   hits(key: string): readonly LayerHit[] {
     let hits = this.known?.get(key);
-    if (!hits) (this.known ??= new Map()).set(key, (hits = this.search(key)));
+    if (hits) return hits;
+    if (!this.known || this.known.size >= MAX_REMEMBERED_KEYS) this.known = new Map();
+    this.known.set(key, (hits = this.search(key)));
     return hits;
   }
 
-  /** The segments that have anything on a shelf. */
-  prepared(shelf: Shelf): readonly Stocked[] {
-    const known = this.shelves?.[shelf];
+  /** The segments that have anything in a group. */
+  private indexed(group: KeyGroup): readonly IndexedSegment[] {
+    const known = this.groups?.[group];
     if (known) return known;
-    const stocked: Stocked[] = [];
+    const indexed: IndexedSegment[] = [];
     let base = 0;
     for (const segment of this.segments) {
-      const index = segment.block.index(shelf);
-      if (index.size > 0) stocked.push({ segment, index, base });
+      const index = segment.block.index(group);
+      if (index.size > 0) indexed.push({ segment, index, base });
       base += segment.block.effects.length;
     }
-    return ((this.shelves ??= emptyShelves())[shelf] = stocked);
+    return ((this.groups ??= emptyGroups())[group] = indexed);
   }
 
   private search(key: string): readonly LayerHit[] {
-    const shelf = shelfOfKey(key);
+    const group = groupOfKey(key);
     let hits: LayerHit[] | undefined;
-    const stocked = this.prepared(shelf);
-    for (let at = 0, each = stocked[0]; each; each = stocked[++at]) {
+    const indexed = this.indexed(group);
+    for (let at = 0, each = indexed[0]; each; each = indexed[++at]) {
       const positions = each.index.get(key);
       if (positions === undefined) continue;
       const { segment, base } = each;

@@ -1,8 +1,8 @@
 import type { Place } from "../syntax/source";
 import { Key, type Effect, type EffectOf } from "./effects";
-import { isInSomeBlock, type ExportChain, type Filter, type Layer } from "./layer";
+import type { ExportChain, Filter, Layer } from "./layer";
 import type { Library, Module, ModuleContents } from "./modules";
-import { emptyShelves, indexOf, listOf, shelfOf, shelfOfKey, type Index } from "./shelves";
+import { emptyGroups, indexOf, listOf, groupOf, groupOfKey, type Index } from "./key-index";
 import type { State } from "./state";
 import { Substitution } from "./substitution";
 
@@ -47,20 +47,39 @@ interface Stretch {
 // Stretches are 16, 64, 256, ... entries long, so a lookup visits a few of each size, and logs share them.
 const SHORTEST_STRETCH = 16;
 const NO_HITS: readonly Hit[] = [];
-const NO_POSITIONS: readonly number[] = [];
 const LAYER_SCALE = 2 ** -30;
+
+/** How many of the first indexes pass a test that, once it has failed, fails for all the rest. */
+function countWhile(length: number, test: (index: number) => boolean): number {
+  let low = 0;
+  for (let high = length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (test(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
 
 function effectOf(entry: Log): Effect | undefined {
   return entry.effect;
 }
 
+function replayHoldsDots(replay: Replay): boolean {
+  return replay.kind === "import" ? replay.module.holdsDots : replay.kind === "include" && replay.parts.some(holdsDots);
+}
+
+function holdsDots(part: ModuleContents["items"][number]): boolean {
+  return ("block" in part ? part.block : part.module).holdsDots;
+}
+
 /** Everything that has happened up to some point of a file, as an immutable list that is searched by key. */
 export class Log {
   readonly depth: number;
+  /** Whether a notation in force may have a token that looks like the end of a sentence. */
+  readonly holdsDots: boolean;
   private readonly lastReplay: Log | undefined;
   private stretch: Stretch | undefined;
   private replayed: Map<string, readonly Hit[]> | undefined;
-  private preparedShelves = 0;
   private ownHit: Hit | undefined;
   private knownToggles: readonly Hit[] | undefined;
 
@@ -71,6 +90,9 @@ export class Log {
     readonly reach: Reach,
   ) {
     this.depth = previous ? previous.depth + 1 : 0;
+    this.holdsDots =
+      !!previous?.holdsDots ||
+      (replay ? replayHoldsDots(replay) : effect?.kind === "notation" && effect.declaration.holdsDot);
     this.lastReplay = replay ? this : previous?.lastReplay;
   }
 
@@ -93,7 +115,9 @@ export class Log {
 
   /** Every effect with this key, oldest first. A module that was imported twice gives its effects twice. */
   history(key: string): readonly Hit[] {
-    const own = this.ownHits(key);
+    const own: Hit[] = [];
+    this.visitOwn(key, Infinity, (hit) => own.push(hit));
+    own.reverse();
     const replayed = this.lastReplay?.replayedHits(key) ?? NO_HITS;
     if (own.length === 0) return replayed;
     return replayed.length === 0 ? own : own.concat(replayed).sort((a, b) => a.position - b.position);
@@ -109,44 +133,45 @@ export class Log {
     return this.history(key).filter((hit): hit is Hit<EffectOf<Kind>> => kinds.includes(hit.effect.kind as Kind));
   }
 
-  /** The answer of the newest effect with this key that gives one. Imports are searched only if need be. */
+  /** The answer of the newest effect with this key that gives one. */
   latest<T>(key: string, answer: (hit: Hit) => T | undefined): T | undefined {
-    const own = this.ownHits(key);
-    const replayDepth = this.lastReplay?.depth ?? 0;
-    let replayed: readonly Hit[] | undefined;
-    for (let ownAt = own.length - 1, skipped = 0; ;) {
-      let hit = own[ownAt];
-      if (!hit || hit.position < replayDepth) replayed ??= this.lastReplay?.replayedHits(key);
-      const rival = replayed?.[replayed.length - 1 - skipped];
-      if (rival && (!hit || rival.position > hit.position)) {
-        hit = rival;
-        skipped++;
-      } else ownAt--;
-      if (!hit) return undefined;
+    for (let hit = this.lastBefore(key); hit; hit = this.lastBefore(key, hit.position)) {
       const result = answer(hit);
       if (result !== undefined) return result;
     }
+    return undefined;
   }
 
-  private ownHits(key: string): readonly Hit[] {
-    const shelf = shelfOfKey(key);
-    let hits: Hit[] | undefined;
+  /** The newest effect with this key before a position. Imports are searched only if need be. */
+  lastBefore(key: string, position = Infinity): Hit | undefined {
+    let own: Hit | undefined;
+    this.visitOwn(key, position, (hit) => !(own = hit));
+    if (!this.lastReplay || (own && own.position > this.lastReplay.depth)) return own;
+    const hits = this.lastReplay.replayedHits(key);
+    const replayed = hits[countWhile(hits.length, (at) => (hits[at]?.position ?? 0) < position) - 1];
+    return own && (!replayed || own.position > replayed.position) ? own : replayed;
+  }
+
+  /** Visits its own entries with a key, from the last before a position back, for as long as `visit` is true. */
+  private visitOwn(key: string, position: number, visit: (hit: Hit) => unknown): void {
+    const group = groupOfKey(key);
     let node = this as Log;
     for (; node.previous && node.depth % SHORTEST_STRETCH !== 0; node = node.previous) {
-      const { effect } = node;
-      if (effect && shelfOf(effect) === shelf && effect.keys.includes(key)) (hits ??= []).push(node.hit(effect));
+      const { effect, depth } = node;
+      if (!effect || depth >= position || groupOf(effect) !== group || !effect.keys.includes(key)) continue;
+      if (!visit(node.hit(effect))) return;
     }
     while (node.depth > 0) {
       const { before, entries, indexes } = (node.stretch ??= node.makeStretch());
-      const found = (indexes[shelf] ??= indexOf(entries.map(effectOf), shelf)).get(key);
-      const positions = found === undefined ? NO_POSITIONS : listOf(found);
-      for (let at = positions.length - 1; at >= 0; at--) {
-        const entry = entries[positions[at] ?? 0];
-        if (entry?.effect) (hits ??= []).push(entry.hit(entry.effect));
-      }
       node = before;
+      const found = (indexes[group] ??= indexOf(entries.map(effectOf), group)).get(key);
+      if (found === undefined) continue;
+      const list = listOf(found);
+      for (let at = countWhile(list.length, (at) => before.depth + 1 + (list[at] ?? 0) < position); at > 0;) {
+        const entry = entries[list[--at] ?? 0];
+        if (entry?.effect && !visit(entry.hit(entry.effect))) return;
+      }
     }
-    return hits?.reverse() ?? NO_HITS;
   }
 
   private makeStretch(): Stretch {
@@ -154,7 +179,7 @@ export class Log {
     while (this.depth % (length * 4) === 0) length *= 4;
     let before = this as Log;
     while (before.previous && before.depth > this.depth - length) before = before.previous;
-    return { before, entries: this.since(before), indexes: emptyShelves() };
+    return { before, entries: this.since(before), indexes: emptyGroups() };
   }
 
   private hit(effect: Effect): Hit {
@@ -169,16 +194,6 @@ export class Log {
   }
 
   private replayedHits(key: string): readonly Hit[] {
-    const shelf = shelfOfKey(key);
-    for (
-      let node = this as Log | undefined;
-      node && !(node.preparedShelves & (1 << shelf));
-      node = node.previous?.lastReplay
-    ) {
-      node.replay?.layer.prepared(shelf);
-      node.preparedShelves |= 1 << shelf;
-    }
-    if (!isInSomeBlock(key)) return NO_HITS;
     const known = this.replayed?.get(key);
     if (known) return known;
     const pending: Log[] = [this];

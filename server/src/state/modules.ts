@@ -54,6 +54,7 @@ function both(first: Filter | undefined, second: Filter | undefined): Filter | u
 export class Module {
   private ownLayer: Layer | undefined;
   private importLayer: Layer | undefined;
+  private dots: boolean | undefined;
   private filters: boolean | undefined;
 
   constructor(
@@ -88,10 +89,8 @@ export class Module {
     );
   }
 
-  /** Whether declaring it, or a module made of it, does more than give it a name. */
-  get actsUnimported(): boolean {
-    const { items, loaded } = this.contents();
-    return loaded.length > 0 || items.some((item) => "block" in item && item.block.hasToggles);
+  get holdsDots(): boolean {
+    return (this.dots ??= this.contents().items.some((item) => ("block" in item ? item.block : item.module).holdsDots));
   }
 
   /** Its own effects, without those of the modules that it exports. */

@@ -20,9 +20,12 @@ export interface Abbreviation {
 export type Named = { readonly kind: "constant"; readonly constant: Constant } | Abbreviation;
 
 function namedBy(effect: Effect, substitution: Substitution, label: string, hit?: Hit): Named | undefined {
-  if (effect.kind === "abbreviation")
-    return { kind: "abbreviation", declaration: effect.declaration, substitution, hit };
-  if (effect.kind === "constant" && effect.qualifiedOnly && hit?.replay?.kind === "import") return undefined;
+  if (effect.kind === "abbreviation") {
+    const { declaration } = effect;
+    const parses = declaration.generated || declaration.site.command.kind === "abbreviation";
+    return parses ? { kind: "abbreviation", declaration, substitution, hit } : undefined;
+  }
+  if (effect.kind === "constants" && effect.qualifiedOnly && hit?.replay?.kind === "import") return undefined;
   const constant = constantIn(effect, label);
   return constant && { kind: "constant", constant: substitution.constant(constant) };
 }
@@ -134,18 +137,21 @@ export function findName(state: State, name: string, accept?: (named: Named) => 
   return visible;
 }
 
-const QUALIFIED_NAME = /^[A-Za-z][\w']*(?:\.[A-Za-z][\w']*)+$/;
+/** The label of the constant that a name stands for. It parses nothing, unless the name may be an abbreviation. */
+export function labelOf(state: State, name: string): string {
+  const label = shortName(name);
+  const isAbbreviation = ({ effect }: { effect: Effect }): true | undefined =>
+    effect.kind === "abbreviation" || undefined;
+  const inModule = (module: Module): true | undefined => module.fields.hits(label).some(isAbbreviation) || undefined;
+  return (lookUp(state, name, label, isAbbreviation, inModule) && findConstant(state, name)?.label) || label;
+}
+
 const bodies = new WeakMap<AbbreviationDeclaration, readonly Term[]>();
 
 function bodyOf(declaration: AbbreviationDeclaration): Term | undefined {
   const { site, generated } = declaration;
   const command = generated ? undefined : site.command;
   if (command?.kind !== "abbreviation") return undefined;
-  const { start, end } = command.body;
-  const name = site.sentence.text.slice(start, end);
-  // These can be no keyword, which saves working out the notations in force there.
-  if (name === declaration.name || QUALIFIED_NAME.test(name))
-    return { kind: "reference", name, explicit: false, start, end };
   return cached(bodies, declaration, () => parseBody(site.sentence.text, command.body, site.state.grammar).terms)[0];
 }
 

@@ -8,10 +8,12 @@ import {
   type NotationPattern,
   type PatternSymbol,
 } from "../syntax/notation-pattern";
-import type { Place } from "../syntax/source";
+import { keywordHead } from "../syntax/keywords";
+import { holds } from "../syntax/outline";
+import type { Place, Span } from "../syntax/source";
 import { CONSTR, makeRule, type Rule, type SharedPrefix } from "../syntax/terms/rule";
+import { unquoteString } from "../syntax/trivia";
 import { Key, type EffectOf } from "./effects";
-import { keywordKey } from "./keyword-keys";
 import type { Site } from "./site";
 
 /** A token that ends in a dot, but not in `..`, which never ends a sentence. */
@@ -33,12 +35,11 @@ function keysOf(pattern: NotationPattern, mayBeCustom: boolean): string[] {
   if (parsed.length !== pattern.symbols.length) keys.push(grammarKey(parsed));
   if (MISLEADING_DOT.test(`${pattern.terminals.join(" ")} `)) keys.push(Key.dottedNotations);
   if (mayBeCustom) keys.push(Key.customNotations);
-  return keys.concat(pattern.terminals.map(keywordKey));
+  return keys.concat(pattern.terminals.map((token) => Key.keyword(keywordHead(token))));
 }
 
 /** One notation as a command declares it: its syntax and, unless it is only reserved, its meaning. */
 export class NotationDeclaration {
-  /** Set once any file has a notation that may hold a sentence's dot. Until then, nobody has to look for one. */
   static anyHoldsDot = false;
   private knownPattern: NotationPattern | undefined | null = null;
   private knownRule: Rule | undefined | null = null;
@@ -47,13 +48,20 @@ export class NotationDeclaration {
 
   constructor(
     readonly site: Site,
-    /** The text of its string. */
-    private readonly written: string,
+    /** Its string, as the outline found it. */
+    private readonly string: Span,
     private readonly infix: boolean,
-    /** Given for a notation of a `where` clause, which is not its sentence's command. */
-    readonly where?: NotationCommand,
   ) {
-    NotationDeclaration.anyHoldsDot ||= MISLEADING_DOT.test(`${written} `);
+    NotationDeclaration.anyHoldsDot ||= this.holdsDot;
+  }
+
+  private get written(): string {
+    return unquoteString(this.site.sentence.text.slice(this.string.start, this.string.end));
+  }
+
+  /** Whether one of its tokens may be taken for the end of a sentence. */
+  get holdsDot(): boolean {
+    return MISLEADING_DOT.test(`${this.written} `);
   }
 
   /** Known without parsing the command. Undefined if the string is no pattern. */
@@ -68,8 +76,14 @@ export class NotationDeclaration {
 
   /** Undefined if the command does not parse, in which case it declares nothing. */
   get command(): NotationCommand | undefined {
-    const command = this.where ?? this.site.command;
-    return command.kind === "notation" ? command : undefined;
+    const { command } = this.site;
+    if (command.kind === "notation") return command;
+    return "where" in command ? command.where.find(({ start }) => start === this.string.start) : undefined;
+  }
+
+  /** Defined for a notation of a `where` clause, which is not its sentence's command. */
+  get where(): NotationCommand | undefined {
+    return this.site.header.kind === "notation" ? undefined : this.command;
   }
 
   /** Its string. */
@@ -85,7 +99,7 @@ export class NotationDeclaration {
   get keys(): readonly string[] {
     if (this.knownKeys) return this.knownKeys;
     const pattern = this.knownPattern ?? this.readPattern();
-    return (this.knownKeys = pattern ? keysOf(pattern, this.site.sentence.text.includes("custom")) : []);
+    return (this.knownKeys = pattern ? keysOf(pattern, holds(this.site.sentence.text, "custom")) : []);
   }
 
   /** Whether it gives levels of its own, or else takes the rule of an earlier declaration of its pattern. */

@@ -12,8 +12,9 @@ export interface FileContext {
   readonly version: number;
   /** The library that `From from Require name` loads, or why it cannot. */
   require(from: string | undefined, name: string): Library | { readonly problem: string };
-  /** Hears of each module that the file declares. */
-  readonly onModule?: ((name: string, module: Module) => void) | undefined;
+  readonly onModule?: unknown;
+  /** The file that `Load name` runs, or why it cannot. */
+  load?(name: string): Source | { readonly problem: string };
 }
 
 /** An open section or module. */
@@ -49,7 +50,7 @@ export interface State {
 
 export function emptyState(file: FileContext): State {
   const log = Log.EMPTY;
-  const grammar = new GrammarInForce(log);
+  const grammar = new GrammarInForce(log, file.version);
   return { file, log, loaded: log, scopeLog: log, grammar, frame: undefined, path: file.source.library };
 }
 
@@ -79,7 +80,7 @@ function withLog(state: State, log: Log, changesScopes: boolean, changesGrammar:
     log,
     loaded: state.loaded,
     scopeLog: changesScopes ? log : state.scopeLog,
-    grammar: changesGrammar ? new GrammarInForce(log) : state.grammar,
+    grammar: changesGrammar ? new GrammarInForce(log, state.file.version) : state.grammar,
     frame: state.frame,
     path: state.path,
   };

@@ -1,4 +1,6 @@
 import { isIdentifier } from "./characters";
+import { isNumeral } from "./lexer";
+import { stringEnd } from "./trivia";
 
 export type PatternSymbol =
   | { readonly kind: "terminal"; readonly text: string }
@@ -96,7 +98,8 @@ export function queryKey(text: string): string | undefined {
 
 /** `Notation "0"` and its like give a literal a meaning, and add no rule to the grammar, except in a custom entry. */
 export function isLiteralPattern(pattern: NotationPattern): boolean {
-  return /^(?:(?:- )?\d[\w.]*|"(?:[^"]|"")*")$/.test(pattern.key);
+  const { key } = pattern;
+  return isNumeral(key.startsWith("- ") ? key.slice(2) : key) || (key[0] === '"' && stringEnd(key, 0) === key.length);
 }
 
 /** Coq parses `{ A } + { B }` as `A + B`, and puts the braces back when it interprets the term. */

@@ -1,10 +1,9 @@
 import { isBlank } from "./characters";
-import { readHeader } from "./commands/header";
-import { parseCommand } from "./commands/parse-command";
+import { endsInOwnWord, parseCommand, type Syntax } from "./commands/parse-command";
 import { MAX_SENTENCE_LENGTH } from "./limits";
+import { namesIn, plainTokens, readHeader } from "./outline";
 import { bulletEnd, endsSentence, sentenceEnd } from "./sentences";
 import type { Source } from "./source";
-import type { Grammar } from "./terms/grammar";
 import { commentEnd, quotationEnd, stringEnd } from "./trivia";
 
 /** Where a sentence ends, in text that may be half typed. */
@@ -17,8 +16,7 @@ export interface Boundary {
 }
 
 /** What the text alone does not tell. */
-export interface Surroundings {
-  readonly grammar: Grammar;
+export interface Surroundings extends Syntax {
   /** Whether a word is a name or a notation's keyword here. */
   isDeclared(word: string): boolean;
   /** Whether to resume below a comment or a string that never closes. */
@@ -49,10 +47,6 @@ const COMMAND_LINE = new RegExp(String.raw`\n[ \t]*(?:${COMMAND})`, "mu");
 const IS_PROOF_BOUND = new RegExp(`^(?:${PROOF_BOUND})$`);
 const MARK = new RegExp(String.raw`\.(?![^ \t\r\n])|\(\*|"|:\{\{|\n[ \t]*(?=[A-Z#])(?=${FIRST_WORD})`, "g");
 
-/** The commands in which one of those words comes after another word. */
-const SECOND_WORD =
-  /(?:\bFrom \S+ Require|\b(?:Require|Module) (?:Import|Export)|\bwith (?:Definition|Module)|\bLet (?:Co)?Fixpoint|:= Eval|^(?:Existing|Declare|Reserved|Tactic|Ltac2|Identity|Canonical|Number|String|Print|Locate|Show|Add|Remove|Elpi) \w+)$/;
-const DECLARES_MEMBERS = /^(?:(?:Co)?Inductive|Variant|Record|Structure|Class)$/;
 // Each costs a parse of the text before it.
 const MAX_LINES_TRIED = 8;
 const MAX_PARSED_AHEAD = 5_000;
@@ -69,11 +63,11 @@ function columnOf(text: string, offset: number): number {
   return before.length - before.lastIndexOf("\n") - 1;
 }
 
-function mayParse(text: string, start: number, grammar: Grammar): boolean {
+function mayParse(text: string, start: number, around: Surroundings): boolean {
   const window = text.slice(start, start + MAX_PARSED_AHEAD);
-  const sentence = window.slice(0, sentenceEnd(window, 0, grammar));
+  const sentence = window.slice(0, sentenceEnd(window, 0, around.grammar));
   const isCut = window.length === MAX_PARSED_AHEAD && !sentence.endsWith(".");
-  return isCut || parseCommand(sentence, readHeader(sentence), grammar, () => "Ltac").kind !== "broken";
+  return isCut || parseCommand(sentence, readHeader(sentence), around).kind !== "broken";
 }
 
 /** Whether the word that starts a line at `at` cannot belong to the sentence that starts at `start`. */
@@ -83,19 +77,23 @@ function startsCommand(text: string, start: number, at: number, around: Surround
   if (word === undefined || at - start > MAX_SENTENCE_LENGTH) return false;
   const before = text.slice(start, at);
   const header = readHeader(before);
-  const isBound = (): boolean => before.split(/[^\w']+/).includes(word, 1) && word !== header.word;
+  const isBound = (): boolean => namesIn(before).includes(word) && word !== header.word;
   if (header.start === before.length || around.isDeclared(word)) return false;
-  const command = parseCommand(before + word, header, around.grammar, () => "Ltac");
+  const isIndented = columnOf(text, at) > columnOf(text, start);
+  // These two are common inside a command, where a parse would only say so.
+  if (isIndented && (word === "Eval" || (word.startsWith("#") && header.kind === "inductive"))) return false;
+  const command = parseCommand(before + word, header, around);
   if (command.kind === "broken" && command.failure.start <= before.length) return true;
   // It parses, but then as a name that nothing declares.
-  if (IS_PROOF_BOUND.test(word)) return !DECLARES_MEMBERS.test(header.word) && header.word !== "Show" && !isBound();
-  if (columnOf(text, at) > columnOf(text, start) || isBound()) return false;
-  const words = `${before.slice(header.start)}${word}`.replace(/\s+/g, " ");
-  const last = before.trimEnd().at(-1) ?? "";
-  const nameMayFollow = DECLARES_MEMBERS.test(header.word)
-    ? "=|{;".includes(last) && mayParse(text, start, around.grammar)
-    : last === ";";
-  return !nameMayFollow && !SECOND_WORD.test(words.slice(-MAX_LINE_START));
+  const hasMembers = header.kind === "inductive";
+  if (IS_PROOF_BOUND.test(word)) return !hasMembers && header.word !== "Show" && !isBound();
+  if (isIndented || isBound()) return false;
+  const tokens = plainTokens(before, header.start);
+  const last = tokens.at(-1)?.text ?? "";
+  if (hasMembers ? [":=", "|", "{", ";"].includes(last) && mayParse(text, start, around) : last === ";") return false;
+  if (header.kind !== "script" && endsInOwnWord(before + word, header, around.grammar)) return false;
+  // The second word of a minor command, as in `Existing Instance`.
+  return command.kind !== "script" || header.kind === "query" || tokens.length > 1 || !/^[A-Z]/.test(header.word);
 }
 
 const OPENER = /\(\*|"/g;

@@ -1,5 +1,4 @@
 import { isBlank } from "./characters";
-import { COMMAND_PREFIXES } from "./commands/header";
 import type { Grammar } from "./terms/grammar";
 import { dotIsPartOfNotation } from "./terms/dotted-notations";
 import { commentEnd, quotationEnd, skipTrivia, stringEnd } from "./trivia";
@@ -44,23 +43,20 @@ export function endsSentence(text: string, start: number, end: number, grammar: 
 }
 
 const FLAT_COMMENT = String.raw`\(\*[^*("]*(?:(?:\*(?!\))|\((?!\*))[^*("]*){0,999}\*\)`;
-const NOT_THE_END = String.raw`\.\.(?!\.)|\.(?=[^ \t\r\n.])|\((?!\*)|:(?!\{\{)|"[^"]*"|${FLAT_COMMENT}`;
-/** The rest of a sentence that has no nested comment and no quotation, as the source of a regular expression. */
-export const PLAIN_SENTENCE = String.raw`[^.(:"]*(?:(?:${NOT_THE_END})[^.(:"]*){0,999}\.(?:\.\.)?(?=[ \t\r\n])`;
-const PLAIN_PREFIX = String.raw`(?:(?:Local|Global|Program|#\[(?:[^"\].]|"[^"]*"){0,999}\])[ \t\r\n]+){0,3}`;
+const NOT_THE_END = String.raw`\.\.(?!\.)|\.(?=[^ \t\r\n.])|\((?!\*)|:(?!\{\{)|\n(?![ \t]*[A-Z#])|"[^"\n]*"|${FLAT_COMMENT}`;
+/** A sentence with no nested comment, no quotation, and no line that may start a command. */
+const PLAIN_SENTENCE = String.raw`[^.(:"\n]*(?:(?:${NOT_THE_END})[^.(:"\n]*){0,999}\.(?:\.\.)?(?=[ \t\r\n])`;
+/** Commands start with a capital or an attribute. Those named here are the commonest that change nothing. */
+const INERT_START = String.raw`(?=[a-z]|(?:Proof|Qed|Defined|Hint|Ltac|Register)[ .])`;
+const INERT = new RegExp(
+  `(?:[ \\t\\r\\n]+|${FLAT_COMMENT}|${BULLET_OR_BRACE.source}|${INERT_START}(?!mlock|lock)${PLAIN_SENTENCE}){0,999}`,
+  "y",
+);
 
-/**
- * Makes a function that skips to the next command that starts with one of these words, or that is out of the ordinary.
- * One regular expression takes a whole proof, which is what makes a library's proofs almost free.
- */
-export function sentenceSkipper(words: readonly string[]): (text: string, start: number, grammar: Grammar) => number {
-  const wanted = ["#", ...COMMAND_PREFIXES, ...words].map((word) => word.replaceAll(".", "\\.")).join("|");
-  const inert = `${PLAIN_PREFIX}(?![ \\t\\r\\n]|\\(\\*|${wanted}|${BULLET_OR_BRACE.source})${PLAIN_SENTENCE}`;
-  const skipped = new RegExp(`(?:[ \\t\\r\\n]+|${FLAT_COMMENT}|${BULLET_OR_BRACE.source}|${inert}){0,999}`, "y");
-  return (text, start, grammar) => {
-    if (grammar.dottedPatterns().length > 0) return skipTrivia(text, start);
-    skipped.lastIndex = start;
-    skipped.test(text);
-    return skipTrivia(text, skipped.lastIndex);
-  };
+/** Passes over blanks, comments and tactics. It takes a whole proof at once, which makes a library's almost free. */
+export function skipInertSentences(text: string, start: number, grammar: Grammar): number {
+  if (grammar.dottedPatterns().length > 0) return skipTrivia(text, start);
+  INERT.lastIndex = start;
+  INERT.test(text);
+  return skipTrivia(text, INERT.lastIndex);
 }

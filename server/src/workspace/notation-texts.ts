@@ -1,7 +1,19 @@
-const NOTATION = /\b(?:Notation|Infix|Abbreviation|where(?=\s*"))\b(?:"[^"]{0,500}"|\.\.|[^.]|\.(?=\S)){0,5000}/g;
+import { outlinesIn } from "../syntax/commands/without-state";
+import { possibleWhereStrings, subjectOf } from "../syntax/outline";
 
-/** The commands that seem to declare a notation or an abbreviation, each from its keyword on. Comments count too. */
-export function notationTextsIn(text: string): readonly string[] {
-  // A copy, since the matches would keep the whole text in memory.
-  return structuredClone([...(text.match(NOTATION) ?? [])]);
+const LITERALS = ["Number", "String"];
+const WORDS = [...LITERALS, "Declare", "Delimit", "Module"];
+
+/** The commands that may declare a notation, an abbreviation, a scope, a key or a module, from their keyword on. */
+export function notationTextsIn(file: string): readonly string[] {
+  const found = [...outlinesIn(file)].filter(
+    ({ text, header }) =>
+      header.kind === "notation" || WORDS.includes(header.word) || possibleWhereStrings(text).length > 0,
+  );
+  // A copy, since the slices would keep the whole text in memory.
+  return structuredClone(
+    found.map(({ text, header }) =>
+      text.slice(LITERALS.includes(header.word) ? subjectOf(text, header).start : header.start),
+    ),
+  );
 }

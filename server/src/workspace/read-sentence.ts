@@ -1,33 +1,22 @@
 import { Key } from "../state/effects";
-import { execute, skipInertSentences, withGap } from "../state/execute";
+import { execute, withGap } from "../state/execute";
 import { findName } from "../state/names";
-import type { Site } from "../state/site";
+import { syntaxIn, type Site } from "../state/site";
 import type { State } from "../state/state";
 import { MAX_OPEN_COMMENTS } from "../syntax/limits";
-import { sentenceBoundary, type Boundary, type Surroundings } from "../syntax/recovery";
+import { sentenceBoundary, type Boundary } from "../syntax/recovery";
+import { skipInertSentences } from "../syntax/sentences";
 import type { Sentence, Source } from "../syntax/source";
-import type { Grammar } from "../syntax/terms/grammar";
-
-class SurroundingsIn implements Surroundings {
-  constructor(private readonly state: State) {}
-
-  get grammar(): Grammar {
-    return this.state.grammar;
-  }
-
-  isDeclared(word: string): boolean {
-    return findName(this.state, word) !== undefined || this.state.log.history(Key.keyword(word)).length > 0;
-  }
-
-  /** Finding that one never closes takes a pass over the rest of the file. */
-  mayResume(): boolean {
-    const gaps = this.state.loaded.historyOf(Key.missing, "missing");
-    return gaps.filter(({ effect }) => effect.what === "end").length < MAX_OPEN_COMMENTS;
-  }
-}
 
 export function boundaryIn(state: State, source: Source, offset: number): Boundary {
-  return sentenceBoundary(source, offset, new SurroundingsIn(state));
+  const { grammar, readers, language } = syntaxIn(state);
+  const isDeclared = (word: string): boolean =>
+    findName(state, word) !== undefined || state.log.history(Key.keyword(word)).length > 0;
+  // Finding that one never closes takes a pass over the rest of the file.
+  const mayResume = (): boolean =>
+    state.loaded.historyOf(Key.missing, "missing").filter(({ effect }) => effect.what === "end").length <
+    MAX_OPEN_COMMENTS;
+  return sentenceBoundary(source, offset, { grammar, readers, language, isDeclared, mayResume });
 }
 
 /** Runs a sentence that may be half typed. Where the guess at its end matters to what follows, that is uncertain. */

@@ -1,17 +1,19 @@
 import { parseBody } from "../../syntax/commands/parse-command";
 import { queryKey } from "../../syntax/notation-pattern";
+import { isName, subjectOf } from "../../syntax/outline";
 import { unquoteString } from "../../syntax/trivia";
 import type { Constant } from "../constants";
-import { Key, referentOf } from "../effects";
+import { Key, referentOf, type Referent } from "../effects";
 import { findConstant, headName } from "../names";
 import { Reference } from "../references";
 import type { Site } from "../site";
 import { EXPORTED, GLOBAL, LOCAL, withLoadedEffect, type State } from "../state";
 
 /** The constant of `Arguments "+"%key`, if the string and the key leave only one. */
-function constantByNotation({ sentence, state }: Site): Constant | undefined {
-  const [, string = '""', key] = /Arguments\s*("(?:[^"]|"")*")(?:%(\w+))?/.exec(sentence.text) ?? [];
-  const query = queryKey(unquoteString(string)) ?? "";
+function constantByNotation({ command: written, state }: Site): Constant | undefined {
+  if (written.kind !== "arguments") return undefined;
+  const key = written.targetKey?.name;
+  const query = queryKey(unquoteString(written.target.name)) ?? "";
   const scope = state.log.latest(Key.delimiters, ({ effect }) =>
     effect.kind === "delimit" && effect.key === key ? effect.scope : undefined,
   );
@@ -34,24 +36,26 @@ function constantByNotation({ sentence, state }: Site): Constant | undefined {
   return new Set(targets.map(({ path }) => path)).size === 1 ? targets[0] : undefined;
 }
 
-const IDLE_ARGUMENTS = /^Arguments\s[\w\s'.!/]*:\s*simpl\s+(?:never|nomatch)\s*\.$/;
+class ArgumentsEffect {
+  readonly kind = "arguments";
+  private knownKeys: readonly string[] | undefined;
 
-/** Whether a command only tells `simpl` when to unfold, and leaves names, scopes and implicit arguments as they are. */
-export function isIdleArguments(command: string): boolean {
-  return IDLE_ARGUMENTS.test(command);
+  constructor(
+    readonly target: Referent,
+    readonly site: Site,
+  ) {}
+
+  get keys(): readonly string[] {
+    return (this.knownKeys ??= [Key.arguments(this.target.label)]);
+  }
 }
 
 /** `Arguments` and `Prenex Implicits`. They hold wherever their library is required, imported or not. */
-export function executeArguments(site: Site): State {
-  const { header } = site;
-  if (isIdleArguments(site.sentence.text.slice(header.start))) return site.state;
-  const command = header.word === "Prenex" ? site.sketch() : undefined;
-  const names = command?.kind === "prenex-implicits" ? command.names.map(({ name }) => name) : [site.secondWord];
-  const reach = header.locality === "local" ? LOCAL : header.locality === "global" ? GLOBAL : EXPORTED;
+export function executeArguments(site: Site, names = [subjectOf(site.sentence.text, site.header).text]): State {
+  const { locality } = site.header;
+  const reach = locality === "local" ? LOCAL : locality === "global" ? GLOBAL : EXPORTED;
   return names.reduce((state, name) => {
-    const target = name === "" ? referentOf(constantByNotation(site)) : new Reference(site.state, name);
-    return target
-      ? withLoadedEffect(state, { kind: "arguments", target, site, keys: [Key.arguments(target.label)] }, reach)
-      : state;
+    const target = isName(name) ? new Reference(site.state, name) : referentOf(constantByNotation(site));
+    return target ? withLoadedEffect(state, new ArgumentsEffect(target, site), reach) : state;
   }, site.state);
 }

@@ -1,93 +1,90 @@
-import { identifierEnd, wordsIn } from "../../syntax/characters";
-import type { NotationCommand } from "../../syntax/commands/command";
-import { wordAt } from "../../syntax/commands/header";
-import { morphismName } from "../../syntax/commands/morphism";
+import type { Command } from "../../syntax/commands/command";
 import { tokenize } from "../../syntax/lexer";
-
-import { skipTrivia, unquoteString } from "../../syntax/trivia";
+import { holds, possibleNames, possibleWhereStrings } from "../../syntax/outline";
+import type { Binder } from "../../syntax/terms/term";
 import type { Constant, ConstantRole, Declaration } from "../constants";
+import { ConstantsEffect } from "../constants-effect";
 import { Key, referentOf, type Referent } from "../effects";
-import type { Reach } from "../log";
-import { findName } from "../names";
+import { findName, headName } from "../names";
 import { NotationDeclaration } from "../notation-declaration";
 import { Reference } from "../references";
 import type { Site } from "../site";
-import { EXPORTED, GLOBAL, inSection, LOCAL, withEffect, type State } from "../state";
+import { GLOBAL, inSection, LOCAL, withEffect, type State } from "../state";
+import { syntaxReach } from "./notations";
 import { primitiveShape } from "./primitives";
 
 export function makeConstant(state: State, label: string, declaration: Declaration): Constant {
   return { path: `${state.path}.${label}`, label, declaration, origin: undefined };
 }
 
-export function withConstant(state: State, constant: Constant, qualifiedOnly = false, reach: Reach = GLOBAL): State {
-  return withEffect(state, { kind: "constant", constant, qualifiedOnly, keys: [constant.label] }, reach);
+function assumedNames({ sentence, state }: Site, binders: readonly Binder[]): string[] {
+  const names = binders.flatMap(({ generalized, type, names: own }) => {
+    // A backquoted binder first binds the names in its type that mean nothing yet.
+    const tokens = generalized && type ? tokenize(sentence.text.slice(type.start, type.end), state.grammar) : [];
+    const free = tokens.filter(
+      ({ kind, text }) => kind === "identifier" && !text.includes(".") && !findName(state, text),
+    );
+    return [...free.map(({ text }) => text), ...own.map(({ name }) => name)];
+  });
+  return [...new Set(names)];
 }
 
-function declare(site: Site, names: readonly (readonly [label: string, role: ConstantRole])[]): State {
-  const { header } = site;
-  const isLet = header.word === "Let";
-  const reach = isLet && inSection(site.state) ? LOCAL : GLOBAL;
-  const qualifiedOnly =
-    isLet || (header.locality === "local" && header.word !== "Coercion" && header.word !== "Instance");
-  site.declared = names
-    .filter(([label]) => label !== "_")
-    .map(([label, role]) => makeConstant(site.state, label, { role, site }));
-  return site.declared.reduce((state, constant) => withConstant(state, constant, qualifiedOnly, reach), site.state);
+/** The constants that a command declares. Those of one that does not parse have no known type. */
+export function constantsOf(
+  site: Site,
+  command: Command = site.command,
+  assumed: ConstantRole = "assumption",
+): Constant[] {
+  const make = (role: ConstantRole, labels: readonly string[], shape?: Declaration["shape"]): Constant[] =>
+    labels.flatMap((label) => (label === "_" ? [] : makeConstant(site.state, label, { role, site, shape })));
+  const labels = (members: readonly { name: { name: string } }[] = []): string[] =>
+    members.map(({ name }) => name.name);
+  switch (command.kind) {
+    case "definitions": {
+      const { definitions, theorem, primitive } = command;
+      // `Canonical name.` declares nothing new.
+      if (site.header.word === "Canonical" && !definitions[0]?.body) return [];
+      const shape = primitive === undefined ? undefined : primitiveShape(site.state, primitive);
+      return make(shape ? "generated" : theorem ? "theorem" : "definition", labels(definitions), shape);
+    }
+    case "inductive":
+      return command.types.flatMap((type) => [
+        ...make("inductive", [type.name.name]),
+        ...make("constructor", labels(type.constructors)),
+        ...make("field", labels(type.fields)),
+      ]);
+    case "assumptions":
+      return make(assumed, assumedNames(site, command.binders));
+    case "coercion":
+      return make("generated", [command.name.name]);
+    case "broken":
+      return make("generated", command.names);
+    default:
+      return make("generated", command.kind === "refused" ? possibleNames(site.sentence.text, site.header) : []);
+  }
 }
 
-function withWhere(site: Site, start: State, notations: readonly NotationCommand[]): State {
-  const reach = site.header.locality === "local" ? LOCAL : EXPORTED;
-  return notations.reduce((state, where) => {
-    const written = unquoteString(site.sentence.text.slice(where.start, where.end));
-    return withEffect(state, new NotationDeclaration(site, written, false, where).effect, reach);
-  }, start);
+/** Files a command under the names that it may declare: the outline's, unless `labels` are given. */
+export function declare(site: Site, labels?: readonly string[], find: Site["findDeclared"] = constantsOf): State {
+  const { word, locality } = site.header;
+  const isLet = word === "Let";
+  const qualifiedOnly = isLet || (locality === "local" && word !== "Coercion" && word !== "Instance");
+  site.findDeclared = find;
+  const effect = new ConstantsEffect(site, qualifiedOnly, undefined, undefined, labels);
+  return withEffect(site.state, effect, isLet && inSection(site.state) ? LOCAL : GLOBAL);
 }
 
-/** Whether the sentence may declare more than the name after its first word: each `match` accounts for one `with`. */
-export function mayDeclareMore(text: string): boolean {
-  if (text.includes("where")) return true;
-  return text.includes("with") && (text.match(/\bwith\b/g)?.length ?? 0) > (text.match(/match\b/g)?.length ?? 0);
-}
-
-/** A command that names one term. Its name is read off the text, and the rest is parsed only on demand. */
-export function executeDefinition(site: Site, role: ConstantRole): State {
-  const { text } = site.sentence;
-  const { word, start } = site.header;
-  let at = skipTrivia(text, start + word.length);
-  const second = text.slice(at, identifierEnd(text, at));
-  const isSecondWord =
-    word === "Let"
-      ? /^(?:Co)?Fixpoint$/.test(second)
-      : word === "Declare" || (word === "Canonical" && second === "Structure");
-  if (isSecondWord) at = skipTrivia(text, at + second.length);
-  const label = isSecondWord ? wordAt(text, at) : second;
-  // `Canonical name.` declares nothing new.
-  if (label === "" || (word === "Canonical" && !text.includes(":="))) return site.state;
-  const mutual =
-    (role === "theorem" || word.endsWith("Fixpoint") || word === "Function" || isSecondWord) && mayDeclareMore(text);
-  const command = mutual ? site.sketch() : undefined;
-  if (command?.kind !== "definitions") return declare(site, [[label, role]]);
-  return withWhere(
-    site,
-    declare(
-      site,
-      command.definitions.map(({ name }) => [name.name, role]),
-    ),
-    command.where,
+/** A command that names terms or types, with the notations of its `where` clauses. */
+export function executeDefinitions(site: Site): State {
+  const declared = declare(site);
+  const notations = possibleWhereStrings(site.sentence.text).map(
+    (string) => new NotationDeclaration(site, string, false),
   );
-}
-
-export function executePrimitive(site: Site): State {
-  const { state, sentence } = site;
-  const shape = primitiveShape(state, sentence.text);
-  if (!shape) return executeDefinition(site, "definition");
-  const label = site.secondWord;
-  return withConstant(state, makeConstant(state, label, { role: "generated", site, shape }));
-}
-
-export function executeMorphism(site: Site): State {
-  const label = morphismName(site.sentence.text);
-  return label === undefined ? site.state : declare(site, [[label, "morphism"]]);
+  if (notations.length === 0) return declared;
+  const extend = (state: State, { effect }: NotationDeclaration): State => withEffect(state, effect, syntaxReach(site));
+  const inside = (site.inside = notations.reduce(extend, declared));
+  const lasting = site.header.kind === "inductive" ? notations.filter(({ command }) => !command?.ofField) : notations;
+  return lasting.length === notations.length ? inside : lasting.reduce(extend, declared);
 }
 
 export function withCoercion(
@@ -101,58 +98,29 @@ export function withCoercion(
   return withEffect(state, { kind: "coercion", coercion, source, keys: [Key.coercionFrom(source.label)] }, reach);
 }
 
-const DECLARED_COERCION = /Coercion\s+([^\s:]+)\s*:\s*([^\s>]+)\s*>->/;
-/** The head of the type of the last binder before the colon or the body. */
-const LAST_BINDER_TYPE = /:\s*@?([\w.']+)(?:[^():]|\([^()]*\))*\)\s*:/;
-
-/** The source class is read off the text: it only files the coercion, and its type is checked when it is used. */
+/** `Coercion f : A >-> B`, or `Coercion f (a : A) := ...`, whose source is the type of its last binder. */
 export function executeCoercion(site: Site): State {
-  const { state, sentence, header } = site;
-  const [, name, source] = DECLARED_COERCION.exec(sentence.text) ?? [];
-  if (name !== undefined && header.word === "Identity") return declare(site, [[name, "generated"]]);
-  const named = (written: string | undefined): Referent | undefined =>
-    written === undefined ? undefined : new Reference(state, written);
-  if (name !== undefined) return withCoercion(state, site, named(name), named(source));
-  const defined = executeDefinition(site, "definition");
-  return withCoercion(defined, site, referentOf(site.declared[0]), named(LAST_BINDER_TYPE.exec(sentence.text)?.[1]));
+  const { state, command, header } = site;
+  const named = (name: string | undefined): Referent | undefined => (name ? new Reference(state, name) : undefined);
+  if (command.kind === "coercion" && header.word === "Coercion")
+    return withCoercion(state, site, named(command.name.name), named(headName(command.source)));
+  const defined = declare(site);
+  const last =
+    command.kind === "definitions" ? command.definitions[0]?.binders.findLast(({ type }) => type) : undefined;
+  return withCoercion(defined, site, referentOf(site.declared[0]), named(headName(last?.type)));
 }
 
 export function executeInductive(site: Site): State {
-  const command = site.sketch();
-  if (command.kind !== "inductive") return executeDefinition(site, "generated");
-  let state = declare(
-    site,
-    command.types.flatMap((type) => [
-      [type.name.name, "inductive"] as const,
-      ...type.constructors.map(({ name }) => [name.name, "constructor"] as const),
-      ...(type.fields ?? []).map(({ name }) => [name.name, "field"] as const),
-    ]),
-  );
+  let state = executeDefinitions(site);
+  const command = holds(site.sentence.text, ":>") ? site.command : undefined;
   const declared = (name: string): Referent | undefined =>
     referentOf(site.declared.find(({ label }) => label === name));
-  for (const type of command.types) {
+  for (const type of command?.kind === "inductive" ? command.types : []) {
     for (const field of type.fields ?? []) {
       if (field.coercion) state = withCoercion(state, site, declared(field.name.name), declared(type.name.name));
     }
   }
-  return withWhere(site, state, command.where);
-}
-
-function assumedNames(site: Site): string[] {
-  const command = site.header.word === "Context" ? site.command : site.sketch();
-  const binders = command.kind === "assumptions" ? command.binders : [];
-  const names = new Set<string>();
-  for (const { generalized, type, names: own } of binders) {
-    // A backquoted binder first binds the names in its type that mean nothing yet.
-    for (const token of generalized && type
-      ? tokenize(site.sentence.text.slice(type.start, type.end), site.state.grammar)
-      : []) {
-      if (token.kind === "identifier" && !token.text.includes(".") && !findName(site.state, token.text))
-        names.add(token.text);
-    }
-    for (const { name } of own) if (name !== "_") names.add(name);
-  }
-  return [...names];
+  return state;
 }
 
 class VariablesEffect {
@@ -160,35 +128,25 @@ class VariablesEffect {
   private knownKeys: readonly string[] | undefined;
   private known: readonly Constant[] | undefined;
 
-  constructor(
-    private readonly state: State,
-    readonly site: Site,
-  ) {}
+  constructor(readonly site: Site) {}
 
   get keys(): readonly string[] {
-    return (this.knownKeys ??= [Key.variables, ...wordsIn(this.site.sentence.text)]);
+    return (this.knownKeys ??= [Key.variables, ...possibleNames(this.site.sentence.text, this.site.header)]);
   }
 
   constants(): readonly Constant[] {
-    const { state, site } = this;
-    return (this.known ??= assumedNames(site).map((label) => makeConstant(state, label, { role: "variable", site })));
+    return (this.known ??= constantsOf(this.site, this.site.command, "variable"));
   }
 }
 
 export function declareVariables(state: State, site: Site): State {
-  return withEffect(state, new VariablesEffect(state, site), LOCAL);
+  return withEffect(state, new VariablesEffect(site), LOCAL);
 }
 
-const ONE_ASSUMPTION = /\S+\s+(?:Inline(?:\(\d+\))?\s+)?([\w']+)\s*:/y;
+const SECTION_VARIABLES = ["Variable", "Variables", "Hypothesis", "Hypotheses", "Context"];
 
 /** `Variable`, `Context`, `Parameter` and their like. */
 export function executeAssumptions(site: Site): State {
-  const { word, start } = site.header;
-  if (/^(?:Variable|Hypothes|Context)/.test(word) && inSection(site.state)) return declareVariables(site.state, site);
-  ONE_ASSUMPTION.lastIndex = start;
-  const only = ONE_ASSUMPTION.exec(site.sentence.text)?.[1];
-  return declare(
-    site,
-    (only ? [only] : assumedNames(site)).map((label) => [label, "assumption"]),
-  );
+  const isVariable = inSection(site.state) && SECTION_VARIABLES.includes(site.header.word);
+  return isVariable ? declareVariables(site.state, site) : declare(site);
 }

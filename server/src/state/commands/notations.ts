@@ -1,12 +1,14 @@
+import { shortName } from "../../syntax/characters";
 import { readAttributes } from "../../syntax/commands/attributes";
 import type { ScopeCommand } from "../../syntax/commands/command";
-import { wordAt } from "../../syntax/commands/header";
+import type { ToggleCommand } from "../../syntax/commands/read-toggle";
+import { patternWords, queryKey } from "../../syntax/notation-pattern";
+import { holds, isName, subjectOf } from "../../syntax/outline";
 import type { Place } from "../../syntax/source";
-import { skipTrivia, stringEnd, unquoteString } from "../../syntax/trivia";
 import { Key, type AbbreviationDeclaration } from "../effects";
 import type { Reach } from "../log";
 import { NotationDeclaration } from "../notation-declaration";
-import { noteAbbreviation, Reference } from "../references";
+import { Reference } from "../references";
 import type { Site } from "../site";
 import { EXPORTED, GLOBAL, inSection, LOCAL, withEffect, withLoadedEffect, type State } from "../state";
 
@@ -44,31 +46,18 @@ class AbbreviationEffect {
 }
 
 export function withAbbreviation(state: State, declaration: AbbreviationDeclaration, reach: Reach): State {
-  noteAbbreviation(declaration.name);
   return withEffect(state, new AbbreviationEffect(declaration), reach);
 }
 
-/** `Notation`, `Infix`, `Reserved` and `Abbreviation`. Only the string or the name is read now. */
+/** `Notation`, `Infix`, `Reserved` and `Abbreviation`: filed under their string or name, and parsed when found there. */
 export function executeNotation(site: Site): State {
   const { state, header, sentence } = site;
-  const { text } = sentence;
-  let { word } = header;
-  let start = skipTrivia(text, header.start + word.length);
-  if (word === "Reserved") {
-    word = wordAt(text, start);
-    start = skipTrivia(text, start + word.length);
-  }
-  if (text[start] === '"') {
-    const declaration = new NotationDeclaration(
-      site,
-      unquoteString(text.slice(start, stringEnd(text, start))),
-      word === "Infix",
-    );
-    return withEffect(state, declaration.effect, syntaxReach(site));
-  }
-  const name = wordAt(text, start);
-  if (name === "" || header.word === "Reserved" || word === "Infix") return state;
-  return withAbbreviation(state, new WrittenAbbreviation(name, site, start), syntaxReach(site));
+  const subject = subjectOf(sentence.text, header);
+  if (isName(subject.text))
+    return withAbbreviation(state, new WrittenAbbreviation(subject.text, site, subject.start), syntaxReach(site));
+  if (!subject.text.startsWith('"')) return state;
+  const infix = holds(sentence.text.slice(0, subject.start), "Infix");
+  return withEffect(state, new NotationDeclaration(site, subject, infix).effect, syntaxReach(site));
 }
 
 /** `Open Scope` and `Close Scope` also take a scope's key. */
@@ -95,9 +84,10 @@ export function executeScopeCommand(site: Site, { verb, scope: name, names }: Sc
     case "Open":
     case "Close": {
       const kind = verb === "Open" ? "open-scope" : "close-scope";
+      const named = scopeNamed(state, scope);
       return withEffect(
         state,
-        { kind, scope: scopeNamed(state, scope), place, keys: [Key.stack] },
+        { kind, scope: named, place, keys: [Key.stack, Key.opening(named)] },
         header.locality === "global" ? GLOBAL : reach,
       );
     }
@@ -115,14 +105,18 @@ export function executeScopeCommand(site: Site, { verb, scope: name, names }: Sc
   }
 }
 
-export function executeToggle(site: Site): State {
+export function executeToggle(site: Site, { names, string }: ToggleCommand): State {
   if (site.header.locality === "global" && inSection(site.state)) return site.state;
-  return withEffect(site.state, { kind: "toggle", site, keys: [Key.toggles] }, syntaxReach(site));
+  const words = patternWords(queryKey(string?.text ?? "") ?? "").filter((word) => word !== "_" && word !== "..");
+  const word = names[0]
+    ? shortName(names[0].name)
+    : words.reduce((one, other) => (other.length > one.length ? other : one), "");
+  return withEffect(site.state, { kind: "toggle", site, keys: [Key.toggles, Key.togglesOf(word)] }, syntaxReach(site));
 }
 
 /** The one plugin of Coq's own that declares literals. */
-export function executePlugin(site: Site): State {
-  if (!/"[^"]*float_syntax/.test(site.sentence.text)) return site.state;
+export function executePlugin(site: Site, modules: readonly string[]): State {
+  if (!modules.some((module) => module.includes("float_syntax"))) return site.state;
   const effect = { kind: "literal", literal: "number", scope: "float_scope", type: undefined, site } as const;
   return withEffect(site.state, { ...effect, keys: [Key.literals] }, EXPORTED);
 }

@@ -32,8 +32,7 @@ function typesOf(operation: string): string | undefined {
 }
 
 /** The shape of `Primitive name := #operation`, in the types that are declared by then. */
-export function primitiveShape(state: State, text: string): (() => Shape) | undefined {
-  const operation = /#(\w+)\s*\.$/.exec(text)?.[1] ?? "";
+export function primitiveShape(state: State, operation: string): (() => Shape) | undefined {
   const types = typesOf(operation)?.split(" ");
   return types && (() => types.map((name) => (name === "Set" ? "Sortclass" : findConstant(state, name))));
 }

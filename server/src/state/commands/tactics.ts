@@ -1,9 +1,9 @@
-import { wordAt } from "../../syntax/commands/header";
+import { keywordHead } from "../../syntax/keywords";
+import { subjectOf } from "../../syntax/outline";
 import type { TacticNotation } from "../../syntax/tactics/tactic";
 import { DeclaredTacticNotation } from "../../syntax/tactics/tactic-notation";
 import { skipTrivia } from "../../syntax/trivia";
 import { Key } from "../effects";
-import { keywordKey } from "../keyword-keys";
 import type { Site } from "../site";
 import { withEffect, type State } from "../state";
 import { syntaxReach } from "./notations";
@@ -17,7 +17,7 @@ class TacticNotationEffect {
   get keys(): readonly string[] {
     if (this.knownKeys) return this.knownKeys;
     const { head, keywords } = this.notation;
-    const keys = head === "" ? [] : [Key.tactic(head), ...keywords.map(keywordKey)];
+    const keys = head === "" ? [] : [Key.tactic(head), ...keywords.map((token) => Key.keyword(keywordHead(token)))];
     return (this.knownKeys = [...new Set(keys)]);
   }
 }
@@ -26,10 +26,9 @@ class TacticNotationEffect {
 export function executeTacticNotation(site: Site): State {
   const { state, header, sentence } = site;
   const { text } = sentence;
-  const second = skipTrivia(text, header.start + header.word.length);
-  const word = wordAt(text, second);
+  const { text: word, end } = subjectOf(text, header);
   if (word !== "Notation" && word !== "Abbreviation") return state;
   const command = header.word === "Ltac2" ? "Ltac2 Notation" : "Tactic Notation";
-  const notation = new DeclaredTacticNotation(sentence, command, skipTrivia(text, second + word.length));
+  const notation = new DeclaredTacticNotation(sentence, command, skipTrivia(text, end));
   return withEffect(state, new TacticNotationEffect(notation), syntaxReach(site));
 }

@@ -1,9 +1,6 @@
-import { tokenize } from "../lexer";
-import { BUILTIN_GRAMMAR } from "../terms/grammar";
-import { TermParser } from "../terms/term-parser";
+import type { Header } from "../outline";
 import { unquoteString } from "../trivia";
-import { parseTokens } from "./command-lexer";
-import type { Header } from "./header";
+import { parseRule } from "./parse-command";
 import type { SyntaxNode } from "./syntax-node";
 
 /** A command's attributes by path: `#[deprecated(since="1")]` gives `deprecated` (empty) and `deprecated.since`. */
@@ -17,11 +14,7 @@ export function readAttributes(header: Header): ReadonlyMap<string, string> {
       collect(attribute, `${path}.`);
     }
   };
-  if (header.attributes === "") return values;
-  const { node } = parseTokens(
-    new TermParser(tokenize(header.attributes, BUILTIN_GRAMMAR), BUILTIN_GRAMMAR),
-    "attributes",
-  );
+  const node = header.attributes === "" ? undefined : parseRule("attributes", header.attributes);
   if (node) collect(node, "");
   return values;
 }

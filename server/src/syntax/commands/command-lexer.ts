@@ -2,13 +2,13 @@ import type { Token } from "../lexer";
 import { parseReduction } from "../tactics/tactic-parser";
 import { parseBinders } from "../terms/binders";
 import { parseFields } from "../terms/builtin-forms";
-import { ONE_TERM_LEVEL, type TermParser } from "../terms/term-parser";
-import type { Piece, VernacularParse } from "./syntax-node";
-import { parseVernacular, type Expected } from "./vernacular";
+import { ONE_TERM_LEVEL, TermParser } from "../terms/term-parser";
+import type { Piece } from "./syntax-node";
+import { parseVernacular, type Terminal, type VernacularParse } from "./vernacular";
 
-const OPENS = /^[.`]?\($/;
-const MODIFIER =
-  /^(?:at level|in custom|only p|\w+ associativity|(?:format|compat) "|\S+ (?:, \S+ )*(?:at (?:level|next)|as |in scope|(?:ident|name|global|bigint|constr|strict|pattern|closed|binder|custom) ))/;
+function bracketChange({ text, kind }: Token): number {
+  return text === ")" ? -1 : kind === "keyword" && ["(", ".(", "`("].includes(text) ? 1 : 0;
+}
 
 /** Whether the tokens end with `: scope`, rather than with a body such as `n%:Z`. */
 function endsWithScope(tokens: readonly Token[]): boolean {
@@ -18,15 +18,14 @@ function endsWithScope(tokens: readonly Token[]): boolean {
 }
 
 /** Where a notation's body ends: before its modifiers and its scope. Finding it needs no term grammar. */
-function bodyEnd(tokens: readonly Token[], start: number): number {
+function bodyEnd({ tokens, position, grammar }: TermParser): number {
   const end = tokens.length - (endsWithScope(tokens) ? 2 : 0);
   if (tokens[end - 1]?.text !== ")") return end;
-  for (let at = end - 1, depth = 0; at > start; at--) {
-    const text = tokens[at]?.text ?? "";
-    depth += text === ")" ? 1 : OPENS.test(text) ? -1 : 0;
-    if (depth > 0) continue;
-    const inside = tokens.slice(at + 1, end).map((token) => token.text);
-    return text === "(" && MODIFIER.test(inside.join(" ")) ? at : end;
+  for (let at = end - 1, depth = 0, token = tokens[at]; token && at > position; token = tokens[--at]) {
+    if ((depth += bracketChange(token)) < 0) continue;
+    // Modifiers that are half typed still start with a word of their own.
+    const { node, pieces } = parseTokens(new TermParser(tokens.slice(at, end), grammar), "modifiers");
+    return node || pieces.some(({ text }) => text === "at" || text === "only") ? at : end;
   }
   return end;
 }
@@ -34,18 +33,14 @@ function bodyEnd(tokens: readonly Token[], start: number): number {
 function skipGroup(parser: TermParser): void {
   if (!parser.at("(")) return;
   let depth = 0;
-  do {
-    const { text } = parser.next();
-    depth += text === ")" ? -1 : OPENS.test(text) ? 1 : 0;
-  } while (depth > 0 && !parser.atEnd);
+  do depth += bracketChange(parser.next());
+  while (depth > 0 && !parser.atEnd);
 }
 
 type Content = Pick<Piece, "term" | "binders" | "fields">;
 
 /** Each reader leaves the parser where it was if its piece is not there. */
-export type PieceReaders = Readonly<Record<string, ((parser: TermParser) => Content | void) | undefined>>;
-
-const READERS: PieceReaders = {
+const READERS: Readonly<Record<string, ((parser: TermParser) => Content | void) | undefined>> = {
   term: (parser) => ({ term: parser.optionalTerm() }),
   atom: (parser) => ({ term: parser.optionalTerm(parser.at("@") ? 10 : ONE_TERM_LEVEL) }),
   binders: (parser) => ({ binders: parseBinders(parser) }),
@@ -53,7 +48,7 @@ const READERS: PieceReaders = {
   group: skipGroup,
   reduction: (parser) => ({ term: parseReduction(parser) }),
   body: (parser) => {
-    parser.position = Math.max(parser.position, bodyEnd(parser.tokens, parser.position));
+    parser.position = Math.max(parser.position, bodyEnd(parser));
   },
   rest: (parser) => {
     parser.position = parser.tokens.length;
@@ -64,32 +59,26 @@ const READERS: PieceReaders = {
  * The next piece, given what the grammar can take here; undefined if nothing fits. A term's end cannot be found by
  * scanning, so the grammar says where a term may be and the term parser says where it ends. A literal comes first.
  */
-function readPiece(parser: TermParser, { literals, types }: Expected, readers: PieceReaders): Piece | undefined {
+function readPiece(parser: TermParser, expected: readonly Terminal[]): Piece | undefined {
   const { kind, text, start, end } = parser.peek();
   if (kind === "end") return undefined;
-  const type = literals.has(text) ? "literal" : types.includes(kind) ? kind : undefined;
-  if (type) {
+  const isLiteral = expected.some(({ literal }) => literal === text);
+  if (isLiteral || expected.some(({ type }) => type === kind)) {
     parser.next();
     if (kind === "identifier" && parser.at("@{")) while (!parser.atEnd && parser.next().text !== "}");
-    return { type, text, start, end };
+    return { type: isLiteral ? "literal" : kind, text, start, end };
   }
   const position = parser.position;
-  for (const each of types) {
-    const content = each.startsWith("one_")
-      ? { parse: parseVernacular(each.slice("one_".length), (next) => readPiece(parser, next, readers)) }
-      : readers[each]?.(parser);
-    if (parser.position > position) return { type: each, text: "", start, end: parser.lastEnd, ...content };
+  for (const [type, read] of Object.entries(READERS)) {
+    const content = expected.some((terminal) => terminal.type === type) ? read?.(parser) : undefined;
+    if (parser.position > position) return { type, text: "", start, end: parser.lastEnd, ...content };
   }
   parser.noteFailure();
   return undefined;
 }
 
-function allPieces({ pieces }: VernacularParse): Piece[] {
-  return pieces.flatMap((piece) => (piece.parse ? allPieces(piece.parse) : [piece]));
-}
-
-/** Parses the remaining tokens with one rule of the vernacular grammar. There is a node only if they all fit. */
-export function parseTokens(parser: TermParser, rule: string, readers = READERS): VernacularParse {
-  const parse = parseVernacular(rule, (expected) => readPiece(parser, expected, readers));
-  return parser.atEnd && parse.node ? parse : { node: undefined, pieces: allPieces(parse) };
+/** Parses the remaining tokens with the vernacular grammar. There is a node only if they all fit. */
+export function parseTokens(parser: TermParser, start: string): VernacularParse {
+  const parse = parseVernacular(start, (expected) => readPiece(parser, expected));
+  return parser.atEnd ? parse : { node: undefined, pieces: parse.pieces };
 }

@@ -17,6 +17,8 @@ export interface NotationCommand extends Span {
   readonly scope: Name | undefined;
   readonly syntax: SyntaxModifiers;
   readonly only: Side | undefined;
+  /** In the `where` clause of a record's field, so that it ends with the record. */
+  readonly ofField?: boolean;
 }
 
 export interface AbbreviationCommand {
@@ -33,6 +35,10 @@ export interface DefinitionsCommand {
   readonly kind: "definitions";
   /** The definitions may refer to each other. */
   readonly recursive: boolean;
+  /** `Lemma`, `Theorem` and their like. */
+  readonly theorem?: boolean;
+  /** The kernel's operation, for `Primitive name := #operation`. */
+  readonly primitive?: string | undefined;
   readonly definitions: readonly Definition[];
   readonly where: readonly NotationCommand[];
 }
@@ -43,6 +49,8 @@ export interface Field extends Definition {
 }
 
 export interface InductiveType extends Definition {
+  /** How many of its binders stand before a `|`, if it has one. */
+  readonly uniform?: number | undefined;
   readonly constructors: readonly Definition[];
   /** Defined for a record or a class, whose one constructor takes the fields. */
   readonly fields: readonly Field[] | undefined;
@@ -72,6 +80,10 @@ export interface ArgumentSpecification {
 
 export interface ArgumentsCommand {
   readonly kind: "arguments";
+  /** A name, or the string of a notation with its quotes. */
+  readonly target: Name;
+  /** The key after that string. */
+  readonly targetKey: Name | undefined;
   /** The first list, then any further ways to give the implicit arguments. */
   readonly lists: readonly (readonly ArgumentSpecification[])[];
   /** `clear scopes`, `rename`, and so on. */
@@ -149,7 +161,7 @@ export type Command =
   | { readonly kind: "include"; readonly modules: readonly ModuleExpression[]; readonly terms: readonly Term[] }
   | { readonly kind: "section" | "end" | "custom-entry"; readonly name: Name }
   | { readonly kind: "option"; readonly name: string; readonly value: string | boolean }
-  | { readonly kind: "plugin" }
+  | { readonly kind: "plugin"; readonly modules: readonly string[] }
   /** A tactic, or a command that only holds terms. */
   | { readonly kind: "script"; readonly items: readonly TacticItem[]; readonly failure?: Span }
   /** A command that does not parse: the pieces before the failure, and the terms that can be made out after it. */
@@ -158,6 +170,8 @@ export type Command =
       readonly failure: Span;
       /** What it would be with its missing operands and closing tokens, if those are all that it lacks. */
       readonly completed?: Command | undefined;
+      /** The names that it declares before the failure. */
+      readonly names: readonly string[];
       readonly binders: readonly Binder[];
       readonly items: readonly TacticItem[];
     }

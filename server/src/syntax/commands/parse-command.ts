@@ -1,5 +1,6 @@
 import { tokenize } from "../lexer";
 import { limitMessage, MAX_SENTENCE_LENGTH, SENTENCE_TOO_LONG } from "../limits";
+import { holds, type Header } from "../outline";
 import { bulletEnd } from "../sentences";
 import type { Span } from "../source";
 import type { TacticItem } from "../tactics/tactic";
@@ -12,25 +13,24 @@ import { unquoteString } from "../trivia";
 import type { Command } from "./command";
 import { parseTokens } from "./command-lexer";
 import { parseCompleted } from "./half-typed";
-import type { Header } from "./header";
-import { readPlainCommand } from "./plain-commands";
 import { readCoercion, readDefinitions, readInductive, readQuery, readTypedNames } from "./read-definitions";
 import { readImport, readInclude, readModule } from "./read-modules";
 import { readAbbreviation, readNotation } from "./read-notation";
 import { readArguments, readScopeCommand } from "./read-scopes";
 import { readToggle } from "./read-toggle";
-import { SKETCH_READERS } from "./sketch";
 import type { Piece, SyntaxNode } from "./syntax-node";
-import { commandRule } from "./vernacular";
+import { mayHoldTerms, rulesStartingWith } from "./vernacular";
 
 type Reader = (node: SyntaxNode) => Command | undefined;
+/** Readers by the name of their rule. */
+export type Readers = Readonly<Record<string, Reader | undefined>>;
 
 function named(kind: "section" | "end" | "custom-entry"): Reader {
   return ({ names: [name] }) => name && { kind, name };
 }
 
 /** One reader for each alternative of the grammar's `command`. */
-const READERS: Readonly<Record<string, Reader | undefined>> = {
+export const READERS: Readers = {
   definition: readDefinitions,
   theorem: readDefinitions,
   fixpoint: readDefinitions,
@@ -66,15 +66,18 @@ const READERS: Readonly<Record<string, Reader | undefined>> = {
     const value = given?.type === "string" ? unquoteString(given.text) : (given?.text ?? node.has("Set"));
     return { kind: "option", name: node.names.map(({ name }) => name).join(" "), value };
   },
-  plugin: () => ({ kind: "plugin" }),
+  plugin: ({ pieces }) => ({
+    kind: "plugin",
+    modules: pieces.flatMap(({ type, text }) => (type === "string" ? unquoteString(text) : [])),
+  }),
 };
 
-/** Commands read without the notations in force, so that reading one does not have to work those out. */
-const TERMLESS: ReadonlySet<string> = new Set([
-  ...["Notation", "Infix", "Reserved", "Abbreviation", "Arguments", "Prenex", "Number", "Numeral", "String"],
-  ...["Require", "From", "Import", "Export", "Section", "End", "Open", "Close", "Delimit", "Undelimit", "Bind"],
-  ...["Set", "Unset"],
-]);
+/** Whether a command can be read without the notations in force, which then need not be worked out. */
+function isTermless(text: string, { word }: Header): boolean {
+  // The only terms of a command on modules are those of `with Definition`.
+  if (word === "Module" || word === "Include") return !holds(text, "Definition");
+  return word === "Declare" ? holds(text, "Scope") : !mayHoldTerms(word);
+}
 
 function parserFor(text: string, start: number, grammar: Grammar): TermParser {
   const tokens = tokenize(text, grammar, start);
@@ -82,22 +85,22 @@ function parserFor(text: string, start: number, grammar: Grammar): TermParser {
   return new TermParser(tokens, grammar);
 }
 
-function complete({ tokens, grammar }: TermParser, rule: string): Command | undefined {
+function complete({ tokens, grammar }: TermParser, word: string, readers: Readers): Command | undefined {
   return parseCompleted(tokens, (longer) => {
     const parser = new TermParser(longer, grammar);
-    const { node } = parseTokens(parser, rule);
-    return (node && READERS[node.rule]?.(node)) ?? Math.max(parser.furthestFailure, parser.position);
+    const { node } = parseTokens(parser, word);
+    return (node && readers[node.rule]?.(node)) ?? Math.max(parser.furthestFailure, parser.position);
   });
 }
 
-function salvage(parser: TermParser, pieces: readonly Piece[], rule: string | undefined): Command {
+function salvage(parser: TermParser, pieces: readonly Piece[], completed: Command | undefined): Command {
   const failure = parser.tokens[parser.furthestFailure] ?? parser.peek(parser.tokens.length);
   const items = pieces.flatMap(({ term }, index): TacticItem[] =>
     term ? [{ kind: "term", term, isType: pieces[index - 1]?.text === ":" }] : [],
   );
   for (const term of parseLooseTerms(parser)) items.push({ kind: "term", term, isType: false });
-  const completed = rule === undefined ? undefined : complete(parser, rule);
-  return { kind: "broken", failure, completed, binders: pieces.flatMap(({ binders }) => binders ?? []), items };
+  const names = pieces.flatMap(({ type, text }) => (type === "identifier" ? text : []));
+  return { kind: "broken", failure, completed, names, binders: pieces.flatMap(({ binders }) => binders ?? []), items };
 }
 
 function readScript(parser: TermParser, language: ProofLanguage): Command {
@@ -111,29 +114,36 @@ function readScript(parser: TermParser, language: ProofLanguage): Command {
   return { kind: "script", items: completed ?? script.items, failure: script.failure };
 }
 
-function parseWithinLimits(text: string, header: Header, grammar: Grammar, language: () => ProofLanguage): Command {
+/** What the reading of a sentence depends on, besides its text. */
+export interface Syntax {
+  readonly grammar: Grammar;
+  readonly readers: Readers;
+  readonly language: () => ProofLanguage;
+}
+
+function parseWithinLimits(text: string, header: Header, { grammar, readers, language }: Syntax): Command {
   if (bulletEnd(text, 0) === text.length) return { kind: "script", items: [] };
-  const rule = commandRule(header.word);
-  const parser = parserFor(text, header.start, TERMLESS.has(header.word) ? BUILTIN_GRAMMAR : grammar);
-  if (rule) {
-    const { node, pieces } = parseTokens(parser, rule);
-    const command = node && READERS[node.rule]?.(node);
+  const { word, start } = header;
+  if (rulesStartingWith(word).length > 0) {
+    const termless = isTermless(text, header);
+    const parser = parserFor(text, start, termless ? BUILTIN_GRAMMAR : grammar);
+    const { node, pieces } = parseTokens(parser, word);
+    const command = node && readers[node.rule]?.(node);
     if (command) return command;
     // `Declare Reduction` and its like share only their first word with the commands of the grammar.
-    if (pieces.length > 1 || header.word !== "Declare") {
+    if (pieces.length > 1 || word !== "Declare") {
       if (node === undefined && parser.atEnd) parser.noteFailure();
-      return salvage(parser, pieces, TERMLESS.has(header.word) ? undefined : rule);
+      return salvage(parser, pieces, termless ? undefined : complete(parser, word, readers));
     }
-    parser.position = 0;
   }
-  return readScript(parser, language());
+  return readScript(parserFor(text, start, grammar), language());
 }
 
 /** Parses one sentence. It never fails: what does not parse comes back as `broken` or `refused`. */
-export function parseCommand(text: string, header: Header, grammar: Grammar, language: () => ProofLanguage): Command {
+export function parseCommand(text: string, header: Header, syntax: Syntax): Command {
   if (text.length > MAX_SENTENCE_LENGTH) return { kind: "refused", message: SENTENCE_TOO_LONG };
   try {
-    return parseWithinLimits(text, header, grammar, language);
+    return parseWithinLimits(text, header, syntax);
   } catch (error) {
     const message = limitMessage(error);
     if (message === undefined) throw error;
@@ -141,21 +151,15 @@ export function parseCommand(text: string, header: Header, grammar: Grammar, lan
   }
 }
 
-/**
- * A command with holes for its terms and none of its binders, read without the notations in force.
- * Undefined where that is not safe, or gains nothing.
- */
-export function sketchCommand(text: string, header: Header): Command | undefined {
-  const plain = readPlainCommand(text, header.start);
-  if (plain) return plain;
-  const rule = TERMLESS.has(header.word) ? undefined : commandRule(header.word);
-  const node = rule && parseTokens(parserFor(text, header.start, BUILTIN_GRAMMAR), rule, SKETCH_READERS).node;
-  const command = node ? READERS[node.rule]?.(node) : undefined;
-  // What looks like a field with no type is the rest of a notation that holds a semicolon.
-  const isMisread =
-    command?.kind === "inductive" &&
-    command.types.some(({ fields }) => fields?.some(({ type, body }) => !type && !body));
-  return isMisread ? undefined : command;
+/** The match of one rule of the grammar, if it takes all of a sentence from an offset on. */
+export function parseRule(rule: string, text: string, start = 0, grammar = BUILTIN_GRAMMAR): SyntaxNode | undefined {
+  return parseTokens(parserFor(text, start, grammar), rule).node;
+}
+
+/** Whether the grammar takes the last word of a command so far as one of its own, as in `Require Import`. */
+export function endsInOwnWord(text: string, { word, start }: Header, grammar: Grammar): boolean {
+  const last = parseTokens(parserFor(text, start, grammar), word).pieces.at(-1);
+  return last?.type === "literal" && last.end === text.length;
 }
 
 /** The terms of a notation's body: exactly one, with no `failure`, if it parses. */

@@ -25,7 +25,9 @@ export function readDefinitions(node: SyntaxNode): DefinitionsCommand {
   const definitions = ["signature", "instance_signature", "primitive"]
     .flatMap((rule) => node.all(rule))
     .map(readDefinition);
-  return { kind: "definitions", recursive: node.rule === "fixpoint", definitions, where: readWhere(node) };
+  const [recursive, theorem] = [node.rule === "fixpoint", node.rule === "theorem"];
+  const primitive = node.one("primitive")?.names[0]?.name;
+  return { kind: "definitions", recursive, theorem, primitive, definitions, where: readWhere(node) };
 }
 
 function readField(node: SyntaxNode): Field {
@@ -34,7 +36,8 @@ function readField(node: SyntaxNode): Field {
 }
 
 function readInductiveType(node: SyntaxNode, isClass: boolean): InductiveType {
-  const type = readDefinition(node);
+  const [first] = node.pieces.filter(({ text }) => text !== ">");
+  const type = { ...readDefinition(node), uniform: node.has("|") ? (first?.binders?.length ?? 0) : undefined };
   const record = node.one("record");
   const constructors = node.one("constructors")?.all("constructor_clause") ?? [];
   // `Class C := method : T` reads like a constructor and is a field.

@@ -78,7 +78,11 @@ export function readNotation(node: SyntaxNode): NotationCommand | undefined {
 }
 
 export function readWhere(node: SyntaxNode): NotationCommand[] {
-  return node.find("where_notation").flatMap((notation) => readNotation(notation) ?? []);
+  const ofFields = new Set(node.find("field").flatMap((field) => field.find("where_notation")));
+  return node.find("where_notation").flatMap((clause) => {
+    const notation = readNotation(clause);
+    return notation ? { ...notation, ofField: ofFields.has(clause) } : [];
+  });
 }
 
 export function readAbbreviation(node: SyntaxNode): AbbreviationCommand | undefined {

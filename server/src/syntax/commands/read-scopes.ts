@@ -1,6 +1,6 @@
 import type { Implicitness, Name } from "../terms/term";
 import type { ArgumentsCommand, ArgumentSpecification, ScopeCommand } from "./command";
-import { SyntaxNode } from "./syntax-node";
+import type { SyntaxNode } from "./syntax-node";
 
 export function readScopeCommand(node: SyntaxNode): ScopeCommand | undefined {
   const [scope, ...names] = node.names;
@@ -15,8 +15,7 @@ function readKeys(node: SyntaxNode): Name[] {
 }
 
 function readArgumentList(list: SyntaxNode): ArgumentSpecification[] {
-  return list.children.flatMap((child) => {
-    if (!(child instanceof SyntaxNode)) return [];
+  return list.nodes.flatMap((child) => {
     const grouped = child.rule === "argument_group";
     const implicit: Implicitness = child.has("{") ? "maximal" : child.has("[") ? "non-maximal" : "explicit";
     return (grouped ? child.all("argument") : [child]).map((argument) => ({
@@ -29,5 +28,13 @@ function readArgumentList(list: SyntaxNode): ArgumentSpecification[] {
 
 export function readArguments(node: SyntaxNode): ArgumentsCommand {
   const flags = node.all("argument_flag").map((flag) => flag.pieces.map(({ text }) => text).join(" "));
-  return { kind: "arguments", lists: node.all("argument_list").map(readArgumentList), flags };
+  const string = node.piece("string");
+  const target = string ? { name: string.text, start: string.start, end: string.end } : (node.names[0] ?? node.name);
+  return {
+    kind: "arguments",
+    target,
+    targetKey: readKeys(node)[0],
+    lists: node.all("argument_list").map(readArgumentList),
+    flags,
+  };
 }

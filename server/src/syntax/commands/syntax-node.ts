@@ -5,132 +5,63 @@ import type { Binder, Definition, Name, Term } from "../terms/term";
 export interface Piece extends Span {
   readonly type: string;
   readonly text: string;
-  /** For a rule that was parsed on its own. */
-  readonly parse?: VernacularParse;
   readonly term?: Term;
   readonly binders?: readonly Binder[];
   readonly fields?: readonly Definition[];
 }
 
-export interface VernacularParse {
-  /** Undefined unless the pieces make a whole command. */
-  readonly node: SyntaxNode | undefined;
-  /** What was read, up to the first token that does not fit. */
-  readonly pieces: readonly Piece[];
+/** A match of a rule, with a place for each of its pieces. */
+export interface Tree {
+  readonly rule: string;
+  readonly children: readonly (Tree | "piece")[];
 }
 
-/** A piece's place in its command. */
-interface Leaf {
-  readonly position: number;
-}
-
-/** nearley gives nested arrays for repetitions and groups. */
-export type Nested = Tree | Leaf | readonly Nested[];
-
-/** A match of one named rule of the grammar, shared by all the commands of the same shape. */
-export class Tree {
-  private flat: (Tree | Leaf)[] | undefined;
-
-  constructor(
-    readonly rule: string,
-    private readonly nested: readonly Nested[],
-  ) {}
-
-  get children(): readonly (Tree | Leaf)[] {
-    if (this.flat) return this.flat;
-    const flat: (Tree | Leaf)[] = [];
-    const pending: (Nested | null)[] = [this.nested];
-    while (pending.length > 0) {
-      const next = pending.pop();
-      if (next instanceof Tree || (next && "position" in next)) flat.push(next);
-      else if (next) pending.push(...next.toReversed());
-    }
-    return (this.flat = flat);
-  }
-}
-
-/** A tree with the pieces of one command. Its children are made as they are asked for. */
+/** A match of one named rule of the grammar. */
 export class SyntaxNode {
-  constructor(
-    private readonly tree: Tree,
-    /** Those of the whole command. */
-    private readonly read: readonly Piece[],
-  ) {}
-
-  get rule(): string {
-    return this.tree.rule;
-  }
-
-  private child(child: Tree | Leaf): SyntaxNode | Piece | undefined {
-    if (child instanceof Tree) return new SyntaxNode(child, this.read);
-    const piece = this.read[child.position];
-    return piece?.parse?.node ?? piece;
-  }
-
-  private ruleOf(child: Tree | Leaf): string | undefined {
-    return child instanceof Tree ? child.rule : this.read[child.position]?.parse?.node?.rule;
-  }
-
-  private findPiece(test: (piece: Piece) => unknown): Piece | undefined {
-    const { children } = this.tree;
-    for (let index = 0, child = children[0]; child; child = children[++index]) {
-      const piece = child instanceof Tree ? undefined : this.read[child.position];
-      if (piece && !piece.parse?.node && test(piece)) return piece;
-    }
-    return undefined;
-  }
-
-  get children(): (SyntaxNode | Piece)[] {
-    return this.tree.children.map((child) => this.child(child)).filter((child) => child !== undefined);
-  }
-
+  readonly rule: string;
+  readonly nodes: SyntaxNode[] = [];
   /** The children that are not nodes. */
-  get pieces(): Piece[] {
-    return this.children.filter((child): child is Piece => !(child instanceof SyntaxNode));
+  readonly pieces: Piece[] = [];
+  /** The first token. */
+  private readonly first: Piece | undefined;
+
+  /** `read` gives the pieces of the whole command, in order. */
+  constructor({ rule, children }: Tree, read: Iterator<Piece, undefined>) {
+    this.rule = rule;
+    for (const child of children) {
+      const next = child === "piece" ? read.next().value : new SyntaxNode(child, read);
+      if (next instanceof SyntaxNode) this.nodes.push(next);
+      else if (next) this.pieces.push(next);
+      this.first ??= next instanceof SyntaxNode ? next.first : next;
+    }
   }
 
   /** The children that match a rule. */
   all(rule: string): SyntaxNode[] {
-    const nodes: SyntaxNode[] = [];
-    const { children } = this.tree;
-    for (let index = 0, child = children[0]; child; child = children[++index])
-      if (this.ruleOf(child) === rule) nodes.push(this.child(child) as SyntaxNode);
-    return nodes;
+    return this.nodes.filter((node) => node.rule === rule);
   }
 
   one(rule: string): SyntaxNode | undefined {
-    const { children } = this.tree;
-    for (let index = 0, child = children[0]; child; child = children[++index])
-      if (this.ruleOf(child) === rule) return this.child(child) as SyntaxNode;
-    return undefined;
+    return this.nodes.find((node) => node.rule === rule);
   }
 
   /** The matches of a rule at any depth, without looking inside them. */
-  find(rule: string, found: SyntaxNode[] = []): SyntaxNode[] {
-    const { children } = this.tree;
-    for (let index = 0, child = children[0]; child; child = children[++index]) {
-      const node = this.child(child);
-      if (!(node instanceof SyntaxNode)) continue;
-      if (node.rule === rule) found.push(node);
-      else node.find(rule, found);
-    }
-    return found;
+  find(rule: string): SyntaxNode[] {
+    return this.nodes.flatMap((node) => (node.rule === rule ? node : node.find(rule)));
   }
 
   piece(type: string): Piece | undefined {
-    return this.findPiece((piece) => piece.type === type);
+    return this.pieces.find((piece) => piece.type === type);
   }
 
   /** Whether this literal is among the children. */
   has(literal: string): boolean {
-    return this.findPiece((piece) => piece.type === "literal" && piece.text === literal) !== undefined;
+    return this.pieces.some(({ type, text }) => type === "literal" && text === literal);
   }
 
   /** The first token, as a name. */
   get name(): Name {
-    const leading = this.tree.children[0];
-    const first = leading && this.child(leading);
-    if (first instanceof SyntaxNode) return first.name;
+    const { first } = this;
     return { name: first?.text ?? "", start: first?.start ?? 0, end: first?.end ?? 0 };
   }
 
@@ -139,12 +70,10 @@ export class SyntaxNode {
   }
 
   get term(): Term | undefined {
-    return this.findPiece((piece) => piece.term)?.term;
+    return this.pieces.find(({ term }) => term)?.term;
   }
 
   get binders(): Binder[] {
-    const binders: Binder[] = [];
-    this.findPiece((piece) => void (piece.binders && binders.push(...piece.binders)));
-    return binders;
+    return this.pieces.flatMap(({ binders }) => binders ?? []);
   }
 }

@@ -1,116 +1,158 @@
 import nearley from "nearley";
-import rules from "../generated/vernacular.json";
-import { SyntaxNode, Tree, type Nested, type Piece, type VernacularParse } from "./syntax-node";
+import compiled from "../generated/vernacular.json";
+import { SyntaxNode, type Piece, type Tree } from "./syntax-node";
 
-/** What the grammar can take next. */
-export interface Expected {
-  readonly literals: ReadonlySet<string>;
-  /** The types of tokens, and of the pieces that the term parser reads. */
-  readonly types: readonly string[];
+/** A literal, or a type of token or of piece. */
+export interface Terminal {
+  readonly literal?: string;
+  readonly type?: string;
 }
 
-/** The part of a column of nearley's chart that a parse goes on from; its typings leave it out. */
-interface Column {
-  readonly index: number;
-  readonly scannable: readonly { dot: number; rule: { symbols: { literal?: string; type?: string }[] } }[];
+export interface VernacularParse {
+  /** Undefined unless the pieces make a whole match. */
+  readonly node: SyntaxNode | undefined;
+  /** What was read, up to the first token that does not fit. */
+  readonly pieces: readonly Piece[];
 }
 
-const expectations = new Map<string, Expected>();
+/** What nearley is fed: a piece, or else a question, to which each terminal that could come next adds itself. */
+interface Fed {
+  readonly value: Pick<Piece, "type" | "text"> | Terminal[];
+}
 
-function expectedIn({ scannable }: Column): Expected {
-  const symbols = scannable.map(({ rule, dot }) => rule.symbols[dot]);
-  const key = symbols.map((symbol) => symbol?.literal ?? `%${symbol?.type}`).join(" ");
-  const expected = expectations.get(key) ?? {
-    literals: new Set(symbols.flatMap((symbol) => symbol?.literal ?? [])),
-    types: [...new Set(symbols.flatMap((symbol) => symbol?.type ?? []))],
+const END = { type: "end", text: "" };
+
+function matcher(terminal: Terminal): { test(fed: Fed): boolean } {
+  const { literal, type = "literal" } = terminal;
+  return {
+    // One terminal takes the question, since nearley throws when none does.
+    test: ({ value }) =>
+      Array.isArray(value) ? value.push(terminal) === 1 : value.type === type && (!literal || value.text === literal),
   };
-  expectations.set(key, expected);
-  return expected;
 }
 
-const GRAMMAR = new nearley.Grammar(
-  rules.map(({ name, symbols }) => {
-    const toTree = (children: readonly Nested[]): Tree => new Tree(name, children);
-    // nearley names the rules that it makes for groups and repetitions with a `$`.
-    return new nearley.Rule(name, symbols, name.includes("$") ? undefined : toTree);
-  }),
-);
+const RULES = compiled.rules.map(({ name, symbols }) => {
+  const parts = symbols.map((symbol) => (typeof symbol === "string" ? symbol : matcher(symbol)));
+  // nearley names the rules that it makes for groups and repetitions with a `$`.
+  return new nearley.Rule(name, parts, name.includes("$") ? undefined : (nested: Nested[]) => ({ rule: name, nested }));
+});
 
-// Real code needs a few thousand; the bound is for generated files.
-let prefixesLeft = 20_000;
+/** A rule's match as nearley gives it, with nested arrays for its repetitions and groups. */
+interface Match {
+  readonly rule: string;
+  readonly nested: Nested[];
+}
+type Nested = Match | Fed | Nested[];
 
-/**
- * nearley's chart after some pieces. It depends on their kinds and not on their text, and commands come in few
- * shapes, so each prefix is parsed once and shared by all the commands that start that way.
- */
-class Prefix {
-  readonly expected: Expected;
-  /** The tree of the pieces so far, if they are a whole command. */
-  readonly tree: Tree | undefined;
-  private readonly column: Column;
-  private longer: Map<string, Prefix> | undefined;
+function treeOf({ rule, nested }: Match): Tree {
+  const children: (Tree | "piece")[] = [];
+  for (let pending = [...nested], next = pending.pop(); next; next = pending.pop()) {
+    if (Array.isArray(next)) pending.push(...next);
+    else children.push("rule" in next ? treeOf(next) : "piece");
+  }
+  return { rule, children: children.reverse() };
+}
 
-  private constructor(
-    private readonly parser: nearley.Parser,
-    private readonly feed: (token: nearley.Token) => void,
-  ) {
-    // The rest of the column is most of its memory.
-    const { index, scannable } = parser.save() as unknown as Column;
-    this.column = { index, scannable: scannable.slice() };
-    this.expected = expectedIn(this.column);
-    const result = index > 0 ? (parser.results as Nested[])[0] : undefined;
-    this.tree =
-      result === undefined
-        ? undefined
-        : result instanceof Tree
-          ? result
-          : new Tree("", [result]).children.find((child) => child instanceof Tree);
+const COMMANDS: ReadonlyMap<string, readonly string[]> = new Map(Object.entries(compiled.commands));
+
+/** The alternatives of the grammar's `command` that can begin with a word. */
+export function rulesStartingWith(word: string): readonly string[] {
+  return COMMANDS.get(word) ?? [];
+}
+
+export function mayHoldTerms(word: string): boolean {
+  return rulesStartingWith(word).some((rule) => compiled.withTerms.includes(rule));
+}
+
+/** One run of nearley, which can say what may come next. */
+class Run {
+  private readonly queue: Fed[] = [];
+  private readonly parser: nearley.Parser;
+  private count = 0;
+
+  constructor(grammar: nearley.Grammar) {
+    const next = (): nearley.Token | undefined => this.queue.pop() as nearley.Token | undefined;
+    const lexer = { next, reset: (): void => undefined, save: () => ({}), formatError: () => "" };
+    this.parser = new nearley.Parser(grammar, { lexer });
   }
 
-  static empty(start: string): Prefix {
-    const queue: nearley.Token[] = [];
-    const lexer = { next: () => queue.pop(), reset: (): void => undefined, save: () => ({}), formatError: () => "" };
-    const parser = new nearley.Parser(Object.assign(Object.create(GRAMMAR) as nearley.Grammar, { start }), { lexer });
-    const feed = (token: nearley.Token): void => {
-      queue.push(token);
-      parser.feed("");
-    };
-    return new Prefix(parser, feed);
+  private feed(value: Fed["value"]): void {
+    this.queue.push({ value });
+    this.parser.feed("");
   }
 
-  after({ type, text }: Piece): Prefix {
-    const key = type === "literal" ? text : ` ${type}`;
-    const known = this.longer?.get(key);
-    if (known) return known;
-    const { parser, feed, column } = this;
-    const { index, scannable } = column;
-    parser.restore({ index, scannable, states: [] } as unknown as Parameters<nearley.Parser["restore"]>[0]);
-    feed({ type, text: key, position: index } as unknown as nearley.Token);
-    const next = new Prefix(parser, feed);
-    if (prefixesLeft-- > 0) (this.longer ??= new Map()).set(key, next);
-    return next;
+  /** Feeds the pieces that are new, then one thing more, which is taken back. */
+  private ask(pieces: readonly Piece[], question: Fed["value"]): Match | undefined {
+    for (const piece of pieces.slice(this.count)) this.feed(piece);
+    this.count = pieces.length;
+    const before = this.parser.save();
+    this.feed(question);
+    const match = (this.parser.results as Match[][])[0]?.[0];
+    this.parser.restore(before);
+    return match;
+  }
+
+  expected(pieces: readonly Piece[]): Terminal[] {
+    const expected: Terminal[] = [];
+    this.ask(pieces, expected);
+    return expected;
+  }
+
+  tree(pieces: readonly Piece[]): Tree | undefined {
+    const match = this.ask(pieces, END);
+    return match && treeOf(match);
   }
 }
 
-const starts = new Map<string, Prefix>();
-const COMMAND_RULES: ReadonlyMap<string, string> = new Map(
-  rules.filter(({ name }) => name.startsWith("command$")).map(({ name }) => [name.slice("command$".length), name]),
-);
-
-/** The start rule of the commands that begin with a word, if there are any. */
-export function commandRule(word: string): string | undefined {
-  return COMMAND_RULES.get(word);
+/** What nearley has answered for one sequence of literals and types. It depends on nothing else of a command. */
+interface Shape {
+  expected?: readonly Terminal[];
+  tree?: Tree | undefined;
+  longer?: Map<string, Shape>;
 }
 
-/** Parses with one rule of the vernacular grammar, for as long as `read` gives a piece that fits. */
-export function parseVernacular(rule: string, read: (expected: Expected) => Piece | undefined): VernacularParse {
-  let prefix = starts.get(rule);
-  if (!prefix) starts.set(rule, (prefix = Prefix.empty(rule)));
+/** Commands come in few shapes. The table holds no text of any file, and is emptied when it is full. */
+const known = { starts: new Map<string, { grammar: nearley.Grammar; shape: Shape }>(), size: 0 };
+const MAX_SHAPES = 10_000;
+
+function startOf(start: string): { grammar: nearley.Grammar; shape: Shape } {
+  if (known.size > MAX_SHAPES) Object.assign(known, { starts: new Map(), size: 0 });
+  let found = known.starts.get(start);
+  if (found) return found;
+  // nearley starts at the first rule of a grammar.
+  const starts = (COMMANDS.get(start) ?? [start]).map((rule) => new nearley.Rule("start", [rule, matcher(END)]));
+  known.starts.set(start, (found = { grammar: new nearley.Grammar([...starts, ...RULES]), shape: {} }));
+  return found;
+}
+
+function longer(shape: Shape, { type, text }: Piece): Shape {
+  const key = type === "literal" ? text : ` ${type}`;
+  let next = shape.longer?.get(key);
+  if (!next) {
+    (shape.longer ??= new Map()).set(key, (next = {}));
+    known.size++;
+  }
+  return next;
+}
+
+/** Parses for as long as `read` gives a piece that fits. `start` is a rule, or the first word of a command. */
+export function parseVernacular(
+  start: string,
+  read: (expected: readonly Terminal[]) => Piece | undefined,
+): VernacularParse {
+  const { grammar, shape: empty } = startOf(start);
   const pieces: Piece[] = [];
-  for (let piece = read(prefix.expected); piece; piece = read(prefix.expected)) {
+  let run: Run | undefined;
+  for (let shape = empty; ;) {
+    const expected = (shape.expected ??= (run ??= new Run(grammar)).expected(pieces));
+    const piece = read(expected);
+    if (!piece) {
+      if (expected.includes(END)) shape.tree ??= (run ?? new Run(grammar)).tree(pieces);
+      return { node: shape.tree && new SyntaxNode(shape.tree, pieces.values()), pieces };
+    }
     pieces.push(piece);
-    if (piece.parse && !piece.parse.node) return { node: undefined, pieces };
-    prefix = prefix.after(piece);
+    shape = longer(shape, piece);
   }
-  return { node: prefix.tree && new SyntaxNode(prefix.tree, pieces), pieces };
 }
+
+export const commandRule = (word: string): string | undefined => rulesStartingWith(word)[0];

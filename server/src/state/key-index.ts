@@ -4,22 +4,22 @@ import type { Effect } from "./effects";
  * Effects are indexed in four groups, each on demand. Looking for a module then reads no notation's pattern,
  * and looking for a token passes over all the modules that hold only lemmas.
  */
-export type Shelf = 0 | 1 | 2 | 3;
+export type KeyGroup = 0 | 1 | 2 | 3;
 
 const [NAMES, SYNTAX, MODULES, SETTINGS] = [0, 1, 2, 3] as const;
 
-/** Room for something on each shelf. An array that grows takes four times as much. */
-export function emptyShelves<T>(): (T | undefined)[] {
+/** Room for something for each group. An array that grows takes four times as much. */
+export function emptyGroups<T>(): (T | undefined)[] {
   return [undefined, undefined, undefined, undefined];
 }
 
-/** A key's first character tells its shelf: see `Key`. */
-export function shelfOfKey(key: string): Shelf {
+/** A key's first character tells its group: see `Key`. */
+export function groupOfKey(key: string): KeyGroup {
   const mark = key.charCodeAt(0);
   return mark === 34 ? SYNTAX : mark === 46 ? MODULES : mark === 32 ? SETTINGS : NAMES;
 }
 
-export function shelfOf({ kind }: Effect): Shelf {
+export function groupOf({ kind }: Effect): KeyGroup {
   if (kind === "constant" || kind === "constants" || kind === "abbreviation" || kind === "variables") return NAMES;
   return kind === "notation" || kind === "tactic-notation" ? SYNTAX : kind === "module" ? MODULES : SETTINGS;
 }
@@ -34,11 +34,11 @@ export function listOf(positions: Positions): readonly number[] {
   return typeof positions === "number" ? [positions] : positions;
 }
 
-export function indexOf(effects: readonly (Effect | undefined)[], shelf: Shelf): Index {
+export function indexOf(effects: readonly (Effect | undefined)[], group: KeyGroup): Index {
   let index: Map<string, number | number[]> | undefined;
   for (let position = 0; position < effects.length; position++) {
     const effect = effects[position];
-    if (!effect || shelfOf(effect) !== shelf) continue;
+    if (!effect || groupOf(effect) !== group) continue;
     const { keys } = effect;
     for (let at = 0, key = keys[0]; key !== undefined; key = keys[++at]) {
       const known = index?.get(key);

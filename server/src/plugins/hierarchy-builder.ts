@@ -1,41 +1,23 @@
-import { wordsIn } from "../../syntax/characters";
-import { readAttributes } from "../../syntax/commands/attributes";
-import type { Constant, Declaration, Shape } from "../constants";
-import { Key, referentOf, type ScopeClass } from "../effects";
-import { closeFrame, importModule } from "../frames";
-import { Module } from "../modules";
-import { findConstant, findModule, findName } from "../names";
-import type { Site } from "../site";
-import { EXPORTED, GLOBAL, LOCAL, withFrame, withLoadedEffect, type State } from "../state";
-import { declareVariables, executeDefinition, makeConstant, withCoercion, withConstant } from "./definitions";
-import { openSection } from "./modules";
-import { withAbbreviation } from "./notations";
+import { constantsOf, declare, declareVariables, makeConstant, withCoercion } from "../state/commands/definitions";
+import { openSection } from "../state/commands/modules";
+import type { Constant, Declaration, Shape } from "../state/constants";
+import { Key, referentOf, type ScopeClass } from "../state/effects";
+import { closeFrame, importModule } from "../state/frames";
+import { Module } from "../state/modules";
+import { findConstant, findModule, findName, headName } from "../state/names";
+import type { Site } from "../state/site";
+import { EXPORTED, GLOBAL, LOCAL, withLoadedEffect, type State } from "../state/state";
+import { readAttributes } from "../syntax/commands/attributes";
+import type { Command } from "../syntax/commands/command";
+import { READERS } from "../syntax/commands/parse-command";
+import type { SyntaxNode } from "../syntax/commands/syntax-node";
+import { withoutParentheses, type Term } from "../syntax/terms/term";
+import { openModule, withAlias, withConstant, withGenerated } from "./generated";
+import type { Plugin } from "./plugin";
 
 // Hierarchy Builder is a plugin that writes modules. These are the names and notations that its commands leave behind.
 
 const EXPORT = { exports: true, categories: undefined };
-
-function openModule(state: State, site: Site, name: string): State {
-  const module = {
-    command: { isType: false, importKind: undefined },
-    parameters: [],
-    sealed: undefined,
-    place: site.place(),
-  };
-  return withFrame(state, { name, before: state, module }, `${state.path}.${name}`);
-}
-
-function withGenerated(start: State, site: Site, labels: readonly string[]): State {
-  return labels.reduce(
-    (state, label) => withConstant(state, makeConstant(state, label, { role: "generated", site })),
-    start,
-  );
-}
-
-function withAlias(state: State, site: Site, name: string, target?: Constant, reach = EXPORTED): State {
-  const declaration = { name, path: `${state.path}.${name}`, place: site.place(), site, generated: { target } };
-  return withAbbreviation(state, declaration, reach);
-}
 
 /** Exports a module now, or does nothing for a constant, and has `HB.reexport` do it again. */
 function scheduleExport(state: State, site: Site, name: string, exported: Module | Constant | undefined): State {
@@ -69,16 +51,14 @@ function closeWithExports(inside: State, site: Site, name: string, fill: (state:
   return scheduleExport(state, site, name, findModule(state, `${name}.Exports`));
 }
 
+/** The name that the command inside an `HB.` command gives. */
+function nameOf(site: Site): string | undefined {
+  return constantsOf(site)[0]?.label;
+}
+
 function declareFactory(site: Site): State {
-  const command = site.sketch();
-  const type =
-    command.kind === "inductive"
-      ? command.types[0]
-      : command.kind === "definitions"
-        ? command.definitions[0]
-        : undefined;
-  if (!type) return site.state;
-  const { name } = type.name;
+  const name = nameOf(site);
+  if (name === undefined) return site.state;
   let state = openModule(site.state, site, name);
   const record = makeConstant(state, "axioms_", { role: "generated", site });
   state = withConstant(state, record);
@@ -87,22 +67,40 @@ function declareFactory(site: Site): State {
   return withAlias(state, site, name, record);
 }
 
-/** The fields of the mixins and factories that a sentence names, each with the command that declares it. */
-function fieldsNamedIn(site: Site, builder: string): { label: string; site: Site }[] {
-  return [...wordsIn(site.sentence.text)].flatMap((word) => {
-    const mixin = findModule(site.state, word)?.constant("axioms_")?.declaration.site;
-    const command = mixin?.header.builder === builder ? mixin.sketch() : undefined;
-    if (!mixin || command?.kind !== "inductive") return [];
-    return (command.types[0]?.fields ?? []).map(({ name }) => ({ label: name.name, site: mixin }));
+/** `A` and `B` in `{T of A T & B T}`. */
+function headsIn(term: Term | undefined): string[] {
+  const inner = term && withoutParentheses(term);
+  if (inner?.kind === "fun") return headsIn(inner.body);
+  if (inner?.kind === "application")
+    return [headName(inner) ?? [], ...inner.args.map(({ value }) => headsIn(value))].flat();
+  if (inner?.kind !== "notation") return [headName(inner) ?? []].flat();
+  return inner.operands.flatMap((operand) => (operand.kind === "terms" ? operand.terms.flatMap(headsIn) : []));
+}
+
+/** The commands that declare the mixins, factories and structures of which a structure or a context is made. */
+function partsOf({ command, state }: Site): Site[] {
+  const terms =
+    command.kind === "definitions"
+      ? command.definitions.map(({ body }) => body)
+      : command.kind === "assumptions"
+        ? command.binders.map(({ type }) => type)
+        : [];
+  return terms.flatMap(headsIn).flatMap((name) => findModule(state, name)?.constant("axioms_")?.declaration.site ?? []);
+}
+
+function fieldsOfParts(site: Site, word: string): { label: string; site: Site }[] {
+  return partsOf(site).flatMap((part) => {
+    const command = part.header.word === word ? part.command : undefined;
+    const fields = command?.kind === "inductive" ? command.types[0]?.fields : undefined;
+    return (fields ?? []).map(({ name }) => ({ label: name.name, site: part }));
   });
 }
 
 /** Most structures are on a type, but some are on functions or sets: the last parameter of a mixin tells. */
 function keyClass(site: Site): ScopeClass | undefined {
-  for (const word of wordsIn(site.sentence.text)) {
-    const part = findModule(site.state, word)?.constant("axioms_")?.declaration.site;
-    if (part?.header.builder === "structure") return keyClass(part);
-    if (part?.command.kind !== "inductive") continue;
+  for (const part of partsOf(site)) {
+    if (part.header.word === "HB.structure") return keyClass(part);
+    if (part.command.kind !== "inductive") continue;
     const key = part.command.types[0]?.binders.findLast(({ names }) => names.some(({ name }) => name !== "_"));
     return !key?.type || key.type.kind === "sort" ? "Sortclass" : undefined;
   }
@@ -110,8 +108,7 @@ function keyClass(site: Site): ScopeClass | undefined {
 }
 
 function declareStructure(site: Site): State {
-  const command = site.sketch();
-  const name = command.kind === "definitions" ? command.definitions[0]?.name.name : undefined;
+  const name = nameOf(site);
   if (name === undefined) return site.state;
   let state = openModule(site.state, site, name);
   const type = makeConstant(state, "type", { role: "generated", site });
@@ -139,7 +136,7 @@ function declareStructure(site: Site): State {
     return shortPack ? withAlias(exports, site, shortPack) : exports;
   });
   // A mixin's fields become operations of the first structure that has it.
-  for (const field of fieldsNamedIn(site, "mixin")) {
+  for (const field of fieldsOfParts(site, "HB.mixin")) {
     const known = findName(state, field.label);
     if (field.label === "_" || (known?.kind === "constant" && known.constant.declaration.site === field.site)) continue;
     const declaration: Declaration = { role: "operation", site: field.site, carrier };
@@ -151,7 +148,7 @@ function declareStructure(site: Site): State {
 /** `HB.builders` opens a module and a section, in which the factory's fields are at hand. */
 function openBuilders(site: Site): State {
   const inside = openSection(openModule(site.state, site, "Builders"), "Builders");
-  return fieldsNamedIn(site, "factory").reduce(
+  return fieldsOfParts(site, "HB.factory").reduce(
     (state, { label }) => withAlias(state, site, label, undefined, LOCAL),
     declareVariables(inside, site),
   );
@@ -159,34 +156,46 @@ function openBuilders(site: Site): State {
 
 /** `HB.lock` hides the definition in a module, and gives its name to an abbreviation. */
 function declareLocked(site: Site): State {
-  const defined = executeDefinition(site, "definition");
-  const [constant] = site.declared;
-  if (!constant) return defined;
+  const [constant] = constantsOf(site);
+  if (!constant) return site.state;
   const state = closeFrame(withGenerated(openModule(site.state, site, constant.label), site, ["body", "unlock"]));
   return withAlias(state, site, constant.label, constant);
 }
 
-export function executeBuilder(site: Site): State {
-  const { state, header } = site;
-  switch (header.builder ?? header.word) {
-    case "mixin":
-    case "factory":
-      return declareFactory(site);
-    case "structure":
-      return declareStructure(site);
-    case "builders":
-      return openBuilders(site);
-    case "lock":
-      return declareLocked(site);
-    case "HB.end":
-      return state.frame?.name === "Builders" ? closeFrame(closeFrame(state)) : state;
-    case "HB.reexport":
-      return reexport(site);
-    case "HB.export": {
-      const name = site.secondWord;
-      return scheduleExport(state, site, name, findModule(state, name) ?? findConstant(state, name));
-    }
-    default:
-      return header.word === "Definition" ? executeDefinition(site, "definition") : state;
-  }
+function exportNamed(site: Site): State {
+  const { state, command } = site;
+  const name =
+    command.kind === "script"
+      ? command.items.flatMap((item) => (item.kind === "names" ? item.names : []))[0]
+      : undefined;
+  return name === undefined
+    ? state
+    : scheduleExport(state, site, name, findModule(state, name) ?? findConstant(state, name));
 }
+
+function readInner({ nodes }: SyntaxNode): Command | undefined {
+  const inner = nodes.at(-1);
+  return inner && READERS[inner.rule]?.(inner);
+}
+
+export const hierarchyBuilder: Plugin = {
+  readers: {
+    hb_declaration: readInner,
+    hb_instance: readInner,
+    hb_export: ({ names }) => ({
+      kind: "script",
+      items: [{ kind: "names", names: names.map(({ name }) => name), hypotheses: false }],
+    }),
+  },
+  effects: {
+    "HB.mixin": declareFactory,
+    "HB.factory": declareFactory,
+    "HB.structure": declareStructure,
+    "HB.instance": (site) => declare(site),
+    "HB.builders": openBuilders,
+    "HB.lock": declareLocked,
+    "HB.end": ({ state }) => (state.frame?.name === "Builders" ? closeFrame(closeFrame(state)) : state),
+    "HB.export": exportNamed,
+    "HB.reexport": reexport,
+  },
+};

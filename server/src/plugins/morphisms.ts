@@ -1,0 +1,21 @@
+import { declare, makeConstant } from "../state/commands/definitions";
+import type { Constant } from "../state/constants";
+import type { Site } from "../state/site";
+import type { State } from "../state/state";
+import { parseMorphism } from "../syntax/commands/morphism";
+import { holds, namesIn } from "../syntax/outline";
+import type { Plugin } from "./plugin";
+
+function lemmaOf(site: Site): Constant[] {
+  const parsed = parseMorphism(site.sentence.text, site.state.grammar);
+  return parsed ? [makeConstant(site.state, parsed.name, { role: "morphism", site })] : [];
+}
+
+/** Of the `Add` commands, only a morphism declares a name, which is its last. */
+function executeAdd(site: Site): State {
+  const { text } = site.sentence;
+  return holds(text, "Morphism") ? declare(site, namesIn(text).slice(-1), lemmaOf) : site.state;
+}
+
+/** Generalized rewriting. */
+export const morphisms: Plugin = { effects: { Add: executeAdd } };
