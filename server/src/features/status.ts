@@ -1,6 +1,12 @@
+import { Key } from "../state/effects";
+import type { Document } from "../workspace/document";
+import { rangeOf } from "../workspace/positions";
 import { basename, dirname } from "../workspace/project/paths";
-import type { Installation } from "../workspace/project/projects";
-import type { Workspace } from "../workspace/workspace";
+import { requiresIn } from "../workspace/project/requires";
+import type { Installation, Problem } from "../workspace/project/types";
+
+/** A dialog has little room. */
+const MAX_MISSING = 3;
 
 /** What a file's answers rest on, for a status bar. */
 export interface Status {
@@ -21,22 +27,45 @@ export function describeInstallation(installation: Installation): string {
     : `${coqName(installation)} in ${coqlib}, found through ${foundBy}.`;
 }
 
-export const NO_PROJECT =
+const NO_PROJECT =
   "No project file: a file can require those in its own folder and the installed libraries. " +
   "For more, add a _CoqProject with a line such as -Q . MyLib.";
 
-/** `path` is undefined for a document that was never saved. */
-export function statusOf(workspace: Workspace, path: string | undefined): Status {
-  const project = workspace.projects.projectOf(path);
-  const { installation, projectFile, problems } = project.report(path);
-  const coq = installation.builtin ? "No Coq" : coqName(installation);
+export function describeProject({ isInstalled, project: { projectFile } }: Document): string {
+  if (isInstalled) return "This file belongs to an installed library, which needs no project file.";
+  return projectFile === undefined ? NO_PROJECT : `Project file: ${projectFile}`;
+}
+
+/** The libraries that a file requires, directly or not, and that have no source on its load path. */
+export function missingLibraries(document: Document): Problem[] {
+  const { loaded } = document.stateAt(document.text.length);
+  const missing = new Set(loaded.historyOf(Key.missing, "missing").map(({ effect }) => effect));
+  return [...missing]
+    .filter(({ what }) => what === "library")
+    .map(({ name, place }) => {
+      const { path, library } = place.sentence.source;
+      const from = requiresIn(place.sentence.text)[0]?.from?.join(".");
+      const message = `${name}, required at ${path ?? library}:${rangeOf(place).start.line + 1}, was not found.`;
+      return { message, advice: document.project.whyNotFound(from, name, path).advice };
+    });
+}
+
+export function statusOf(document: Document): Status {
+  const { project, path, isInstalled, source } = document;
+  const { installation, projectFile, problems: general } = project.report(path);
+  const problems = [...general, ...missingLibraries(document).slice(0, MAX_MISSING)];
+  const coq = installation.builtin
+    ? "No Coq"
+    : `${coqName(installation)}${installation.isNewer ? " (newer than known)" : ""}`;
+  const home = isInstalled ? "library" : projectFile === undefined ? "no project" : basename(dirname(projectFile));
+  const lines = problems.flatMap(({ message, advice }) => [message, advice]);
   return {
-    text: `${coq} · ${projectFile === undefined ? "no project" : basename(dirname(projectFile))}`,
+    text: `${coq} · ${home}`,
     detail: [
       describeInstallation(installation),
-      projectFile === undefined ? NO_PROJECT : `Project file: ${projectFile}`,
-      `This file is the library ${project.libraryName(path)}.`,
-      ...problems.flatMap(({ message, advice }) => [message, advice]),
+      describeProject(document),
+      `This file is the library ${source.library}.`,
+      ...new Set(lines),
     ],
     level: problems.length > 0 ? "warning" : "ok",
   };

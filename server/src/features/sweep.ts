@@ -2,7 +2,7 @@ import type { Site } from "../state/site";
 import type { Span } from "../syntax/source";
 import type { Document } from "../workspace/document";
 import type { Workspace } from "../workspace/workspace";
-import type { Work } from "./work";
+import { patiently, type Work } from "./work";
 
 export const EVERYWHERE: Span = { start: 0, end: Infinity };
 
@@ -33,23 +33,48 @@ export interface SearchArea {
   readonly paths: readonly string[];
 }
 
-/** Gathers results from the open documents, then from the other files, until there are `limit` of them. */
+/**
+ * Gathers results from the open documents, then from the other files, until there are `limit` of them. A document that
+ * is edited meanwhile is visited again, so the search need only be dropped if another file requires that one.
+ */
 export function* sweepWorkspace<T>(
   { workspace, paths }: SearchArea,
   visit: (document: Document) => Work<readonly T[]>,
   limit = Infinity,
 ): Work<T[]> {
-  const open = workspace.openIds().flatMap((id) => workspace.get(id) ?? []);
-  const all = [...open, ...workspace.sourceFiles(paths)];
-  const seen = new Set<string | Document>();
-  const results: T[] = [];
-  for (const [done, each] of all.entries()) {
-    if (results.length >= limit) break;
-    yield { done, total: all.length };
-    const document = typeof each === "string" ? workspace.read(each) : each;
-    if ("problem" in document || seen.has(document.path ?? document)) continue;
-    seen.add(document.path ?? document);
-    for (const result of yield* visit(document)) results.push(result);
+  const visits = new Map<string | Document, { readonly text: string; readonly results: readonly T[] }>();
+  const keyOf = (document: Document): string | Document => document.path ?? document;
+  let count = 0;
+  function* visitOnce(document: Document): Work<void> {
+    const { text } = document;
+    const earlier = visits.get(keyOf(document));
+    if (earlier?.text === text) return;
+    const work = visit(document);
+    // The sentences that it holds may be gone after an edit.
+    while (document.text === text) {
+      const step = work.next();
+      if (step.done) {
+        count += step.value.length - (earlier?.results.length ?? 0);
+        return void visits.set(keyOf(document), { text, results: step.value });
+      }
+      yield step.value;
+    }
   }
-  return results.slice(0, limit);
+  function* visitOpen(): Work<void> {
+    const isDue = (document: Document): boolean => visits.get(keyOf(document))?.text !== document.text;
+    for (let next; (next = workspace.openDocuments().find(isDue));) yield* visitOnce(next);
+  }
+  yield* patiently(visitOpen);
+  const files = workspace.sourceFiles(paths);
+  for (const [done, file] of files.entries()) {
+    if (count >= limit) break;
+    const progress = { done, total: files.length };
+    yield progress;
+    yield* patiently(function* () {
+      const document = workspace.read(file);
+      if (!("problem" in document)) yield* visitOnce(document);
+    }, progress);
+  }
+  yield* patiently(visitOpen);
+  return [...visits.values()].flatMap(({ results }) => results).slice(0, limit);
 }

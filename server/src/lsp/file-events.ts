@@ -1,16 +1,10 @@
-import { DidChangeWatchedFilesNotification, FileChangeType, WatchKind, type FileEvent } from "vscode-languageserver";
+import { DidChangeWatchedFilesNotification, WatchKind, type FileEvent } from "vscode-languageserver";
 import { finish, PROJECT_FILE_NAMES } from "../index";
 import type { Session } from "./session";
-import { pathOfUri } from "./uris";
 
 const LOOK_EVERY_MS = 2_000;
 /** Looks are further apart where there is much to look at, so that an idle server stays idle. */
 const PAUSE_PER_PATH_MS = 2;
-const KINDS = {
-  [FileChangeType.Created]: "created",
-  [FileChangeType.Changed]: "changed",
-  [FileChangeType.Deleted]: "deleted",
-} as const;
 
 /**
  * Follows the disk. A client's watchers tell of changes at once, but only within the workspace's folders, and some
@@ -35,9 +29,7 @@ export class FileEvents {
   }
 
   changed(events: readonly FileEvent[]): void {
-    const known = events.flatMap(({ uri, type }) =>
-      [pathOfUri(uri) ?? []].flat().map((path) => ({ path, kind: KINDS[type] })),
-    );
+    const known = events.flatMap(({ uri }) => this.session.uris.pathOf(uri) ?? []).map((path) => ({ path }));
     this.session.outdated(this.session.service.diskChanged(known));
   }
 
@@ -51,6 +43,6 @@ export class FileEvents {
     const look = async (): Promise<void> => session.outdated(await session.scheduler.run(session.service.lookAtDisk()));
     const pause = Math.max(LOOK_EVERY_MS, session.service.watchedCount() * PAUSE_PER_PATH_MS);
     // An edit abandons a look, and the next one starts afresh.
-    setTimeout(() => void look().finally(() => this.lookLater()), pause).unref();
+    setTimeout(() => void look().finally(() => this.lookLater()), pause);
   }
 }

@@ -16,8 +16,8 @@ export interface Examination {
 }
 
 export interface StatusQuestions {
-  /** `path` is undefined for a document that was never saved. */
-  status(path: string | undefined): Status;
+  /** What the answers for a file rest on. With no file, those for a new one. */
+  status(file?: string): Work<Status>;
   /** What a file, or a new file in a folder, would find, and what is missing. */
   doctor(path: string): Work<Examination>;
 }
@@ -25,13 +25,19 @@ export interface StatusQuestions {
 /** @internal */
 export function status(context: Context): StatusQuestions {
   return {
-    status: (path) => statusOf(context.workspace, path),
+    *status(file) {
+      const { workspace } = context;
+      const found = file === undefined ? undefined : (workspace.get(file) ?? workspace.read(file));
+      const document = found && !("problem" in found) ? found : workspace.documentOf(file, "");
+      yield* document.runTo(Infinity);
+      return statusOf(document);
+    },
     *doctor(path) {
       const isFile = !context.workspace.disk.isFolder(path);
       const document = isFile ? context.document(path) : context.workspace.documentOf(join(path, "Top.v"), "");
       yield* document.runTo(Infinity, Infinity);
       const report = examine(document, isFile);
-      return { library: isFile ? document.source.library : undefined, report, lines: reportLines(report) };
+      return { library: isFile ? document.source.library : undefined, report, lines: reportLines(document, report) };
     },
   };
 }

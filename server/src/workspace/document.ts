@@ -13,9 +13,6 @@ import { hypothesesBefore, isProofStep } from "./proof-context";
 import { boundaryIn, runSentence } from "./read-sentence";
 import { sizeProblem } from "./source-text";
 
-/** A tactic looks back at those before it in its proof. */
-const KEPT_WHILE_READING = 100;
-
 /** V8 copies a shorter slice anyway. */
 const MIN_SHARED_SLICE = 13;
 
@@ -54,12 +51,8 @@ export class Document {
   readonly source: Source;
   /** How many sentences have been run and analysed so far: the measure of incrementality. */
   readonly work = { executed: 0, analysed: 0 };
-  /**
-   * To be set by a reader that keeps no analysis past its turn in `allAnalyses`. They and their trees are then freed,
-   * since copying them is most of the collector's work.
-   */
-  isReadOnce = false;
-  private readonly required = new Set<string>();
+  /** The files that it requires or loads, as far as it has been run. */
+  readonly required = new Set<string>();
   private readonly analyses = new WeakMap<Site, Analysis>();
   private isEdited = false;
   private start: State | undefined;
@@ -84,6 +77,11 @@ export class Document {
 
   get project(): Project {
     return this.libraries.project;
+  }
+
+  /** Whether it is a file of an installed library, or a built-in one: not the user's to change. */
+  get isInstalled(): boolean {
+    return this.source.builtin || this.project.isInstalled(this.path);
   }
 
   get initialState(): State {
@@ -190,18 +188,7 @@ export class Document {
   }
 
   *allAnalyses(from = 0): Generator<Analysis> {
-    for (let index = from, next = this.analysis(index); next; next = this.analysis(++index)) {
-      yield next;
-      this.forget(index - KEPT_WHILE_READING);
-    }
-    for (let back = KEPT_WHILE_READING; back > 0; back--) this.forget(this.sites.length - back);
-  }
-
-  private forget(index: number): void {
-    const site = this.isReadOnce && index >= 0 ? this.sites[index] : undefined;
-    if (!site) return;
-    this.analyses.delete(site);
-    site.forgetCommand();
+    for (let index = from, next = this.analysis(index); next; next = this.analysis(++index)) yield next;
   }
 
   update(text: string): void {
@@ -283,11 +270,15 @@ export class Document {
 
   /** Starts again if the document requires one of these files, and tells whether it does. */
   invalidate(stale: ReadonlySet<string>): boolean {
-    if (![...this.required].some((path) => stale.has(path))) return false;
+    const isStale = [...this.required].some((path) => stale.has(path));
+    if (isStale) this.reset();
+    return isStale;
+  }
+
+  reset(): void {
     this.required.clear();
     this.start = undefined;
     this.restart();
-    return true;
   }
 
   /** Another text in the same place, to ask what would happen. It shares the sentences before the first difference. */

@@ -44,3 +44,13 @@ export class NotYet extends Error {
     super("A file has not come yet.");
   }
 }
+
+/** For what cannot wait and has a safe answer. */
+export function unlessNotYet<T>(ask: () => T, otherwise: T): T {
+  try {
+    return ask();
+  } catch (error) {
+    if (error instanceof NotYet) return otherwise;
+    throw error;
+  }
+}

@@ -1,14 +1,12 @@
 import { closeLibrary, importModule, requireLibrary } from "../state/frames";
 import { cached } from "../state/lazy";
 import type { Library } from "../state/modules";
-import { Skimmer } from "../state/skim/skimmer";
-import { emptyState, type FileContext, type State } from "../state/state";
-import { shortName } from "../syntax/characters";
+import { emptyState, type State } from "../state/state";
 import { placeOf, type Source } from "../syntax/source";
-import { notationTextsIn } from "./notation-texts";
-import type { LibraryFile, Project } from "./project/projects";
+import type { Loader } from "./loader";
+import type { LibraryFile, Project } from "./project/types";
 import { runFile } from "./read-sentence";
-import type { Source as SourceText } from "./source-text";
+import type { Texts } from "./texts";
 
 type Loaded = Library | { readonly problem: string; readonly cyclic?: true };
 
@@ -17,56 +15,52 @@ function cyclic({ name }: LibraryFile): Loaded {
   return { problem: `${name} cannot be loaded: its Require commands lead to a cycle.`, cyclic: true };
 }
 
-/** Thrown to unwind a chain of `Require`s that is deep or has taken long, so that its far end is loaded first. */
-class Postponed extends Error {
-  constructor(readonly file: LibraryFile) {
-    super("the loading of a library is postponed");
-  }
-}
-
-const MAX_CHAIN = 100;
-const SLICE_MS = 15;
-
 /** The libraries of one project, each read when it is first required. Proofs are skipped, and terms left unparsed. */
 export class Libraries {
-  private readonly loaded = new Map<string, Loaded>();
-  /** For each file, the libraries that require it directly. */
+  private readonly loaded = new Map<string, { readonly library: Loaded; readonly needs: ReadonlySet<string> }>();
+  /** For each file, the libraries here that require or load it directly. */
   private readonly dependents = new Map<string, Set<string>>();
-  private readonly notations = new Map<string, readonly string[]>();
-  private readonly loading = new Set<string>();
-  private readonly skimmer = new Skimmer();
-  private depth = 0;
-  private deadline = Infinity;
-  private postponesLoading = false;
 
   constructor(
     readonly project: Project,
-    /** The text of a file: the editor's, if it is open there. */
-    private readonly read: (path: string) => SourceText,
-    private readonly now: () => number,
+    private readonly texts: Texts,
+    private readonly loader: Loader,
+    /** Holds the installed libraries for all the projects of one Coq. Undefined for that holder itself. */
+    private readonly installed?: Libraries,
   ) {}
 
-  /** The state before a file's first sentence. `onRequire` hears of each file that it requires. */
-  initialState(source: Source, onRequire: (path: string) => void, onModule?: FileContext["onModule"]): State {
+  /** The state before a file's first sentence. `onRequire` hears of each file that it requires or loads. */
+  initialState(source: Source, onRequire: (path: string, loaded?: Loaded) => void): State {
     const { project } = this;
-    const load = (file: LibraryFile): Loaded => {
-      onRequire(file.path);
-      return file.path === source.path ? { problem: `${file.name} cannot require itself.` } : this.load(file);
+    const requireFile = (file: LibraryFile): Loaded => {
+      if (file.path === source.path) return { problem: `${file.name} cannot require itself.` };
+      const loaded = this.load(file);
+      onRequire(file.path, loaded);
+      return loaded;
     };
-    const context: FileContext = {
+    const context = {
       source,
-      onModule,
       version: project.installation.version,
-      require: (from, name) => {
+      require: (from: string | undefined, name: string): Loaded => {
         const file = project.locate(from, name, source.path);
-        return file ? load(file) : { problem: this.notFound(from, name, source.path) };
+        if (file) return requireFile(file);
+        const { message, advice } = project.whyNotFound(from, name, source.path);
+        return { problem: `${message} ${advice} Looked in: ${project.searched().join(", ")}.` };
+      },
+      load: (name: string): Source | { readonly problem: string } => {
+        const path = project.locateLoaded(name, source.path);
+        if (path === undefined) return { problem: `Cannot find the file ${name} beside this one or on the load path.` };
+        onRequire(path);
+        const read = this.texts.read(path);
+        return "problem" in read ? read : { path, library: source.library, builtin: false, text: read.text };
       },
     };
     const { prelude, required } = project.fileOptions(source.path);
     const place = placeOf({ source, offset: 0, text: "" });
     let state = emptyState(context);
-    const preloaded = required.map(({ from, name, mode }) => ({ library: context.require(from, name), mode }));
-    for (const { library, mode } of [...(prelude ? [{ library: load(prelude), mode: "import" }] : []), ...preloaded]) {
+    const first = prelude ? [{ library: requireFile(prelude), mode: "import" }] : [];
+    const more = required.map(({ from, name, mode }) => ({ library: context.require(from, name), mode }));
+    for (const { library, mode } of [...first, ...more]) {
       if ("problem" in library) continue;
       state = requireLibrary(state, library, place);
       if (mode !== "require")
@@ -75,120 +69,66 @@ export class Libraries {
     return state;
   }
 
-  private notFound(from: string | undefined, name: string, path: string | undefined): string {
-    const full = from === undefined ? name : `${name} with prefix ${from}`;
-    const several = this.project.candidates(from, name, path).map((file) => file.name);
-    if (several.length > 1) return `The library name ${full} matches several files: ${several.join(", ")}.`;
-    return `Cannot find the source of library ${full}. Looked in: ${this.project.searched().join(", ")}.`;
-  }
-
   load(file: LibraryFile): Loaded {
-    if (this.depth === 0 && !this.loaded.has(file.path)) {
-      if (this.postponesLoading) throw new Postponed(file);
-      for (const steps = this.loadInSteps(file, Infinity); !steps.next().done;);
-    }
-    return this.loadNested(file);
+    if (file.installed && this.installed) return this.installed.load(file);
+    const { path } = file;
+    if (!this.loaded.has(path) && !this.loader.isReading(path))
+      this.loader.read({ path, run: () => cached(this.loaded, path, () => this.read(file)) });
+    return this.loaded.get(path)?.library ?? cyclic(file);
   }
 
-  /**
-   * Calls `step`, and again after each library that it needs has been loaded, pausing all along. A pause within a
-   * chain of `Require`s means reading their files again, so none comes before the time `firstPause`.
-   */
-  *gradually<T>(step: () => T, firstPause = 0): Generator<undefined, T, void> {
-    for (;;) {
-      let needed: LibraryFile;
-      this.postponesLoading = true;
-      try {
-        return step();
-      } catch (error) {
-        if (!(error instanceof Postponed)) throw error;
-        needed = error.file;
-      } finally {
-        this.postponesLoading = false;
-      }
-      yield* this.loadInSteps(needed, firstPause);
-    }
+  /** See `Loader.gradually`. */
+  gradually<T>(step: () => T, firstPause = 0): Generator<undefined, T, void> {
+    return this.loader.gradually(step, firstPause);
   }
 
-  /** A file whose dependency is postponed is read again afterwards, which is cheap: `Require` comes early in a file. */
-  private *loadInSteps(file: LibraryFile, firstPause: number): Generator<undefined, void, void> {
-    const waiting: LibraryFile[] = [];
-    for (let next: LibraryFile | undefined = file; next; yield) {
-      for (const { path } of waiting) this.loading.add(path);
-      this.deadline = Math.max(this.now() + SLICE_MS, firstPause);
-      try {
-        this.loadNested(next);
-        next = waiting.pop();
-      } catch (error) {
-        if (!(error instanceof Postponed)) throw error;
-        if (next) waiting.push(next);
-        next = error.file;
-      } finally {
-        this.loading.clear();
-      }
-    }
-  }
-
-  private loadNested(file: LibraryFile): Loaded {
-    const known = this.loaded.get(file.path);
-    if (known) return known;
-    if (this.loading.has(file.path)) return cyclic(file);
-    if (this.depth >= MAX_CHAIN || (this.depth > 0 && this.now() > this.deadline)) throw new Postponed(file);
-    this.loading.add(file.path);
-    this.depth++;
-    try {
-      const library = this.skim(file);
-      this.loaded.set(file.path, library);
-      return library;
-    } finally {
-      this.depth--;
-      this.loading.delete(file.path);
-    }
+  /** The text of a file: the editor's, if it is open there. */
+  textOf(path: string): string | undefined {
+    const read = this.texts.read(path);
+    return "text" in read ? read.text : undefined;
   }
 
   /** A quick look at a file, which loads nothing. */
   notationTexts(path: string): readonly string[] {
-    return cached(this.notations, path, () => {
-      const read = this.read(path);
-      return notationTextsIn("text" in read ? read.text : "");
-    });
+    return this.texts.notationTexts(path);
   }
 
-  private leadsToCycle(path: string): boolean {
-    const known = this.loaded.get(path);
-    return known ? "cyclic" in known : this.loading.has(path);
-  }
-
-  private skim(file: LibraryFile): Loaded {
+  private read(file: LibraryFile): { library: Loaded; needs: Set<string> } {
     const { path, name, builtin } = file;
-    const read = this.read(path);
-    if ("problem" in read) return read;
-    const { text } = read;
-    const source: Source = { path, library: name, builtin, text };
-    const requires: string[] = [];
-    const onRequire = (required: string): void => {
-      if (required !== path) requires.push(required);
-      cached(this.dependents, required, () => new Set<string>()).add(path);
-    };
-    const start = this.initialState(source, onRequire, this.skimmer.noteModule);
-    const { coqlib } = this.project.installation;
-    const isCompiled = builtin || (coqlib !== undefined && path.startsWith(coqlib));
-    const state = isCompiled ? this.skimmer.skim(start) : runFile(start);
-    if (requires.some((required) => this.leadsToCycle(required))) return cyclic(file);
-    const library = closeLibrary(state);
-    this.skimmer.noteModule(shortName(name), library.module);
-    return library;
+    const needs = new Set<string>();
+    const read = this.texts.read(path);
+    if ("problem" in read) return { library: read, needs };
+    let leadsToCycle = false;
+    const start = this.initialState({ path, library: name, builtin, text: read.text }, (needed, loaded) => {
+      leadsToCycle ||= loaded !== undefined && "cyclic" in loaded;
+      needs.add(needed);
+      cached(this.dependents, needed, () => new Set<string>()).add(path);
+    });
+    const state = runFile(start);
+    return { library: leadsToCycle ? cyclic(file) : closeLibrary(state), needs };
   }
 
-  /** Forgets a file that has changed and every library that depends on it, and returns their paths. */
-  invalidate(changed: string): ReadonlySet<string> {
-    this.notations.delete(changed);
-    const stale = new Set([changed]);
+  holds(path: string): boolean {
+    return this.loaded.has(path) || !!this.dependents.get(path)?.size;
+  }
+
+  /** Forgets the libraries of these files and all that depend on them, whose paths join the set. */
+  invalidate(stale: Set<string>): Set<string> {
     for (const path of stale) {
-      this.loaded.delete(path);
       for (const dependent of this.dependents.get(path) ?? []) stale.add(dependent);
-      this.dependents.delete(path);
+      this.forget(path);
     }
     return stale;
+  }
+
+  /** Frees all but the libraries of these files and those that they need, whose paths join the set. */
+  keepOnly(needed: Set<string>): void {
+    for (const path of needed) for (const each of this.loaded.get(path)?.needs ?? []) needed.add(each);
+    for (const path of this.loaded.keys()) if (!needed.has(path)) this.forget(path);
+  }
+
+  private forget(path: string): void {
+    for (const needed of this.loaded.get(path)?.needs ?? []) this.dependents.get(needed)?.delete(path);
+    this.loaded.delete(path);
   }
 }

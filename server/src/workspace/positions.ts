@@ -1,14 +1,13 @@
-import type { Position, Range } from "vscode-languageserver-textdocument";
+import { TextDocument, type Position, type Range } from "vscode-languageserver-textdocument";
 import type { Place, Sentence, Source, Span } from "../syntax/source";
-import { Lines } from "./lines";
 
 export type { Position, Range };
 
-const known = new WeakMap<Source, Lines>();
+const known = new WeakMap<Source, TextDocument>();
 
-function linesOf(source: Source): Lines {
+function linesOf(source: Source): TextDocument {
   let lines = known.get(source);
-  if (lines?.text !== source.text) known.set(source, (lines = new Lines(source.text)));
+  if (lines?.getText() !== source.text) known.set(source, (lines = TextDocument.create("", "", 0, source.text)));
   return lines;
 }
 

@@ -2,19 +2,38 @@ import { nodeHost } from "../hosts/node";
 import { cached } from "../state/lazy";
 import { Disk } from "./disk";
 import { Document } from "./document";
-import type { Host } from "./host";
+import { unlessNotYet, type Host } from "./host";
 import { Libraries } from "./libraries";
+import { Loader } from "./loader";
+import { stepsBelow } from "./project/paths";
 import { listSourceFiles, Projects, type Project, type ProjectOptions } from "./project/projects";
-import { sizeProblem, type Source } from "./source-text";
+import { Texts } from "./texts";
+
+/** How many projects with no open document keep their libraries. A search goes through projects one by one. */
+const RECENT_PROJECTS = 3;
+
+interface OpenFile {
+  /** As the caller spells it; undefined if it was never saved. */
+  readonly given: string | undefined;
+  /** Canonical. */
+  path: string | undefined;
+  text: string;
+  /** Made when it is first asked for, since finding its project may have to wait for the host. */
+  document?: Document | undefined;
+}
 
 /** The projects, their libraries and the open documents. An open document's text stands in for its file. */
 export class Workspace {
   readonly disk: Disk;
   readonly projects: Projects;
-  private libraries = new Map<Project, Libraries>();
-  private readonly documents = new Map<string, { document: Document; given: string | undefined }>();
-  /** For each file that a library was read from, its stamp at that time. */
-  private readonly stamps = new Map<string, string>();
+  readonly texts: Texts;
+  private readonly loader = new Loader(() => this.host.now());
+  /** The one that was used last comes last. */
+  private readonly libraries = new Map<Project, Libraries>();
+  private readonly files = new Map<string, OpenFile>();
+  /** By path. Of a file that is open under two names, the one that was edited last counts. */
+  private readonly standIns = new Map<string, OpenFile>();
+  private readonly builtinFolder: string;
 
   constructor(
     options: ProjectOptions,
@@ -22,6 +41,8 @@ export class Workspace {
   ) {
     this.disk = new Disk(host);
     this.projects = new Projects(options, this.disk);
+    this.texts = new Texts(this.disk, (path) => this.standIns.get(path)?.text);
+    this.builtinFolder = this.disk.canonical(host.builtinFolder);
   }
 
   /** The `.v` files under folders, each once, spelled from the path given. A path that is a file stands for itself. */
@@ -29,131 +50,171 @@ export class Workspace {
     return listSourceFiles(paths, this.disk);
   }
 
-  librariesOf(project: Project): Libraries {
-    return cached(
-      this.libraries,
-      project,
-      () =>
-        new Libraries(
-          project,
-          (path) => this.readLibrary(path),
-          () => this.host.now(),
-        ),
-    );
+  private librariesOf(project: Project): Libraries {
+    const installed = project.installed === project ? undefined : this.librariesOf(project.installed);
+    const isNew = !this.libraries.has(project);
+    const libraries = cached(this.libraries, project, () => new Libraries(project, this.texts, this.loader, installed));
+    this.libraries.delete(project);
+    this.libraries.set(project, libraries);
+    if (isNew) for (const idle of this.idleProjects().slice(0, -RECENT_PROJECTS)) this.libraries.delete(idle);
+    return libraries;
   }
 
-  private readLibrary(path: string): Source {
-    cached(this.stamps, path, () => this.disk.stamp(path));
-    const open = this.openAt(path)?.text;
-    const read = open === undefined ? this.disk.readSource(path) : { text: open };
-    const problem = "text" in read ? sizeProblem(read.text.length) : undefined;
-    return problem === undefined ? read : { problem };
+  private idleProjects(): Project[] {
+    const busy = new Set(this.documents().map(([, { project }]) => project));
+    return [...this.libraries.keys()].filter((project) => project.installed !== project && !busy.has(project));
   }
 
   /** A document that the workspace does not keep. `path` is undefined for one that was never saved. */
   documentOf(path: string | undefined, text: string): Document {
-    return new Document(path && this.disk.canonical(path), text, this.librariesOf(this.projects.projectOf(path)));
+    const canonical = path && this.disk.canonical(path);
+    const libraries = this.librariesOf(this.projects.projectOf(path));
+    return new Document(canonical, text, libraries, this.isBuiltin(canonical));
   }
 
   /** The document for a file: the open one, or else one read from the disk and not kept. */
   read(path: string): Document | { readonly problem: string } {
-    const open = this.openAt(this.disk.canonical(path));
-    if (open) return open;
+    const open = this.standIns.get(this.disk.canonical(path));
+    if (open) return this.documentIn(open);
     const read = this.disk.readSource(path);
     return "problem" in read ? read : this.documentOf(path, read.text);
   }
 
   get(id: string): Document | undefined {
-    return this.documents.get(id)?.document;
+    const file = this.files.get(id);
+    return file && this.documentIn(file);
   }
 
   openIds(): string[] {
-    return [...this.documents.keys()];
+    return [...this.files.keys()];
   }
 
-  /** The files that libraries have been read from. */
-  filesRead(): string[] {
-    return [...this.stamps.keys()];
+  /** Each open file once. */
+  openDocuments(): Document[] {
+    const counts = (file: OpenFile): boolean => file.path === undefined || this.standIns.get(file.path) === file;
+    return [...this.files.values()].filter(counts).map((file) => this.documentIn(file));
   }
 
-  /** Whether one of `filesRead` has changed on the disk, unannounced. */
-  isOutdated(path: string): boolean {
-    return this.stamps.has(path) && this.stamps.get(path) !== this.disk.stamp(path);
+  isRequired(id: string): boolean {
+    const path = this.files.get(id)?.path;
+    return path !== undefined && [...this.libraries.values()].some((libraries) => libraries.holds(path));
+  }
+
+  /** The same open files under other options. */
+  with(options: ProjectOptions): Workspace {
+    const workspace = new Workspace(options, this.host);
+    for (const [id, { given, text }] of this.files) workspace.open(id, given, text);
+    return workspace;
   }
 
   // Each of the methods below returns the ids of the other open documents whose answers may have changed.
 
-  open(id: string, path: string | undefined, text: string): string[] {
-    const document = this.documentOf(path, text);
-    const missed = document.path !== undefined && this.isOutdated(document.path) ? this.fileChanged(document.path) : [];
-    this.documents.set(id, { document, given: path });
-    return this.differsFromDisk(document) ? [...missed, ...this.invalidate(document.path)] : missed;
+  open(id: string, given: string | undefined, text: string): string[] {
+    const closed = this.close(id);
+    const file = { given, path: this.pathOf(given), text };
+    this.files.set(id, file);
+    if (file.path === undefined || this.standIns.has(file.path)) return closed;
+    const isSame = this.wasRead(file.path, text);
+    this.standIn(file);
+    return isSame ? closed : [...closed, ...this.invalidate(file.path)];
   }
 
   change(id: string, text: string): string[] {
-    const document = this.get(id);
-    document?.update(text);
-    return this.invalidate(document?.path);
+    const file = this.files.get(id);
+    if (!file) return [];
+    file.text = text;
+    this.standIn(file);
+    const users = file.path === undefined ? [] : this.invalidate(file.path);
+    const { document } = file;
+    if (document && !unlessNotYet(() => (document.update(text), true), false)) file.document = undefined;
+    return users;
   }
 
   close(id: string): string[] {
-    const document = this.get(id);
-    this.documents.delete(id);
-    return document && this.differsFromDisk(document) ? this.invalidate(document.path) : [];
+    const file = this.files.get(id);
+    if (!file) return [];
+    // What it needs is kept until the next closing, as the next file to be opened is likely to need the same.
+    this.freeLibraries();
+    this.files.delete(id);
+    const { path } = file;
+    if (path === undefined || this.standIns.get(path) !== file) return [];
+    this.standIns.delete(path);
+    for (const other of this.files.values()) if (other.path === path) this.standIn(other);
+    return this.wasRead(path, file.text) ? [] : this.invalidate(path);
   }
 
-  /** The contents of a `.v` file have changed on the disk. */
+  /** The contents of a file have changed on the disk. `path` is canonical. */
   fileChanged(path: string): string[] {
-    const canonical = this.disk.canonical(path);
-    if (this.stamps.has(canonical)) this.stamps.set(canonical, this.disk.stamp(canonical));
-    return this.openAt(canonical) ? [] : this.invalidate(canonical);
+    if (!this.texts.stamps.has(path)) return [];
+    if (!this.standIns.has(path)) return this.invalidate(path);
+    this.texts.stamps.set(path, this.disk.stamp(path));
+    return [];
   }
 
   /** Files may have come or gone in these folders. Only what has a `Require` that now finds another file is redone. */
   foldersChanged(folders: readonly string[]): string[] {
     if (!this.projects.folders.relist(folders)) return [];
-    return [...this.libraries].flatMap(([project, libraries]) => {
-      const requirers = project.relocate();
-      const stale = new Set([...requirers].flatMap((path) => (path ? [...libraries.invalidate(path)] : [])));
-      return [...this.documents].flatMap(([id, { document }]) => {
-        if (document.project !== project) return [];
-        if (!requirers.has(document.path)) return document.invalidate(stale) ? [id] : [];
-        this.reopen(id);
-        return [id];
-      });
-    });
+    const requirers = new Set([...this.libraries.keys()].flatMap((project) => [...project.relocate()]));
+    const moved = this.documents().filter(([, { path }]) => requirers.has(path));
+    for (const [, document] of moved) document.reset();
+    return [...moved.map(([id]) => id), ...this.invalidate(...[...requirers].filter((path) => path !== undefined))];
   }
 
-  /** A project file has changed: everything is found again. */
+  /** A project file, an installation or a link has changed: everything is found again. */
   projectsChanged(): string[] {
     this.projects.invalidate();
-    this.libraries = new Map();
-    this.stamps.clear();
-    for (const id of this.openIds()) this.reopen(id);
+    this.libraries.clear();
+    for (const path of this.texts.stamps.keys()) this.texts.forget(path);
+    const files = [...this.files.values(), ...this.standIns.values()];
+    this.standIns.clear();
+    for (const file of files) this.standIn(Object.assign(file, { path: this.pathOf(file.given), document: undefined }));
     return this.openIds();
   }
 
-  private reopen(id: string): void {
-    const open = this.documents.get(id);
-    if (open) this.documents.set(id, { ...open, document: this.documentOf(open.given, open.document.text) });
+  private pathOf(given: string | undefined): string | undefined {
+    return given && this.projects.folders.watched.canonical(given);
   }
 
-  private openAt(path: string): Document | undefined {
-    for (const { document } of this.documents.values()) if (document.path === path) return document;
-    return undefined;
+  private isBuiltin(path: string | undefined): boolean {
+    return path !== undefined && stepsBelow(this.builtinFolder, path) !== undefined;
   }
 
-  /** False for a file that no library was read from, since nothing depends on it. */
-  private differsFromDisk({ path, text }: Document): boolean {
-    const read = path !== undefined && this.stamps.has(path) ? this.disk.readSource(path) : undefined;
-    return read !== undefined && ("problem" in read || read.text !== text);
+  /** A stray key in a built-in file would give false errors everywhere. */
+  private standIn(file: OpenFile): void {
+    if (file.path !== undefined && !this.isBuiltin(file.path)) this.standIns.set(file.path, file);
   }
 
-  private invalidate(path: string | undefined): string[] {
-    if (path === undefined) return [];
-    const stale = new Map([...this.libraries].map(([project, libraries]) => [project, libraries.invalidate(path)]));
-    return [...this.documents].flatMap(([id, { document }]) =>
-      document.invalidate(stale.get(document.project) ?? new Set()) ? [id] : [],
-    );
+  private documentIn(file: OpenFile): Document {
+    return (file.document ??= this.documentOf(file.given, file.text));
+  }
+
+  private documents(): [string, Document][] {
+    return [...this.files].flatMap(([id, { document }]) => (document ? [[id, document]] : []));
+  }
+
+  /** Whether all that was read from a file holds of this text too. */
+  private wasRead(path: string, text: string): boolean {
+    if (!this.texts.stamps.has(path)) return true;
+    const read = unlessNotYet(() => !this.texts.isOutdated(path) && this.texts.read(path), false);
+    return read && "text" in read && read.text === text;
+  }
+
+  /** The holders of installed libraries come first, as the others depend on them. */
+  private librariesInOrder(): Libraries[] {
+    const rank = ({ project }: Libraries): number => Number(project.installed !== project);
+    return [...this.libraries.values()].sort((a, b) => rank(a) - rank(b));
+  }
+
+  private invalidate(...paths: string[]): string[] {
+    const stale = new Set(paths.filter((path) => !this.isBuiltin(path)));
+    for (const path of stale) this.texts.forget(path);
+    for (const libraries of this.librariesInOrder()) libraries.invalidate(stale);
+    return this.documents().flatMap(([id, document]) => (document.invalidate(stale) ? id : []));
+  }
+
+  private freeLibraries(): void {
+    for (const idle of this.idleProjects()) this.libraries.delete(idle);
+    const needed = new Set(this.documents().flatMap(([, { required }]) => [...required]));
+    for (const libraries of this.librariesInOrder().reverse()) libraries.keepOnly(needed);
   }
 }

@@ -1,5 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { memoryHost } from "../../../server/src/hosts/memory";
+import { createService, finish } from "../../../server/src/index";
 import { COQ_8, emptyFiles, ROCQ_9, under, workspace } from "./layouts";
 
 const withCoq = (files, library = COQ_8, options = {}) =>
@@ -15,14 +17,40 @@ describe("finding Coq", () => {
     ["coqc on PATH", "x/lib/coq", (at) => ({ env: { PATH: at("x/bin") } })],
     ["the current opam switch", "x/lib/coq", (at) => ({ env: { OPAM_SWITCH_PREFIX: at("x") } })],
     ["the current opam switch", "home/.opam/five/lib/coq", () => ({})],
+    ["the proof checker's path setting", "x/lib/coq", (at) => ({ checkerPaths: ["coq-lsp", at("x/bin/vsrocqtop")] })],
+    ["the proof checker's path setting", "y/lib/coq", () => ({ checkerPaths: ["${workspaceFolder}/y/bin/coq-lsp"] })],
   ])("by %s, in %s", (foundBy, folder, options) => {
     const w = workspace(
       { ...under(folder, COQ_8), "x/bin/coqc": "", "home/.opam/config": 'switch: "five"\n' },
       options,
     );
-    const expected = { coqlib: w.at(folder), builtin: false, version: 818, versionText: "8.18", foundBy };
+    const expected = {
+      coqlib: w.at(folder),
+      builtin: false,
+      version: 818,
+      versionText: "8.18",
+      isNewer: false,
+      foundBy,
+    };
     expect(w.projectOf("p/t/A.v").installation).toEqual(expected);
     expect(w.problemsOf("p/t/A.v")).toEqual([]);
+  });
+
+  test.each([
+    ["darwin", "/Applications/NAME.app/Contents/Resources/lib/coq", "/"],
+    ["win32", "C:\\NAME\\lib\\coq", "C:\\"],
+  ])("by the newest Platform on %s", (platform, pattern, workingFolder) => {
+    const names = ["Coq-Platform~8.9~2019.01", "Rocq-Platform~9.0~2025.08", "Coq-Platform~8.20~2025.01"];
+    const slashed = (path) => path.replace("C:", "").replaceAll("\\", "/");
+    const memory = memoryHost(
+      Object.assign({}, ...names.map((name) => under(slashed(pattern.replace("NAME", name)), COQ_8))),
+    );
+    const [stat, list, read] = ["stat", "list", "read"].map(
+      (method) => (path, size) => memory[method](slashed(path), size),
+    );
+    const host = { ...memory, platform, workingFolder, stat, list, read, realPath: (path) => path };
+    const { installation } = finish(createService(host).doctor(workingFolder)).report;
+    expect(installation).toMatchObject({ coqlib: pattern.replace("NAME", names[1]), foundBy: "the Rocq Platform" });
   });
 
   const onPath = (options = {}) => workspace(under("coq", COQ_8), (at) => ({ env: { PATH: at("bin") }, ...options }));
@@ -69,10 +97,7 @@ describe("finding Coq", () => {
 
   test("a wrong setting is reported, and the built-in files stand in under either root name", () => {
     const w = workspace({}, () => ({ coqlib: "nowhere" }));
-    expect(w.problemsOf("A.v")).toEqual([
-      expect.stringContaining("nowhere"),
-      expect.stringContaining("The built-in files cover only"),
-    ]);
+    expect(w.problemsOf("A.v")).toEqual([expect.stringContaining("nowhere"), expect.stringContaining("Without Coq")]);
     for (const from of [undefined, "Coq", "Stdlib"]) {
       expect(w.locate("A.v", "ZArith", from)).toMatchObject({ name: "Coq.ZArith.ZArith", builtin: true });
     }
@@ -135,6 +160,28 @@ describe("installed libraries", () => {
     expect(w.optionsOf("coq/user-contrib/plugin/A.v").prelude).toBeDefined();
   });
 
+  test.each([
+    ["-Q ../coq/user-contrib/pkg pkg", "coq/user-contrib", true],
+    ["-R ../coq/user-contrib/pkg pkg -R ../coq/theories Coq", "coq/user-contrib", false],
+    ["-Q ../nix/8.18/user-contrib/pkg pkg", "nix/8.18/user-contrib", true],
+  ])("stay as they were built under %s", (options, folder, namesCoq) => {
+    const _CoqProject = `${options} -Q . P`;
+    const pkg = { "pkg/A.v": "Require Export B.", "pkg/core/B.v": 'Notation "x <> y" := x (at level 70).' };
+    const files = {
+      ...under("coq", COQ_8),
+      ...under(folder, pkg),
+      ...under("p", { _CoqProject, "M.v": "From pkg Require Import A. Check Set <> Set." }),
+    };
+    const service = createService(memoryHost(files), namesCoq ? { coqlib: "/coq" } : {});
+    expect(finish(service.uses("/p/M.v")).uses).toMatchObject([{ library: "pkg.core.B", certain: true }]);
+    expect(finish(service.doctor("/p/M.v")).report).toMatchObject({ installation: { coqlib: "/coq" }, problems: [] });
+  });
+
+  test("need no project file", () => {
+    const service = createService(memoryHost(under("coq", COQ_8)));
+    expect(finish(service.status("/coq/theories/Lists/List.v")).detail.join()).not.toContain("_CoqProject");
+  });
+
   test("are reported when their sources are missing", () => {
     expect(contrib({ "pkg/x/A.vo": "" }).problemsOf("A.v")).toEqual([
       expect.stringContaining("pkg is installed without"),
@@ -174,6 +221,30 @@ describe("Rocq 9", () => {
     expect(w.nameOf("coq/theories/Ltac2/Init.v")).toBe("Ltac2.Init");
     expect(w.optionsOf("A.v").prelude.name).toBe("Corelib.Init.Prelude");
     expect(w.problemsOf("A.v")).toEqual([expect.stringContaining("Stdlib")]);
+  });
+
+  test("a version newer than the newest known is said to be so", () => {
+    const statusWith = (coqVersion) =>
+      finish(createService(memoryHost(under("coq", ROCQ_9)), { coqlib: "/coq", coqVersion }).status());
+    expect(statusWith("9.3")).toMatchObject({ text: "Rocq 9.3 · no project", level: "ok" });
+    expect(statusWith("9.4").detail).toContainEqual(expect.stringContaining("Rocq 9.4 is newer than 9.3"));
+  });
+
+  test("from 9.3, libraries are also installed as packages, which project files name", () => {
+    const files = {
+      ...under("lib/coq", ROCQ_9),
+      ...emptyFiles("lib/foo/rocq.d/sub/A.v", "lib/foo/more/rocq.d/B.v", "lib/std/rocq.d/Lists/List.v"),
+      "lib/foo/META":
+        '# rocqpath = "No"\nrocqpath = "Foo"\npackage "x" (\n directory = "more"\n archive(byte) = "(" rocqpath = "More"\n)',
+      "lib/std/META": 'rocqpath = "Stdlib"',
+      "p/_RocqProject":
+        '--rocq-package bar --legacy-support --description "A -b" --package-version 1\n-package foo\n-Q . Bar',
+    };
+    const w = workspace(files, (at) => ({ coqlib: at("lib/coq"), coqVersion: "9.3" }));
+    expect(w.problemsOf("p/M.v")).toEqual([]);
+    expect(w.locate("p/M.v", "A", "Foo")).toMatchObject({ name: "Foo.sub.A", installed: true });
+    expect(w.locate("p/M.v", "More.B").path).toBe(w.at("lib/foo/more/rocq.d/B.v"));
+    expect(w.locate("p/M.v", "List", "Stdlib").path).toBe(w.at("lib/coq/user-contrib/Stdlib/Lists/List.v"));
   });
 
   test("ROCQPATH is searched", () => {

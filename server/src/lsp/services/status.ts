@@ -1,10 +1,11 @@
 import type { Handlers } from "../handlers";
-import { pathOfUri } from "../uris";
 
 export const statusHandlers: Handlers = {
   capabilities: {},
   register: (session) =>
-    session.onRequest("notascope/status", (params) =>
-      session.service.status(pathOfUri(params?.textDocument?.uri ?? "")),
-    ),
+    session.onRequest("notascope/status", (params, token) => {
+      const uri = params?.textDocument?.uri ?? "";
+      const status = () => session.service.status(session.texts.has(uri) ? uri : session.uris.pathOf(uri));
+      return session.scheduler.runWhile(() => true, status, { token });
+    }),
 };

@@ -55,6 +55,8 @@ export function parseCoqArguments(words: readonly string[], folder: string): Coq
     const requires = REQUIRE_FLAGS.get(flag);
     if (flag === "-noinit" || flag === "-nois") {
       parsed.noinit = true;
+    } else if (flag === "-unicode") {
+      parsed.required.push({ name: "Utf8_core", mode: "import" });
     } else if (flag === "-Q" || flag === "-R") {
       const [path, name] = [next(), next()];
       if (path === undefined || name === undefined) parsed.problems.push(`${flag} needs a folder and a name.`);

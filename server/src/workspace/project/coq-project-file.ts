@@ -23,7 +23,7 @@ export function readCoqProject(disk: Disk, file: string): ProjectDescription {
       for (const argument of splitArgument(words[++index] ?? "")) passed[word].push(argument);
     } else if (OPTIONS_OF_THE_MAKEFILE.has(word)) {
       index++;
-    } else if (word.startsWith("-")) {
+    } else if (word.startsWith("-") && !FLAGS_OF_THE_MAKEFILE.has(word)) {
       problems.push(`${word} is not an option of project files. To pass it to Coq, write -arg ${word}.`);
     }
   }
@@ -31,7 +31,11 @@ export function readCoqProject(disk: Disk, file: string): ProjectDescription {
   return { ...parsed, file, problems: [...problems, ...parsed.problems] };
 }
 
-const OPTIONS_OF_THE_MAKEFILE = new Set(["-I", "-docroot", "-native-compiler", "-generate-meta-for-package"]);
+const OPTIONS_OF_THE_MAKEFILE = new Set([
+  ...["-I", "-docroot", "-native-compiler", "-generate-meta-for-package"],
+  ...["-package", "--rocq-package", "--package-version", "--description"],
+]);
+const FLAGS_OF_THE_MAKEFILE = new Set(["--legacy-support", "--no-rocq-package-warning"]);
 
 /**
  * A double quote opens a string only at the start of a word, and has no escapes. `#` starts a comment even within a

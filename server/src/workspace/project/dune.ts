@@ -6,7 +6,7 @@ import { atoms, field, parseSexps, type Sexp } from "./s-expressions";
 
 export const DUNE_FILES = ["dune", "dune-project", "dune-workspace"];
 
-/** A `coq.theory` or `rocq.theory` stanza. */
+/** A `coq.theory` or `rocq.theory` stanza, or an `extraction` stanza, which has no name. */
 export interface Theory {
   readonly folder: string;
   readonly name: string;
@@ -25,8 +25,9 @@ function readStanzas(disk: Disk, file: string): ReturnType<typeof parseSexps> {
 
 export function theoryIn(disk: Disk, folder: string): Theory | undefined {
   const { sexps, wellFormed } = readStanzas(disk, join(folder, "dune"));
-  const fields = field(sexps, "coq.theory", "rocq.theory");
-  const [name] = atoms(field(fields, "name"));
+  const extraction = field(sexps, "coq.extraction", "rocq.extraction");
+  const fields = field(sexps, "coq.theory", "rocq.theory") ?? extraction;
+  const [name] = fields === extraction ? [""] : atoms(field(fields, "name"));
   if (!fields || name === undefined) return undefined;
   const includesSubfolders = field(sexps, "include_subdirs")?.some((mode) => mode !== "no") ?? false;
   return { folder, name, includesSubfolders, fields, wellFormed };
@@ -34,10 +35,10 @@ export function theoryIn(disk: Disk, folder: string): Theory | undefined {
 
 /** The options with which dune compiles a theory: `-R` for itself and `-Q` for those it depends on. */
 export function describeTheory(theory: Theory, folders: Folders): ProjectDescription {
-  const root = workspaceRoot(folders.disk, theory.folder);
+  const root = workspaceRoot(folders.watched, theory.folder);
   const flags = evaluateFlags(
     field(theory.fields, "flags") ?? [":standard"],
-    inheritedFlags(folders.disk, theory.folder, root),
+    inheritedFlags(folders.watched, theory.folder, root),
   );
   const parsed = parseCoqArguments(flags, root);
   const mappings = [...dependencies(theory, root, folders), theory]
@@ -71,9 +72,14 @@ function dependencies(theory: Theory, root: string, folders: Folders): Theory[] 
   const needs = (each: Theory): string[] =>
     atoms(field(each.fields, "theories")).filter((name) => !SHIPPED_WITH_COQ.has(name));
   if (needs(theory).length === 0) return [];
-  const available = folders
-    .walk(root, (name) => !name.startsWith("_"))
-    .flatMap(({ path, listing }) => (listing.files.has("dune") ? (theoryIn(folders.disk, path) ?? []) : []));
+  const available = folders.watched
+    .watch("dune folders", root, () =>
+      folders
+        .walk(root, (name) => !name.startsWith("_"))
+        .flatMap(({ path, listing }) => (listing.files.has("dune") ? path : [])),
+    )
+    .flatMap((folder) => theoryIn(folders.watched, folder) ?? [])
+    .filter(({ name }) => name !== "");
   const reached = new Map([[theory.name, theory]]);
   for (const each of reached.values()) {
     for (const name of needs(each)) {

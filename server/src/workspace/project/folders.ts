@@ -3,6 +3,7 @@ import { cached } from "../../state/lazy";
 import { isIdentifier } from "../../syntax/characters";
 import { Disk } from "../disk";
 import { ancestors, basename, child, dirname, join } from "./paths";
+import { WatchedDisk } from "./watched-disk";
 
 export interface Listing {
   readonly files: ReadonlySet<string>;
@@ -35,7 +36,12 @@ export class Folders {
   /** Counts the times that sources or folders have come or gone, so that searches can be kept until then. */
   generation = 0;
 
-  constructor(readonly disk: Disk) {}
+  /** For what the projects themselves depend on. */
+  readonly watched: WatchedDisk;
+
+  constructor(readonly disk: Disk) {
+    this.watched = new WatchedDisk(disk.host);
+  }
 
   list(folder: string): Listing {
     return cached(this.listings, folder, () => ({
@@ -52,10 +58,10 @@ export class Folders {
     return this.listings.get(folder)?.stamp !== this.disk.stamp(folder);
   }
 
-  /** Reads folders again, and tells whether a source or a subfolder has come or gone. */
+  /** Reads folders again, and tells whether a source, a subfolder or a `dune` file has come or gone. */
   relist(folders: readonly string[]): boolean {
     const contentsOf = (listing: Listing): string =>
-      [sourceNames(listing), [...listing.folders], [...listing.links]]
+      [sourceNames(listing), [...listing.folders], [...listing.links], listing.files.has("dune") ? ["dune"] : []]
         .map((names) => names.sort().join("/"))
         .join("//");
     const changed = folders.filter((folder) => {
@@ -65,23 +71,24 @@ export class Folders {
     });
     if (changed.length === 0) return false;
     this.trees.clear();
+    this.canonicalFolders.clear();
     this.generation++;
     return true;
   }
 
   /** The walk of the folders whose names can be part of a library's. */
-  libraryTree(top: string): Subfolder[] {
-    return cached(this.trees, top, () => this.walk(top, isIdentifier));
+  libraryTree(top: string, limit = MAX_WALKED_FOLDERS): Subfolder[] {
+    return cached(this.trees, `${limit} ${top}`, () => this.walk(top, isIdentifier, limit));
   }
 
   canonical(folder: string): string {
-    return cached(this.canonicalFolders, folder, () => this.disk.canonical(folder));
+    return cached(this.canonicalFolders, folder, () => this.watched.canonical(folder));
   }
 
   /** Asks the disk once for each folder rather than for each file. */
   canonicalFile(path: string): string {
     const [folder, name] = [dirname(path), basename(path)];
-    return this.list(folder).links.has(name) ? this.disk.canonical(path) : child(this.canonical(folder), name);
+    return this.list(folder).links.has(name) ? this.watched.canonical(path) : child(this.canonical(folder), name);
   }
 
   /** The ways to spell a file, from its folder's links all resolved to none. Coq keeps a linked file's own name. */
@@ -92,14 +99,14 @@ export class Folders {
   }
 
   /** A folder and those below it, shallowest first, each once: under its own name rather than a link's. */
-  walk(top: string, enters: (name: string) => boolean = () => true): Subfolder[] {
+  walk(top: string, enters: (name: string) => boolean = () => true, limit = MAX_WALKED_FOLDERS): Subfolder[] {
     const found: Subfolder[] = [];
     const seen = new Set<string>();
     const trees = [{ path: top, steps: [] as string[] }];
     for (const tree of trees) {
       const queue = [{ canonical: this.canonical(tree.path), ...tree }];
       for (const { path, steps, canonical } of queue) {
-        if (found.length >= MAX_WALKED_FOLDERS) return found;
+        if (found.length >= limit) return found;
         if (seen.has(canonical)) continue;
         seen.add(canonical);
         this.canonicalFolders.set(path, canonical);

@@ -2,6 +2,8 @@ import { cached } from "../../state/lazy";
 import type { Disk } from "../disk";
 import type { Environment } from "../host";
 import { askLibraryFolder, likelyLibraryFolders, programIn, programOnPath, splitSearchPath } from "./coq-program";
+import { INSTALL_COQ, SET_COQLIB } from "./advice";
+import type { CoqArguments } from "./coq-arguments";
 import type { Folders } from "./folders";
 import {
   installedMapping,
@@ -12,13 +14,16 @@ import {
   versionText,
   type LibraryFolder,
 } from "./library-folder";
-import type { Mapping } from "./load-path";
+import { splitName, type Mapping } from "./load-path";
+import { packageMappings } from "./packages";
 import { ancestors, basename, dirname, isAbsolute, join, resolve, stepsBelow } from "./paths";
 import type { Installation, Problem, ProjectOptions } from "./types";
 
 /** The version that the built-in interface files follow, also assumed of a Coq 8 library that does not tell its own. */
 const DEFAULT_VERSION = 820;
-const SET_COQLIB = "Give the folder that `coqc -where` prints as the coqlib setting (--coqlib on the command line).";
+const NEWEST_KNOWN_VERSION = 903;
+const OTHERWISE = `Or ${SET_COQLIB}.`;
+const PLATFORM = /^(?:Coq|Rocq)[-_ ]Platform/i;
 
 /** The Coq that serves a folder, with the libraries installed for it. */
 export interface InstalledCoq {
@@ -31,14 +36,24 @@ export interface InstalledCoq {
 /** A place where Coq's library may be. `expected` marks one that was asked for, so that a miss is reported. */
 type Lead = { folder: string; foundBy: string; expected: boolean } | Problem;
 
+/** What a folder and its project file tell of the Coq that they use. */
+interface Clues {
+  /** The library folder in which the folder itself lies. */
+  readonly enclosing: string | undefined;
+  readonly coqlib: string | undefined;
+  readonly localSwitch: string | undefined;
+  /** The library folder into which the project file maps, as one that dune has written does. */
+  readonly mappedInto: string | undefined;
+  /** The `user-contrib` folders whose libraries it maps: with Nix, one for each. */
+  readonly contribs: readonly string[];
+}
+
 /** What a program answered. It outlives changes to the projects, so that only one program is ever run, once. */
 export type ProgramAnswers = Map<string, ReturnType<typeof askLibraryFolder>>;
 
 export class Installations {
   private readonly byLeads = new Map<string, InstalledCoq>();
   private readonly byContents = new Map<string, InstalledCoq>();
-  private readonly libraryFolders = new Map<string, boolean>();
-  private readonly switchHomes = new Map<string, boolean>();
   private readonly env: Environment;
   private readonly disk: Disk;
 
@@ -47,22 +62,27 @@ export class Installations {
     private readonly folders: Folders,
     private readonly answers: ProgramAnswers,
   ) {
-    this.disk = folders.disk;
+    this.disk = folders.watched;
     this.env = options.env ?? this.disk.host.env;
   }
 
-  /** The installation for the files of a canonical folder; `projectCoqlib` is a project file's `-coqlib`. */
-  serving(folder: string | undefined, projectCoqlib?: string): InstalledCoq {
+  /** The installation for the files of a canonical folder, with what their project file says of it. */
+  serving(folder: string | undefined, description?: CoqArguments): InstalledCoq {
     const above = folder === undefined ? [] : [...ancestors(folder)];
-    const enclosing = above
-      .filter((each) => ["theories", "user-contrib"].includes(basename(each)))
-      .map((each) => dirname(each))
-      .find((each) => cached(this.libraryFolders, each, () => isWholeLibraryFolder(this.disk, each)));
-    const switchHome = above.find((each) =>
-      cached(this.switchHomes, each, () => this.disk.isFolder(join(each, "_opam"))),
-    );
-    return cached(this.byLeads, JSON.stringify([projectCoqlib, enclosing, switchHome]), () => {
-      const found = this.follow(this.leads(projectCoqlib, enclosing, switchHome && join(switchHome, "_opam")));
+    const switchHome = above.find((each) => this.disk.isFolder(join(each, "_opam")));
+    const mapped = (description?.mappings ?? []).map(({ folder, name }) => ({
+      folder: this.disk.canonical(folder),
+      name,
+    }));
+    const clues: Clues = {
+      enclosing: this.libraryAround(folder),
+      coqlib: description?.coqlib,
+      localSwitch: switchHome && join(switchHome, "_opam"),
+      mappedInto: mapped.map((each) => this.libraryAround(each.folder)).find((each) => each !== undefined),
+      contribs: [...new Set(mapped.flatMap((each) => contribOf(each.folder, each.name) ?? []))],
+    };
+    return cached(this.byLeads, JSON.stringify(clues), () => {
+      const found = this.follow(clues);
       // One object for one Coq however it was reached, so that its projects share what is known of its libraries.
       return cached(this.byContents, JSON.stringify([found.mappings, found.problems]), () => found);
     });
@@ -75,21 +95,59 @@ export class Installations {
       : resolve(this.disk.absolute(this.options.roots?.[0] ?? ""), path);
   }
 
-  private *leads(projectCoqlib?: string, enclosing?: string, localSwitch?: string): Generator<Lead> {
-    const { coqlib, coqPath } = this.options;
+  private libraryAround(folder: string | undefined): string | undefined {
+    return (folder === undefined ? [] : [...ancestors(folder)])
+      .filter((each) => ["theories", "user-contrib"].includes(basename(each)))
+      .map(dirname)
+      .find((each) => isWholeLibraryFolder(this.disk, each));
+  }
+
+  private *leads(clues: Clues): Generator<Lead> {
+    const { coqlib, coqPath, checkerPaths = [] } = this.options;
     if (coqlib) yield { folder: this.absolute(coqlib), foundBy: "the coqlib setting", expected: true };
-    if (enclosing) yield { folder: enclosing, foundBy: "the file's own place", expected: false };
+    if (clues.enclosing) yield { folder: clues.enclosing, foundBy: "the file's own place", expected: false };
     if (coqPath) yield* this.leadsOfSetting(coqPath);
-    if (projectCoqlib) yield { folder: projectCoqlib, foundBy: "-coqlib in the project file", expected: true };
+    if (clues.coqlib) yield { folder: clues.coqlib, foundBy: "-coqlib in the project file", expected: true };
+    if (clues.mappedInto) yield { folder: clues.mappedInto, foundBy: "the project file's mappings", expected: false };
     for (const variable of ["ROCQLIB", "COQLIB"]) {
       const folder = this.env[variable];
       if (folder) yield { folder, foundBy: variable, expected: true };
     }
-    if (localSwitch) yield switchLead(localSwitch, "the local opam switch");
+    // A bare name is the checker's default, and says no more than PATH does.
+    for (const path of checkerPaths) if (/[\\/]/.test(path)) yield* this.leadsOfChecker(path);
+    if (clues.localSwitch) yield switchLead(clues.localSwitch, "the local opam switch");
     const program = programOnPath(this.disk, this.env);
     if (program) yield* this.leadsOfProgram(program, `${basename(program)} on PATH`, this.isInWorkspace(program));
     const globalSwitch = this.globalSwitch();
     if (globalSwitch) yield switchLead(globalSwitch, "the current opam switch");
+    for (const prefix of this.platforms()) yield switchLead(prefix, "the Rocq Platform");
+  }
+
+  private *leadsOfChecker(setting: string): Generator<Lead> {
+    const foundBy = "the proof checker's path setting";
+    const path = this.absolute(setting.replace(/^\$\{workspaceFolder\}/, "."));
+    for (const bin of [dirname(this.disk.canonical(path)), dirname(path)]) {
+      const program = programIn(this.disk, [bin]);
+      yield* program ? this.leadsOfProgram(program, foundBy, true) : [switchLead(dirname(bin), foundBy)];
+    }
+  }
+
+  /** The installers for macOS and Windows put nothing on PATH. The newest comes first. */
+  private platforms(): string[] {
+    const { host } = this.disk;
+    const isWindows = host.platform === "win32";
+    const homes = isWindows
+      ? [`${this.env.SystemDrive ?? "C:"}\\`]
+      : [join(this.home(), "Applications"), "/Applications"];
+    const found = homes.flatMap((home) => {
+      const entries = host.list(this.disk.absolute(home));
+      return "problem" in entries
+        ? []
+        : entries.filter(({ name }) => PLATFORM.test(name)).map(({ name }) => join(home, name));
+    });
+    return found
+      .sort((a, b) => basename(b).localeCompare(basename(a), "en", { numeric: true }))
+      .map((folder) => (isWindows ? folder : join(folder, "Contents", "Resources")));
   }
 
   private leadsOfSetting(coqPath: string): Iterable<Lead> {
@@ -105,13 +163,15 @@ export class Installations {
     if (needsTrust && this.options.trusted === false) {
       yield {
         message: `${program} was not run, as the workspace is not trusted.`,
-        advice: `Trust it. Or: ${SET_COQLIB}`,
+        advice: `Trust it. ${OTHERWISE}`,
       };
       return;
     }
     if (this.answers.size > 0 && !this.answers.has(program)) return;
     const answer = cached(this.answers, program, () => askLibraryFolder(this.disk.host, program, this.env));
-    yield "folder" in answer ? { ...answer, foundBy, expected: true } : { message: answer.problem, advice: SET_COQLIB };
+    yield "folder" in answer
+      ? { ...answer, foundBy, expected: true }
+      : { message: answer.problem, advice: `Repair it. ${OTHERWISE}` };
   }
 
   private isInWorkspace(program: string): boolean {
@@ -129,26 +189,27 @@ export class Installations {
     return name && (isAbsolute(name) ? join(name, "_opam") : join(root, name));
   }
 
-  private follow(leads: Iterable<Lead>): InstalledCoq {
+  private follow(clues: Clues): InstalledCoq {
     const problems: Problem[] = [];
-    for (const lead of leads) {
+    for (const lead of this.leads(clues)) {
       if (!("folder" in lead)) {
         problems.push(lead);
         continue;
       }
       const library = libraryFolderAt(this.disk, lead.folder);
-      if (library) return this.describe(library, lead.foundBy, false, problems);
+      if (library) return this.describe(library, lead.foundBy, false, problems, clues);
       if (lead.expected) problems.push(missingLibrary(this.disk, lead.folder, lead.foundBy));
     }
     problems.push({
-      message: "The built-in files cover only the prelude, Bool, List, Arith, ZArith and String.",
-      advice: `Put coqc or rocq on PATH. Or: ${SET_COQLIB}`,
+      message: "Without Coq, only the commonest files of its standard library are known.",
+      advice: INSTALL_COQ,
     });
     return this.describe(
       libraryFolderAt(this.disk, this.disk.host.builtinFolder),
       "the built-in interface files",
       true,
       problems,
+      clues,
     );
   }
 
@@ -157,6 +218,7 @@ export class Installations {
     foundBy: string,
     builtin: boolean,
     problems: Problem[],
+    { contribs }: Clues,
   ): InstalledCoq {
     const asked = this.options.coqVersion?.trim() ?? "";
     const askedVersion = parseVersion(asked);
@@ -169,17 +231,38 @@ export class Installations {
       builtin,
       version,
       versionText: askedVersion === undefined ? versionText(version) : asked,
+      isNewer: version > NEWEST_KNOWN_VERSION,
       foundBy,
     };
-    const extra = this.extraFolders(builtin || library?.coreName === "Corelib").map((folder) =>
-      installedMapping(folder),
-    );
-    return {
-      installation,
-      library,
-      mappings: [...(library ? mappingsOf(this.disk, library) : []), ...extra],
-      problems,
-    };
+    if (installation.isNewer) {
+      problems.push({
+        message: `Rocq ${installation.versionText} is newer than ${versionText(NEWEST_KNOWN_VERSION)}, the newest version that Notascope knows.`,
+        advice:
+          "Syntax that it cannot read is passed over, and never reported as an error. Look for a newer Notascope.",
+      });
+    }
+    const own = library ? mappingsOf(this.disk, library) : [];
+    const extra = new Set([...this.extraFolders(builtin || library?.coreName === "Corelib"), ...contribs]);
+    const plain = [
+      ...own,
+      ...[...extra]
+        .filter((folder) => !own.some((each) => each.folder === folder))
+        .map((folder) => installedMapping(folder)),
+    ];
+    const packages = library && !builtin && version >= 903 ? this.packages(library, plain) : [];
+    return { installation, library, mappings: [...plain, ...packages], problems };
+  }
+
+  /** A package may be installed in the old way too, and then counts once. */
+  private packages({ folder }: LibraryFolder, others: readonly Mapping[]): Mapping[] {
+    const libs = [...splitSearchPath(this.disk.host, this.env.OCAMLPATH), dirname(folder)];
+    const names = new Set(others.map(({ prefix }) => prefix.join(".")));
+    return packageMappings(this.folders.disk, libs).filter(({ prefix }) => {
+      const hasCopy = others.some(
+        (other) => other.prefix.length === 0 && this.disk.isFolder(join(other.folder, ...prefix)),
+      );
+      return !hasCopy && !names.has(prefix.join(".")) && names.add(prefix.join("."));
+    });
   }
 
   /** The folders that Coq adds after `user-contrib`, in its order. */
@@ -202,6 +285,11 @@ export class Installations {
   }
 }
 
+function contribOf(folder: string, name: string): string | undefined {
+  const contrib = [...ancestors(folder)][splitName(name).length] ?? "";
+  return basename(contrib) === "user-contrib" && stepsBelow(contrib, folder)?.join(".") === name ? contrib : undefined;
+}
+
 function switchLead(prefix: string, foundBy: string): Lead {
   return { folder: join(prefix, "lib", "coq"), foundBy, expected: false };
 }
@@ -215,5 +303,5 @@ function isWholeLibraryFolder(disk: Disk, folder: string): boolean {
 function missingLibrary(disk: Disk, folder: string, foundBy: string): Problem {
   return disk.isFile(join(folder, "theories", "Init", "Prelude.vo"))
     ? { message: `${folder}, from ${foundBy}, holds compiled files only.`, advice: "Install Coq's .v files there too." }
-    : { message: `${folder}, from ${foundBy}, has no theories/Init/Prelude.v.`, advice: SET_COQLIB };
+    : { message: `${folder}, from ${foundBy}, has no theories/Init/Prelude.v.`, advice: `Instead, ${SET_COQLIB}.` };
 }

@@ -1,18 +1,18 @@
 import { cached } from "../../state/lazy";
 import type { Folders } from "./folders";
 import type { InstalledCoq } from "./installation";
-import { LoadPath, splitName, startsWith, type Entry, type Mapping } from "./load-path";
+import { LoadPath, startsWith, type Entry, type Mapping } from "./load-path";
+import { requiresIn } from "./requires";
 
 /** How much of a package is read to tell how it was built: the start of its shallowest files. */
 const SAMPLED_FILES = 100;
 const HEAD_BYTES = 4096;
 const WHOLE_FILE_BYTES = 262_144;
 
-const STANDARD_ROOTS = new Set(["Coq", "Corelib", "Stdlib", "Ltac2"]);
+export const STANDARD_ROOTS = new Set(["Coq", "Corelib", "Stdlib", "Ltac2"]);
 const LOADS_LTAC =
   /^\s*(?:Declare ML Module "(?:ltac_plugin|[\w-]+\.plugins\.ltac")|(?:From \w+ )?Require .*\bInit\.(?:Ltac|Notations)\b)/m;
 const DEFINES_ARROW = /^\s*Notation\s+"\w+ -> \w+"\s*:=/m;
-const REQUIRE = /^(?:From\s+(\S+)\s+)?Require\s+(?:(?:Import|Export)\s+)?([\w.'\s]+?)\.(?:\s|$)/gm;
 
 export function newLoadPath(coq: InstalledCoq, local: readonly Mapping[], folders: Folders): LoadPath {
   return new LoadPath([...coq.mappings, ...local], folders, coq.installation.version < 901);
@@ -99,20 +99,14 @@ export class InstalledLibraries {
   }
 
   private sample(member: Entry): Entry[] {
-    return this.loadPath.entries(member.mapping, [packageOf(member)]).slice(0, SAMPLED_FILES);
+    return this.loadPath
+      .entries(member.mapping, [packageOf(member)].slice(member.mapping.prefix.length))
+      .slice(0, SAMPLED_FILES);
   }
 }
 
 function packageOf(entry: Entry): string {
   return entry.name[0] ?? "";
-}
-
-function requiresIn(text: string): { from: string[] | undefined; name: string[] }[] {
-  return [...text.matchAll(REQUIRE)].flatMap(([, from, names = ""]) =>
-    names
-      .split(/\s+/)
-      .map((name) => ({ from: from === undefined ? undefined : splitName(from), name: splitName(name) })),
-  );
 }
 
 function sharedPrefix(one: Entry, other: Entry): string[] {
@@ -123,7 +117,7 @@ function sharedPrefix(one: Entry, other: Entry): string[] {
 }
 
 /** The file did compile, so matches that are ambiguous now come from packages built apart: the nearest was meant. */
-function nearest(matches: readonly Entry[], requirer: Entry): readonly Entry[] {
+export function nearest(matches: readonly Entry[], requirer: Entry): readonly Entry[] {
   if (matches.length < 2) return matches;
   const most = Math.max(...matches.map((entry) => sharedPrefix(entry, requirer).length));
   const near = matches.filter((entry) => sharedPrefix(entry, requirer).length === most);

@@ -1,12 +1,15 @@
 import { cached } from "../../state/lazy";
-import type { ProjectDescription } from "./coq-arguments";
+import { addOptions, installAdvice } from "./advice";
+import type { FolderOption, ProjectDescription } from "./coq-arguments";
 import type { Folders } from "./folders";
+import { rootOf, type Guess, type Inference, type InferredLoadPath } from "./inference";
 import type { InstalledCoq } from "./installation";
-import { isStandard, newLoadPath, type InstalledLibraries } from "./installed-libraries";
-import { LoadPath, splitName, type Entry, type Mapping } from "./load-path";
-import { basename, dirname } from "./paths";
+import { isStandard, nearest, newLoadPath, STANDARD_ROOTS, type InstalledLibraries } from "./installed-libraries";
+import { LoadPath, type Entry, type Mapping } from "./load-path";
+import { basename, child, dirname, resolve } from "./paths";
 import { reportOn } from "./report";
-import type { FileOptions, Installation, LibraryFile, Project, ProjectReport } from "./types";
+import { splitRequire, type Require } from "./requires";
+import type { FileOptions, Installation, LibraryFile, Problem, Project, ProjectReport } from "./types";
 
 /** What all the projects of a workspace share. */
 export interface Surroundings {
@@ -14,7 +17,9 @@ export interface Surroundings {
   readonly noinit: boolean;
   /** For a library found through a link: its canonical path, and the path that gives it its name. */
   readonly linked: Map<string, string>;
+  readonly inference: Inference;
   projectOf(path: string): MappedProject;
+  installedProject(coq: InstalledCoq): MappedProject;
 }
 
 /** Maps a folder's own files to their base names, as Coq does with its working folder. */
@@ -22,36 +27,34 @@ export function workingFolder(folder: string): Mapping {
   return { folder, prefix: [], implicit: false, recursive: false, installed: false };
 }
 
-/** The arguments of `locate`, and the files that matched. */
-interface Search {
-  readonly from: string | undefined;
-  readonly name: string;
-  readonly found: readonly LibraryFile[];
-}
-
-function areSame(some: readonly LibraryFile[], others: readonly LibraryFile[]): boolean {
-  return some.length === others.length && some.every(({ path }, index) => path === others[index]?.path);
-}
-
 export class MappedProject implements Project {
   readonly installation: Installation;
   readonly projectFile: string | undefined;
   private readonly loadPath: LoadPath;
   private readonly entries = new Map<string, Entry | undefined>();
-  private readonly files = new WeakMap<Entry, LibraryFile>();
-  /** By the path of the requiring file. */
-  private readonly searches = new Map<string | undefined, Search[]>();
+  /** By the path of the requiring file: for each of its searches, whether it would still find the same. */
+  private readonly searches = new Map<string | undefined, Map<string, () => boolean>>();
 
   constructor(
     private readonly coq: InstalledCoq,
-    private readonly installed: InstalledLibraries,
+    private readonly libraryOptions: InstalledLibraries,
     private readonly local: readonly Mapping[],
     private readonly description: ProjectDescription | undefined,
+    /** Set where nothing gives a load path. */
+    private readonly inferred: InferredLoadPath | undefined,
     private readonly surroundings: Surroundings,
   ) {
     this.installation = coq.installation;
     this.projectFile = description?.file;
     this.loadPath = newLoadPath(coq, local, surroundings.folders);
+  }
+
+  get installed(): Project {
+    return this.surroundings.installedProject(this.coq);
+  }
+
+  isInstalled(path: string | undefined): boolean {
+    return this.entryOf(path)?.mapping.installed ?? false;
   }
 
   libraryName(path: string | undefined): string {
@@ -68,53 +71,133 @@ export class MappedProject implements Project {
       /^(?:Coq|Corelib)\.Init\./.test(this.libraryName(path)) ||
       description?.noinit ||
       (this.surroundings.noinit && !(installed && isStandard(installed))) ||
-      (installed && this.installed.builtWithoutPrelude(installed));
+      (installed && this.libraryOptions.builtWithoutPrelude(installed));
     return {
-      prelude: noinit ? undefined : this.prelude(installed ? this.installed.loadPath : this.loadPath),
+      prelude: noinit ? undefined : this.prelude(installed ? this.libraryOptions.loadPath : this.loadPath),
       warnings: description?.warnings.join(",") ?? "",
       required: description?.required ?? [],
     };
   }
 
   locate(from: string | undefined, name: string, requiringPath: string | undefined): LibraryFile | undefined {
-    const found = this.candidates(from, name, requiringPath);
-    const searches = cached(this.searches, requiringPath, () => []);
-    const earlier = searches.findIndex((each) => each.name === name && each.from === from);
-    searches[earlier < 0 ? searches.length : earlier] = { from, name, found };
+    const found = this.noted(requiringPath, `${from} ${name}`, () => this.candidates(from, name, requiringPath));
     // Before 8.15 an ambiguous name was not an error.
     return found.length === 1 || this.installation.version < 815 ? found[0] : undefined;
   }
 
+  locateLoaded(name: string, loadingPath: string | undefined): string | undefined {
+    const { folders } = this.surroundings;
+    const file = name.endsWith(".v") ? name : `${name}.v`;
+    const search = (): string | undefined => {
+      const working = this.local.filter(({ recursive }) => !recursive).map(({ folder }) => folder);
+      const beside = loadingPath === undefined ? [] : [dirname(loadingPath)];
+      const mapped = this.loadPath.latestFirst.flatMap(({ folder, recursive }) =>
+        recursive ? folders.libraryTree(folder).map(({ path }) => path) : folder,
+      );
+      // A name that starts with a dot is taken from the folder in which Coq runs, and any other from the load path.
+      const path = (/^\.\.?[\\/]/.test(file) ? [...working, ...beside] : [...beside, ...mapped])
+        .map((folder) => resolve(folder, file))
+        .find((each) => folders.list(dirname(each)).files.has(basename(each)));
+      return path && folders.canonicalFile(path);
+    };
+    return this.noted(loadingPath, file, search);
+  }
+
+  private noted<T>(requiringPath: string | undefined, question: string, search: () => T): T {
+    const found = search();
+    const holds = (): boolean => JSON.stringify(search()) === JSON.stringify(found);
+    cached(this.searches, requiringPath, () => new Map<string, () => boolean>()).set(question, holds);
+    return found;
+  }
+
   relocate(): Set<string | undefined> {
     const requirers = new Set<string | undefined>();
-    for (const [path, searches] of this.searches) {
-      const kept = searches.filter(({ from, name, found }) => areSame(this.candidates(from, name, path), found));
-      if (kept.length < searches.length) requirers.add(path);
-      this.searches.set(path, kept);
-    }
+    for (const [path, searches] of this.searches)
+      if (![...searches.values()].every((holds) => holds())) requirers.add(path);
+    for (const path of requirers) this.searches.delete(path);
     return requirers;
   }
 
   candidates(from: string | undefined, name: string, requiringPath: string | undefined): LibraryFile[] {
     const byOwner = this.otherOwnerOf(requiringPath)?.candidates(from, name, requiringPath);
     if (byOwner?.length) return byOwner;
+    const require = splitRequire(from, name);
+    const found = this.matches(require, requiringPath);
+    // What was typed since the load path was inferred is not on it.
+    const path = found.length === 0 && this.inferred ? this.guess(require, requiringPath)?.path : undefined;
+    if (path === undefined) return this.filesOf(found);
+    const canonical = this.surroundings.folders.canonicalFile(path);
+    return [{ path: canonical, name: this.libraryName(path), builtin: false, installed: false }];
+  }
+
+  /** What a `Require` finds on the load path, or beside a file that is not on it. */
+  matches({ from, name }: Require, requiringPath?: string): readonly Entry[] {
+    const { folders } = this.surroundings;
     const requirer = this.entryOf(requiringPath);
     if (requiringPath !== undefined && !requirer && from === undefined) {
-      const beside = new LoadPath(
-        [workingFolder(this.surroundings.folders.canonical(dirname(requiringPath)))],
-        this.surroundings.folders,
-        true,
-      );
-      const found = beside.exactMatches(splitName(name));
-      if (found.some((entry) => basename(entry.path) !== basename(requiringPath))) return this.filesOf(found);
+      const beside = new LoadPath([workingFolder(folders.canonical(dirname(requiringPath)))], folders, true);
+      const found = beside.exactMatches(name);
+      if (found.some((entry) => basename(entry.path) !== basename(requiringPath))) return found;
     }
-    for (const [root, steps] of this.readings(from === undefined ? undefined : splitName(from), splitName(name))) {
+    for (const [root, steps] of this.readings(from, name)) {
       const found = requirer?.mapping.installed
-        ? this.installed.matches(root, steps, requirer)
+        ? this.libraryOptions.matches(root, steps, requirer)
         : this.loadPath.matches(root, steps, requirer?.path);
-      if (found.length > 0) return this.filesOf(found);
+      if (found.length > 0) return this.inferred && requirer ? nearest(found, requirer) : found;
     }
     return [];
+  }
+
+  /** False for a name that starts as those of some other library do. */
+  mayBeOwn(require: Require): boolean {
+    const root = rootOf(require);
+    const holds = ({ folder, prefix }: Mapping): boolean =>
+      prefix.length > 0 ? prefix[0] === root : this.surroundings.folders.list(folder).folders.has(root);
+    if (this.inferred?.foreign.includes(root)) return false;
+    return (!require.from && require.name.length === 1) || !(STANDARD_ROOTS.has(root) || this.coq.mappings.some(holds));
+  }
+
+  private guess(require: Require, requiringPath: string | undefined): Guess | undefined {
+    const mayGuess = requiringPath !== undefined && !this.isInstalled(requiringPath) && this.mayBeOwn(require);
+    return mayGuess ? this.surroundings.inference.guess(require, requiringPath) : undefined;
+  }
+
+  whyNotFound(from: string | undefined, name: string, requiringPath: string | undefined): Problem {
+    const written = from === undefined ? name : `${name} with prefix ${from}`;
+    const several = this.candidates(from, name, requiringPath).map((file) => file.name);
+    if (several.length > 1)
+      return {
+        message: `The library name ${written} matches several files: ${several.join(", ")}.`,
+        advice: "Write its full name.",
+      };
+    const require = splitRequire(from, name);
+    const guess = this.guess(require, requiringPath);
+    const entry = guess && this.entryOf(guess.path);
+    const advice = entry?.mapping.recursive
+      ? `The file ${basename(entry.path)} is the library ${entry.name.join(".")} here: require it by that name.`
+      : guess && requiringPath !== undefined
+        ? addOptions([guess.option], dirname(requiringPath), this.projectFile)
+        : installAdvice(require, this.coq, this.surroundings.folders, this.isInstalled(requiringPath));
+    return { message: `Cannot find the source of library ${written}.`, advice };
+  }
+
+  inferredFor(from: string | undefined, name: string, requiringPath: string | undefined): Problem | undefined {
+    if (!this.inferred || requiringPath === undefined) return undefined;
+    const file = this.locate(from, name, requiringPath);
+    const isBeside = from === undefined && file?.path === child(dirname(requiringPath), `${name}.v`);
+    if (!file || file.installed || isBeside) return undefined;
+    const require = splitRequire(from, name);
+    const known = this.matches(require, requiringPath)[0]?.mapping;
+    if (known && !known.recursive) return undefined;
+    const options = known ? this.inferred.options : [this.guess(require, requiringPath)?.option ?? []].flat();
+    return this.inferredProblem(options, requiringPath);
+  }
+
+  private inferredProblem(options: readonly FolderOption[], path: string): Problem {
+    return {
+      message: "No project file gives the load path, so it is inferred from the Require commands.",
+      advice: addOptions(options, this.surroundings.folders.canonical(dirname(path)), this.projectFile),
+    };
   }
 
   searched(): string[] {
@@ -131,30 +214,40 @@ export class MappedProject implements Project {
   }
 
   ownFiles(): string[] {
-    return this.filesOf(this.local.flatMap((mapping) => this.loadPath.entries(mapping)))
+    return this.filesOf(this.local.flatMap((mapping) => (mapping.installed ? [] : this.loadPath.entries(mapping))))
       .map((file) => file.path)
       .sort();
   }
 
   report(path?: string): ProjectReport {
-    const unmappedFile = path !== undefined && !this.entryOf(path)?.mapping.recursive ? path : undefined;
-    return reportOn(this.coq, this.loadPath, this.description, this.surroundings.folders, unmappedFile);
+    const options = this.inferred?.options ?? [];
+    const isUnmapped = path !== undefined && options.length === 0 && !this.entryOf(path)?.mapping.recursive;
+    const report = reportOn(
+      this.coq,
+      this.loadPath,
+      this.description,
+      this.surroundings.folders,
+      isUnmapped ? path : undefined,
+    );
+    if (!options[0]) return report;
+    return {
+      ...report,
+      problems: [...report.problems, this.inferredProblem(options, path ?? child(options[0].folder, "Top.v"))],
+    };
   }
 
   /** The names to try for a `Require`, since the standard library's root differs between versions. */
-  private readings(root: string[] | undefined, name: string[]): [string[] | undefined, string[]][] {
+  private readings(root: Require["from"], name: Require["name"]): [Require["from"], Require["name"]][] {
     const first = root ? root[0] : name.length > 1 ? name[0] : undefined;
-    const under = (other: string): [string[] | undefined, string[]] =>
+    const under = (other: string): [Require["from"], Require["name"]] =>
       root ? [[other, ...root.slice(1)], name] : [undefined, [other, ...name.slice(1)]];
     if (this.installation.builtin && (first === "Stdlib" || first === "Corelib")) return [[root, name], under("Coq")];
-    if (this.coq.library?.coreName !== "Corelib") return [[root, name]];
+    if (this.coq.library?.coreName !== "Corelib" || (root && first !== "Coq")) return [[root, name]];
     if (first !== "Coq")
-      return root
-        ? [[root, name]]
-        : [
-            [root, name],
-            [["Stdlib"], name],
-          ];
+      return [
+        [root, name],
+        [["Stdlib"], name],
+      ];
     const second = [...(root ?? []), ...name][1] ?? "";
     return [under(["Init", "Setoids", "Ltac"].includes(second) ? "Corelib" : "Stdlib")];
   }
@@ -182,7 +275,6 @@ export class MappedProject implements Project {
 
   /** Each file once, however many links lead to it. */
   private filesOf(entries: readonly Entry[]): LibraryFile[] {
-    if (entries.length < 2) return entries.map((entry) => this.fileOf(entry));
     const files = new Map<string, LibraryFile>();
     for (const entry of entries) {
       const file = this.fileOf(entry);
@@ -192,17 +284,14 @@ export class MappedProject implements Project {
   }
 
   private fileOf(entry: Entry): LibraryFile {
-    const known = this.files.get(entry);
-    if (known) return known;
     const path = this.surroundings.folders.canonicalFile(entry.path);
-    const own = this.loadPath.entryAt(path);
-    // The canonical path is the first spelling that `entryOf` would try.
-    if (own && !this.surroundings.linked.has(path)) this.entries.set(path, own);
-    if (path !== entry.path && !own) this.surroundings.linked.set(path, entry.path);
-    const file = { path, name: entry.name.join("."), builtin: this.isBuiltin(entry.mapping) };
-    // A link may come to lead elsewhere.
-    if (path === entry.path) this.files.set(entry, file);
-    return file;
+    if (path !== entry.path && !this.loadPath.entryAt(path)) this.surroundings.linked.set(path, entry.path);
+    return {
+      path,
+      name: entry.name.join("."),
+      builtin: this.isBuiltin(entry.mapping),
+      installed: entry.mapping.installed,
+    };
   }
 
   private isBuiltin(mapping: Mapping): boolean {

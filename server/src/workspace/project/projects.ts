@@ -6,9 +6,11 @@ import { COQ_PROJECT_FILES, readCoqProject } from "./coq-project-file";
 import { describeTheory, DUNE_FILES, theoryIn } from "./dune";
 import { Folders } from "./folders";
 import { Installations, type InstalledCoq, type ProgramAnswers } from "./installation";
+import { Inference, type InferredLoadPath } from "./inference";
 import { InstalledLibraries } from "./installed-libraries";
+import { installedMapping } from "./library-folder";
 import { LoadPath, splitName, type Mapping } from "./load-path";
-import { ancestors, basename, dirname, join, sourceOfBuildPath, stepsBelow } from "./paths";
+import { ancestors, basename, child, dirname, join, sourceOfBuildPath, stepsBelow } from "./paths";
 import { MappedProject, workingFolder, type Surroundings } from "./project";
 import type { Project, ProjectOptions } from "./types";
 
@@ -18,7 +20,6 @@ export type * from "./types";
 /** The names of the files that describe projects, for a file watcher. */
 export const PROJECT_FILE_NAMES: readonly string[] = [...COQ_PROJECT_FILES, ...DUNE_FILES];
 
-/** Whether a change to this file calls for `Projects.invalidate`. */
 export function isProjectFile(path: string): boolean {
   return PROJECT_FILE_NAMES.includes(basename(path)) && sourceOfBuildPath(path) === undefined;
 }
@@ -60,6 +61,8 @@ class Discovery implements Surroundings {
   readonly folders: Folders;
   readonly linked = new Map<string, string>();
   readonly noinit: boolean;
+  readonly inference: Inference;
+  private readonly byFolder = new Map<string, MappedProject>();
   private readonly installations: Installations;
   private readonly byPath = new Map<string | undefined, MappedProject>();
   private readonly projectFiles = new Map<string, ProjectFile | undefined>();
@@ -74,6 +77,7 @@ class Discovery implements Surroundings {
     answers: ProgramAnswers,
   ) {
     this.folders = new Folders(disk);
+    this.inference = new Inference(this.folders, options.roots ?? []);
     this.noinit = options.noinit ?? false;
     this.installations = new Installations(options, this.folders, answers);
   }
@@ -97,9 +101,19 @@ class Discovery implements Surroundings {
     // A folder on COQPATH may be a checkout that still has its project file.
     if (installed && !(description && stepsBelow(installed.mapping.folder, description.file)))
       return this.project(nearby);
-    if (description) return this.project(this.installations.serving(folder, description.coqlib), description);
-    const isMapped = new LoadPath(this.localMappings(nearby, []), this.folders, true).entryOf(path) !== undefined;
-    return this.project(nearby, undefined, isMapped ? undefined : folder);
+    const coq = description ? this.installations.serving(folder, description) : nearby;
+    const isMapped = new LoadPath(this.localMappings(coq, []), this.folders, true).entryOf(path) !== undefined;
+    const home = description || isMapped ? undefined : folder;
+    if (description?.mappings.length || this.options.mappings?.length) return this.project(coq, description, home);
+    return cached(this.byFolder, `${description?.file} ${folder}`, () => {
+      const plain = this.project(coq, description, home);
+      const inferred = this.inference.loadPathOf(
+        folder,
+        (require) => plain.mayBeOwn(require) && plain.matches(require).length === 0,
+      );
+      const isCovered = inferred.options.some((option) => stepsBelow(option.folder, folder));
+      return this.project(coq, description, isCovered ? undefined : home, inferred);
+    });
   }
 
   /** The nearest project file that speaks for a folder. A copy under `_build` goes by its source. */
@@ -114,19 +128,28 @@ class Discovery implements Surroundings {
   }
 
   private projectFileIn(folder: string): ProjectFile | undefined {
-    const file = COQ_PROJECT_FILES.map((name) => join(folder, name)).find((path) => this.disk.isFile(path));
-    if (file) return { description: readCoqProject(this.disk, file), coversSubfolders: true };
-    const theory = theoryIn(this.disk, folder);
+    const file = COQ_PROJECT_FILES.map((name) => join(folder, name)).find((path) => this.folders.watched.isFile(path));
+    if (file) return { description: readCoqProject(this.folders.watched, file), coversSubfolders: true };
+    const theory = theoryIn(this.folders.watched, folder);
     return theory && { description: describeTheory(theory, this.folders), coversSubfolders: theory.includesSubfolders };
   }
 
-  private project(coq: InstalledCoq, description?: ProjectDescription, loneFolder?: string): MappedProject {
+  installedProject(coq: InstalledCoq): MappedProject {
+    return this.project(coq);
+  }
+
+  private project(
+    coq: InstalledCoq,
+    description?: ProjectDescription,
+    loneFolder?: string,
+    inferred?: InferredLoadPath,
+  ): MappedProject {
     const { installed, projects } = this.sharedBy(coq);
-    return cached(projects, description?.file ?? loneFolder ?? "", () => {
+    return cached(projects, JSON.stringify([description?.file, loneFolder, inferred]), () => {
       const working = description && basename(description.file) !== "dune" ? dirname(description.file) : loneFolder;
-      const local = this.localMappings(coq, description?.mappings ?? []);
+      const local = this.localMappings(coq, inferred?.options ?? description?.mappings ?? [], description?.file);
       if (working !== undefined) local.unshift(workingFolder(working));
-      return new MappedProject(coq, installed, local, description, this);
+      return new MappedProject(coq, installed, local, description, inferred, this);
     });
   }
 
@@ -138,17 +161,26 @@ class Discovery implements Surroundings {
   }
 
   /** A project's mappings, then those of the options, which therefore win. */
-  private localMappings(coq: InstalledCoq, ofProject: readonly FolderOption[]): Mapping[] {
+  private localMappings(coq: InstalledCoq, ofProject: readonly FolderOption[], projectFile?: string): Mapping[] {
     const all: FolderOption[] = [...ofProject, ...(this.options.mappings ?? [])];
-    return all.map(({ flag, folder, name, recursive = true, generated }) => {
+    return all.flatMap(({ flag, folder, name, recursive = true, generated }): Mapping | [] => {
       const written = this.folders.canonical(this.installations.absolute(folder));
+      const prefix = splitName(name === "Coq" ? (coq.library?.coreName ?? name) : name);
+      const implicit = flag === "-R";
+      // To map an installed library again, as dune does, changes nothing in how that library was built.
+      const twin = this.sharedBy(coq).installed.loadPath.entryAt(child(written, "_.v"));
+      const isAgain =
+        projectFile !== undefined &&
+        twin?.name.slice(0, -1).join(".") === prefix.join(".") &&
+        !stepsBelow(twin.mapping.folder, projectFile);
+      if (isAgain) return implicit && !twin.mapping.implicit ? installedMapping(written, name, true) : [];
       // Projects built by dune often map the copy under `_build`, but the sources are what gets edited.
       const source = sourceOfBuildPath(written);
       return {
         folder: source ?? written,
         generated: source === undefined ? generated : written,
-        prefix: splitName(name === "Coq" ? (coq.library?.coreName ?? name) : name),
-        implicit: flag === "-R",
+        prefix,
+        implicit,
         recursive,
         installed: false,
       };

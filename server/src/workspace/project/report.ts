@@ -1,3 +1,4 @@
+import { INSTALL_STDLIB } from "./advice";
 import type { ProjectDescription } from "./coq-arguments";
 import { sourceNames, type Folders } from "./folders";
 import type { InstalledCoq } from "./installation";
@@ -41,7 +42,7 @@ export function reportOn(
     });
   }
   if (coq.library?.coreName === "Corelib" && loadPath.exactMatches(["Stdlib", "Lists", "List"]).length === 0) {
-    problems.push({ message: "Rocq's standard library, Stdlib, was not found.", advice: "Install rocq-stdlib." });
+    problems.push({ message: "Rocq's standard library, Stdlib, was not found.", advice: INSTALL_STDLIB });
   }
   return {
     installation: coq.installation,
@@ -58,9 +59,10 @@ export function reportOn(
 }
 
 function packagesIn(mapping: Mapping, folders: Folders): ProjectReport["packages"] {
-  if (mapping.prefix.length > 0) return [];
-  return [...folders.list(mapping.folder).folders].flatMap((name) => {
-    const folder = join(mapping.folder, name);
+  const isPackage = basename(mapping.folder) === "rocq.d";
+  if (mapping.prefix.length > 0 && !isPackage) return [];
+  return (isPackage ? [mapping.prefix.join(".")] : [...folders.list(mapping.folder).folders]).flatMap((name) => {
+    const folder = isPackage ? mapping.folder : join(mapping.folder, name);
     const listings = folders.walk(folder).map((subfolder) => subfolder.listing);
     const hasSources = listings.some((listing) => sourceNames(listing).length > 0);
     const isLibrary = hasSources || listings.some(({ files }) => [...files].some((file) => file.endsWith(".vo")));

@@ -6,6 +6,8 @@ export interface ProjectOptions {
   coqlib?: string;
   /** The `coqc` or `rocq` program: its path, its folder or its name on PATH. */
   coqPath?: string;
+  /** The proof checkers' programs, as the settings `coq-lsp.path` and `vsrocq.path` give them. They are never run. */
+  checkerPaths?: readonly string[];
   coqVersion?: string;
   noinit?: boolean;
   mappings?: readonly { flag: "-Q" | "-R"; folder: string; name: string }[];
@@ -21,6 +23,8 @@ export interface LibraryFile {
   path: string;
   name: string;
   builtin: boolean;
+  /** It is read once for all the projects that use its Coq. */
+  installed: boolean;
 }
 
 export interface Installation {
@@ -30,6 +34,8 @@ export interface Installation {
   /** major * 100 + minor: 820, 902. */
   readonly version: number;
   readonly versionText: string;
+  /** Newer than the newest version whose syntax is known. */
+  readonly isNewer: boolean;
   readonly foundBy: string;
 }
 
@@ -61,6 +67,10 @@ export interface ProjectReport {
 export interface Project {
   readonly installation: Installation;
   readonly projectFile: string | undefined;
+  /** The project in which its installed libraries are read. */
+  readonly installed: Project;
+  /** Whether a file belongs to an installed library or to the built-in files. */
+  isInstalled(path: string | undefined): boolean;
   /** `Coq.Lists.List`, `stdpp.list`; the base name outside any mapping. */
   libraryName(path: string | undefined): string;
   fileOptions(path: string | undefined): FileOptions;
@@ -68,7 +78,13 @@ export interface Project {
   locate(from: string | undefined, name: string, requiringPath: string | undefined): LibraryFile | undefined;
   /** The libraries that match. More than one is Coq's error "matches several files". */
   candidates(from: string | undefined, name: string, requiringPath: string | undefined): LibraryFile[];
-  /** The requiring files for which `locate` would now answer otherwise than it has. */
+  /** The file that `Load name` reads. */
+  locateLoaded(name: string, loadingPath: string | undefined): string | undefined;
+  /** Why `locate` finds nothing, and what to do about it. */
+  whyNotFound(from: string | undefined, name: string, requiringPath: string | undefined): Problem;
+  /** If `locate` finds a library only on a load path that was inferred, the line that a project file should have. */
+  inferredFor(from: string | undefined, name: string, requiringPath: string | undefined): Problem | undefined;
+  /** The requiring files for which `locate` or `locateLoaded` would now answer otherwise than it has. */
   relocate(): Set<string | undefined>;
   /** Where a library is looked for, for messages. */
   searched(): string[];

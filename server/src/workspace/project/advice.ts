@@ -1,0 +1,66 @@
+import type { FolderOption } from "./coq-arguments";
+import type { Folders } from "./folders";
+import { commonFolder, rootOf } from "./inference";
+import type { InstalledCoq } from "./installation";
+import { STANDARD_ROOTS } from "./installed-libraries";
+import type { Mapping } from "./load-path";
+import { ancestors, basename, child, dirname, stepsBelow } from "./paths";
+import type { Require } from "./requires";
+
+export const SET_COQLIB =
+  "give the folder that `coqc -where` prints as the coqlib setting (--coqlib on the command line)";
+export const INSTALL_COQ = `Install Coq or Rocq. If it is installed, put coqc or rocq on PATH, or ${SET_COQLIB}.`;
+export const INSTALL_STDLIB = "Install rocq-stdlib.";
+
+/** An option as a project file in `home` has it. */
+function lineFor({ flag, folder, name }: FolderOption, home: string): string {
+  const common = commonFolder(home, folder);
+  const ups = [...ancestors(home)].indexOf(common);
+  const steps = stepsBelow(common, folder);
+  const path = steps ? [...Array<string>(ups).fill(".."), ...steps].join("/") || "." : folder;
+  return `${flag} ${/[\s#]/.test(path) ? `"${path}"` : path} ${name || '""'}`;
+}
+
+/** Where to write which options, so that Coq finds what a file in `folder` requires. */
+export function addOptions(options: readonly FolderOption[], folder: string, projectFile: string | undefined): string {
+  const home = projectFile ? dirname(projectFile) : options.map((each) => each.folder).reduce(commonFolder, folder);
+  const lines = options.map((option) => `\`${lineFor(option, home)}\``).join(" and ");
+  if (projectFile && basename(projectFile) === "dune")
+    return `Name its theory in the theories field of ${projectFile}.`;
+  const file = projectFile ?? `a new file ${child(home, "_CoqProject")}`;
+  return `Add the ${options.length > 1 ? "lines" : "line"} ${lines} to ${file}.`;
+}
+
+/** What to do about a library of which no source is anywhere near. */
+export function installAdvice(require: Require, coq: InstalledCoq, folders: Folders, byInstalledFile: boolean): string {
+  const root = require.from || require.name.length > 1 ? rootOf(require) : undefined;
+  const mayBeStandard = root === undefined || STANDARD_ROOTS.has(root);
+  const orMap = byInstalledFile
+    ? ""
+    : ` If you have its sources, add the line \`-Q FOLDER ${root ?? "NAME"}\` to _CoqProject.`;
+  const tops = coq.mappings.flatMap(({ folder, prefix }) =>
+    prefix.length > 0
+      ? prefix[0] === root
+        ? folder
+        : []
+      : root && folders.list(folder).folders.has(root)
+        ? child(folder, root)
+        : [],
+  );
+  const holds = (file: string): boolean =>
+    tops.some((top) => folders.libraryTree(top).some(({ listing }) => listing.files.has(file)));
+  if (coq.installation.builtin && mayBeStandard)
+    return `No Coq was found, and the built-in files do not have it. ${INSTALL_COQ}${root ? "" : orMap}`;
+  if (holds(`${require.name.at(-1)}.vo`))
+    return `It is installed without its .v file: install that in ${tops[0]}.${orMap}`;
+  if (mayBeStandard && lacksStdlib(coq, folders)) return INSTALL_STDLIB;
+  if (root && (tops.length > 0 || mayBeStandard))
+    return `${root} is installed, and has no such file. Check the name, and the version that you need.`;
+  return `Install ${coq.installation.builtin ? "Coq or Rocq, and " : ""}${root ? `the library ${root}` : "that library"}.${orMap}`;
+}
+
+function lacksStdlib({ library, mappings }: InstalledCoq, folders: Folders): boolean {
+  const isStdlib = ({ folder, prefix }: Mapping): boolean =>
+    prefix[0] === "Stdlib" || folders.list(folder).folders.has("Stdlib");
+  return library?.coreName === "Corelib" && !mappings.some(isStdlib);
+}

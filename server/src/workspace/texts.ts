@@ -1,0 +1,41 @@
+import { cached } from "../state/lazy";
+import type { Disk } from "./disk";
+import { notationTextsIn } from "./notation-texts";
+import { sizeProblem, type Source } from "./source-text";
+
+/** The texts that libraries are read from: an open document's, or else the file's. */
+export class Texts {
+  /** For each file that has been read, its stamp at that time. */
+  readonly stamps = new Map<string, string>();
+  private readonly notations = new Map<string, readonly string[]>();
+
+  constructor(
+    private readonly disk: Disk,
+    private readonly openText: (path: string) => string | undefined,
+  ) {}
+
+  read(path: string): Source {
+    cached(this.stamps, path, () => this.disk.stamp(path));
+    const text = this.openText(path);
+    if (text === undefined) return this.disk.readSource(path);
+    const problem = sizeProblem(text.length);
+    return problem === undefined ? { text } : { problem };
+  }
+
+  notationTexts(path: string): readonly string[] {
+    return cached(this.notations, path, () => {
+      const read = this.read(path);
+      return notationTextsIn("text" in read ? read.text : "");
+    });
+  }
+
+  /** Whether a file has changed on the disk since it was read. */
+  isOutdated(path: string): boolean {
+    return this.stamps.has(path) && this.stamps.get(path) !== this.disk.stamp(path);
+  }
+
+  forget(path: string): void {
+    this.stamps.delete(path);
+    this.notations.delete(path);
+  }
+}
