@@ -1,20 +1,32 @@
 import { describe, expect, test } from "vitest";
-import { complete } from "../../server/src/features/completion/completion";
-import { plainText, snippetText } from "../../server/src/features/completion/item";
-import { finish } from "../../server/src/features/work";
-import { openDocument } from "../support/engine";
+import { finish } from "../../server/src/index";
+import { textIn } from "../support/marks";
+import { serviceOn } from "../support/service";
 
 const HEAD = "Require Import ZArith List. Import ListNotations.\n";
 
-function completions(marked: string) {
-  const { document, offset } = openDocument(HEAD + marked);
-  const result = finish(complete(document, offset));
+function completions(marked: string, byName = true) {
+  const { service, at, text } = serviceOn(HEAD + marked);
+  const result = finish(service.completions(at, byName));
   return {
     items: result?.items ?? [],
     labels: result?.items.map(({ label }) => label) ?? [],
-    replaced: result && document.text.slice(result.range.start, result.range.end),
+    replaced: result && textIn(text, result.range),
+    doubt: result?.doubt,
   };
 }
+
+test.each(["Check 1%Z.‸", "Open Scope nat_scope.‸", 'Infix "%%" := Nat.add (at level 40). Check 1 %%‸'])(
+  "nothing is offered after %s",
+  (marked) => {
+    expect(completions(marked).labels).toEqual([]);
+  },
+);
+
+test("below a library that was not found, there may be more", () => {
+  expect(completions("Require Import Gone. Check 1%‸").doubt).toContain("Gone");
+  expect(completions("Check 1%‸").doubt).toBeNull();
+});
 
 describe("keys", () => {
   test.each([
@@ -22,6 +34,7 @@ describe("keys", () => {
     ["Check ((1 + 2)%na‸\nCheck 1.", "na"],
     ["Check 1%_Z‸.", "Z"],
     ["Arguments S n%‸", ""],
+    ["Check 1%n‸at.", "nat"],
   ])("%s", (marked, typed) => {
     const { items, replaced } = completions(marked);
     expect(items).toContainEqual(expect.objectContaining({ label: "Z", detail: "Z_scope" }));
@@ -29,7 +42,16 @@ describe("keys", () => {
   });
 });
 
+test.each(["%‸", "%Z‸"])("Z comes before xZ after %s", (typed) => {
+  const { labels } = completions(`Declare Scope hex_Z_scope. Delimit Scope hex_Z_scope with xZ. Check 1${typed}`);
+  expect(labels.filter((label) => label.endsWith("Z"))).toEqual(["Z", "xZ"]);
+});
+
 describe("scopes", () => {
+  test.each(["nat‸_scope", "nat_‸scope", "‸nat_scope"])("replace the whole of %s", (name) => {
+    expect(completions(`Open Scope ${name}.`).replaced).toBe("nat_scope");
+  });
+
   test.each([
     "Open Scope ‸",
     "Local Close Scope Z‸\nCheck 1.",
@@ -70,16 +92,29 @@ describe("patterns", () => {
 });
 
 describe("notations", () => {
+  test("are offered only on request", () => {
+    expect(completions("Check nil‸", false).labels).toEqual([]);
+    expect(completions("Check nil‸").labels).toContain("[ ]");
+  });
+
+  test.each(["Check match 1 with‸", "Check let a := 1 in‸", "Check (exists‸", "Check 1 mod‸"])(
+    "are never offered on the keyword of %s",
+    (marked) => {
+      const declared = "Notation \"[ 'within' a ]\" := (S a). Notation \"[ 'inside' a ]\" := (S a). ";
+      expect(completions(declared + marked).labels).toEqual([]);
+    },
+  );
+
   test("are found by what they mean, in a sentence that does not parse", () => {
     const [first] = completions("Lemma l : forall a, (app‸").items;
     expect(first).toMatchObject({ label: "_ ++ _", filterText: "app" });
-    expect(snippetText(first!.pieces)).toBe("${1:x} ++ ${2:y}");
-    expect(plainText(first!.pieces)).toBe("_ ++ _");
+    expect(first!.snippet).toBe("${1:x} ++ ${2:y}");
+    expect(first!.text).toBe("_ ++ _");
   });
 
   test("get the key of a closed scope", () => {
     const { items, replaced } = completions("Check Z.mu‸");
-    expect(items.map(({ pieces }) => plainText(pieces))).toEqual(["(_ * _)%Z"]);
+    expect(items.map(({ text }) => text)).toEqual(["(_ * _)%Z"]);
     expect(replaced).toBe("Z.mu");
   });
 
@@ -89,7 +124,7 @@ describe("notations", () => {
 
   test("keep the characters that snippets use", () => {
     const [item] = completions('Definition pay (a : nat) := a. Notation "${ a \\}" := (pay a). Check pay‸').items;
-    expect(snippetText(item!.pieces)).toBe("\\${ ${1:a} \\\\\\}");
+    expect(item!.snippet).toBe("\\${ ${1:a} \\\\\\}");
   });
 
   test.each(["Check a‸", "app‸", "Definition app‸", "Require Import app‸", "Check (* app‸", "(* app‸ *) Check 1."])(

@@ -1,18 +1,23 @@
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
 import { describe, expect, test } from "vitest";
-import { cursorAt } from "../../server/src/features/cursor";
-import { definitionsAt } from "../../server/src/features/definition";
-import { hoverAt } from "../../server/src/features/hover/hover-at";
-import { toMarkdown, toPlainText } from "../../server/src/features/render";
-import { code, link, strong } from "../../server/src/features/rich-text";
-import { openDocument } from "../support/engine";
+import { finish, type Location, toMarkdown } from "../../server/src/index";
+import { textIn } from "../support/marks";
+import { serviceOn } from "../support/service";
 
-function cursorIn(marked: string, others = {}) {
-  const { document, offset } = openDocument(marked, others);
-  return cursorAt(document, offset)!;
+function hoverIn(marked: string, others = {}) {
+  const { service, at, text } = serviceOn(marked, others);
+  const found = finish(service.hover(at));
+  return found && { ...found, marked: textIn(text, found.range) };
 }
 
 function hover(marked: string, others = {}) {
-  return toPlainText(hoverAt(cursorIn(marked, others))?.blocks ?? []);
+  return hoverIn(marked, others)?.text ?? "";
+}
+
+/** The file of a location, and its line from there on. */
+function shown({ file, range: { start } }: Location) {
+  return [basename(file), readFileSync(file, "utf8").split("\n")[start.line]!.slice(start.character)];
 }
 
 const Z = "Require Import ZArith.\n";
@@ -34,12 +39,23 @@ describe("a use", () => {
     [
       `${MINE}Arguments fst {A B} p%_my. Check fst (1 ‸+ 2).`,
       "my_scope",
-      "the `Arguments` command on line 4 puts argument 3 of `fst`",
+      "`Arguments` command on line 4 puts argument 1 of `fst`",
     ],
     [
       `${Z}Notation "!! a" := (Z.abs a) (at level 9). Check !! (1 ‸+ 2).`,
       "Z_scope",
-      "stands for `a` in `!! _`, and in that notation's body argument 1",
+      "the operand of `!! _` has type `Z`",
+    ],
+    [`${Z}Check fun x y z => Z.abs (x + y ‸* z).`, "Z_scope", "the right operand of `+` has type `Z`"],
+    [`${Z}Check fun x y z => Z.abs (x ‸* y + z).`, "Z_scope", "the left operand of `+` has type `Z`"],
+    [`${Z}Definition f {A} (a : A) (z : Z) := z. Check f tt (1 ‸+ 2).`, "Z_scope", "argument 2 of `f`"],
+    [`${Z}Definition f {A} (a : A) (z : Z) := z. Check @f unit tt (1 ‸+ 2).`, "Z_scope", "argument 3 of `f`"],
+    [`${Z}Definition f {z : Z} := z. Check f (z := 1 ‸+ 2).`, "Z_scope", "argument z of `f`"],
+    [`${Z}Notation twice a := (Z.add a a). Check twice (1 ‸+ 2).`, "Z_scope", "argument 1 of `twice` has type `Z`"],
+    [
+      `${Z}Notation "<< a | b >>" := (a, b%Z). Check << 0 | Some (1 ‸+ 2) >>.`,
+      "Z_scope",
+      "operand 2 of `<< _ | _ >>` is read under `%Z`",
     ],
     ["Check fun x : nat ‸+ nat => x.", "type_scope", "Coq expects a type here"],
     ['Notation "x + y" := (pair x y). Check 1 ‸+ 2.', "no scope", "this one came last"],
@@ -55,7 +71,7 @@ describe("a use", () => {
       "Outer.v": "Require Export Inner.",
       "Inner.v": MINE,
     });
-    expect(text).toContain("`x + y` in my_scope (%my)\n:= `pair x y`");
+    expect(text).toContain("`x + y` in my_scope (%my)\n:= pair x y  (* here: pair 1 2 *)\npair : forall ");
     expect(text).toContain(
       "Level 50, left associative. Declared in Inner, imported by `Require Import Outer` on line 1 (exported by Outer).",
     );
@@ -69,13 +85,68 @@ describe("a use", () => {
       "Off.v": 'Disable Notation "_ + _" : nat_scope.',
     });
     expect(text).toMatch(/^`x \+ y` in type_scope/);
-    expect(text).toContain(
-      'disabled by `Disable Notation "_ + _" : nat_scope` in Off, imported by `Require Import Off` on line 1',
+    expect(text).toContain('disabled by `Disable Notation "_ + _" : nat_scope` on line 1 of Off.v');
+  });
+
+  test("with no meaning left names the line of the class's profile", () => {
+    const profile = '(* For week 1. *)\n\nDisable Notation "_ + _" (all).';
+    const text = hover("Require Import beginner.\nCheck 1 ‸+ 2.", { "beginner.v": profile });
+    expect(text).toMatch(/no meaning[^]*disabled by .* on line 3 of beginner\.v/);
+  });
+
+  test("is marked in its whole extent", () => {
+    expect(hoverIn("Check S (1 + 2 ‸* S 3 + 4).")?.marked).toBe("2 * S 3");
+  });
+
+  test("is highlighted, with the type of its constant, below a first line that names the scope", () => {
+    expect(toMarkdown(hoverIn("Check fun x y : nat => x ‸+ y.")!.blocks)).toMatch(
+      /^`x \+ y` in \*\*nat_scope\*\* \(%nat\)\n\n```coq\n:= Nat.add x y\nNat.add : nat -> nat -> nat\n```\n\nBecause/,
     );
   });
 
-  test("says what is unknown", () => {
-    expect(hover("Require Import Gone. Check 1 ‸+ 2.")).toMatch(/Uncertain.*library Gone/);
+  test("calls its constant by one name", () => {
+    const text = hover(`Module M. Definition op (a b : nat) := a. Notation alias := op (only parsing).
+      Notation "a ## b" := (alias a b) (at level 50). End M. Import (notations) M. Check 1 ‸## 2.`);
+    expect(new Set(text.match(/[\w.]*(?:op|alias)\b/g))).toEqual(new Set(["M.op"]));
+  });
+
+  test("shows three rivals and counts the rest", () => {
+    const scopes = ["a", "b", "c", "d"].map((key) => MINE.replaceAll("my", key)).join("");
+    const { text, blocks } = hoverIn(`${scopes}Check 1 ‸+ 2.`)!;
+    expect(text.match(/^ {2}- \w+_scope/gm)).toEqual(["  - type_scope", "  - d_scope", "  - c_scope"]);
+    expect(text).toContain('and 2 more: `Locate "_ + _".`');
+    expect(toMarkdown(blocks, undefined, (query) => `run:${query}`)).toContain("[Locate](run:_%20+%20_)");
+  });
+
+  test("has no scope for hexadecimal numbers among its rivals", () => {
+    expect(hover(`${Z}Check ‸1.`)).toContain("Z_scope");
+    expect(hover(`${Z}Check ‸1.`) + hover("Check ‸1.")).not.toContain("hex_");
+  });
+
+  test.each(["Check <{ 1 ‸+ 2 }>.", 'Notation "x ‸+ y" := (x, y) (in custom com at level 50, left associativity).'])(
+    "of a custom entry is in that entry: %s",
+    (use) => {
+      const text = hover(`Declare Custom Entry com. Notation "<{ e }>" := e (e custom com at level 99).
+        Notation "x" := x (in custom com at level 0, x constr at level 0).
+        Notation "x + y" := (Nat.add x y) (in custom com at level 50, left associativity). ${use}`);
+      expect(text).toMatch(/^`x \+ y` in the entry com\n/);
+      expect(text).not.toContain("no scope");
+    },
+  );
+
+  test.each([
+    ["(** Twice [n], as in [[n; n]]. *)\n", "", ["Twice `n`, as in `[n; n]`."]],
+    ["(** One\n  (* nested *) line.\n\n  Two. **)\n\n#[local] ", "", ["One (* nested *) line.", "Two."]],
+    ["", " (** Beside it. *)", ["Beside it."]],
+    ["(** * A heading\n\n  Its text. *)\n", "", ["Its text."]],
+    ["(** * A heading *)\n", "", []],
+    ["(* Not for readers. *)\n", "", []],
+    ["(*********)\n", "", []],
+    ["Check 1. (** Of the line above. *)\n", "", []],
+    ["(** Of another. *)\nCheck 1.\n", "", []],
+  ])("has the author's comment in %j … %j", (before, after, expected) => {
+    const text = hover(`${before}Notation "## n" := (n + n) (at level 5).${after}\nCheck ‸## 1.`);
+    expect(text.match(/(?<=^ {2})[^-].*/gm) ?? []).toEqual(expected);
   });
 
   test("with no meaning lists the closed scopes", () => {
@@ -85,13 +156,11 @@ describe("a use", () => {
   });
 
   test("of a literal, an abbreviation and a tactic notation", () => {
-    expect(hover(`${Z}Check Z.abs ‸5.`)).toMatch(/^`5` in Z_scope \(%Z\)\nA number of type `Z`/);
-    expect(hover('Require Import String. Check ‸"a"%string.')).toMatch(/in string_scope.*\nA string of type `string`/);
-    expect(hover("Notation twice a := (a + a). Check ‸twice 1.")).toMatch(
-      /^`twice a` is an abbreviation.*\n:= `a \+ a`/,
-    );
+    expect(hover(`${Z}Check Z.abs ‸5.`)).toMatch(/^`5` in Z_scope \(%Z\)\n5 : Z\n/);
+    expect(hover('Require Import String. Check ‸"a"%string.')).toMatch(/in string_scope.*\n"a" : string\n/);
+    expect(hover("Notation twice a := (a + a). Check ‸twice 1.")).toMatch(/^`twice a` is an abbreviation.*\n:= a \+ a/);
     expect(hover('Tactic Notation "go" constr(x) := exact x. Goal nat. ‸go 1.')).toMatch(
-      /Tactic Notation.*\n:= `exact x`/,
+      /Tactic Notation.*\n:= exact x/,
     );
   });
 
@@ -99,7 +168,7 @@ describe("a use", () => {
     const text = hover(
       "Module A. Notation n := 1. End A. Module B. Notation n := 2. End B. Import A B.\nDisable Notation B.n. Check ‸n.",
     );
-    expect(text).toContain(":= `1`");
+    expect(text).toContain(":= 1");
     expect(text).toContain("`Main.B.n` := `2` (disabled by `Disable Notation B.n` on line 2)");
   });
 });
@@ -108,6 +177,36 @@ test("a name whose abbreviation is disabled names the toggle", () => {
   expect(hover("Notation two := 2.\nDisable Notation two.\nCheck ‸two.")).toContain(
     "It is disabled by `Disable Notation two` on line 2",
   );
+});
+
+describe("below a library that was not found", () => {
+  test.each([
+    "Check 1 ‸+ 2.",
+    "Check 1%‸N.",
+    "Check 1%‸nat.",
+    "Open Scope ‸N_scope.",
+    '‸Locate "+".',
+    '‸Locate "⊕".',
+    "‸Print Scopes.",
+    "‸Print Scope nat_scope.",
+    "‸Print Visibility.",
+    '‸Print Notation "_ ⊕ _".',
+    'Notation "x ‸+ y" := (x, y).',
+    "Notation ‸two := 2.",
+    '‸Disable Notation "_ + _" : nat_scope.',
+    "Require Import ‸List.",
+  ])("%s is uncertain", (command) => {
+    const { text, doubt } = hoverIn(`Require Import Gone. ${command}`)!;
+    expect(doubt).toContain("Gone");
+    expect(text).toMatch(/Uncertain.*library Gone/);
+  });
+
+  test("an unknown symbol says where it may come from", () => {
+    expect(hover("Require Import Gone Lost. Check 1 ‸⊕ 2.")).toMatch(
+      /^`⊕` is not known[^]*may come from.*`Gone`, `Lost`/,
+    );
+    expect(hover("Check 1 ‸⊕ 2.")).toBe("");
+  });
 });
 
 test("a declaration says what it replaces, and a reservation its level", () => {
@@ -147,28 +246,56 @@ test.each([
   ["Open Scope ‸old_scope.", 'Infix "*" := pair : old_scope.'],
   ["Check ‸two.", "Notation two := 2."],
   ["Goal True. ‸go.", 'Tactic Notation "go" := exact I.'],
-  ["Require ‸Lib.", ""],
-  ["Import ‸Lib.", ""],
-])("the definition at %s", (text, sentence) => {
-  const lib = `${MINE}Infix "*" := pair : old_scope. Delimit Scope old_scope with old. Notation two := 2. Tactic Notation "go" := exact I.`;
-  const places = definitionsAt(cursorIn(`Require Import Lib. ${text}`, { "Lib.v": lib }));
-  expect(places.map((place) => [place.sentence.source.library, place.sentence.text])).toEqual([["Lib", sentence]]);
+  ["Require ‸Lib.", "Declare Scope my_scope."],
+  ["Import ‸Lib.", "Declare Scope my_scope."],
+  ["Import ‸Outer.", "Module Outer."],
+  ["Import Lib.Outer.‸Inner.", "Module Inner. End Inner."],
+  ["Export Outer ‸Alias.", "Module Alias := Outer.Inner."],
+])("the definition at %s", (text, line) => {
+  const lib = `${MINE}Infix "*" := pair : old_scope.
+Delimit Scope old_scope with old.
+Notation two := 2.
+Tactic Notation "go" := exact I.
+Module Outer.
+Module Inner. End Inner.
+End Outer.
+Module Alias := Outer.Inner.`;
+  const { service, at } = serviceOn(`Require Import Lib. ${text}`, { "Lib.v": lib });
+  const found = finish(service.definitions(at));
+  expect(found.map(({ file, range }) => [basename(file), lib.split("\n")[range.start.line]])).toEqual([
+    ["Lib.v", line],
+  ]);
+});
+
+test.each([
+  ["Check 1 ‸## 2.", "op (a b : nat) := a."],
+  ["Check ‸[| 1 |].", "Box (n : nat)."],
+  ["Check ‸other.", "op (a b : nat) := a."],
+  ['Infix ‸"#+" := op (at level 50).', "op (a b : nat) := a."],
+  ["Check nat ‸-> nat.", undefined],
+])("the implementation at %s", (text, expected) => {
+  const lib = `Definition op (a b : nat) := a.\nInductive box := Box (n : nat).
+    Notation other := op. Infix "##" := other (at level 50). Notation "[| n |]" := (Box n).`;
+  const { service, at } = serviceOn(`Require Import Lib. ${text}`, { "Lib.v": lib });
+  const found = finish(service.implementation(at));
+  expect(found && shown(found)).toEqual(expected && ["Lib.v", expected]);
 });
 
 describe("Markdown", () => {
-  const place = {
-    sentence: { source: { path: "", library: "", builtin: false, text: "" }, offset: 0, text: "" },
-    start: 0,
-    end: 0,
-  };
+  const code = (text: string) => ({ code: text });
+
+  test("keeps code inside its fence", () => {
+    expect(toMarkdown([{ coq: ["a ``` b\n```"] }])).toBe("````coq\na ``` b ```\n````");
+  });
+
   test.each([
     [["[a](command:x) <b> *c* _d_ e_f"], "\\[a\\](command:x) \\<b\\> \\*c\\* \\_d\\_ e_f"],
     [[code("a `` b\n\n# c")], "``` a `` b # c ```"],
     [[code("a"), code("b")], "`a` `b`"],
     [["\\", code("<i>")], "\\\\`<i>`"],
-    [[strong("a** [b]")], "**a\\*\\* \\[b\\]**"],
+    [[{ strong: "a** [b]" }], "**a\\*\\* \\[b\\]**"],
     [["- https://a.b"], "\\- https\\://a.b"],
-    [["!", link("a]", place)], "\\![a\\]](file:///a%29%20%28b)"],
+    [["!", { link: "a]", place: 0 }], "\\![a\\]](file:///a%29%20%28b)"],
   ])("keeps %j as text", (line, expected) => {
     expect(toMarkdown([line], () => "file:///a) (b")).toBe(expected);
   });

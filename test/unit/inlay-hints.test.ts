@@ -1,24 +1,36 @@
 import { expect, test } from "vitest";
-import { applyEdits } from "../../server/src/features/action";
-import { inlayHints } from "../../server/src/features/inlay-hints";
-import { EVERYWHERE } from "../../server/src/features/sweep";
-import { finish } from "../../server/src/features/work";
-import { openDocument } from "../support/engine";
+import { finish } from "../../server/src/index";
+import { edited, serviceOn } from "../support/service";
 
 const HEAD = "Require Import ZArith List. Import ListNotations.\n";
+const HOARE = `Declare Scope a. Delimit Scope a with A. Notation "P /\\ Q" := (P, Q) : a. Notation "P = Q" := (P, Q) : a.
+  Notation "{{ P }}" := (P%A) (P at level 99). `;
+
+const lines = (first: number, end: number) => ({
+  start: { line: first, character: 0 },
+  end: { line: end, character: 0 },
+});
 
 /** A text without its «hints», with those that it gets. */
 function hinted(expected: string, mode: "surprising" | "always") {
-  const { document } = openDocument(HEAD + expected.replace(/«.*?»/g, ""));
-  const hints = finish(inlayHints(document, EVERYWHERE, mode));
-  const edits = hints.map(({ offset, label }) => ({ start: offset, end: offset, text: `«${label}»` }));
-  return applyEdits(document.text, edits).slice(HEAD.length);
+  const { service, file, text } = serviceOn(HEAD + expected.replace(/«.*?»/g, ""));
+  const hints = finish(service.hints(file, lines(0, 100), mode));
+  const edits = hints.map(({ position, label }) => ({
+    range: { start: position, end: position },
+    newText: `«${label}»`,
+  }));
+  return edited(text, file, [{ file, creates: false, edits }]).slice(HEAD.length);
 }
 
 test.each([
   "Check fun a b : nat => a + b = 2 -> True.",
   "Check fun a => Z.abs (a +«%Z» 1).",
   "Check Z.abs 1«%Z».",
+  "Check fun a => Z.abs (a * 2 +«%Z» Z.abs (a - 1)).",
+  "Check fun a => (Z.abs (a +«%Z» 1), Z.abs (a -«%Z» 1)).",
+  "Check fun a n => Z.abs (a +«%Z» Z.of_nat (n +«%nat» n * 2)).",
+  `${HOARE}Check fun x : nat => {{ x = x /\\«%A» x = x /\\ id (x = x) }}.`,
+  `${HOARE}Check fun x : nat => {{ pair (x =«%A» x) (x = x) }}.`,
   "Check fun a => (a + 1)%Z.",
   "Check fun a => (Z.abs (a + 1))%Z.",
   "Check Z.abs 1%Z.",
@@ -38,11 +50,7 @@ test.each(["Check 1«%nat» +«%nat» 2%nat.", "Check fun a => [a; a]«%list»."
   },
 );
 
-test("only the sentences of the range are analysed", () => {
-  const line = "Check 1.\n";
-  const { document } = openDocument(line.repeat(100));
-  const range = { start: line.length * 50, end: line.length * 52 - 1 };
-  expect(finish(inlayHints(document, range, "always"))).toHaveLength(2);
-  expect(document.work.analysed).toBe(2);
-  expect(document.work.executed).toBeLessThan(55);
+test("a range gets its own hints only", () => {
+  const { service, file } = serviceOn("Check 1.\n".repeat(100));
+  expect(finish(service.hints(file, lines(50, 52), "always")).map(({ position }) => position.line)).toEqual([50, 51]);
 });

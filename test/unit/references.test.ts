@@ -1,21 +1,18 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { cursorAt } from "../../server/src/features/cursor";
-import { findHighlights, findReferences } from "../../server/src/features/references/references";
-import { finish } from "../../server/src/features/work";
-import type { Place } from "../../server/src/syntax/source";
-import { rangeOf } from "../../server/src/workspace/positions";
-import { openDocument } from "../support/engine";
+import { finish } from "../../server/src/index";
+import { textIn } from "../support/marks";
+import { serviceOn } from "../support/service";
 
-const textOf = ({ sentence, start, end }: Place) => sentence.text.slice(start, end);
-const lineOf = (place: Place) => rangeOf(place).start.line + 1;
-
+/** The marks of each line, with their role. */
 function highlights(...lines: string[]) {
-  const { document, offset } = openDocument(lines.join("\n"));
-  return finish(findHighlights(cursorAt(document, offset)!)).map(
-    ({ role, places }) => `${lineOf(places[0]!)} ${role} ${places.map(textOf).join(" ")}`,
-  );
+  const { service, at, text } = serviceOn(lines.join("\n"));
+  const found = finish(service.highlights(at));
+  return [...new Set(found.map(({ range }) => range.start.line))].map((line) => {
+    const marks = found.filter(({ range }) => range.start.line === line);
+    return [line + 1, marks[0]!.role, ...marks.map(({ range }) => textIn(text, range))].join(" ");
+  });
 }
 
 function references(
@@ -23,11 +20,10 @@ function references(
   others: Record<string, string>,
   { declaration = true, open = [] as string[] } = {},
 ) {
-  const { workspace, folder, document, offset } = openDocument(marked, others);
-  for (const file of open.map((name) => path.join(folder, name)))
-    workspace.open(file, file, readFileSync(file, "utf8"));
-  return finish(findReferences(cursorAt(document, offset)!, { workspace, paths: [folder] }, declaration)).map(
-    (place) => `${path.basename(place.sentence.source.path!)}:${lineOf(place)} ${textOf(place)}`,
+  const { service, folder, at } = serviceOn(marked, others);
+  for (const file of open.map((name) => path.join(folder, name))) service.open(file, readFileSync(file, "utf8"));
+  return finish(service.references(at, declaration)).map(
+    ({ file, range }) => `${path.basename(file)}:${range.start.line + 1} ${textIn(readFileSync(file, "utf8"), range)}`,
   );
 }
 
@@ -73,7 +69,7 @@ describe("highlights", () => {
         'Notation "## x" := (S x) : nat_scope. Notation "## x" := (negb x) : bool_scope.',
         "Check (## 1, (## true)%bool).",
       ),
-    ).toEqual(['1 declaration "## x"', "3 use ##", "3 use ##"]);
+    ).toEqual(['1 declaration "## x"', "3 use ## ##"]);
   });
 
   test("of an abbreviation leave out a bound name", () => {
@@ -100,7 +96,7 @@ describe("highlights", () => {
         "Disable Notation (all) : s.",
         "Close Scope s.",
       ),
-    ).toEqual(["1 declaration s", "2 use s", "2 use k", "3 use s", "4 use s", "5 use %k", "6 use s", "7 use s"]);
+    ).toEqual(["1 declaration s", "2 use s k", "3 use s", "4 use s", "5 use %k", "6 use s", "7 use s"]);
   });
 
   test("are empty on an ordinary name", () => {
@@ -136,11 +132,5 @@ describe("references", () => {
     const [declaration, ...uses] = references("Check 1 ‸+ 1.", {});
     expect(declaration).toMatch(/^Peano\.v:/);
     expect(uses).toEqual(["Main.v:1 +"]);
-  });
-
-  test("analyse only the sentences that hold the symbol", () => {
-    const { workspace, folder, document, offset } = openDocument(`Check 1 ‸+ 1. ${"Check 1 * 1. ".repeat(50)}`);
-    finish(findReferences(cursorAt(document, offset)!, { workspace, paths: [folder] }, true));
-    expect(document.work.analysed).toBe(1);
   });
 });

@@ -1,11 +1,13 @@
 import { expect, test } from "vitest";
-import { semanticTokens } from "../../server/src/features/semantic-tokens";
-import { finish } from "../../server/src/features/work";
-import { openDocument } from "../support/engine";
+import { finish } from "../../server/src/index";
+import { serviceOn } from "../support/service";
 
-function tokens(text: string, range?: { start: number; end: number }) {
-  return finish(semanticTokens(openDocument(text).document, range)).map(({ start, end, type, modifiers }) =>
-    [text.slice(start, end), type, ...modifiers].join(" "),
+/** `text` is one line. */
+function tokens(text: string, span = { start: 0, end: text.length }) {
+  const { service, file } = serviceOn(text);
+  const range = { start: { line: 0, character: span.start }, end: { line: 0, character: span.end } };
+  return finish(service.semanticTokens(file, range)).map(({ position: { character }, length, type, modifiers }) =>
+    [text.slice(character, character + length), type, ...modifiers].join(" "),
   );
 }
 

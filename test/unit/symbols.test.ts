@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
-import { documentSymbols, workspaceSymbols } from "../../server/src/features/symbols";
-import { finish } from "../../server/src/features/work";
-import { openDocument } from "../support/engine";
+import { finish } from "../../server/src/index";
+import { serviceOn } from "../support/service";
 
 const TEXT = `Declare Scope s.
   Reserved Notation "## n" (at level 5).
@@ -12,7 +11,8 @@ const TEXT = `Declare Scope s.
   Definition ordinary := 1.`;
 
 test("a document's symbols are its notations and scopes, each once", () => {
-  const symbols = finish(documentSymbols(openDocument(TEXT).document));
+  const { service, file } = serviceOn(TEXT);
+  const symbols = finish(service.symbols(file));
   expect(symbols.map(({ kind, name, detail, scope }) => [kind, name, detail, scope])).toEqual([
     ["scope", "s", "scope", undefined],
     ["notation", "## n", "reserved", undefined],
@@ -31,6 +31,6 @@ test.each([
   ["tw", ["two"]],
   ["ordinary", []],
 ])("the workspace's symbols for %s", (query, expected) => {
-  const { workspace, folder } = openDocument("", { "sub/Lib.v": TEXT });
-  expect(finish(workspaceSymbols({ workspace, paths: [folder] }, query)).map(({ name }) => name)).toEqual(expected);
+  const { service } = serviceOn("", { "sub/Lib.v": TEXT });
+  expect(finish(service.findSymbols(query)).map(({ name }) => name)).toEqual(expected);
 });

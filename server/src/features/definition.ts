@@ -33,8 +33,17 @@ function mentionDefinition(state: State, { scope, key }: ScopeMention): Place | 
   return scope === undefined ? undefined : scopeDeclaration(state, scope);
 }
 
-/** The start of the file that a name in a `Require` or an `Import` stands for. */
-function libraryAt({ document, offset, analysis: { site } }: Cursor): Place | undefined {
+/** The `Module` command that gives a module this name. A library has none. */
+function moduleDeclaration(state: State, name: string): Place | undefined {
+  const key = Key.module(shortName(name));
+  const parent = name.includes(".") ? findModule(state, name.slice(0, name.lastIndexOf("."))) : undefined;
+  const hits = parent?.fields.hits(key) ?? state.log.history(key);
+  const effect = findModule(state, name) && hits.at(-1)?.effect;
+  return effect?.kind === "module" ? effect.place : undefined;
+}
+
+/** The module, or the start of the file, that a name in a `Require` or an `Import` stands for. */
+function moduleAt({ document, offset, analysis: { site } }: Cursor): Place | undefined {
   const { command, state, sentence } = site;
   if (command.kind !== "import") return undefined;
   const at = offset - sentence.offset;
@@ -46,7 +55,8 @@ function libraryAt({ document, offset, analysis: { site } }: Cursor): Place | un
         .historyOf(Key.library(shortName(name)), "library")
         .map(({ effect }) => effect.library)
         .find(({ module }) => module.path === findModule(state, name)?.path);
-  if (!library || "problem" in library || library.source.path === document.path) return undefined;
+  if (!library) return moduleDeclaration(state, name);
+  if ("problem" in library || library.source.path === document.path) return undefined;
   return placeOf({ source: library.source, offset: 0, text: "" });
 }
 
@@ -65,6 +75,6 @@ export function definitionsAt(cursor: Cursor): Place[] {
     case "abbreviation-declaration":
       return [target.declaration.place];
     case undefined:
-      return one(libraryAt(cursor));
+      return one(moduleAt(cursor));
   }
 }

@@ -1,5 +1,12 @@
 import { doubtOf, type Analysis } from "../resolve/analysis";
-import { choose, literalCandidates, notationCandidates, type Delimiters, type LiteralMeaning } from "../resolve/choice";
+import {
+  choose,
+  literalCandidates,
+  notationCandidates,
+  type Delimiters,
+  type LiteralMeaning,
+  type Reason,
+} from "../resolve/choice";
 import type { Meaning } from "../resolve/meanings";
 import { ScopeTable } from "../resolve/scope-table";
 import type { LiteralUse, NotationUse } from "../resolve/uses";
@@ -26,17 +33,37 @@ function writtenKeys(delimiters: Delimiters | undefined): Delimiters | undefined
   return delimiters.reason.kind === "key" ? { ...delimiters, outer } : outer;
 }
 
-/** Whether the use has a rival meaning, and neither the open scopes nor a key in the text give the one that it has. */
-function isSurprising(use: ScopedUse, state: State): boolean {
+/**
+ * Whether a use has a rival meaning, and a reader would take it for that. The reader goes by the hint around it, if
+ * there is one, and else by the open scopes or the keys in the text.
+ */
+function isSurprising(use: ScopedUse, hinted: string | undefined, state: State): boolean {
   const candidates: (Meaning | LiteralMeaning)[] =
     use.kind === "notation"
       ? notationCandidates(state, use.key, use.entry)
       : literalCandidates(state, use.kind, use.key);
+  const scope = use.choice.meaning?.scope;
   if (candidates.length < 2 || use.choice.reason?.kind === "key") return false;
+  if (hinted !== undefined && candidates.some((each) => each.scope === hinted)) return scope !== hinted;
   const withKeys = { ...NO_SCOPES, delimiters: writtenKeys(use.context.delimiters) };
-  return [NO_SCOPES, withKeys].every(
-    (context) => choose(state, candidates, context).meaning?.scope !== use.choice.meaning?.scope,
-  );
+  return [NO_SCOPES, withKeys].every((context) => choose(state, candidates, context).meaning?.scope !== scope);
+}
+
+/** The surprising uses at which a scope begins: a hint speaks for its whole term, as a key would. */
+function beginnings(uses: readonly ScopedUse[], state: State): ScopedUse[] {
+  const found: ScopedUse[] = [];
+  const around: ScopedUse[] = [];
+  // A notation that puts a whole operand in a scope gives one reason to all the terms in it, side by side too.
+  const reasons = new Set<Reason | undefined>();
+  for (const use of uses.toSorted((a, b) => a.span.start - b.span.start || b.span.end - a.span.end)) {
+    while ((around.at(-1)?.span.end ?? Infinity) <= use.span.start) around.pop();
+    if (!isSurprising(use, around.at(-1)?.choice.meaning?.scope, state)) continue;
+    const { reason } = use.choice;
+    if (reason?.kind !== "operand" || !reasons.has(reason)) found.push(use);
+    reasons.add(reason);
+    around.push(use);
+  }
+  return found;
 }
 
 /**
@@ -50,19 +77,13 @@ function hintedSymbol({ symbols, span }: ScopedUse, text: string): Span | undefi
 
 function hintsIn(analysis: Analysis, always: boolean): Hint[] {
   const { state, site } = analysis;
-  const scoped = analysis.uses.filter((use) => "choice" in use);
-  const shown = scoped.filter((use) => use.choice.meaning?.scope !== undefined && (always || isSurprising(use, state)));
-  // In `1 + 2`, the hint on the operator speaks for the numbers.
-  const spokenFor = new Set<string>();
-  for (const use of always ? [] : shown) {
-    for (const operand of use.kind === "notation" ? (use.operands ?? []) : [])
-      for (const { start, end } of operand.kind === "terms" ? operand.terms : [])
-        spokenFor.add(`${start} ${end} ${use.choice.meaning?.scope}`);
-  }
-  return shown.flatMap((use) => {
+  const scoped = analysis.uses.filter(
+    (use): use is ScopedUse => "choice" in use && use.choice.meaning?.scope !== undefined,
+  );
+  return (always ? scoped : beginnings(scoped, state)).flatMap((use) => {
     const scope = use.choice.meaning?.scope ?? "";
     const symbol = hintedSymbol(use, site.sentence.text);
-    if (!symbol || (use.kind !== "notation" && spokenFor.has(`${use.span.start} ${use.span.end} ${scope}`))) return [];
+    if (!symbol) return [];
     if (analysis.scopeMentions.some((mention) => mention.start === symbol.end && mention.scope === scope)) return [];
     const [key] = ScopeTable.of(state).keysOf(scope);
     const doubt = doubtOf(analysis, use);

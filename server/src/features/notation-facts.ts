@@ -14,6 +14,11 @@ import { CONSTR } from "../syntax/terms/rule";
 
 export const NO_SCOPES: ScopeContext = { temporary: undefined, delimiters: undefined };
 
+/** By Coq's names: a scope that reads the same numbers as another in hexadecimal, or digits for Coq's own use. */
+export function isNumberBase(scope: string): boolean {
+  return /^(?:hex|dec)_/.test(scope);
+}
+
 /** How a meaning stands at some point. `hidden`: its scope is open, and another one wins. */
 export type Standing = "chosen" | "hidden" | "scope closed" | "disabled" | "only printing";
 

@@ -1,10 +1,13 @@
 import { complete } from "../features/completion/completion";
 import { plainText, snippetText, type Item } from "../features/completion/item";
+import type { Cursor } from "../features/cursor";
 import { definitionsAt } from "../features/definition";
 import { hoverAt } from "../features/hover/hover-at";
+import { implementationAt } from "../features/implementation";
 import { inlayHints } from "../features/inlay-hints";
 import { findHighlights, findReferences, type Occurrence } from "../features/references/references";
-import { toMarkdown, toPlainText } from "../features/render";
+import { toPlainText } from "../features/render";
+import { withTargets, type Block } from "../features/rich-text";
 import { semanticTokens, type SemanticToken } from "../features/semantic-tokens";
 import type { SearchArea } from "../features/sweep";
 import { documentSymbols, workspaceSymbols, type NotationSymbol } from "../features/symbols";
@@ -14,10 +17,15 @@ import { positionAt, rangeIn, rangeOf, spanOf } from "../workspace/positions";
 import type { Context } from "./context";
 import type { At, Location, Position, Range } from "./data";
 
+export type { Block, Inline, Line } from "../features/rich-text";
+
 export interface Hover {
+  /** For a use, its whole term. */
   readonly range: Range;
+  readonly blocks: readonly Block<Location>[];
   readonly text: string;
-  readonly markdown: string;
+  /** What is unknown, if the answer depends on it. The blocks say so too. */
+  readonly doubt: string | null;
 }
 
 export interface Highlight {
@@ -37,6 +45,8 @@ export interface Completions {
   readonly range: Range;
   /** Typing more may bring others. */
   readonly isIncomplete: boolean;
+  /** What is unknown, if there may be others. */
+  readonly doubt: string | null;
 }
 
 export interface Hint {
@@ -59,17 +69,31 @@ export interface DeclaredSymbol extends Omit<NotationSymbol, "place"> {
 }
 
 export interface Reading {
-  /** `linkTo` gives the URI that a link in the Markdown opens; without one, the link is plain text. */
-  hover(at: At, linkTo?: (location: Location) => string | undefined): Work<Hover | undefined>;
+  hover(at: At): Work<Hover | undefined>;
   definitions(at: At): Work<Location[]>;
+  /** The declaration of the constant behind a symbol. */
+  implementation(at: At): Work<Location | undefined>;
   /** In the open files and under the roots. */
   references(at: At, withDeclaration?: boolean): Work<Location[]>;
   highlights(at: At): Work<Highlight[]>;
-  completions(at: At): Work<Completions | undefined>;
+  /** `byName`: a name offers the notations that stand for it. */
+  completions(at: At, byName?: boolean): Work<Completions | undefined>;
   hints(file: string, range: Range, mode: "surprising" | "always"): Work<Hint[]>;
   semanticTokens(file: string, range?: Range): Work<Coloured[]>;
   symbols(file: string): Work<DeclaredSymbol[]>;
   findSymbols(query: string): Work<DeclaredSymbol[]>;
+}
+
+/** @internal */
+export function plainHover(context: Context, cursor: Cursor): Hover | undefined {
+  const found = hoverAt(cursor);
+  if (!found) return undefined;
+  return {
+    range: rangeIn(cursor.analysis.site.sentence, found.span),
+    blocks: withTargets(found.blocks, (place) => context.locationOf(place)),
+    text: toPlainText(found.blocks),
+    doubt: found.doubt ?? null,
+  };
 }
 
 /** @internal */
@@ -82,15 +106,14 @@ export function reading(context: Context): Reading {
     range: rangeOf(placeOf(place.sentence)),
   });
   return {
-    *hover(at, linkTo) {
+    *hover(at) {
       const cursor = yield* context.cursor(at);
-      const found = cursor && hoverAt(cursor);
-      if (!found) return undefined;
-      return {
-        range: rangeIn(cursor.analysis.site.sentence, found.span),
-        text: toPlainText(found.blocks),
-        markdown: toMarkdown(found.blocks, (place) => linkTo?.(context.locationOf(place))),
-      };
+      return cursor && plainHover(context, cursor);
+    },
+    *implementation(at) {
+      const cursor = yield* context.cursor(at);
+      const place = cursor && implementationAt(cursor);
+      return place && context.locationOf(place);
     },
     *definitions(at) {
       const cursor = yield* context.cursor(at);
@@ -106,13 +129,14 @@ export function reading(context: Context): Reading {
       const occurrences = cursor ? yield* findHighlights(cursor) : [];
       return occurrences.flatMap(({ role, places }) => places.map((place) => ({ role, range: rangeOf(place) })));
     },
-    *completions(at) {
+    *completions(at, byName) {
       const { document, offset } = yield* context.at(at);
-      const found = yield* complete(document, offset);
+      const found = yield* complete(document, offset, byName);
       if (!found) return undefined;
       const { source } = document;
       return {
         isIncomplete: found.isIncomplete,
+        doubt: found.doubt ?? null,
         range: { start: positionAt(source, found.range.start), end: positionAt(source, found.range.end) },
         items: found.items.map(({ pieces, ...item }) => ({
           ...item,

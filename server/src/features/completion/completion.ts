@@ -1,3 +1,4 @@
+import { missingDoubt } from "../../resolve/analysis";
 import type { Meaning } from "../../resolve/meanings";
 import { ScopeTable } from "../../resolve/scope-table";
 import { Key } from "../../state/effects";
@@ -5,6 +6,7 @@ import { cached } from "../../state/lazy";
 import type { State } from "../../state/state";
 import type { Span } from "../../syntax/source";
 import type { Document } from "../../workspace/document";
+import { isNumberBase } from "../notation-facts";
 import { scopeContents } from "../scopes-view/scope-contents";
 import { clausesFor } from "../toggles/toggle-command";
 import type { Work } from "../work";
@@ -19,14 +21,24 @@ export interface Completions {
   readonly range: Span;
   /** Typing more may bring others, so the editor should ask again. */
   readonly isIncomplete: boolean;
+  /** What is unknown, if there may be others. */
+  readonly doubt: string | undefined;
 }
 
 const MAX_PATTERNS = 200;
 
+/** The newest first, but `Z` before `xZ`, which reads the same numbers in another base. */
 function keyItems(state: State): Item[] {
   return [...ScopeTable.of(state).keys()]
     .reverse()
-    .map(([key, { effect }]) => ({ kind: "key", label: key, detail: effect.scope, pieces: [key] }));
+    .map(([key, { effect }]): Item => ({ kind: "key", label: key, detail: effect.scope, pieces: [key] }))
+    .sort((a, b) => Number(isNumberBase(a.detail)) - Number(isNumberBase(b.detail)));
+}
+
+/** What is typed comes first, then what starts with it. */
+function closestFirst(items: readonly Item[], typed: string): Item[] {
+  const distance = ({ label }: Item): number => (label === typed ? 0 : label.startsWith(typed) ? 1 : 2);
+  return items.toSorted((a, b) => distance(a) - distance(b));
 }
 
 function* scopeItems(state: State): Work<Item[]> {
@@ -34,7 +46,8 @@ function* scopeItems(state: State): Work<Item[]> {
   const open = [...table.open().keys()].reverse();
   const declared = state.loaded.historyOf(Key.scopes, "declare-scope").map(({ effect }) => effect.scope);
   const used = [...(yield* scopeContents(state)).keys()].filter((scope) => scope !== undefined);
-  return [...new Set([...open, ...used.sort(), ...declared.sort()])].map((scope) => {
+  const all = [...used.sort(), ...declared.sort()];
+  return [...new Set([...open, ...all.filter((scope) => !isNumberBase(scope)), ...all])].map((scope) => {
     const facts = [open.includes(scope) ? "open" : "closed", ...table.keysOf(scope).map((key) => `%${key}`)];
     return { kind: "scope", label: scope, detail: facts.join(", "), pieces: [scope] };
   });
@@ -63,13 +76,19 @@ function* patternItems({ kind, state, typed }: CompletionContext): Work<Item[]> 
     }));
 }
 
-/** Undefined where there is nothing to do with notations: in a comment, a string, or a name being declared. */
-export function* complete(document: Document, offset: number): Work<Completions | undefined> {
+/**
+ * Undefined where there is nothing to do with notations: in a comment, a string, a keyword or a name being declared.
+ * `byName`: a name offers the notations that stand for it.
+ */
+export function* complete(document: Document, offset: number, byName = false): Work<Completions | undefined> {
   const context = completionContext(document, offset);
-  if (!context) return undefined;
+  if (!context || (context.kind === "name" && !byName)) return undefined;
   const { kind, state, typed, range } = context;
-  if (kind === "key") return { items: keyItems(state), range, isIncomplete: false };
-  if (kind === "scope") return { items: yield* scopeItems(state), range, isIncomplete: false };
-  const items = yield* kind === "term" ? notationSnippets(state, typed) : patternItems(context);
-  return { items, range, isIncomplete: true };
+  const doubt = missingDoubt(state);
+  if (kind === "key" || kind === "scope") {
+    const items = closestFirst(kind === "key" ? keyItems(state) : yield* scopeItems(state), typed);
+    return { items, range, isIncomplete: false, doubt };
+  }
+  const items = yield* kind === "name" ? notationSnippets(state, typed) : patternItems(context);
+  return { items, range, isIncomplete: true, doubt };
 }

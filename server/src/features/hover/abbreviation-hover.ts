@@ -1,49 +1,69 @@
 import { abbreviationState, hiddenAbbreviation } from "../../resolve/toggles/abbreviations";
-import { Key } from "../../state/effects";
 import type { Abbreviation } from "../../state/names";
 import type { State } from "../../state/state";
-import { tokenAt, type Cursor } from "../cursor";
-import { abbreviationBodyText, abbreviationPatternText, abbreviationsOf } from "../notation-facts";
-import { capped, code, excerpt, strong, type Block, type Line } from "../rich-text";
-import type { Hover } from "./hover";
-import { bodyLine, deprecation, MAX_LISTED_BODY, switchedBy } from "./meaning";
+import { abbreviationPatternText, abbreviationsOf } from "../notation-facts";
+import { printedBody } from "../printing/names";
+import { excerpt, strong, type Block, type Line } from "../rich-text";
+import { Brevity, roomFor, type Outline, type View } from "./hover";
+import { bodyBlock, deprecation, MAX_LISTED_BODY, MAX_TITLE, switchedBy } from "./meaning";
 import { origin } from "./origin";
+import { listed, MAX_RIVALS } from "./rivals";
 
 function fullName({ declaration, substitution }: Abbreviation): string {
   return substitution.path(declaration.path);
 }
 
-function standing(other: Abbreviation, state: State): Line {
-  const { enabled, toggle } = abbreviationState(state, other);
-  return enabled ? ["hidden"] : switchedBy("disabled", toggle, state);
-}
-
-export function abbreviationBlocks(abbreviation: Abbreviation, state: State, unfolded?: string): Block[] {
-  const { declaration, hit } = abbreviation;
-  const command = declaration.generated ? undefined : declaration.site.command;
-  const only = command?.kind === "abbreviation" && command.only ? [` Only for ${command.only}.`] : [];
-  const others = abbreviationsOf(state, declaration.name)
-    .filter((other) => fullName(other) !== fullName(abbreviation))
-    .reverse()
-    .map((other): Line => [
-      code(fullName(other)),
-      ...[" := ", excerpt(abbreviationBodyText(other.declaration) ?? "?", MAX_LISTED_BODY)],
-      ...[" (", ...standing(other, state), ")"],
-    ]);
+function namesakeLine(other: Abbreviation, view: View): Line {
+  const { enabled, toggle } = abbreviationState(view.state, other);
+  const body = view.brevity < Brevity.noRivalBodies ? printedBody(other, view.state) : undefined;
+  const name = fullName(other)
+    .split(".")
+    .slice(view.brevity < Brevity.noOperands ? 0 : -3)
+    .join(".");
   return [
-    [excerpt(abbreviationPatternText(declaration), 80), " is an ", strong("abbreviation"), " (no scope)"],
-    bodyLine(abbreviation, unfolded),
-    ["Declared ", ...origin(declaration.place, hit, state), ".", ...only, ...deprecation(declaration.site)],
-    ...(others.length === 0 ? [] : [["Others of this name:"], { list: capped(others, 4) }]),
+    excerpt(name, MAX_TITLE),
+    ...(body === undefined ? [] : [" := ", excerpt(body, roomFor(MAX_LISTED_BODY, view))]),
+    ...[" (", ...(enabled ? ["hidden"] : switchedBy("disabled", toggle, view)), ")"],
   ];
 }
 
-/** On a name that would be an abbreviation but for a toggle, and that is therefore no use. */
-export function disabledAbbreviationHover(cursor: Cursor): Hover | undefined {
-  const { state } = cursor.analysis;
-  const token = state.scopeLog.history(Key.toggles).length > 0 ? tokenAt(cursor) : undefined;
-  const hidden = token?.kind === "identifier" ? hiddenAbbreviation(state, token.text) : undefined;
-  if (!token || !hidden) return undefined;
-  const note = [...switchedBy("It is disabled", hidden.toggle, state), ", so the name does not mean this here."];
-  return { span: token, blocks: abbreviationBlocks(hidden.abbreviation, state).toSpliced(2, 0, note) };
+export function abbreviationOutline(abbreviation: Abbreviation, state: State, unfolded?: string): Outline {
+  const { declaration, hit } = abbreviation;
+  const { site, place, generated, name } = declaration;
+  const only = !generated && site.command.kind === "abbreviation" ? site.command.only : undefined;
+  const others = abbreviationsOf(state, name).filter((other) => fullName(other) !== fullName(abbreviation));
+  const body = bodyBlock(abbreviation, state, unfolded);
+  const namesakes = (view: View): Line[] =>
+    others
+      .slice(-MAX_RIVALS)
+      .reverse()
+      .map((other) => namesakeLine(other, view));
+  return {
+    declaration: site.sentence,
+    answer: (view) => [
+      [
+        excerpt(abbreviationPatternText(declaration), roomFor(MAX_TITLE, view)),
+        " is an ",
+        strong("abbreviation"),
+        " (no scope)",
+      ],
+      body(view),
+    ],
+    details: (view) => [
+      ["Declared ", ...origin(place, hit, view), only ? `. Only for ${only}.` : ".", ...deprecation(site)],
+      ...listed("Others of this name:", namesakes(view), others.length, name),
+    ],
+  };
+}
+
+/** For a name that would be an abbreviation but for a toggle, and that is therefore no use. */
+export function disabledAbbreviationOutline(name: string, state: State): Outline | undefined {
+  const hidden = hiddenAbbreviation(state, name);
+  if (!hidden) return undefined;
+  const outline = abbreviationOutline(hidden.abbreviation, state);
+  const answer = (view: View): Block[] => [
+    ...outline.answer(view),
+    [...switchedBy("It is disabled", hidden.toggle, view), ", so the name does not mean this here."],
+  ];
+  return { ...outline, answer };
 }

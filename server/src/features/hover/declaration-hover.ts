@@ -1,12 +1,17 @@
-import { meaningsOf } from "../../resolve/meanings";
+import { meaningsOf, type Meaning } from "../../resolve/meanings";
 import type { AbbreviationDeclaration } from "../../state/effects";
 import type { NotationDeclaration } from "../../state/notation-declaration";
+import type { State } from "../../state/state";
 import { Substitution } from "../../state/substitution";
-import { bodyText, patternText, standingOf, type Standing } from "../notation-facts";
-import { excerpt, strong, type Block, type Line } from "../rich-text";
-import { abbreviationBlocks } from "./abbreviation-hover";
-import { bodyLine, levelText, MAX_LISTED_BODY, otherMeanings, scopeTitle, syntaxLine } from "./meaning";
+import { CONSTR } from "../../syntax/terms/rule";
+import { patternText, standingOf, type Standing } from "../notation-facts";
+import { printedBody } from "../printing/names";
+import { excerpt, strong, type Inline, type Line } from "../rich-text";
+import { abbreviationOutline } from "./abbreviation-hover";
+import { roomFor, type Outline, type View } from "./hover";
+import { bodyBlock, inScope, levelText, MAX_LISTED_BODY, MAX_TITLE, syntaxLine } from "./meaning";
 import { where } from "./origin";
+import { rivalBlocks } from "./rivals";
 
 const FROM_HERE: Readonly<Record<Standing, string>> = {
   chosen: "From here on it is the default meaning.",
@@ -16,49 +21,56 @@ const FROM_HERE: Readonly<Record<Standing, string>> = {
   "only printing": "",
 };
 
-export function notationDeclarationBlocks(declaration: NotationDeclaration): Block[] {
+function replacement(old: Meaning | undefined, view: View): Line {
+  if (!old) return [];
+  const body = excerpt(printedBody(old, view.state) ?? "", roomFor(MAX_LISTED_BODY, view));
+  return [" It replaces ", body, ", declared ", ...where(old.declaration.place, view), "."];
+}
+
+export function notationDeclarationOutline(declaration: NotationDeclaration): Outline | undefined {
   const { command, rule, site } = declaration;
-  if (!command) return [];
+  if (!command) return undefined;
   const state = site.after;
   const { pattern, syntax } = command;
-  const inEntry = (at: typeof state): ReturnType<typeof meaningsOf> =>
+  const inEntry = (at: State): Meaning[] =>
     meaningsOf(at, pattern.key).filter((each) => each.command.syntax.entry === syntax.entry);
   const all = inEntry(state);
   const meaning = all.find((each) => each.declaration === declaration);
-  const title = excerpt(patternText(pattern), 80);
+  const title = (view: View): Inline => excerpt(patternText(pattern), roomFor(MAX_TITLE, view));
   if (!meaning)
-    return [
-      [title, " is ", strong("reserved"), " (no scope)"],
-      rule ? [levelText(rule)] : [],
-      ...otherMeanings(all, state, undefined, "Its meanings:"),
-    ];
+    return {
+      answer: (view) => [
+        [
+          title(view),
+          " is ",
+          strong("reserved"),
+          syntax.entry === CONSTR ? " (no scope)" : ` in the entry ${syntax.entry}`,
+        ],
+        rule ? [levelText(rule)] : [],
+      ],
+      details: (view) => rivalBlocks("Its meanings:", all, pattern.key, view),
+    };
   const reservation = declaration.statesSyntax ? undefined : declaration.predecessor;
   const replaced = inEntry(site.state).find((old) => !all.some((each) => each.declaration === old.declaration));
-  const replaces: Line = replaced
-    ? [
-        " It replaces ",
-        excerpt(bodyText(replaced.declaration), MAX_LISTED_BODY),
-        ", declared ",
-        ...where(replaced.declaration.place, state),
-        ".",
-      ]
-    : [];
-  return [
-    [title, " in ", ...scopeTitle(meaning.scope, state)],
-    bodyLine(meaning),
-    [
-      ...syntaxLine(meaning, state),
-      ...(reservation ? [" Its syntax is declared ", ...where(reservation.place, state), "."] : []),
+  const body = bodyBlock(meaning, state);
+  const rivals = all.filter((other) => other !== meaning);
+  return {
+    answer: (view) => [
+      [title(view), ...inScope(meaning.scope, syntax.entry, state)],
+      body(view),
+      [FROM_HERE[standingOf(meaning, state)], ...replacement(replaced, view)],
     ],
-    [FROM_HERE[standingOf(meaning, state)], ...replaces],
-    ...otherMeanings(
-      all.filter((other) => other !== meaning),
-      state,
-    ),
-  ];
+    details: (view) => [
+      [
+        ...syntaxLine(meaning, view),
+        ...(reservation ? [" Its syntax is declared ", ...where(reservation.place, view), "."] : []),
+      ],
+      ...rivalBlocks("Other meanings:", rivals, pattern.key, view),
+    ],
+  };
 }
 
-export function abbreviationDeclarationBlocks(declaration: AbbreviationDeclaration): Block[] {
+export function abbreviationDeclarationOutline(declaration: AbbreviationDeclaration): Outline {
   const abbreviation = { kind: "abbreviation", declaration, substitution: Substitution.NONE, hit: undefined } as const;
-  return abbreviationBlocks(abbreviation, declaration.site.after);
+  return { ...abbreviationOutline(abbreviation, declaration.site.after), declaration: undefined };
 }

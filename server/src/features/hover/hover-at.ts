@@ -1,27 +1,58 @@
-import type { Cursor, Target } from "../cursor";
+import { doubtOf, missingDoubt, type Analysis } from "../../resolve/analysis";
+import type { Use } from "../../resolve/uses";
+import type { Token } from "../../syntax/lexer";
+import { tokenAt, type Cursor, type Target } from "../cursor";
 import { importHover } from "../diagnostics/import-hover";
-import type { Block } from "../rich-text";
+import { missingLibraries } from "../doubt";
+import { capped, code, excerpt, joined, strong } from "../rich-text";
 import { toggleHover } from "../toggles/toggle-hover";
-import { disabledAbbreviationHover } from "./abbreviation-hover";
-import { abbreviationDeclarationBlocks, notationDeclarationBlocks } from "./declaration-hover";
-import type { Hover } from "./hover";
+import { unfoldedUse } from "../unfold/unfolded-use";
+import { disabledAbbreviationOutline } from "./abbreviation-hover";
+import { abbreviationDeclarationOutline, notationDeclarationOutline } from "./declaration-hover";
+import { withDoubt, written, type Hover, type Outline } from "./hover";
 import { queryBlocks } from "./query-hover";
-import { mentionBlocks } from "./scope-hover";
-import { useBlocks } from "./use-hover";
+import { mentionOutline } from "./scope-hover";
+import { useOutline } from "./use-hover";
 
-function targetBlocks(cursor: Cursor, target: Target): Block[] {
+/** Its span is the use's whole term, which an editor then marks. */
+export function useHover(cursor: Cursor, use: Use): Hover {
+  const { analysis } = cursor;
+  const doubt = doubtOf(analysis, use);
+  const blocks = written(useOutline(use, analysis, unfoldedUse(cursor)), analysis.state, doubt);
+  const edges = [use.span, ...use.symbols];
+  const span = { start: Math.min(...edges.map(({ start }) => start)), end: Math.max(...edges.map(({ end }) => end)) };
+  return { span, blocks, doubt };
+}
+
+function targetOutline(target: Exclude<Target, { kind: "use" }>, { site }: Analysis): Outline | undefined {
   switch (target.kind) {
-    case "use":
-      return useBlocks(cursor, target.use);
     case "scope":
-      return mentionBlocks(target.mention, cursor.analysis.site.after);
+      return mentionOutline(target.mention, site.after);
     case "notation-declaration":
-      return notationDeclarationBlocks(target.declaration);
+      return notationDeclarationOutline(target.declaration);
     case "abbreviation-declaration":
-      return abbreviationDeclarationBlocks(target.declaration);
+      return abbreviationDeclarationOutline(target.declaration);
   }
 }
 
+/** For a symbol at which a sentence stops parsing, below a library that was not found. */
+function unknownSymbolOutline(token: Token, { state, failure }: Analysis): Outline | undefined {
+  const isUnknown = token.kind === "invalid" || (failure && failure.start <= token.end && token.start <= failure.end);
+  const libraries = isUnknown && token.kind !== "identifier" ? missingLibraries(state).map((name) => [code(name)]) : [];
+  if (libraries.length === 0) return undefined;
+  return {
+    answer: () => [[excerpt(token.text, 20), " is ", strong("not known"), " here"]],
+    details: () => [["It may come from a library that was not found: ", ...joined(capped(libraries, 3), ", "), "."]],
+  };
+}
+
+function tokenOutline(token: Token, analysis: Analysis): Outline | undefined {
+  return token.kind === "identifier"
+    ? disabledAbbreviationOutline(token.text, analysis.state)
+    : unknownSymbolOutline(token, analysis);
+}
+
+/** The one way to a hover, so that each is marked if what it rests on is unknown. */
 export function hoverAt(cursor: Cursor): Hover | undefined {
   const { target, analysis } = cursor;
   const { site, refusal } = analysis;
@@ -30,9 +61,18 @@ export function hoverAt(cursor: Cursor): Hover | undefined {
     return { span: { start: at, end: at }, blocks: [[refusal]] };
   }
   const result = queryBlocks(site);
-  if (result) return { span: site.place(), blocks: result };
-  const blocks = target ? targetBlocks(cursor, target) : [];
-  return target && blocks.length > 0
-    ? { span: target.span, blocks }
-    : (toggleHover(cursor) ?? importHover(cursor) ?? disabledAbbreviationHover(cursor));
+  if (!result && target?.kind === "use") return useHover(cursor, target.use);
+  const doubt = missingDoubt(site.state);
+  const marked = (hover: Hover): Hover => {
+    const own = hover.doubt ?? doubt;
+    return { span: hover.span, blocks: withDoubt(hover.blocks, own), doubt: own };
+  };
+  if (result) return marked({ span: site.place(), blocks: result });
+  const outline = target && target.kind !== "use" ? targetOutline(target, analysis) : undefined;
+  if (target && outline) return { span: target.span, blocks: written(outline, site.after, doubt), doubt };
+  const ofCommand = toggleHover(cursor) ?? importHover(cursor);
+  if (ofCommand) return marked(ofCommand);
+  const token = tokenAt(cursor);
+  const ofToken = token && tokenOutline(token, analysis);
+  return ofToken && { span: token, blocks: written(ofToken, analysis.state, doubt), doubt };
 }

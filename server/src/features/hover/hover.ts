@@ -1,8 +1,66 @@
-import type { Span } from "../../syntax/source";
-import type { Block } from "../rich-text";
+import type { State } from "../../state/state";
+import type { Sentence, Span } from "../../syntax/source";
+import { authorComment } from "../author-comment";
+import { doubtLine } from "../doubt";
+import { toMarkdown } from "../render";
+import type { Block, Line } from "../rich-text";
 
 export interface Hover {
   /** Within the cursor's sentence. */
   readonly span: Span;
   readonly blocks: readonly Block[];
+  /** What is unknown, if the answer depends on it. */
+  readonly doubt?: string | undefined;
+}
+
+/** What a hover leaves out to stay short. Each step leaves out all that those before it do. */
+export const Brevity = {
+  noExports: 1,
+  noImportCommand: 2,
+  noOperands: 3,
+  shortText: 4,
+  noRivalBodies: 5,
+  utmost: 6,
+} as const;
+
+/** Where a hover is read, and how short it has to be. */
+export interface View {
+  readonly state: State;
+  readonly brevity: number;
+}
+
+/** A hover that can be written at several lengths. The author's comment on `declaration` goes between its parts. */
+export interface Outline {
+  readonly declaration?: Sentence | undefined;
+  answer(view: View): Block[];
+  details(view: View): Block[];
+}
+
+/** In Markdown, without the targets of links or the author's comment. */
+const MAX_LENGTH = 450;
+const MAX_COMMENT_PARAGRAPHS = 5;
+const NO_COQ = "No Coq was found: this rests on Notascope's built-in files, which hold a part of the standard library.";
+
+/** How long a piece of code may be, if there is room for `full` characters. */
+export function roomFor(full: number, { brevity }: View): number {
+  return brevity < Brevity.shortText ? full : Math.min(full, brevity < Brevity.utmost ? 64 : 28);
+}
+
+/** The doubt follows the answer's title and its code. */
+export function withDoubt(blocks: readonly Block[], doubt: string | undefined): Block[] {
+  const at = blocks[1] && "coq" in blocks[1] ? 2 : 1;
+  return doubt === undefined ? [...blocks] : blocks.toSpliced(at, 0, doubtLine(doubt));
+}
+
+/** The fullest form of a hover that is short enough to take in at a glance. */
+export function written(outline: Outline, state: State, doubt: string | undefined): Block[] {
+  const comment = outline.declaration ? authorComment(outline.declaration).slice(0, MAX_COMMENT_PARAGRAPHS) : [];
+  const note = outline.declaration?.source.builtin ? [[NO_COQ]] : [];
+  for (let brevity = 0; ; brevity++) {
+    const answer = withDoubt(outline.answer({ state, brevity }), doubt);
+    const details = outline.details({ state, brevity });
+    const around = (quoted: Line[]): Block[] => [...answer, ...(comment.length > 0 ? [{ quoted }] : []), ...details];
+    if (brevity === Brevity.utmost || toMarkdown(around([[]])).length <= MAX_LENGTH)
+      return [...around(comment), ...note];
+  }
 }

@@ -1,32 +1,41 @@
 import type { Hit, Replay } from "../../state/log";
-import type { State } from "../../state/state";
 import { shortName } from "../../syntax/characters";
 import type { Place } from "../../syntax/source";
 import { rangeOf } from "../../workspace/positions";
-import { code, excerpt, joined, link, type Block, type Line } from "../rich-text";
+import { code, excerpt, joined, link, type Line } from "../rich-text";
+import { Brevity, roomFor, type View } from "./hover";
 
 const MAX_COMMAND = 50;
 const MAX_EXPORTS = 3;
 
-/** "on line 3" in the state's own file, and "in Coq.Lists.List" elsewhere. */
-export function where(place: Place, state: State): Line {
-  const { source } = place.sentence;
-  return source === state.file.source
-    ? ["on ", link(`line ${rangeOf(place).start.line + 1}`, place)]
-    : ["in ", link(source.library, place)];
+function lineOf(place: Place): string {
+  return `line ${rangeOf(place).start.line + 1}`;
 }
 
-/** A command and its place: "`Open Scope Z_scope` on line 2". */
-export function commandAt(place: Place, state: State): Line {
-  return [excerpt(place.sentence.text.replace(/\.$/, ""), 70), " ", ...where(place, state)];
+/** "on line 3" in the state's own file, and "in Coq.Lists.List" elsewhere. */
+export function where(place: Place, { state, brevity }: View): Line {
+  const { source } = place.sentence;
+  if (source === state.file.source) return ["on ", link(lineOf(place), place)];
+  return ["in ", link(brevity < Brevity.shortText ? source.library : shortName(source.library), place)];
+}
+
+/** A command and its line, in any file: "`Disable Notation two` on line 2 of beginner.v". */
+export function commandAt(place: Place, view: View): Line {
+  const { source, text } = place.sentence;
+  const file = source === view.state.file.source ? "" : ` of ${shortName(source.library)}.v`;
+  const command = view.brevity < Brevity.utmost ? [" by ", excerpt(text.replace(/\.$/, ""), roomFor(70, view))] : [];
+  return [...command, " on ", link(lineOf(place) + file, place)];
 }
 
 /** Of a command that imports many modules, only the one that matters is shown. */
-function importCommand({ place }: Replay, state: State): Line {
+function importCommand({ place }: Replay, view: View): Line {
+  if (view.brevity >= Brevity.noImportCommand) return [" ", ...where(place, view)];
   const { text } = place.sentence;
-  const verb = /^[^]*?\b(?:Import|Export|Include)\b/.exec(text)?.[0];
-  if (text.length <= MAX_COMMAND || verb === undefined) return commandAt(place, state);
-  return [excerpt(`${verb} … ${text.slice(place.start, place.end)}`, 90), " ", ...where(place, state)];
+  const shown =
+    text.length <= MAX_COMMAND
+      ? [" by ", code(text.replace(/\.$/, ""))]
+      : [" with ", code(text.slice(place.start, place.end))];
+  return [...shown, " ", ...where(place, view)];
 }
 
 /** The files whose `Export` commands passed an effect on, outermost first. */
@@ -42,24 +51,18 @@ function exporters({ exports }: Hit, declared: Place): Line {
 }
 
 /** How an effect that is written at `declared` got here, to follow the mention of that place. */
-export function broughtBy(hit: Hit | undefined, declared: Place, state: State): Line {
-  if (!hit?.replay) return [];
+export function broughtBy(hit: Hit | undefined, declared: Place, view: View): Line {
+  if (!hit?.replay || view.brevity >= Brevity.noRivalBodies) return [];
   const { replay } = hit;
   if (replay.place.sentence.text === "")
     return replay.kind === "import" && !replay.module.path.endsWith(".Init.Prelude")
       ? [", imported by the project's options with ", code(replay.module.path)]
       : [", part of the prelude"];
-  const verb = replay.kind === "include" ? "included" : "imported";
-  return [`, ${verb} by `, ...importCommand(replay, state), ...exporters(hit, declared)];
+  const exports = view.brevity < Brevity.noExports ? exporters(hit, declared) : [];
+  return [replay.kind === "include" ? ", included" : ", imported", ...importCommand(replay, view), ...exports];
 }
 
 /** "in Coq.ZArith.BinInt, imported by `Require Import ZArith` on line 1" */
-export function origin(place: Place, hit: Hit | undefined, state: State): Line {
-  return [...where(place, state), ...broughtBy(hit, place, state)];
-}
-
-export function builtinNote(place: Place | undefined): Block[] {
-  return place?.sentence.source.builtin
-    ? [["No Coq was found: this rests on Notascope's built-in files, which hold a part of the standard library."]]
-    : [];
+export function origin(place: Place, hit: Hit | undefined, view: View): Line {
+  return [...where(place, view), ...broughtBy(hit, place, view)];
 }

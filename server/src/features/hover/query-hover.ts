@@ -14,7 +14,7 @@ import { capped, code, excerpt, joined, strong, type Block, type Line } from "..
 import { finish } from "../work";
 import { levelText } from "./meaning";
 import { where } from "./origin";
-import { keysText, scopeBlocks } from "./scope-hover";
+import { keysText, scopeOutline } from "./scope-hover";
 
 /** The user asked for these lists, so they are longer than in other hovers. */
 const MAX_LISTED = 60;
@@ -56,6 +56,12 @@ function visibilityBlocks(state: State, extra: string | undefined): Block[] {
   return [["The notations that are visible here, from the top of the stack:"], { list: lines }];
 }
 
+function scopeBlocks(scope: string, state: State): Block[] {
+  const outline = scopeOutline(scope, state, MAX_LISTED);
+  const view = { state, brevity: 0 };
+  return [...outline.answer(view), ...outline.details(view)];
+}
+
 function operandText({ kind, entry, declaredLevel }: OperandSyntax): string {
   if (kind !== "term") return kind;
   const level =
@@ -75,7 +81,7 @@ function syntaxBlocks(text: string, entry: string, state: State): Block[] {
   return [
     [strong("Notation"), " ", code(key)],
     [levelText(rule), rule.operands.length === 0 ? "" : ` Operands: ${rule.operands.map(operandText).join(", ")}.`],
-    ["Its syntax is declared ", ...where(place, state), "."],
+    ["Its syntax is declared ", ...where(place, { state, brevity: 0 }), "."],
   ];
 }
 
@@ -84,7 +90,7 @@ function printBlocks([what, argument, ...rest]: readonly Token[], state: State):
     case "Scopes":
       return scopesBlocks(state);
     case "Scope":
-      return argument && scopeBlocks(argument.text, state, MAX_LISTED);
+      return argument && scopeBlocks(argument.text, state);
     case "Visibility":
       return visibilityBlocks(state, argument?.text);
     case "Notation":

@@ -1,17 +1,20 @@
 import type { Meaning } from "../../resolve/meanings";
-import { classLabel, ScopeTable } from "../../resolve/scope-table";
+import { ScopeTable } from "../../resolve/scope-table";
 import { scopeExists } from "../../resolve/toggles/loaded";
 import type { ScopeMention } from "../../resolve/uses";
 import { Key } from "../../state/effects";
 import type { State } from "../../state/state";
 import { scopeDeclaration } from "../definition";
-import { bodyText, meaningsInScope, patternText } from "../notation-facts";
-import { capped, code, excerpt, joined, strong, type Block, type Line } from "../rich-text";
-import { literalType, MAX_LISTED_BODY, standingText } from "./meaning";
-import { builtinNote, origin, where } from "./origin";
+import { meaningsInScope, patternText } from "../notation-facts";
+import { printedBody, printedName } from "../printing/names";
+import { capped, code, excerpt, joined, strong, type Line } from "../rich-text";
+import { Brevity, roomFor, type Outline, type View } from "./hover";
+import { literalType, MAX_LISTED_BODY, MAX_TITLE } from "./meaning";
+import { origin, where } from "./origin";
+import { listed, standingText } from "./rivals";
 
-const MAX_NOTATIONS = 10;
-const MAX_TYPES = 8;
+const MAX_NOTATIONS = 7;
+const MAX_TYPES = 3;
 
 export function keysText(scope: string, state: State): string {
   const keys = ScopeTable.of(state).keysOf(scope);
@@ -19,77 +22,91 @@ export function keysText(scope: string, state: State): string {
 }
 
 /** "`x + y` := `Z.add x y`", with its state if a toggle or its declaration limits it. */
-export function notationItem(meaning: Meaning, state: State): Line {
+function notationItem(meaning: Meaning, view: View): Line {
   const isPlain = meaning.parsing?.enabled && meaning.printing?.enabled !== false;
   return [
     ...[
-      excerpt(patternText(meaning.command.pattern), MAX_LISTED_BODY),
+      excerpt(patternText(meaning.command.pattern), roomFor(MAX_LISTED_BODY, view)),
       " := ",
-      excerpt(bodyText(meaning.declaration), MAX_LISTED_BODY),
+      excerpt(printedBody(meaning, view.state) ?? "", roomFor(MAX_LISTED_BODY, view)),
     ],
-    ...(isPlain ? [] : [" (", ...standingText(meaning, state), ")"]),
+    ...(isPlain ? [] : [" (", ...standingText(meaning, view), ")"]),
   ];
 }
 
-function openness(scope: string, state: State): Line {
+function openness(scope: string, view: View): Line {
+  const { state } = view;
   const stack = [...ScopeTable.of(state).open().keys()].reverse();
   const hit = state.scopeLog
     .historyOf(Key.stack, "open-scope", "close-scope")
     .findLast(({ effect }) => effect.scope === scope);
   if (!hit) return ["Not open here."];
-  const by = origin(hit.effect.place, hit, state);
+  const by = origin(hit.effect.place, hit, view);
   if (!stack.includes(scope)) return ["Not open here: it was closed ", ...by, "."];
   const above = stack.slice(0, stack.indexOf(scope)).map((name) => [name]);
-  const rank = above.length === 0 ? ["on top of the other scopes"] : ["below ", ...joined(capped(above, 3), ", ")];
+  const rank =
+    above.length === 0
+      ? ["on top of the other scopes"]
+      : ["below ", ...joined(capped(above, view.brevity < Brevity.shortText ? 3 : 1), ", ")];
   return ["Open here, ", ...rank, ": it was opened ", ...by, "."];
 }
 
-function typesLine(scope: string, state: State): Line {
+function typesLine(scope: string, { state, brevity }: View): Line {
   const table = ScopeTable.of(state);
   const types = [...table.bindings().values()]
     .filter(({ top, bottom }) => top.includes(scope) || bottom.includes(scope))
-    .map(({ scopeClass }) => classLabel(scopeClass));
+    .map(({ scopeClass }) => (typeof scopeClass === "string" ? scopeClass : printedName(scopeClass, state)));
   const hit = table.literals().get(scope);
-  const type = hit && literalType({ kind: "literal", scope, hit });
-  const listed = joined(
+  const type = hit && literalType({ kind: "literal", scope, hit }, state);
+  const names = joined(
     capped(
       [...new Set(types)].map((label) => [code(label)]),
-      MAX_TYPES,
+      brevity < Brevity.shortText ? MAX_TYPES : 1,
     ),
     ", ",
   );
   return [
-    ...(types.length === 0 ? ["Bound to no type."] : ["Bound to ", ...listed, "."]),
+    ...(types.length === 0 ? ["Bound to no type."] : ["Bound to ", ...names, "."]),
     ...(hit ? [` It reads ${hit.effect.literal}s`, ...(type === undefined ? [] : [" as ", code(type)]), "."] : []),
   ];
 }
 
-export function scopeBlocks(scope: string, state: State, limit = MAX_NOTATIONS): Block[] {
+/** `limit` is the number of notations to list if there is room. */
+export function scopeOutline(scope: string, state: State, limit = MAX_NOTATIONS): Outline {
   const place = scopeDeclaration(state, scope);
-  if (!place && !scopeExists(state, scope)) return [[strong(scope), " is not declared here."]];
+  if (!place && !scopeExists(state, scope))
+    return { answer: () => [[strong(scope), " is not declared here."]], details: () => [] };
   const isOff = ({ parsing }: Meaning): number => Number(parsing?.enabled === false);
   const meanings = meaningsInScope(state, scope).sort((a, b) => isOff(b) - isOff(a));
   const count = `${meanings.length} notation${meanings.length === 1 ? "" : "s"}:`;
-  return [
-    [strong(scope), ` (${keysText(scope, state)})`],
-    openness(scope, state),
-    [...typesLine(scope, state), ...(place ? [" Declared ", ...where(place, state), "."] : [])],
-    [meanings.length === 0 ? "None of its notations is declared or imported here." : count],
-    {
-      list: capped(
-        meanings.map((meaning) => notationItem(meaning, state)),
-        limit,
-      ),
-    },
-    ...builtinNote(place),
-  ];
+  const items = (view: View): Line[] =>
+    meanings.slice(0, Math.max(1, limit - view.brevity)).map((meaning) => notationItem(meaning, view));
+  return {
+    declaration: place?.sentence,
+    answer: (view) => [[strong(scope), ` (${keysText(scope, state)})`], openness(scope, view)],
+    details: (view) => [
+      [...typesLine(scope, view), ...(place ? [" Declared ", ...where(place, view), "."] : [])],
+      meanings.length === 0 ? ["None of its notations is declared or imported here."] : [],
+      ...listed(count, items(view), meanings.length, scope),
+    ],
+  };
 }
 
-export function mentionBlocks({ scope, key }: ScopeMention, state: State): Block[] {
-  if (scope === undefined) return [[code(`%${key ?? ""}`), " is the key of ", strong("no scope"), " here."]];
-  const hit = key === undefined ? undefined : ScopeTable.of(state).keys().get(key);
-  const delimited = hit
-    ? [["The key ", code(`%${key}`), " is given ", ...origin(hit.effect.place, hit, state), "."]]
-    : [];
-  return scopeBlocks(scope, state).toSpliced(1, 0, ...delimited);
+export function mentionOutline({ scope, key = "" }: ScopeMention, state: State): Outline {
+  if (scope === undefined)
+    return {
+      answer: () => [[excerpt(`%${key}`, MAX_TITLE), " is the key of ", strong("no scope"), " here."]],
+      details: () => [],
+    };
+  const outline = scopeOutline(scope, state);
+  const hit = ScopeTable.of(state).keys().get(key);
+  if (!hit) return outline;
+  const given = (view: View): Line => [
+    "The key ",
+    code(`%${key}`),
+    " is given ",
+    ...origin(hit.effect.place, hit, view),
+    ".",
+  ];
+  return { ...outline, answer: (view) => outline.answer(view).toSpliced(1, 0, given(view)) };
 }

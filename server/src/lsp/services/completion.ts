@@ -14,15 +14,20 @@ export const completionHandlers: Handlers = {
   register(session) {
     const supported = session.client.textDocument?.completion?.completionItem;
     session.connection.onCompletion(async (params, token) => {
-      const completions = await session.askAt(params, (at) => session.service.completions(at), { token });
+      const completions = await session.askAt(
+        params,
+        (at) => session.service.completions(at, session.settings.completion.notationsByName),
+        { token },
+      );
       if (!completions) return null;
-      const { range, isIncomplete } = completions;
+      const { range, isIncomplete, doubt } = completions;
       const items = completions.items.map(({ kind, label, detail, filterText, text, snippet, deprecated }, rank) => {
         const isSnippet = kind === "notation" && supported?.snippetSupport;
         return {
           label,
           kind: KINDS[kind],
           detail,
+          ...(doubt !== null && { documentation: `Uncertain. It depends on something unknown: ${doubt}.` }),
           filterText,
           sortText: String(rank).padStart(4, "0"),
           insertTextFormat: isSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,

@@ -1,27 +1,43 @@
-import { MarkupKind } from "vscode-languageserver";
-import type { Location } from "../../index";
+import { MarkupKind, type Hover as ProtocolHover } from "vscode-languageserver";
+import { toMarkdown, type Hover, type Location } from "../../index";
 import type { Handlers } from "../handlers";
+import type { Session } from "../session";
+import { field } from "../settings";
+
+const LOCATE = "notascope.locate";
+
+/** A hover in the form that the client takes, with the links that it can follow. */
+export function protocolHover(session: Session, { blocks, text, range }: Hover): ProtocolHover {
+  const { client } = session;
+  if (!client.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown))
+    return { contents: { kind: MarkupKind.PlainText, value: text }, range };
+  // Other editors show a link's long target, or do nothing with it.
+  const linkTo = (location: Location): string | undefined => {
+    const uri = session.uriOf(location.file);
+    const isOpenable = client.general?.markdown && !uri.startsWith("untitled:");
+    return isOpenable ? `${uri}#L${location.range.start.line + 1}` : undefined;
+  };
+  const commands = field(field(client.experimental, "commands"), "commands");
+  const locate = (query: string): string => `command:${LOCATE}?${encodeURIComponent(JSON.stringify([query]))}`;
+  const value = toMarkdown(blocks, linkTo, Array.isArray(commands) && commands.includes(LOCATE) ? locate : undefined);
+  return { contents: { kind: MarkupKind.Markdown, value }, range };
+}
 
 export const navigationHandlers: Handlers = {
-  capabilities: { hoverProvider: true, definitionProvider: true },
+  capabilities: { hoverProvider: true, definitionProvider: true, implementationProvider: true },
   register(session) {
-    const { connection, client, service } = session;
-    // Other editors show a link's long target, or do nothing with it.
-    const linkTo = ({ file, range }: Location): string | undefined => {
-      const uri = session.uriOf(file);
-      return client.general?.markdown && uri.startsWith("file:") ? `${uri}#L${range.start.line + 1}` : undefined;
-    };
+    const { connection, service } = session;
     connection.onHover(async (params, token) => {
-      const hover = await session.askAt(params, (at) => service.hover(at, linkTo), { token, isUrgent: true });
-      if (!hover) return null;
-      const contents = client.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown)
-        ? { kind: MarkupKind.Markdown, value: hover.markdown }
-        : { kind: MarkupKind.PlainText, value: hover.text };
-      return { contents, range: hover.range };
+      const hover = await session.askAt(params, (at) => service.hover(at), { token, isUrgent: true });
+      return hover ? protocolHover(session, hover) : null;
     });
     connection.onDefinition(async (params, token) => {
       const found = await session.askAt(params, (at) => service.definitions(at), { token, isUrgent: true });
       return found?.length ? found.map((location) => session.withUris(location)) : null;
+    });
+    connection.onImplementation(async (params, token) => {
+      const found = await session.askAt(params, (at) => service.implementation(at), { token, isUrgent: true });
+      return found ? [session.withUris(found)] : null;
     });
   },
 };

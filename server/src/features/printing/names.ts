@@ -1,0 +1,99 @@
+import { ArgumentTable } from "../../resolve/argument-table";
+import type { Glob } from "../../resolve/glob";
+import { findLocal } from "../../resolve/intern/environment";
+import { Interner } from "../../resolve/intern/interner";
+import { abbreviationTemplate, internTemplate } from "../../resolve/intern/template";
+import type { Meaning } from "../../resolve/meanings";
+import { findEnabledName } from "../../resolve/toggles/abbreviations";
+import { displayName, type Constant } from "../../state/constants";
+import type { Abbreviation, Named } from "../../state/names";
+import type { State } from "../../state/state";
+import { Substitution } from "../../state/substitution";
+import { withinLimits } from "../../syntax/limits";
+import type { Reference } from "../../syntax/terms/term";
+import { abbreviationBodyText, abbreviationsOf, bodyText } from "../notation-facts";
+
+/** The constant that a term prints as: itself, or a constant that is given only implicit arguments. */
+function aliasedBy(body: Glob, state: State): Constant | undefined {
+  if (body.kind === "constant") return body.constant;
+  if (body.kind === "expansion") {
+    const constant = body.operands.length === 0 ? aliasedBy(body.template.body, state) : undefined;
+    return constant && body.substitution.inlined(constant);
+  }
+  if (body.kind !== "application" || body.head.kind !== "constant" || !body.head.explicit) return undefined;
+  const implicits = ArgumentTable.of(body.head.constant, state).implicitsFor(0);
+  return body.args.every((_, at) => (implicits[at] ?? "explicit") !== "explicit") ? body.head.constant : undefined;
+}
+
+/** The constant that an abbreviation is another name for, if Coq prints it by that name. */
+function printsFor({ declaration, substitution }: Abbreviation): Constant | undefined {
+  const command = declaration.generated ? undefined : declaration.site.command;
+  if (command && (command.kind !== "abbreviation" || command.only === "parsing")) return undefined;
+  const { body, variables } = abbreviationTemplate(declaration);
+  return body.kind === "constant" && variables.length === 0 ? substitution.inlined(body.constant) : undefined;
+}
+
+/** The shortest end of a path that stands for a constant. */
+function shortestName(path: string, constant: Constant, state: State): string | undefined {
+  return path
+    .split(".")
+    .map((_, at, labels) => labels.slice(-1 - at).join("."))
+    .find((name) => {
+      const named = findEnabledName(state, name);
+      return (named?.kind === "abbreviation" ? printsFor(named) : named?.constant)?.path === constant.path;
+    });
+}
+
+/** The name by which Coq's `Locate` prints a constant here. */
+export function printedName(constant: Constant, state: State): string {
+  return shortestName(constant.path, constant, state) ?? displayName(constant);
+}
+
+/** The same for a type, which people know by its abbreviation: `seq` for `list`, `eqType` for `Equality.type`. */
+export function printedTypeName(type: Constant, state: State): string {
+  const alias = abbreviationsOf(state).findLast((each) => {
+    const { generated, site } = each.declaration;
+    return (generated ?? site.sentence.text.includes(type.label)) && printsFor(each)?.path === type.path;
+  });
+  const name = alias && shortestName(alias.substitution.path(alias.declaration.path), type, state);
+  return name ?? printedName(type, state);
+}
+
+/** What Coq prints for a name; undefined for an abbreviation that is more than a constant's alias. */
+export function printedReference(
+  { explicit }: Reference,
+  named: Named,
+  state: State,
+  substitution = Substitution.NONE,
+): string | undefined {
+  if (named.kind === "constant") return printedName(substitution.inlined(named.constant), state);
+  const { body, variables } = abbreviationTemplate(named.declaration);
+  const constant = variables.length > 0 || (explicit && body.kind !== "constant") ? undefined : aliasedBy(body, state);
+  return constant && printedName(named.substitution.then(substitution).inlined(constant), state);
+}
+
+/** What a notation or an abbreviation stands for, with each constant under the name that Coq prints for it here. */
+export function printedBody(target: Meaning | Abbreviation, state: State): string | undefined {
+  const { site } = target.declaration;
+  const isNotation = target.kind === "notation";
+  const generated = isNotation ? undefined : target.declaration.generated;
+  if (generated) return generated.target && printedName(generated.target, state);
+  const substitution = isNotation ? target.hit.substitution : target.substitution;
+  const command = isNotation ? target.command : site.command;
+  const written = isNotation ? bodyText(target.declaration) : abbreviationBodyText(target.declaration);
+  if (command.kind !== "notation" && command.kind !== "abbreviation") return written;
+  const interner = new Interner(isNotation && target.declaration.where ? site.after : site.state);
+  const renamed = new Map<string, string>();
+  interner.observer = (term, env): void => {
+    const head = term.kind === "application" ? term.head : term;
+    if (head.kind !== "reference" || findLocal(env, head.name) || interner.notationVariables?.has(head.name)) return;
+    const named = interner.global(head.name);
+    const printed = named && printedReference(head, named, state, substitution);
+    if (printed) renamed.set(head.name, printed);
+  };
+  withinLimits(() => internTemplate(interner, site, command), undefined);
+  return written?.replace(STRING_OR_NAME, (word) => renamed.get(word) ?? word);
+}
+
+/** Strings and keys are matched only to be passed over. */
+const STRING_OR_NAME = /"[^"]*"|%?[\p{L}_][\p{L}\p{N}_']*(?:\.[\p{L}_][\p{L}\p{N}_']*)*/gu;
