@@ -29,12 +29,13 @@ export function median(values) {
 /** The built server over stdio. It keeps no copy of the documents, so that the time measured is the server's. */
 export class Server {
   #version = 0;
+  #versions = new Map();
   #diagnosed = new Map();
   #waiting = [];
 
-  constructor(folder) {
+  constructor(folder, nodeFlags = []) {
     this.folder = folder;
-    this.process = spawn(process.execPath, [PRODUCT, "lsp", "--stdio"], {
+    this.process = spawn(process.execPath, [...nodeFlags, PRODUCT, "lsp", "--stdio"], {
       cwd: folder,
       // With this set, Node reads certificates before it runs any program.
       env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
@@ -44,6 +45,11 @@ export class Server {
     this.connection.onRequest(() => null);
     this.connection.onNotification("textDocument/publishDiagnostics", ({ uri, version }) => {
       this.#diagnosed.set(uri, version);
+      for (const wake of this.#waiting.splice(0)) wake();
+    });
+    // A server that runs out of memory must fail what waits for it.
+    this.closed = once(this.process, "close").then(() => {
+      this.connection.dispose();
       for (const wake of this.#waiting.splice(0)) wake();
     });
     this.connection.listen();
@@ -61,8 +67,18 @@ export class Server {
     return { uri: pathToFileURL(path.join(this.folder, name)).href };
   }
 
+  #nextVersion(name) {
+    this.#versions.set(name, ++this.#version);
+    return this.#version;
+  }
+
+  /** Any request about a place in a document. */
+  askAt(method, name, position, more = {}) {
+    return this.connection.sendRequest(method, { textDocument: this.#document(name), position, ...more });
+  }
+
   open(name, text) {
-    const textDocument = { ...this.#document(name), languageId: "coq", version: ++this.#version, text };
+    const textDocument = { ...this.#document(name), languageId: "coq", version: this.#nextVersion(name), text };
     return this.connection.sendNotification("textDocument/didOpen", { textDocument });
   }
 
@@ -73,7 +89,7 @@ export class Server {
   /** Replaces `length` characters of one line. */
   edit(name, start, length, text) {
     const range = { start, end: { line: start.line, character: start.character + length } };
-    const textDocument = { ...this.#document(name), version: ++this.#version };
+    const textDocument = { ...this.#document(name), version: this.#nextVersion(name) };
     return this.connection.sendNotification("textDocument/didChange", {
       textDocument,
       contentChanges: [{ range, text }],
@@ -82,10 +98,7 @@ export class Server {
 
   /** Hovers, and fails unless the hover's text passes the test: a fast wrong answer does not count. */
   async expectHover(name, position, isRight) {
-    const hover = await this.connection.sendRequest("textDocument/hover", {
-      textDocument: this.#document(name),
-      position,
-    });
+    const hover = await this.askAt("textDocument/hover", name, position);
     const text = hover?.contents.value ?? "";
     if (!isRight(text)) throw new Error(`A wrong hover in ${name}: ${text}`);
   }
@@ -99,10 +112,13 @@ export class Server {
     return this.connection.sendRequest("textDocument/codeAction", params);
   }
 
-  /** Waits for the diagnostics of the last change. */
+  /** Waits for the diagnostics of a document's last change. */
   async diagnostics(name) {
     const { uri } = this.#document(name);
-    while (this.#diagnosed.get(uri) !== this.#version) await new Promise((wake) => this.#waiting.push(wake));
+    while (this.#diagnosed.get(uri) !== this.#versions.get(name)) {
+      if (this.process.signalCode ?? this.process.exitCode) throw new Error("The server has ended.");
+      await new Promise((wake) => this.#waiting.push(wake));
+    }
   }
 
   memory(field) {
@@ -113,6 +129,6 @@ export class Server {
   async stop() {
     this.connection.dispose();
     this.process.kill();
-    await once(this.process, "close");
+    await this.closed;
   }
 }

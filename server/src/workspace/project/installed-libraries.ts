@@ -1,8 +1,9 @@
 import { cached } from "../../state/lazy";
+import { commandsIn } from "../../syntax/commands/without-state";
 import type { Folders } from "./folders";
 import type { InstalledCoq } from "./installation";
 import { LoadPath, startsWith, type Entry, type Mapping } from "./load-path";
-import { requiresIn } from "./requires";
+import { requiresIn, type Require } from "./requires";
 
 /** How much of a package is read to tell how it was built: the start of its shallowest files. */
 const SAMPLED_FILES = 100;
@@ -10,9 +11,25 @@ const HEAD_BYTES = 4096;
 const WHOLE_FILE_BYTES = 262_144;
 
 export const STANDARD_ROOTS = new Set(["Coq", "Corelib", "Stdlib", "Ltac2"]);
-const LOADS_LTAC =
-  /^\s*(?:Declare ML Module "(?:ltac_plugin|[\w-]+\.plugins\.ltac")|(?:From \w+ )?Require .*\bInit\.(?:Ltac|Notations)\b)/m;
-const DEFINES_ARROW = /^\s*Notation\s+"\w+ -> \w+"\s*:=/m;
+const LTAC_PLUGINS = ["ltac_plugin", "coq-core.plugins.ltac", "rocq-runtime.plugins.ltac"];
+
+function loadsLtac(text: string): boolean {
+  const isLtac = (module: string): boolean => module.split(":").some((name) => LTAC_PLUGINS.includes(name));
+  const isOfPrelude = ({ from = [], name }: Require): boolean =>
+    ["Init.Ltac", "Init.Notations"].includes([...from, ...name].slice(-2).join("."));
+  // Few files have either word, and the others need not be parsed.
+  return (
+    (text.includes("ltac") &&
+      commandsIn(text, ["Declare"]).some(({ command }) => command.kind === "plugin" && command.modules.some(isLtac))) ||
+    (text.includes("Init") && requiresIn(text).some(isOfPrelude))
+  );
+}
+
+function definesArrow(text: string): boolean {
+  return commandsIn(text, ["Notation"]).some(
+    ({ command }) => command.kind === "notation" && command.pattern.key === "_ -> _",
+  );
+}
 
 export function newLoadPath(coq: InstalledCoq, local: readonly Mapping[], folders: Folders): LoadPath {
   return new LoadPath([...coq.mappings, ...local], folders, coq.installation.version < 901);
@@ -56,9 +73,9 @@ export class InstalledLibraries {
     if (isStandard(member)) return packageOf(member) === "Ltac2" && this.coq.installation.version >= 901;
     return cached(this.noinit, packageOf(member), () => {
       const files = this.sample(member);
-      const someFile = (pattern: RegExp, bytes: number): boolean =>
-        files.some((file) => pattern.test(this.folders.disk.readHead(file.path, bytes)));
-      return someFile(LOADS_LTAC, HEAD_BYTES) && someFile(DEFINES_ARROW, WHOLE_FILE_BYTES);
+      const someFile = (test: (text: string) => boolean, bytes: number): boolean =>
+        files.some((file) => test(this.folders.disk.readHead(file.path, bytes)));
+      return someFile(loadsLtac, HEAD_BYTES) && someFile(definesArrow, WHOLE_FILE_BYTES);
     });
   }
 

@@ -1,3 +1,4 @@
+import { commandsIn } from "../../syntax/commands/without-state";
 import { splitName } from "./load-path";
 
 export interface Require {
@@ -5,14 +6,12 @@ export interface Require {
   readonly name: readonly string[];
 }
 
-const REQUIRE = /^(?:From\s+(\S+)\s+)?Require\s+(?:(?:Import|Export)\s+)?([\w.'\s]+?)\.(?:\s|$)/gm;
-
 export function splitRequire(from: string | undefined, name: string): Require {
   return { from: from === undefined ? undefined : splitName(from), name: splitName(name) };
 }
 
 export function requiresIn(text: string): Require[] {
-  return [...text.matchAll(REQUIRE)].flatMap(([, from, names = ""]) =>
-    names.split(/\s+/).map((name) => splitRequire(from, name)),
+  return commandsIn(text, ["From", "Require"]).flatMap(({ command }) =>
+    command.kind === "import" ? command.modules.map(({ name }) => splitRequire(command.from?.name, name)) : [],
   );
 }

@@ -1,12 +1,15 @@
+// Four files of real libraries, against coqc on the same file in the same run.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { median, memoryOf, Server, timed } from "./server.mjs";
+import { coqlib } from "../../accuracy/coqlib.mjs";
+import { judged, mb, ms, printTable } from "../report.mjs";
+import { median, memoryOf, Server, timed } from "../server.mjs";
 
 // Each file gets a first line and a last line. The hover is on the `¦` symbol, whose scope takes a type to find.
-export const FILES = [
+const FILES = [
   { file: "theories/Lists/List.v", last: "Check fun l : list nat => firstn (length l ¦+ 1) l <+> 2." },
   { file: "user-contrib/mathcomp/ssreflect/ssrnat.v", last: "Check fun n => leq_addr (n ¦* 2) n <+> 2." },
   { file: "user-contrib/stdpp/list.v", last: "Check fun l : list nat => take (length l ¦+ 1) l <+> 2." },
@@ -15,10 +18,11 @@ export const FILES = [
     last: "Check fun Σ (P : iProp Σ) => bi_later (P ¦-∗ P) <+> 2.",
   },
 ];
+const FLOORS = { start: 6, notation: 80, keystroke: 700, memory: 3 };
 const FIRST = 'Local Notation "a <+> b" := (pair a b) (at level 50, only parsing).';
 const BODIES = ["pair b a", "pair a b"];
 // A shared machine changes speed from one second to the next, so coqc and the server take turns.
-const TURNS = 5;
+const TURNS = 3;
 const STARTS_PER_TURN = 3;
 const EDITS = 10;
 const CURSOR_MOVES = 40;
@@ -49,10 +53,10 @@ function offsetOf({ bytes, first, last }) {
 }
 
 /** Times coqc and the server on one file. Times are in milliseconds, memory in megabytes. */
-export async function compareWithCoq(coqlib, scratch, { file, last }) {
+async function compareWithCoq(scratch, { file, last }) {
   const name = path.basename(file);
   const folder = mkdtempSync(path.join(scratch, "file-"));
-  const head = `${FIRST}\n${readFileSync(path.join(coqlib, file), "utf8")}\n`;
+  const head = `${FIRST}\n${readFileSync(path.join(coqlib(), file), "utf8")}\n`;
   const text = `${head}${last.replace("¦", "")}\n`;
   writeFileSync(path.join(folder, name), text);
   const coqRuns = [await runCoq(folder, name)];
@@ -123,4 +127,25 @@ export async function compareWithCoq(coqlib, scratch, { file, last }) {
     memory,
     actions,
   };
+}
+
+export default async function (scratch) {
+  const rows = [];
+  for (const file of FILES.filter((each) => each.file.includes(process.env.BENCH_ONLY ?? ""))) {
+    const { name, coq, actions, ...figures } = await compareWithCoq(scratch, file);
+    const shares = Object.entries(FLOORS).map(([field, floor]) => {
+      const [unit, ratio] = field === "memory" ? [mb, coq.memory / figures[field]] : [ms, coq.time / figures[field]];
+      return judged(`${unit(figures[field])} (${ratio.toFixed(ratio < 20 ? 1 : 0)}x)`, ratio >= floor);
+    });
+    rows.push([
+      name,
+      `${ms(coq.time)}, ${mb(coq.memory)}`,
+      ...shares,
+      `${ms(median(actions))}, ${ms(Math.max(...actions))}`,
+    ]);
+  }
+  printTable(
+    ["File", "coqc", "Cold start", "Edit at the top", "Keystroke", "Peak memory", "Actions: median, worst"],
+    rows,
+  );
 }
