@@ -95,8 +95,8 @@ export async function startCodeServer(options: CodeServerOptions = {}): Promise<
 }
 
 /** Packs a small extension, and gives the path of its .vsix. */
-export async function testExtension(publisher: string, contributes: object, files: Files = {}): Promise<string> {
-  const manifest = { name: "test", publisher, version: "1.0.0", engines: { vscode: "^1.91.0" }, contributes };
+export async function testExtension(publisher: string, fields: object, files: Files = {}): Promise<string> {
+  const manifest = { name: "test", publisher, version: "1.0.0", engines: { vscode: "^1.91.0" }, ...fields };
   const cwd = scratchProject({ "package.json": JSON.stringify(manifest), ".vscodeignore": "", ...files });
   const packagePath = path.join(scratchProject(), `${publisher}.vsix`);
   const flags = ["--no-dependencies", "--allow-missing-repository", "--skip-license", "--out", packagePath];
@@ -111,12 +111,10 @@ export async function testExtension(publisher: string, contributes: object, file
  */
 export function extensionOwningV(language: string, publisher: string): Promise<string> {
   const scopeName = `source.${language}`;
-  return testExtension(
-    publisher,
-    {
-      languages: [{ id: language, aliases: [`Test ${language}`], extensions: [".v"] }],
-      grammars: [{ language, scopeName, path: "./grammar.json" }],
-    },
-    { "grammar.json": JSON.stringify({ scopeName, patterns: [{ name: "comment.line", match: ".+" }] }) },
-  );
+  const contributes = {
+    languages: [{ id: language, aliases: [`Test ${language}`], extensions: [".v"] }],
+    grammars: [{ language, scopeName, path: "./grammar.json" }],
+  };
+  const grammar = { scopeName, patterns: [{ name: "comment.line", match: ".+" }] };
+  return testExtension(publisher, { contributes }, { "grammar.json": JSON.stringify(grammar) });
 }

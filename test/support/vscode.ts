@@ -53,6 +53,7 @@ export class VsCode {
     private readonly browser: Browser,
   ) {}
 
+  /** `folder` is a path or a URI. */
   static async start(folder: string, options: VsCodeOptions = {}): Promise<VsCode> {
     const { theme = "dark", size = { width: 1200, height: 750 } } = options;
     const browser = await chromium.launch({
@@ -77,7 +78,9 @@ export class VsCode {
     }
   }
 
+  /** Leaves a picture of how the window ended, which tells most about a failure. */
   async stop(): Promise<void> {
+    await this.screenshot("last").catch(() => undefined);
     await Promise.all([this.browser.close(), this.server.stop()]);
   }
 

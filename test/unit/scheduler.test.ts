@@ -49,3 +49,16 @@ test("a question that still stands is asked again after a change, and one that d
     code: LSPErrorCodes.ContentModified,
   });
 });
+
+test("work goes on through the edits that it follows, and through no other", async () => {
+  const { scheduler } = withProgress();
+  function* edit(uri) {
+    scheduler.abandonWork(uri);
+    yield { done: 0, total: 0, arrival: Promise.resolve() };
+    return "result";
+  }
+  const options = { follows: (uri) => uri === "other" };
+  expect(await scheduler.run(edit("other"), options)).toBe("result");
+  for (const uri of ["own", undefined])
+    await expect(scheduler.run(edit(uri), options)).rejects.toMatchObject({ code: LSPErrorCodes.ContentModified });
+});

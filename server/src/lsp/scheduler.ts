@@ -4,7 +4,7 @@ import {
   type CancellationToken,
   type WorkDoneProgressServerReporter,
 } from "vscode-languageserver";
-import type { Progress, Work } from "../index";
+import { patiently, type Progress, type Work } from "../index";
 
 export interface WorkOptions {
   readonly token?: CancellationToken;
@@ -12,6 +12,8 @@ export interface WorkOptions {
   readonly title?: string;
   /** The user waits for it, so its first slice is long enough for most answers. */
   readonly isUrgent?: boolean;
+  /** For work that itself catches up with an edit to a document that nothing requires: whether it does for this one. */
+  readonly follows?: (uri: string) => boolean;
 }
 
 const now = (): number => performance.now();
@@ -68,7 +70,7 @@ class ProgressDisplay {
 
 /** Runs long work in slices, between which messages are handled. */
 export class Scheduler {
-  private generation = 0;
+  private readonly running = new Set<{ readonly follows: WorkOptions["follows"]; isOutdated: boolean }>();
   private lastInput = -Infinity;
 
   constructor(
@@ -80,15 +82,15 @@ export class Scheduler {
     this.lastInput = now();
   }
 
-  /** What the work under way has read is out of date. */
-  abandonWork(): void {
-    this.generation++;
+  /** What the work under way has read is out of date: anything, or only one document that nothing requires. */
+  abandonWork(only?: string): void {
+    for (const each of this.running) each.isOutdated ||= only === undefined || !each.follows?.(only);
   }
 
   /** Starts the work again each time that a change ends it, for as long as the question stands. */
   async runWhile<T>(stands: () => boolean, question: () => Work<T>, options?: WorkOptions): Promise<T> {
     for (;;) {
-      const work = question();
+      const work = patiently(question);
       try {
         return await this.run(work, options);
       } catch (error) {
@@ -97,8 +99,9 @@ export class Scheduler {
     }
   }
 
-  async run<T>(work: Work<T>, { token, title, isUrgent }: WorkOptions = {}): Promise<T> {
-    const { generation } = this;
+  async run<T>(work: Work<T>, { token, title, isUrgent, follows }: WorkOptions = {}): Promise<T> {
+    const state = { follows, isOutdated: false };
+    this.running.add(state);
     const display = title === undefined ? undefined : new ProgressDisplay(title, this.createReporter);
     let progress: Progress | undefined;
     try {
@@ -107,18 +110,21 @@ export class Scheduler {
       for (let slice = isUrgent ? URGENT_SLICE_MS : SLICE_MS; ; slice = SLICE_MS) {
         if (token?.isCancellationRequested || display?.cancelled)
           throw new ResponseError(LSPErrorCodes.RequestCancelled, "Cancelled.");
-        if (generation !== this.generation)
+        if (state.isOutdated)
           throw new ResponseError(LSPErrorCodes.ContentModified, "A document has changed.");
-        for (const end = now() + slice; now() < end;) {
+        let arrival: Promise<void> | undefined;
+        for (const end = now() + slice; !arrival && now() < end;) {
           const step = work.next();
           if (step.done) return step.value;
           progress = step.value ?? progress;
+          arrival = step.value?.arrival;
         }
         display?.show(progress);
-        await this.nextTurn();
+        await (arrival ?? this.nextTurn());
         while (now() < this.lastInput + QUIET_MS) await sleep(QUIET_MS);
       }
     } finally {
+      this.running.delete(state);
       display?.end();
     }
   }

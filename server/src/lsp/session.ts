@@ -28,6 +28,8 @@ export interface Surroundings {
   /** Resolves once the messages that have come have had a turn. */
   readonly nextTurn: () => Promise<void>;
   onInput(listener: () => void): void;
+  /** For a host that holds copies of files: these have changed. */
+  readonly refetch?: (paths: readonly string[]) => Promise<void>;
 }
 
 /** Hears of the open documents whose answers may have changed, and of those that were closed. */
@@ -138,7 +140,10 @@ export class Session {
     const lines = this.texts.get(uri);
     if (!lines) return;
     TextDocument.update(lines, changes, version);
-    this.outdated([uri, ...this.service.change(uri, textOf(lines))]);
+    const only = this.service.isRequired(uri) ? undefined : uri;
+    const users = this.service.change(uri, textOf(lines));
+    this.scheduler.abandonWork(only);
+    this.announce([...new Set([uri, ...users])]);
   }
 
   close(uri: string): void {

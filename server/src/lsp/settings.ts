@@ -61,6 +61,7 @@ export function serviceOptions(settings: Settings, base: ServiceOptions): Servic
   return {
     ...base,
     coqPath: settings.coqPath ?? base.coqPath,
+    checkerPaths: settings.checkerPaths,
     coqlib: settings.coqlib ?? base.coqlib,
     coqVersion: settings.coqVersion ?? base.coqVersion,
     noinit: noinit || base.noinit,
