@@ -58,4 +58,5 @@ await Promise.all([
   bundleTo("dist/notascope.js", "server/src/cli/main.ts", { banner: { js: "#!/usr/bin/env node" } }, 0o755),
   bundleTo("dist/extension.js", "client/src/extension.ts", { external: ["vscode"] }),
   copyFolder("server/builtin", "dist/builtin"),
+  replaceFile(path.join(root, "dist/diagnostics.md"), await readFile(path.join(root, "docs/diagnostics.md"))),
 ]);

@@ -1,6 +1,7 @@
 import type * as vscode from "vscode";
 import { colourUnclaimedFiles } from "./language";
 import { registerLocate } from "./locate";
+import { previewCodes } from "./manual";
 import { ScopesView } from "./scopes-view";
 import { Server } from "./server";
 import { showStatus } from "./status";
@@ -11,6 +12,7 @@ export function activate(context: vscode.ExtensionContext): void {
   server = new Server(context);
   context.subscriptions.push(
     colourUnclaimedFiles(),
+    previewCodes(context),
     showStatus(server),
     registerLocate(server),
     new ScopesView(server),

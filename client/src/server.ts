@@ -9,6 +9,7 @@ import { listConsequences } from "./consequences";
 import { APPLY_EDIT, applyEdit, guardedCodeActions } from "./edits";
 import { reportFailure } from "./failures";
 import { adaptHover, locateLinks } from "./hover";
+import { linkedToPreview } from "./manual";
 import { COQ_DOCUMENTS, isCoq } from "./language";
 import { affectsSettings, SECTION, settings } from "./settings";
 import type { Requests } from "../../server/src/protocol/common";
@@ -96,6 +97,7 @@ export class Server {
         initializationOptions: () => ({ trusted: vscode.workspace.isTrusted, settings: settings() }),
         middleware: {
           workspace: { configuration: ({ items }) => items.map(settings) },
+          handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map(linkedToPreview)),
           provideHover: async (document, position, token, next) => {
             const hover = await next(document, position, token);
             return hover && adaptHover(hover, document, position);
