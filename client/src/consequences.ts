@@ -1,7 +1,8 @@
 import * as vscode from "vscode";
-import { applyEdit, STALE } from "./edits";
+import { applyEdit, execute, STALE } from "./edits";
+import { reportFailure } from "./failures";
 import { editorOf, goTo, toRange } from "./places";
-import type { ChangedUse, ToggleChoice } from "../../server/src/protocol/toggles";
+import type { ChangedUse, MenuReference, ToggleChoice } from "../../server/src/protocol/toggles";
 import type { Server } from "./server";
 import { dotted, warn, withoutIcons } from "./text";
 
@@ -52,24 +53,44 @@ export async function review(
   return picked === apply;
 }
 
-async function choose(choices: ToggleChoice[]): Promise<ToggleChoice | undefined> {
-  if (choices.length < 2) return choices[0];
+async function choose<T extends { title: string }>(choices: readonly T[], placeHolder: string): Promise<T | undefined> {
   const items = choices.map((choice) => {
     // On one line, the counts that end a title would be cut off.
-    const [label = "", detail] = withoutIcons(choice.title).split(/ \(([^()]*)\)$/);
+    const [label = "", detail] = withoutIcons(choice.title).split(/ \(((?:`[^`]*`|[^()`])*)\)$/);
     return { label, detail, choice };
   });
-  return (
-    await vscode.window.showQuickPick(items, { placeHolder: "Pick an action to list the uses that it would change" })
-  )?.choice;
+  return (await vscode.window.showQuickPick(items, { placeHolder }))?.choice;
 }
 
-/** Takes over the server's command, which has only a message to list the uses in. */
 export async function listConsequences(server: Server, choices: ToggleChoice[]): Promise<void> {
-  const choice = await choose(choices);
+  const choice =
+    choices.length < 2 ? choices[0] : await choose(choices, "Pick an action to list the uses that it would change");
   if (!choice) return;
   const answer = await server.request("notascope/consequences", choice);
   if (!answer?.edit) return warn(STALE);
   const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(choice.textDocument.uri));
   if (await review(document, answer.title, answer.uses)) await applyEdit(await server.connection(), answer.edit);
+}
+
+async function moreActions(server: Server, menu: MenuReference): Promise<void> {
+  const { edit, command, disabled } =
+    (await choose(await server.request("notascope/moreActions", menu), "More actions")) ?? {};
+  if (disabled) warn(disabled.reason);
+  else if (edit) await applyEdit(await server.connection(), edit, command);
+  else if (command) await execute(command);
+}
+
+/** Takes over those of the server's commands that have only a message to list things in. */
+export function runCommand(
+  server: Server,
+  command: string,
+  args: unknown[],
+  next: (command: string, args: unknown[]) => unknown,
+): unknown {
+  if (command === "notascope.listConsequences")
+    return listConsequences(server, args as ToggleChoice[]).catch(reportFailure);
+  if (command === "notascope.moreActions") return moreActions(server, args[0] as MenuReference).catch(reportFailure);
+  // A notification reads `[text](target)` as a link.
+  if (command === "notascope.showReason") return next(command, [String(args[0]).replaceAll("](", "] (")]);
+  return next(command, args);
 }

@@ -6,9 +6,10 @@ import {
   CodeActionRequest,
   TextDocumentEdit,
   TextEdit,
-  type LanguageClient,
+  type Command,
+  type BaseLanguageClient,
   type WorkspaceEdit,
-} from "vscode-languageclient/node";
+} from "vscode-languageclient";
 import { editorOf, toRange, type Anchor } from "./places";
 import { warn } from "./text";
 
@@ -30,12 +31,21 @@ function isCurrent(change: TextDocumentEdit): boolean {
   return version === null ? !document?.isDirty : document?.version === version;
 }
 
-/** Applies an edit unless one of its files has changed since it was computed, and tells whether it did. */
-export async function applyEdit(client: LanguageClient, edit: WorkspaceEdit): Promise<boolean> {
+export async function execute({ command, arguments: args = [] }: Command): Promise<void> {
+  await vscode.commands.executeCommand(command, ...(args as unknown[]));
+}
+
+/** Applies an edit unless one of its files has changed since, runs what follows it, and tells whether it did. */
+export async function applyEdit(
+  client: BaseLanguageClient,
+  edit: WorkspaceEdit,
+  next?: Command | null,
+): Promise<boolean> {
   const converted = await client.protocol2CodeConverter.asWorkspaceEdit(edit);
   // Nothing is awaited between the check and the call, from which on VS Code watches the versions itself.
   const applied = documentEdits(edit).every(isCurrent) && (await vscode.workspace.applyEdit(converted));
   if (!applied) warn(STALE);
+  else if (next) await execute(next);
   return applied;
 }
 
@@ -56,7 +66,7 @@ function offsetAfter({ document, position }: Anchor, edit: WorkspaceEdit): numbe
 }
 
 /** Applies an edit that was asked for at an anchor, and leaves the cursor where it has taken effect. */
-export async function applyAt(client: LanguageClient, anchor: Anchor, edit: WorkspaceEdit): Promise<boolean> {
+export async function applyAt(client: BaseLanguageClient, anchor: Anchor, edit: WorkspaceEdit): Promise<boolean> {
   const { document } = anchor;
   const offset = offsetAfter(anchor, edit);
   if (!(await applyEdit(client, edit))) return false;
@@ -68,12 +78,13 @@ export async function applyAt(client: LanguageClient, anchor: Anchor, edit: Work
 }
 
 function guarded({ edit, ...action }: CodeAction): CodeAction {
-  return edit ? { ...action, command: { title: action.title, command: APPLY_EDIT, arguments: [edit] } } : action;
+  const { title, command } = action;
+  return edit ? { ...action, command: { title, command: APPLY_EDIT, arguments: [edit, command] } } : action;
 }
 
 /** The server's code actions, each with its edit behind a command that checks it. */
 export async function guardedCodeActions(
-  client: LanguageClient,
+  client: BaseLanguageClient,
   document: vscode.TextDocument,
   range: vscode.Range,
   context: vscode.CodeActionContext,

@@ -1,6 +1,6 @@
 // What the rows of the Scopes view look like.
 import * as vscode from "vscode";
-import type { Location } from "vscode-languageclient/node";
+import type { Location } from "vscode-languageclient";
 import type { Anchor } from "./places";
 import type { ScopeNotation, ScopeRow, WrittenCommand } from "../../server/src/protocol/scopes";
 import { dotted } from "./text";

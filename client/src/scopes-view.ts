@@ -1,6 +1,5 @@
-import { isDeepStrictEqual } from "node:util";
 import * as vscode from "vscode";
-import type { Location } from "vscode-languageclient/node";
+import type { Location } from "vscode-languageclient";
 import { review } from "./consequences";
 import { applyAt } from "./edits";
 import { isOutdated, reportFailure } from "./failures";
@@ -11,6 +10,10 @@ import type { Server } from "./server";
 import { confirm, messageOf, warn } from "./text";
 
 const CURSOR_PAUSE_MS = 150;
+
+function isSame(one: unknown, other: unknown): boolean {
+  return JSON.stringify(one) === JSON.stringify(other);
+}
 
 /** The scopes at the cursor. It asks the server nothing while it is out of sight. */
 export class ScopesView implements vscode.TreeDataProvider<ScopeNode>, vscode.Disposable {
@@ -30,7 +33,7 @@ export class ScopesView implements vscode.TreeDataProvider<ScopeNode>, vscode.Di
   /** The notations on show, by their scope's id. Undefined while the tree may differ from the server's answers. */
   private listed: Map<string, readonly ScopeNotation[]> | undefined;
   private request = new vscode.CancellationTokenSource();
-  private timer: NodeJS.Timeout | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly server: Server) {
     const follow = (): void => this.refreshSoon();
@@ -113,9 +116,9 @@ export class ScopesView implements vscode.TreeDataProvider<ScopeNode>, vscode.Di
     const anchor = this.nextAnchor();
     let [roots, message]: [ScopeNode[], string | undefined] = [[], undefined];
     try {
-      if (anchor) roots = await this.rootsAt(anchor, token);
+      if (anchor) [roots, message] = await this.rootsAt(anchor, token);
       // To draw the tree again would swallow a click that is under way.
-      if (anchor && (await this.shows(anchor, roots))) return;
+      if (anchor && message === this.view.message && (await this.shows(anchor, roots))) return;
     } catch (error) {
       if (isOutdated(error)) return this.refreshSoon();
       message = messageOf(error);
@@ -125,23 +128,27 @@ export class ScopesView implements vscode.TreeDataProvider<ScopeNode>, vscode.Di
     // A view that has the side bar to itself shows no description.
     this.view.title = anchor ? `Line ${anchor.position.line + 1}` : "Scopes";
     this.view.description = anchor?.document.uri.path.split("/").at(-1);
-    this.listed = message === undefined ? new Map() : undefined;
+    this.listed = roots.length > 0 ? new Map() : undefined;
     this.changed.fire();
   }
 
   private async shows(anchor: Anchor, roots: readonly ScopeNode[]): Promise<boolean> {
     const { listed } = this;
     const contents = (nodes: readonly ScopeNode[]): unknown => nodes.map((node) => ({ ...node, anchor: undefined }));
-    if (!listed || !isSameAnchor(anchor, this.anchor) || !isDeepStrictEqual(contents(roots), contents(this.roots)))
-      return false;
-    for (const [id, rows] of listed) if (!isDeepStrictEqual(await this.notationsOf(anchor, id), rows)) return false;
+    if (!listed || !isSameAnchor(anchor, this.anchor) || !isSame(contents(roots), contents(this.roots))) return false;
+    for (const [id, rows] of listed) if (!isSame(await this.notationsOf(anchor, id), rows)) return false;
     return this.listed === listed;
   }
 
-  private async rootsAt(anchor: Anchor, token: vscode.CancellationToken): Promise<ScopeNode[]> {
-    const { stack = [], closed = [] } = (await this.server.request("notascope/scopes", paramsAt(anchor), token)) ?? {};
+  private async rootsAt(anchor: Anchor, token: vscode.CancellationToken): Promise<[ScopeNode[], string | undefined]> {
+    const {
+      stack = [],
+      closed = [],
+      doubt,
+    } = (await this.server.request("notascope/scopes", paramsAt(anchor), token)) ?? {};
     const open = stack.map((row): ScopeNode => ({ kind: "scope", anchor, row, isOpen: true }));
-    return closed.length > 0 ? [...open, { kind: "closed", anchor, rows: closed }] : open;
+    const message = doubt ? `Uncertain: Notascope does not know ${doubt}.` : undefined;
+    return [closed.length > 0 ? [...open, { kind: "closed", anchor, rows: closed }] : open, message];
   }
 
   private async onCheckbox([item]: vscode.TreeCheckboxChangeEvent<ScopeNode>["items"]): Promise<void> {

@@ -1,35 +1,27 @@
-import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { applyEdits } from "../../server/src/features/action";
-import { cursorAt } from "../../server/src/features/cursor";
-import { changedUses } from "../../server/src/features/toggles/consequences";
-import { toggleActions } from "../../server/src/features/toggles/menu";
-import { fullTitle } from "../../server/src/features/toggles/summary";
-import { finish } from "../../server/src/features/work";
-import { openDocument } from "./engine";
+import { finish, type MenuOptions, type ServiceOptions } from "../../server/src/index";
+import { edited, serviceOn } from "./service";
 
-/** The toggle actions at the `‸` of a text, each with its full title, its text afterwards and the profile's. */
-export function menuAt(marked: string, others: Record<string, string> = {}, options = {}) {
-  const { workspace, folder, document, offset } = openDocument(marked, others, options);
-  const path = join(folder, "beginner.v");
-  const exists = existsSync(path);
-  const profile = { path, exists, document: workspace.documentOf(path, exists ? readFileSync(path, "utf8") : "") };
-  return toggleActions(cursorAt(document, offset)!, () => profile).map((action) => {
-    const changes = action.change && finish(changedUses(document, action.change));
-    const { otherFile } = action;
-    return {
-      ...action,
-      changes,
-      title: fullTitle(action, changes),
-      result: applyEdits(document.text, action.edits),
-      profile: otherFile && applyEdits(otherFile.text ?? "", otherFile.edits),
-    };
-  });
+/** The actions at the `‸` of a text, each with the text afterwards and the profile's. */
+export function menuAt(
+  marked: string,
+  others: Record<string, string> = {},
+  options: ServiceOptions & MenuOptions = {},
+) {
+  const { service, folder, file, text, at } = serviceOn(marked, others, options);
+  const range = { start: at.position, end: at.position };
+  return finish(service.actions(file, range, { page: "all", ...options })).map((action) => ({
+    ...action,
+    result: edited(text, file, action.changes),
+    profile: edited(others["beginner.v"] ?? "", join(folder, "beginner.v"), action.changes),
+    uses: () => finish(service.consequences(at, action.toggle))!.uses,
+  }));
 }
 
+/** The toggle with this id, or else the action whose title starts so. */
 export function actionAt(id: string, ...args: Parameters<typeof menuAt>) {
   const menu = menuAt(...args);
-  const action = menu.find((each) => each.id === id);
+  const action = menu.find(({ toggle, title }) => toggle === id || title.startsWith(id));
   if (!action) throw new Error(`No action ${id} among: ${menu.map(({ title }) => title).join("; ")}`);
   return action;
 }

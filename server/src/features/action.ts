@@ -19,6 +19,8 @@ export interface Action {
   readonly kind: "quickfix" | "refactor.rewrite" | "refactor.inline";
   readonly edits: readonly Edit[];
   readonly otherFile?: FileChange;
+  /** What it shows, if that is all that it does. */
+  readonly message?: string;
   readonly preferred?: boolean;
   /** Why it cannot be used here, in which case it has no edits. */
   readonly unavailable?: string;
@@ -33,4 +35,12 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
     done = edit.end;
   }
   return result + text.slice(done);
+}
+
+/** Where an offset is after some edits. Text that is inserted at the offset comes before it. */
+export function movedOffset(edits: readonly Edit[], offset: number): number {
+  return edits.reduce((moved, { start, end, text }) => {
+    if (end <= offset) return moved + text.length - (end - start);
+    return start < offset ? moved - (offset - start) : moved;
+  }, offset);
 }

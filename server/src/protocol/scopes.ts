@@ -11,7 +11,12 @@ declare module "./common" {
   interface Requests {
     "notascope/scopes": {
       params: PositionParams;
-      result: { version: number | null; stack: readonly ScopeRow[]; closed: readonly ScopeRow[] } | null;
+      result: {
+        version: number | null;
+        stack: readonly ScopeRow[];
+        closed: readonly ScopeRow[];
+        doubt: string | null;
+      } | null;
     };
     "notascope/scopeNotations": { params: PositionParams & { id: string }; result: readonly ScopeNotation[] };
     "notascope/switch": {

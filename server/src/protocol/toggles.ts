@@ -1,4 +1,4 @@
-import type { WorkspaceEdit } from "vscode-languageserver";
+import type { CodeAction, Range, WorkspaceEdit } from "vscode-languageserver";
 import type { AffectedUse } from "../index";
 import type { PositionParams, WithUris } from "./common";
 
@@ -20,8 +20,16 @@ export interface ToggleConsequences {
   readonly uses: readonly ChangedUse[];
 }
 
+/** The argument of the command behind "More…". */
+export interface MenuReference {
+  readonly textDocument: PositionParams["textDocument"];
+  readonly range: Range;
+  readonly only?: readonly string[] | undefined;
+}
+
 declare module "./common" {
   interface Requests {
+    "notascope/moreActions": { params: MenuReference; result: readonly CodeAction[] };
     "notascope/consequences": { params: ToggleReference; result: ToggleConsequences | null };
   }
 }

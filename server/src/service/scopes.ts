@@ -1,9 +1,12 @@
 import { isDeprecated } from "../features/declared";
 import { bodyText, patternText, standingOf, type Standing } from "../features/notation-facts";
-import { checkboxAction } from "../features/scopes-view/checkbox";
 import { isEnabled } from "../features/scopes-view/scope-contents";
 import { findRow, findSwitchable, meaningId, scopesView, type ScopeRow } from "../features/scopes-view/scopes-view";
+import { consequencesOf } from "../features/toggles/consequences";
+import { fullTitle } from "../features/toggles/summary";
+import { switchAction } from "../features/toggles/switch-action";
 import type { Work } from "../features/work";
+import { missingDoubt } from "../resolve/analysis";
 import type { Meaning } from "../resolve/meanings";
 import type { State } from "../state/state";
 import type { Place } from "../syntax/source";
@@ -48,7 +51,8 @@ export type Switch = { readonly title: string } & (
 );
 
 export interface Scopes {
-  scopes(at: At): Work<{ readonly stack: Scope[]; readonly closed: Scope[] }>;
+  /** `doubt` is what is not known, if scopes and notations may be missing from the lists. */
+  scopes(at: At): Work<{ readonly stack: Scope[]; readonly closed: Scope[]; readonly doubt: string | null }>;
   scopeNotations(at: At, id: string): Work<ScopeNotation[]>;
   /** What enabling or disabling the scope or the notation with this id would do. */
   switch(at: At, id: string, enable: boolean): Work<Switch>;
@@ -91,8 +95,10 @@ export function scopes(context: Context): Scopes {
   return {
     *scopes(at) {
       const { document, offset } = yield* context.at(at);
-      const { stack, closed } = yield* scopesView(document.stateAt(offset));
-      return { stack: stack.map((row) => toScope(context, row)), closed: closed.map((row) => toScope(context, row)) };
+      const state = document.stateAt(offset);
+      const { stack, closed } = yield* scopesView(state);
+      const listed = (rows: readonly ScopeRow[]): Scope[] => rows.map((row) => toScope(context, row));
+      return { stack: listed(stack), closed: listed(closed), doubt: missingDoubt(state) ?? null };
     },
     *scopeNotations(at, id) {
       const { document, offset } = yield* context.at(at);
@@ -106,11 +112,12 @@ export function scopes(context: Context): Scopes {
       const target = findSwitchable(yield* scopesView(document.stateAt(offset)), id);
       if (!target)
         return { title: enable ? "Enable" : "Disable", unavailable: "There is no such notation or scope here." };
-      const action = yield* checkboxAction(document, offset, target, enable, isProfile(context, document));
+      const action = switchAction(document, offset, target, enable, isProfile(context, document));
       const { title, unavailable } = action;
       if (unavailable !== undefined) return { title, unavailable };
-      const consequences = action.changes.map((use) => affectedUse(context, use));
-      return { title, changes: context.changesOf(at.file, document, action), consequences };
+      const found = yield* consequencesOf(document, action);
+      const consequences = (found.uses ?? []).map((use) => affectedUse(context, use));
+      return { title: fullTitle(action, found), changes: context.changesOf(at.file, document, action), consequences };
     },
   };
 }

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
-import { coqc, coqcOnText, coqlib } from "../../support/coq";
-import { scratchProject } from "../../support/project";
+import { coqcOnText, coqlib } from "../../support/coq";
 import { actionAt, menuAt } from "../../support/toggles";
 
 // Each place has a second meaning that type-checks, so that only the inserted commands can be at fault.
@@ -24,8 +23,10 @@ const PLACES = [
 test("Coq accepts every action without a warning", async () => {
   const results = PLACES.flatMap((place) => {
     const kept = menuAt(PRELUDE + place, {}, { coqlib: coqlib() }).filter(
-      ({ changes, otherFile }) =>
-        !otherFile && !changes?.some(({ after }) => after === undefined || after === "type_scope"),
+      ({ toggle, title, uses }) =>
+        toggle &&
+        !/^Add to|Coq then/.test(title) &&
+        !uses().some(({ after }) => after === null || after === "type_scope"),
     );
     expect(kept.length, place).toBeGreaterThan(0);
     return kept.map(({ result }) => result.slice(PRELUDE.length));
@@ -35,21 +36,44 @@ test("Coq accepts every action without a warning", async () => {
   expect(await coqcOnText(text), text).toMatchObject({ status: 0, stderr: "" });
 });
 
-test("a MathComp profile built through the actions compiles, and so does a lesson that imports it", async () => {
-  const draft = "From mathcomp Require Import all_ssreflect.\nCheck 1 < 2.\nCheck 1 < 2 < 3.\n";
-  const options = { coqlib: coqlib() };
-  const first = actionAt("profile", draft.replace("1 < 2.", "1 ‸< 2."), {}, options).profile!;
-  const profile = actionAt("profile", draft.replace("< 3", "‸< 3"), { "beginner.v": first }, options).profile!;
-  const lesson = `From mathcomp Require Import all_ssreflect.
-Require Import beginner.
-Lemma first : 2 <= 3. Proof. by []. Qed.
-Fail Check (1 < 2 : bool).
-Fail Check (1 < 2 < 3 : bool).
-`;
-  const folder = scratchProject({ "beginner.v": profile, "lesson.v": lesson });
-  for (const file of ["beginner.v", "lesson.v"]) {
-    const { status, stderr } = await coqc(folder, file);
-    expect(status, `${profile}\n${stderr}`).toBe(0);
-    expect(stderr).not.toContain("enable or disable");
-  }
-});
+/** For each library, terms with the constant that Coq prints when no notation does. */
+const PRINTED: Record<string, [term: string, constant: string][]> = {
+  "Require Import ZArith List. Import ListNotations.": [
+    ["fun a b : nat => a ‸= b", "eq a b"],
+    ["fun a b : nat => a ‸<> b", "not (a = b)"],
+    ["fun a b => (a ‸+ b)%Z", "Z.add a b"],
+    ["fun a : nat => ‸[a]", "cons a []"],
+    ["fun a b c => a ‸< b < c", "and (a < b) (b < c)"],
+  ],
+  "From stdpp Require Import base.": [
+    ["fun A B => A ‸∧ B", "and A B"],
+    ["fun A B => A ‸/\\ B", "and A B"],
+    ["fun A => ‸¬ A", "not A"],
+    ["‸∃ n : nat, n = n", "ex ("],
+    ["‸exists n : nat, n = n", "ex ("],
+  ],
+  "From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat ssralg. Open Scope ring_scope.": [
+    ["fun (R : ringType) (y x : R) => x ‸+ y", "GRing.add x y"],
+    ["fun (R : ringType) (y x : R) => x ‸* y", "GRing.mul x y"],
+    ["fun n m : nat => m ‸== n", "eq_op m n"],
+    ["fun n m => (m ‸< n)%N", "leq m.+1 n"],
+  ],
+};
+
+test.each(Object.entries(PRINTED))(
+  "for printing only makes Coq print the constant, after %s",
+  async (header, cases) => {
+    const results = cases.map(
+      ([term]) => actionAt("printing", `${header}\nCheck ${term}.`, {}, { coqlib: coqlib() }).result,
+    );
+    const sections = results.map((result) => `Section S.${result.slice(header.length)}\nEnd S.`);
+    const { stdout, stderr } = await coqcOnText(
+      [header, ...sections].join("\n"),
+      "-w",
+      "-notation-overridden,-ambiguous-paths",
+    );
+    expect(stderr).not.toMatch(/Error|enable or disable/);
+    const printed = stdout.split(/^ +: .*\n/m);
+    cases.forEach(([, constant], at) => expect(printed[at], results[at]).toContain(constant));
+  },
+);

@@ -1,8 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { allMeanings } from "../../../server/src/features/notation-facts";
-import { closestToggle } from "../../../server/src/features/toggles/switch-action";
-import { exactToggle } from "../../../server/src/features/toggles/toggle-command";
+import { closestToggle, exactToggle } from "../../../server/src/features/toggles/toggle-command";
 import { sharesSlot } from "../../../server/src/resolve/meanings";
 import { loadedAbbreviations } from "../../../server/src/resolve/toggles/loaded";
 import { Workspace } from "../../../server/src/workspace/workspace";

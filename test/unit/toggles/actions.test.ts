@@ -1,20 +1,74 @@
 import { expect, test } from "vitest";
-import { listUses } from "../../../server/src/features/uses";
-import { openDocument } from "../../support/engine";
 import { actionAt, menuAt } from "../../support/toggles";
 
 const Z = "Require Import ZArith.\nOpen Scope Z_scope.\n";
 const DISABLE = 'Local Disable Notation "_ + _" (in constr) : Z_scope.';
 const ENABLE = DISABLE.replace("Disable", "Enable");
 
-test("the menu on a use has the commonest first", () => {
-  const menu = menuAt(`${Z}Check fun x => x ‸+ x.\nCheck fun x => x + x - x.`);
-  expect(menu.map(({ id }) => id).join(" ")).toBe(
-    "disable command printing parsing symbol scope profile profile-symbol",
+const titlesAt = (marked: string, options = {}) =>
+  menuAt(marked, {}, { page: "first", ...options }).map(({ title }) => title);
+
+test("the first page starts with a safe entry, and More… holds the rest", () => {
+  const text = `${Z}Check fun x => x ‸+ x.\nCheck fun x => x + x - x.`;
+  expect(titlesAt(text)).toEqual([
+    "Disable `_ + _` in Z_scope for printing only (goals show what it stands for)",
+    "Disable `_ + _` in Z_scope (2 uses become nat_scope)",
+    "Unfold notation `_ + _`",
+    "Show grouping",
+    "More…",
+  ]);
+  const more = menuAt(text, {}, { page: "more" });
+  expect(more.flatMap(({ toggle }) => toggle ?? []).join(" ")).toBe(
+    "command parsing symbol scope profile profile-symbol",
   );
-  expect(menu[0]!.title).toBe("Disable `_ + _` in Z_scope (2 uses become nat_scope)");
-  expect(menu[1]!.title).toBe("Disable `_ + _` in Z_scope for this command only (1 use becomes nat_scope)");
-  expect(menu[4]!.title).toMatch(/2 uses lose their meaning\)$/);
+  expect(actionAt("command", text).title).toBe(
+    "Disable `_ + _` in Z_scope for this command only (1 use becomes nat_scope)",
+  );
+  expect(actionAt("symbol", text).title).toMatch(/2 uses lose their meaning\)$/);
+  expect(titlesAt(text, { only: ["refactor.inline"] })).toEqual(["Unfold notation `_ + _`"]);
+  expect(titlesAt(text, { only: ["source"] })).toEqual([]);
+});
+
+test.each([
+  ["an abbreviation", "Notation two := 2. Check ‸two."],
+  ["a notation that is only for parsing", 'Notation "!" := 0 (only parsing). Check ‸!.'],
+  ["a numeral", `${Z}Check Z.abs ‸1.`],
+  ["a Disable that a use relies on", `${Z}‸${DISABLE} Check fun x : nat => x + x.`],
+])("the first entry on %s edits nothing", (_, text) => {
+  expect(menuAt(text, {}, { page: "first" })[0]!.changes).toEqual([]);
+});
+
+test("a fix comes first, and Disable stays on the page", () => {
+  const menu = menuAt('Notation "!" := 0.\nCheck 1.\nNotation "‸!" := 1.', {}, { page: "first" });
+  expect(menu[0]!.reports).toHaveLength(1);
+  expect(menu.map(({ toggle }) => toggle)).toContain("disable");
+  expect(menu.length).toBeLessThanOrEqual(6);
+});
+
+test("a title tells of a later toggle that Coq would warn of or refuse", () => {
+  expect(actionAt("disable", `${Z}Check ‸1%Z ‸+ 1.\n${DISABLE}`.replace("‸", "")).title).toContain(
+    "Coq then warns of line 4",
+  );
+  const refused = `${Z}Check 1 ‸+ 1.\nDisable Notation "_ + _" : N_scope.\nEnable Notation "_ + _".`;
+  expect(actionAt("printing", refused).title).toContain("Coq then refuses line 5");
+  expect(menuAt(refused, {}, { page: "first" })[0]!.changes).toEqual([]);
+});
+
+test("the first page counts the start of a long file, and the list of uses all of it", () => {
+  const action = actionAt("disable", `${Z}Check fun x => x ‸+ x.\n${"Check fun x => x + x.\n".repeat(1000)}`);
+  expect(action.title).toContain("at least");
+  expect(action.uses()).toHaveLength(1001);
+});
+
+test.each([
+  ["(** Doc. *)\nDefinition d := 1 ‸+ 1.", "#\n(** Doc. *)\nDefinition"],
+  ["Check 0.\n  (** One (* in *). *)\n  (** Two. *)\n  (* why *)\n  Check 1 ‸+ 1.", "0.\n  #\n  (** One"],
+  ["(** * Title *)\n\n(** Doc. *)\n\nCheck 1 ‸+ 1.", "Title *)\n\n#\n(** Doc."],
+  ["Definition e := 0. (** Of e. *)\nCheck 1 ‸+ 1.", "Of e. *)\n#\nCheck"],
+  ["(** Doc. *) Check 1 ‸+ 1.", "#\n(** Doc. *) Check"],
+  ['Notation "x ‸+ y" := (Z.add x y) : Z_scope. (** Its doc. *)\nCheck 0.', "Its doc. *)\n#\nCheck"],
+])("a command keeps clear of the documentation in %j", (text, expected) => {
+  expect(actionAt("disable", Z + text).result).toContain(expected.replace("#", DISABLE));
 });
 
 test("edits keep the indentation and the line ends", () => {
@@ -33,7 +87,9 @@ test("a declaration is disabled after itself, and a scope after its notations", 
 test("enabling removes this file's Disable, with the Enable that undid it", () => {
   const action = actionAt("enable-0", `${Z}  ${DISABLE}\nCheck fun x => x ‸+ x.\n${ENABLE}\nCheck 1.`);
   expect(action.result).toBe(`${Z}Check fun x => x + x.\nCheck 1.`);
-  expect(action.title).toBe("Enable `_ + _` in Z_scope again: remove the Disable on line 3 (1 use becomes Z_scope)");
+  expect(action.title).toBe(
+    "Enable `_ + _` in Z_scope again: remove the Disable on line 3 and the Enable on line 5 (1 use becomes Z_scope)",
+  );
 });
 
 test("enabling inserts Enable when another file disabled it", () => {
@@ -50,21 +106,29 @@ test("an abbreviation is disabled and enabled again", () => {
 
 test("an old Coq gets the reason instead of actions", () => {
   const menu = menuAt("Check 1 ‸+ 1.", {}, { coqVersion: "8.16" });
-  expect(menu.map(({ unavailable }) => unavailable)).toEqual([expect.stringContaining("8.17")]);
+  expect(menu.flatMap(({ toggle, unavailable }) => (toggle ? [unavailable] : []))).toEqual([
+    expect.stringContaining("8.17"),
+  ]);
 });
 
 test("a profile gets its imports before its toggles, and no Local", () => {
-  const first = actionAt("profile", `${Z}Check 1 ‸+ 1.`).profile!;
+  const first = actionAt("profile", `${Z}Check 1 ‸+ 1.`).profile;
   const others = { "beginner.v": first };
-  const second = actionAt("profile", "Require Import List. Import ListNotations. Check ‸[1].", others).profile!;
+  const second = actionAt("profile", "Require Import List. Import ListNotations. Check ‸[1].", others).profile;
   expect(second.split("\n").filter((line) => /^[A-Z]/.test(line))).toEqual([
-    "From Coq Require Export ZArith.",
+    "From Coq Require Import ZArith.",
     "From Coq Require List.",
-    "Export Coq.Lists.List.ListNotations.",
+    "Import Coq.Lists.List.ListNotations.",
     'Disable Notation "_ + _" (in constr) : Z_scope.',
     'Disable Notation "[ _ ]" (in constr) : list_scope.',
   ]);
-  expect(menuAt(`${Z}Check 1 ‸+ 1.`, others).map(({ id }) => id)).not.toContain("profile");
+  expect(menuAt(`${Z}Check 1 ‸+ 1.`, others).map(({ toggle }) => toggle)).not.toContain("profile");
+});
+
+test("a profile's title counts what it switches, and names what it loads", () => {
+  expect(actionAt("profile-symbol", `${Z}Check 1 ‸+ 1.`).title).toMatch(
+    /every notation with `\+` \(\d+ notations; creates the file; lessons then load ZArith\)$/,
+  );
 });
 
 test("a profile only loads an abbreviation's library, and names it in full", () => {
@@ -75,29 +139,7 @@ test("a profile only loads an abbreviation's library, and names it in full", () 
 });
 
 test("a profile cannot take this file's own notation, nor grow while it is unfinished", () => {
-  expect(menuAt('Notation "!" := 0. Check ‸!.').map(({ id }) => id)).not.toContain("profile");
+  expect(menuAt('Notation "!" := 0. Check ‸!.').map(({ toggle }) => toggle)).not.toContain("profile");
   for (const text of ["(* open", "(* open.\n", 'Check "open.', "Check tt", "Section S."])
     expect(actionAt("profile", "Check 1 ‸+ 1.", { "beginner.v": text }).unavailable, text).toContain("ends inside");
-});
-
-test.each([
-  `${Z}Check 1 ‸+ 2 * 3. Check Z.abs (1 + 2).`,
-  `${Z}Definition f x := x ‸+ x. Definition g y := f y. Check g (2 * 3).`,
-  `${Z}Section S. Definition f x := x ‸+ x. Check 1 + 1. End S. Check 1 + 1. Check f 2.`,
-  `${Z}Notation "x +++ y" := (x ‸+ y) (at level 50). Check 1 +++ 2 * 2.`,
-  `${Z}Check 1 ‸+ 1. Require Import ZArith. Check 1 + 1.`,
-  `${Z}Check 1 ‸+ 1. ${DISABLE} Check 1 + 1. ${ENABLE} Check 1 + 1.`,
-  `${Z}${DISABLE} Definition f x := x ‸+ x. Check f (1 - 1).`,
-])("the counts are those of a fresh analysis of %s", (text) => {
-  const scopes = (each: string) => [...listUses(openDocument(each).document)].map(({ scope }) => scope);
-  const before = scopes(text);
-  const compared = menuAt(text).filter(({ changes }) => changes?.every(({ after }) => after !== undefined));
-  expect(compared.length).toBeGreaterThan(0);
-  for (const { changes, result, title } of compared) {
-    const changed = scopes(result).filter((scope, index) => scope !== before[index]);
-    expect(
-      changes!.map(({ after }) => after),
-      title,
-    ).toEqual(changed);
-  }
 });

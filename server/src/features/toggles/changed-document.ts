@@ -1,97 +1,68 @@
-import type { Analysis } from "../../resolve/analysis";
-import type { ToggleOutcome } from "../../resolve/toggles/outcome";
-import { cached, lazy } from "../../state/lazy";
-import type { Log } from "../../state/log";
+import { importedToggles, toggleOutcome, type ToggleOutcome } from "../../resolve/toggles/outcome";
 import type { Site } from "../../state/site";
-import { LOCAL, type State } from "../../state/state";
+import type { State } from "../../state/state";
 import type { Document } from "../../workspace/document";
-import { applyEdits, type Edit } from "../action";
+import { applyEdits, movedOffset, type Edit } from "../action";
 
-/** Edits that add or remove toggles. */
-export interface Change {
-  readonly edits: readonly Edit[];
-  /** What the first of those toggles switches. */
-  readonly outcome: ToggleOutcome;
-  /** Given if it inserts a `Local Disable`: the state there. */
-  readonly disablesIn?: State | undefined;
-  /** The sentence after which an `Enable` undoes it. */
-  readonly until?: Site;
+/** The sentences from an offset on, with their indexes. */
+export function* sitesFrom(document: Document, offset: number): Generator<[Site, number]> {
+  for (let index = document.indexAt(offset), site = document.site(index); site; site = document.site(++index))
+    if (site.sentence.offset >= offset) yield [site, index];
 }
 
-const STRIDE = 4_000;
+/** The outcome of a sentence that is a toggle. Any other sentence is left unparsed. */
+export function ownOutcome(site: Site): ToggleOutcome | undefined {
+  return site.after !== site.state && site.after.log.effect?.kind === "toggle" ? toggleOutcome(site) : undefined;
+}
 
-/**
- * A document as a change would leave it. A fork must parse and type everything again, so it is made only if need be:
- * as long as nothing else interferes, a later state is the old one with the new `Disable` on top.
- */
+/** The outcome of a toggle, or those of the toggles that an import brings. */
+function outcomesOf(site: Site | undefined): ToggleOutcome[] {
+  const own = site && ownOutcome(site);
+  return own ? [own] : site ? importedToggles(site).map(({ outcome }) => outcome) : [];
+}
+
+/** A sentence whose toggles Coq would newly warn of or refuse. */
+export interface Conflict {
+  readonly site: Site;
+  readonly severity: "error" | "warning";
+}
+
+/** A document as some edits would leave it, read again. */
 export class ChangedDocument {
-  private readonly fork = lazy(() => this.document.fork(applyEdits(this.document.text, this.change.edits)));
-  private readonly logs = new Map<Log, Log>();
-  private disablesIn: State | undefined;
-  private reached = 0;
+  readonly fork: Document;
+  /** The offset of the first edit. */
+  readonly start: number;
 
   constructor(
-    private readonly document: Document,
-    private readonly change: Change,
+    readonly document: Document,
+    readonly edits: readonly Edit[],
   ) {
-    this.disablesIn = change.disablesIn;
+    this.fork = document.fork(applyEdits(document.text, edits));
+    this.start = edits.reduce((first, { start }) => Math.min(first, start), Infinity);
   }
 
-  /** From here on, only the fork tells the state. */
-  noteInterference(): void {
-    this.disablesIn = undefined;
+  /** The index of what a sentence has become; undefined if it is removed. */
+  indexOf({ sentence: { offset, text } }: Site): number | undefined {
+    const isRemoved = this.edits.some(({ start, end }) => start <= offset && offset + text.length <= end);
+    return isRemoved ? undefined : this.fork.indexAt(movedOffset(this.edits, offset));
   }
 
-  /** Whether the change is known to have ended before a sentence, with its section, its module or its `Enable`. */
-  isOverAt({ sentence, state }: Site): boolean {
-    if (sentence.offset > (this.change.until?.sentence.offset ?? Infinity)) return true;
-    if (!this.disablesIn?.frame) return false;
-    let { frame } = state;
-    while (frame && frame !== this.disablesIn.frame) frame = frame.before.frame;
-    return !frame;
+  /** The state at what was an offset of the document. */
+  stateAt(offset: number): State {
+    const index = this.document.indexAt(offset);
+    const isAfter = this.document.stateAt(offset) !== this.document.site(index)?.state;
+    const next = this.document.site(isAfter ? index + 1 : index)?.sentence.offset ?? this.document.text.length;
+    return this.fork.stateAt(movedOffset(this.edits, next));
   }
 
-  private forkIndex({ sentence: { offset } }: Site): number | undefined {
-    let shift = 0;
-    for (const { start, end, text } of this.change.edits) {
-      if (start <= offset && offset < end) return undefined;
-      if (end <= offset) shift += text.length - (end - start);
-    }
-    return this.fork().indexAt(offset + shift);
-  }
-
-  /** Runs the fork a short way towards a sentence, and tells whether there is further to go. */
-  catchUp({ sentence: { offset } }: Site): boolean {
-    this.reached = Math.min(offset, Math.max(this.reached, this.change.edits[0]?.start ?? 0) + STRIDE);
-    this.fork().indexAt(this.reached);
-    return this.reached < offset;
-  }
-
-  /** Undefined if the change removes the sentence. */
-  forkSite(site: Site): Site | undefined {
-    const index = this.forkIndex(site);
-    return index === undefined ? undefined : this.fork().site(index);
-  }
-
-  forkAnalysis(site: Site): Analysis | undefined {
-    const index = this.forkIndex(site);
-    return index === undefined ? undefined : this.fork().analysis(index);
-  }
-
-  private withDisable(state: State): State | undefined {
-    const toggle = this.disablesIn && this.change.outcome.site.after.log.effect;
-    if (!toggle) return undefined;
-    return { ...state, scopeLog: cached(this.logs, state.scopeLog, () => state.scopeLog.withEffect(toggle, LOCAL)) };
-  }
-
-  /** The state in which a sentence's terms would be read. */
-  stateOf({ site, state }: Analysis): State {
-    return this.withDisable(state) ?? this.forkSite(site)?.[state === site.state ? "state" : "after"] ?? state;
-  }
-
-  /** The new analysis of a sentence that mentions no declaration that has changed. */
-  analysisOf({ site, state }: Analysis, index: number): Analysis | undefined {
-    const changed = state === site.state ? this.withDisable(state) : undefined;
-    return changed ? this.document.analysisIn(index, changed) : this.forkAnalysis(site);
+  conflicts(): Conflict[] {
+    return [...sitesFrom(this.document, this.start)].flatMap(([site]) => {
+      const before = outcomesOf(site);
+      const index = before.length > 0 ? this.indexOf(site) : undefined;
+      const severities = outcomesOf(index === undefined ? undefined : this.fork.site(index)).flatMap(
+        ({ problem }, at) => (problem && problem.severity !== before[at]?.problem?.severity ? [problem.severity] : []),
+      );
+      return severities.length > 0 ? [{ site, severity: severities.includes("error") ? "error" : "warning" }] : [];
+    });
   }
 }

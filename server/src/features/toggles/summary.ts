@@ -1,4 +1,5 @@
-import { isLoss, type ChangedUse } from "./consequences";
+import { isLoss, type ChangedUse, type Consequences } from "./consequences";
+import { lineOf, type ToggleAction } from "./switch-action";
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -31,13 +32,11 @@ function summaryOf(changes: readonly ChangedUse[]): string {
   return parts.join(", ") + (doubtful > 0 ? `; ${doubtful} uncertain` : "");
 }
 
-/** An action's title with what it will do. While the uses are still being counted, the counts are lower bounds. */
-export function fullTitle(
-  { title, note }: { readonly title: string; readonly note?: string | undefined },
-  changes: readonly ChangedUse[] | undefined,
-  complete = true,
-): string {
-  const summary = changes && (complete ? summaryOf(changes) : changes.length > 0 && `at least ${summaryOf(changes)}`);
-  const details = [note, summary].filter(Boolean).join("; ");
-  return details === "" ? title : `${title} (${details})`;
+/** An action's title with what it will do. Where the comparison stopped short, the counts are lower bounds. */
+export function fullTitle({ title, note }: ToggleAction, { uses, complete, conflicts }: Consequences): string {
+  const summary = uses && (complete ? summaryOf(uses) : uses.length > 0 && `at least ${summaryOf(uses)}`);
+  const conflict = conflicts.find(({ severity }) => severity === "error") ?? conflicts[0];
+  const verb = conflict?.severity === "error" ? "refuses" : "warns of";
+  const details = [note, summary, conflict && `Coq then ${verb} line ${lineOf(conflict.site)}`].filter(Boolean);
+  return details.length === 0 ? title : `${title} (${details.join("; ")})`;
 }

@@ -1,14 +1,30 @@
-import { meaningsOf, sharesSlot } from "../../resolve/meanings";
+// Switching one thing off or on, as a checkbox does. Off and on again gives the same text.
+//
+//     Check 1 + 2.    ⇄    Local Disable Notation "_ + _" (in constr) : Z_scope.
+//                          Check 1 + 2.
+import { meaningsOf, sharesSlot, type Meaning, type Switch } from "../../resolve/meanings";
 import { abbreviationState } from "../../resolve/toggles/abbreviations";
-import { FIRST_VERSION_WITH_TOGGLES, toggleOutcome, type ToggleOutcome } from "../../resolve/toggles/outcome";
+import { FIRST_VERSION_WITH_TOGGLES } from "../../resolve/toggles/outcome";
 import type { Site } from "../../state/site";
 import type { State } from "../../state/state";
-import type { Side } from "../../syntax/commands/command";
 import type { Document } from "../../workspace/document";
 import { positionAt } from "../../workspace/positions";
-import type { Action, Edit } from "../action";
+import { applyEdits, movedOffset, type Action, type Edit } from "../action";
+import { listed } from "../diagnostics/wording";
 import { insertAt, removeSentence } from "../insertion";
-import { acceptedToggle, clausesFor, tryToggle, type AcceptedToggle, type Switchable } from "./toggle-command";
+import { ChangedDocument, ownOutcome } from "./changed-document";
+import { printingToggles } from "./printing";
+import { closestToggle, switchedBy, type Switchable } from "./toggle-command";
+
+/** An action whose title still lacks its consequences. */
+export interface ToggleAction extends Action {
+  /** What the title says in parentheses, before the consequences. */
+  readonly note?: string | undefined;
+  /** No use can change. */
+  readonly printingOnly?: boolean;
+  /** The offset of the last sentence that it holds for. */
+  readonly until?: number;
+}
 
 /** A toggle is `Local`, so that it does not reach importers, except in the profile, which is there for them. */
 export function withLocality(toggle: string, inProfile: boolean): string {
@@ -22,102 +38,180 @@ export function titleOf(target: Switchable): string {
   return `\`${target.command.pattern.key}\`${target.scope === undefined ? "" : ` in ${target.scope}`}`;
 }
 
-/** Why no toggle can be written in a document, if none can. */
-export function tooOld({ project: { installation } }: Document): string | undefined {
-  if (installation.version >= FIRST_VERSION_WITH_TOGGLES) return undefined;
-  return `Enable and Disable Notation need Coq 8.17 or later, and this project uses ${installation.versionText}.`;
-}
-
-/** The exact toggle or, for meanings that Coq cannot tell apart, the one that switches them together. */
-export function closestToggle(
-  state: State,
-  target: Switchable,
-  enables: boolean,
-  only?: Side,
-): AcceptedToggle | undefined {
-  const exact = acceptedToggle(state, target, enables, only);
-  if (exact || target.kind !== "notation") return exact;
-  const together = tryToggle(state, { ...clausesFor(target, enables, only), all: true });
-  return together?.outcome.meanings.some(({ declaration }) => declaration === target.declaration)
-    ? together
-    : undefined;
-}
-
-export function switchedCount({ meanings, abbreviations }: ToggleOutcome): number {
-  return meanings.length + abbreviations.length;
-}
-
-/** The `Disable` in this file that has a target disabled in a state. */
-export function ownDisable(state: State, target: Switchable): Site | undefined {
-  const toggles =
-    target.kind === "notation"
-      ? meaningsOf(state, target.command.pattern.key)
-          .filter((each) => each.declaration === target.declaration && sharesSlot(each, target))
-          .flatMap(({ parsing, printing }) => [parsing, printing])
-      : target.kind === "abbreviation"
-        ? [abbreviationState(state, target)]
-        : [];
-  const sites = new Set(toggles.flatMap((each) => (each?.toggle && !each.enabled ? [each.toggle.effect.site] : [])));
-  const [site] = target.kind === "scope" ? [lastScopeDisable(state, target.scope)] : sites.size === 1 ? sites : [];
-  return site?.sentence.source === state.file.source ? site : undefined;
-}
-
-/** The whole-scope `Disable` that accounts for everything disabled in a scope. */
-function lastScopeDisable(state: State, scope: string): Site | undefined {
-  const disabled = tryToggle(state, { enables: true, all: true, scope })?.outcome.meanings ?? [];
-  const sites = new Set(
-    disabled.flatMap(({ parsing, printing }) =>
-      [parsing, printing].flatMap((each) => (each?.toggle && !each.enabled ? [each.toggle.effect.site] : [])),
-    ),
-  );
-  const [site] = sites;
-  const command = site && toggleOutcome(site)?.command;
-  return sites.size === 1 && command?.scope && !command.string && !command.term ? site : undefined;
-}
-
-/** Removes a `Disable`, and the later `Enable`s that only undo it, of which Coq would then warn. */
-export function removalEdits(document: Document, disable: Site): Edit[] {
-  const sites: Site[] = [];
-  for (let index = document.indexAt(disable.sentence.offset) + 1; ; index++) {
-    const site = document.site(index);
-    if (!site) break;
-    const outcome = site.after.log.effect?.kind === "toggle" && site.after !== site.state && toggleOutcome(site);
-    if (!outcome || !outcome.command.enables || outcome.problem) continue;
-    const switches = [
-      ...outcome.meanings.flatMap(({ parsing, printing }) => [parsing, printing]),
-      ...outcome.abbreviations.map((each) => abbreviationState(site.state, each)),
-    ];
-    if (switches.every((each) => !each || each.enabled || each.toggle?.effect.site === disable)) sites.push(site);
-  }
-  return [disable, ...sites].map(({ sentence }) => removeSentence(sentence));
+/** A title's note on how much a toggle switches, where that is more than the one thing that it names. */
+export function countNote(switched: readonly unknown[]): string | undefined {
+  return switched.length > 1 ? `${switched.length} notations` : undefined;
 }
 
 export function lineOf({ sentence }: Site): number {
   return positionAt(sentence.source, sentence.offset).line + 1;
 }
 
-/**
- * Disables or enables a meaning, an abbreviation or a whole scope from an offset on. Enabling removes the `Disable`
- * if it is in this file and switched nothing else. An action that cannot be done says why in `unavailable`.
- */
+/** Why no toggle can be written in a document, if none can. */
+export function tooOld({ project: { installation } }: Document): string | undefined {
+  if (installation.version >= FIRST_VERSION_WITH_TOGGLES) return undefined;
+  return `Enable and Disable Notation need Coq 8.17 or later, and this project uses ${installation.versionText}.`;
+}
+
+/** The side that is off: parsing if it is, and else printing. */
+function sideOff({ parsing, printing }: Meaning): Switch[] {
+  return [parsing, printing].flatMap((side) => (side?.enabled === false ? [side] : [])).slice(0, 1);
+}
+
+/** What of a target is off in a state. */
+function switchesOff(state: State, target: Switchable): Switch[] {
+  if (target.kind === "abbreviation") return [abbreviationState(state, target)].filter(({ enabled }) => !enabled);
+  if (target.kind === "scope") return closestToggle(state, target, true)?.outcome.meanings.flatMap(sideOff) ?? [];
+  // A state that was read again has declarations of its own.
+  const { text } = target.declaration.site.sentence;
+  return meaningsOf(state, target.command.pattern.key)
+    .filter((each) => sharesSlot(each, target) && each.declaration.site.sentence.text === text)
+    .flatMap(sideOff);
+}
+
+/** The last `Disable` that has a target off in a state, if it is a sentence of this file. */
+export function ownDisable(document: Document, state: State, target: Switchable): Site | undefined {
+  const toggles = switchesOff(state, target).flatMap(({ toggle }) => toggle ?? []);
+  const [last] = toggles.sort((a, b) => b.position - a.position);
+  const { sentence } = last?.effect.site ?? {};
+  const site = sentence?.source.library === document.source.library && document.site(document.indexAt(sentence.offset));
+  return site && site.sentence === sentence ? site : undefined;
+}
+
+/** A `Disable`, and those right after it that "for printing only" writes along with it. */
+function writtenTogether(document: Document, disable: Site): Site[] {
+  const outcome = ownOutcome(disable);
+  const [meaning] = outcome?.command.only === "printing" ? outcome.meanings : [];
+  const toggles = meaning ? printingToggles(disable.state, meaning) : [];
+  const first = document.indexAt(disable.sentence.offset);
+  const sites = toggles.flatMap(({ text }, at) => {
+    const site = document.site(first + at);
+    return site?.sentence.text.endsWith(text) ? [site] : [];
+  });
+  return sites.length > 0 && sites.length === toggles.length ? sites : [disable];
+}
+
+/** Removes sentences one after the other, so that the edits of neighbours do not overlap. */
+function removals(sites: readonly Site[]): Edit[] {
+  const edits: Edit[] = [];
+  for (const { sentence } of sites) {
+    let edit = removeSentence(sentence);
+    const last = edits.at(-1);
+    if (last && edit.start <= last.end) {
+      const { source } = sentence;
+      const start = sites.find((each) => each.sentence.offset >= last.start)?.sentence.offset ?? sentence.offset;
+      const text = source.text.slice(start, sentence.offset + sentence.text.length);
+      edit = removeSentence({ source, offset: start, text });
+      edits.pop();
+    }
+    edits.push(edit);
+  }
+  return edits;
+}
+
+/** Removes a `Disable`, and the later `Enable`s that would then have nothing to do, of which Coq warns. */
+export function removeDisable(document: Document, disable: Site): ToggleAction & { readonly removed: string } {
+  const disables = writtenTogether(document, disable);
+  const enables = new ChangedDocument(document, removals(disables))
+    .conflicts()
+    .flatMap(({ site }) => (ownOutcome(site)?.command.enables ? [site] : []));
+  const named = (what: string, sites: readonly Site[]): string => {
+    const lines = [...new Set(sites.map((site) => String(lineOf(site))))];
+    return `the ${what}${sites.length > 1 ? "s" : ""} on line${lines.length > 1 ? "s" : ""} ${listed(lines)}`;
+  };
+  const removed = named("Disable", disables) + (enables.length > 0 ? ` and ${named("Enable", enables)}` : "");
+  const outcomes = disables.flatMap((site) => ownOutcome(site) ?? []);
+  return {
+    title: `Enable again by removing ${removed}`,
+    kind: "quickfix",
+    edits: removals([...disables, ...enables]),
+    note: countNote(outcomes.flatMap(switchedBy)),
+    printingOnly: outcomes.every(({ command }) => command.only === "printing"),
+    removed,
+  };
+}
+
+/** Enables a target by removing this file's `Disable`, if that switched all of it, nothing else, and is the cause. */
+export function undoDisable(
+  document: Document,
+  offset: number,
+  target: Switchable,
+): ReturnType<typeof removeDisable> | undefined {
+  const state = document.stateAt(offset);
+  const disable = ownDisable(document, state, target);
+  const outcome = disable && ownOutcome(disable);
+  if (!disable || !outcome) return undefined;
+  const { command } = outcome;
+  const isExact =
+    target.kind === "scope"
+      ? !!command.scope && !command.string && !command.term
+      : switchedBy(outcome).length === 1 ||
+        disable.sentence.text.endsWith(closestToggle(disable.state, target, false, command.only)?.text ?? "\n");
+  if (!isExact) return undefined;
+  const removal = removeDisable(document, disable);
+  // A second `Disable`, which had nothing to do, may take its place.
+  const left = switchesOff(new ChangedDocument(document, removal.edits).stateAt(offset), target);
+  const isLater = ({ toggle }: Switch): boolean =>
+    toggle?.effect.site.sentence.source.library === document.source.library &&
+    toggle.effect.site.sentence.offset >= (removal.edits[0]?.start ?? 0);
+  return left.some(isLater) ? undefined : removal;
+}
+
+/** Disables a target by removing the `Enable` just before an offset, if enabling it again would write that back. */
+function undoEnable(
+  document: Document,
+  offset: number,
+  target: Switchable,
+  inProfile: boolean,
+): ToggleAction | undefined {
+  const state = document.stateAt(offset);
+  const index = document.indexAt(offset);
+  const enable = [index, index - 1]
+    .map((each) => (each < 0 ? undefined : document.site(each)))
+    .find((site) => site?.after === state && site.state !== state);
+  if (!enable || !ownOutcome(enable)?.command.enables || ownDisable(document, enable.state, target)) return undefined;
+  if (closestToggle(enable.state, target, false, target.kind === "notation" && target.parsing ? "parsing" : undefined))
+    return undefined;
+  const again = closestToggle(enable.state, target, true);
+  const edits = [removeSentence(enable.sentence)];
+  const { fork } = new ChangedDocument(document, edits);
+  const back = again && insertAt(fork, movedOffset(edits, offset), withLocality(again.text, inProfile));
+  if (!back || applyEdits(fork.text, [back]) !== document.text) return undefined;
+  const title = `Disable ${titleOf(target)} by removing the Enable on line ${lineOf(enable)}`;
+  return { title, kind: "quickfix", edits };
+}
+
+/** Disables or enables a meaning, an abbreviation or a whole scope from an offset on, or says why it cannot. */
 export function switchAction(
   document: Document,
   offset: number,
   target: Switchable,
   enables: boolean,
   inProfile = false,
-): Action {
-  const state = document.stateAt(offset);
+): ToggleAction {
   const title = `${enables ? "Enable" : "Disable"} ${titleOf(target)}`;
-  const disable = enables ? ownDisable(state, target) : undefined;
-  const outcome = disable && toggleOutcome(disable);
-  if (disable && outcome && (target.kind === "scope" || switchedCount(outcome) === 1)) {
-    const edits = removalEdits(document, disable);
-    return { title: `${title} by removing the Disable on line ${lineOf(disable)}`, kind: "quickfix", edits };
+  const toggle = closestToggle(document.stateAt(offset), target, enables);
+  const removal = enables ? undoDisable(document, offset, target) : undefined;
+  if (removal) return { ...removal, title: `${title} by removing ${removal.removed}` };
+  if (!toggle) {
+    const unavailable = tooOld(document) ?? `There is nothing to ${enables ? "enable" : "disable"} here.`;
+    return { title, kind: "quickfix", edits: [], unavailable };
   }
-  const toggle = closestToggle(state, target, enables);
-  if (toggle)
-    return { title, kind: "quickfix", edits: [insertAt(document, offset, withLocality(toggle.text, inProfile))] };
-  const unavailable = tooOld(document) ?? `There is nothing to ${enables ? "enable" : "disable"} here.`;
-  return { title, kind: "quickfix", edits: [], unavailable };
+  const edits = [insertAt(document, offset, withLocality(toggle.text, inProfile))];
+  const note = countNote(switchedBy(toggle.outcome));
+  return (!enables && undoEnable(document, offset, target, inProfile)) || { title, kind: "quickfix", edits, note };
+}
+
+/** Enables what is off at an offset from the place on where it was switched off, and so for every use since. */
+export function cureAction(document: Document, offset: number, target: Switchable, inProfile = false): ToggleAction {
+  const isOff = (state: State): boolean => switchesOff(state, target).length > 0;
+  let first = offset;
+  for (let index = document.indexAt(offset); index >= 0; index--) {
+    const site = document.site(index);
+    if (!site || (site.sentence.offset + site.sentence.text.length > offset && isOff(site.state))) continue;
+    if (site.sentence.offset >= offset) continue;
+    first = site.sentence.offset + site.sentence.text.length;
+    if (!isOff(site.state)) break;
+  }
+  return switchAction(document, first, target, true, inProfile);
 }

@@ -1,7 +1,7 @@
 import { meaningsOf, sharesSlot, type Meaning } from "../../resolve/meanings";
 import { loadedAs } from "../../resolve/toggles/abbreviations";
 import { bodyShape } from "../../resolve/toggles/interpretation";
-import { loadedAbbreviations } from "../../resolve/toggles/loaded";
+import { loadedAbbreviations, type LoadedAbbreviation } from "../../resolve/toggles/loaded";
 import { toggleOutcome, type ToggleOutcome } from "../../resolve/toggles/outcome";
 import type { Shape } from "../../resolve/toggles/shape";
 import { toggleText, type ToggleClauses } from "../../resolve/toggles/spelling";
@@ -134,16 +134,30 @@ function toggleOfAbbreviation(state: State, abbreviation: Abbreviation, enables:
 /**
  * The toggle that switches just this here; undefined if it would change nothing, or Coq's syntax cannot single it out.
  */
-export function acceptedToggle(
+function acceptedToggle(state: State, target: Switchable, enables: boolean, only?: Side): AcceptedToggle | undefined {
+  if (target.kind === "notation") return toggleOfMeaning(state, target, enables, only);
+  if (target.kind === "scope") return tryToggle(state, { enables, only, all: true, scope: target.scope });
+  // Coq has one switch for an abbreviation.
+  return only ? undefined : toggleOfAbbreviation(state, target, enables);
+}
+
+/** The exact toggle or, for meanings that Coq cannot tell apart, the one that switches them together. */
+export function closestToggle(
   state: State,
   target: Switchable,
   enables: boolean,
   only?: Side,
 ): AcceptedToggle | undefined {
-  if (target.kind === "notation") return toggleOfMeaning(state, target, enables, only);
-  if (target.kind === "scope") return tryToggle(state, { enables, only, all: true, scope: target.scope });
-  // Coq has one switch for an abbreviation.
-  return only ? undefined : toggleOfAbbreviation(state, target, enables);
+  const exact = acceptedToggle(state, target, enables, only);
+  if (exact || target.kind !== "notation") return exact;
+  const together = tryToggle(state, { ...clausesFor(target, enables, only), all: true });
+  return together?.outcome.meanings.some(({ declaration }) => declaration === target.declaration)
+    ? together
+    : undefined;
+}
+
+export function switchedBy({ meanings, abbreviations }: ToggleOutcome): (Meaning | LoadedAbbreviation)[] {
+  return [...meanings, ...abbreviations];
 }
 
 /** The text of `acceptedToggle`, without `Local`. */

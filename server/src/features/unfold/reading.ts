@@ -1,3 +1,4 @@
+import { analyse, type Analysis } from "../../resolve/analysis";
 import type { Glob } from "../../resolve/glob";
 import { findLocal, type Environment } from "../../resolve/intern/environment";
 import type { Interner, TermObserver } from "../../resolve/intern/interner";
@@ -176,4 +177,17 @@ export class Reading {
     const universes = this.text.startsWith("@{", reference.end) ? "@{" : "";
     return { identity: (reference.explicit ? "@" : "") + identity + universes };
   }
+}
+
+/** A sentence's analysis, with its terms. */
+export function readSentence(
+  site: Site,
+  isHypothesis?: (name: string) => boolean,
+): { reading: Reading; analysis: Analysis } {
+  let analysis!: Analysis;
+  const reading = new Reading(
+    site.sentence.text,
+    (observer) => (analysis = analyse(site, isHypothesis, observer)).uses,
+  );
+  return { reading, analysis };
 }

@@ -1,4 +1,4 @@
-import { analyse, doubtOf, type Analysis } from "../../resolve/analysis";
+import { doubtOf, type Analysis } from "../../resolve/analysis";
 import { ScopeTable } from "../../resolve/scope-table";
 import type { Use } from "../../resolve/uses";
 import { execute } from "../../state/execute";
@@ -13,7 +13,7 @@ import { bodyOf, type Body } from "./body";
 import { needsParentheses, print, spliced, type Draft } from "./draft";
 import { Expansion, Unwritable } from "./expansion";
 import { isHazardousBody, isHazardousHead } from "./hazards";
-import { Reading } from "./reading";
+import { readSentence, type Reading } from "./reading";
 import { extentOf, flatPartsOf, levelOf, termsWithin, type Part, type Slot } from "./term-parts";
 
 // Each round mends one layer of the term, and real terms need three at most.
@@ -22,16 +22,6 @@ const MAX_ROUNDS = 6;
 const TAKES_ANY_TERM = /^(?:Check|Compute|Eval|Goal)$/;
 
 type IsHypothesis = (name: string) => boolean;
-
-function read(site: Site, isHypothesis: IsHypothesis): { reading: Reading; parses: boolean } {
-  let parses = false;
-  const reading = new Reading(site.sentence.text, (observer) => {
-    const { uses, failure, refusal } = analyse(site, isHypothesis, observer);
-    parses = !failure && refusal === undefined;
-    return uses;
-  });
-  return { reading, parses };
-}
 
 /** In the body of another notation, a use also decides the scopes of that one's variables and how it is printed. */
 function isInDeclaration({ command }: Site, { start }: Span): boolean {
@@ -146,7 +136,7 @@ class Rewrite {
   private mend(text: string, spans: ReadonlyMap<Draft, Span>, replacement: Draft): "same" | "mended" | "hopeless" {
     const { site, state } = this.analysis;
     const again = execute(site.state, { ...site.sentence, text });
-    const { reading, parses } = read(again, this.isHypothesis);
+    const { reading, analysis } = readSentence(again, this.isHypothesis);
     const found = new Map<Draft, Term>();
     const lost: Draft[] = [];
     for (const [draft, span] of spans) {
@@ -155,7 +145,8 @@ class Rewrite {
       else if (draft.kind) lost.push(draft);
     }
     const isWhole =
-      parses &&
+      !analysis.failure &&
+      analysis.refusal === undefined &&
       again.command.kind === site.command.kind &&
       reading.roots.length === this.sentence.roots.length &&
       sentenceEnd(text, 0, site.state.grammar) === text.length;
@@ -199,7 +190,7 @@ export function rewriteUse(analysis: Analysis, use: Use, isHypothesis: IsHypothe
   if (doubtOf(analysis, use) !== undefined || isInDeclaration(site, use.span)) return undefined;
   const body = "entry" in use && use.entry !== CONSTR ? undefined : bodyOf(use);
   if (!body) return undefined;
-  const { reading } = read(site, isHypothesis);
+  const { reading } = readSentence(site, isHypothesis);
   const root = reading.roots.find((each) => termsWithin(each).some((term) => isTermOf(use, term)));
   return root && new Rewrite(analysis, isHypothesis, reading, use, body).edit(root);
 }

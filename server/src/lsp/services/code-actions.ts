@@ -1,94 +1,143 @@
 import {
-  CancellationTokenSource,
-  CodeActionTriggerKind,
-  MessageType,
+  CodeAction,
+  Command,
+  ErrorCodes,
+  LSPErrorCodes,
+  Range,
   ResponseError,
-  ShowMessageNotification,
-  type CodeAction,
-  type CodeActionParams,
+  type CancellationToken,
 } from "vscode-languageserver";
-import type { At, OfferedAction, Work } from "../../index";
-import type { ToggleReference } from "../../protocol/toggles";
-import { describeFault } from "../connection";
-import { SHOW_REASON, toCodeAction } from "../edits";
+import type { MenuOptions, OfferedAction } from "../../index";
+import type { MenuReference } from "../../protocol/toggles";
+import { applyEdit, ask, inBackground, STALE, tell, toWorkspaceEdit } from "../edits";
 import type { Handlers } from "../handlers";
 import type { Session } from "../session";
+import { field } from "../settings";
 import { toDiagnostic } from "./diagnostics";
-import { LIST_CONSEQUENCES } from "./toggles";
+import { LIST_CONSEQUENCES, toggleHandlers } from "./toggles";
 
-const KINDS: readonly OfferedAction["kind"][] = ["quickfix", "refactor.rewrite", "refactor.inline"];
-const COUNTING_MS = { askedByUser: 45, atCursorMove: 35 };
+/** Shows its argument. It also stands for a disabled action in a client that has none. */
+const SHOW_REASON = "notascope.showReason";
+/** Follows an edit to another file. */
+const SHOW_FILE = "notascope.showFile";
+const MORE_ACTIONS = "notascope.moreActions";
+/** Stands for an action with an edit in a client that takes only commands. */
+const APPLY_ACTION = "notascope.applyAction";
 
-const unfinished = new WeakMap<Session, CancellationTokenSource>();
-
-/** Counts on in the background, for the next request to find. That request, or an edit, ends it. */
-function countLater(session: Session, at: At): void {
-  const source = new CancellationTokenSource();
-  unfinished.set(session, source);
-  setTimeout(() => void session.scheduler.run(session.service.toggles(at), { token: source.token }));
+function commandOf(session: Session, menu: MenuReference, action: OfferedAction): Command | undefined {
+  const { title, changes, choices, isMore, message = action.unavailable } = action;
+  const { textDocument, range } = menu;
+  if (isMore) return Command.create(title, MORE_ACTIONS, menu);
+  if (message !== undefined) return Command.create(title, SHOW_REASON, message);
+  if (choices)
+    return Command.create(
+      title,
+      LIST_CONSEQUENCES,
+      ...choices.map((each) => ({ textDocument, position: range.start, ...each })),
+    );
+  const other = changes.find(({ file }) => file !== textDocument.uri);
+  const start = other?.edits.at(-1)?.range.start;
+  return other && Command.create(title, SHOW_FILE, session.uriOf(other.file), { start, end: start });
 }
 
-function* toggleActions(session: Session, at: At, { context }: CodeActionParams): Work<CodeAction[]> {
-  unfinished.get(session)?.cancel();
-  const isAutomatic = context.triggerKind === CodeActionTriggerKind.Automatic;
-  const toggles = yield* session.service.toggles(at, isAutomatic ? COUNTING_MS.atCursorMove : COUNTING_MS.askedByUser);
-  if (toggles.some(({ isCounted }) => !isCounted)) countLater(session, at);
-  const textDocument = { uri: at.file, version: session.version(at.file) };
-  const dataOf = (toggle: string): ToggleReference => ({ textDocument, position: at.position, toggle });
-  const actions = toggles.map((each) => ({ ...toCodeAction(session, each), data: dataOf(each.id) }));
-  const choices = toggles
-    .filter(({ mayChangeUses }) => mayChangeUses)
-    .map(({ id, title }) => ({ ...dataOf(id), title }));
-  if (choices.length === 0) return actions;
-  const title = "List the uses that would change…";
-  return [...actions, { title, kind: "quickfix", command: { title, command: LIST_CONSEQUENCES, arguments: choices } }];
+function toCodeAction(session: Session, menu: MenuReference, action: OfferedAction): CodeAction {
+  const { title, kind, preferred, changes, unavailable, reports, toggle } = action;
+  const { disabledSupport, dataSupport } = session.client.textDocument?.codeAction ?? {};
+  if (unavailable !== undefined && disabledSupport) return { title, kind, disabled: { reason: unavailable } };
+  return {
+    title: unavailable === undefined ? title : `${title} (unavailable)`,
+    kind,
+    edit: changes.length > 0 ? toWorkspaceEdit(session, changes) : undefined,
+    command: commandOf(session, menu, action),
+    diagnostics: reports?.map((report) => toDiagnostic(session, report)),
+    ...(preferred && { isPreferred: true }),
+    ...(toggle && dataSupport && { data: { textDocument: menu.textDocument, position: menu.range.start, toggle } }),
+  };
 }
 
-function* fixActions(session: Session, { file }: At, { range }: CodeActionParams): Work<CodeAction[]> {
-  return (yield* session.service.fixes(file, range)).map((fix) => ({
-    ...toCodeAction(session, { ...fix, kind: "quickfix" }),
-    diagnostics: fix.reports.map((report) => toDiagnostic(session, report)),
-  }));
+async function actionsOf(
+  session: Session,
+  menu: MenuReference,
+  page: MenuOptions["page"],
+  token?: CancellationToken,
+): Promise<CodeAction[]> {
+  const [uri, version] = ["uri", "version"].map((name) => field(field(menu, "textDocument"), name));
+  if (typeof uri !== "string" || !Range.is(menu.range))
+    throw new ResponseError(ErrorCodes.InvalidParams, "The request needs a textDocument and a range.");
+  if (typeof version === "number" && version !== session.version(uri))
+    throw new ResponseError(LSPErrorCodes.ContentModified, STALE);
+  const current = { ...menu, textDocument: { uri, version: session.version(uri) } };
+  const question = () => session.service.actions(uri, menu.range, { page, only: menu.only });
+  const found = await session.ask(uri, question, { token, isUrgent: true, title: "Finding the actions" });
+  return (found ?? []).map((action) => toCodeAction(session, current, action));
 }
 
-function* rewriteActions(session: Session, at: At): Work<CodeAction[]> {
-  return (yield* session.service.rewrites(at)).map((action) => toCodeAction(session, action));
+/** Does what an editor does with an action that the user picks. */
+async function perform(
+  session: Session,
+  textDocument: MenuReference["textDocument"],
+  action: CodeAction,
+): Promise<void> {
+  const { title, edit, command, disabled } = action;
+  if (disabled) return tell(session, disabled.reason);
+  if (edit && !(await applyEdit(session, textDocument, title, edit))) return;
+  if (command) await { ...toggleHandlers.commands, ...COMMANDS }[command.command]?.(session, command.arguments ?? []);
 }
 
-/** The menu of toggles has the "Enable" that cures a disabled use too. The fix stays, since it names its diagnostic. */
-function withoutRepeatedFixes(actions: readonly CodeAction[]): CodeAction[] {
-  const fixes = new Set(
-    actions.flatMap(({ diagnostics, edit }) => (diagnostics && edit ? [JSON.stringify(edit)] : [])),
-  );
-  return actions.filter(({ diagnostics, edit }) => diagnostics ?? !fixes.has(JSON.stringify(edit)));
+/** Where "More…" was picked in an editor that may have no list to pick from. The next menu there holds everything. */
+const unfolded = new WeakMap<Session, string>();
+
+function placeOf(session: Session, { textDocument: { uri }, range }: MenuReference): string {
+  return [uri, session.version(uri), range.start.line, range.start.character].join(" ");
 }
 
-function* codeActions(session: Session, at: At, params: CodeActionParams): Work<CodeAction[]> {
-  const { only } = params.context;
-  const isWanted = (kind = ""): boolean =>
-    !only?.length || only.some((wanted) => wanted === "" || `${kind}.`.startsWith(`${wanted}.`));
-  const actions: CodeAction[] = [];
-  for (const family of KINDS.some(isWanted) ? [fixActions, toggleActions, rewriteActions] : []) {
-    try {
-      actions.push(...(yield* family(session, at, params)));
-    } catch (error) {
-      if (error instanceof ResponseError) throw error;
-      // The other families of actions are still of use.
-      session.connection.console.error(`textDocument/codeAction failed in part: ${describeFault(error)}`);
-    }
-  }
-  return withoutRepeatedFixes(actions.filter(({ kind }) => isWanted(kind)));
-}
+const COMMANDS: NonNullable<Handlers["commands"]> = {
+  [SHOW_REASON]: (session, [reason]) => tell(session, String(reason)),
+  [SHOW_FILE]: (session, [given, selection]) => {
+    const uri = String(given);
+    if (!session.client.window?.showDocument?.support)
+      return tell(
+        session,
+        `Edited ${decodeURIComponent(uri.split("/").at(-1) ?? "")}: open it to see the change, and save it.`,
+      );
+    const params = { uri, takeFocus: true, ...(Range.is(selection) && { selection }) };
+    return inBackground(session, session.connection.window.showDocument(params));
+  },
+  [APPLY_ACTION]: async (session, [textDocument, action]) => {
+    if (typeof field(textDocument, "uri") !== "string" || !CodeAction.is(action))
+      throw new ResponseError(ErrorCodes.InvalidParams, "The command needs a textDocument and an action.");
+    await perform(session, textDocument as MenuReference["textDocument"], action);
+  },
+  [MORE_ACTIONS]: async (session, [given]) => {
+    const menu = given as MenuReference;
+    const more = await actionsOf(session, menu, "more");
+    const { window, workspace } = session.client;
+    if (!window?.showMessage || !workspace?.applyEdit) unfolded.set(session, placeOf(session, menu));
+    const choose = async (): Promise<void> => {
+      const titles = more.map(({ title }) => title);
+      const picked = more[await ask(session, "More actions", titles, "Ask for the actions again to see them all.")];
+      if (picked) await perform(session, menu.textDocument, picked);
+    };
+    inBackground(session, choose());
+    return more;
+  },
+};
 
 export const codeActionHandlers: Handlers = {
-  capabilities: { codeActionProvider: { codeActionKinds: [...KINDS] } },
-  commands: {
-    [SHOW_REASON]: ({ connection }, [reason]) =>
-      connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message: String(reason) }),
+  capabilities: { codeActionProvider: { codeActionKinds: ["quickfix", "refactor.rewrite", "refactor.inline"] } },
+  commands: COMMANDS,
+  register(session) {
+    session.onRequest("notascope/moreActions", (menu, token) => actionsOf(session, menu, "more", token));
+    session.connection.onCodeAction(async ({ textDocument: { uri }, range, context }, token) => {
+      const menu = { textDocument: { uri, version: session.version(uri) }, range, only: context?.only };
+      const page = Range.is(range) && unfolded.get(session) === placeOf(session, menu) ? "all" : "first";
+      const actions = await actionsOf(session, menu, page, token);
+      if (session.client.textDocument?.codeAction?.codeActionLiteralSupport) return actions;
+      return actions.map(({ title, edit, command }) =>
+        command && !edit
+          ? { ...command, title }
+          : Command.create(title, APPLY_ACTION, menu.textDocument, { title, edit, command }),
+      );
+    });
   },
-  register: (session) =>
-    session.connection.onCodeAction(async (params, token) => {
-      const place = { textDocument: params.textDocument, position: params.range.start };
-      return (await session.askAt(place, (at) => codeActions(session, at, params), { token, isUrgent: true })) ?? [];
-    }),
 };

@@ -1,14 +1,6 @@
-import {
-  ErrorCodes,
-  LSPErrorCodes,
-  MessageType,
-  Position,
-  ResponseError,
-  ShowMessageRequest,
-  type CancellationToken,
-} from "vscode-languageserver";
+import { ErrorCodes, LSPErrorCodes, Position, ResponseError, type CancellationToken } from "vscode-languageserver";
 import type { ToggleConsequences, ToggleReference } from "../../protocol/toggles";
-import { toCodeAction } from "../edits";
+import { applyEdit, ask, inBackground, toWorkspaceEdit } from "../edits";
 import type { Handlers } from "../handlers";
 import type { Session } from "../session";
 import { field } from "../settings";
@@ -38,7 +30,8 @@ async function consequences(
   const found = await session.askAt(reference, (at) => session.service.consequences(at, reference.toggle), options);
   if (!found) return null;
   const { action, uses } = found;
-  return { title: action.title, edit: toCodeAction(session, action).edit, uses: session.withUris(uses) };
+  const edit = action.unavailable === undefined ? toWorkspaceEdit(session, action.changes) : undefined;
+  return { title: action.title, edit, uses: session.withUris(uses) };
 }
 
 const MAX_LISTED = 20;
@@ -46,7 +39,6 @@ const APPLY = "Apply";
 
 /** Lists the uses in a message, which any editor can show, and applies the action if the user then asks for it. */
 async function offer(session: Session, uri: string, { title, edit, uses }: ToggleConsequences): Promise<void> {
-  const { connection } = session;
   const version = session.version(uri);
   const lines = uses.slice(0, MAX_LISTED).map(({ location, symbol, before, after, certain }) => {
     const { line, character } = location.range.start;
@@ -55,11 +47,7 @@ async function offer(session: Session, uri: string, { title, edit, uses }: Toggl
   });
   if (uses.length > MAX_LISTED) lines.push(`and ${uses.length - MAX_LISTED} more`);
   const message = [title, ...lines].join("\n");
-  const actions = [{ title: APPLY }];
-  const answer = await connection.sendRequest(ShowMessageRequest.type, { type: MessageType.Info, message, actions });
-  if (answer?.title !== APPLY || !edit) return;
-  if (session.version(uri) === version) await connection.workspace.applyEdit({ label: title, edit });
-  else connection.window.showWarningMessage("The document has changed since: ask for the action again.");
+  if ((await ask(session, message, [APPLY])) === 0 && edit) await applyEdit(session, { uri, version }, title, edit);
 }
 
 export const toggleHandlers: Handlers = {
@@ -67,8 +55,7 @@ export const toggleHandlers: Handlers = {
   commands: {
     [LIST_CONSEQUENCES]: async (session, [reference]) => {
       const result = await consequences(session, reference);
-      // The user may leave the message unanswered for ever.
-      if (result) void offer(session, checkedReference(reference).textDocument.uri, result);
+      if (result) inBackground(session, offer(session, checkedReference(reference).textDocument.uri, result));
       return result;
     },
   },
