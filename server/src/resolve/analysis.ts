@@ -1,10 +1,12 @@
 import { Key } from "../state/effects";
+import { unprovedLemma } from "../state/proofs";
 import type { Site } from "../state/site";
 import type { State } from "../state/state";
-import type { Command, NotationCommand } from "../syntax/commands/command";
+import type { Command } from "../syntax/commands/command";
 import { limitMessage } from "../syntax/limits";
 import type { Span } from "../syntax/source";
 import type { Name } from "../syntax/terms/term";
+import { abstracted, HOLE, type Glob } from "./glob";
 import { internBinders } from "./intern/binders";
 import { internDefinitions, internInductive } from "./intern/commands";
 import { TOP } from "./intern/environment";
@@ -12,7 +14,7 @@ import { Interner, type TermObserver } from "./intern/interner";
 import { internTemplate, notationTemplate } from "./intern/template";
 import { abbreviationDoubt } from "./toggles/abbreviations";
 import { internToggleTerm } from "./toggles/interpretation";
-import type { ScopeMention, Use } from "./uses";
+import type { LiteralUse, NotationUse, ScopeMention, Use } from "./uses";
 
 /** What one sentence does with notations. */
 export interface Analysis {
@@ -30,6 +32,8 @@ export interface Analysis {
   readonly refusal: string | undefined;
   /** What is unknown for every use in it. */
   readonly doubt: string | undefined;
+  /** What it was analysed with. */
+  readonly isHypothesis?: ((name: string) => boolean) | undefined;
 }
 
 /** What is unknown about a use; undefined if the answer is certain. */
@@ -73,26 +77,28 @@ function scopesNamedBy(command: Command): (Name | undefined)[] {
   }
 }
 
-/** Interns every term of a command, and tells where it stops parsing. */
-function internCommand(interner: Interner, site: Site, command: Command): Span | undefined {
-  const internWhere = (where: readonly NotationCommand[]): void =>
-    where.forEach((each) => internTemplate(interner, site, each));
+/** Interns every term of a command. It gives those that Coq goes on to check, and where it stops parsing. */
+function internCommand(
+  interner: Interner,
+  site: Site,
+  command: Command,
+): { terms?: Glob[]; failure?: Span | undefined } {
   switch (command.kind) {
     case "definitions":
-      internDefinitions(interner, site, command);
-      internWhere(command.where);
-      break;
-    case "inductive":
-      internInductive(interner, site, command);
-      internWhere(command.where);
-      break;
+    case "inductive": {
+      const terms =
+        command.kind === "inductive"
+          ? internInductive(interner, site, command)
+          : internDefinitions(interner, site, command);
+      for (const each of command.where) internTemplate(interner, site, each);
+      return { terms };
+    }
     case "notation":
     case "abbreviation":
-      return internTemplate(interner, site, command).failure;
+      return internTemplate(interner, site, command);
     case "assumptions":
     case "implicit-types":
-      internBinders(interner, command.binders, TOP);
-      break;
+      return { terms: [abstracted("fun", internBinders(interner, command.binders, TOP).bindings, HOLE)] };
     case "module":
     case "include":
       for (const term of command.terms) interner.term(term, TOP);
@@ -115,20 +121,41 @@ function internCommand(interner: Interner, site: Site, command: Command): Span |
       }
       break;
     case "script":
-      interner.script(command.items, TOP);
-      return command.failure;
+      return { terms: interner.script(command.items, TOP), failure: command.failure };
     case "broken":
       if (command.completed) internCommand(interner, site, command.completed);
       else interner.script(command.items, internBinders(interner, command.binders, TOP).env);
-      return command.failure;
+      return command;
     default:
   }
-  return undefined;
+  return {};
 }
 
 /** The tokens that complete a half-typed sentence are not in its text. */
 function withoutFillers(use: Use): Use {
   return { ...use, symbols: use.symbols.filter(({ start, end }) => start < end) };
+}
+
+function internerAt(site: Site, isHypothesis: ((name: string) => boolean) | undefined): Interner {
+  const interner = new Interner(site.termState);
+  if (site.command.kind !== "script") return interner;
+  interner.isHypothesis = isHypothesis;
+  if (isTactic(site) || site.header.word === "Proof") interner.unproved = unprovedLemma(site.termState);
+  return interner;
+}
+
+/** Commands start with a capital. */
+export function isTactic({ command, header: { word } }: Site): boolean {
+  return command.kind === "script" && word.charAt(0) === word.charAt(0).toLowerCase();
+}
+
+/** The terms of a sentence that parses, as Coq's type checker gets them, with the use that each notation in them is. */
+export function resolvedTerms(
+  site: Site,
+  isHypothesis?: (name: string) => boolean,
+): { terms: readonly Glob[]; uses: ReadonlyMap<Glob, NotationUse | LiteralUse> } {
+  const interner = internerAt(site, isHypothesis);
+  return { terms: internCommand(interner, site, site.command).terms ?? [], uses: interner.usesOfTerms };
 }
 
 /** Resolves the notations of a sentence. In a proof, `isHypothesis` tells which names are hidden by then. */
@@ -146,22 +173,11 @@ export function analyse(site: Site, isHypothesis?: (name: string) => boolean, ob
     doubt: undefined,
   });
   if (command.kind === "refused") return refused(command.message);
-  const interner = new Interner(state);
+  const interner = internerAt(site, isHypothesis);
   interner.observer = observer;
-  if (command.kind === "script") {
-    interner.isHypothesis = isHypothesis;
-    // A lemma is in the log from its statement on, but Coq knows its name only once it is proved.
-    const { effect } = state.log;
-    if (
-      effect?.kind === "constant" &&
-      effect.constant.declaration.role === "theorem" &&
-      !/^[A-Z]/.test(site.header.word.replace("Proof", ""))
-    )
-      interner.unproved = effect.constant;
-  }
   let failure: Span | undefined;
   try {
-    failure = internCommand(interner, site, command);
+    ({ failure } = internCommand(interner, site, command));
   } catch (error) {
     const message = limitMessage(error);
     if (message === undefined) throw error;
@@ -178,5 +194,15 @@ export function analyse(site: Site, isHypothesis?: (name: string) => boolean, ob
     uses.length === 0
       ? undefined
       : (missingDoubt(state) ?? (failure && "the rest of this sentence, which does not parse"));
-  return { site, state, uses, scopeMentions, unbound: interner.unboundNames, failure, refusal: undefined, doubt };
+  return {
+    site,
+    state,
+    uses,
+    scopeMentions,
+    unbound: interner.unboundNames,
+    failure,
+    refusal: undefined,
+    doubt,
+    isHypothesis,
+  };
 }

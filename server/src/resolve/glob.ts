@@ -76,6 +76,8 @@ export type Glob =
   | {
       readonly kind: "match";
       readonly scrutinees: readonly Glob[];
+      /** With a `return` clause, each branch may have a type of its own. */
+      readonly isDependent: boolean;
       readonly branches: readonly { readonly patterns: readonly Glob[]; readonly body: Glob }[];
     }
   | {

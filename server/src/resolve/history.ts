@@ -2,10 +2,10 @@ import { cached } from "../state/lazy";
 import type { Hit, Log } from "../state/log";
 
 /** The newest effect before a position that has one of these keys. */
-export function lastOf(log: Log, keys: readonly string[], before = Infinity): Hit | undefined {
+function lastOf(log: Log, keys: readonly string[], before: number): Hit | undefined {
   let last: Hit | undefined;
   for (const key of keys) {
-    const hit = log.history(key).findLast(({ position }) => position < before);
+    const hit = log.lastBefore(key, before);
     if (hit && (!last || hit.position > last.position)) last = hit;
   }
   return last;

@@ -4,6 +4,7 @@ import type { Hit, Log } from "../state/log";
 import type { NotationDeclaration } from "../state/notation-declaration";
 import type { State } from "../state/state";
 import type { NotationCommand } from "../syntax/commands/command";
+import { patternWords, unquoteTerminal } from "../syntax/notation-pattern";
 import { Fold } from "./history";
 import { prints, sameInterpretation } from "./toggles/interpretation";
 import { applyToggle, type Toggle } from "./toggles/outcome";
@@ -76,7 +77,10 @@ const meaningsByKey = new Fold<readonly Meaning[]>([], (meanings, hit, _, log) =
 
 /** The meanings of a notation just before a position of a log. */
 export function meaningsBefore(log: Log, key: string, position: number): readonly Meaning[] {
-  return meaningsByKey.over(log, key, [Key.notation(key), Key.toggles], position);
+  // A toggle is filed under one word of its string, or under none if it selects by term or by scope.
+  const words = patternWords(key);
+  const toggles = [...new Set(["", ...words, ...words.map(unquoteTerminal)])].map(Key.togglesOf);
+  return meaningsByKey.over(log, key, [Key.notation(key), ...toggles], position);
 }
 
 const known = new WeakMap<Log, Map<string, readonly Meaning[]>>();

@@ -6,7 +6,7 @@ import type { State } from "../state/state";
 import { Substitution } from "../state/substitution";
 import type { Sentence } from "../syntax/source";
 import type { TemporaryScopes } from "./choice";
-import { Fold, lastOf } from "./history";
+import { Fold } from "./history";
 
 /** The scopes bound to a class. Those that an argument had when its constant was declared go between the two ends. */
 export interface Binding {
@@ -56,7 +56,7 @@ const bindingsByLabel = new Fold<ReadonlyMap<string, Binding>>(new Map(), (earli
 function tableOf<Table>(key: string, make: (log: Log) => Table): (log: Log) => Table {
   const known = new WeakMap<Hit, Table>();
   return (log) => {
-    const last = lastOf(log, [key]);
+    const last = log.lastBefore(key);
     return last ? cached(known, last, () => make(log)) : make(log);
   };
 }
@@ -82,7 +82,6 @@ const literalsIn = tableOf(
 /** The scopes at one point: which are open, their keys, their classes and their literals. */
 export class ScopeTable {
   private static readonly known = new WeakMap<Log, ScopeTable>();
-  private readonly openings = new Map<string, Opening | undefined>();
 
   private constructor(private readonly log: Log) {}
 
@@ -102,7 +101,8 @@ export class ScopeTable {
 
   /** The command that last opened a scope, if it is open. */
   opened(scope: string): Opening | undefined {
-    return cached(this.openings, scope, () => this.open().get(scope));
+    const last = this.log.lastBefore(Key.opening(scope));
+    return last?.effect.kind === "open-scope" ? (last as Opening) : undefined;
   }
 
   /** Each delimiting key with the command that last bound it, oldest first. */

@@ -10,7 +10,7 @@ const MAX_OFFERED = 3;
 const MAX_SENTENCE_LENGTH = 20_000;
 
 /** The tokens of a notation, or the literal. */
-function shown({ key, kind }: ScopedUse): string {
+export function shown({ key, kind }: ScopedUse): string {
   const tokens = key.split(" ").filter((word) => word !== "_");
   return quoted(kind === "notation" && tokens.length === 1 ? tokens.join("") : key);
 }

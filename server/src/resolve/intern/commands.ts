@@ -39,6 +39,11 @@ export function internDefinition(interner: Interner, definition: Definition, out
   return { bindings, type, body, env };
 }
 
+function asTerm({ bindings, type, body }: Interned): Glob {
+  const inner = body() ?? HOLE;
+  return abstracted("fun", bindings, type ? { kind: "cast", inner, type } : inner);
+}
+
 /** The variable by which a declaration refers to one of its own constants. */
 function memberVariable(site: Site, name: string, member: Omit<Member, "constant">): Variable {
   const constant = site.declared.find(({ label }) => label === name);
@@ -54,13 +59,13 @@ export function whereEnvironment(where: readonly NotationCommand[]): Environment
   );
 }
 
-export function internDefinitions(interner: Interner, site: Site, command: DefinitionsCommand): void {
+export function internDefinitions(interner: Interner, site: Site, command: DefinitionsCommand): Glob[] {
   const names = (command.recursive ? command.definitions : []).map(({ name, binders }) => {
     const unannotated = binders.flatMap((binder) => (binder.type ? [] : binder.names.map((each) => each.name)));
     return memberVariable(site, name.name, { untyped: unannotated.filter((each) => !reservedType(interner, each)) });
   });
   const env = withVariables(whereEnvironment(command.where), names);
-  for (const definition of command.definitions) internDefinition(interner, definition, env).body();
+  return command.definitions.map((definition) => asTerm(internDefinition(interner, definition, env)));
 }
 
 export interface InternedInductive {
@@ -77,7 +82,7 @@ export function internArity(
   type: InductiveType,
 ): InternedInductive {
   const allUniform = !type.fields && optionValue(site.state, "Uniform Inductive Parameters") === true;
-  const bar = (type as { uniform?: number }).uniform ?? (allUniform ? type.binders.length : 0);
+  const bar = type.uniform ?? (allUniform ? type.binders.length : 0);
   const leading = internBinders(interner, type.binders.slice(0, bar), TOP);
   const { bindings, env } = internBinders(interner, type.binders.slice(bar), leading.env);
   const uniform = leading.bindings.filter(({ value }) => !value).length;
@@ -112,10 +117,11 @@ export function internFields(
   return fields;
 }
 
-export function internInductive(interner: Interner, site: Site, command: InductiveCommand): void {
-  for (const type of command.types) {
-    const { env } = internArity(interner, site, command, type);
-    internFields(interner, site, type, env);
-    for (const constructor of type.constructors) internDefinition(interner, constructor, env);
-  }
+export function internInductive(interner: Interner, site: Site, command: InductiveCommand): Glob[] {
+  return command.types.map((type) => {
+    const { parameters, arity, env } = internArity(interner, site, command, type);
+    const fields = abstracted("fun", internFields(interner, site, type, env), HOLE);
+    const constructors = type.constructors.map((each) => asTerm(internDefinition(interner, each, env)));
+    return abstracted("fun", parameters, { kind: "opaque", parts: [arity, fields, ...constructors] });
+  });
 }

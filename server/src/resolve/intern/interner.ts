@@ -10,7 +10,7 @@ import type { Temporary } from "../choice";
 import { abstracted, HOLE, OPAQUE, type Glob, type TemplateVariable, type Variable } from "../glob";
 import { ScopeTable } from "../scope-table";
 import { findEnabledName } from "../toggles/abbreviations";
-import type { ScopeMention, Use } from "../uses";
+import type { LiteralUse, NotationUse, ScopeMention, Use } from "../uses";
 import { bindPatternName, internBinders, internFix, internLet, internMatch, internRecord } from "./binders";
 import { findLocal, withTemporary, withVariables, type Environment } from "./environment";
 import { internAbbreviation, internLiteral, internNotation, internNotationReference, isConstructor } from "./notations";
@@ -26,6 +26,8 @@ export type TermObserver = (term: Term, env: Environment, interner: Interner) =>
 /** Resolves the names and notations of terms, as Coq's internalisation does, and keeps the uses that it meets. */
 export class Interner {
   readonly uses: Use[] = [];
+  /** The notations and literals among them, by the term that each stands for. */
+  readonly usesOfTerms = new Map<Glob, NotationUse | LiteralUse>();
   readonly scopeMentions: ScopeMention[] = [];
   /** The names that are neither bound nor found among the global ones. */
   readonly unboundNames: Reference[] = [];
@@ -155,12 +157,14 @@ export class Interner {
     }
   }
 
-  script(items: readonly TacticItem[], start: Environment): void {
+  script(items: readonly TacticItem[], start: Environment): Glob[] {
     const outer = this.inTactic;
     this.inTactic = true;
+    const terms: Glob[] = [];
     let env = start;
     for (const item of items) {
-      if (item.kind === "term") this.term(item.term, item.isType ? withTemporary(env, this.typeScopes) : env);
+      if (item.kind === "term")
+        terms.push(this.term(item.term, item.isType ? withTemporary(env, this.typeScopes) : env));
       else if (item.kind === "names")
         env = withVariables(
           env,
@@ -174,6 +178,7 @@ export class Interner {
       }
     }
     this.inTactic = outer;
+    return terms;
   }
 
   /** The scope of a `%key`, noted as a mention. */

@@ -1,3 +1,4 @@
+import type { Constant } from "../../state/constants";
 import { findConstant, type Abbreviation, type Named } from "../../state/names";
 import type { State } from "../../state/state";
 import type { Substitution } from "../../state/substitution";
@@ -21,6 +22,7 @@ import {
   literalCandidates,
   notationCandidates,
   type Delimiters,
+  type LiteralMeaning,
   type Reason,
   type ScopeContext,
   type TemporaryScopes,
@@ -35,6 +37,7 @@ import {
   type Variable,
 } from "../glob";
 import { notationKeys } from "../meanings";
+import type { LiteralUse, NotationUse } from "../uses";
 import { bindName, internBinders, internPattern } from "./binders";
 import { withVariables, type Bound, type Environment } from "./environment";
 import type { Interner } from "./interner";
@@ -205,7 +208,7 @@ export function internNotation(interner: Interner, term: NotationTerm, env: Envi
   }
   const { key, operands, symbols } = contractCurlyBrackets(term);
   const choice = choose(interner.state, notationCandidates(interner.state, key, entry), env);
-  interner.uses.push({
+  const use: NotationUse = {
     kind: "notation",
     key,
     entry,
@@ -215,11 +218,22 @@ export function internNotation(interner: Interner, term: NotationTerm, env: Envi
     choice,
     context: env,
     inPattern: !!env.pattern,
-  });
+  };
+  interner.uses.push(use);
   const { meaning } = choice;
   const folded = { key, doubt: choice.doubt };
-  if (meaning)
-    return expand(interner, folded, notationTemplate(meaning.declaration), meaning.hit.substitution, operands, env);
+  if (meaning) {
+    const glob = expand(
+      interner,
+      folded,
+      notationTemplate(meaning.declaration),
+      meaning.hit.substitution,
+      operands,
+      env,
+    );
+    interner.usesOfTerms.set(glob, use);
+    return glob;
+  }
   const parts = internOperands(interner, folded, operands, undefined, env).flatMap((operand) =>
     operand.kind === "terms" ? operand.terms : [],
   );
@@ -236,20 +250,24 @@ export function internLiteral(interner: Interner, { kind, text }: Literal, span:
       headConstant(notationTemplate(each.declaration).body, state)?.declaration.role === "constructor",
   );
   const choice = choose(state, candidates, env);
-  interner.uses.push({ kind, key: text, entry: CONSTR, symbols: [span], span, choice, context: env });
+  const use: LiteralUse = { kind, key: text, entry: CONSTR, symbols: [span], span, choice, context: env };
+  interner.uses.push(use);
   const { meaning } = choice;
   if (!meaning) return OPAQUE;
-  if (meaning.kind === "notation")
-    return expand(interner, { key: text }, notationTemplate(meaning.declaration), meaning.hit.substitution, [], env);
-  const { effect, substitution } = meaning.hit;
-  return {
-    kind: "literal",
-    text,
-    type: () => {
-      const type = findConstant(effect.site.state, effect.type?.name);
-      return type && substitution.inlined(type);
-    },
+  const glob =
+    meaning.kind === "literal"
+      ? literalGlob(text, meaning)
+      : expand(interner, { key: text }, notationTemplate(meaning.declaration), meaning.hit.substitution, [], env);
+  interner.usesOfTerms.set(glob, use);
+  return glob;
+}
+
+export function literalGlob(text: string, { hit: { effect, substitution } }: LiteralMeaning): Glob {
+  const type = (): Constant | undefined => {
+    const written = findConstant(effect.site.state, effect.type?.name);
+    return written && substitution.inlined(written);
   };
+  return { kind: "literal", text, type };
 }
 
 export function internAbbreviation(

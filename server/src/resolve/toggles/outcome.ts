@@ -7,13 +7,12 @@ import { Substitution } from "../../state/substitution";
 import { hasSuffix, shortName } from "../../syntax/characters";
 import type { Side } from "../../syntax/commands/command";
 import type { ToggleCommand } from "../../syntax/commands/read-toggle";
-import { tokenize, type Token } from "../../syntax/lexer";
+import { holds } from "../../syntax/outline";
 import { patternWords } from "../../syntax/notation-pattern";
 import type { Span } from "../../syntax/source";
 import { CONSTR } from "../../syntax/terms/rule";
 import type { Name } from "../../syntax/terms/term";
 import { missingDoubt } from "../analysis";
-import { lastOf } from "../history";
 import { meaningsBefore, type Meaning } from "../meanings";
 import { abbreviationSwitches } from "./abbreviations";
 import { bodyShape, prints, termShape } from "./interpretation";
@@ -77,9 +76,8 @@ function malformed({ state, header, sentence }: Site, command: ToggleCommand): T
   if (!string && names.length === 0 && !term && !scope) return { kind: "nothing-given", severity };
   if (string && term && patternWords(string.text).includes("_"))
     return { kind: "underscore-with-term", span: string, severity };
-  const tokensOf = ({ start, end }: Span): Token[] => tokenize(sentence.text.slice(start, end), state.grammar);
   const isRecursive = !!string && patternWords(string.text).includes("..");
-  if (isRecursive && term && !tokensOf(term).some(({ text }) => text === ".."))
+  if (isRecursive && term && !holds(sentence.text.slice(term.start, term.end), ".."))
     return { kind: "no-match", already: [], reason: "Its string is recursive, and its term is not.", severity };
   const declared = state.loaded.historyOf(Key.customEntries, "custom-entry").map(({ effect }) => effect.name);
   const entry = entries.find(({ name }) => name !== CONSTR && !declared.includes(shortName(name)));
@@ -211,9 +209,9 @@ export function importedToggles({ state, after }: Site): { toggle: Toggle; outco
   const start = after.frame === state.frame?.before.frame && state.frame ? state.frame.before : state;
   const log = after.scopeLog;
   const toggles: Toggle[] = [];
-  for (let hit = lastOf(log, [Key.toggles]); hit && Math.floor(hit.position) > start.log.depth;) {
+  for (let hit = log.lastBefore(Key.toggles); hit && Math.floor(hit.position) > start.log.depth;) {
     if (hit.replay && own(hit as Toggle)) toggles.push(hit as Toggle);
-    hit = lastOf(log, [Key.toggles], hit.position);
+    hit = log.lastBefore(Key.toggles, hit.position);
   }
   return toggles.reverse().map((toggle) => ({ toggle, outcome: outcomeOfHit(log, toggle) }));
 }

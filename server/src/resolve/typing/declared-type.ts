@@ -12,7 +12,19 @@ import { TOP, withVariables } from "../intern/environment";
 import { Interner } from "../intern/interner";
 import { Elaborator, type Parameter } from "./elaborator";
 import { signatureOf, type Described } from "./signature";
-import { abstract, atom, meta, partsOf, rewrite, solved, SORT_VALUE, telescope, UNKNOWN, type Value } from "./value";
+import {
+  abstract,
+  applyValue,
+  atom,
+  meta,
+  partsOf,
+  rewrite,
+  solved,
+  SORT_VALUE,
+  telescope,
+  UNKNOWN,
+  type Value,
+} from "./value";
 import { unfolded } from "./unify";
 
 /** The name of the argument by which a field takes its record; no source can write it. */
@@ -148,7 +160,11 @@ function describeMember(constant: Constant, command: InductiveCommand): Describe
     const own = parameters.filter(({ variable }) => variable.name !== "_");
     const key = own.pop();
     if (key) elaborator.assume(key.variable, SORT_VALUE, { kind: "applied", head: carrier, args: [atom(record)] });
-    const structure = telescope(signatureOf(carrier).type).parameters[0]?.domain ?? UNKNOWN;
+    const head = telescope(signatureOf(carrier).type).parameters[0]?.domain ?? UNKNOWN;
+    const structure = applyValue(
+      head,
+      own.map(({ variable }) => atom(variable)),
+    );
     return withoutBody(
       implicitly([...own, { variable: record, domain: structure }], lastFieldType(elaborator, fields, [atom(record)])),
     );

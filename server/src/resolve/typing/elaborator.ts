@@ -27,14 +27,14 @@ import {
 export type Parameter = Pick<Abstraction, "variable" | "domain">;
 
 /** The notation whose body is being read, with its operands, which belong to the frame around it. */
-interface Frame {
+export interface Frame {
   readonly expansion: Glob & { kind: "expansion" };
   readonly substitution: Substitution;
   readonly outer: Frame | undefined;
   readonly operands: (() => readonly Typed[])[];
 }
 
-interface Written {
+export interface Written {
   readonly argument: GlobArgument;
   readonly frame: Frame | undefined;
 }
@@ -44,7 +44,7 @@ const NOTHING: Typed = { value: UNKNOWN, type: UNKNOWN };
 const MAX_STEPS = 20_000;
 const MAX_DEPTH = 400;
 
-function operandIndex({ variables, lastOf }: Template, variable: Variable): number {
+export function operandIndex({ variables, lastOf }: Template, variable: Variable): number {
   const first = lastOf.get(variable) ?? variable;
   return variables.findIndex((each) => each.variable === first);
 }
@@ -55,7 +55,7 @@ export class Elaborator {
   private steps = 0;
   private depth = 0;
 
-  constructor(private readonly state: State) {}
+  constructor(protected readonly state: State) {}
 
   /** Gives a variable a type and, if it stands for something else, a value. */
   assume(variable: Variable, type: Value, value: Value = atom(variable)): void {
@@ -67,10 +67,22 @@ export class Elaborator {
     return this.typeWithSort(glob, frame).value;
   }
 
-  private typeWithSort(glob: Glob, frame: Frame | undefined): Typed {
-    const { value, type } = this.infer(glob, frame);
-    if (solved(type).kind === "meta") unify(type, SORT_VALUE);
-    return coerce({ value, type }, "Sortclass", this.state);
+  private typeWithSort(glob: Glob, frame: Frame | undefined, sort = SORT_VALUE): Typed {
+    const typed = coerce(this.infer(glob, frame), "Sortclass", this.state);
+    this.expect(sort, typed.type);
+    return typed;
+  }
+
+  /** Where a term's type meets the one that its place asks for. `merges`: both are of patterns or branches. */
+  protected expect(expected: Value, actual: Value, merges?: boolean): void;
+  protected expect(expected: Value, actual: Value): void {
+    unify(expected, actual);
+  }
+
+  /** The type by which the arguments of a function are checked. */
+  protected typeOfHead(type: Value, constant?: Glob & { kind: "constant" }): Value;
+  protected typeOfHead(type: Value): Value {
+    return type;
   }
 
   /** Enters binders. Local definitions are replaced by their values, and so yield no parameter. */
@@ -100,10 +112,11 @@ export class Elaborator {
     });
   }
 
-  check(glob: Glob, expected: Value, frame?: Frame): Typed {
-    if (classOf(expected) === "Sortclass") return { value: this.type(glob, frame), type: expected };
+  check(glob: Glob, expected: Value, frame?: Frame, merges?: boolean): Typed {
+    if (classOf(expected) === "Sortclass")
+      return { value: this.typeWithSort(glob, frame, expected).value, type: expected };
     const typed = this.infer(glob, frame);
-    unify(expected, typed.type);
+    this.expect(expected, typed.type, merges);
     return typed;
   }
 
@@ -174,9 +187,9 @@ export class Elaborator {
         const type = meta();
         const bodies = glob.branches.map(({ patterns, body }) => {
           patterns.forEach((pattern, index) =>
-            this.check(pattern, scrutinees[index % scrutinees.length]?.type ?? UNKNOWN, frame),
+            this.check(pattern, scrutinees[index % scrutinees.length]?.type ?? UNKNOWN, frame, true),
           );
-          return this.check(body, type, frame).value;
+          return this.check(body, type, frame, true).value;
         });
         return { value: { kind: "unknown", parts: [...scrutinees.map(({ value }) => value), ...bodies] }, type };
       }
@@ -224,7 +237,9 @@ export class Elaborator {
     const implicits: readonly Implicitness[] = allExplicit ? [] : table.implicitsFor(own.length + extra.length);
     while (implicits[slots.length] === "maximal") slots.push(undefined);
     const constant = frame?.substitution.inlined(head.constant) ?? head.constant;
-    return this.applySlots({ value: atom(constant), type: signatureOf(constant).type }, [...slots]);
+    return this.applySlots({ value: atom(constant), type: this.typeOfHead(signatureOf(constant).type, head) }, [
+      ...slots,
+    ]);
   }
 
   private applyTo(head: Typed, args: readonly Written[]): Typed {
@@ -235,7 +250,7 @@ export class Elaborator {
       while ((parameters[slots.length]?.variable.implicit ?? "explicit") !== "explicit") slots.push(undefined);
       if (written.argument.name === undefined) slots.push(written);
     }
-    return this.applySlots(head, slots);
+    return this.applySlots({ value: head.value, type: this.typeOfHead(head.type) }, slots);
   }
 
   /** An empty slot is an implicit argument. */

@@ -1,41 +1,41 @@
 import type { Site } from "../../state/site";
 import { optionValue } from "../../state/state";
-import { tokenize } from "../../syntax/lexer";
+import { isName, plainTokens } from "../../syntax/outline";
+import { endsEarlierProofs } from "../../syntax/proofs";
 import { sentenceEnd } from "../../syntax/sentences";
 import { skipTrivia } from "../../syntax/trivia";
 
 /** What the proof of a statement tells of the section variables that the statement takes. */
 export interface Proof {
   /** The tokens of its `Proof using`, which then decides alone. */
-  readonly using: readonly string[] | undefined;
+  readonly using?: readonly string[];
   /** It is `Admitted`, and so takes every variable. */
-  readonly admitted: boolean;
+  readonly admitted?: boolean;
   readonly names: readonly string[];
 }
 
-/** The ends of a proof, and what shows that an unfinished one is over. */
-const ENDS = new Set(["Qed", "Defined", "Admitted", "Abort", "Save", "End", "Lemma", "Theorem", "Definition"]);
+function wordsOf(text: string): string[] {
+  return plainTokens(text).map((token) => token.text);
+}
 
 export function proofOf({ sentence, after }: Site): Proof {
   const { text } = sentence.source;
-  const { grammar } = after;
   const names = new Set<string>();
-  let using: string[] | undefined;
-  let first = "";
-  for (let at = sentence.offset + sentence.text.length; !ENDS.has(first) && !using;) {
-    const start = skipTrivia(text, at);
-    if (start >= text.length) break;
-    at = sentenceEnd(text, start, grammar);
-    const tokens = tokenize(text.slice(start, at), grammar);
-    const words = tokens.map((token) => token.text);
-    first = words[0] ?? "";
-    if (!ENDS.has(first)) for (const token of tokens) if (token.kind === "identifier") names.add(token.text);
-    if (first !== "Proof") continue;
-    const byDefault = optionValue(after, "Default Proof Using");
-    if (words[1] === "using") using = words.slice(2, words.indexOf("with"));
-    // `Proof term.` is a whole proof.
-    else if (words.length > 2 && words[1] !== "with") break;
-    else if (typeof byDefault === "string") using = tokenize(byDefault, grammar).map((token) => token.text);
+  for (let start = skipTrivia(text, sentence.offset + sentence.text.length); start < text.length;) {
+    const end = sentenceEnd(text, start, after.grammar);
+    const step = text.slice(start, end);
+    const [first, ...rest] = wordsOf(step);
+    if (endsEarlierProofs({ text: step })) return { admitted: first === "Admitted", names: [...names] };
+    for (const word of rest) if (isName(word)) names.add(word);
+    if (first === "Proof") {
+      // `Proof term.` is a whole proof.
+      if (rest.length > 1 && rest[0] !== "using" && rest[0] !== "with") break;
+      const byDefault = optionValue(after, "Default Proof Using");
+      const written = rest.includes("using") ? rest.slice(rest.indexOf("using") + 1) : undefined;
+      const using = written?.slice(0, written.indexOf("with")) ?? (typeof byDefault === "string" && wordsOf(byDefault));
+      if (using) return { using, names: using };
+    }
+    start = skipTrivia(text, end);
   }
-  return { using, admitted: first === "Admitted", names: using ?? [...names] };
+  return { names: [...names] };
 }

@@ -1,0 +1,167 @@
+import type { Constant } from "../../state/constants";
+import { Key } from "../../state/effects";
+import type { State } from "../../state/state";
+import { ArgumentTable } from "../argument-table";
+import type { LiteralMeaning } from "../choice";
+import type { Glob, Variable } from "../glob";
+import { literalGlob } from "../intern/notations";
+import { notationTemplate } from "../intern/template";
+import type { Meaning } from "../meanings";
+import type { LiteralUse, NotationUse } from "../uses";
+import { Elaborator, operandIndex, type Frame, type Written } from "./elaborator";
+import { signatureOf } from "./signature";
+import { classOf, meta, solved, telescope, UNKNOWN, type Typed, type Value } from "./value";
+
+/** The head of a type that is no other type: neither an alias nor anything that inference left open. */
+export type RigidClass = Constant | "Sortclass";
+
+/** An operand of a use, by its index, or its result. */
+export interface Slot {
+  readonly use: NotationUse | LiteralUse;
+  readonly index: number | "result";
+}
+
+/** A type that met a slot's. `from` is the slot that it comes from in turn, if it does. */
+export interface Meeting {
+  readonly slot: Slot;
+  readonly own: RigidClass;
+  readonly other: RigidClass;
+  readonly from: Slot | undefined;
+}
+
+export interface TypeCheck {
+  readonly meetings: readonly Meeting[];
+  /** The pairs of types that surely do not fit, in the order in which Coq meets them, each as its slots see it. */
+  readonly clashes: readonly (readonly Meeting[])[];
+}
+
+function rigidClass(type: Value): RigidClass | undefined {
+  const head = classOf(type);
+  if (typeof head !== "object") return head === "Sortclass" ? head : undefined;
+  const { role, shape } = head.declaration;
+  const isPrimitive = role === "generated" && shape?.().length === 1;
+  return role === "inductive" || role === "assumption" || role === "variable" || isPrimitive ? head : undefined;
+}
+
+export function sameClass(one: RigidClass | undefined, other: RigidClass): boolean {
+  return one === other || (typeof one === "object" && typeof other === "object" && one.path === other.path);
+}
+
+/** Whether coercions may lead from a class to another or, with no target, to any. */
+function mayCoerce(state: State, source: RigidClass, target?: RigidClass): boolean {
+  const reached = [source];
+  for (const from of reached) {
+    const key = Key.coercionFrom(from === "Sortclass" ? from : from.label);
+    for (const { effect, substitution } of state.log.historyOf(key, "coercion")) {
+      const coercion = effect.coercion.constant;
+      const to = coercion && rigidClass(telescope(signatureOf(substitution.constant(coercion)).type).result);
+      if (!to || !target || sameClass(to, target)) return true;
+      if (!reached.some((each) => sameClass(each, to))) reached.push(to);
+    }
+  }
+  return false;
+}
+
+/** Infers types as usual, and keeps track of those that come from the meaning of a use. */
+class Checker extends Elaborator {
+  readonly meetings: Meeting[] = [];
+  readonly clashes: Meeting[][] = [];
+  private readonly slots = new Map<Value, Slot>();
+
+  constructor(
+    state: State,
+    private readonly uses: ReadonlyMap<Glob, Slot["use"]>,
+  ) {
+    super(state);
+  }
+
+  /** A type that is still a `meta` comes from an operand, and not from the meaning. */
+  private marked(type: Value, glob: Glob | undefined, index: Slot["index"]): Value {
+    const use = glob && this.uses.get(glob);
+    if (!use || type.kind === "meta" || this.slots.has(type)) return type;
+    const copy = { ...type };
+    this.slots.set(copy, { use, index });
+    return copy;
+  }
+
+  override infer(glob: Glob, frame?: Frame, args: readonly Written[] = []): Typed {
+    const { member } = glob.kind === "variable" ? glob.variable : {};
+    if (glob.kind === "variable" && member && !member.isField && !member.uniform)
+      return this.infer({ ...glob, kind: "constant", constant: member.constant, state: this.state }, frame, args);
+    if (glob.kind === "match" && glob.isDependent) {
+      const parts = [...glob.scrutinees, ...glob.branches.map(({ body }) => body)];
+      return this.infer({ kind: "opaque", parts }, frame, args);
+    }
+    const { value, type } = super.infer(glob, frame, args);
+    return { value, type: args.length > 0 ? type : this.marked(type, glob, "result") };
+  }
+
+  override check(glob: Glob, expected: Value, frame?: Frame, merges?: boolean): Typed {
+    let [owner, index] = [undefined as Glob | undefined, 0];
+    for (let [inner, around] = [glob as Glob | undefined, frame]; inner?.kind === "variable" && around;) {
+      [owner, index] = [around.expansion, operandIndex(around.expansion.template, inner.variable)];
+      const operand = around.expansion.operands[index];
+      [inner, around] = [operand?.kind === "terms" ? operand.terms[0] : undefined, around.outer];
+    }
+    return super.check(glob, index < 0 ? expected : this.marked(expected, owner, index), frame, merges);
+  }
+
+  protected override typeOfHead(type: Value, constant?: Glob & { kind: "constant" }): Value {
+    const isUnsure = constant && ArgumentTable.of(constant.constant, constant.state).isUnsure(constant.explicit);
+    return isUnsure || solved(type).kind === "meta" ? UNKNOWN : type;
+  }
+
+  protected override expect(expected: Value, actual: Value, merges = false): void {
+    this.compare(solved(expected), solved(actual), merges);
+    super.expect(expected, actual);
+  }
+
+  private compare(expected: Value, actual: Value, merges: boolean): void {
+    const [wanted, given] = [rigidClass(expected), rigidClass(actual)];
+    if (!wanted || !given || expected === actual) return;
+    const fits = sameClass(wanted, given);
+    const { state } = this;
+    // A structure is also found from its carrier, and the branches of a match may both be coerced.
+    if (!fits && (merges ? mayCoerce(state, given) || mayCoerce(state, wanted) : mayCoerce(state, given, wanted)))
+      return;
+    if (!fits && given === "Sortclass" && mayCoerce(state, wanted, given)) return;
+    const [outer, inner] = [this.slots.get(expected), this.slots.get(actual)];
+    const meetings = [
+      ...(outer ? [{ slot: outer, own: wanted, other: given, from: inner }] : []),
+      ...(inner ? [{ slot: inner, own: given, other: wanted, from: outer }] : []),
+    ];
+    this.meetings.push(...meetings);
+    if (!fits) this.clashes.push(meetings);
+    else if (expected.kind === "applied" && actual.kind === "applied" && expected.args.length === actual.args.length)
+      expected.args.forEach((arg, at) => this.compare(solved(arg), solved(actual.args[at] ?? arg), true));
+  }
+}
+
+/** Checks terms as far as declared types decide. `uses` are those whose meanings are in question, by their terms. */
+export function checkTypes(state: State, terms: readonly Glob[], uses: ReadonlyMap<Glob, Slot["use"]>): TypeCheck {
+  const checker = new Checker(state, uses);
+  for (const term of terms) checker.infer(term);
+  return checker;
+}
+
+/** The classes that a meaning gives to the slots of a use, where it fixes them. */
+export function slotClasses(
+  state: State,
+  meaning: Meaning | LiteralMeaning,
+): (index: Slot["index"]) => RigidClass | undefined {
+  const elaborator = new Elaborator(state);
+  const template = meaning.kind === "notation" ? notationTemplate(meaning.declaration) : undefined;
+  const types: Value[] = [];
+  const operands = (template?.variables ?? []).map(() => {
+    const variable: Variable = { name: "_", implicit: "explicit" };
+    elaborator.assume(variable, (types[types.length] = meta()));
+    return { kind: "terms", terms: [{ kind: "variable", variable, explicit: false }] } as const;
+  });
+  const { substitution } = meaning.hit;
+  const { type } = elaborator.infer(
+    meaning.kind === "literal"
+      ? literalGlob("", meaning)
+      : { kind: "expansion", template: notationTemplate(meaning.declaration), substitution, operands },
+  );
+  return (index) => rigidClass((index === "result" ? type : types[index]) ?? UNKNOWN);
+}
