@@ -1,24 +1,28 @@
 // The front door: the whole engine, behind plain data in and out. The language server and the command line use no more.
 import { actions, type Actions } from "./service/actions";
 import { Context, type ServiceOptions } from "./service/context";
+import { comparing, type Comparing } from "./service/diff";
 import { documents, type Documents } from "./service/documents";
 import { locating, type Locating } from "./service/locate";
 import { project, type ProjectQuestions } from "./service/project";
 import { reading, type Reading } from "./service/reading";
 import { reporting, type Reporting } from "./service/reports";
 import { scopes, type Scopes } from "./service/scopes";
+import { sheets, type Sheets } from "./service/sheet";
 import { status, type StatusQuestions } from "./service/status";
 import type { Host } from "./workspace/host";
 
 export type * from "./service/actions";
 export type { ServiceOptions } from "./service/context";
 export * from "./service/data";
+export type * from "./service/diff";
 export type * from "./service/documents";
 export type * from "./service/locate";
 export type * from "./service/project";
 export type * from "./service/reading";
 export type * from "./service/reports";
 export type * from "./service/scopes";
+export type * from "./service/sheet";
 export type * from "./service/status";
 export type * from "./workspace/host";
 export * from "./features/work";
@@ -32,7 +36,17 @@ export { isProjectFile, PROJECT_FILE_NAMES } from "./workspace/project/projects"
 
 /** A question names a file that is open, or else the path of one, which is then read for that question alone. */
 export interface Service
-  extends Documents, Reading, Reporting, Actions, Locating, Scopes, StatusQuestions, ProjectQuestions {}
+  extends
+    Documents,
+    Reading,
+    Reporting,
+    Actions,
+    Locating,
+    Scopes,
+    StatusQuestions,
+    ProjectQuestions,
+    Comparing,
+    Sheets {}
 
 export function createService(host: Host, options: ServiceOptions = {}): Service {
   const context = new Context(host, options);
@@ -45,5 +59,7 @@ export function createService(host: Host, options: ServiceOptions = {}): Service
     ...scopes(context),
     ...status(context),
     ...project(context),
+    ...comparing(context),
+    ...sheets(context),
   };
 }

@@ -4,11 +4,23 @@ import { nodeHost } from "../hosts/node";
 import { createService, UnreadableFile, type Service, type ServiceOptions } from "../index";
 import { check, type CheckFlags } from "./check/check";
 import { FORMATS } from "./check/formats";
+import { diff, type DiffFlags } from "./diff";
 import { doctor } from "./doctor";
 import { explain } from "./explain";
 import { printLocated, type LocateFlags } from "./locate";
-import { codesArgument, countArgument, takeMappings, withSharedOptions, type SharedOptions } from "./options";
-import { complain, COULD_NOT_RUN, UsageError } from "./output";
+import {
+  codesArgument,
+  countArgument,
+  folderArgument,
+  takeMappings,
+  withSharedOptions,
+  type SharedOptions,
+} from "./options";
+import { complain, COULD_NOT_RUN, print, UsageError } from "./output";
+import { readPlace } from "./place";
+import { withProgress } from "./progress";
+import { sheetAsHtml } from "./sheet/html";
+import { sheetAsMarkdown } from "./sheet/markdown";
 import { uses } from "./uses";
 
 type Options = SharedOptions & { readonly json?: boolean };
@@ -62,6 +74,20 @@ function buildProgram(mappings: ServiceOptions["mappings"]): Command {
     .option("--stdin-filename <name>", "the file that the standard input stands for")
     .action(async (paths: string[], options: Options & CheckFlags & { ignore?: string[] }) => {
       process.exitCode = await check({ ...serviceOptions(options), disabledCodes: options.ignore }, paths, options);
+    });
+  command("diff <revision> [paths...]", "list the uses whose meaning or grouping differs from a git revision's")
+    .addOption(json())
+    .option("--old-coqlib <dir>", "Coq's library as it was then, to see what an upgrade changes", folderArgument)
+    .action((revision: string, paths: string[], options: Options & DiffFlags) => {
+      process.exitCode = diff(service(options), nodeHost(), revision, paths, options);
+    });
+  command("sheet <file[:line]>", "print the notations in force at a place, for a reader")
+    .addOption(new Option("--format <format>", "the kind of page").choices(["markdown", "html"]).default("markdown"))
+    .option("--all", "also those that the project does not declare and the file does not use")
+    .action((place: string, options: Options & { format: string; all?: boolean }) => {
+      const asked = service(options);
+      const sheet = withProgress(asked.sheet(readPlace(asked, place), options.all));
+      print([options.format === "html" ? sheetAsHtml(sheet) : sheetAsMarkdown(sheet)]);
     });
   command("doctor [path]", "print the Coq and the project found for a file or folder, and what is missing")
     .addOption(json())

@@ -1,4 +1,4 @@
-import { printableLine } from "../index";
+import { printableLine, type Work } from "../index";
 
 const ERASE_LINE = "\r\x1b[K";
 
@@ -24,5 +24,18 @@ export class ProgressLine {
 
   clear(): void {
     if (this.isShown) this.terminal.write(ERASE_LINE);
+  }
+}
+
+/** Runs work to its end, and shows the files that it names on the way. */
+export function withProgress<T>(work: Work<T>): T {
+  let progress: ProgressLine | undefined;
+  for (let step = work.next(); ; step = work.next()) {
+    if (step.done) {
+      progress?.clear();
+      return step.value;
+    }
+    if (step.value?.message !== undefined)
+      (progress ??= new ProgressLine(step.value.total)).advance(step.value.message);
   }
 }

@@ -28,7 +28,7 @@ export function declarationOf(use: Use): Place | undefined {
     : meaning?.declaration.place;
 }
 
-function recordOf(analysis: Analysis, use: Exclude<Use, { kind: "tactic" }>): UseRecord {
+export function recordOf(analysis: Analysis, use: Exclude<Use, { kind: "tactic" }>): UseRecord {
   const library = declarationOf(use)?.sentence.source.library ?? null;
   return {
     kind: use.kind,

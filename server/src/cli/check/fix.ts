@@ -2,7 +2,7 @@ import { accessSync, constants, readFileSync } from "node:fs";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import writeFileAtomic from "write-file-atomic";
 import { finish, UnreadableFile, type Report, type Service, type TextEdit } from "../../index";
-import { safeFix, withOpen } from "./reports";
+import { safeFix } from "./reports";
 
 /** A file's text, and the edits of each fix in turn. */
 export interface Fixes {
@@ -23,7 +23,8 @@ export function fixesOf(service: Service, file: string, given: string | undefine
   }
   const lineEnd = /\r\n?|\n/.exec(original)?.[0] ?? "\n";
   const steps: TextEdit[][] = [];
-  withOpen(service, file, original, () => {
+  service.open(file, original);
+  try {
     let [text, reports] = [original, finish(service.reports(file))];
     for (let index = 0, report: Report | undefined; (report = reports[index]); index++) {
       const edits = safeFix(service, file, report)?.changes[0]?.edits;
@@ -38,7 +39,9 @@ export function fixesOf(service: Service, file: string, given: string | undefine
         index = -1;
       } else service.change(file, text);
     }
-  });
+  } finally {
+    service.close(file);
+  }
   return { text: original, steps };
 }
 

@@ -40,16 +40,6 @@ export function safeFix(service: Service, file: string, { range, code }: Report)
   return !rival && fix?.changes.length === 1 && fix.changes[0]?.file === file ? fix : undefined;
 }
 
-/** Works on a file as an open one, so that it is read once for all the questions. */
-export function withOpen<T>(service: Service, file: string, text: string, use: () => T): T {
-  service.open(file, text);
-  try {
-    return use();
-  } finally {
-    service.close(file);
-  }
-}
-
 export function reportsOf(
   service: Service,
   file: string,
@@ -57,16 +47,14 @@ export function reportsOf(
   findsFixes: boolean,
 ): CheckedReport[] {
   try {
-    const text = given ?? service.text(file);
-    return withOpen(service, file, text, () => {
-      const reports = finish(service.reports(file));
-      const lines = reports.length > 0 ? linesOf(text) : [];
-      return reports.map((each) => {
-        const { range, severity, code, message } = each;
-        const related = each.related.map((note) => ({ ...note.location, message: note.message }));
-        const fix = findsFixes ? safeFix(service, file, each)?.title : undefined;
-        return { report: { file, range, severity, code, message, related }, line: lines[range.start.line], fix };
-      });
+    if (given !== undefined) service.open(file, given);
+    const reports = finish(service.reports(file));
+    const lines = reports.length > 0 ? linesOf(service.text(file)) : [];
+    return reports.map((each) => {
+      const { range, severity, code, message } = each;
+      const related = each.related.map((note) => ({ ...note.location, message: note.message }));
+      const fix = findsFixes ? safeFix(service, file, each)?.title : undefined;
+      return { report: { file, range, severity, code, message, related }, line: lines[range.start.line], fix };
     });
   } catch (error) {
     if (!(error instanceof UnreadableFile)) throw error;
