@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import { applyAt } from "./edits";
 import { isOutdated, reportFailure } from "./failures";
-import { cursorAnchor, goTo, paramsAt, type Anchor } from "./places";
+import { anchorAt, cursorAnchor, editorOf, goTo, paramsAt, type Anchor, type HoveredPlace } from "./places";
 import type { LocateResult } from "../../server/src/protocol/locate";
 import type { Server } from "./server";
 import { confirm, dotted, messageOf, warn, withoutIcons } from "./text";
@@ -24,6 +24,7 @@ interface Item extends vscode.QuickPickItem {
 }
 
 const TYPING_PAUSE_MS = 150;
+const MAX_SELECTION = 300;
 
 const STATE_ICONS: Record<LocateResult["state"], string> = {
   chosen: "check",
@@ -40,7 +41,7 @@ function button(icon: string, tooltip: string, run: Run): Button {
 
 function describe(result: LocateResult): vscode.QuickPickItem {
   const { kind, pattern, meaning, scope, entry, level, state, disabledFor, library } = result;
-  const place = kind === "abbreviation" ? "abbreviation" : (scope ?? "no scope");
+  const place = kind === "abbreviation" ? "abbreviation" : (scope ?? (entry === "constr" && "no scope"));
   const standing = state === "chosen" ? "chosen here" : state;
   const sides = disabledFor.length === 1 && `disabled for ${disabledFor.join()}`;
   const syntax = dotted(entry !== "constr" && `custom entry ${entry}`, level !== null && `level ${level}`);
@@ -48,8 +49,17 @@ function describe(result: LocateResult): vscode.QuickPickItem {
     iconPath: new vscode.ThemeIcon(STATE_ICONS[state]),
     label: withoutIcons(pattern),
     description: withoutIcons(meaning && `:= ${meaning}`),
+    // The end of a row is cut off, so an import comes first.
     detail: withoutIcons(
-      dotted(place, !(sides && state === "disabled") && standing, sides, syntax, result.import ?? library),
+      result.import === null
+        ? dotted(place, !(sides && state === "disabled") && standing, sides, syntax, library)
+        : dotted(
+            result.importTitle?.replace(/^Add |`(?: and `)?/g, (mark) => (mark.includes("and") ? " " : "")) ??
+              result.import,
+            place,
+            standing,
+            syntax,
+          ),
     ),
   };
 }
@@ -58,7 +68,7 @@ function describe(result: LocateResult): vscode.QuickPickItem {
 class LocateList {
   private readonly picker = vscode.window.createQuickPick<Item>();
   private search = new vscode.CancellationTokenSource();
-  private timer: NodeJS.Timeout | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly server: Server,
@@ -68,7 +78,7 @@ class LocateList {
     const { picker } = this;
     // VS Code would order the results by their likeness to the query. The switch is not in its typings.
     Object.assign(picker, { sortByLabel: false });
-    picker.placeholder = "A symbol (+), a pattern (_ + _), a name (Nat.add) or a scope";
+    picker.placeholder = "A symbol (+), a term ([1; 2]), a name (Nat.add), a scope or a key (%Z)";
     picker.value = options.query ?? "";
     const press = (pressed: vscode.QuickInputButton): void => void (pressed as Button).run().catch(reportFailure);
     picker.onDidTriggerButton(press);
@@ -138,7 +148,7 @@ class LocateList {
     const { options, anchor } = this;
     // An empty query would list thousands.
     if (options.query?.trim() === "" && !options.disabledOnly) return [];
-    const { query, results } = await this.server.request(
+    const { query, results, doubt } = await this.server.request(
       "notascope/locate",
       { ...paramsAt(anchor), ...options },
       token,
@@ -149,7 +159,9 @@ class LocateList {
       this.picker.value = query;
     }
     const items = results.map((result) => this.itemOf(result));
-    if (options.disabledOnly) return items.length > 0 ? items : [{ label: "Nothing that matches is disabled here" }];
+    if (doubt) this.picker.title += withoutIcons(` (uncertain: ${doubt})`);
+    if (options.disabledOnly)
+      return items.length > 0 ? items : [{ label: "Nothing that matches is disabled in this file" }];
     if (options.includeUnimported) return items.length > 0 ? items : [{ label: "No module has such a notation" }];
     const further: Item = {
       iconPath: new vscode.ThemeIcon("library"),
@@ -190,16 +202,22 @@ class LocateList {
   }
 }
 
+function selectedText({ document }: Anchor): string | undefined {
+  const selection = editorOf(document)?.selection;
+  const text = selection ? document.getText(selection).replace(/\s+/g, " ").trim() : "";
+  return text === "" || text.length > MAX_SELECTION ? undefined : text;
+}
+
 export function registerLocate(server: Server): vscode.Disposable {
-  async function locate(options: Options): Promise<void> {
-    const anchor = cursorAnchor();
-    if (anchor) await new LocateList(server, anchor, options).show();
+  async function locate(options: Options, place?: HoveredPlace): Promise<void> {
+    const anchor = (place && anchorAt(place)) ?? cursorAnchor();
+    if (anchor) await new LocateList(server, anchor, { query: selectedText(anchor), ...options }).show();
     else warn("Open a Coq file to locate notations in it.");
   }
   return vscode.Disposable.from(
-    // A keybinding can give a query. A menu gives the file's URI instead.
-    vscode.commands.registerCommand("notascope.locate", (query: unknown) =>
-      locate(typeof query === "string" ? { query } : {}),
+    // A keybinding or a hover's link can give a query. A menu gives the file's URI instead.
+    vscode.commands.registerCommand("notascope.locate", (query: unknown, place?: HoveredPlace) =>
+      typeof query === "string" ? locate({ query }, place) : locate({}),
     ),
     vscode.commands.registerCommand("notascope.listDisabled", () => locate({ query: "", disabledOnly: true })),
   );

@@ -3,7 +3,10 @@ import { describe, expect, test } from "vitest";
 import { applyEdits } from "../../server/src/features/action";
 import { cursorAt } from "../../server/src/features/cursor";
 import { chooseScopeActions } from "../../server/src/features/diagnostics/choose-scope";
+import { finish } from "../../server/src/index";
+import { lazy } from "../../server/src/state/lazy";
 import { CASES, filesOf } from "../fixtures/diagnostics/cases";
+import { MISTAKES } from "../fixtures/diagnostics/mistakes";
 import { jsonLines, notascope } from "../support/cli";
 import { compiledProject, coqc, coqcOnText, coqlib } from "../support/coq";
 import { diagnosed } from "../support/diagnostics";
@@ -20,27 +23,24 @@ async function coqSays(text, others = {}, flags = undefined) {
   return { stderr, summary: said.map(([, line, severity]) => `${line} ${severity.toLowerCase()}`) };
 }
 
-describe.each(Object.entries(CASES))("%s", (_, given) => {
-  const diagnose = () => diagnosed(given.text, filesOf(given), { coqlib: coqlib() });
+describe.each(Object.entries({ ...CASES, ...MISTAKES }))("%s", (name, given) => {
+  const diagnose = lazy(() => diagnosed(given.text, filesOf(given), { coqlib: coqlib() }));
 
   test("has Coq's lines and severities", async () => {
     const { summary, stderr } = await coqSays(given.text, given.others, given.flags);
-    expect(
-      given.expected.map((each) => each.replace(/ \S+$/, "")),
-      stderr,
-    ).toEqual(summary);
+    const asCoqWould = given.expected.map((each) => each.replace(/ \S+$/, "").replace("information", "warning"));
+    expect(asCoqWould, stderr).toEqual(summary);
     expect(diagnose().summary).toEqual(given.expected);
   });
 
-  if (given.fixes?.length) {
+  if (given.fixes) {
     test("compiles without a word after each fix", async () => {
       const fixes = diagnose().diagnostics[0].fixes();
-      expect(fixes.map(({ title }) => title)).toEqual(expect.arrayContaining(given.fixes));
-      for (const { title, edits, otherFile } of fixes) {
-        const changed = otherFile && { [path.basename(otherFile.path)]: applyEdits(otherFile.text, otherFile.edits) };
-        const { stderr } = await coqSays(applyEdits(given.text, edits), { ...given.others, ...changed }, given.flags);
-        expect(stderr, title).toBe("");
-      }
+      expect(fixes.map(({ title }) => title)).toEqual(
+        name in MISTAKES ? given.fixes : expect.arrayContaining(given.fixes),
+      );
+      for (const { title, text, others } of fixes)
+        expect((await coqSays(text, others, given.flags)).stderr, title).toBe("");
     });
   }
 });
@@ -48,7 +48,15 @@ describe.each(Object.entries(CASES))("%s", (_, given) => {
 test("a proposed spelling is rewritten to a command that Coq accepts", async () => {
   const text = `Local Deactivate Notation "_ + _" : nat_scope.\nFail Check 1 + 1.\n`;
   const [fix] = diagnosed(text, {}, { coqlib: coqlib() }).diagnostics[0].fixes();
-  expect(await coqcOnText(applyEdits(text, fix.edits))).toMatchObject({ status: 0, stderr: "" });
+  expect(await coqcOnText(fix.text)).toMatchObject({ status: 0, stderr: "" });
+});
+
+test("MathComp's overrides are one report, and its own files get none in an editor", () => {
+  const { summary, service } = diagnosed("From mathcomp Require Import all_ssreflect.\n", {}, { coqlib: coqlib() });
+  expect(summary).toEqual(["1 information overridden-notation"]);
+  const ssrnat = path.join(coqlib(), "user-contrib/mathcomp/ssreflect/ssrnat.v");
+  expect(finish(service.reportsInEditor(ssrnat))).toEqual([]);
+  expect(finish(service.reports(ssrnat))).not.toEqual([]);
 });
 
 test.each([

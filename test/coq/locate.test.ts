@@ -1,10 +1,7 @@
 import { expect, test } from "vitest";
-import { applyEdits } from "../../server/src/features/action";
-import { importEdit } from "../../server/src/features/library-search";
-import { locate } from "../../server/src/features/locate/locate";
-import { finish } from "../../server/src/features/work";
+import { finish } from "../../server/src/index";
 import { coqcOnText, coqlib } from "../support/coq";
-import { openDocument } from "../support/engine";
+import { edited, serviceOn } from "../support/service";
 
 const QUERIES = [
   "+",
@@ -41,24 +38,24 @@ test.each([
   const script = QUERIES.map((query) => `Locate "${query}". Check tt.`).join("\n");
   const { stdout } = await coqcOnText(`${imports} Set Printing Width 10000.\n${script}`);
   const answers = stdout.split(/^tt\n\s+: unit\n/m);
-  const { document } = openDocument(imports, {}, { coqlib: coqlib() });
+  const { service, at } = serviceOn(`${imports}‸`, {}, { coqlib: coqlib() });
   QUERIES.forEach((query, index) => {
     const coq = (answers[index]!.replace(/\s*\n(?!Notation )\s*/g, " ").match(/^Notation .*/gm) ?? []).map((line) => {
       const scope = / : (\w+_scope)(?: \(| ?$)/.exec(line)?.[1] ?? null;
       return `${scope}${line.includes("(default interpretation)") && !line.includes("(only printing)") ? " chosen" : ""}`;
     });
-    const ours = finish(locate(document, imports.length, `"${query}"`)).map(
-      ({ description: { scope, state } }) => `${scope}${state === "chosen" ? " chosen" : ""}`,
+    const ours = finish(service.locate(at, { query: `"${query}"` })).results.map(
+      ({ scope, state }) => `${scope}${state === "chosen" ? " chosen" : ""}`,
     );
     expect.soft(ours.sort(), query).toEqual(coq.sort());
   });
 });
 
-test("Coq accepts the import that Locate gives", async () => {
-  const text = "Require Import Bool.\nSection S.\nCheck fun a b => [a; b].\nEnd S.\n";
-  const { document } = openDocument(text, {}, { coqlib: coqlib() });
-  const offset = text.indexOf("Check");
-  const [first] = finish(locate(document, offset, "[ _ ; _ ]", { includeUnimported: true }));
-  const edited = applyEdits(text, [importEdit(document, offset, first!.provider!)]);
-  expect(await coqcOnText(edited)).toMatchObject({ status: 0, stderr: "" });
+test.each([
+  ["Require Import Bool.\nSection S.\n‸Check fun a b => [a; b].\nEnd S.\n", "[ _ ; _ ]"],
+  ["Require Import Arith.\nSection S.\nCheck [1; 2].\n‸End S.\n", "[1; 2]"],
+])("Coq accepts the import that Locate gives in %j", async (marked, query) => {
+  const { service, at, text, file } = serviceOn(marked, {}, { coqlib: coqlib() });
+  const [first] = finish(service.locate(at, { query, includeUnimported: true })).results;
+  expect(await coqcOnText(edited(text, file, first!.changes))).toMatchObject({ status: 0, stderr: "" });
 });

@@ -1,71 +1,105 @@
 import { librariesOf } from "../resolve/toggles/loaded";
 import { Key, type Effect, type EffectOf } from "../state/effects";
 import { execute } from "../state/execute";
+import { cached, lazy } from "../state/lazy";
 import { Log } from "../state/log";
 import type { Library, Module } from "../state/modules";
 import { findModule } from "../state/names";
 import type { State } from "../state/state";
+import { wordsIn } from "../syntax/characters";
+import { tokenize } from "../syntax/lexer";
 import { infixPattern, parsePattern, type NotationPattern } from "../syntax/notation-pattern";
-import type { Source } from "../syntax/source";
+import type { Place } from "../syntax/source";
+import { BUILTIN_GRAMMAR } from "../syntax/terms/grammar";
 import { unquoteString } from "../syntax/trivia";
 import type { Document } from "../workspace/document";
-import type { Libraries } from "../workspace/libraries";
 import type { LibraryFile } from "../workspace/project/projects";
-import type { Edit } from "./action";
-import { insertAfter, insertAt } from "./insertion";
-import type { Work } from "./work";
+import { patiently, type Work } from "./work";
 
-export type Declared = EffectOf<"notation" | "abbreviation" | "literal">;
+const KEYS = [Key.notations, Key.abbreviations, Key.literals, Key.delimiters];
+
+export type Declared = EffectOf<"notation" | "abbreviation" | "literal" | "delimit">;
+
+/** A declaring command of a file that need not be loaded, as far as its tokens tell. */
+export interface Glimpse {
+  readonly words: readonly string[];
+  readonly patterns: readonly NotationPattern[];
+}
 
 export interface LibraryQuery {
-  /** A quick test on the text of a declaring command. A file in which none passes is not loaded. */
-  mayMatch(command: string): boolean;
+  /** Text that every command that may match holds. */
+  readonly text: string;
+  /** A file in which no command passes is not loaded. */
+  mayMatch(command: Glimpse): boolean;
   matches(declared: Declared): boolean;
 }
 
-/** A module that declares something that was looked for. */
+/** Where a module may come from, nearest first. `used`: an installed library of which the project requires a part. */
+export const CIRCLES = ["file", "project", "loaded", "used", "standard", "other"] as const;
+export type Circle = (typeof CIRCLES)[number];
+
+/** A module that is not imported, and whose import brings something that was looked for. */
 export interface Provider {
   /** Its full name: `Coq.Lists.List.ListNotations`. */
   readonly name: string;
-  /** The file that it is written in. */
-  readonly source: Source;
+  readonly circle: Circle;
   readonly declared: readonly Declared[];
-  /** Whether its file is loaded here already. */
-  readonly required: boolean;
-  /** The `Require` and `Import` that are needed here; none if all of `declared` is in force. */
+  /** The `Require` and the `Import` that are needed. */
   readonly commands: readonly string[];
   /** The state after those commands. */
   readonly state: State;
 }
 
-/** The notations whose pattern passes a test. Such a pattern is known to hold all of `tokens`. */
-export function patternQuery(tokens: readonly string[], test: (pattern: NotationPattern) => boolean): LibraryQuery {
-  const passes = (pattern: NotationPattern | undefined): boolean => pattern !== undefined && test(pattern);
+/** The notations whose pattern passes a test. Such a pattern is known to hold `text`. */
+export function patternQuery(text: string, test: (pattern: NotationPattern) => boolean): LibraryQuery {
   return {
-    mayMatch: (command) =>
-      tokens.every((token) => command.includes(token.replaceAll('"', '""'))) &&
-      (command.match(/"(?:[^"]|"")*"/g) ?? [])
-        .map(unquoteString)
-        .some((text) => passes(parsePattern(text)) || (command.includes("Infix") && passes(infixPattern(text)))),
-    matches: (declared) => declared.kind === "notation" && passes(declared.declaration.pattern),
+    text: text.replaceAll('"', '""'),
+    mayMatch: ({ patterns }) => patterns.some(test),
+    matches: (each) => each.kind === "notation" && !!each.declaration.pattern && test(each.declaration.pattern),
   };
 }
 
-const STANDARD = /^(?:Coq|Corelib|Stdlib)\./;
-const KEYS = [Key.notations, Key.abbreviations, Key.literals];
-
-function isDeclared(effect: Effect): effect is Declared {
-  return effect.kind === "notation" || effect.kind === "abbreviation" || effect.kind === "literal";
+export function infixQuery(token: string): LibraryQuery {
+  return patternQuery(token, ({ key }) => key === `_ ${token} _`);
 }
 
-function sourceOf(declared: Declared): Source {
-  return (declared.kind === "literal" ? declared : declared.declaration).site.sentence.source;
+export function isStandard(library: string): boolean {
+  return /^(?:Coq|Corelib|Stdlib)\./.test(library);
 }
 
-interface Candidate {
-  /** The steps from the file down to the module. */
+/** What people require of Coq's library, in the order in which a course meets them. Its other files come after. */
+const USUAL = "Nat Arith Bool List String Ascii ZArith NArith PArith QArith Reals Utf8".split(" ");
+
+function usualRank(name: string): number {
+  const rank = USUAL.findIndex((each) => isStandard(name) && name.split(".").slice(2, 3).includes(each));
+  return rank < 0 ? USUAL.length : rank;
+}
+
+/** Whether a module is one that the user has at hand or knows of, rather than one that merely has the syntax. */
+export function isFamiliar({ circle, name }: Provider): boolean {
+  return circle === "standard" ? usualRank(name) < USUAL.length : circle !== "other";
+}
+
+export function placeOfDeclared(declared: Declared): Place {
+  if (declared.kind === "delimit") return declared.place;
+  return (declared.kind === "literal" ? declared : declared.declaration).site.place();
+}
+
+function glimpseOf(command: string): Glimpse {
+  const tokens = tokenize(command, BUILTIN_GRAMMAR);
+  const words = tokens.map(({ text }) => text);
+  const read = words.includes("Infix") ? infixPattern : parsePattern;
+  return {
+    words,
+    patterns: tokens.flatMap(({ kind, text }) => (kind === "string" && read(unquoteString(text))) || []),
+  };
+}
+
+/** A module, by the steps from its file down to it, with what no module around it brings. */
+interface Declaring {
   readonly labels: readonly string[];
   readonly module: Module;
+  readonly declared: Declared[];
 }
 
 /** Modules that each include the last one twice have exponentially many submodules. */
@@ -73,125 +107,207 @@ const MAX_MODULES = 2000;
 
 function importable(
   labels: readonly string[],
-  effect: Effect | undefined,
+  effect?: Effect,
   seen = (module: Module): Module => module,
-): Candidate[] {
+): Declaring[] {
   if (effect?.kind !== "module" || effect.module.isType || effect.module.parameters.length > 0) return [];
-  return [{ labels: [...labels, effect.name], module: seen(effect.module) }];
+  return [{ labels: [...labels, effect.name], module: seen(effect.module), declared: [] }];
 }
 
-/** Each match that is written in `source`, under the outermost module whose import brings it. */
-function* declaringModules(
-  tops: readonly Candidate[],
-  source: Source,
-  query: LibraryQuery,
-): Work<(Candidate & { declared: Declared[] })[]> {
-  const found = [];
+/** Some modules and those inside them. What a module merely passes on from another file is left to that file. */
+function declaringModules(tops: readonly Declaring[], library: string): Declaring[] {
+  const modules = [...tops];
   const seen = new Set<Effect>();
-  const queue = [...tops];
-  for (const { labels, module } of queue) {
-    const declared = KEYS.flatMap((key) => module.imported().hits(key))
-      .map(({ effect }) => effect)
-      .filter(isDeclared)
-      .filter((each) => sourceOf(each) === source && !seen.has(each) && seen.add(each) && query.matches(each));
-    if (declared.length > 0) found.push({ labels, module, declared });
-    for (const { block, substitution } of module.fields.segments) {
-      for (const effect of queue.length < MAX_MODULES ? block.effects : [])
-        queue.push(...importable(labels, effect, (inner) => substitution.module(inner)));
+  for (const { labels, module, declared } of modules) {
+    for (const { effect, segment } of KEYS.flatMap((key) => module.imported().hits(key))) {
+      const isOwn = placeOfDeclared(effect as Declared).sentence.source.library === library;
+      if (isOwn ? !seen.has(effect) : !segment.exports) declared.push(effect as Declared);
+      seen.add(effect);
     }
-    yield;
+    for (const { block, substitution } of module.fields.segments) {
+      for (const effect of modules.length < MAX_MODULES ? block.effects : [])
+        modules.push(...importable(labels, effect, (inner) => substitution.module(inner)));
+    }
   }
-  return found;
+  return modules.filter(({ declared }) => declared.length > 0);
 }
 
-function* loadGradually(libraries: Libraries, file: LibraryFile): Work<Library | undefined> {
-  const library = yield* libraries.gradually(() => libraries.load(file));
-  return "problem" in library ? undefined : library;
-}
-
-function requireCommand({ project, path }: Document, file: LibraryFile): string {
-  const steps = file.name.split(".");
-  const short = steps.pop() ?? "";
-  const root = STANDARD.test(file.name) ? steps[0] : steps.join(".");
-  return root && project.locate(root, short, path)?.path === file.path
-    ? `From ${root} Require Import ${short}.`
-    : `Require Import ${file.name}.`;
-}
-
-function after(state: State, command: string): State {
+/** The state after a command that is only tried out. */
+export function afterCommand(state: State, command: string): State {
   return execute(state, { source: { ...state.file.source, text: command }, offset: 0, text: command }).after;
 }
 
 /** The shortest end of a module's full name that means it here; undefined if none does. */
-export function shortestModuleName(state: State, fullName: string, { path }: Module): string | undefined {
+function shortestModuleName(state: State, fullName: string, { path }: Module): string | undefined {
   const steps = fullName.split(".");
   return steps.map((_, at) => steps.slice(-1 - at).join(".")).find((each) => findModule(state, each)?.path === path);
 }
 
-function importCommand(state: State, fullName: string, module: Module): string | undefined {
-  const name = shortestModuleName(state, fullName, module);
-  return name && `Import ${name}.`;
+export function requireCommand({ project, path }: Document, file: LibraryFile): string {
+  const steps = file.name.split(".");
+  const short = steps.pop() ?? "";
+  const roots = file.installed ? steps.slice(0, 1) : [];
+  const root = [...roots, steps.join(".")].find((each) => {
+    const [only, ...others] = each ? project.candidates(each, short, path) : [];
+    return only?.path === file.path && others.length === 0;
+  });
+  return root ? `From ${root} Require Import ${short}.` : `Require Import ${file.name}.`;
 }
 
-/**
- * The modules that declare what a query asks for, with the commands that bring each into `here`, a state of the
- * document. Its own modules come first, then those of loaded files, of the project, of Coq and of other libraries.
- */
-export function* searchLibraries(document: Document, here: State, query: LibraryQuery): Work<Provider[]> {
-  const { libraries, project } = document;
-  // What is only tried out must not become a dependency of the document.
-  const start = { ...here, file: libraries.initialState(document.source, () => undefined).file };
-  const inForce = new Set(KEYS.flatMap((key) => here.log.history(key).map(({ effect }) => effect)));
-  const providers: Provider[] = [];
+function packageOf(library: string): string {
+  return library.split(".", 1).join();
+}
 
-  function* collect(tops: readonly Candidate[], source: Source, require: string | undefined): Work<void> {
-    for (const { labels, module, declared } of yield* declaringModules(tops, source, query)) {
-      const name = [source === document.source ? here.path : source.library, ...labels].join(".");
-      const commands = require === undefined ? [] : [require];
-      const loaded = commands.reduce(after, start);
-      const suffices = require === undefined ? declared.every((each) => inForce.has(each)) : labels.length === 0;
-      const imports = suffices ? undefined : importCommand(loaded, name, module);
-      if (!suffices && imports === undefined) continue;
-      if (imports !== undefined) commands.push(imports);
-      const state = imports === undefined ? loaded : after(loaded, imports);
-      providers.push({ name, source, declared, required: require === undefined, commands, state });
+interface Mention {
+  readonly file: LibraryFile;
+  readonly commands: readonly Glimpse[];
+}
+
+/** Looks through the load path for what a document lacks. It serves one question, and reads each file once for it. */
+export class LibrarySearch {
+  private readonly mentions = new Map<string, readonly Mention[]>();
+  private readonly modules = new Map<Library, readonly Declaring[]>();
+  private readonly requires = new Map<string, string>();
+  private readonly ownFiles = lazy(() => new Set(this.document.project.ownFiles()));
+  readonly allFiles = lazy(() => this.document.project.libraries());
+  private readonly byName = lazy(() => new Map(this.allFiles().map((file) => [file.name, file])));
+  /** What is only tried out must not become a dependency of the document. */
+  private readonly untracked = lazy(
+    () => this.document.libraries.initialState(this.document.source, () => undefined).file,
+  );
+  private readonly packagesNamed = lazy(() => {
+    const named = new Set<string>();
+    const packages = new Set(this.allFiles().map(({ name }) => packageOf(name)));
+    for (const path of this.ownFiles()) {
+      const words = wordsIn(this.document.libraries.textOf(path) ?? "");
+      for (const name of packages) if (words.has(name)) named.add(name);
+    }
+    return named;
+  });
+
+  constructor(private readonly document: Document) {}
+
+  private filesIn(circle: Circle, here: State): LibraryFile[] {
+    const { project } = this.document;
+    const own = this.ownFiles();
+    if (circle === "project")
+      return [...own].map((path) => ({ path, name: project.libraryName(path), builtin: false, installed: false }));
+    const loaded = librariesOf(here).map(({ source: { path = "", library, builtin } }) => ({
+      path,
+      name: library,
+      builtin,
+      installed: project.isInstalled(path),
+    }));
+    if (circle === "loaded") return loaded.filter(({ path }) => !own.has(path));
+    const nearer = new Set([...own, ...loaded.map(({ path }) => path)]);
+    const used = new Set([...loaded.map(({ name }) => packageOf(name)), ...this.packagesNamed()]);
+    const circleOf = (name: string): Circle =>
+      isStandard(name) ? "standard" : used.has(packageOf(name)) ? "used" : "other";
+    return this.allFiles().filter(({ path, name }) => !nearer.has(path) && circleOf(name) === circle);
+  }
+
+  /** The files of a circle with commands that hold a text. */
+  *mentionsOf(text: string, circle: Circle, here: State): Work<readonly Mention[]> {
+    // No `Require` is ever undone, so within a document the number of libraries tells which they are.
+    const key = `${circle} ${librariesOf(here).length} ${text}`;
+    const known = this.mentions.get(key);
+    if (known) return known;
+    const { libraries } = this.document;
+    const mentions: Mention[] = [];
+    const files = this.filesIn(circle, here).filter(({ path }) => path !== this.document.path);
+    for (const [done, file] of files.entries()) {
+      const progress = { done, total: files.length, message: file.name };
+      const commands = yield* patiently(function* () {
+        yield progress;
+        return libraries.notationTexts(file.path).filter((command) => command.includes(text));
+      }, progress);
+      if (commands.length > 0) mentions.push({ file, commands: commands.map(glimpseOf) });
+    }
+    this.mentions.set(key, mentions);
+    return mentions;
+  }
+
+  /** Undefined if the document cannot require it, as when it requires the document. */
+  *load(file: LibraryFile): Work<Library | undefined> {
+    const { libraries, path } = this.document;
+    const library = yield* patiently(() => libraries.gradually(() => libraries.load(file)));
+    if ("problem" in library) return undefined;
+    return !file.installed && library.closure().some(({ source }) => source.path === path) ? undefined : library;
+  }
+
+  /** The file by which people require this one: `ZArith` for the folder of that name, and `Utf8` for `Utf8_core`. */
+  private frontOf({ name }: LibraryFile): LibraryFile | undefined {
+    if (!isStandard(name) || name.includes(".Init.")) return undefined;
+    const names = [name.replace(/(\w+)\.\w+$/, "$1.$1"), name.replace(/_\w+$/, "")];
+    return names.map((each) => this.byName().get(each)).find((file) => file && file.name !== name);
+  }
+
+  /** What must be written to import a module of a file, or of the document if none is given. */
+  importOf(
+    here: State,
+    { labels, module }: Omit<Declaring, "declared">,
+    file?: LibraryFile,
+  ): Pick<Provider, "name" | "commands" | "state"> | undefined {
+    const name = [file?.name ?? here.path, ...labels].join(".");
+    const commands: string[] = [];
+    let state = { ...here, file: this.untracked() };
+    const isLoaded = !file || librariesOf(here).some(({ source }) => source.path === file.path);
+    const add = (command: string): void => {
+      commands.push(command);
+      state = afterCommand(state, command);
+    };
+    if (file && (!isLoaded || labels.length === 0))
+      add(cached(this.requires, file.path, () => requireCommand(this.document, file)));
+    if (labels.length > 0) {
+      const written =
+        shortestModuleName(state, file ? name : module.path, module) ??
+        shortestModuleName(state, labels.join("."), module);
+      if (written === undefined) return undefined;
+      add(`Import ${written}.`);
+    }
+    return { name, commands, state };
+  }
+
+  /** Hands `visit` the providers in a circle, likeliest first, until it has had enough. */
+  *search(
+    here: State,
+    query: LibraryQuery,
+    circle: Circle,
+    visit: (provider: Provider) => "enough" | undefined,
+  ): Work<void> {
+    const lacking = (modules: readonly Declaring[]): Declaring[] =>
+      modules
+        .map((each) => ({ ...each, declared: each.declared.filter((one) => query.matches(one)) }))
+        .filter(({ declared }) => declared.some((one) => !isInForce(here, one)));
+    if (circle === "file") {
+      const tops = here.log.since(Log.EMPTY).flatMap(({ effect }) => importable([], effect));
+      for (const each of lacking(declaringModules(tops.reverse(), this.document.source.library))) {
+        const found = this.importOf(here, each);
+        if (found && visit({ ...found, circle, declared: each.declared })) return;
+      }
+      return;
+    }
+    const ranked = (yield* this.mentionsOf(query.text, circle, here))
+      .map(({ file, commands }) => ({ file, count: commands.filter((each) => query.mayMatch(each)).length }))
+      .filter(({ count }) => count > 0)
+      .map((each) => ({ ...each, front: this.frontOf(each.file) }))
+      .sort((a, b) => usualRank((a.front ?? a.file).name) - usualRank((b.front ?? b.file).name) || b.count - a.count);
+    for (const { file, front } of ranked) {
+      const library = yield* this.load(file);
+      if (!library) continue;
+      const top = { labels: [], module: library.module, declared: [] };
+      for (const each of lacking(cached(this.modules, library, () => declaringModules([top], file.name)))) {
+        const { declared } = each;
+        const byFront = front && (yield* this.load(front)) && this.importOf(here, top, front);
+        const found =
+          byFront && declared.every((one) => isInForce(byFront.state, one)) ? byFront : this.importOf(here, each, file);
+        if (found && visit({ ...found, circle, declared })) return;
+        yield;
+      }
     }
   }
-
-  yield* collect(
-    here.log.since(Log.EMPTY).flatMap(({ effect }) => importable([], effect)),
-    document.source,
-    undefined,
-  );
-  const loaded = new Set(librariesOf(here).map(({ source }) => source.path));
-  const own = new Set(project.ownFiles());
-  yield;
-  const rank = ({ path, name }: LibraryFile): number =>
-    loaded.has(path) ? 0 : own.has(path) ? 1 : STANDARD.test(name) ? 2 : 3;
-  const files = project.libraries().sort((a, b) => rank(a) - rank(b));
-  for (const [done, file] of files.entries()) {
-    yield { done, total: files.length, message: file.name };
-    if (file.path === document.path || !libraries.notationTexts(file.path).some((text) => query.mayMatch(text)))
-      continue;
-    const library = yield* loadGradually(libraries, file);
-    // A file cannot require one that depends on it.
-    if (!library || library.closure().some(({ source }) => source.path === document.path)) continue;
-    const require = loaded.has(file.path) ? undefined : requireCommand(document, file);
-    yield* collect([{ labels: [], module: library.module }], library.source, require);
-  }
-  return providers;
 }
 
-/**
- * Adds a provider's commands for use at an offset. A `Require` joins the last one that is outside any module or
- * section.
- */
-export function importEdit(document: Document, offset: number, { commands, required }: Provider): Edit {
-  if (required) return insertAt(document, offset, commands.join(" "));
-  for (let index = document.indexAt(offset) - 1; index >= 0; index--) {
-    const site = document.site(index);
-    if (site && !site.state.frame && /^(?:From|Require)$/.test(site.header.word))
-      return insertAfter(site.sentence, commands.join(" "));
-  }
-  return insertAt(document, document.site(0)?.sentence.offset ?? 0, commands.join(" "));
+export function isInForce({ log }: State, declared: Declared): boolean {
+  return log.history(declared.keys.at(-1) ?? "").some(({ effect }) => effect === declared);
 }

@@ -1,5 +1,5 @@
 import type { WorkspaceEdit } from "vscode-languageserver";
-import type { Located, LocateQuestion } from "../index";
+import type { LocateAnswer, Located, LocateQuestion } from "../index";
 import type { PositionParams, WithUris } from "./common";
 
 export type LocateResult = WithUris<Omit<Located, "changes" | "summary">> & { readonly edit: WorkspaceEdit | null };
@@ -8,7 +8,7 @@ declare module "./common" {
   interface Requests {
     "notascope/locate": {
       params: PositionParams & LocateQuestion;
-      result: { readonly query: string | null; readonly results: readonly LocateResult[] };
+      result: Omit<LocateAnswer, "results"> & { readonly results: readonly LocateResult[] };
     };
   }
 }

@@ -1,14 +1,12 @@
-import type { Edit } from "../features/action";
 import { cursorAt } from "../features/cursor";
-import { insertAt } from "../features/insertion";
-import { importEdit } from "../features/library-search";
+import { Importer } from "../features/locate/importing";
 import { locate, type LocateOptions } from "../features/locate/locate";
 import { queryAt } from "../features/locate/query";
-import { resultLine, toggleFor, type Description, type LocateResult } from "../features/locate/result";
+import { resultLine, toggleFor, type Description } from "../features/locate/result";
 import { toPlainText } from "../features/render";
-import { switchAction, withLocality } from "../features/toggles/switch-action";
+import { cureAction, switchAction } from "../features/toggles/switch-action";
 import type { Work } from "../features/work";
-import type { Document } from "../workspace/document";
+import { missingDoubt } from "../resolve/analysis";
 import type { Context } from "./context";
 import type { At, FileEdit, Location } from "./data";
 import { isProfile } from "./profile";
@@ -24,29 +22,24 @@ export interface Located extends Description {
   readonly summary: string;
   /** Its exact `Disable` or `Enable`. */
   readonly command: string | null;
-  /** The `Require` and `Import` that it needs. */
+  /** The `Require`, `Import` and `Open Scope` that it needs. */
   readonly import: string | null;
+  /** What the import's changes do, with any other use whose meaning they change. */
+  readonly importTitle: string | null;
   /** They insert the import or the command, or remove the `Disable` in this file that the command would undo. */
   readonly changes: readonly FileEdit[];
 }
 
-export interface Locating {
-  /** The answer's `query` is null if none was given and there is no symbol at the position. */
-  locate(at: At, question?: LocateQuestion): Work<{ readonly query: string | null; readonly results: Located[] }>;
+export interface LocateAnswer {
+  /** Null if none was given and there is no symbol at the position. */
+  readonly query: string | null;
+  readonly results: Located[];
+  /** What is not known at the position, and may declare or hide a notation. */
+  readonly doubt?: string | undefined;
 }
 
-function editsFor(
-  document: Document,
-  offset: number,
-  { target, description, provider }: LocateResult,
-  command: string | undefined,
-  inProfile: boolean,
-): readonly Edit[] {
-  if (provider) return [importEdit(document, offset, provider)];
-  if (command === undefined) return [];
-  return description.disabledFor.length > 0
-    ? switchAction(document, offset, target, true, inProfile).edits
-    : [insertAt(document, offset, withLocality(command, inProfile))];
+export interface Locating {
+  locate(at: At, question?: LocateQuestion): Work<LocateAnswer>;
 }
 
 /** @internal */
@@ -58,21 +51,28 @@ export function locating(context: Context): Locating {
       const query = question.query ?? (question.disabledOnly ? "" : cursor && queryAt(cursor));
       if (query === undefined) return { query: null, results: [] };
       const inProfile = isProfile(context, document);
+      const importer = new Importer(document, offset);
       const results: Located[] = [];
       for (const result of yield* locate(document, offset, query, question)) {
-        const command = toggleFor(result, document.stateAt(offset));
-        const edits = editsFor(document, offset, result, command, inProfile);
+        const { description, target, provider, disabledAt = offset } = result;
+        const command = toggleFor(result, document.stateAt(disabledAt));
+        const needed = yield* importer.importFor(result);
+        let edits = needed?.fix.edits ?? [];
+        if (command !== undefined && description.disabledFor.length > 0)
+          edits = cureAction(document, disabledAt, target, inProfile).edits;
+        else if (command !== undefined) edits = switchAction(document, offset, target, false, inProfile).edits;
         results.push({
-          ...result.description,
+          ...description,
           location: context.locationOf(result.place),
           summary: toPlainText([resultLine(result)]),
           command: command ?? null,
-          import: result.provider?.commands.join(" ") ?? null,
+          import: (needed ?? provider)?.commands.join(" ") ?? null,
+          importTitle: needed?.fix.title ?? null,
           changes: context.changesOf(at.file, document, { edits }),
         });
         yield;
       }
-      return { query, results };
+      return { query, results, doubt: missingDoubt(document.stateAt(offset)) };
     },
   };
 }

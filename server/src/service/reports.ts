@@ -1,10 +1,13 @@
 import type { Code } from "../features/diagnostics/codes";
-import { diagnose, type Diagnostic } from "../features/diagnostics/diagnose";
+import { diagnose, fixesIn, preferredFixes, type Diagnostic, type Remedy } from "../features/diagnostics/diagnose";
 import type { Severity } from "../features/diagnostics/finding";
 import type { Work } from "../features/work";
-import { rangeOf, spanOf } from "../workspace/positions";
+import type { Span } from "../syntax/source";
+import type { Document } from "../workspace/document";
+import { offsetAt, rangeOf, spanOf } from "../workspace/positions";
+import { dirname, join } from "../workspace/project/paths";
 import type { Context } from "./context";
-import type { FileEdit, Location, Range } from "./data";
+import type { FileEdit, Location, Position, Range } from "./data";
 
 export type { Code, Severity };
 
@@ -30,50 +33,74 @@ export interface Fix {
 export interface Reporting {
   /** The notation trouble in a file, in the order of the text. */
   reports(file: string): Work<Report[]>;
-  /** The fixes of the reports that touch a range. One that cures several of them is given once. */
+  /**
+   * Those that an editor shows: none in a file of an installed library, and none on a word that ends at `typedAt` if
+   * more letters could cure it.
+   */
+  reportsInEditor(file: string, typedAt?: Position): Work<Report[]>;
+  /** The fixes of the reports that touch a range, best first. One that cures several of them is given once. */
   fixes(file: string, range: Range): Work<Fix[]>;
+  /** Those of all its reports that are the sole sensible one, and change nothing else. */
+  preferredFixes(file: string): Work<Fix[]>;
+  /** The path of the page that explains the codes. Each has a heading of its own name there. */
+  manualOfCodes(): string;
 }
 
-/** A range may cover any number of reports, and each fix is tried before it is offered. */
-const MAX_FIXED_REPORTS = 8;
+function isEnabled({ options }: Context, code: Code): boolean {
+  return !options.disabledCodes?.includes(code);
+}
 
 /** @internal */
-export function reporting(context: Context): Reporting {
-  const isEnabled = ({ code }: Diagnostic): boolean => !context.options.disabledCodes?.includes(code);
-  const toReport = ({ place, severity, code, message, related }: Diagnostic): Report => ({
+export function toReport(context: Context, { place, severity, code, message, related }: Diagnostic): Report {
+  return {
     range: rangeOf(place),
     severity,
     code,
     message,
     related: related.map((link) => ({ location: context.locationOf(link.place), message: link.message })),
-  });
+  };
+}
+
+/** @internal The fixes of the reports in a span. An installed library is not to be edited. */
+export function* remediesIn(context: Context, document: Document, span: Span): Work<Remedy[]> {
+  return document.isInstalled ? [] : yield* fixesIn(document, span, (code) => isEnabled(context, code));
+}
+
+/** @internal */
+export function reporting(context: Context): Reporting {
+  const reportsOf = (found: readonly Diagnostic[]): Report[] =>
+    found.filter(({ code }) => isEnabled(context, code)).map((each) => toReport(context, each));
+  const fixesOf = (file: string, document: Document, remedies: readonly Remedy[]): Fix[] =>
+    remedies.map(({ action, diagnostics }) => ({
+      title: action.title,
+      preferred: action.preferred ?? false,
+      unavailable: action.unavailable,
+      changes: context.changesOf(file, document, action),
+      reports: diagnostics.map((each) => toReport(context, each)),
+    }));
   return {
     *reports(file) {
-      return (yield* diagnose(context.document(file))).filter(isEnabled).map(toReport);
+      return reportsOf(yield* diagnose(context.document(file)));
+    },
+    *reportsInEditor(file, typedAt) {
+      const document = context.document(file);
+      if (document.isInstalled) return [];
+      const cursor = typedAt && offsetAt(document.source, typedAt);
+      // The last key may be a dot that goes on to a qualified name.
+      const isBeingTyped = ({ isUnfinished, place: { sentence, end } }: Diagnostic): boolean =>
+        isUnfinished && [end, sentence.text.length].includes((cursor ?? -1) - sentence.offset);
+      return reportsOf((yield* diagnose(document)).filter((each) => !isBeingTyped(each)));
     },
     *fixes(file, range) {
       const { document } = yield* context.at({ file, position: range.end });
-      const span = spanOf(document.source, range);
-      const touched = (yield* diagnose(document, span)).filter(
-        ({ place: { sentence, start, end } }) =>
-          sentence.offset + start <= span.end && span.start <= sentence.offset + end,
-      );
-      const fixes = new Map<string, Fix>();
-      for (const diagnostic of touched.filter(isEnabled).slice(0, MAX_FIXED_REPORTS)) {
-        for (const fix of diagnostic.fixes()) {
-          const { title, preferred = false, unavailable } = fix;
-          const identity = JSON.stringify([title, fix.edits]);
-          const reports = [...(fixes.get(identity)?.reports ?? []), toReport(diagnostic)];
-          fixes.set(identity, {
-            title,
-            preferred,
-            unavailable,
-            changes: context.changesOf(file, document, fix),
-            reports,
-          });
-        }
-      }
-      return [...fixes.values()];
+      return fixesOf(file, document, yield* remediesIn(context, document, spanOf(document.source, range)));
     },
+    *preferredFixes(file) {
+      const document = context.document(file);
+      return document.isInstalled
+        ? []
+        : fixesOf(file, document, yield* preferredFixes(document, (code) => isEnabled(context, code)));
+    },
+    manualOfCodes: () => join(dirname(context.host.builtinFolder), "diagnostics.md"),
   };
 }

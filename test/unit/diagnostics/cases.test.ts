@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { applyEdits } from "../../../server/src/features/action";
 import { CASES, filesOf } from "../../fixtures/diagnostics/cases";
 import { diagnosed } from "../../support/diagnostics";
 
@@ -12,8 +11,7 @@ describe.each(Object.entries(CASES))("%s", (_, given) => {
     test("has fixes, after each of which nothing is left to report", () => {
       const fixes = diagnosed(given.text, filesOf(given)).diagnostics[0]!.fixes();
       expect(fixes.map(({ title }) => title)).toEqual(given.fixes);
-      for (const { title, edits } of fixes.filter(({ otherFile }) => !otherFile))
-        expect(diagnosed(applyEdits(given.text, edits), filesOf(given)).summary, title).toEqual([]);
+      for (const { title, text, others } of fixes) expect(diagnosed(text, others).summary, title).toEqual([]);
     });
   }
 });

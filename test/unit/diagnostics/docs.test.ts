@@ -17,9 +17,8 @@ test("the manual has a section for each code, with an example and a cure", () =>
 });
 
 test.each(sections.filter(({ example }) => example))("the example of $code gets it", ({ code, example, text }) => {
-  const severity = /^(Error|Warning)/m.exec(text)![1]!.toLowerCase();
-  const [first] = diagnosed(example!).diagnostics;
-  expect(first).toMatchObject({ code, severity });
+  const severity = /^(Error|Warning|Information)/m.exec(text)![1]!.toLowerCase();
+  expect(diagnosed(example!).diagnostics.at(-1)).toMatchObject({ code, severity });
 });
 
 test("the example of stray-character, which no page can show, gets it", () => {

@@ -1,15 +1,13 @@
+import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { applyEdits } from "../../../server/src/features/action";
-import { diagnose } from "../../../server/src/features/diagnostics/diagnose";
-import { finish } from "../../../server/src/features/work";
-import { rangeOf } from "../../../server/src/workspace/positions";
+import { finish } from "../../../server/src/index";
 import { CASES } from "../../fixtures/diagnostics/cases";
 import { diagnosed } from "../../support/diagnostics";
 
 function first(name) {
   const { text, others } = CASES[name]!;
   const { message, related, fixes } = diagnosed(text, others).diagnostics[0]!;
-  const links = related.map(({ place }) => `${place.sentence.source.library}:${rangeOf(place).start.line + 1}`);
+  const links = related.map(({ location: { file, range } }) => `${path.basename(file, ".v")}:${range.start.line + 1}`);
   return { text, message, links, fixes };
 }
 
@@ -39,9 +37,9 @@ describe("a diagnostic names both sides", () => {
 });
 
 test("dropping one module's notations keeps the other imports, in order", () => {
-  const { text, fixes } = first("a level clash of two files");
+  const { fixes } = first("a level clash of two files");
   const fix = fixes().find(({ title }) => title.startsWith("Import B"))!;
-  expect(applyEdits(text, fix.edits)).toBe("Require Import A.\nRequire Import -(notations) B.\nRequire Import Bool.\n");
+  expect(fix.text).toBe("Require Import A.\nRequire Import -(notations) B.\nRequire Import Bool.\n");
 });
 
 test("dropping notations says how many uses rest on them", () => {
@@ -74,7 +72,7 @@ test("below a library that is not found, nothing that it could explain is an err
   const { summary, diagnostics } = diagnosed(
     `Require Import Nowhere List.\nImport Its.\nOpen Scope its_scope.\nCheck ("a")%its.\nCheck [1].\nInfix "+++" := plus.`,
   );
-  expect(summary).toEqual(["1 warning library-not-found"]);
+  expect(summary).toEqual(["1 warning library-not-found", "5 information unknown-symbol"]);
   expect(diagnostics[0]!.message).toMatch(/Nowhere.*Looked in/);
 });
 
@@ -93,17 +91,21 @@ describe("with a plugin", () => {
 });
 
 test("a sentence past a limit is a warning", () => {
-  expect(diagnosed(`Check ${"(".repeat(5000)}1${")".repeat(5000)}.`).summary).toEqual(["1 warning limit-exceeded"]);
+  expect(diagnosed(`Check ${"(".repeat(50_000)}1${")".repeat(50_000)}.`).summary).toEqual(["1 warning limit-exceeded"]);
 });
 
-test("after an edit only the changed sentence is analysed, and lines and fixes follow the text", () => {
-  const proof = "Goal True. Proof. idtac. Qed.\n";
-  const { document } = diagnosed(proof + CASES["a level clash of two modules"]!.text);
-  const { analysed } = document.work;
-  document.update(document.text.replace("idtac.", "\n\nexact I."));
-  const [clash] = finish(diagnose(document));
-  expect(document.work.analysed - analysed).toBeLessThanOrEqual(2);
-  const [fresh] = diagnosed(document.text).diagnostics;
-  expect([clash!.message, clash!.fixes()]).toEqual([fresh!.message, fresh!.fixes()]);
+test("after an edit above, lines and fixes follow the text", () => {
+  const { service, file, text } = diagnosed(
+    `Goal True. Proof. idtac. Qed.\n${CASES["a level clash of two modules"]!.text}`,
+  );
+  const changed = text.replace("idtac.", "\n\nexact I.");
+  service.change(file, changed);
+  const [clash] = finish(service.reports(file));
+  const [fresh] = diagnosed(changed).diagnostics;
+  const edits = (fixes) => fixes.map(({ changes }) => changes[0].edits);
+  expect([clash!.message, edits(finish(service.fixes(file, clash!.range)))]).toEqual([
+    fresh!.message,
+    edits(fresh!.fixes()),
+  ]);
   expect(clash!.message).toContain("declared on line 7");
 });

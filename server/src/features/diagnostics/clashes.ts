@@ -7,9 +7,10 @@ import { grammarKey, type NotationDeclaration } from "../../state/notation-decla
 import type { Site } from "../../state/site";
 import type { State } from "../../state/state";
 import { isLiteralPattern } from "../../syntax/notation-pattern";
+import { holds } from "../../syntax/outline";
 import { CONSTR } from "../../syntax/terms/rule";
 import type { Work } from "../work";
-import { arrivals } from "./arrivals";
+import { historyAfter } from "./brought";
 import { haveSameLevels } from "./levels";
 
 export type NotationHit = Hit<EffectOf<"notation">>;
@@ -36,7 +37,7 @@ interface Filing {
 const filings = new WeakMap<NotationDeclaration, Filing>();
 
 function makeFiling(declaration: NotationDeclaration): Filing {
-  const entry = declaration.site.sentence.text.includes("custom") ? declaration.command?.syntax.entry : CONSTR;
+  const entry = holds(declaration.site.sentence.text, "custom") ? declaration.command?.syntax.entry : CONSTR;
   const key = declaration.pattern?.key ?? "";
   const prefixes: Filing["prefixes"][number][] = [];
   let [name, operandCount, inList] = [`${entry}`, 0, false];
@@ -54,7 +55,7 @@ function filingOf({ effect: { declaration } }: NotationHit): Filing {
   return filings.get(declaration) ?? cached(filings, declaration, () => makeFiling(declaration));
 }
 
-function isSameArrival(one: NotationHit | undefined, other: NotationHit | undefined): boolean {
+function isSameHit(one: NotationHit | undefined, other: NotationHit | undefined): boolean {
   return one?.effect === other?.effect && one?.replay === other?.replay && one?.position === other?.position;
 }
 
@@ -72,7 +73,7 @@ class NotationTable {
   /** Forgets all but what it shares with the start of a history, and tells how many declarations that is. */
   rewindTo(history: readonly NotationHit[], most: number): number {
     let shared = 0;
-    while (shared < most && isSameArrival(this.hits[shared], history[shared])) shared++;
+    while (shared < most && isSameHit(this.hits[shared], history[shared])) shared++;
     for (const hit of this.hits.splice(shared).reverse()) {
       const { name, prefixes } = filingOf(hit);
       const namesakes = this.declared.get(name);
@@ -192,7 +193,7 @@ const LONG_TABLE = 64;
 export function* clashesAt(site: Site, isWanted: IsWanted): Work<Clash[]> {
   const key = relevantKey(site);
   if (key === undefined) return [];
-  const { history, first } = arrivals(site, key, "notation");
+  const { history, first } = historyAfter(site, key, "notation");
   if (first === history.length) return [];
   const kept = cached(keptTables, site.state.file, () => new Map<string, NotationTable>());
   const table = kept.get(key) ?? new NotationTable();

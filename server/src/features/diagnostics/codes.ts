@@ -2,6 +2,11 @@
 export const CODES = [
   "unknown-interpretation",
   "missing-import",
+  "out-of-reach",
+  "foreign-spelling",
+  "invalid-literal",
+  "invalid-pattern",
+  "missing-arguments",
   "level-clash",
   "incompatible-prefix",
   "overridden-notation",
@@ -20,6 +25,8 @@ export const CODES = [
   "stray-character",
   "library-not-found",
   "module-not-found",
+  "unknown-symbol",
+  "load-path-inferred",
   "limit-exceeded",
   "unreadable-file",
 ] as const;

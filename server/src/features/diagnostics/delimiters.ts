@@ -5,10 +5,10 @@ import { ScopeTable } from "../../resolve/scope-table";
 import type { LiteralUse, NotationUse, Use } from "../../resolve/uses";
 import type { State } from "../../state/state";
 import { identifierEnd } from "../../syntax/characters";
-import { unquoteString } from "../../syntax/trivia";
 import type { Document } from "../../workspace/document";
 import type { Edit } from "../action";
 import { insert, replace } from "./finding";
+import { lackFor } from "./numerals";
 import { tryEdits, type Trial } from "./trial";
 
 export type ScopedUse = NotationUse | LiteralUse;
@@ -17,21 +17,10 @@ export function isScoped(use: Use): use is ScopedUse {
   return "choice" in use;
 }
 
-/** A string notation for single characters refuses any longer string. */
-export function canTake(use: ScopedUse, type: string | undefined): boolean {
-  return (
-    use.kind !== "string" ||
-    !/(?:^|\.)(?:byte|ascii|char\w*)$/.test(type ?? "") ||
-    /^(?:.|\d{3})$/s.test(unquoteString(use.key))
-  );
-}
-
 /** Every meaning that a use could have, whether or not its scope is open. */
 export function candidatesOf(state: State, use: ScopedUse): (Meaning | LiteralMeaning)[] {
   if (use.kind === "notation") return notationCandidates(state, use.key, use.entry);
-  return literalCandidates(state, use.kind, use.key).filter(
-    (each) => each.kind !== "literal" || canTake(use, each.hit.effect.type?.name),
-  );
+  return literalCandidates(state, use.kind, use.key).filter((each) => lackFor(use.key, each) === undefined);
 }
 
 /** A way to put a use in a scope. */
@@ -44,7 +33,7 @@ export interface Delimiting {
 }
 
 /** The ways to write a delimiter on a term, smallest first: in place of the one that it has, after it, around it. */
-function spellings({ site }: Analysis, use: ScopedUse, delimiter: string): Edit[][] {
+export function spellings({ site }: Analysis, use: Pick<ScopedUse, "span" | "symbols">, delimiter: string): Edit[][] {
   const { text } = site.sentence;
   const { start, end } = use.span;
   const closing = /\($/.test(text.slice(0, start).trimEnd()) ? (/^\s*\)/.exec(text.slice(end))?.[0].length ?? 0) : 0;
@@ -58,7 +47,7 @@ function spellings({ site }: Analysis, use: ScopedUse, delimiter: string): Edit[
   return [[replace(site, { start: after, end: identifierEnd(text, after + 1) }, delimiter)], around];
 }
 
-export function changedUses(analysis: Analysis, target: ScopedUse, trial: Trial): ScopedUse[] {
+function changedUses(analysis: Analysis, target: ScopedUse, trial: Trial): ScopedUse[] {
   return analysis.uses.filter(isScoped).flatMap((use) => {
     const now = use === target ? undefined : trial.counterpart(use);
     const { meaning } = use.choice;
@@ -66,12 +55,21 @@ export function changedUses(analysis: Analysis, target: ScopedUse, trial: Trial)
   });
 }
 
-/** `%key` if it changes nothing else, else `%_key` if that changes less. Each is tried on the changed sentence. */
-export function delimit(document: Document, analysis: Analysis, use: ScopedUse, scope: string): Delimiting | undefined {
+/**
+ * `%key` if it changes nothing else, else `%_key` if that changes less. Each is tried on the changed sentence. It goes
+ * on `term`, which is the use or lies around it.
+ */
+export function delimit(
+  document: Document,
+  analysis: Analysis,
+  term: ScopedUse,
+  scope: string,
+  use = term,
+): Delimiting | undefined {
   const [key] = ScopeTable.of(analysis.state).keysOf(scope);
   if (key === undefined) return undefined;
   const attempt = (delimiter: string): Delimiting | undefined => {
-    for (const edits of spellings(analysis, use, delimiter)) {
+    for (const edits of spellings(analysis, term, delimiter)) {
       const trial = tryEdits(document, analysis.site, edits);
       const now = trial?.counterpart(use);
       if (!trial || !now || !isScoped(now) || now.choice.meaning?.scope !== scope) continue;

@@ -1,25 +1,28 @@
-import { doubtOf, missingDoubt, type Analysis } from "../../resolve/analysis";
+import { missingDoubt, type Analysis } from "../../resolve/analysis";
+import { cached } from "../../state/lazy";
 import type { Site } from "../../state/site";
 import { placeOf, type Place, type Span } from "../../syntax/source";
-import type { TacticItem } from "../../syntax/tactics/tactic";
-import { withoutParentheses } from "../../syntax/terms/term";
 import type { Document } from "../../workspace/document";
 import type { Action } from "../action";
 import { declarationsIn } from "../cursor";
+import { LibrarySearch } from "../library-search";
 import { strayCharacterIn } from "../stray-characters";
 import type { Work } from "../work";
 import { clashFindings } from "./clash-findings";
 import type { Code } from "./codes";
-import { isScoped, type ScopedUse } from "./delimiters";
 import { deprecationFindings } from "./deprecations";
 import { disabledAbbreviationFindings } from "./disabled-abbreviations";
-import { hasForeignPlugin, isInOwnTactic, isScript } from "./scripts";
-import { blame, type Finding, type Related, type Severity } from "./finding";
-import { interpretationFinding } from "./interpretation";
-import { missingImportFindings, missingKeywordFindings } from "./missing-import";
+import { expectsFailure } from "./faults";
+import type { Check, Finding, Related, Severity, SyntaxCheck } from "./finding";
+import { foreignSpellingFindings } from "./foreign-spelling";
+import { missingImportFindings, missingKeywordFindings } from "./imports/missing-import";
+import { interpretationFindings } from "./interpretation";
 import { missingLevelFindings } from "./missing-level";
-import { reboundKeyFindings } from "./rebound-keys";
+import { inferredPathFindings, notFoundFindings, unknownSymbolFindings } from "./not-found";
+import { lostNameFindings, lostSyntaxFindings } from "./out-of-reach";
+import { patternFindings, unappliedFindings } from "./refused-terms";
 import { scopeMentionFindings } from "./scopes";
+import { hasForeignPlugin, isInOwnTactic, isScript } from "./scripts";
 import { importedToggleFindings, toggleFindings } from "./toggles";
 import { tokenFindings } from "./tokens";
 
@@ -29,88 +32,72 @@ export interface Diagnostic {
   readonly place: Place;
   readonly message: string;
   readonly related: readonly Related[];
-  /** Valid until the document changes. */
-  fixes(): Action[];
+  /** Whether more letters at its end could cure it. */
+  readonly isUnfinished: boolean;
 }
 
-function plain(code: Code, span: Span, message: string): Finding {
-  return { code, severity: "warning", span, explain: () => ({ message }) };
-}
+const strayCharacterFindings: SyntaxCheck = (_, { site }) => {
+  const stray = strayCharacterIn(site);
+  const message = `${stray?.message} ${stray?.advice}`;
+  return stray ? [{ code: "stray-character", severity: "error", span: stray.place, explain: () => ({ message }) }] : [];
+};
 
-/** What the analysis could not take into account. */
-function gapFindings({ site, refusal }: Analysis): Finding[] {
-  const findings = site.problems.flatMap(({ kind, span, message }) => {
-    if (kind === "limit") return [plain("limit-exceeded", span, message)];
-    // A module that is not found below a library that is not found is most likely part of it.
-    if (kind === "module" && missingDoubt(site.state)) return [];
-    return [plain(`${kind}-not-found`, blame(site, span), `${message} Answers below this line are uncertain.`)];
-  });
-  return refusal === undefined || findings.length > 0 ? findings : [plain("limit-exceeded", site.place(), refusal)];
-}
+/** For a sentence that does not parse. A syntax error is reported only when notations are its cause. */
+const SYNTAX_CHECKS: readonly SyntaxCheck[] = [
+  tokenFindings,
+  lostSyntaxFindings,
+  missingImportFindings,
+  foreignSpellingFindings,
+  strayCharacterFindings,
+];
 
-/** A syntax error is reported only when notations are its cause. */
-function* syntaxFindings(document: Document, analysis: Analysis, failure: Span): Work<Finding[]> {
-  const { site } = analysis;
-  if (missingDoubt(site.state)) return [];
-  if (isScript(site) && hasForeignPlugin(site.state) && !isInOwnTactic(site, failure)) return [];
-  const findings = tokenFindings(document, analysis, failure);
-  if (findings.length === 0) findings.push(...(yield* missingImportFindings(document, analysis, failure)));
-  const stray = findings.length === 0 ? strayCharacterIn(site) : undefined;
-  return stray
-    ? [{ ...plain("stray-character", stray.place, `${stray.message} ${stray.advice}`), severity: "error" }]
-    : findings;
-}
-
-/** What is wrong with the notations, keys and toggles that a sentence declares or imports. */
-function* declarationFindings(document: Document, site: Site): Work<Finding[]> {
-  if (site.after.scopeLog === site.state.scopeLog) return [];
-  return [
-    ...declarationsIn(site).flatMap((each) =>
+/** For a sentence that parses, in the order in which Coq would complain. */
+const CHECKS: readonly Check[] = [
+  inferredPathFindings,
+  (_, { site }) =>
+    declarationsIn(site).flatMap((each) =>
       each.kind === "notation-declaration" ? missingLevelFindings(each.declaration) : [],
     ),
-    ...(yield* clashFindings(document, site)),
-    ...reboundKeyFindings(document, site),
-    ...importedToggleFindings(document, site),
-  ];
+  (document, { site }) => clashFindings(document, site),
+  (document, { site }) => importedToggleFindings(document, site),
+  scopeMentionFindings,
+  (document, { site }) => toggleFindings(document, site),
+  (document, analysis) => analysis.uses.flatMap((use) => deprecationFindings(document, analysis, use)),
+  disabledAbbreviationFindings,
+  interpretationFindings,
+  patternFindings,
+  unappliedFindings,
+  lostNameFindings,
+  missingKeywordFindings,
+];
+
+function checksFor({ site, failure }: Analysis): readonly Check[] {
+  if (!failure) return [...CHECKS, unknownSymbolFindings];
+  if (missingDoubt(site.state)) return [unknownSymbolFindings];
+  if (isScript(site) && hasForeignPlugin(site.state) && !isInOwnTactic(site, failure)) return [];
+  return SYNTAX_CHECKS.map((check) => (document, analysis, search) => check(document, analysis, failure, search));
 }
 
-function isWholeArgument(items: readonly TacticItem[], use: ScopedUse): boolean {
-  return items.some((item) => {
-    const term = item.kind === "term" ? withoutParentheses(item.term) : undefined;
-    return term?.kind === "tactic" ? isWholeArgument(term.items, use) : term === use.span;
-  });
+function* settled<T>(result: T[] | Work<T[]>): Work<T[]> {
+  return Array.isArray(result) ? result : yield* result;
 }
 
-function isCertainlyMeaningless(analysis: Analysis, use: ScopedUse): boolean {
-  if (use.choice.meaning || doubtOf(analysis, use)) return false;
-  const { site } = analysis;
-  if (use.kind === "notation" || site.command.kind !== "script" || !isScript(site)) return true;
-  // A tactic from a plugin may take a number or a string that is no term.
-  return !isWholeArgument(site.command.items, use);
-}
-
-function expectsFailure({ header, sentence }: Site): boolean {
-  return header.undone && /\bFail\b/.test(sentence.text.slice(0, header.start));
-}
-
-function* sentenceFindings(document: Document, analysis: Analysis): Work<Finding[]> {
-  const { site, uses, failure } = analysis;
-  const gaps = gapFindings(analysis);
-  const meaningless = uses.filter(isScoped).filter((use) => isCertainlyMeaningless(analysis, use));
-  const findings = [
-    ...(yield* declarationFindings(document, site)),
-    ...scopeMentionFindings(document, analysis),
-    ...toggleFindings(document, site),
-    ...disabledAbbreviationFindings(document, analysis),
-    ...uses.flatMap((use) => deprecationFindings(document, analysis, use)),
-  ];
-
+/** Like Coq, this stops at a sentence's first error: what else seems wrong there may follow from it. */
+function* sentenceFindings(document: Document, analysis: Analysis, search: LibrarySearch): Work<Finding[]> {
+  const { site, failure } = analysis;
   // `Fail` catches what a command does, but not that it does not parse.
-  if (failure) return [...gaps, ...(yield* syntaxFindings(document, analysis, failure))];
-  if (expectsFailure(site)) return findings.filter(({ severity }) => severity !== "error");
-  for (const use of meaningless) findings.push(yield* interpretationFinding(document, analysis, use));
-  if (analysis.unbound.length > 0) findings.push(...(yield* missingKeywordFindings(document, analysis)));
-  return [...gaps, ...findings];
+  const isCaught = !failure && expectsFailure(site);
+  const findings = isCaught ? [] : notFoundFindings(document, analysis, search);
+  for (const check of checksFor(analysis)) {
+    const found = yield* settled(check(document, analysis, search));
+    findings.push(...found.filter(({ severity }) => severity !== "error"));
+    const error = found.find(({ severity }) => severity === "error");
+    if (!error) continue;
+    const mayBeNewSyntax = failure && document.project.installation.isNewer;
+    if (!isCaught) findings.push(mayBeNewSyntax ? { ...error, severity: "warning" } : error);
+    break;
+  }
+  return findings.sort((a, b) => a.span.start - b.span.start);
 }
 
 /** Most sentences are tactics in which no notation or key stands. */
@@ -119,34 +106,101 @@ function isBlameless({ site, uses, scopeMentions, failure, refusal }: Analysis):
   return site.after === site.state && isScript(site);
 }
 
-/** An edit keeps the analyses of the sentences that it does not affect, and so their findings too. */
-const known = new WeakMap<Analysis, readonly Finding[]>();
-const NONE: readonly Finding[] = [];
-
-function toDiagnostic({ sentence }: Site, finding: Finding): Diagnostic {
-  const { code, severity, span } = finding;
-  const { message, related = [] } = finding.explain();
-  return { code, severity, place: placeOf(sentence, span), message, related, fixes: () => finding.fixes?.() ?? [] };
+/** A sentence without its final dot is still being typed. */
+function isBeingTyped({ site, refusal }: Analysis): boolean {
+  return (
+    !/[.{}]$/.test(site.sentence.text) && refusal === undefined && site.problems.every(({ kind }) => kind !== "limit")
+  );
 }
 
-/** The notation trouble in a document, or in its sentences that touch a range of offsets, in the order of the text. */
-export function* diagnose(document: Document, range?: Span): Work<Diagnostic[]> {
-  const diagnostics: Diagnostic[] = [];
+/** An edit keeps the analyses of the sentences that it does not affect, and so their findings too. */
+const known = new WeakMap<Analysis, readonly Finding[]>();
+
+interface Found {
+  readonly site: Site;
+  readonly finding: Finding;
+}
+
+/** The findings of the sentences that touch a range of offsets, in the order of the text. */
+function* findingsIn(document: Document, range?: Span): Work<Found[]> {
+  const all: Found[] = [];
+  const search = new LibrarySearch(document);
   yield* document.runTo(range?.end ?? Infinity);
   for (const analysis of document.allAnalyses(range && document.indexAt(range.start))) {
     const { site } = analysis;
     if (range && site.sentence.offset > range.end) break;
-    if (isBlameless(analysis)) {
-      yield;
-      continue;
-    }
-    let findings = known.get(analysis);
-    if (!findings) {
-      const found = yield* sentenceFindings(document, analysis);
-      known.set(analysis, (findings = found.length > 0 ? found.sort((a, b) => a.span.start - b.span.start) : NONE));
-      yield;
-    }
-    for (const finding of findings) diagnostics.push(toDiagnostic(site, finding));
+    yield;
+    if (isBlameless(analysis) || isBeingTyped(analysis)) continue;
+    const findings = known.get(analysis) ?? (yield* sentenceFindings(document, analysis, search));
+    known.set(analysis, findings);
+    for (const finding of findings) all.push({ site, finding });
   }
-  return diagnostics;
+  return all;
+}
+
+function toDiagnostic({ sentence }: Site, finding: Finding): Diagnostic {
+  const { code, severity, span, isUnfinished = false } = finding;
+  const { message, related = [] } = finding.explain();
+  return { code, severity, place: placeOf(sentence, span), message, related, isUnfinished };
+}
+
+/** The first report of each of these stands for all in its file. */
+const ONCE_A_FILE: readonly Code[] = ["unknown-symbol", "load-path-inferred"];
+
+/** The notation trouble in a document, in the order of the text. */
+export function* diagnose(document: Document): Work<Diagnostic[]> {
+  const seen = new Set<Code>();
+  return (yield* findingsIn(document))
+    .filter(({ finding: { code } }) => !ONCE_A_FILE.includes(code) || (!seen.has(code) && seen.add(code)))
+    .map(({ site, finding }) => toDiagnostic(site, finding));
+}
+
+export interface Remedy {
+  readonly action: Action;
+  /** What it cures. */
+  readonly diagnostics: Diagnostic[];
+}
+
+/** A range may cover any number of reports, and each fix is tried before it is offered. */
+const MAX_FIXED = 8;
+
+/** A fix that cures several findings is given once. */
+function* remediesOf(found: readonly Found[]): Work<Remedy[]> {
+  const remedies = new Map<string, Remedy>();
+  for (const { site, finding } of found) {
+    for (const action of yield* settled(finding.fixes?.() ?? [])) {
+      const identity = JSON.stringify([action.title, action.edits]);
+      cached(remedies, identity, () => ({ action, diagnostics: [] })).diagnostics.push(toDiagnostic(site, finding));
+    }
+  }
+  return [...remedies.values()];
+}
+
+/** The fixes of the diagnostics that touch a range, best first. */
+export function* fixesIn(document: Document, range: Span, isEnabled: (code: Code) => boolean): Work<Remedy[]> {
+  const touched = (yield* findingsIn(document, range)).filter(
+    ({ site: { sentence }, finding: { span, code } }) =>
+      isEnabled(code) && sentence.offset + span.start <= range.end && range.start <= sentence.offset + span.end,
+  );
+  const rank = ({ finding }: Found): number => (finding.severity === "error" ? 0 : 1);
+  return yield* remediesOf(touched.sort((a, b) => rank(a) - rank(b)).slice(0, MAX_FIXED));
+}
+
+/** What these report may be meant, or has several cures. */
+const NEVER_PREFERRED: readonly Code[] = [
+  "level-clash",
+  "incompatible-prefix",
+  "overridden-notation",
+  "rebound-key",
+  "deprecated-notation",
+  "undeclared-scope",
+  "invalid-literal",
+];
+
+/** The fixes in a document that are the sole sensible one, and change nothing else. */
+export function* preferredFixes(document: Document, isEnabled: (code: Code) => boolean): Work<Remedy[]> {
+  const found = (yield* findingsIn(document)).filter(
+    ({ finding: { code } }) => isEnabled(code) && !NEVER_PREFERRED.includes(code),
+  );
+  return (yield* remediesOf(found)).filter(({ action }) => action.preferred);
 }

@@ -1,9 +1,13 @@
+import type { Analysis } from "../../resolve/analysis";
 import type { Site } from "../../state/site";
 import type { Place, Span } from "../../syntax/source";
+import type { Document } from "../../workspace/document";
 import type { Action, Edit } from "../action";
+import type { LibrarySearch } from "../library-search";
+import type { Work } from "../work";
 import type { Code } from "./codes";
 
-export type Severity = "error" | "warning";
+export type Severity = "error" | "warning" | "information";
 
 export interface Related {
   readonly place: Place;
@@ -22,9 +26,23 @@ export interface Finding {
   readonly code: Code;
   readonly severity: Severity;
   readonly span: Span;
+  /** Whether more letters at the end of the span could cure it. */
+  readonly isUnfinished?: boolean;
   explain(): Explanation;
-  fixes?(): Action[];
+  /** The best first. */
+  fixes?(): Action[] | Work<Action[]>;
 }
+
+/** Looks for one kind of trouble in a sentence. */
+export type Check = (document: Document, analysis: Analysis, search: LibrarySearch) => Finding[] | Work<Finding[]>;
+
+/** The same for a sentence that stops parsing at `failure`. */
+export type SyntaxCheck = (
+  document: Document,
+  analysis: Analysis,
+  failure: Span,
+  search: LibrarySearch,
+) => Finding[] | Work<Finding[]>;
 
 /**
  * Coq blames a command as a whole. This narrows that to a part of it, as long as the line stays the command's first.

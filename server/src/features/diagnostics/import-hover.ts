@@ -16,7 +16,7 @@ import { meaningsDiffer } from "./clashes";
 import { counted } from "../toggles/summary";
 import { textAt } from "./wording";
 
-const MAX_SHOWN = 12;
+const MAX_SHOWN = 3;
 
 /** The states on either side of some imports, and their effects by key. */
 interface Change {

@@ -1,79 +1,121 @@
-import type { Analysis } from "../../resolve/analysis";
+import { doubtOf, missingDoubt, type Analysis } from "../../resolve/analysis";
 import type { LiteralMeaning } from "../../resolve/choice";
 import { meaningsOf, type Meaning } from "../../resolve/meanings";
 import { ScopeTable } from "../../resolve/scope-table";
 import { Key } from "../../state/effects";
+import type { State } from "../../state/state";
 import type { Place } from "../../syntax/source";
+import type { TacticItem } from "../../syntax/tactics/tactic";
+import { withoutParentheses } from "../../syntax/terms/term";
 import type { Document } from "../../workspace/document";
-import type { Action, Edit } from "../action";
-import { insertBefore } from "../insertion";
-import { patternQuery, type LibraryQuery, type Provider } from "../library-search";
+import type { Action } from "../action";
+import { isStandard, type LibrarySearch } from "../library-search";
 import { switchAction } from "../toggles/switch-action";
 import type { Work } from "../work";
-import { likeliestFirst, sideEffects } from "./choose-scope";
-import { candidatesOf, canTake, changedUses, delimit, isScoped, type ScopedUse } from "./delimiters";
-import { quickFix, type Explanation, type Finding } from "./finding";
-import { findProviders, importFixes, providerLinks } from "./providers";
+import { likeliestFirst } from "./choose-scope";
+import { candidatesOf, isScoped, type ScopedUse } from "./delimiters";
+import { isMeaningful, opensUnknownScope } from "./faults";
+import type { Explanation, Finding, Related } from "./finding";
+import { foreignSpellingFindings } from "./foreign-spelling";
+import { cureLinks, findCures, type Cure } from "./imports/cures";
+import { importFixes, weighedImports } from "./imports/import-fix";
+import { meaningQuery, needsOf } from "./imports/needs";
+import { isCharacterType, lackFor, literalType } from "./numerals";
+import { lostNotationFindings } from "./out-of-reach";
+import { fitsIn, scopeFixes } from "./scope-fixes";
+import { hasForeignPlugin, isScript, unknownNames } from "./scripts";
+import { harmlessFirst } from "./side-effects";
 import { spacing } from "./tokens";
-import { analyseIn, tryEdits, type Trial } from "./trial";
+import { tryEdits } from "./trial";
 import { inScope, listed, originOf, quoted, trail } from "./wording";
 
 const MAX_SCOPES_OFFERED = 3;
-/** `Number Notation` or `String Notation`, from its second word on: a type and two functions. */
-const LITERAL_NOTATION = /^Notation(?:\s+[\w.']+){3}\s*(?::(?!=)|\()/;
 
-/** Where the meanings of a use are, none of which Coq finds. */
+/** Where the meanings of a use are, none of which Coq takes. */
 interface Whereabouts {
-  /** In scopes that are not open, likeliest first. */
+  /** In other scopes, likeliest first. */
   readonly closed: readonly (Meaning | LiteralMeaning)[];
+  /** The scopes of those whose types fit. */
+  readonly fitting: readonly string[];
   readonly disabled: readonly Meaning[];
   readonly onlyPrinting: readonly Meaning[];
-  readonly providers: readonly Provider[];
+  readonly cures: readonly Cure[];
 }
 
-function queryFor(use: ScopedUse): LibraryQuery {
-  if (use.kind !== "notation") {
-    return {
-      mayMatch: (text) => LITERAL_NOTATION.test(text),
-      matches: (declared) =>
-        declared.kind === "literal" && declared.literal === use.kind && canTake(use, declared.type?.name),
-    };
-  }
-  const byKey = patternQuery(
-    use.key.split(" ").filter((word) => /^[^_'.]/.test(word)),
-    ({ key }) => key === use.key,
-  );
-  return {
-    mayMatch: (text) => byKey.mayMatch(text),
-    matches: (declared) =>
-      byKey.matches(declared) && declared.kind === "notation" && !!declared.declaration.command?.body,
-  };
-}
-
-function* locate(document: Document, analysis: Analysis, use: ScopedUse): Work<Whereabouts> {
-  const { state, site } = analysis;
-  const candidates = candidatesOf(state, use);
+function atHand(document: Document, analysis: Analysis, use: ScopedUse): Omit<Whereabouts, "cures"> {
+  const candidates = candidatesOf(analysis.state, use);
   const scopes = likeliestFirst(
     { document, analysis },
     candidates.flatMap(({ scope }) => scope ?? []),
   );
   const closed = scopes.flatMap((scope) => candidates.find((each) => each.scope === scope) ?? []);
-  const meanings = meaningsOf(state, use.key).filter(({ command }) => command.syntax.entry === use.entry);
-  const disabled = meanings.filter(({ parsing }) => parsing?.enabled === false);
-  const isNowhere = closed.length === 0 && disabled.length === 0;
-  const providers = isNowhere ? yield* findProviders(document, site, queryFor(use)) : [];
-  return { closed, disabled, onlyPrinting: meanings.filter(({ parsing }) => !parsing), providers };
+  // Coq's library also reads numerals as lists of digits, and in hexadecimal, in scopes that are bound to no type.
+  const isPlausible = (scope: string): boolean =>
+    ScopeTable.of(analysis.state).boundScopes().has(scope) ||
+    closed.some(
+      (each) =>
+        each.scope === scope && (use.kind !== "number" || !isStandard(placeOfMeaning(each).sentence.source.library)),
+    );
+  const meanings = meaningsOf(analysis.state, use.key).filter(({ command }) => command.syntax.entry === use.entry);
+  return {
+    closed,
+    fitting: closed
+      .flatMap(({ scope }) =>
+        scope !== undefined && isPlausible(scope) && fitsIn(document, analysis, use, scope) ? scope : [],
+      )
+      .slice(0, MAX_SCOPES_OFFERED),
+    disabled: meanings.filter(({ parsing }) => parsing?.enabled === false),
+    onlyPrinting: meanings.filter(({ parsing }) => !parsing),
+  };
+}
+
+function* curesFor({ site }: Analysis, use: ScopedUse, search: LibrarySearch): Work<Cure[]> {
+  const cures: Cure[] = [];
+  const needs = needsOf(use);
+  for (const need of needs) {
+    if (cures.length === 0 || need !== needs.at(-1))
+      cures.push(...(yield* findCures(search, site, need)).slice(0, needs.length > 1 ? 1 : undefined));
+  }
+  return cures;
 }
 
 function placeOfMeaning(meaning: Meaning | LiteralMeaning): Place {
   return meaning.kind === "literal" ? meaning.hit.effect.site.place() : meaning.declaration.place;
 }
 
-function explain({ site, state }: Analysis, use: ScopedUse, found: Whereabouts): Explanation {
-  const { closed, disabled, onlyPrinting, providers } = found;
+function withKey(state: State, scope: string): string {
+  const [key] = ScopeTable.of(state).keysOf(scope);
+  return key === undefined ? scope : `${scope} (%${key})`;
+}
+
+function importAdvice(cures: readonly Cure[], gain: string): string[] {
+  const names = cures.map(({ provider }) => provider.name);
+  return names.length > 0 ? [`Importing ${listed(names, "or")} gives it ${gain}.`] : [];
+}
+
+function explainRefusal({ state }: Analysis, use: ScopedUse, { fitting, cures }: Whereabouts): Explanation {
+  const { meaning, reason } = use.choice;
+  const why =
+    reason?.kind === "argument-type"
+      ? `, as an argument of ${reason.head},`
+      : reason?.kind === "operand"
+        ? `, as an operand of "${reason.notation}",`
+        : "";
+  const others = fitting.map((scope) => withKey(state, scope));
+  const sentences = [
+    `${quoted(use.key)} is read${why} in ${meaning?.scope}, and the type ${literalType(meaning)} ${lackFor(use.key, meaning)}.`,
+    ...(others.length > 0 ? [`It has a value in ${listed(others)}.`] : []),
+    ...importAdvice(cures, "a value"),
+  ];
+  const related = meaning ? trail(placeOfMeaning(meaning), meaning.hit, `This is how ${meaning.scope} reads it.`) : [];
+  return { message: sentences.join(" "), related: [...related, ...cureLinks(cures)] };
+}
+
+function explainLack({ site, state }: Analysis, use: ScopedUse, found: Whereabouts): Explanation {
+  const { closed, fitting, disabled, onlyPrinting, cures } = found;
   const subject = use.kind === "notation" ? `notation "${use.key}"` : `the ${use.kind} ${quoted(use.key)}`;
   const sentences = [`Unknown interpretation for ${subject}.`];
-  const related = closed.flatMap((each) =>
+  const related: Related[] = closed.flatMap((each) =>
     trail(placeOfMeaning(each), each.hit, `Its meaning ${inScope(each.scope)}.`),
   );
   for (const { scope, parsing, declaration, hit } of disabled) {
@@ -89,17 +131,9 @@ function explain({ site, state }: Analysis, use: ScopedUse, found: Whereabouts):
     );
   }
   if (closed.length > 0) {
-    const table = ScopeTable.of(state);
-    const names = closed.map(
-      ({ scope = "" }) =>
-        scope +
-        table
-          .keysOf(scope)
-          .slice(0, 1)
-          .map((key) => ` (%${key})`)
-          .join(""),
-    );
-    sentences.push(`It has a meaning in ${listed(names)}, which ${names.length > 1 ? "are" : "is"} not open.`);
+    const names = closed.map(({ scope = "" }) => withKey(state, scope));
+    const misfit = fitting.length === 0 ? ", and would not fit the types here" : "";
+    sentences.push(`It has a meaning in ${listed(names)}, which ${names.length > 1 ? "are" : "is"} not open${misfit}.`);
   }
   for (const { declaration, hit } of onlyPrinting)
     related.push(...trail(declaration.place, hit, "This meaning is only for printing."));
@@ -107,58 +141,41 @@ function explain({ site, state }: Analysis, use: ScopedUse, found: Whereabouts):
   const [reserved] = state.log.historyOf(Key.notation(use.key), "notation");
   if (sentences.length === 1 && reserved) {
     const { place } = reserved.effect.declaration;
-    sentences.push(`It is reserved ${originOf(place, reserved, site)}, and nothing here gives it a meaning.`);
+    const isOwn = place.sentence.source === site.sentence.source;
+    const advice =
+      isOwn && site.declared.length > 0 && cures.length === 0
+        ? " To use it in its own definition, add a `where` clause."
+        : "";
+    sentences.push(`It is reserved ${originOf(place, reserved, site)}, and nothing here gives it a meaning.${advice}`);
     related.push(...trail(place, reserved, "It is reserved here."));
   }
-  if (providers.length > 0)
-    sentences.push(
-      `Importing ${listed(
-        providers.map(({ name }) => name),
-        "or",
-      )} gives it one.`,
-    );
-  return { message: sentences.join(" "), related: [...related, ...providers.flatMap(providerLinks)] };
+  return {
+    message: [...sentences, ...importAdvice(cures, "one")].join(" "),
+    related: [...related, ...cureLinks(cures)],
+  };
 }
 
-/** The sentence after some edits, if the use then has a meaning. */
-function resolved(document: Document, { site }: Analysis, use: ScopedUse, edits: readonly Edit[]): Trial | undefined {
-  const trial = tryEdits(document, site, edits);
-  const now = trial?.counterpart(use);
-  return now && isScoped(now) && now.choice.meaning ? trial : undefined;
-}
-
-function openScopeFixes(document: Document, analysis: Analysis, use: ScopedUse, scope: string): Action[] {
-  const command = `Local Open Scope ${scope}.`;
-  const edit = insertBefore(analysis.site.sentence, command);
-  const trial = resolved(document, analysis, use, [edit]);
-  if (!trial) return [];
-  return [quickFix(`Add ${quoted(command)}${sideEffects(changedUses(analysis, use, trial))}`, edit)];
-}
-
-function fixes(document: Document, analysis: Analysis, use: ScopedUse, found: Whereabouts): Action[] {
+function* fixes(
+  document: Document,
+  analysis: Analysis,
+  use: ScopedUse,
+  { disabled, fitting, cures }: Whereabouts,
+): Work<Action[]> {
   const { site } = analysis;
-  const scopes = found.closed.slice(0, MAX_SCOPES_OFFERED).flatMap(({ scope }) => scope ?? []);
+  if (disabled.length + fitting.length === 0 && cures.length > 0) return yield* importFixes(document, site, cures);
+  const enabling = disabled
+    .map((meaning) => switchAction(document, site.sentence.offset, meaning, true))
+    .filter(({ edits }) => {
+      const now = edits.length > 0 ? tryEdits(document, site, edits)?.counterpart(use) : undefined;
+      return now && isScoped(now) && now.choice.meaning;
+    });
   const [symbol] = use.kind === "notation" && use.symbols.length === 1 ? use.symbols : [];
   const spaced = symbol && spacing(document, site, symbol);
-  return [
-    ...found.disabled
-      .map((meaning) => switchAction(document, site.sentence.offset, meaning, true))
-      .filter(({ edits }) => edits.length > 0 && resolved(document, analysis, use, edits)),
-    ...scopes.flatMap((scope) => {
-      const way = delimit(document, analysis, use, scope);
-      return way
-        ? [quickFix(`Read it in ${scope}, with ${way.delimiter}${sideEffects(way.changed)}`, ...way.edits)]
-        : [];
-    }),
-    ...scopes.flatMap((scope) => openScopeFixes(document, analysis, use, scope)),
-    ...found.providers.flatMap((provider) => {
-      const now = analyseIn(provider.state, site).uses.find(
-        ({ symbols }) => symbols[0]?.start === use.symbols[0]?.start,
-      );
-      return now ? importFixes(document, site, provider, now) : [];
-    }),
-    ...(spaced ? [spaced.fix()] : []),
+  const weighed = [
+    ...(yield* weighedImports(document, site, cures)),
+    ...(yield* scopeFixes(document, analysis, use, fitting)),
   ];
+  return [...enabling, ...harmlessFirst(weighed), ...(spaced ? [spaced.fix()] : [])];
 }
 
 /** The files that stand in for Coq's library leave out the literals of some scopes, such as those of type `byte`. */
@@ -167,14 +184,60 @@ function mayLackLiteral(document: Document, { kind, context }: ScopedUse): boole
   return context.delimiters !== undefined || (context.temporary?.()?.scopes.length ?? 0) > 0;
 }
 
-/** A notation or a literal that parses, and for which no scope that Coq searches has a meaning. */
-export function* interpretationFinding(document: Document, analysis: Analysis, use: ScopedUse): Work<Finding> {
-  const found = yield* locate(document, analysis, use);
-  return {
-    code: "unknown-interpretation",
-    severity: mayLackLiteral(document, use) ? "warning" : "error",
-    span: use.span,
-    explain: () => explain(analysis, use, found),
-    fixes: () => fixes(document, analysis, use, found),
-  };
+function isWholeArgument(items: readonly TacticItem[], use: ScopedUse): boolean {
+  return items.some((item) => {
+    const term = item.kind === "term" ? withoutParentheses(item.term) : undefined;
+    return term?.kind === "tactic" ? isWholeArgument(term.items, use) : term === use.span;
+  });
+}
+
+/** A tactic from a plugin may take a number or a string that is no term. */
+function mayBeNoTerm({ site }: Analysis, use: ScopedUse): boolean {
+  return (
+    use.kind !== "notation" &&
+    site.command.kind === "script" &&
+    isScript(site) &&
+    isWholeArgument(site.command.items, use)
+  );
+}
+
+function* findingsFor(document: Document, analysis: Analysis, use: ScopedUse, search: LibrarySearch): Work<Finding[]> {
+  const { site, state } = analysis;
+  const near = atHand(document, analysis, use);
+  const hasCharactersOnly = use.kind === "string" && near.closed.every((each) => isCharacterType(literalType(each)));
+  const isAtHand = near.disabled.length > 0 || (near.fitting.length > 0 && !hasCharactersOnly);
+  const [symbol = use.span] = use.symbols;
+  if (use.kind === "notation" && !isAtHand) {
+    const causes = yield* lostNotationFindings(document, site, meaningQuery(use.key), symbol, search);
+    if (causes.length === 0) causes.push(...foreignSpellingFindings(document, analysis, symbol, search));
+    if (causes.length > 0) return causes;
+  }
+  // What a name that is not found would have done is unknown, unless one import brings the name and the meaning.
+  const isInDoubt = doubtOf(analysis, use) !== undefined;
+  if (isInDoubt && (isAtHand || unknownNames(analysis).length === 0 || hasForeignPlugin(state))) return [];
+  const cures = isAtHand ? [] : yield* curesFor(analysis, use, search);
+  if (isInDoubt && !cures.some((cure) => cure.analysis.unbound.length === 0)) return [];
+  const found = { ...near, cures };
+  const isRefused = use.choice.meaning !== undefined;
+  return [
+    {
+      code: isRefused ? "invalid-literal" : "unknown-interpretation",
+      severity: mayLackLiteral(document, use) && !isRefused && cures.length === 0 ? "warning" : "error",
+      span: use.span,
+      explain: () => (isRefused ? explainRefusal : explainLack)(analysis, use, found),
+      fixes: () => fixes(document, analysis, use, found),
+    },
+  ];
+}
+
+/** The first notation or literal that parses, and for which Coq finds no meaning, or one that refuses it. */
+export function* interpretationFindings(
+  document: Document,
+  analysis: Analysis,
+  search: LibrarySearch,
+): Work<Finding[]> {
+  const lacking = analysis.uses.filter(isScoped).filter((use) => !isMeaningful(use) && !mayBeNoTerm(analysis, use));
+  if (lacking.length === 0 || missingDoubt(analysis.state) || opensUnknownScope(analysis.state)) return [];
+  const use = lacking.find((each) => !doubtOf(analysis, each)) ?? lacking[0];
+  return use ? yield* findingsFor(document, analysis, use, search) : [];
 }

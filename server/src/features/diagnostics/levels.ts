@@ -102,7 +102,7 @@ export function matchLevels(
   target: NotationDeclaration,
   model: NotationDeclaration,
   count = Infinity,
-): Edit | undefined {
+): { edit: Edit; modifiers: string } | undefined {
   const { command, rule } = target;
   // A rule does not record which kind of binder `as` asked for.
   const usesAs = [rule, model.rule].some((each) => each?.operands.some(({ asBinder }) => asBinder));
@@ -116,5 +116,7 @@ export function matchLevels(
   const shared = modifiersLike(model, command, count);
   // `Infix` has no variables to state anything about.
   if (command.infix && shared.some((modifier) => !/^at |associativity$/.test(modifier))) return undefined;
-  return setModifiers(target, [...shared, ...own]);
+  const edit = setModifiers(target, [...shared, ...own]);
+  const none = rule.associativity !== "none" && model.rule?.associativity === "none" ? ["no associativity"] : [];
+  return edit && { edit, modifiers: [...shared, ...none, ...own].join(", ") };
 }

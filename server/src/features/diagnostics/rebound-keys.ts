@@ -4,9 +4,10 @@ import type { Hit } from "../../state/log";
 import type { Site } from "../../state/site";
 import type { Document } from "../../workspace/document";
 import type { Action } from "../action";
-import { arrivals, blameArrival } from "./arrivals";
+import { blameEffect, historyAfter } from "./brought";
 import { quickFix, replace, type Finding } from "./finding";
-import { dropNotationsFixes } from "./import-fixes";
+import { dropNotationsFixes } from "./imports/drop-notations";
+import type { Override } from "./overrides";
 import { severityOf, silenceFixes, Warning } from "./warnings";
 import { originOf, trail } from "./wording";
 
@@ -21,7 +22,7 @@ function otherKeyFixes(site: Site, { effect: { scope } }: Delimit): Action[] {
   return [quickFix(`Use the free key ${free} instead`, replace(site, written, free))];
 }
 
-function rebinding(document: Document, site: Site, earlier: Delimit, later: Delimit): Finding[] {
+function rebinding(document: Document, site: Site, earlier: Delimit, later: Delimit): Override[] {
   const { key, scope } = later.effect;
   const hides = earlier.effect.scope !== scope;
   const warning = hides ? Warning.hidingKey : Warning.overwritingKey;
@@ -38,33 +39,37 @@ function rebinding(document: Document, site: Site, earlier: Delimit, later: Deli
     ),
   });
   const fixes = (): Action[] => [
-    ...(later.replay ? dropNotationsFixes(document, later) : otherKeyFixes(site, later)),
+    ...(later.replay ? [] : otherKeyFixes(site, later)),
     ...silenceFixes(site, warning),
+    ...dropNotationsFixes(document, later),
   ];
-  return [{ code: "rebound-key", severity, span: blameArrival(site, later, site.place()), explain, fixes }];
+  const summary: Override["summary"] = () => ({ place: later.effect.place, message: explain().message });
+  const span = blameEffect(site, later, site.place());
+  return [{ code: "rebound-key", severity, span, subject: `%${key}`, summary, explain, fixes }];
 }
 
-/** A key that a sentence takes from another scope, or a scope that it gives another key. */
-export function reboundKeyFindings(document: Document, site: Site): Finding[] {
-  const { history, first } = arrivals(site, Key.delimiters, "delimit");
-  if (first === history.length) return [];
+/** A key that a sentence takes from another scope, or a scope that it gives another key. `imported`: by an installed library. */
+export function reboundKeyFindings(document: Document, site: Site): { own: Finding[]; imported: Override[] } {
+  const found = { own: [] as Finding[], imported: [] as Override[] };
+  const { history, first } = historyAfter(site, Key.delimiters, "delimit");
+  if (first === history.length) return found;
   const byKey = new Map<string | undefined, Delimit>();
   const byScope = new Map<string, Delimit>();
-  return history.flatMap((hit, index) => {
+  for (const [index, hit] of history.entries()) {
     const { key, scope } = hit.effect;
     const [ofScope, ofKey] = [byScope.get(scope), byKey.get(key)];
     if (key === undefined) {
       byKey.delete(ofScope?.effect.key);
       byScope.delete(scope);
-      return [];
+      continue;
     }
     byKey.set(key, hit);
     byScope.set(scope, hit);
-    if (index < first) return [];
-    return [ofScope, ofKey].flatMap((earlier) =>
-      earlier && (earlier.effect.key !== key || earlier.effect.scope !== scope)
-        ? rebinding(document, site, earlier, hit)
-        : [],
-    );
-  });
+    const isLibrary = hit.replay && document.project.isInstalled(hit.effect.place.sentence.source.path);
+    for (const earlier of index < first ? [] : [ofScope, ofKey]) {
+      if (earlier && (earlier.effect.key !== key || earlier.effect.scope !== scope))
+        found[isLibrary ? "imported" : "own"].push(...rebinding(document, site, earlier, hit));
+    }
+  }
+  return found;
 }

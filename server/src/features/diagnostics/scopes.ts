@@ -1,9 +1,8 @@
 import { missingDoubt, type Analysis } from "../../resolve/analysis";
 import { ScopeTable } from "../../resolve/scope-table";
 import type { ScopeMention } from "../../resolve/uses";
-import { scopeExists, visitLoaded } from "../../resolve/toggles/loaded";
+import { scopeExists } from "../../resolve/toggles/loaded";
 import { Key } from "../../state/effects";
-import { findModule } from "../../state/names";
 import type { Site } from "../../state/site";
 import type { State } from "../../state/state";
 import { tokenize } from "../../syntax/lexer";
@@ -11,15 +10,24 @@ import type { Span } from "../../syntax/source";
 import type { Document } from "../../workspace/document";
 import type { Action } from "../action";
 import { insertBefore } from "../insertion";
-import { shortestModuleName } from "../library-search";
+import { CIRCLES, type Circle, type LibrarySearch } from "../library-search";
+import type { Work } from "../work";
 import { blame, quickFix, replace, type Finding, type Related } from "./finding";
+import { foreignSpellingFindings } from "./foreign-spelling";
+import { cureLinks, findCures, type Cure } from "./imports/cures";
+import { importFixes } from "./imports/import-fix";
+import { keyNeed, scopeQuery } from "./imports/needs";
 import { severityOf, Warning } from "./warnings";
 import { didYouMean, nearestNames, quoted } from "./wording";
 
-export function nearestScopes(state: State, written: string): string[] {
+function declaredScopes(state: State): string[] {
   const declared = state.loaded.historyOf(Key.scopes, "declare-scope").map(({ effect }) => effect.scope);
   const table = ScopeTable.of(state);
-  return nearestNames(written, [...declared, ...table.open().keys(), ...table.boundScopes()]);
+  return [...declared, ...table.open().keys(), ...table.boundScopes()];
+}
+
+export function nearestScopes(state: State, written: string): string[] {
+  return nearestNames(written, declaredScopes(state));
 }
 
 export function scopeLinks(state: State, scopes: readonly string[]): Related[] {
@@ -35,7 +43,18 @@ function corrections(site: Site, span: Span, names: readonly string[]): Action[]
   return names.map((name) => quickFix(`Change to ${name}`, replace(site, span, name)));
 }
 
-function scopeFindings(document: Document, site: Site, mention: ScopeMention, scope: string): Finding[] {
+/** A slip of the hand is likelier than a library that the project does not use. */
+function reach(nearest: readonly string[]): readonly Circle[] {
+  return nearest.length > 0 ? CIRCLES.filter((circle) => circle !== "other") : CIRCLES;
+}
+
+function* scopeFindings(
+  document: Document,
+  site: Site,
+  mention: ScopeMention,
+  scope: string,
+  search: LibrarySearch,
+): Work<Finding[]> {
   const { command, state } = site;
   const verb = command.kind === "scope" ? command.verb : undefined;
   if (verb === "Declare" || command.kind === "toggle" || command.kind === "abbreviation") return [];
@@ -46,20 +65,29 @@ function scopeFindings(document: Document, site: Site, mention: ScopeMention, sc
   if (!severity) return [];
   const nearest = nearestScopes(state, scope);
   const declare = `Declare Scope ${scope}.`;
+  const accepts = ({ provider }: Cure): boolean => scopeExists(provider.state, scope);
+  const cures = mustExist
+    ? yield* findCures(search, site, { query: scopeQuery(scope), circles: reach(nearest), accepts })
+    : [];
+  const elsewhere = cures[0] && ` It comes with ${cures[0].provider.name}, which is not required.`;
   const advice = mustExist ? "" : ` Coq declares it here implicitly, which is deprecated.`;
   return [
     {
       code: mustExist ? "unknown-scope" : "undeclared-scope",
       severity,
       span: blame(site, mention),
+      isUnfinished: declaredScopes(state).some((each) => each.startsWith(scope)),
       explain: () => ({
-        message: `Scope ${scope} is not declared.${advice}${didYouMean(nearest)}`,
-        related: scopeLinks(state, nearest),
+        message: `Scope ${scope} is not declared.${advice}${elsewhere ?? didYouMean(nearest)}`,
+        related: elsewhere ? cureLinks(cures) : scopeLinks(state, nearest),
       }),
-      fixes: () => [
-        ...corrections(site, mention, nearest),
-        quickFix(`Add ${quoted(declare)}`, insertBefore(site.sentence, declare)),
-      ],
+      fixes: () =>
+        elsewhere
+          ? importFixes(document, site, cures)
+          : [
+              ...corrections(site, mention, nearest),
+              quickFix(`Add ${quoted(declare)}`, insertBefore(site.sentence, declare)),
+            ],
     },
   ];
 }
@@ -72,29 +100,28 @@ function blameKey({ sentence: { text }, state }: Site, mention: ScopeMention): S
   return first && text.slice(first.start, mention.start).includes("\n") ? { ...mention, start: first.start } : mention;
 }
 
-/** The `Delimit Scope` commands for a key in modules that are loaded but not imported, with a name for each module. */
-function unimportedBindings(state: State, key: string): { name: string; link: Related }[] {
-  const bindings: { name: string; link: Related }[] = [];
-  visitLoaded(state, key, (effect, _, path) => {
-    if (effect.kind !== "delimit" || effect.key !== key) return;
-    const module = findModule(state, path);
-    const name = module && shortestModuleName(state, path, module);
-    if (name)
-      bindings.push({ name, link: { place: effect.place, message: `${name} binds it to ${effect.scope} here.` } });
-  });
-  return bindings;
-}
-
-function keyFindings({ site, state }: Analysis, mention: ScopeMention, key: string): Finding[] {
+function* keyFindings(
+  document: Document,
+  analysis: Analysis,
+  mention: ScopeMention,
+  key: string,
+  search: LibrarySearch,
+): Work<Finding[]> {
+  const { site, state } = analysis;
   const namesScope = scopeExists(state, key);
   if ((namesScope && site.command.kind === "arguments") || missingDoubt(state)) return [];
+  const remainder = foreignSpellingFindings(document, analysis, mention, search);
+  if (remainder.length > 0) return remainder;
   const table = ScopeTable.of(state);
   const nearest = namesScope ? table.keysOf(key) : nearestNames(key, table.keys().keys());
-  const unimported = unimportedBindings(state, key);
+  const cures = namesScope
+    ? []
+    : (yield* findCures(search, site, { ...keyNeed(key), circles: reach(nearest) })).slice(0, 1);
   const keyless = [`${key}_scope`, key].find((scope) => table.keysOf(scope).length === 0 && scopeExists(state, scope));
-  const commands = unimported.map(({ name }) => `Import ${name}.`);
-  if (commands.length === 0 && keyless) commands.push(`Delimit Scope ${keyless} with ${key}.`);
-  const elsewhere = unimported[0] ? ` ${unimported[0].name} binds it, and is not imported.` : "";
+  const delimit = `Delimit Scope ${keyless} with ${key}.`;
+  const elsewhere = cures[0]
+    ? ` It comes with ${cures[0].provider.name}, which is not imported.`
+    : didYouMean(nearest.map((name) => `%${name}`));
   const links = nearest.flatMap((name) => {
     const effect = table.keys().get(name)?.effect;
     return effect ? [{ place: effect.place, message: `%${name} stands for ${effect.scope}.` }] : [];
@@ -104,26 +131,34 @@ function keyFindings({ site, state }: Analysis, mention: ScopeMention, key: stri
       code: "unknown-key",
       severity: "error",
       span: blameKey(site, mention),
+      isUnfinished: [...table.keys().keys()].some((each) => each.startsWith(key)),
       explain: () => ({
-        message: `No scope has the delimiting key ${key}.${elsewhere}${didYouMean(nearest.map((name) => `%${name}`))}`,
-        related: [...unimported.map(({ link }) => link), ...links],
+        message: `No scope has the delimiting key ${key}.${elsewhere}`,
+        related: cures.length > 0 ? cureLinks(cures) : links,
       }),
-      fixes: () => [
-        ...commands.map((command) => quickFix(`Add ${quoted(command)}`, insertBefore(site.sentence, command))),
-        ...corrections(site, { start: mention.end - key.length, end: mention.end }, nearest),
-      ],
+      fixes: () =>
+        cures.length > 0
+          ? importFixes(document, site, cures)
+          : [
+              ...(keyless ? [quickFix(`Add ${quoted(delimit)}`, insertBefore(site.sentence, delimit))] : []),
+              ...corrections(site, { start: mention.end - key.length, end: mention.end }, nearest),
+            ],
     },
   ];
 }
 
 /** Scopes that are not declared, and keys that stand for none. */
-export function scopeMentionFindings(document: Document, analysis: Analysis): Finding[] {
+export function* scopeMentionFindings(document: Document, analysis: Analysis, search: LibrarySearch): Work<Finding[]> {
   const seen = new Set<string>();
-  return analysis.scopeMentions.flatMap((mention) => {
+  const findings: Finding[] = [];
+  for (const mention of analysis.scopeMentions) {
     const { scope, key } = mention;
-    if (scope === undefined) return key === undefined ? [] : keyFindings(analysis, mention, key);
-    if (key !== undefined || seen.has(scope)) return [];
+    if (findings.some(({ severity }) => severity === "error")) break;
+    if (scope === undefined && key !== undefined)
+      findings.push(...(yield* keyFindings(document, analysis, mention, key, search)));
+    if (scope === undefined || key !== undefined || seen.has(scope)) continue;
     seen.add(scope);
-    return scopeFindings(document, analysis.site, mention, scope);
-  });
+    findings.push(...(yield* scopeFindings(document, analysis.site, mention, scope, search)));
+  }
+  return findings;
 }

@@ -9,6 +9,7 @@ import { applyEdits, type Edit } from "../action";
 
 /** A sentence as it would be after some edits. */
 export interface Trial {
+  readonly document: Document;
   readonly analysis: Analysis;
   /** Where an offset of the old sentence is in the new one. Text inserted at the offset comes before it. */
   moved(offset: number): number;
@@ -16,14 +17,18 @@ export interface Trial {
   counterpart(use: Use): Use | undefined;
 }
 
-export function tryEdits(document: Document, { sentence }: Site, edits: readonly Edit[]): Trial | undefined {
-  const shifted = (offset: number): number =>
-    edits.reduce((sum, { start, end, text }) => sum + (end <= offset ? text.length - (end - start) : 0), offset);
-  const analysis = document.fork(applyEdits(document.text, edits)).analysisAt(shifted(sentence.offset));
+/** Where an offset of a text is after some edits. */
+export function shifted(offset: number, edits: readonly Edit[]): number {
+  return edits.reduce((sum, { start, end, text }) => sum + (end <= offset ? text.length - (end - start) : 0), offset);
+}
+
+export function tryEdits(before: Document, { sentence }: Site, edits: readonly Edit[]): Trial | undefined {
+  const document = before.fork(applyEdits(before.text, edits));
+  const analysis = document.analysisAt(shifted(sentence.offset, edits));
   if (!analysis) return undefined;
-  const moved = (offset: number): number => shifted(sentence.offset + offset) - analysis.site.sentence.offset;
+  const moved = (offset: number): number => shifted(sentence.offset + offset, edits) - analysis.site.sentence.offset;
   const byStart = new Map(analysis.uses.map((use) => [use.symbols[0]?.start, use]));
-  return { analysis, moved, counterpart: (use) => byStart.get(moved(use.symbols[0]?.start ?? 0)) };
+  return { document, analysis, moved, counterpart: (use) => byStart.get(moved(use.symbols[0]?.start ?? 0)) };
 }
 
 /** The sentence of a place; undefined if the place is in another file. */

@@ -1,4 +1,5 @@
 import { distance } from "fastest-levenshtein";
+import type { Use } from "../../resolve/uses";
 import type { Hit } from "../../state/log";
 import type { Site } from "../../state/site";
 import type { Place } from "../../syntax/source";
@@ -16,6 +17,12 @@ export function quoted(text: string): string {
 export function listed(items: readonly string[], conjunction = "and", limit = 6): string {
   const shown = items.length > limit ? [...items.slice(0, limit), `${items.length - limit} more`] : items;
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} ${conjunction} ${shown.at(-1)}` : shown.join("");
+}
+
+/** A notation's token if it has just one, and else its key; or the literal. */
+export function shownUse({ key, kind }: Use): string {
+  const tokens = key.split(" ").filter((word) => word !== "_");
+  return quoted(kind === "notation" && tokens.length === 1 ? tokens.join("") : key);
 }
 
 export function inScope(scope: string | undefined): string {
@@ -58,13 +65,19 @@ export function trail(place: Place, hit: Hit | undefined, message: string): Rela
   ];
 }
 
+/** Two letters that have changed places are one slip. */
+function typos(written: string, name: string): number {
+  const count = distance(written, name);
+  return count === 2 && [...written].sort().join() === [...name].sort().join() ? 1 : count;
+}
+
 /** The names that a mistyped one is likeliest to mean, nearest first. */
 export function nearestNames(written: string, names: Iterable<string>): string[] {
   const stem = (name: string): string => name.toLowerCase().replace(/_scope$/, "");
   const { length } = stem(written);
   const allowed = length < 2 ? 0 : Math.max(1, Math.floor(length / 3));
   return [...new Set(names)]
-    .map((name) => ({ name, whole: distance(written, name), stems: distance(stem(written), stem(name)) }))
+    .map((name) => ({ name, whole: typos(written, name), stems: distance(stem(written), stem(name)) }))
     .filter(({ whole, stems }) => Math.min(whole, stems) <= allowed)
     .sort((a, b) => Math.min(a.whole, a.stems) - Math.min(b.whole, b.stems) || a.whole - b.whole)
     .slice(0, 3)

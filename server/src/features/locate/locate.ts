@@ -1,17 +1,18 @@
-import type { ScopeContext } from "../../resolve/choice";
-import { meaningsOf, type Meaning } from "../../resolve/meanings";
-import { ScopeTable } from "../../resolve/scope-table";
+import { meaningsOf, notationKeys, type Meaning } from "../../resolve/meanings";
+import { abbreviationState } from "../../resolve/toggles/abbreviations";
 import { loadedAbbreviations } from "../../resolve/toggles/loaded";
+import type { NotationUse } from "../../resolve/uses";
 import { Key } from "../../state/effects";
 import { findConstant, type Abbreviation } from "../../state/names";
 import type { State } from "../../state/state";
 import { hasSuffix, shortName } from "../../syntax/characters";
 import type { Document } from "../../workspace/document";
 import { cursorAt } from "../cursor";
-import { patternQuery, searchLibraries, type LibraryQuery } from "../library-search";
+import { identityOf } from "../declared";
+import { CIRCLES, LibrarySearch, patternQuery, type LibraryQuery, type Provider } from "../library-search";
 import { abbreviationsOf, constantBehind, meaningsInScope, meaningsWrittenWith, NO_SCOPES } from "../notation-facts";
 import type { Work } from "../work";
-import { matchesPattern, mentions, readQuery, type Query } from "./query";
+import { mentions, readingsOf, type Query } from "./query";
 import { resultOf, type Description, type LocateResult } from "./result";
 
 export interface LocateOptions {
@@ -49,97 +50,148 @@ function* foundByName(state: State, name: string): Work<Found[]> {
   return [...found, ...meaningsInScope(state, name)];
 }
 
-/** An empty query matches everything. */
 function* find(state: State, query: Query): Work<Found[]> {
-  const patterns = state.scopeLog
-    .historyOf(Key.notations, "notation")
-    .flatMap(({ effect }) => effect.declaration.pattern ?? []);
-  const keys = patterns.filter((pattern) => query.text === "" || matchesPattern(query, pattern)).map(({ key }) => key);
-  const found: Found[] = query.text === "" ? abbreviationsOf(state) : [];
+  const { name } = query;
+  const keys = state.scopeLog.historyOf(Key.notations, "notation").flatMap(({ effect: { declaration } }) => {
+    const { pattern, site } = declaration;
+    const isInEntry =
+      name !== undefined && mentions(site.sentence.text, name) && declaration.command?.syntax.entry === name;
+    return pattern && (query.matches(pattern) || isInEntry) ? pattern.key : [];
+  });
+  const found: Found[] = [];
   for (const key of new Set(keys)) {
-    found.push(...meaningsOf(state, key));
+    found.push(
+      ...meaningsOf(state, key).filter(
+        ({ command }) => query.matches(command.pattern) || command.syntax.entry === name,
+      ),
+    );
     yield;
   }
-  const all = query.name === undefined ? found : found.concat(yield* foundByName(state, query.name));
+  const all = name === undefined ? found : found.concat(yield* foundByName(state, name));
   return [...new Map(all.map((each) => [each.declaration, each])).values()];
 }
 
 const ORDER: readonly Description["state"][] = ["chosen", "hidden", "disabled", "scope closed", "only printing"];
 
-/**
- * The matches that are in force. `contextOf` gives the scopes around a use of a notation, whose meanings come first.
- * Then the chosen ones do.
- */
-export function* locateInForce(
-  state: State,
-  typed: string,
-  contextOf?: (found: Found) => ScopeContext | undefined,
-): Work<LocateResult[]> {
-  const query = readQuery(typed);
-  const { key = "" } = query;
-  const scope = ScopeTable.of(state).scopeOfKey(key);
-  const delimiters =
-    scope === undefined
-      ? undefined
-      : ({ scope, reason: { kind: "key", key, shallow: false }, outer: undefined } as const);
-  const results: LocateResult[] = [];
-  for (const found of yield* find(state, query)) {
-    results.push(resultOf(found, state, delimiters ? { ...NO_SCOPES, delimiters } : (contextOf?.(found) ?? NO_SCOPES)));
-    yield;
+/** The notation under the cursor, and the scopes around it. */
+type Asked = Pick<NotationUse, "key" | "context">;
+
+/** The matches that are in force: those of the notation that is asked about first, and then the chosen ones. */
+function* inForce(state: State, typed: string, asked?: Asked): Work<{ query?: Query; results: LocateResult[] }> {
+  for (const query of readingsOf(state, typed)) {
+    const results: LocateResult[] = [];
+    for (const found of [...(typed.trim() === "" ? abbreviationsOf(state) : []), ...(yield* find(state, query))]) {
+      const key = found.kind === "notation" ? found.command.pattern.key : "";
+      results.push(resultOf(found, state, query.contextOf?.(key) ?? (key === asked?.key ? asked.context : NO_SCOPES)));
+      yield;
+    }
+    const order = query.order ?? (asked ? [asked.key] : []);
+    const rank = ({ description: { notation, state: standing } }: LocateResult): number =>
+      ORDER.indexOf(standing) + ORDER.length * (order.includes(notation) ? order.indexOf(notation) : order.length);
+    results.sort((a, b) => rank(a) - rank(b) || a.description.notation.length - b.description.notation.length);
+    if (results.length > 0) return query.isGuess ? { results } : { query, results };
   }
-  const rank = ({ description, target }: LocateResult): number =>
-    ORDER.indexOf(description.state) - (contextOf?.(target) ? ORDER.length : 0);
-  return results.sort((a, b) => rank(a) - rank(b) || a.description.notation.length - b.description.notation.length);
+  return { results: [] };
+}
+
+export function* locateInForce(state: State, typed: string): Work<LocateResult[]> {
+  return (yield* inForce(state, typed)).results;
 }
 
 function libraryQuery(query: Query): LibraryQuery {
-  const { name, pattern } = query;
-  const byPattern = patternQuery(pattern?.terminals ?? [], (declared) => matchesPattern(query, declared));
-  const isNamed = (text: string): boolean => name !== undefined && mentions(text, name);
+  const { name } = query;
+  const byPattern = patternQuery(name === undefined ? query.text : shortName(name), (pattern) =>
+    query.matches(pattern),
+  );
+  if (name === undefined) return byPattern;
   return {
-    mayMatch: (command) => byPattern.mayMatch(command) || isNamed(command),
-    matches: (declared) =>
-      byPattern.matches(declared) || (declared.kind !== "literal" && isNamed(declared.declaration.site.sentence.text)),
+    text: byPattern.text,
+    mayMatch: (command) =>
+      byPattern.mayMatch(command) || command.words.some((word) => shortName(word) === shortName(name)),
+    matches: (each) =>
+      byPattern.matches(each) || ("declaration" in each && mentions(each.declaration.site.sentence.text, name)),
   };
 }
 
-function* locateUnimported(
+function* unimported(
   document: Document,
   state: State,
-  query: Query,
+  queries: Iterable<Query>,
   known: readonly LocateResult[],
 ): Work<LocateResult[]> {
-  const results: LocateResult[] = [];
+  const search = new LibrarySearch(document);
   const seen = new Set<unknown>(known.map(({ target }) => target.declaration));
-  for (const provider of yield* searchLibraries(document, state, libraryQuery(query))) {
-    if (provider.commands.length === 0) continue;
-    const declared = new Set<unknown>(
-      provider.declared.flatMap((each) => (each.kind === "literal" ? [] : each.declaration)),
-    );
-    for (const found of yield* find(provider.state, query)) {
-      if (!declared.has(found.declaration) || seen.has(found.declaration)) continue;
-      const result = resultOf(found, provider.state, NO_SCOPES);
-      results.push({ ...result, provider, description: { ...result.description, state: "not imported" } });
+  const results: LocateResult[] = [];
+  for (const query of queries) {
+    const providers: Provider[] = [];
+    for (const circle of CIRCLES)
+      yield* search.search(state, libraryQuery(query), circle, (each) => void providers.push(each));
+    for (const provider of providers) {
+      const declared = new Set<unknown>(
+        provider.declared.flatMap((each) => ("declaration" in each ? each.declaration : [])),
+      );
+      for (const found of yield* find(provider.state, query)) {
+        if (!declared.has(found.declaration) || seen.has(found.declaration)) continue;
+        const result = resultOf(found, provider.state, NO_SCOPES);
+        results.push({ ...result, provider, description: { ...result.description, state: "not imported" } });
+      }
     }
+    if (results.length > 0) break;
   }
   return results;
 }
 
-/** Coq's `Locate` at an offset, which also finds notations by the constant that they stand for. */
+/** What is disabled anywhere in a document: at the offset, or else from where it first is. */
+function* disabledIn(document: Document, offset: number, typed: string): Work<LocateResult[]> {
+  yield* document.runTo(Infinity);
+  const offsets = [offset];
+  for (let index = 0, site = document.site(0); site; site = document.site(++index)) {
+    if (site.after.log.toggles.length > site.state.log.toggles.length)
+      offsets.push(site.sentence.offset + site.sentence.text.length);
+  }
+  const results = new Map<string, LocateResult>();
+  for (const at of offsets) {
+    const state = document.stateAt(at);
+    const found = typed.trim() === "" ? yield* switchedOff(state) : (yield* inForce(state, typed)).results;
+    for (const result of found) {
+      const { description, place } = result;
+      const identity = `${identityOf(place)} ${description.scope}`;
+      if (description.disabledFor.length > 0 && !results.has(identity))
+        results.set(identity, { ...result, disabledAt: at });
+    }
+  }
+  return [...results.values()];
+}
+
+function* switchedOff(state: State): Work<LocateResult[]> {
+  const off: Found[] = abbreviationsOf(state).filter((each) => !abbreviationState(state, each).enabled);
+  for (const key of state.log.toggles.length > 0 ? notationKeys(state) : []) {
+    off.push(
+      ...meaningsOf(state, key).filter(
+        ({ parsing, printing }) => parsing?.enabled === false || printing?.enabled === false,
+      ),
+    );
+    yield;
+  }
+  return off.map((each) => resultOf(each, state, NO_SCOPES));
+}
+
+/** Coq's `Locate` at an offset, which also takes a term as it is written, and finds notations by their constant. */
 export function* locate(
   document: Document,
   offset: number,
   typed: string,
   options: LocateOptions = {},
 ): Work<LocateResult[]> {
+  if (options.disabledOnly) return yield* disabledIn(document, offset, typed);
   const state = document.stateAt(offset);
   const target = cursorAt(document, offset)?.target;
-  const use = target?.kind === "use" && "context" in target.use ? target.use : undefined;
-  const results = yield* locateInForce(state, typed, (found) =>
-    found.kind === "notation" && found.command.pattern.key === use?.key ? use.context : undefined,
+  const { query, results } = yield* inForce(
+    state,
+    typed,
+    target?.kind === "use" && "context" in target.use ? target.use : undefined,
   );
-  if (options.disabledOnly) return results.filter(({ description }) => description.disabledFor.length > 0);
-  const query = readQuery(typed);
-  if (!options.includeUnimported || query.text === "") return results;
-  return results.concat(yield* locateUnimported(document, state, query, results));
+  if (!options.includeUnimported || typed.trim() === "") return results;
+  const further = yield* unimported(document, state, query ? [query] : readingsOf(state, typed), results);
+  return query ? [...results, ...further] : [...further, ...results];
 }

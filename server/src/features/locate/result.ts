@@ -6,14 +6,8 @@ import type { State } from "../../state/state";
 import type { Place } from "../../syntax/source";
 import { CONSTR } from "../../syntax/terms/rule";
 import type { Provider } from "../library-search";
-import {
-  abbreviationBodyText,
-  abbreviationPatternText,
-  bodyText,
-  patternText,
-  standingOf,
-  type Standing,
-} from "../notation-facts";
+import { abbreviationPatternText, patternText, standingOf, type Standing } from "../notation-facts";
+import { printedBody } from "../printing/names";
 import { code, excerpt, link, strong, type Line } from "../rich-text";
 import { exactToggle } from "../toggles/toggle-command";
 
@@ -40,6 +34,8 @@ export interface LocateResult {
   readonly place: Place;
   /** Set if it is not imported. */
   readonly provider?: Provider;
+  /** In a list of what a file disables, an offset at which it is disabled. */
+  readonly disabledAt?: number;
 }
 
 function describeMeaning(meaning: Meaning, state: State, context: ScopeContext): Omit<Description, "library"> {
@@ -48,7 +44,7 @@ function describeMeaning(meaning: Meaning, state: State, context: ScopeContext):
     kind: "notation",
     notation: command.pattern.key,
     pattern: patternText(command.pattern),
-    meaning: bodyText(declaration),
+    meaning: printedBody(meaning, state) ?? "",
     scope: scope ?? null,
     entry: command.syntax.entry,
     level: declaration.rule?.level ?? null,
@@ -66,7 +62,7 @@ function describeAbbreviation(abbreviation: Abbreviation, state: State): Omit<De
     kind: "abbreviation",
     notation: declaration.name,
     pattern: abbreviationPatternText(declaration),
-    meaning: abbreviationBodyText(declaration) ?? "",
+    meaning: printedBody(abbreviation, state) ?? "",
     scope: null,
     entry: CONSTR,
     level: null,
@@ -90,14 +86,16 @@ export function toggleFor({ target, description, provider }: LocateResult, state
 export function resultLine({ description, place }: LocateResult): Line {
   const { kind, pattern, meaning, scope, entry, level, state, disabledFor, library } = description;
   const facts = [
-    ...(entry === CONSTR ? [] : [`custom entry ${entry}`]),
+    ...(entry === CONSTR || scope === null ? [] : [`in the entry ${entry}`]),
     ...(level === null ? [] : [`level ${level}`]),
     state === "chosen" ? "chosen here" : state,
     ...(state !== "disabled" && disabledFor.length > 0 ? ["disabled for printing"] : []),
   ];
   return [
     ...[code(pattern), " := ", excerpt(meaning || "?", 80)],
-    ...(kind === "abbreviation" ? [", an abbreviation"] : [" in ", strong(scope ?? "no scope")]),
+    ...(kind === "abbreviation"
+      ? [", an abbreviation"]
+      : [" in ", strong(scope ?? (entry === CONSTR ? "no scope" : `the entry ${entry}`))]),
     ...[` (${facts.join(", ")}), from `, link(library, place)],
   ];
 }

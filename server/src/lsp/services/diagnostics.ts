@@ -5,20 +5,29 @@ import {
   ResponseError,
   type Diagnostic,
 } from "vscode-languageserver";
-import type { Report } from "../../index";
+import { patiently, type Position, type Report } from "../../index";
 import { describeFault } from "../connection";
 import type { Handlers } from "../handlers";
 import type { Session } from "../session";
 
 /** A pause in typing, and time for the first requests on a file that has just been opened. */
 const DELAY_MS = 200;
+/** After this long, a half-typed word is no longer being typed. */
+const WORD_DELAY_MS = 3000;
+
+const SEVERITIES = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  information: DiagnosticSeverity.Information,
+};
 
 export function toDiagnostic(session: Session, { code, severity, range, message, related }: Report): Diagnostic {
   const relatedInformation = related.map((link) => session.withUris(link));
   return {
     range,
-    severity: severity === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+    severity: SEVERITIES[severity],
     code,
+    codeDescription: { href: `${session.uris.uriOf(session.service.manualOfCodes())}#${code}` },
     source: "notascope",
     message,
     ...(related.length > 0 && { relatedInformation }),
@@ -29,12 +38,25 @@ export function toDiagnostic(session: Session, { code, severity, range, message,
 /** Checks the documents that have changed, one at a time and the latest first, whenever the user pauses. */
 class Publisher {
   private readonly pending = new Set<string>();
-  private timer: NodeJS.Timeout | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private wordTimer: ReturnType<typeof setTimeout> | undefined;
+  /** The document that was last changed, its text then, and the cursor if that change was one key. */
+  private last: { uri?: string; text?: string; cursor?: Position } = {};
   private isRunning = false;
 
   constructor(private readonly session: Session) {}
 
+  private noteKey(uri: string | undefined): void {
+    const lines = uri === undefined ? undefined : this.session.texts.get(uri);
+    const [text, old] = [lines?.getText() ?? "", this.last.uri === uri ? this.last.text : undefined];
+    let at = 0;
+    const isKey = old !== undefined && text.length === old.length + 1;
+    while (isKey && at < old.length && old[at] === text[at]) at++;
+    this.last = { uri, text, cursor: isKey ? lines?.positionAt(at + 1) : undefined };
+  }
+
   changed(uris: readonly string[]): void {
+    this.noteKey(uris[0]);
     for (const uri of uris.toReversed()) {
       this.pending.delete(uri);
       this.pending.add(uri);
@@ -43,7 +65,7 @@ class Publisher {
     this.timer = setTimeout(() => {
       this.timer = undefined;
       if (!this.isRunning) void this.run();
-    }, DELAY_MS).unref();
+    }, DELAY_MS);
   }
 
   closed(uri: string): void {
@@ -72,12 +94,18 @@ class Publisher {
     const { service, scheduler } = session;
     const version = session.version(uri);
     if (version === undefined) return;
-    const reports = await scheduler.run(service.reports(uri), { title: "Checking notations" });
+    const cursor = this.last.uri === uri ? this.last.cursor : undefined;
+    const reports = await scheduler.run(
+      patiently(() => service.reportsInEditor(uri, cursor)),
+      { title: "Checking notations" },
+    );
     if (session.version(uri) !== version) return;
+    if (cursor) {
+      clearTimeout(this.wordTimer);
+      this.wordTimer = setTimeout(() => this.last.cursor === cursor && this.changed([uri]), WORD_DELAY_MS);
+    }
     const diagnostics = reports.map((report) => toDiagnostic(session, report));
     await session.connection.sendDiagnostics({ uri, version, diagnostics });
-    // An edit may end it, and the next check then takes it up again. The connection logs any fault.
-    if (session.version(uri) === version) void scheduler.run(service.prepareToggles(uri));
   }
 }
 

@@ -15,6 +15,6 @@ export const locateHandlers: Handlers = {
         ...session.withUris(result),
         edit: changes.length > 0 ? toWorkspaceEdit(session, changes) : null,
       }));
-      return { query: found.query, results };
+      return { ...found, results };
     }),
 };

@@ -1,0 +1,139 @@
+import type { Analysis } from "../../../resolve/analysis";
+import { hiddenAbbreviation } from "../../../resolve/toggles/abbreviations";
+import type { Site } from "../../../state/site";
+import { tokenize } from "../../../syntax/lexer";
+import type { NotationPattern } from "../../../syntax/notation-pattern";
+import type { Span } from "../../../syntax/source";
+import type { Document } from "../../../workspace/document";
+import {
+  infixQuery,
+  isFamiliar,
+  isStandard,
+  patternQuery,
+  placeOfDeclared,
+  type LibraryQuery,
+  type LibrarySearch,
+} from "../../library-search";
+import type { Work } from "../../work";
+import { fitOf } from "../faults";
+import type { Finding } from "../finding";
+import { foreignSymbolAt } from "../foreign-spelling";
+import { hasForeignPlugin, unknownNames } from "../scripts";
+import { analyseIn } from "../trial";
+import { listed } from "../wording";
+import { cureLinks, findCures, NEAR, useAt, type Cure, type Need } from "./cures";
+import { importFixes } from "./import-fix";
+
+/** An error at one of these is mostly a slip of the hand, even if some library on the load path could read the text. */
+const PUNCTUATION = /^(?:[,;:.()|\]}_]|:=|=>|as|at|by|else|end|for|forall|fun|if|in|let|match|return|then|using|with)$/;
+
+/** A binder such as `λ` is a name until it is imported, so the error comes only at its comma. */
+const BINDER_LETTER = /(?<![\p{L}\d_'])(?![a-zA-Z])\p{L}\s/u;
+
+/** Whether a sentence holds a pattern's tokens in their order, and one of them is where it stops parsing. */
+export function mayExplain({ terminals, symbols }: NotationPattern, text: string, failure: Span): boolean {
+  let at = 0;
+  for (const symbol of symbols) {
+    if (symbol.kind !== "terminal") continue;
+    at = text.indexOf(symbol.text, at) + symbol.text.length;
+    if (at < symbol.text.length) return false;
+  }
+  return terminals.some((token) => {
+    const found = text.lastIndexOf(token, failure.start);
+    return found >= 0 && found + token.length > failure.start;
+  });
+}
+
+export function queryForFailure({ sentence: { text } }: Site, failure: Span): LibraryQuery {
+  return patternQuery(text.charAt(failure.start), (pattern) => mayExplain(pattern, text, failure));
+}
+
+/** A module that is at hand and has the syntax, though not for these operands. */
+function* misfitFindings(search: LibrarySearch, site: Site, query: LibraryQuery, span: Span): Work<Finding[]> {
+  const findings: Finding[] = [];
+  for (const circle of NEAR) {
+    yield* search.search(site.state, query, circle, ({ name, state, declared }) => {
+      const trial = analyseIn(state, site);
+      const use = trial.failure ? undefined : useAt(trial, span);
+      if (!use) return undefined;
+      const message = `The notation "${use.key}" is not imported here. ${name} has it, but not with a meaning that fits these types.`;
+      const related = declared
+        .slice(0, 1)
+        .map((each) => ({ place: placeOfDeclared(each), message: `${name} declares it here.` }));
+      findings.push({ code: "missing-import", severity: "error", span, explain: () => ({ message, related }) });
+      return "enough";
+    });
+  }
+  return findings.slice(0, 1);
+}
+
+function* curedByImport(
+  document: Document,
+  site: Site,
+  search: LibrarySearch,
+  need: Need & { at: Span },
+): Work<Finding[]> {
+  const cures = yield* findCures(search, site, need);
+  const [first] = cures;
+  if (!first) return foreignSymbolAt(site, need.at) ? [] : yield* misfitFindings(search, site, need.query, need.at);
+  const names = listed(cures.map(({ provider }) => provider.name));
+  const stranger = first.provider.circle === "other" ? ", a library that this project does not use yet" : "";
+  return [
+    {
+      code: "missing-import",
+      severity: "error",
+      span: need.at,
+      explain: () => ({
+        message: `The notation "${first.use?.key}" is not imported here. It is declared in ${names}${stranger}.`,
+        related: cureLinks(cures),
+      }),
+      fixes: () => importFixes(document, site, cures),
+    },
+  ];
+}
+
+/** A syntax error that goes away when a module is imported. */
+export function* missingImportFindings(
+  document: Document,
+  { site }: Analysis,
+  failure: Span,
+  search: LibrarySearch,
+): Work<Finding[]> {
+  if (failure.start === failure.end) return [];
+  const { text } = site.sentence;
+  const [token] = tokenize(text, site.state.grammar, failure.start);
+  const isUndefined = token?.kind === "invalid" || (token?.text === "." && token.end < text.length);
+  const isSlip =
+    !isUndefined && PUNCTUATION.test(token?.text ?? "") && !BINDER_LETTER.test(text.slice(0, failure.start));
+  // Whoever writes another language's `==` wants a library's only if they work with that library.
+  const isForeign = foreignSymbolAt(site, failure) !== undefined;
+  const accepts = ({ provider, analysis }: Cure): boolean =>
+    isForeign ? !isStandard(provider.name) : isFamiliar(provider) || isUndefined || fitOf(analysis).doubts === 0;
+  const circles = isForeign ? [...NEAR, "used" as const] : isSlip ? NEAR : undefined;
+  return yield* curedByImport(document, site, search, {
+    query: queryForFailure(site, failure),
+    at: failure,
+    circles,
+    accepts,
+  });
+}
+
+/** Whether a word stands between two terms. */
+function isBetweenTerms(text: string, { start, end }: Span): boolean {
+  return /[\p{L}\d_')\]]$/u.test(text.slice(0, start).trimEnd()) && /^\s*[\p{L}\d_([]/u.test(text.slice(end));
+}
+
+/** A word such as `mod` that names nothing, and is an infix once a module is imported. A plugin may declare any name. */
+export function* missingKeywordFindings(
+  document: Document,
+  analysis: Analysis,
+  search: LibrarySearch,
+): Work<Finding[]> {
+  const { site, state } = analysis;
+  // Coq stops at the first name that it does not find.
+  const [word] = unknownNames(analysis)
+    .filter((each) => isBetweenTerms(site.sentence.text, each))
+    .sort((a, b) => a.start - b.start);
+  if (!word || hasForeignPlugin(state) || hiddenAbbreviation(state, word.name)) return [];
+  return yield* curedByImport(document, site, search, { query: infixQuery(word.name), at: word });
+}

@@ -1,0 +1,161 @@
+import type { Analysis } from "../../resolve/analysis";
+import { librariesOf } from "../../resolve/toggles/loaded";
+import type { EffectOf } from "../../state/effects";
+import type { Site } from "../../state/site";
+import { LOCAL, withEffect, type Frame, type State } from "../../state/state";
+import type { Span } from "../../syntax/source";
+import { Document } from "../../workspace/document";
+import type { Action, Edit } from "../action";
+import { isInForce, type LibraryQuery, type LibrarySearch } from "../library-search";
+import type { Work } from "../work";
+import { faultsIn, isMeaningful } from "./faults";
+import { quickFix, replace, type Finding } from "./finding";
+import { useAt } from "./imports/cures";
+import { queryForFailure } from "./imports/missing-import";
+import { placementNear } from "./imports/placement";
+import { unknownNames } from "./scripts";
+import { harmlessFirst, weigh, type Weighed } from "./side-effects";
+import { analyseIn, tryEdits } from "./trial";
+import { quoted, whereIs } from "./wording";
+
+type Declared = EffectOf<"notation" | "abbreviation">;
+
+/** A declaration that no import can bring to a sentence. */
+interface Lost {
+  readonly effect: Declared;
+  readonly why: "section" | "local" | "below";
+}
+
+function framesOf({ frame }: State): Frame[] {
+  return frame ? [frame, ...framesOf(frame.before)] : [];
+}
+
+/** The declarations of a document that match, and that have ended or not begun at a sentence: the nearest first. */
+function lostIn(document: Document, user: Site, query: LibraryQuery): Lost[] {
+  const isSameFile = document.source === user.sentence.source;
+  const open = new Set(framesOf(user.state));
+  const lost: Lost[] = [];
+  for (let index = 0, site = document.site(0); site; site = document.site(++index)) {
+    if (site === user || site.after.log.previous === undefined || !site.sentence.text.includes(query.text)) continue;
+    for (const { effect, reach } of site.after.log.since(site.state.log)) {
+      if ((effect?.kind !== "notation" && effect?.kind !== "abbreviation") || !query.matches(effect)) continue;
+      const { frame } = site.state;
+      if (isSameFile && site.sentence.offset > user.sentence.offset) {
+        if (!frame || open.has(frame)) lost.push({ effect, why: "below" });
+      } else if (isInForce(user.state, effect)) continue;
+      else if (frame && !frame.module) lost.unshift({ effect, why: "section" });
+      else if (!reach.exported) lost.unshift({ effect, why: "local" });
+    }
+  }
+  return lost;
+}
+
+function* fixes(document: Document, user: Site, { effect, why }: Lost, faults: number): Work<Action[]> {
+  const { site } = effect.declaration;
+  const { sentence, header, state } = site;
+  const place = placementNear(document, document.indexAt(user.sentence.offset));
+  const isSameFile = sentence.source === document.source;
+  const ways: [title: string, ...edits: Edit[]][] = [];
+  if (why === "local" && isSameFile && state.frame && header.start <= "#[local] ".length) {
+    const shared = replace(site, { start: 0, end: header.start }, "");
+    const title = `Remove ${quoted(sentence.text.slice(0, header.start).trim())} ${whereIs(site.place(), user)}`;
+    const command = `Import ${state.frame.name}.`;
+    ways.push([title, shared], [`${title}, and add ${quoted(command)}`, shared, place([command])]);
+  }
+  if (site.command.kind === effect.kind && why !== "below")
+    ways.push(["Declare it again here", place([sentence.text])]);
+  const weighed: Weighed[] = [];
+  for (const [title, ...edits] of ways) {
+    const trial = tryEdits(document, user, edits);
+    const isRepeat = weighed.length > 0 && edits.length > 1;
+    if (!trial || isRepeat || faultsIn(trial.analysis) > faults) continue;
+    // A copy must not rest on the variables of its section, or on the names of its module.
+    const copy = title.startsWith("Declare") && trial.document.analysisAt(edits[0]?.start ?? 0);
+    if (!copy || faultsIn(copy) === 0) weighed.push(...(yield* weigh(document, quickFix(title, ...edits))));
+  }
+  return harmlessFirst(weighed);
+}
+
+function causeOf({ effect: { declaration }, why }: Lost, user: Site): string {
+  const { frame } = declaration.site.state;
+  const where = whereIs(declaration.place, user);
+  if (why === "below") return `is declared only further down, ${where}. Move the declaration above its first use.`;
+  if (why === "section")
+    return `ended with the section ${frame?.name}, where it is declared ${where}. No import brings it back.`;
+  return `is declared Local ${where}, so it does not leave ${frame ? `the module ${frame.name}` : "that file"}, imported or not.`;
+}
+
+function findingsIn(document: Document, declaring: Document, site: Site, query: LibraryQuery, span: Span): Finding[] {
+  for (const lost of lostIn(declaring, site, query)) {
+    const { effect } = lost;
+    const trial = analyseIn(withEffect(site.state, effect, LOCAL), site);
+    const use = useAt(trial, span);
+    const isCured =
+      effect.kind === "abbreviation" ||
+      (use?.choice.meaning?.hit.effect === effect && isMeaningful(use)) ||
+      (use && !use.choice.meaning && !!effect.declaration.command?.scope);
+    if (trial.failure || !isCured) continue;
+    const subject = effect.kind === "notation" ? `notation "${use?.key}"` : `abbreviation ${effect.declaration.name}`;
+    const { place } = effect.declaration;
+    return [
+      {
+        code: "out-of-reach",
+        severity: "error",
+        span,
+        explain: () => ({
+          message: `The ${subject} ${causeOf(lost, site)}`,
+          related: [{ place, message: "It is declared here." }],
+        }),
+        fixes: () =>
+          fixes(
+            document,
+            site,
+            lost,
+            use && !use.choice.meaning ? -1 : Math.min(faultsIn(trial), trial.unbound.length),
+          ),
+      },
+    ];
+  }
+  return [];
+}
+
+/** A notation that the user wrote, in this file or in one that it requires, and that does not reach this place. */
+export function* lostNotationFindings(
+  document: Document,
+  site: Site,
+  query: LibraryQuery,
+  span: Span,
+  search: LibrarySearch,
+): Work<Finding[]> {
+  const findings = findingsIn(document, document, site, query, span);
+  for (const { file, commands } of findings.length > 0
+    ? []
+    : yield* search.mentionsOf(query.text, "project", site.state)) {
+    const source = librariesOf(site.state).find((each) => each.source.path === file.path)?.source;
+    if (source && commands.some((command) => query.mayMatch(command)))
+      findings.push(
+        ...findingsIn(document, new Document(file.path, source.text, document.libraries), site, query, span),
+      );
+  }
+  return findings.slice(0, 1);
+}
+
+export function lostSyntaxFindings(
+  document: Document,
+  { site }: Analysis,
+  failure: Span,
+  search: LibrarySearch,
+): Work<Finding[]> {
+  return lostNotationFindings(document, site, queryForFailure(site, failure), failure, search);
+}
+
+/** A name that stands for nothing, and was an abbreviation or a notation's word. */
+export function lostNameFindings(document: Document, analysis: Analysis): Finding[] {
+  return unknownNames(analysis).flatMap((word) => {
+    const matches: LibraryQuery["matches"] = (each) =>
+      each.kind === "abbreviation"
+        ? each.declaration.name === word.name
+        : each.kind === "notation" && !!each.declaration.pattern?.terminals.includes(word.name);
+    return findingsIn(document, document, analysis.site, { text: word.name, matches, mayMatch: () => true }, word);
+  });
+}
