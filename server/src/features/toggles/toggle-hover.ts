@@ -3,30 +3,32 @@ import type { LoadedAbbreviation } from "../../resolve/toggles/loaded";
 import { sidesSwitched, toggleOutcome, type ToggleOutcome, type ToggleProblem } from "../../resolve/toggles/outcome";
 import { officialRewriting } from "../../resolve/toggles/spelling";
 import type { Site } from "../../state/site";
+import type { State } from "../../state/state";
 import { CONSTR } from "../../syntax/terms/rule";
 import type { Cursor } from "../cursor";
 import type { Hover } from "../hover/hover";
-import { abbreviationBodyText, bodyText, patternText } from "../notation-facts";
+import { patternText } from "../notation-facts";
+import { printedBody } from "../printing/names";
 import { code, link, strong, type Block, type Line } from "../rich-text";
 import { counted } from "./summary";
 
-function lineFor(target: Meaning | LoadedAbbreviation): Line {
+function lineFor(target: Meaning | LoadedAbbreviation, state: State): Line {
+  const body = printedBody(target, state);
   const { place } = target.declaration;
   const from = [", from ", link(place.sentence.source.library, place)];
   if (target.kind === "abbreviation") {
-    const body = abbreviationBodyText(target.declaration);
     return ["abbreviation ", code(target.fullName), ...(body ? [" := ", code(body)] : []), ...from];
   }
   const { pattern, syntax } = target.command;
-  const entry = syntax.entry === CONSTR ? "" : ` (custom entry ${syntax.entry})`;
-  const scope = target.scope === undefined ? " with no scope" : ` in ${target.scope}`;
-  return [code(patternText(pattern)), scope + entry, " := ", code(bodyText(target.declaration)), ...from];
+  const entry = syntax.entry === CONSTR ? "" : ` in the entry ${syntax.entry}`;
+  const scope = target.scope === undefined ? (entry ? "" : " with no scope") : ` in ${target.scope}`;
+  return [code(patternText(pattern)), scope + entry, " := ", code(body ?? ""), ...from];
 }
 
-function explanation(problem: ToggleProblem, verb: string): Block[] {
+function explanation(problem: ToggleProblem, verb: string, state: State): Block[] {
   const listing = (text: string, targets: readonly (Meaning | LoadedAbbreviation)[]): Block[] => [
     [text],
-    { list: targets.map(lineFor) },
+    { list: targets.map((each) => lineFor(each, state)) },
   ];
   switch (problem.kind) {
     case "old-coq":
@@ -80,7 +82,12 @@ function switchedBlocks(site: Site, { command, meanings, abbreviations }: Toggle
         `${command.enables ? "Enables" : "Disables"} ${what.join(" and ")}${command.only ? ` for ${command.only}` : ""}`,
       ),
     ],
-    { list: [...meanings.map((each) => [...lineFor(each), ...oneSide(each)]), ...abbreviations.map(lineFor)] },
+    {
+      list: [
+        ...meanings.map((each) => [...lineFor(each, site.state), ...oneSide(each)]),
+        ...abbreviations.map((each) => lineFor(each, site.state)),
+      ],
+    },
   ];
   if (abbreviations.length > 0 && command.only === "printing")
     blocks.push(["An abbreviation switched for printing only still parses and prints as before."]);
@@ -96,10 +103,9 @@ export function toggleHover({ analysis: { site }, target }: Cursor): Hover | und
   const blocks: Block[] = problem
     ? [
         [strong(`Switches nothing: Coq ${problem.severity === "error" ? "refuses this command" : "gives a warning"}`)],
-        ...explanation(problem, command.enables ? "enabled" : "disabled"),
+        ...explanation(problem, command.enables ? "enabled" : "disabled", site.state),
       ]
     : switchedBlocks(site, outcome);
   if (rewriting) blocks.push(["No released Coq accepts this spelling. Write ", code(rewriting.text)]);
-  if (doubt !== undefined) blocks.push([`Not certain: Notascope does not know ${doubt}.`]);
-  return { span: site.place(), blocks };
+  return { span: site.place(), blocks, doubt };
 }

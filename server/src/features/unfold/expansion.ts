@@ -8,6 +8,7 @@ import { limitMessage } from "../../syntax/limits";
 import type { Span } from "../../syntax/source";
 import { TOP_LEVEL } from "../../syntax/terms/rule";
 import { withoutParentheses, type Binder, type Operand, type Reference, type Term } from "../../syntax/terms/term";
+import { printedReference } from "../printing/names";
 import { freshName, type Body, type Iteration } from "./body";
 import { spliced, type Content, type Draft } from "./draft";
 import { LOCAL_NAME, namedIdentity } from "./reading";
@@ -210,7 +211,12 @@ export class Expansion {
     const { reading } = this.body;
     const resolved = reading.resolve(reference);
     const spellings = typeof resolved === "object" ? this.spellings(reference.name, resolved) : [];
-    const name = resolved === "local" ? this.ownName(reference.name) : (spellings[0] ?? reference.name);
+    const { isForReading, state } = this.destination;
+    const printed =
+      isForReading && typeof resolved === "object"
+        ? printedReference(reference, resolved, state, reading.substitution)
+        : undefined;
+    const name = resolved === "local" ? this.ownName(reference.name) : (printed ?? spellings[0] ?? reference.name);
     const mark = reference.explicit ? "@" : "";
     const qualified = spellings.find((each) => each.includes("."));
     return {

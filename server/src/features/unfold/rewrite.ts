@@ -47,6 +47,7 @@ class Rewrite {
     private readonly sentence: Reading,
     private readonly use: Use,
     private readonly body: Body,
+    private readonly reread: (text: string) => Site,
   ) {
     this.replaced = use.span;
   }
@@ -135,7 +136,7 @@ class Rewrite {
 
   private mend(text: string, spans: ReadonlyMap<Draft, Span>, replacement: Draft): "same" | "mended" | "hopeless" {
     const { site, state } = this.analysis;
-    const again = execute(site.state, { ...site.sentence, text });
+    const again = this.reread(text);
     const { reading, analysis } = readSentence(again, this.isHypothesis);
     const found = new Map<Draft, Term>();
     const lost: Draft[] = [];
@@ -185,12 +186,17 @@ function restoreSense(draft: Draft, table: ScopeTable): boolean {
 }
 
 /** The edit, within the sentence, that replaces a use by what it stands for; undefined unless it means the same. */
-export function rewriteUse(analysis: Analysis, use: Use, isHypothesis: IsHypothesis): Edit | undefined {
+export function rewriteUse(
+  analysis: Analysis,
+  use: Use,
+  isHypothesis: IsHypothesis,
+  reread = (text: string): Site => execute(analysis.site.state, { ...analysis.site.sentence, text }),
+): Edit | undefined {
   const { site } = analysis;
   if (doubtOf(analysis, use) !== undefined || isInDeclaration(site, use.span)) return undefined;
   const body = "entry" in use && use.entry !== CONSTR ? undefined : bodyOf(use);
   if (!body) return undefined;
   const { reading } = readSentence(site, isHypothesis);
   const root = reading.roots.find((each) => termsWithin(each).some((term) => isTermOf(use, term)));
-  return root && new Rewrite(analysis, isHypothesis, reading, use, body).edit(root);
+  return root && new Rewrite(analysis, isHypothesis, reading, use, body, reread).edit(root);
 }

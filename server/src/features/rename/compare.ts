@@ -1,0 +1,156 @@
+// Holds a renamed file to the old one: the same tokens, the same trees, the same meanings, and no new report.
+import type { Use } from "../../resolve/uses";
+import type { Site } from "../../state/site";
+import { bulletEnd } from "../../syntax/sentences";
+import type { Place, Span } from "../../syntax/source";
+import type { Document } from "../../workspace/document";
+import { movedOffset, type Edit } from "../action";
+import { declaredBy } from "../declared";
+import { diagnose } from "../diagnostics/diagnose";
+import { quoted, textAt } from "../diagnostics/wording";
+import { sitesFrom } from "../toggles/changed-document";
+import { readSentence } from "../unfold/reading";
+import { termsWithin } from "../unfold/term-parts";
+import { declarationOf } from "../uses";
+import type { Work } from "../work";
+import { Refusal, tokensOf, type Renamable } from "./renamable";
+
+export interface Renaming {
+  readonly target: Renamable;
+  readonly newName: string;
+  /** By path. */
+  readonly edits: ReadonlyMap<string | undefined, readonly Edit[]>;
+}
+
+interface Fact {
+  readonly key: string;
+  readonly span: Span;
+}
+
+/** The first of the old facts that is not among the new ones in its turn, or else the first of those left over. */
+function firstDifference(olds: readonly Fact[], news: readonly Fact[]): Fact | undefined {
+  return (
+    olds.find(({ key }, at) => key !== news[at]?.key) ??
+    (news.length > olds.length ? (olds.at(-1) ?? news[0]) : undefined)
+  );
+}
+
+/** What must stay the same in a sentence, by offsets in the renamed files. */
+class Facts {
+  constructor(
+    private readonly document: Document,
+    private readonly site: Site,
+    private readonly index: number,
+    /** Undefined on the side that is renamed already. */
+    private readonly renaming?: Renaming,
+  ) {}
+
+  private position({ sentence: { source, offset }, start, end }: Place): string {
+    const edits = this.renaming?.edits.get(source.path) ?? [];
+    // A command that is inserted at the end of a sentence is no part of it.
+    const before = edits.filter((edit) => edit.start < offset + end);
+    return `${source.path} ${movedOffset(edits, offset + start)} ${movedOffset(before, offset + end)}`;
+  }
+
+  private fact(span: Span, ...details: unknown[]): Fact {
+    return { span, key: JSON.stringify([this.position(this.site.place(span)), details]) };
+  }
+
+  tokens(): Fact[] {
+    return [
+      ...tokensOf(this.site).map((token) => this.fact(token, token.kind === "invalid")),
+      this.fact(this.site.place()),
+    ];
+  }
+
+  isKeyword(token: number): boolean {
+    return tokensOf(this.site)[token]?.kind === "keyword";
+  }
+
+  isUnread(): boolean {
+    const { failure, refusal } = this.document.analysis(this.index) ?? {};
+    return failure !== undefined || refusal !== undefined;
+  }
+
+  trees(): Fact[] {
+    const { site } = this;
+    const { reading, analysis } = readSentence(site);
+    const rules = declaredBy(site).map((each) => each.kind === "notation" && each.declaration.rule);
+    return [
+      ...reading.roots.flatMap(termsWithin).map((term) => this.fact(term, term.kind)),
+      this.fact(site.place(), site.command.kind, !analysis.failure),
+      this.fact(
+        site.place(),
+        rules.map((rule) => rule && [rule.level, rule.operands.map(({ level }) => level)]),
+      ),
+    ];
+  }
+
+  meanings(): Fact[] {
+    const { uses = [], scopeMentions = [], unbound = [] } = this.document.analysis(this.index) ?? {};
+    const { target, newName } = this.renaming ?? {};
+    const declaration = (use: Use): unknown => {
+      const place = declarationOf(use);
+      return place && this.position(place);
+    };
+    return [
+      ...uses.map((use) => this.fact(use.symbols[0] ?? use.span, declaration(use))),
+      ...scopeMentions.map((each) =>
+        this.fact(each, target?.isScope && each.scope === target.name ? newName : each.scope),
+      ),
+      ...unbound.map((name) => this.fact(name)),
+    ];
+  }
+}
+
+function compareSentence(renaming: Renaming, old: Facts, next: Facts, site: Site): void {
+  const { target, newName } = renaming;
+  const check = (facts: (side: Facts) => Fact[], reason: (text: string) => string): void => {
+    const span = firstDifference(facts(old), facts(next))?.span;
+    if (span) throw new Refusal(site.place(span), reason(quoted(textAt(site.place(span)))));
+  };
+  check(
+    (side) => side.tokens(),
+    (text) => `${text} would be read as other tokens: one would merge with its neighbour, or no longer exist.`,
+  );
+  const tokens = tokensOf(site);
+  const stolen = tokens.find(({ text, kind }, at) => text === newName && kind === "identifier" && next.isKeyword(at));
+  if (stolen) throw new Refusal(site.place(stolen), `${newName} would become a keyword, and is a name here.`);
+  check(
+    (side) => side.trees(),
+    (text) => `${text} would be grouped otherwise.`,
+  );
+  check(
+    (side) => side.meanings(),
+    (text) => `${text} would mean something else.`,
+  );
+  const unread = old.isUnread() && tokens.find(({ text }) => text === target.name);
+  if (unread) throw new Refusal(site.place(unread), "This may be a use, in a sentence that Notascope cannot read.");
+}
+
+/** Throws a `Refusal` at the first place of a document that a renaming would change. */
+export function* compareRenamed(renaming: Renaming, document: Document, renamed: Document): Work<void> {
+  const { target, newName } = renaming;
+  const edits = renaming.edits.get(document.path) ?? [];
+  const sites = [...sitesFrom(document, 0)];
+  for (const [site, index] of sites) {
+    const { text, offset } = site.sentence;
+    if (!(text.includes(target.name) || text.includes(newName)) || bulletEnd(text, 0) === text.length) continue;
+    const moved = renamed.indexAt(movedOffset(edits, offset));
+    const next = renamed.site(moved);
+    if (!next) throw new Refusal(site.place(), "The sentence before this one would no longer end.");
+    compareSentence(renaming, new Facts(document, site, index, renaming), new Facts(renamed, next, moved), site);
+    yield;
+  }
+  const known = (yield* diagnose(document)).map(
+    ({ code, place }) => `${code} ${movedOffset(edits, place.sentence.offset)}`,
+  );
+  for (const { code, place, severity, message } of yield* diagnose(renamed)) {
+    if (!["error", "warning"].includes(severity) || known.includes(`${code} ${place.sentence.offset}`)) continue;
+    const [site] = sites.find(([each]) => movedOffset(edits, each.sentence.offset) >= place.sentence.offset) ?? [];
+    throw new Refusal(
+      site?.place() ?? target.place,
+      `Coq would then ${severity === "error" ? "refuse" : "warn of"} this: ${message}`,
+    );
+  }
+}
