@@ -3,9 +3,11 @@ import { actions, type Actions } from "./service/actions";
 import { Context, type ServiceOptions } from "./service/context";
 import { comparing, type Comparing } from "./service/diff";
 import { documents, type Documents } from "./service/documents";
+import { groupings, type Grouping } from "./service/grouping";
 import { locating, type Locating } from "./service/locate";
 import { project, type ProjectQuestions } from "./service/project";
 import { reading, type Reading } from "./service/reading";
+import { renaming, type Renaming } from "./service/rename";
 import { reporting, type Reporting } from "./service/reports";
 import { scopes, type Scopes } from "./service/scopes";
 import { sheets, type Sheets } from "./service/sheet";
@@ -17,9 +19,11 @@ export type { ServiceOptions } from "./service/context";
 export * from "./service/data";
 export type * from "./service/diff";
 export type * from "./service/documents";
+export type * from "./service/grouping";
 export type * from "./service/locate";
 export type * from "./service/project";
 export type * from "./service/reading";
+export type * from "./service/rename";
 export type * from "./service/reports";
 export type * from "./service/scopes";
 export type * from "./service/sheet";
@@ -41,6 +45,8 @@ export interface Service
     Reading,
     Reporting,
     Actions,
+    Grouping,
+    Renaming,
     Locating,
     Scopes,
     StatusQuestions,
@@ -55,6 +61,8 @@ export function createService(host: Host, options: ServiceOptions = {}): Service
     ...reading(context),
     ...reporting(context),
     ...actions(context),
+    ...groupings(context),
+    ...renaming(context),
     ...locating(context),
     ...scopes(context),
     ...status(context),

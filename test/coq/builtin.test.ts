@@ -5,6 +5,7 @@ import { listSourceFiles } from "../../server/src/workspace/project/projects";
 import { coqc, globOf } from "../support/coq";
 import { runSync } from "../support/process";
 import { REPOSITORY, scratchProject } from "../support/project";
+import { disk } from "../support/disk";
 
 const BUILTIN = path.join(REPOSITORY, "server", "builtin", "theories");
 const ALL_LIBRARIES = "Require Import Bool List Arith NArith ZArith Ascii String.";
@@ -19,8 +20,8 @@ beforeAll(async () => {
     runSync("coqdep", [...builtinFlags(), "-sort", ...files], { cwd: compiled })
       .stdout.trim()
       .split(/\s+/);
-  const prelude = inOrder(listSourceFiles([path.join(compiled, "Init")]));
-  for (const file of new Set([...prelude, ...inOrder(listSourceFiles([compiled]))])) {
+  const prelude = inOrder(listSourceFiles([path.join(compiled, "Init")], disk));
+  for (const file of new Set([...prelude, ...inOrder(listSourceFiles([compiled], disk))])) {
     const flags = prelude.includes(file) ? ["-noinit"] : [];
     const { status, stderr } = await coqc(compiled, ...builtinFlags(), ...flags, file);
     expect({ file, status, stderr }).toEqual({ file, status: 0, stderr: "" });
@@ -145,7 +146,7 @@ describe.each([
 
 describe("every declared name", () => {
   const declaredNames = () =>
-    listSourceFiles([compiled]).flatMap((file) => {
+    listSourceFiles([compiled], disk).flatMap((file) => {
       const glob = readFileSync(file.replace(/\.v$/, ".glob"), "utf8");
       const library = /^F(\S+)/m.exec(glob)[1];
       const declarations = [...glob.matchAll(/^(?:ax|def|ind|variant|constr|abbrev) \S+ (\S+) (\S+)$/gm)];

@@ -5,6 +5,7 @@ import { listSourceFiles, Projects } from "../../server/src/workspace/project/pr
 import { coqlib } from "../support/coq";
 import { run } from "../support/process";
 import { scratchProject } from "../support/project";
+import { disk } from "../support/disk";
 
 const requireCommand = (from, name) => `${from ? `From ${from} ` : ""}Require ${name}.`;
 
@@ -64,7 +65,7 @@ describe("Require finds what coqc finds", () => {
       index % 3 ? [] : { flag, folder: FLAGS[index + 1], name: FLAGS[index + 2] },
     );
     const main = path.join(folder, "Main.v");
-    const project = new Projects({ roots: [folder], mappings, env }).projectOf(main);
+    const project = new Projects({ roots: [folder], mappings, env }, disk).projectOf(main);
 
     const answers = { expected: {}, actual: {} };
     for (const [from, name] of REQUIRES) {
@@ -99,7 +100,7 @@ test("a project file means what it means to coqdep", async () => {
   const { stdout } = await run("coqdep", ["-f", "_CoqProject"], { cwd: folder });
   const needed = /: Main\.v (.*)/.exec(stdout)[1].match(/(?:\\ |\S)+\.vo/g);
   const main = path.join(folder, "Main.v");
-  const project = new Projects({}).projectOf(main);
+  const project = new Projects({}, disk).projectOf(main);
   expect([project.locate(undefined, "A", main).path, project.locate("Other", "B", main).path].sort()).toEqual(
     needed.map((file) => path.resolve(folder, file.replaceAll("\\ ", " ").slice(0, -1))).sort(),
   );
@@ -107,14 +108,14 @@ test("a project file means what it means to coqdep", async () => {
 
 describe("the installed Coq", () => {
   test("is found, with its version", async () => {
-    const { installation } = new Projects({}).projectOf(undefined);
+    const { installation } = new Projects({}, disk).projectOf(undefined);
     expect(installation.coqlib).toBe(realpathSync(coqlib()));
     expect((await run("coqc", ["-print-version"])).stdout).toMatch(new RegExp(`^${installation.versionText}\\b`));
   });
 
   test("each Require in its files finds a library that coqdep finds, and only Init lacks the prelude", async () => {
     const library = realpathSync(coqlib());
-    const files = listSourceFiles([library]).map((file) => path.relative(library, file));
+    const files = listSourceFiles([library], disk).map((file) => path.relative(library, file));
     const flags = ["-boot", "-R", "theories", "Coq", "-Q", "user-contrib", ""];
     const coqdep = async (...words) => (await run("coqdep", [...flags, ...words], { cwd: library })).stdout;
     let output = await coqdep(...files);
@@ -125,7 +126,7 @@ describe("the installed Coq", () => {
     }
     const rules = [...output.matchAll(/\.required_vo: (\S+\.v)(.*)/g)];
     const needed = new Map(rules.map(([, file, rest]) => [file, rest.split(" ")]));
-    const projects = new Projects({ coqlib: library, env: {} });
+    const projects = new Projects({ coqlib: library, env: {} }, disk);
     const faults = [];
     let count = 0;
     for (const name of files) {

@@ -10,6 +10,7 @@ import { compareFolder } from "../accuracy/compare.mjs";
 import { compiledProject, coqcOnText, coqlib } from "../support/coq";
 import { openDocument } from "../support/engine";
 import { fixtureFolder, fixtureSources } from "../support/fixtures";
+import { disk } from "../support/disk";
 
 test("the fixtures agree with real Coq on its own libraries, and their recorded answers are current", async () => {
   const folder = await compiledProject(fixtureSources("resolve", "installed"));
@@ -43,7 +44,7 @@ test("forcing each literal into the scope that the product names leaves every te
 });
 
 test("every command of the installed libraries parses, and its sketch declares the names that it does", () => {
-  const workspace = new Workspace({ coqlib: coqlib() });
+  const workspace = new Workspace({ coqlib: coqlib() }, disk.host);
   const folders = ["theories", "user-contrib/stdpp", "user-contrib/iris", "user-contrib/mathcomp"];
   const namesOf = (command) =>
     command.kind === "inductive"
@@ -53,7 +54,10 @@ test("every command of the installed libraries parses, and its sketch declares t
       : command.definitions.map(({ name }) => name.name);
   const faults: string[] = [];
   let sketched = 0;
-  for (const file of listSourceFiles(folders.map((folder) => path.join(coqlib(), folder)))) {
+  for (const file of listSourceFiles(
+    folders.map((folder) => path.join(coqlib(), folder)),
+    disk,
+  )) {
     const document = workspace.documentOf(file, readFileSync(file, "utf8"));
     for (let index = 0, site = document.site(0); site; site = document.site(++index)) {
       if (site.after === site.state) continue;

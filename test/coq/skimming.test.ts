@@ -7,6 +7,7 @@ import { listSourceFiles } from "../../server/src/workspace/project/projects";
 import { Workspace } from "../../server/src/workspace/workspace";
 import { compiledProject, coqlib } from "../support/coq";
 import { fixtureFolder } from "../support/fixtures";
+import { disk } from "../support/disk";
 
 test("the recorded answers for an installed package are current", async () => {
   const fixture = (name: string) => readFileSync(path.join(fixtureFolder("compiled"), name), "utf8");
@@ -17,9 +18,12 @@ test("the recorded answers for an installed package are current", async () => {
 });
 
 test("the outline of a sentence has every name that the grammar finds declared there", () => {
-  const workspace = new Workspace({ coqlib: coqlib() });
+  const workspace = new Workspace({ coqlib: coqlib() }, disk.host);
   const folders = ["theories", "user-contrib/stdpp", "user-contrib/iris", "user-contrib/mathcomp"];
-  const files = listSourceFiles(folders.map((folder) => path.join(coqlib(), folder)));
+  const files = listSourceFiles(
+    folders.map((folder) => path.join(coqlib(), folder)),
+    disk,
+  );
   const missed: string[] = [];
   let count = 0;
   for (const file of files.filter((_, index) => process.env.FULL || index % 10 === 0)) {

@@ -11,6 +11,7 @@ import { coqc, coqcOnText, coqlib } from "../support/coq";
 import { CURSOR } from "../support/marks";
 import { scratchProject } from "../support/project";
 import { UNFOLD_CASES } from "../support/unfold-cases";
+import { disk } from "../support/disk";
 
 const SEED = Number(process.env.UNFOLD_SEED ?? 1);
 const FILES = Number(process.env.UNFOLD_FILES ?? 20);
@@ -55,7 +56,7 @@ test("each unfolded example is the same term for Coq", async () => {
 
 test("a seeded sample of the standard library compiles with its uses unfolded", async () => {
   const theories = path.join(coqlib(), "theories");
-  const workspace = new Workspace({ coqlib: coqlib(), env: {} });
+  const workspace = new Workspace({ coqlib: coqlib(), env: {} }, disk.host);
   const names = readdirSync(theories, { recursive: true, encoding: "utf8" })
     .filter((name) => name.endsWith(".v") && !name.startsWith("Init"))
     .filter((name) => readFileSync(path.join(theories, name)).length < MAX_FILE_LENGTH)

@@ -6,6 +6,7 @@ import type { Document } from "../../server/src/workspace/document";
 import { listSourceFiles } from "../../server/src/workspace/project/projects";
 import { Workspace } from "../../server/src/workspace/workspace";
 import { exercise } from "../support/answers";
+import { disk } from "../support/disk";
 
 export interface FuzzOptions {
   coqlib: string;
@@ -90,8 +91,8 @@ const BATCH_TIMEOUT_MS = 120_000;
 /** Mutates sentences of the installed libraries, and reads each in the state of the real one. */
 export function fuzz({ coqlib, seed, count, perFile, inFull, onFile }: FuzzOptions): FuzzReport {
   const pick = picker(seed);
-  const workspace = new Workspace({ coqlib, env: {} });
-  const files = listSourceFiles([coqlib]).sort();
+  const workspace = new Workspace({ coqlib, env: {} }, disk.host);
+  const files = listSourceFiles([coqlib], disk).sort();
   const report: FuzzReport = { mutants: 0, files: 0, broken: 0, inFull: 0, faults: [] };
   while (report.mutants < count) {
     const [file] = files.splice(pick(files.length), 1);

@@ -3,6 +3,7 @@ import { listUses } from "../../server/src/features/uses";
 import { offsetAt } from "../../server/src/workspace/positions";
 import { Workspace } from "../../server/src/workspace/workspace";
 import { scratchProject } from "./project";
+import { disk } from "./disk";
 
 /**
  * Opens `Main.v` in process, beside any other files, on the built-in interface files unless the options say otherwise.
@@ -11,7 +12,7 @@ import { scratchProject } from "./project";
 export function openDocument(marked: string, others: Record<string, string> = {}, options = {}) {
   const text = marked.replace("‸", "");
   const folder = scratchProject({ ...others, "Main.v": text });
-  const workspace = new Workspace({ env: {}, roots: [folder], ...options });
+  const workspace = new Workspace({ env: {}, roots: [folder], ...options }, disk.host);
   const path = join(folder, "Main.v");
   workspace.open(path, path, text);
   return { workspace, folder, path, document: workspace.get(path)!, offset: marked.indexOf("‸") };

@@ -7,6 +7,7 @@ import { Workspace } from "../../server/src/workspace/workspace";
 import { readGlob } from "../accuracy/glob.mjs";
 import { isFailure, judgeFile } from "../accuracy/judge.mjs";
 import { REPOSITORY } from "./project";
+import { disk } from "./disk";
 
 export const FIXTURES = path.join(REPOSITORY, "test/fixtures/tactics");
 
@@ -18,10 +19,13 @@ export const fixture = (name: string) => readFileSync(path.join(FIXTURES, name))
 /** Where the product and Coq's record differ on a fixture, in either direction. `libraries` limits what is compared. */
 export function disagreements(name: string, options: ProjectOptions, libraries = /./) {
   const source = fixture(`${name}.v`);
-  const workspace = new Workspace({
-    ...options,
-    mappings: [{ flag: "-Q", folder: FIXTURES, name: "" }, ...(options.mappings ?? [])],
-  });
+  const workspace = new Workspace(
+    {
+      ...options,
+      mappings: [{ flag: "-Q", folder: FIXTURES, name: "" }, ...(options.mappings ?? [])],
+    },
+    disk.host,
+  );
   const document = workspace.documentOf(path.join(FIXTURES, `${name}.v`), source.toString());
   const uses = [...listUses(document)].filter(({ library }) => libraries.test(library ?? "Base"));
   const records = readGlob(fixture(`${name}.glob`).toString(), source).filter(({ library }) => libraries.test(library));

@@ -5,6 +5,7 @@ import { Workspace } from "../../server/src/workspace/workspace";
 import { allAnswers } from "../support/answers";
 import { openDocument } from "../support/engine";
 import { scratchProject, writeFiles } from "../support/project";
+import { disk } from "../support/disk";
 
 const FILES: Record<string, string> = {
   "Base.v": `Declare Scope t_scope.
@@ -64,7 +65,7 @@ const edit = fc.record({
 });
 
 function workspaceOn(folder: string, texts: Record<string, string>, open: readonly string[]): Workspace {
-  const workspace = new Workspace({ env: {}, roots: [folder] });
+  const workspace = new Workspace({ env: {}, roots: [folder] }, disk.host);
   for (const name of open) workspace.open(name, join(folder, name), texts[name]!);
   return workspace;
 }

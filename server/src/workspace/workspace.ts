@@ -1,4 +1,3 @@
-import { nodeHost } from "../hosts/node";
 import { cached } from "../state/lazy";
 import { Disk } from "./disk";
 import { Document } from "./document";
@@ -37,7 +36,7 @@ export class Workspace {
 
   constructor(
     options: ProjectOptions,
-    readonly host: Host = nodeHost(),
+    readonly host: Host,
   ) {
     this.disk = new Disk(host);
     this.projects = new Projects(options, this.disk);

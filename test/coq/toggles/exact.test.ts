@@ -8,6 +8,7 @@ import { Workspace } from "../../../server/src/workspace/workspace";
 import { coqlib } from "../../support/coq";
 import { scratchProject } from "../../support/project";
 import { answersOf } from "./toplevel";
+import { disk } from "../../support/disk";
 
 const IMPORTS = [
   "Require Import ZArith.",
@@ -27,7 +28,10 @@ function switchedIn(answer: string): string[] | undefined {
 
 function stateAfter(line: string) {
   const folder = scratchProject();
-  const document = new Workspace({ coqlib: coqlib(), roots: [folder] }).documentOf(join(folder, "Main.v"), line);
+  const document = new Workspace({ coqlib: coqlib(), roots: [folder] }, disk.host).documentOf(
+    join(folder, "Main.v"),
+    line,
+  );
   return { folder, state: document.stateAt(line.length) };
 }
 

@@ -9,6 +9,7 @@ import { compiledProject, coqc, coqlib } from "../../support/coq";
 import { writeFiles } from "../../support/project";
 import { BASE, generatePrograms } from "./programs";
 import { answersOf } from "./toplevel";
+import { disk } from "../../support/disk";
 
 const SEED = Number(process.env.SEED ?? 1);
 const PROGRAMS = Number(process.env.PROGRAMS ?? 220);
@@ -118,7 +119,7 @@ async function answersToBatch(folder: string, batch: readonly string[][]): Promi
 test("generated programs get Coq's answer on every use and every toggle", async () => {
   const folder = await compiledProject({ "Base.v": BASE });
   const tally: Tally = { seen: new Map(), disagreements: [] };
-  const newWorkspace = () => new Workspace({ coqlib: coqlib(), roots: [folder] });
+  const newWorkspace = () => new Workspace({ coqlib: coqlib(), roots: [folder] }, disk.host);
   const main = join(folder, "Main.v");
 
   const libraries = generatePrograms(SEED, LIBRARIES, 12);

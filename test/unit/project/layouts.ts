@@ -2,6 +2,7 @@ import { chmodSync } from "node:fs";
 import path from "node:path";
 import { Projects } from "../../../server/src/workspace/project/projects";
 import { scratchProject, writeFiles } from "../../support/project";
+import { disk } from "../../support/disk";
 
 export const emptyFiles = (...names) => Object.fromEntries(names.map((name) => [name, ""]));
 
@@ -36,7 +37,7 @@ export function workspace(files, optionsIn = () => ({})) {
   const root = scratchProject(files);
   const at = (name) => path.join(root, name);
   const { env, ...options } = optionsIn(at);
-  const projects = new Projects({ roots: [root], env: { HOME: at("home"), ...env }, ...options });
+  const projects = new Projects({ roots: [root], env: { HOME: at("home"), ...env }, ...options }, disk);
   const projectOf = (file) => projects.projectOf(at(file));
   return {
     at,

@@ -5,6 +5,7 @@ import { nodeHost } from "../../../server/src/hosts/node";
 import { pathOfUri, uriOfPath } from "../../../server/src/lsp/uris";
 import { Disk } from "../../../server/src/workspace/disk";
 import { emptyFiles, workspace } from "./layouts";
+import { disk } from "../../support/disk";
 
 test.each([
   ["win32", "file:///c%3A/My%20Proofs/a.v", "C:\\My Proofs\\a.v"],
@@ -44,7 +45,9 @@ test("listing sources meets no loop, copy or duplicate", () => {
   symlinkSync(at("p/z"), at("p/alias"));
   symlinkSync(at("out"), at("p/vendor"));
   symlinkSync(at("nowhere"), at("p/broken.v"));
-  expect(listSourceFiles([at("p"), at("p/z"), at("p/b.v")])).toEqual(["p/b.v", "p/vendor/e.v", "p/z/a.v"].map(at));
+  expect(listSourceFiles([at("p"), at("p/z"), at("p/b.v")], disk)).toEqual(
+    ["p/b.v", "p/vendor/e.v", "p/z/a.v"].map(at),
+  );
 });
 
 test("project files are told from sources and from their copies under _build", () => {

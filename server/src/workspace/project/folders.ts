@@ -1,7 +1,6 @@
-import { nodeHost } from "../../hosts/node";
 import { cached } from "../../state/lazy";
 import { isIdentifier } from "../../syntax/characters";
-import { Disk } from "../disk";
+import type { Disk } from "../disk";
 import { ancestors, basename, child, dirname, join } from "./paths";
 import { WatchedDisk } from "./watched-disk";
 
@@ -143,7 +142,7 @@ export function sourceNames(listing: Listing): string[] {
 }
 
 /** The `.v` files under folders, each once, spelled from the path given. A path that is a file stands for itself. */
-export function listSourceFiles(paths: readonly string[], disk = new Disk(nodeHost())): string[] {
+export function listSourceFiles(paths: readonly string[], disk: Disk): string[] {
   const folders = new Folders(disk);
   const filesUnder = (top: string): string[] =>
     folders.walk(top).flatMap(({ path, listing }) => sourceNames(listing).map((name) => join(path, name)));

@@ -1,6 +1,5 @@
-import { nodeHost } from "../../hosts/node";
 import { cached } from "../../state/lazy";
-import { Disk } from "../disk";
+import type { Disk } from "../disk";
 import type { FolderOption, ProjectDescription } from "./coq-arguments";
 import { COQ_PROJECT_FILES, readCoqProject } from "./coq-project-file";
 import { describeTheory, DUNE_FILES, theoryIn } from "./dune";
@@ -31,7 +30,7 @@ export class Projects {
 
   constructor(
     private readonly options: ProjectOptions,
-    private readonly disk = new Disk(nodeHost()),
+    private readonly disk: Disk,
   ) {
     this.discovery = new Discovery(options, disk, this.answers);
   }
