@@ -5,6 +5,7 @@ import { ArgumentTable } from "./argument-table";
 import type { Reason, TemporaryScopes } from "./choice";
 import type { Glob, GlobArgument } from "./glob";
 import { classLabel, ScopeTable } from "./scope-table";
+import { librariesOf } from "./toggles/loaded";
 import { RECORD_VARIABLE } from "./typing/declared-type";
 
 /** A term seen as a constant applied to some arguments. */
@@ -93,13 +94,25 @@ export function expectedTypeScopes(
   scopeClass: ScopeClass | "unknown" | undefined,
   from: (Reason & { kind: "expected-type" })["from"],
   state: State,
+  written?: Glob,
 ): TemporaryScopes | undefined {
   if (scopeClass === undefined) return undefined;
   if (scopeClass === "unknown") {
-    return { scopes: [], reason: { kind: "expected-type", from, type: "_" }, doubt: "the type that is expected here" };
+    const head = written && headOf(written, state);
+    const doubt =
+      head && "name" in head && head.kind === "unbound"
+        ? unboundDoubt(head.name, state)
+        : "the type that is expected here";
+    return { scopes: [], reason: { kind: "expected-type", from, type: "_" }, doubt };
   }
   const reason = { kind: "expected-type", from, type: classLabel(scopeClass) } as const;
   return { scopes: ScopeTable.of(state).scopesOfClass(scopeClass), reason };
+}
+
+function unboundDoubt(name: string, state: State): string {
+  return librariesOf(state)[0]?.source.builtin
+    ? `what ${name} is: no Coq was found, and the built-in files that stand in for its library lack that name`
+    : `what ${name} is: it is not declared in any source that was read`;
 }
 
 /** The scopes of one argument of an application. */
@@ -113,7 +126,7 @@ export function argumentScopes(
   if (!("constant" in head)) {
     if (head.kind !== "unbound") return undefined;
     const reason = { kind: "argument-type", head: head.name, position: index + 1, type: "_" } as const;
-    return { scopes: [], reason, doubt: `what ${head.name} is: it is not declared in any source that was read` };
+    return { scopes: [], reason, doubt: unboundDoubt(head.name, state) };
   }
   const table = ArgumentTable.of(head.constant, state);
   const position = table.positions(args, head.next(), head.explicit)[index] ?? -1;

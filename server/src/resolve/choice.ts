@@ -62,12 +62,17 @@ export interface Choice<M> {
   readonly doubt: string | undefined;
 }
 
+/** Past this many meanings, it is quicker to look down the stack than to look up the place of each. */
+const MANY_CANDIDATES = 32;
+
 function fromStack<M extends Meaning | LiteralMeaning>(
   table: ScopeTable,
-  candidates: readonly M[],
+  all: readonly M[],
 ): { meaning: M; reason: Reason } | undefined {
+  const isMany = all.length > MANY_CANDIDATES;
+  const top = isMany ? table.topmost((scope) => all.some((each) => each.scope === scope)) : undefined;
   let best: { meaning: M; reason: Reason; position: number } | undefined;
-  for (const meaning of candidates) {
+  for (const meaning of isMany ? all.filter(({ scope }) => scope === top || scope === undefined) : all) {
     const opened = meaning.scope === undefined ? undefined : table.opened(meaning.scope);
     const reason: Reason | undefined =
       meaning.kind === "notation" && meaning.scope === undefined
@@ -137,9 +142,11 @@ export function choose<M extends Meaning | LiteralMeaning>(
 
 /** The meanings that parsing may use. In a text that Coq has printed, those that print come first, newest first. */
 export function notationCandidates(state: State, key: string, entry: string): Meaning[] {
-  const meanings = meaningsOf(state, key).filter(({ command }) => command.syntax.entry === entry);
-  const printed = state.grammar.isPrinted ? meanings.filter(({ printing }) => printing?.enabled).reverse() : [];
-  return [...printed, ...meanings.filter((each) => each.parsing?.enabled && !printed.includes(each))];
+  const meanings = meaningsOf(state, key);
+  const parsed = meanings.filter(({ parsing, command }) => parsing?.enabled && command.syntax.entry === entry);
+  if (!state.grammar.isPrinted) return parsed;
+  const printed = meanings.filter(({ printing, command }) => printing?.enabled && command.syntax.entry === entry);
+  return [...new Set([...printed.reverse(), ...parsed])];
 }
 
 /** Within a scope, `Notation "0"` comes before the `Number Notation`. */

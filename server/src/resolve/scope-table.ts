@@ -105,6 +105,13 @@ export class ScopeTable {
     return last?.effect.kind === "open-scope" ? (last as Opening) : undefined;
   }
 
+  /** The open scope nearest to the top of the stack that passes a test. */
+  topmost(test: (scope: string) => boolean): string | undefined {
+    return this.log.latest(Key.stack, ({ effect }) =>
+      effect.kind === "open-scope" && test(effect.scope) && this.opened(effect.scope) ? effect.scope : undefined,
+    );
+  }
+
   /** Each delimiting key with the command that last bound it, oldest first. */
   readonly keys = lazy((): ReadonlyMap<string, Hit<EffectOf<"delimit">>> => keysIn(this.log));
 

@@ -2,23 +2,12 @@ import { ScopeTable } from "../../resolve/scope-table";
 import type { Action } from "../action";
 import type { Cursor } from "../cursor";
 import { candidatesOf, delimit, isScoped, type ScopedUse } from "./delimiters";
-import { counted } from "../toggles/summary";
-import { listed, quoted } from "./wording";
+import { sideEffects } from "./side-effects";
+import { shownUse } from "./wording";
 
 const MAX_OFFERED = 3;
 /** Each offer is tried on a copy of the sentence, which must stay quick at every move of the cursor. */
 const MAX_SENTENCE_LENGTH = 20_000;
-
-/** The tokens of a notation, or the literal. */
-export function shown({ key, kind }: ScopedUse): string {
-  const tokens = key.split(" ").filter((word) => word !== "_");
-  return quoted(kind === "notation" && tokens.length === 1 ? tokens.join("") : key);
-}
-
-export function sideEffects(changed: readonly ScopedUse[]): string {
-  if (changed.length === 0) return "";
-  return `; changes ${counted(changed.length, "other use")}: ${listed([...new Set(changed.map(shown))], "and", 3)}`;
-}
 
 /** Scopes that this file names come first, then the open ones from the top of the stack, then the newest. */
 export function likeliestFirst(
@@ -50,7 +39,7 @@ export function chooseScopeActions(cursor: Cursor): Action[] {
   for (const scope of likeliestFirst(cursor, rivals)) {
     const way = delimit(document, analysis, use, scope);
     if (!way) continue;
-    const title = `Use the ${shown(use)} of ${scope} here (${way.delimiter}${sideEffects(way.changed)})`;
+    const title = `Use the ${shownUse(use)} of ${scope} here (${way.delimiter}${sideEffects(way.changed.map(shownUse))})`;
     if (actions.push({ title, kind: "refactor.rewrite", edits: way.edits }) === MAX_OFFERED) break;
   }
   return actions;

@@ -5,7 +5,7 @@ import { officialRewriting } from "../../resolve/toggles/spelling";
 import type { Site } from "../../state/site";
 import type { Span } from "../../syntax/source";
 import type { Document } from "../../workspace/document";
-import { blameArrival } from "./arrivals";
+import { blameEffect } from "./brought";
 import type { Code } from "./codes";
 import { blame, quickFix, replace, type Explanation, type Finding, type Related, type Severity } from "./finding";
 import { scopeLinks } from "./scopes";
@@ -144,7 +144,7 @@ export function importedToggleFindings(document: Document, site: Site): Finding[
         related: [...trail(place, toggle, "This is the command."), ...related],
       };
     };
-    const span = blameArrival(site, toggle, site.place());
+    const span = blameEffect(site, toggle, site.place());
     return [{ code: CODES[problem.kind] ?? "toggle-invalid", severity, span, explain: explainImported }];
   });
 }

@@ -204,7 +204,7 @@ export class Interner {
       const own =
         this.state.file.version < 819
           ? undefined
-          : expectedTypeScopes(writtenClass(type, this.state), "cast", this.state);
+          : expectedTypeScopes(writtenClass(type, this.state), "cast", this.state, type);
       const outer = env.temporary?.();
       if (!own || !outer) return own ?? outer;
       return {

@@ -1,5 +1,4 @@
 import type { Constant } from "../../state/constants";
-import { Key } from "../../state/effects";
 import type { State } from "../../state/state";
 import { ArgumentTable } from "../argument-table";
 import type { LiteralMeaning } from "../choice";
@@ -8,6 +7,7 @@ import { literalGlob } from "../intern/notations";
 import { notationTemplate } from "../intern/template";
 import type { Meaning } from "../meanings";
 import type { LiteralUse, NotationUse } from "../uses";
+import { coercionsFrom } from "./coercions";
 import { Elaborator, operandIndex, type Frame, type Written } from "./elaborator";
 import { signatureOf } from "./signature";
 import { classOf, meta, solved, telescope, UNKNOWN, type Typed, type Value } from "./value";
@@ -51,10 +51,8 @@ export function sameClass(one: RigidClass | undefined, other: RigidClass): boole
 function mayCoerce(state: State, source: RigidClass, target?: RigidClass): boolean {
   const reached = [source];
   for (const from of reached) {
-    const key = Key.coercionFrom(from === "Sortclass" ? from : from.label);
-    for (const { effect, substitution } of state.log.historyOf(key, "coercion")) {
-      const coercion = effect.coercion.constant;
-      const to = coercion && rigidClass(telescope(signatureOf(substitution.constant(coercion)).type).result);
+    for (const coercion of coercionsFrom(state, from)) {
+      const to = rigidClass(telescope(signatureOf(coercion).type).result);
       if (!to || !target || sameClass(to, target)) return true;
       if (!reached.some((each) => sameClass(each, to))) reached.push(to);
     }

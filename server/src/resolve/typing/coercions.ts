@@ -8,6 +8,23 @@ import { classOf, meta, rewrite, telescope, type Typed, type Value } from "./val
 
 const MAX_CLASSES = 50;
 
+function takes(coercion: Constant, source: Constant | "Sortclass"): boolean {
+  return telescope(signatureOf(coercion).type).parameters.some(({ domain }) => {
+    const from = classOf(domain);
+    return typeof from === "object" && typeof source === "object" ? from.path === source.path : from === source;
+  });
+}
+
+/** The coercions that may start from a class. One whose source is not written as a name is filed under no label. */
+export function coercionsFrom({ log }: State, source: Constant | "Sortclass"): Constant[] {
+  return [source === "Sortclass" ? source : source.label, ""].flatMap((label) =>
+    log.historyOf(Key.coercionFrom(label), "coercion").flatMap(({ effect, substitution }) => {
+      const coercion = effect.coercion.constant && substitution.constant(effect.coercion.constant);
+      return coercion && (label !== "" || takes(coercion, source)) ? coercion : [];
+    }),
+  );
+}
+
 /** A coercion applied to a term of its source class; undefined if it takes no such term. */
 function coerced(coercion: Constant, source: Constant, term: Typed): Typed | undefined {
   const bound = new Map<Constant | Variable, Value>();
@@ -34,9 +51,8 @@ export function coerce(term: Typed, target: "Sortclass" | "Funclass", state: Sta
     if (source === target) return current;
     if (typeof source !== "object" || seen.has(source.path) || seen.size > MAX_CLASSES) continue;
     seen.add(source.path);
-    for (const { effect, substitution } of state.log.historyOf(Key.coercionFrom(source.label), "coercion")) {
-      const next =
-        effect.coercion.constant && coerced(substitution.constant(effect.coercion.constant), source, current);
+    for (const coercion of coercionsFrom(state, source)) {
+      const next = coerced(coercion, source, current);
       if (next && classOf(next.type) === target) return next;
       if (next) reached.push(next);
     }

@@ -1,0 +1,80 @@
+import { isTactic, resolvedTerms, type Analysis } from "../../../resolve/analysis";
+import type { LiteralMeaning } from "../../../resolve/choice";
+import type { Meaning } from "../../../resolve/meanings";
+import { checkTypes, sameClass, slotClasses, type Meeting, type TypeCheck } from "../../../resolve/typing/clashes";
+import { withinLimits } from "../../../syntax/limits";
+import { plainTokens } from "../../../syntax/outline";
+import type { Document } from "../../../workspace/document";
+import { likeliestFirst } from "../choose-scope";
+import { candidatesOf, isScoped, type ScopedUse } from "../delimiters";
+
+/** A use whose meaning does not fit the types around it, where that of another scope does. */
+export interface Mistake extends Meeting {
+  readonly rival: (Meaning | LiteralMeaning) & { readonly scope: string };
+}
+
+/** The commands and tactics that check all their terms. Others may keep a term for later, or never run. */
+const CHECKING: ReadonlySet<string> = new Set([
+  ...["Check", "Compute", "Eval", "Goal"],
+  ...["assert", "enough", "cut", "pose", "set", "remember", "replace", "exists", "exact", "refine", "change"],
+  ...["destruct", "case", "elim", "generalize", "specialize", "transitivity", "apply", "rewrite", "have", "suff"],
+]);
+/** What follows these in a tactic may fail, or have no goal to run on. */
+const TACTICALS: ReadonlySet<string> = new Set([";", "|", "?", "by", "ltac"]);
+
+function checkedPart({ site }: Analysis): number {
+  const { command, header, sentence } = site;
+  if (header.undone || (command.kind === "script" && !CHECKING.has(header.word))) return 0;
+  const tactical = isTactic(site) ? plainTokens(sentence.text).find(({ text }) => TACTICALS.has(text)) : undefined;
+  return !tactical ? Infinity : tactical.text === ";" || tactical.text === "by" ? tactical.start : 0;
+}
+
+const MAX_CLASHES = 20;
+const NOTHING: TypeCheck = { meetings: [], clashes: [] };
+
+/** The types that surely do not fit in a sentence. Where any of its meanings is open to doubt, none do. */
+export function typeCheckOf(analysis: Analysis): TypeCheck {
+  const { site, state } = analysis;
+  const uses = analysis.uses.filter(isScoped);
+  const isContested = (use: ScopedUse): boolean => candidatesOf(state, use).length > 1;
+  if (analysis.doubt || uses.some(({ choice }) => !choice.meaning || choice.doubt) || !uses.some(isContested))
+    return NOTHING;
+  const end = checkedPart(analysis);
+  if (end === 0) return NOTHING;
+  return withinLimits(() => {
+    const resolved = resolvedTerms(site, analysis.isHypothesis);
+    const contested = [...resolved.uses].filter(([, use]) => use.span.end <= end && isContested(use));
+    return checkTypes(state, resolved.terms, new Map(contested));
+  }, NOTHING);
+}
+
+function rivalFor(document: Document, analysis: Analysis, { meetings }: TypeCheck, clash: Meeting): Mistake[] {
+  const { use } = clash.slot;
+  // What another use gives may be as mistaken, and so does not count.
+  const facts = [clash, ...meetings.filter(({ slot, from }) => slot.use === use && !from)];
+  const rivals = candidatesOf(analysis.state, use).filter((rival): rival is Mistake["rival"] => {
+    const classAt = rival.scope === undefined ? undefined : slotClasses(analysis.state, rival);
+    return !!classAt && facts.every(({ slot, other }) => sameClass(classAt(slot.index), other));
+  });
+  const scopes = likeliestFirst(
+    { document, analysis },
+    rivals.map(({ scope }) => scope),
+  );
+  const rival = rivals.find(({ scope }) => scope === scopes[0]);
+  return rival ? [{ ...clash, rival }] : [];
+}
+
+/** Whether a use is in its scope because someone wrote so. */
+function isDeliberate({ slot }: Mistake): number {
+  return Number(slot.use.choice.reason?.kind === "key");
+}
+
+/** The first mistake of a sentence. The others mostly have the same cause. */
+export function firstMistake(document: Document, analysis: Analysis): Mistake | undefined {
+  const check = typeCheckOf(analysis);
+  for (const clash of check.clashes.slice(0, MAX_CLASHES)) {
+    const mistakes = clash.flatMap((meeting) => rivalFor(document, analysis, check, meeting));
+    if (mistakes.length > 0) return mistakes.sort((a, b) => isDeliberate(a) - isDeliberate(b))[0];
+  }
+  return undefined;
+}
