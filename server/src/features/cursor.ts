@@ -46,7 +46,11 @@ export function targetsIn({ site, uses, scopeMentions }: Analysis): Target[] {
 /** Undefined between sentences. A token that ends at the position counts when none starts there. */
 export function cursorAt(document: Document, offset: number): Cursor | undefined {
   const analysis = document.analysisAt(offset);
-  if (!analysis) return undefined;
+  return analysis && cursorIn(document, analysis, offset);
+}
+
+/** `offset` is in the text that the sentence is part of. */
+export function cursorIn(document: Document, analysis: Analysis, offset: number): Cursor {
   const at = offset - analysis.site.sentence.offset;
   const near = targetsIn(analysis).filter(({ span }) => span.start <= at && at <= span.end);
   return { document, offset, analysis, target: near.find(({ span }) => at < span.end) ?? near[0] };

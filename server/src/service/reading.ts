@@ -1,32 +1,24 @@
 import { complete } from "../features/completion/completion";
 import { plainText, snippetText, type Item } from "../features/completion/item";
-import type { Cursor } from "../features/cursor";
 import { definitionsAt } from "../features/definition";
-import { hoverAt } from "../features/hover/hover-at";
 import { implementationAt } from "../features/implementation";
 import { inlayHints } from "../features/inlay-hints";
 import { findHighlights, findReferences, type Occurrence } from "../features/references/references";
-import { toPlainText } from "../features/render";
-import { withTargets, type Block } from "../features/rich-text";
 import { semanticTokens, type SemanticToken } from "../features/semantic-tokens";
 import type { SearchArea } from "../features/sweep";
 import { documentSymbols, workspaceSymbols, type NotationSymbol } from "../features/symbols";
 import type { Work } from "../features/work";
 import { placeOf } from "../syntax/source";
-import { positionAt, rangeIn, rangeOf, spanOf } from "../workspace/positions";
+import { positionAt, rangeOf, spanOf } from "../workspace/positions";
 import type { Context } from "./context";
 import type { At, Location, Position, Range } from "./data";
+import { goals, type Goals } from "./goals";
+import { plainHover, type Hover } from "./hover";
 
 export type { Block, Inline, Line } from "../features/rich-text";
 
-export interface Hover {
-  /** For a use, its whole term. */
-  readonly range: Range;
-  readonly blocks: readonly Block<Location>[];
-  readonly text: string;
-  /** What is unknown, if the answer depends on it. The blocks say so too. */
-  readonly doubt: string | null;
-}
+export type * from "./goals";
+export type { Hover };
 
 export interface Highlight {
   readonly role: Occurrence["role"];
@@ -68,7 +60,7 @@ export interface DeclaredSymbol extends Omit<NotationSymbol, "place"> {
   readonly range: Range;
 }
 
-export interface Reading {
+export interface Reading extends Goals {
   hover(at: At): Work<Hover | undefined>;
   definitions(at: At): Work<Location[]>;
   /** The declaration of the constant behind a symbol. */
@@ -85,18 +77,6 @@ export interface Reading {
 }
 
 /** @internal */
-export function plainHover(context: Context, cursor: Cursor): Hover | undefined {
-  const found = hoverAt(cursor);
-  if (!found) return undefined;
-  return {
-    range: rangeIn(cursor.analysis.site.sentence, found.span),
-    blocks: withTargets(found.blocks, (place) => context.locationOf(place)),
-    text: toPlainText(found.blocks),
-    doubt: found.doubt ?? null,
-  };
-}
-
-/** @internal */
 export function reading(context: Context): Reading {
   const area = (): SearchArea => ({ workspace: context.workspace, paths: context.options.roots ?? [] });
   const toSymbol = ({ place, ...symbol }: NotationSymbol): DeclaredSymbol => ({
@@ -106,6 +86,7 @@ export function reading(context: Context): Reading {
     range: rangeOf(placeOf(place.sentence)),
   });
   return {
+    ...goals(context),
     *hover(at) {
       const cursor = yield* context.cursor(at);
       return cursor && plainHover(context, cursor);

@@ -1,7 +1,7 @@
 import type { State } from "../../state/state";
 import { identifierEnd, isIdentifier } from "../../syntax/characters";
-import { readHeader } from "../../syntax/commands/header";
 import { tokenize, type Token } from "../../syntax/lexer";
+import { readHeader } from "../../syntax/outline";
 import { bulletEnd } from "../../syntax/sentences";
 import type { Span } from "../../syntax/source";
 import type { Document } from "../../workspace/document";

@@ -1,6 +1,7 @@
 import { doubtOf, missingDoubt, type Analysis } from "../../resolve/analysis";
 import type { Use } from "../../resolve/uses";
 import type { Token } from "../../syntax/lexer";
+import type { Span } from "../../syntax/source";
 import { tokenAt, type Cursor, type Target } from "../cursor";
 import { importHover } from "../diagnostics/import-hover";
 import { missingLibraries } from "../doubt";
@@ -14,14 +15,19 @@ import { queryBlocks } from "./query-hover";
 import { mentionOutline } from "./scope-hover";
 import { useOutline } from "./use-hover";
 
-/** Its span is the use's whole term, which an editor then marks. */
-export function useHover(cursor: Cursor, use: Use): Hover {
+/** Its whole term, symbols and operands, which an editor marks. */
+export function extentOfUse({ span, symbols }: Use): Span {
+  return {
+    start: Math.min(span.start, symbols[0]?.start ?? Infinity),
+    end: Math.max(span.end, symbols.at(-1)?.end ?? 0),
+  };
+}
+
+function useHover(cursor: Cursor, use: Use): Hover {
   const { analysis } = cursor;
   const doubt = doubtOf(analysis, use);
   const blocks = written(useOutline(use, analysis, unfoldedUse(cursor)), analysis.state, doubt);
-  const edges = [use.span, ...use.symbols];
-  const span = { start: Math.min(...edges.map(({ start }) => start)), end: Math.max(...edges.map(({ end }) => end)) };
-  return { span, blocks, doubt };
+  return { span: extentOfUse(use), blocks, doubt };
 }
 
 function targetOutline(target: Exclude<Target, { kind: "use" }>, { site }: Analysis): Outline | undefined {

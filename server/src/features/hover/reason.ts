@@ -121,8 +121,14 @@ function positionClause({ role, of }: Position, reason: Reason, scope: string, v
   }
 }
 
-/** `isContested`: another meaning is on the stack too. */
-function ownClause(reason: Reason, use: ScopedUse, isContested: boolean, view: View): Line {
+interface Setting {
+  /** Another meaning is on the stack too. */
+  readonly isContested: boolean;
+  /** The key that is the reason is in the text, and not implied by a tactic or a proof mode. */
+  readonly isWritten: boolean;
+}
+
+function ownClause(reason: Reason, use: ScopedUse, { isContested, isWritten }: Setting, view: View): Line {
   const scope = use.choice.meaning?.scope ?? "";
   switch (reason.kind) {
     case "expected-type":
@@ -130,6 +136,7 @@ function ownClause(reason: Reason, use: ScopedUse, isContested: boolean, view: V
     case "type-position":
       return [`Coq expects a type here, and reads types in ${scope}`];
     case "key":
+      if (!isWritten) return [`Coq reads this term as if under `, code(`%${reason.key}`), `, the key of ${scope}`];
       return reason.shallow
         ? [code(`%_${reason.key}`), ` puts the head of this term in ${scope}`]
         : ["it is inside ", code(`%${reason.key}`), `, the key of ${scope}`];
@@ -171,11 +178,12 @@ export function reasonLine(use: ScopedUse, analysis: Analysis, rivals: readonly 
   const isContested = rivals.some(
     (rival) => (rival.kind === "literal" || rival.parsing?.enabled) && isOpen(rival.scope, analysis.state),
   );
+  const isWritten = reason.kind === "key" && analysis.scopeMentions.some(({ key }) => key === reason.key);
   return (view) => [
     "Because ",
     ...(position
       ? positionClause(position, reason, meaning?.scope ?? "", view)
-      : ownClause(reason, use, isContested, view)),
+      : ownClause(reason, use, { isContested, isWritten }, view)),
     ".",
     ...(view.brevity < Brevity.utmost ? passedOver(use, rivals) : []),
   ];

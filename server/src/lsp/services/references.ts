@@ -7,7 +7,7 @@ export const referenceHandlers: Handlers = {
   register(session) {
     const { connection, service } = session;
     connection.onReferences(async (params, token) => {
-      const options = { token, title: "Finding references" };
+      const options = { token, title: "Finding references", follows: (uri: string) => uri !== params.textDocument.uri };
       const found = await session.askAt(
         params,
         (at) => service.references(at, params.context?.includeDeclaration),

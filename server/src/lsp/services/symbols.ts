@@ -39,10 +39,15 @@ export const symbolHandlers: Handlers = {
         : symbols.map((symbol) => toSymbolInformation(session, symbol));
     });
     session.connection.onWorkspaceSymbol(async ({ query }, token) => {
-      const symbols = await session.scheduler.run(session.service.findSymbols(query), {
-        token,
-        title: "Finding notations",
-      });
+      const symbols = await session.scheduler.runWhile(
+        () => true,
+        () => session.service.findSymbols(query),
+        {
+          follows: () => true,
+          token,
+          title: "Finding notations",
+        },
+      );
       return symbols.map((symbol) => toSymbolInformation(session, symbol));
     });
   },

@@ -1,5 +1,6 @@
 import type { Handlers } from "../handlers";
 import { completionHandlers } from "./completion";
+import { goalHandlers } from "./goals";
 import { inlayHintHandlers } from "./inlay-hints";
 import { referenceHandlers } from "./references";
 import { scopesViewHandlers } from "./scopes-view";
@@ -13,4 +14,5 @@ export const visibilityHandlers: readonly Handlers[] = [
   completionHandlers,
   symbolHandlers,
   scopesViewHandlers,
+  goalHandlers,
 ];

@@ -1,0 +1,122 @@
+import type { Edit } from "../features/action";
+import { cursorIn } from "../features/cursor";
+import { definitionsAt } from "../features/definition";
+import { differences } from "../features/goals/differences";
+import { meaningText, variants } from "../features/goals/meanings";
+import { readText } from "../features/goals/read-text";
+import { addedParentheses } from "../features/grouping/regroup";
+import { extentOfUse } from "../features/hover/hover-at";
+import { levelsAt, type EntryLevels } from "../features/levels";
+import { ifWritable } from "../features/unfold/expansion";
+import { rewriteUse } from "../features/unfold/rewrite";
+import { recordOf, type UseRecord } from "../features/uses";
+import type { Work } from "../features/work";
+import { ScopeTable } from "../resolve/scope-table";
+import { cached } from "../state/lazy";
+import type { Source } from "../syntax/source";
+import { offsetAt, rangeIn, rangeOf } from "../workspace/positions";
+import type { Context } from "./context";
+import type { At, Location, Position, Range, TextEdit } from "./data";
+import { plainHover, type Hover } from "./hover";
+
+export type { EntryLevels, Level, LevelledNotation } from "../features/levels";
+
+/** A row of `uses`. Its ranges are in the text. */
+export interface TextUse extends UseRecord {
+  /** Its whole term. */
+  readonly extent: Range;
+  /** Of its scope, without the `%`. */
+  readonly key: string | null;
+  /** On one line: `Z.add x y`. */
+  readonly meaning: string;
+  /** From 1, if its symbol has several meanings in the text. A scope has one number throughout. */
+  readonly variant: number | null;
+}
+
+export interface ExplainedText {
+  /** What was read as a term. */
+  readonly terms: readonly Range[];
+  readonly uses: readonly TextUse[];
+  /** The symbols whose meanings differ between two terms that print alike. */
+  readonly differences: readonly { readonly message: string; readonly ranges: readonly Range[] }[];
+}
+
+export interface ExplainedSymbol {
+  readonly hover: Hover;
+  readonly definitions: readonly Location[];
+  /** The edits of the text that unfold this one use; null if that would change what the term means. */
+  readonly unfolded: readonly TextEdit[] | null;
+  /** Those that give its term every parenthesis; null if it lacks none. */
+  readonly grouped: readonly TextEdit[] | null;
+}
+
+export interface Goals {
+  /** Reads a term, goals as Coq prints them, or a message, as at a place of a file. */
+  explainText(at: At, text: string): Work<ExplainedText>;
+  /** The same for one symbol of the text, in full. */
+  explainTextAt(at: At, text: string, position: Position): Work<ExplainedSymbol | undefined>;
+  levels(at: At): Work<EntryLevels<Location>[]>;
+}
+
+function sourceOf(text: string): Source {
+  return { path: undefined, library: "", builtin: false, text };
+}
+
+/** @internal */
+export function goals(context: Context): Goals {
+  return {
+    *explainText(at, text) {
+      const { document, offset } = yield* context.at(at);
+      const analyses = (yield* readText(document, offset, sourceOf(text))).map(({ analysis }) => analysis);
+      const known = new Map<string, Pick<TextUse, "key" | "meaning">>();
+      const uses = analyses.flatMap((analysis) =>
+        analysis.uses.flatMap((use) => {
+          if (use.kind === "tactic") return [];
+          const { state, site } = analysis;
+          const record = recordOf(analysis, use);
+          const { notation, entry, scope, library } = record;
+          const facts = cached(known, `${notation} ${entry} ${scope} ${library}`, () => ({
+            key: ScopeTable.of(state).keysOf(scope ?? "")[0] ?? null,
+            meaning: meaningText(use, state),
+          }));
+          return { ...record, ...facts, extent: rangeIn(site.sentence, extentOfUse(use)) };
+        }),
+      );
+      const numbers = variants(uses);
+      return {
+        terms: analyses.map(({ site }) => rangeOf(site.place())),
+        uses: uses.map((use, index) => ({ ...use, variant: numbers[index] ?? null })),
+        differences: differences(analyses).map(({ message, places }) => ({ message, ranges: places.map(rangeOf) })),
+      };
+    },
+    *explainTextAt(at, text, position) {
+      const { document, offset } = yield* context.at(at);
+      const source = sourceOf(text);
+      const within = offsetAt(source, position);
+      const found = (yield* readText(document, offset, source, within)).findLast(
+        ({ term }) => term.sentence.offset <= within,
+      );
+      const cursor = found && cursorIn(document, found.analysis, within);
+      const hover = cursor && plainHover(context, cursor);
+      if (!hover) return undefined;
+      const { term, analysis, isHypothesis } = found;
+      const { target } = cursor;
+      const reread = term.withText.bind(term);
+      const [root] = term.terms;
+      const unfolded =
+        target?.kind === "use" && ifWritable(() => rewriteUse(analysis, target.use, isHypothesis, reread));
+      const textEdits = (edits: readonly Edit[]): TextEdit[] | null =>
+        edits.length > 0 ? edits.map((edit) => ({ range: rangeIn(term.sentence, edit), newText: edit.text })) : null;
+      return {
+        hover,
+        definitions: definitionsAt(cursor).map((place) => context.locationOf(place)),
+        unfolded: textEdits(unfolded ? [unfolded] : []),
+        grouped: textEdits(root ? addedParentheses(term, root, reread) : []),
+      };
+    },
+    *levels(at) {
+      const { document, offset } = yield* context.at(at);
+      return yield* levelsAt(document.stateAt(offset), (place) => context.locationOf(place));
+    },
+  };
+}

@@ -1,0 +1,28 @@
+import type { Cursor } from "../features/cursor";
+import { hoverAt } from "../features/hover/hover-at";
+import { toPlainText } from "../features/render";
+import { withTargets, type Block } from "../features/rich-text";
+import { rangeIn } from "../workspace/positions";
+import type { Context } from "./context";
+import type { Location, Range } from "./data";
+
+export interface Hover {
+  /** For a use, its whole term. */
+  readonly range: Range;
+  readonly blocks: readonly Block<Location>[];
+  readonly text: string;
+  /** What is unknown, if the answer depends on it. The blocks say so too. */
+  readonly doubt: string | null;
+}
+
+/** @internal */
+export function plainHover(context: Context, cursor: Cursor): Hover | undefined {
+  const found = hoverAt(cursor);
+  if (!found) return undefined;
+  return {
+    range: rangeIn(cursor.analysis.site.sentence, found.span),
+    blocks: withTargets(found.blocks, (place) => context.locationOf(place)),
+    text: toPlainText(found.blocks),
+    doubt: found.doubt ?? null,
+  };
+}
