@@ -22,7 +22,7 @@ priority -> "|" %number:? %term:?
 
 assumption -> assumption_word inline:? typed_names_list
 assumption_word -> "Axiom" | "Axioms" | "Conjecture" | "Conjectures" | "Parameter" | "Parameters" | "Hypothesis"
-                 | "Hypotheses" | "Variable" | "Variables"
+                 | "Hypotheses" | "Variable" | "Variables" | "Symbol" | "Symbols"
 inline -> "Inline" ("(" %number ")"):?
 typed_names_list -> typed_names | ("(" typed_names ")"):+
 typed_names -> name:+ (":" | ":>") %term
@@ -34,3 +34,6 @@ implicit_types -> "Implicit" ("Type" | "Types") typed_names_list
 coercion -> "Identity":? "Coercion" declared type ">->" %term
 
 query -> ("Check" | "Compute" | "Goal" | "Type" | reduction) %term
+
+# What is tried on the command of an unknown plugin, after its own words.
+unknown_definition -> signature

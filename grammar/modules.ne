@@ -1,6 +1,6 @@
 # Libraries, modules, sections and settings.
 
-command -> require | import | module | include | section | end | option | plugin
+command -> require | import | module | include | section | end | option | plugin | load | inert
 
 require -> from:? "Require" import_kind:? imported:+
 from -> "From" name
@@ -25,5 +25,10 @@ inlining -> "[" ("no" "inline" | "inline" "at" "level" %number) "]"
 section -> "Section" name
 end -> "End" name
 
-option -> ("Set" | "Unset") name:+ (%string | %number | "with" %rest):?
+option -> ("Set" | "Unset") name:+ (%string | "-":? %number | "with" %rest):?
 plugin -> "Declare" "ML" "Module" %string:+
+
+load -> "Load" "Verbose":? (%string | name)
+
+# These share their first word with the commands above, and change nothing that is followed.
+inert -> "Import" "Prenex" "Implicits" | from "Extra" "Dependency" %string ("as" name):?

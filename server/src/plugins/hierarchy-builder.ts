@@ -1,4 +1,5 @@
-import { constantsOf, declare, declareVariables, makeConstant, withCoercion } from "../state/commands/definitions";
+import { constantsOf, declare, declareVariables, makeConstant } from "../state/commands/definitions";
+import { withCoercion } from "../state/commands/coercions";
 import { openSection } from "../state/commands/modules";
 import type { Constant, Declaration, Shape } from "../state/constants";
 import { Key, referentOf, type ScopeClass } from "../state/effects";
@@ -12,6 +13,7 @@ import type { Command } from "../syntax/commands/command";
 import { READERS } from "../syntax/commands/parse-command";
 import type { SyntaxNode } from "../syntax/commands/syntax-node";
 import { withoutParentheses, type Term } from "../syntax/terms/term";
+import { declareLocked } from "./elpi";
 import { openModule, withAlias, withConstant, withGenerated } from "./generated";
 import type { Plugin } from "./plugin";
 
@@ -154,14 +156,6 @@ function openBuilders(site: Site): State {
   );
 }
 
-/** `HB.lock` hides the definition in a module, and gives its name to an abbreviation. */
-function declareLocked(site: Site): State {
-  const [constant] = constantsOf(site);
-  if (!constant) return site.state;
-  const state = closeFrame(withGenerated(openModule(site.state, site, constant.label), site, ["body", "unlock"]));
-  return withAlias(state, site, constant.label, constant);
-}
-
 function exportNamed(site: Site): State {
   const { state, command } = site;
   const name =
@@ -193,6 +187,7 @@ export const hierarchyBuilder: Plugin = {
     "HB.structure": declareStructure,
     "HB.instance": (site) => declare(site),
     "HB.builders": openBuilders,
+    "HB.declare": (site) => declareVariables(site.state, site),
     "HB.lock": declareLocked,
     "HB.end": ({ state }) => (state.frame?.name === "Builders" ? closeFrame(closeFrame(state)) : state),
     "HB.export": exportNamed,

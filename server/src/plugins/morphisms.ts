@@ -1,4 +1,5 @@
 import { declare, makeConstant } from "../state/commands/definitions";
+import { executeScript } from "../state/commands/scripts";
 import type { Constant } from "../state/constants";
 import type { Site } from "../state/site";
 import type { State } from "../state/state";
@@ -11,10 +12,10 @@ function lemmaOf(site: Site): Constant[] {
   return parsed ? [makeConstant(site.state, parsed.name, { role: "morphism", site })] : [];
 }
 
-/** Of the `Add` commands, only a morphism declares a name, which is its last. */
+/** Of the `Add` commands, only a morphism states a lemma, whose name comes last. */
 function executeAdd(site: Site): State {
   const { text } = site.sentence;
-  return holds(text, "Morphism") ? declare(site, namesIn(text).slice(-1), lemmaOf) : site.state;
+  return holds(text, "Morphism") ? declare(site, namesIn(text).slice(-1), lemmaOf) : executeScript(site);
 }
 
 /** Generalized rewriting. */

@@ -5,6 +5,7 @@ import type { Constant } from "./constants";
 import type { Library, Module } from "./modules";
 import type { NotationDeclaration } from "./notation-declaration";
 import type { Site } from "./site";
+import type { State } from "./state";
 
 /** What a command does, as data. Each is found again through its keys. */
 export type Effect = { readonly keys: readonly string[] } & (
@@ -51,16 +52,33 @@ export type Effect = { readonly keys: readonly string[] } & (
   /** `Arguments` or `Prenex Implicits`. */
   | { readonly kind: "arguments"; readonly target: Referent; readonly site: Site }
   | { readonly kind: "coercion"; readonly coercion: Referent; readonly source: Referent }
-  | { readonly kind: "module"; readonly name: string; readonly module: Module; readonly place: Place }
+  | {
+      readonly kind: "module";
+      readonly name: string;
+      readonly module: Module;
+      readonly place: Place;
+      readonly before: State;
+    }
   | { readonly kind: "library"; readonly library: Library }
-  /** What was not found: a library, a module, the `end` of half-typed text, or the `effect` of a refused command. */
+  /**
+   * What was not found: a library, a module, a file to `Load`, the `end` of half-typed text, the `effect` of a command
+   * past a limit, or what a `command` does that is not followed.
+   */
   | {
       readonly kind: "missing";
-      readonly what: "library" | "module" | "end" | "effect";
+      readonly what: "library" | "module" | "file" | "end" | "effect" | "command";
       readonly name: string;
       readonly place: Place;
     }
-  | { readonly kind: "option"; readonly value: string | boolean }
+  /** `loadedDepth` orders it among the global settings, which are in the other log. */
+  | {
+      readonly kind: "option";
+      readonly value: string | boolean;
+      readonly isGlobal: boolean;
+      readonly loadedDepth: number;
+    }
+  /** `Declare ML Module`. */
+  | { readonly kind: "plugin"; readonly name: string }
   /** What `HB.reexport` will export again. */
   | {
       readonly kind: "scheduled-export";
@@ -136,5 +154,6 @@ export const Key = {
   customEntries: " custom entries",
   implicitTypes: " implicit types",
   missing: " missing",
+  plugins: " plugins",
   scheduledExports: " scheduled exports",
 } as const;

@@ -3,13 +3,17 @@ import { LimitExceeded, limitMessage, MAX_SENTENCE_LENGTH, SENTENCE_TOO_LONG } f
 import type { SentenceKind } from "../syntax/outline";
 import type { Sentence } from "../syntax/source";
 import { executeArguments } from "./commands/arguments";
-import { executeAssumptions, executeCoercion, executeDefinitions, executeInductive } from "./commands/definitions";
+import { executeCoercion, withMarkedCoercions } from "./commands/coercions";
+import { declareUntyped, executeAssumptions, executeDefinitions } from "./commands/definitions";
+import { executeLoad } from "./commands/load";
 import { executeEnd, executeImport, executeModule, includeModules, openSection } from "./commands/modules";
 import { executeNotation, executePlugin, executeScopeCommand, executeToggle, syntaxReach } from "./commands/notations";
-import { executeTacticNotation } from "./commands/tactics";
+import { executeScript } from "./commands/scripts";
+import { executeTakeBack } from "./commands/take-back";
+import { declareEntry } from "./custom-entries";
 import { Key } from "./effects";
 import { Site } from "./site";
-import { GLOBAL, LOCAL, TO_MODULE_END, withEffect, withLoadedEffect, type State } from "./state";
+import { GLOBAL, LOCAL, TO_MODULE_END, withEffect, withGap, withLoadedEffect, type State } from "./state";
 
 /** The commands that are parsed at once. */
 function executeParsed(site: Site): State {
@@ -18,6 +22,14 @@ function executeParsed(site: Site): State {
     case "definitions":
     case "coercion":
       return header.word === "Coercion" ? executeCoercion(site) : executeDefinitions(site);
+    case "assumptions":
+      return executeAssumptions(site);
+    case "script":
+      return executeScript(site);
+    case "load":
+      return executeLoad(site, command.file);
+    case "take-back":
+      return executeTakeBack(site, command.name);
     case "section":
       return openSection(state, command.name.name);
     case "end":
@@ -47,19 +59,21 @@ function executeParsed(site: Site): State {
         syntaxReach(site),
       );
     }
-    case "custom-entry": {
-      const { name } = command;
-      const effect = {
-        kind: "custom-entry",
-        name: name.name,
-        place: site.place(name),
-        keys: [Key.customEntries],
-      } as const;
-      return withLoadedEffect(state, effect, syntaxReach(site));
-    }
+    case "custom-entry":
+      return declareEntry(site, command.name);
     case "option": {
-      const reach = header.locality === "local" ? LOCAL : header.locality ? GLOBAL : TO_MODULE_END;
-      return withEffect(state, { kind: "option", value: command.value, keys: [Key.option(command.name)] }, reach);
+      const { locality } = header;
+      const reach = locality === "local" ? LOCAL : locality ? GLOBAL : TO_MODULE_END;
+      const [isGlobal, loadedDepth] = [locality === "global", state.loaded.depth];
+      const effect = {
+        kind: "option",
+        value: command.value,
+        isGlobal,
+        loadedDepth,
+        keys: [Key.option(command.name)],
+      } as const;
+      const set = withEffect(state, effect, reach);
+      return isGlobal ? withLoadedEffect(set, effect, reach) : set;
     }
     default:
       return state;
@@ -69,16 +83,16 @@ function executeParsed(site: Site): State {
 /** By the kind of its outline. Most sentences are only filed, and parsed when something looks for them. */
 const EXECUTORS: Readonly<Record<SentenceKind, (site: Site) => State>> = {
   definitions: executeDefinitions,
-  inductive: executeInductive,
-  assumptions: executeAssumptions,
+  inductive: (site) => withMarkedCoercions(site, executeDefinitions(site)),
+  assumptions: (site) => withMarkedCoercions(site, executeAssumptions(site)),
   notation: executeNotation,
   arguments: executeArguments,
   "implicit-types": (site) =>
     withEffect(site.state, { kind: "implicit-types", site, keys: [Key.implicitTypes] }, LOCAL),
   other: executeParsed,
-  query: (site) => site.state,
-  script: (site) =>
-    site.header.word === "Tactic" || site.header.word === "Ltac2" ? executeTacticNotation(site) : site.state,
+  // A goal is a statement with no name.
+  query: (site) => (site.header.word === "Goal" ? declareUntyped(site, []) : site.state),
+  script: executeScript,
 };
 
 /** Runs one sentence; the site holds the state after it. A sentence that is unknown or broken changes nothing. */
@@ -96,12 +110,7 @@ export function execute(state: State, sentence: Sentence): Site {
     const message = limitMessage(error);
     if (message === undefined) throw error;
     site.report({ kind: "limit", span: site.place(), message });
-    site.after = withGap(state, site, "effect", header.word);
+    site.after = withGap(state, site.place(), "effect", header.word);
   }
   return site;
-}
-
-/** Makes every later answer uncertain, because a sentence was guessed at or refused. */
-export function withGap(state: State, site: Site, what: "end" | "effect", name: string): State {
-  return withLoadedEffect(state, { kind: "missing", what, name, place: site.place(), keys: [Key.missing] }, GLOBAL);
 }

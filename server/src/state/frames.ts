@@ -75,7 +75,11 @@ export function loadModule(state: State, module: Module, place: Place, reach = E
 
 /** Makes a finished module known by a name. */
 export function declareModule(state: State, name: string, module: Module, place: Place, reach = EXPORTED): State {
-  const named = withEffect(state, { kind: "module", name, module, place, keys: [Key.module(name)] }, reach);
+  const named = withEffect(
+    state,
+    { kind: "module", name, module, place, before: state, keys: [Key.module(name)] },
+    reach,
+  );
   return module.isType || module.parameters.length > 0 ? named : loadModule(named, module, place, reach);
 }
 

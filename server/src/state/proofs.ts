@@ -1,4 +1,5 @@
 import type { Constant } from "./constants";
+import type { Site } from "./site";
 import type { State } from "./state";
 
 /** A lemma is in the log from its statement on, but Coq knows its name only once it is proved. */
@@ -6,4 +7,20 @@ export function unprovedLemma({ log: { effect } }: State): Constant | undefined 
   return effect?.kind === "constants"
     ? effect.constants().find(({ declaration }) => declaration.role === "theorem")
     : undefined;
+}
+
+/** Whether a sentence that declares constants may leave a proof open. */
+function mayOpenProof({ command, header }: Site): boolean {
+  if (command.kind !== "definitions") return header.kind !== "inductive" && header.kind !== "assumptions";
+  return header.word === "Function" || header.attributes !== "" || command.definitions.some(({ body }) => !body);
+}
+
+/** The statement whose proof is open, given that one is. Definitions may stand within a proof. */
+export function openStatement({ log, frame }: State): Site | undefined {
+  for (let entry = log; entry.previous && entry !== frame?.before.log; entry = entry.previous) {
+    const { effect } = entry;
+    if (effect?.kind === "constants" && effect.site.state.frame === frame && mayOpenProof(effect.site))
+      return effect.site;
+  }
+  return undefined;
 }

@@ -1,9 +1,10 @@
 import { allReaders } from "../plugins";
-import type { Command } from "../syntax/commands/command";
+import type { Command, NotationCommand } from "../syntax/commands/command";
 import { parseCommand, type Syntax } from "../syntax/commands/parse-command";
 import { readHeader, type Header } from "../syntax/outline";
 import { placeOf, type Place, type Sentence, type Span } from "../syntax/source";
 import type { Constant } from "./constants";
+import { findEntry, withFullEntries } from "./custom-entries";
 import { optionValue, PROOF_MODE, type State } from "./state";
 
 const NONE: readonly never[] = [];
@@ -39,7 +40,23 @@ export class Site {
   }
 
   get command(): Command {
-    return (this.parsed ??= parseCommand(this.sentence.text, this.header, syntaxIn(this.state)));
+    return (this.parsed ??= this.parse());
+  }
+
+  private parse(): Command {
+    const { sentence, header, state } = this;
+    const command = parseCommand(sentence.text, header, syntaxIn(state));
+    const inFull = (notation: NotationCommand): NotationCommand => ({
+      ...notation,
+      syntax: withFullEntries(notation.syntax, state),
+    });
+    if (command.kind === "notation") return inFull(command);
+    if (command.kind === "toggle")
+      return {
+        ...command,
+        entries: command.entries.map((each) => ({ ...each, name: findEntry(state, each.name) ?? each.name })),
+      };
+    return "where" in command && command.where.length > 0 ? { ...command, where: command.where.map(inFull) } : command;
   }
 
   /** The constants that it declares, as they are before their section ends. */
@@ -50,13 +67,6 @@ export class Site {
   /** The state that its terms are read in: the notations of a `where` clause already hold in them. */
   get termState(): State {
     return this.inside ?? this.state;
-  }
-
-  /** Frees the tree of a tactic or a definition, which is parsed again if it is asked for. */
-  forgetCommand(): void {
-    const { parsed } = this;
-    if (parsed?.kind === "script" || (parsed?.kind === "definitions" && parsed.where.length === 0))
-      this.parsed = undefined;
   }
 
   place(span?: Span): Place {

@@ -1,6 +1,6 @@
 import type { ModuleCommand } from "../syntax/commands/command";
 import type { Place, Source } from "../syntax/source";
-import { Key, type Effect } from "./effects";
+import { Key, type Effect, type EffectOf } from "./effects";
 import { GrammarInForce } from "./grammar-in-force";
 import { Log, type Reach, type Replay } from "./log";
 import type { Library, Module } from "./modules";
@@ -12,9 +12,8 @@ export interface FileContext {
   readonly version: number;
   /** The library that `From from Require name` loads, or why it cannot. */
   require(from: string | undefined, name: string): Library | { readonly problem: string };
-  readonly onModule?: unknown;
   /** The file that `Load name` runs, or why it cannot. */
-  load?(name: string): Source | { readonly problem: string };
+  load(name: string): Source | { readonly problem: string };
 }
 
 /** An open section or module. */
@@ -109,11 +108,24 @@ export function withLoadedEffect(state: State, effect: Effect, reach: Reach): St
   return withLoaded(state, state.loaded.withEffect(effect, reach));
 }
 
+/** Makes every later answer uncertain, because a sentence was guessed at, refused or not followed. */
+export function withGap(state: State, place: Place, what: EffectOf<"missing">["what"], name: string): State {
+  return withLoadedEffect(state, { kind: "missing", what, name, place, keys: [Key.missing] }, GLOBAL);
+}
+
 export function inSection(state: State): boolean {
   return state.frame !== undefined && state.frame.module === undefined;
 }
 
 /** The value of a setting such as `Implicit Arguments`; undefined if it was never set. */
-export function optionValue(state: State, name: string): string | boolean | undefined {
-  return state.log.latest(Key.option(name), ({ effect }) => (effect.kind === "option" ? effect.value : undefined));
+export function optionValue({ log, loaded }: State, name: string): string | boolean | undefined {
+  const set = log.latest(Key.option(name), ({ effect, replay }) =>
+    effect.kind === "option" && !effect.isGlobal
+      ? { value: effect.value, depth: replay?.before?.loaded.depth ?? effect.loadedDepth }
+      : undefined,
+  );
+  // `Global Set` acts when its library is loaded, which happens once.
+  const globals = loaded.historyOf(Key.option(name), "option");
+  const global = globals.findLast((hit, at) => globals.findIndex(({ effect }) => effect === hit.effect) === at);
+  return global && (!set || Math.floor(global.position) > set.depth) ? global.effect.value : set?.value;
 }

@@ -144,18 +144,24 @@ function outsideMatches(tokens: readonly string[]): string[] {
 /** The tokens after which a constructor, a field or another type of the same command can stand. */
 const BEFORE_MEMBER: ReadonlySet<string> = new Set([":=", "|", "{", ";", "]", "with"]);
 
+export function eliminatorsOf(type: string): string[] {
+  return ["rect", "ind", "rec", "sind"].map((suffix) => `${type}_${suffix}`);
+}
+
 /** The names that a sentence may declare, and some more. */
 export function possibleNames(text: string, header: Header): string[] {
-  const subject = subjectOf(text, header);
+  const subject = (header.kind === "script" && unknownDeclarationStart(text, header)) || subjectOf(text, header);
   // In `Let Fixpoint f` and `Canonical Structure s`, the name is the third word.
   const leading = [subject.text];
   if (rulesStartingWith(subject.text).length > 0) leading.push(plainTokenAt(text, subject.end).text);
-  const kind = header.kind === "other" && leading.length > 1 ? kindOf(subject.text) : header.kind;
+  const kind = ["other", "script"].includes(header.kind) && leading.length > 1 ? kindOf(subject.text) : header.kind;
   if (kind === "definitions" && !text.includes("with")) return leading.filter(isName);
   const tokens = outsideMatches(plainTokens(text, subject.start).map((token) => token.text));
   const after = (marks: (token: string) => boolean, among = tokens): string[] =>
     among.filter((_, at) => at === 0 || marks(among[at - 1] ?? ""));
   switch (kind) {
+    case "script":
+      return leading.filter(isName);
     case "definitions":
       return [...leading, ...after((token) => token === "with")].filter(isName);
     case "inductive": {
@@ -164,7 +170,10 @@ export function possibleNames(text: string, header: Header): string[] {
         tokens.filter((token) => token !== ">"),
       );
       const members = after((token) => BEFORE_MEMBER.has(token));
-      return [...types, ...types.map((type) => `Build_${type}`), ...members].filter(isName);
+      const made = types.flatMap((type) =>
+        (header.word === "Inductive" ? eliminatorsOf(type) : []).concat(`Build_${type}`),
+      );
+      return [...types, ...made, ...members].filter(isName);
     }
     default: {
       const firstSymbol = tokens.findIndex((token) => !isName(token));
@@ -182,4 +191,19 @@ export function namesIn(text: string, offset = 0): string[] {
 export function possibleWhereStrings(text: string): PlainToken[] {
   const tokens = text.includes("where") && text.includes('"') ? plainTokens(text) : [];
   return tokens.filter((token, at) => token.text[0] === '"' && ["where", "and"].includes(tokens[at - 1]?.text ?? ""));
+}
+
+/**
+ * Where a declaration may start in a plugin's command: at `Definition` in `mlock Definition f ...`, or else at the name
+ * after the capitalised words, as in `Some Command f (x : T) := ...`.
+ */
+export function unknownDeclarationStart(text: string, { word, start }: Header): PlainToken | undefined {
+  if (word === "" || !text.includes(":")) return undefined;
+  const isCapital = (token: string): boolean => token >= "A" && token < "[";
+  let token = plainTokenAt(text, start + word.length);
+  for (; isCapital(token.text); token = plainTokenAt(text, token.end)) {
+    if (["definitions", "inductive"].includes(kindOf(token.text))) return token;
+    if (!isName(plainTokenAt(text, token.end).text)) break;
+  }
+  return isCapital(word) && isName(token.text) ? token : undefined;
 }

@@ -46,10 +46,12 @@ const FLAT_COMMENT = String.raw`\(\*[^*("]*(?:(?:\*(?!\))|\((?!\*))[^*("]*){0,99
 const NOT_THE_END = String.raw`\.\.(?!\.)|\.(?=[^ \t\r\n.])|\((?!\*)|:(?!\{\{)|\n(?![ \t]*[A-Z#])|"[^"\n]*"|${FLAT_COMMENT}`;
 /** A sentence with no nested comment, no quotation, and no line that may start a command. */
 const PLAIN_SENTENCE = String.raw`[^.(:"\n]*(?:(?:${NOT_THE_END})[^.(:"\n]*){0,999}\.(?:\.\.)?(?=[ \t\r\n])`;
+/** A plugin's command may start in lower case, as `mlock Definition` does. */
+const TACTIC_START = String.raw`[a-z](?![\w.]*\s*(?:\(\*|\s[A-Z][a-z]{2,}[A-Za-z]*\s))`;
 /** Commands start with a capital or an attribute. Those named here are the commonest that change nothing. */
-const INERT_START = String.raw`(?=[a-z]|(?:Proof|Qed|Defined|Hint|Ltac|Register)[ .])`;
+const INERT_START = String.raw`(?=${TACTIC_START}|(?:Proof|Qed|Hint|Ltac|Register)[ .]|Defined\.)`;
 const INERT = new RegExp(
-  `(?:[ \\t\\r\\n]+|${FLAT_COMMENT}|${BULLET_OR_BRACE.source}|${INERT_START}(?!mlock|lock)${PLAIN_SENTENCE}){0,999}`,
+  `(?:[ \\t\\r\\n]+|${FLAT_COMMENT}|${BULLET_OR_BRACE.source}|${INERT_START}${PLAIN_SENTENCE}){0,999}`,
   "y",
 );
 

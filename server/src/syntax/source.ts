@@ -11,6 +11,8 @@ export interface Source {
   readonly library: string;
   /** One of the interface files that stand in for Coq's library. */
   readonly builtin: boolean;
+  /** For a file that is run by `Load`, the file that holds that command. */
+  readonly loadedBy?: Source;
   text: string;
 }
 

@@ -1,15 +1,17 @@
 import { lazy } from "../state/lazy";
 import type { Site } from "../state/site";
-
+import { PROOF_ENDS } from "../syntax/proofs";
+import { bulletEnd } from "../syntax/sentences";
 import type { Binder, Term } from "../syntax/terms/term";
 
-const ENDS_PROOF = /^(?:Qed|Defined|Admitted|Abort|Save)$/;
 // Each sentence looks back over its proof, so a bound keeps a file of nothing but tactics linear.
 const MAX_LOOK_BACK = 500;
 
-/** Whether a sentence can be in the middle of a proof: it changes nothing, and neither opens a proof nor ends one. */
+/** Whether a sentence can be in the middle of a proof: it is no statement, and ends no proof or section. */
 export function isProofStep({ after, state, header: { word } }: Site): boolean {
-  return after === state && !ENDS_PROOF.test(word) && word !== "Goal" && word !== "Instance" && word !== "Next";
+  return (
+    after.frame === state.frame && !PROOF_ENDS.has(word) && (after === state || after.log.effect?.kind !== "constants")
+  );
 }
 
 /** The index of the sentence that opens the proof around a sentence, if it is in one; otherwise of some earlier one. */
@@ -28,7 +30,9 @@ function boundBy(binders: readonly Binder[]): string[] {
 function quantified(statement: Term | undefined): string[] {
   if (statement?.kind === "forall") return [...boundBy(statement.binders), ...quantified(statement.body)];
   const [first, body] =
-    statement?.kind === "notation" && /^(?:∀|forall) /.test(statement.rule.key) ? statement.operands : [];
+    statement?.kind === "notation" && ["∀", "forall"].some((word) => statement.rule.items[0] === word)
+      ? statement.operands
+      : [];
   return first?.kind === "binders" && body?.kind === "terms"
     ? [...boundBy(first.binders), ...quantified(body.terms[0])]
     : [];
@@ -46,8 +50,25 @@ function hypothesesOf({ command, header }: Site): readonly string[] {
     : [];
 }
 
-/** Tells whether the statement or an earlier tactic of the proof around a sentence has introduced a name. */
+/** The sentences of a proof, less those under the bullets and braces that have been closed: their goals are done. */
+function onOpenGoals(proof: readonly Site[]): Site[] {
+  const open: Site[] = [];
+  const isBrace = ({ sentence: { text } }: Site): boolean => text.endsWith("{");
+  for (const site of proof) {
+    const { text } = site.sentence;
+    if (site.header.word === "Restart") open.length = 1;
+    else if (text === "}") open.length = Math.max(1, open.findLastIndex(isBrace));
+    else if (bulletEnd(text, 0) > 0 && !isBrace(site)) {
+      const same = open.findLastIndex((each) => isBrace(each) || each.sentence.text === text);
+      if (open[same]?.sentence.text === text) open.length = same;
+    }
+    open.push(site);
+  }
+  return open;
+}
+
+/** Tells whether the statement or an earlier tactic of the proof around a sentence may have introduced a name. */
 export function hypothesesBefore(sites: readonly Site[], index: number): (name: string) => boolean {
-  const earlier = lazy(() => sites.slice(Math.max(0, proofStart(sites, index)), index));
+  const earlier = lazy(() => onOpenGoals(sites.slice(Math.max(0, proofStart(sites, index)), index)));
   return (name) => earlier().some((site) => site.sentence.text.includes(name) && hypothesesOf(site).includes(name));
 }

@@ -1,13 +1,12 @@
 import type { Command } from "../../syntax/commands/command";
 import { tokenize } from "../../syntax/lexer";
-import { holds, possibleNames, possibleWhereStrings } from "../../syntax/outline";
+import { eliminatorsOf, possibleNames, possibleWhereStrings } from "../../syntax/outline";
 import type { Binder } from "../../syntax/terms/term";
 import type { Constant, ConstantRole, Declaration } from "../constants";
 import { ConstantsEffect } from "../constants-effect";
-import { Key, referentOf, type Referent } from "../effects";
-import { findName, headName } from "../names";
+import { Key } from "../effects";
+import { findName } from "../names";
 import { NotationDeclaration } from "../notation-declaration";
-import { Reference } from "../references";
 import type { Site } from "../site";
 import { GLOBAL, inSection, LOCAL, withEffect, type State } from "../state";
 import { syntaxReach } from "./notations";
@@ -42,8 +41,8 @@ export function constantsOf(
   switch (command.kind) {
     case "definitions": {
       const { definitions, theorem, primitive } = command;
-      // `Canonical name.` declares nothing new.
-      if (site.header.word === "Canonical" && !definitions[0]?.body) return [];
+      // `Canonical name.` and `Coercion name.` declare nothing new.
+      if (["Canonical", "Coercion"].includes(site.header.word) && !definitions[0]?.body) return [];
       const shape = primitive === undefined ? undefined : primitiveShape(site.state, primitive);
       return make(shape ? "generated" : theorem ? "theorem" : "definition", labels(definitions), shape);
     }
@@ -52,6 +51,7 @@ export function constantsOf(
         ...make("inductive", [type.name.name]),
         ...make("constructor", labels(type.constructors)),
         ...make("field", labels(type.fields)),
+        ...make("generated", site.header.word === "Inductive" ? eliminatorsOf(type.name.name) : []),
       ]);
     case "assumptions":
       return make(assumed, assumedNames(site, command.binders));
@@ -75,8 +75,8 @@ export function declare(site: Site, labels?: readonly string[], find: Site["find
 }
 
 /** A command that names terms or types, with the notations of its `where` clauses. */
-export function executeDefinitions(site: Site): State {
-  const declared = declare(site);
+export function executeDefinitions(site: Site, labels?: readonly string[]): State {
+  const declared = declare(site, labels);
   const notations = possibleWhereStrings(site.sentence.text).map(
     (string) => new NotationDeclaration(site, string, false),
   );
@@ -87,40 +87,11 @@ export function executeDefinitions(site: Site): State {
   return lasting.length === notations.length ? inside : lasting.reduce(extend, declared);
 }
 
-export function withCoercion(
-  state: State,
-  site: Site,
-  coercion: Referent | undefined,
-  source: Referent | undefined,
-): State {
-  if (!coercion || !source) return state;
-  const reach = site.header.locality === "local" ? LOCAL : GLOBAL;
-  return withEffect(state, { kind: "coercion", coercion, source, keys: [Key.coercionFrom(source.label)] }, reach);
-}
-
-/** `Coercion f : A >-> B`, or `Coercion f (a : A) := ...`, whose source is the type of its last binder. */
-export function executeCoercion(site: Site): State {
-  const { state, command, header } = site;
-  const named = (name: string | undefined): Referent | undefined => (name ? new Reference(state, name) : undefined);
-  if (command.kind === "coercion" && header.word === "Coercion")
-    return withCoercion(state, site, named(command.name.name), named(headName(command.source)));
-  const defined = declare(site);
-  const last =
-    command.kind === "definitions" ? command.definitions[0]?.binders.findLast(({ type }) => type) : undefined;
-  return withCoercion(defined, site, referentOf(site.declared[0]), named(headName(last?.type)));
-}
-
-export function executeInductive(site: Site): State {
-  let state = executeDefinitions(site);
-  const command = holds(site.sentence.text, ":>") ? site.command : undefined;
-  const declared = (name: string): Referent | undefined =>
-    referentOf(site.declared.find(({ label }) => label === name));
-  for (const type of command?.kind === "inductive" ? command.types : []) {
-    for (const field of type.fields ?? []) {
-      if (field.coercion) state = withCoercion(state, site, declared(field.name.name), declared(type.name.name));
-    }
-  }
-  return state;
+/** Names of which only that is known: they hide older ones, and what rests on their types is uncertain. */
+export function declareUntyped(site: Site, labels: readonly string[]): State {
+  return declare(site, labels, () =>
+    labels.map((label) => makeConstant(site.state, label, { role: "generated", site })),
+  );
 }
 
 class VariablesEffect {

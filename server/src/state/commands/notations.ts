@@ -114,9 +114,13 @@ export function executeToggle(site: Site, { names, string }: ToggleCommand): Sta
   return withEffect(site.state, { kind: "toggle", site, keys: [Key.toggles, Key.togglesOf(word)] }, syntaxReach(site));
 }
 
-/** The one plugin of Coq's own that declares literals. */
+/** `Declare ML Module`. One plugin of Coq's own declares literals. */
 export function executePlugin(site: Site, modules: readonly string[]): State {
-  if (!modules.some((module) => module.includes("float_syntax"))) return site.state;
+  const state = modules.reduce(
+    (loading, name) => withLoadedEffect(loading, { kind: "plugin", name, keys: [Key.plugins] }, GLOBAL),
+    site.state,
+  );
+  if (!modules.some((module) => module.includes("float_syntax"))) return state;
   const effect = { kind: "literal", literal: "number", scope: "float_scope", type: undefined, site } as const;
-  return withEffect(site.state, { ...effect, keys: [Key.literals] }, EXPORTED);
+  return withEffect(state, { ...effect, keys: [Key.literals] }, EXPORTED);
 }

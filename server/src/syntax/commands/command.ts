@@ -35,6 +35,8 @@ export interface DefinitionsCommand {
   readonly kind: "definitions";
   /** The definitions may refer to each other. */
   readonly recursive: boolean;
+  /** A command of an unknown plugin that looks like a definition. The plugin may read its terms in any scope. */
+  readonly isGuess?: boolean;
   /** `Lemma`, `Theorem` and their like. */
   readonly theorem?: boolean;
   /** The kernel's operation, for `Primitive name := #operation`. */
@@ -43,6 +45,7 @@ export interface DefinitionsCommand {
   readonly where: readonly NotationCommand[];
 }
 
+/** A field or a constructor. */
 export interface Field extends Definition {
   /** Declared with `:>`. */
   readonly coercion: boolean;
@@ -51,7 +54,7 @@ export interface Field extends Definition {
 export interface InductiveType extends Definition {
   /** How many of its binders stand before a `|`, if it has one. */
   readonly uniform?: number | undefined;
-  readonly constructors: readonly Definition[];
+  readonly constructors: readonly Field[];
   /** Defined for a record or a class, whose one constructor takes the fields. */
   readonly fields: readonly Field[] | undefined;
 }
@@ -148,7 +151,13 @@ export type Command =
   | ToggleCommand
   | ImportCommand
   | ModuleCommand
-  | { readonly kind: "assumptions"; readonly binders: readonly Binder[]; readonly inline: boolean }
+  | {
+      readonly kind: "assumptions";
+      readonly binders: readonly Binder[];
+      readonly inline: boolean;
+      /** Those declared with `:>`. */
+      readonly coercions?: readonly Name[];
+    }
   | { readonly kind: "implicit-types"; readonly binders: readonly Binder[] }
   | { readonly kind: "coercion"; readonly name: Name; readonly source: Term }
   | { readonly kind: "prenex-implicits"; readonly names: readonly Name[] }
@@ -161,6 +170,9 @@ export type Command =
   | { readonly kind: "include"; readonly modules: readonly ModuleExpression[]; readonly terms: readonly Term[] }
   | { readonly kind: "section" | "end" | "custom-entry"; readonly name: Name }
   | { readonly kind: "option"; readonly name: string; readonly value: string | boolean }
+  | { readonly kind: "load"; readonly file: Name }
+  /** `Abort`, `Restart`, `Undo`, `Reset`, or a `Save` or `Defined` that may give a proof another name. */
+  | { readonly kind: "take-back"; readonly name: Name | "Initial" | undefined }
   | { readonly kind: "plugin"; readonly modules: readonly string[] }
   /** A tactic, or a command that only holds terms. */
   | { readonly kind: "script"; readonly items: readonly TacticItem[]; readonly failure?: Span }

@@ -1,6 +1,6 @@
 import { tokenize } from "../lexer";
 import { limitMessage, MAX_SENTENCE_LENGTH, SENTENCE_TOO_LONG } from "../limits";
-import { holds, type Header } from "../outline";
+import { holds, unknownDeclarationStart, type Header } from "../outline";
 import { bulletEnd } from "../sentences";
 import type { Span } from "../source";
 import type { TacticItem } from "../tactics/tactic";
@@ -36,7 +36,12 @@ export const READERS: Readers = {
   fixpoint: readDefinitions,
   instance: readDefinitions,
   inductive: readInductive,
-  assumption: (node) => ({ kind: "assumptions", binders: readTypedNames(node), inline: !!node.one("inline") }),
+  assumption: (node) => ({
+    kind: "assumptions",
+    binders: readTypedNames(node),
+    inline: !!node.one("inline"),
+    coercions: node.find("typed_names").flatMap((group) => (group.has(":>") ? group.names : [])),
+  }),
   context: (node) => ({ kind: "assumptions", binders: node.binders, inline: false }),
   implicit_types: (node) => ({ kind: "implicit-types", binders: readTypedNames(node) }),
   coercion: readCoercion,
@@ -66,6 +71,13 @@ export const READERS: Readers = {
     const value = given?.type === "string" ? unquoteString(given.text) : (given?.text ?? node.has("Set"));
     return { kind: "option", name: node.names.map(({ name }) => name).join(" "), value };
   },
+  load: (node) => {
+    const string = node.piece("string");
+    const file = string ? { name: unquoteString(string.text), start: string.start, end: string.end } : node.names[0];
+    return file && { kind: "load", file };
+  },
+  take_back: (node) => ({ kind: "take-back", name: node.has("Initial") ? "Initial" : node.names[0] }),
+  inert: () => ({ kind: "script", items: [] }),
   plugin: ({ pieces }) => ({
     kind: "plugin",
     modules: pieces.flatMap(({ type, text }) => (type === "string" ? unquoteString(text) : [])),
@@ -121,6 +133,18 @@ export interface Syntax {
   readonly language: () => ProofLanguage;
 }
 
+/** A command of an unknown plugin, if it ends in one of Coq's declarations or has the shape of a definition. */
+function readUnknown(text: string, header: Header, grammar: Grammar): Command | undefined {
+  const start = unknownDeclarationStart(text, header);
+  const { word } = header;
+  if (!start || grammar.tactics.rulesAt("command", word).length + grammar.tacticNotations(word).length > 0)
+    return undefined;
+  const isWrapped = rulesStartingWith(start.text).length > 0;
+  const node = parseRule(isWrapped ? start.text : "unknown_definition", text, start.start, grammar);
+  if (!node || !node.find("type").concat(node.find("body"), node.find("inductive_type")).length) return undefined;
+  return isWrapped ? READERS[node.rule]?.(node) : { ...readDefinitions(node), isGuess: true };
+}
+
 function parseWithinLimits(text: string, header: Header, { grammar, readers, language }: Syntax): Command {
   if (bulletEnd(text, 0) === text.length) return { kind: "script", items: [] };
   const { word, start } = header;
@@ -130,13 +154,13 @@ function parseWithinLimits(text: string, header: Header, { grammar, readers, lan
     const { node, pieces } = parseTokens(parser, word);
     const command = node && readers[node.rule]?.(node);
     if (command) return command;
-    // `Declare Reduction` and its like share only their first word with the commands of the grammar.
-    if (pieces.length > 1 || word !== "Declare") {
+    // `Declare Reduction` and `Derive Inversion` share only their first word with the commands of the grammar.
+    if (word !== "Derive" && (pieces.length > 1 || word !== "Declare")) {
       if (node === undefined && parser.atEnd) parser.noteFailure();
       return salvage(parser, pieces, termless ? undefined : complete(parser, word, readers));
     }
   }
-  return readScript(parserFor(text, start, grammar), language());
+  return readUnknown(text, header, grammar) ?? readScript(parserFor(text, start, grammar), language());
 }
 
 /** Parses one sentence. It never fails: what does not parse comes back as `broken` or `refused`. */

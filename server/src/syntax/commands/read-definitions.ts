@@ -42,9 +42,9 @@ function readInductiveType(node: SyntaxNode, isClass: boolean): InductiveType {
   const constructors = node.one("constructors")?.all("constructor_clause") ?? [];
   // `Class C := method : T` reads like a constructor and is a field.
   if (!record && isClass) return { constructors: [], fields: constructors.map(readField), ...type };
-  if (!record) return { constructors: constructors.map(readDefinition), fields: undefined, ...type };
+  if (!record) return { constructors: constructors.map(readField), fields: undefined, ...type };
   const name = record.one("declared")?.name ?? { ...type.name, name: `Build_${type.name.name}` };
-  const builder = { name, binders: [], type: undefined, body: undefined };
+  const builder = { name, binders: [], type: undefined, body: undefined, coercion: node.has(">") };
   return { constructors: [builder], fields: record.all("field").map(readField), ...type };
 }
 

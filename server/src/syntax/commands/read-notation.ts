@@ -1,4 +1,3 @@
-import { shortName } from "../characters";
 import { infixPattern, parsePattern } from "../notation-pattern";
 import { CONSTR, type Associativity, type SyntaxModifiers, type VariableSyntax } from "../terms/rule";
 import type { Name } from "../terms/term";
@@ -13,18 +12,12 @@ function readLevel(node: SyntaxNode): number | "next" | undefined {
   return level && (level.has("next") ? "next" : Number(level.piece("number")?.text));
 }
 
-/** From Rocq 9.2 on, the name of a custom entry may be qualified. */
-function entryName(node: SyntaxNode | undefined): string | undefined {
-  const written = node?.names[0];
-  return written && shortName(written.name);
-}
-
 function readVariableSyntax(node: SyntaxNode): VariableSyntax {
   const entry = node.one("variable_entry");
   const binder = entry?.has("binder") ? (entry.has("closed") ? "closed binder" : "binder") : undefined;
   return {
     kind: binder ?? PLAIN_ENTRIES.find((kind) => entry?.has(kind)) ?? "term",
-    entry: entry && (entryName(entry) ?? CONSTR),
+    entry: entry && (entry.names[0]?.name ?? CONSTR),
     level: readLevel(node),
     asBinder: node.one("as_binder") !== undefined,
   };
@@ -50,7 +43,7 @@ function readModifiers(command: SyntaxNode): Modifiers {
   for (const modifier of command.one("modifiers")?.all("modifier") ?? []) {
     const given = readLevel(modifier);
     if (typeof given === "number") level = given;
-    entry = entryName(modifier.one("entry")) ?? entry;
+    entry = modifier.one("entry")?.names[0]?.name ?? entry;
     only = readSide(modifier.one("only")) ?? only;
     const side = modifier.one("associativity")?.name.name;
     if (side) associativity = side === "left" || side === "right" ? side : "none";
