@@ -2,24 +2,33 @@
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { createVSIX } from "@vscode/vsce";
+import { createVSIX, listFiles, PackageManager } from "@vscode/vsce";
 
 const root = path.resolve(import.meta.dirname, "..");
 const readJson = (name) => JSON.parse(readFileSync(path.join(root, name), "utf8"));
 
-const stage = mkdtempSync(path.join(os.tmpdir(), "notascope-vsix-"));
-try {
-  // The manifest's `files` says which of these go in.
-  cpSync(path.join(root, "client"), stage, { recursive: true });
-  for (const name of ["dist", "LICENSE"]) cpSync(path.join(root, name), path.join(stage, name), { recursive: true });
-  const manifest = { ...readJson("client/package.json"), version: readJson("package.json").version };
-  writeFileSync(path.join(stage, "package.json"), JSON.stringify(manifest, null, 2));
-  await createVSIX({
-    cwd: stage,
-    packagePath: path.join(root, "notascope.vsix"),
-    dependencies: false,
-    allowMissingRepository: true,
-  });
-} finally {
-  rmSync(stage, { recursive: true, force: true });
+/** The extension has the package's version. */
+export function extensionManifest() {
+  return { ...readJson("client/package.json"), version: readJson("package.json").version };
 }
+
+/** Gives the contents of the files that went in, by their names. */
+export async function packageExtension() {
+  const stage = mkdtempSync(path.join(os.tmpdir(), "notascope-vsix-"));
+  try {
+    // The manifest's `files` says which of these go in.
+    cpSync(path.join(root, "client"), stage, { recursive: true });
+    const filter = (name) => !path.basename(name).startsWith("library.");
+    for (const name of ["dist", "LICENSE", "CHANGELOG.md"])
+      cpSync(path.join(root, name), path.join(stage, name), { recursive: true, filter });
+    writeFileSync(path.join(stage, "package.json"), JSON.stringify(extensionManifest(), null, 2));
+    const packagePath = path.join(root, "notascope.vsix");
+    await createVSIX({ cwd: stage, packagePath, dependencies: false, allowMissingRepository: true });
+    const names = await listFiles({ cwd: stage, packageManager: PackageManager.None });
+    return new Map(names.map((name) => [name, readFileSync(path.join(stage, name))]));
+  } finally {
+    rmSync(stage, { recursive: true, force: true });
+  }
+}
+
+if (process.argv[1] === import.meta.filename) await packageExtension();

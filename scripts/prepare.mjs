@@ -1,24 +1,12 @@
-// Builds on `npm install` and `npm pack`, and makes `npm install --global GIT-URL` work. There npm means to install the
-// build's tools in its temporary clone, but passes --global on: the tools are missing, and the package's global folder
-// becomes a link to the clone, which is then deleted.
+// Builds on `npm install` and `npm pack`, and so when npm installs from a git URL.
 import { execSync } from "node:child_process";
-import { existsSync, lstatSync, mkdirSync, realpathSync, unlinkSync } from "node:fs";
-import path from "node:path";
+import { existsSync } from "node:fs";
 
-function undoLinkToThisClone() {
-  const installed = path.join(execSync("npm root --global", { encoding: "utf8" }).trim(), "notascope");
-  if (!existsSync(installed) || !lstatSync(installed).isSymbolicLink()) return;
-  if (realpathSync(installed) !== realpathSync(".")) return;
-  unlinkSync(installed);
-  mkdirSync(installed);
-}
+const run = (command) => execSync(command, { stdio: "inherit" });
 
-if (!existsSync("node_modules/esbuild")) {
-  execSync("npm ci --global=false --prefix . --include=dev --ignore-scripts --no-audit --no-fund", {
-    stdio: "inherit",
-  });
-}
-execSync("npm run --silent build", { stdio: "inherit" });
-if (process.env.npm_config_global === "true" && path.basename(process.cwd()).startsWith("git-clone")) {
-  undoLinkToThisClone();
-}
+// With --global, npm installs no tools in the checkout.
+if (!existsSync("node_modules/esbuild"))
+  run("npm ci --global=false --prefix . --include=dev --ignore-scripts --no-audit --no-fund");
+run("npm run --silent build");
+// Only a package needs the types, which take longer than all the rest.
+if (process.env.npm_command !== "ci") run("node scripts/bundle-types.mjs");

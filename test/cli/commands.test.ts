@@ -105,6 +105,29 @@ describe("commands", () => {
     });
   });
 
+  test("parenthesize prints the term alone", async () => {
+    const files = { "a.v": "Check 1 + 2 * 3 = 7." };
+    expect(await inProject(files, "parenthesize", "a.v:1:9")).toMatchObject({
+      status: 0,
+      stdout: "(1 + (2 * 3)) = 7\n",
+    });
+    expect(await inProject({ "a.v": "Section A." }, "parenthesize", "a.v:1:9")).toMatchObject({
+      status: 1,
+      stdout: "",
+    });
+  });
+
+  test("explain --json gives the hover with the row of uses", async () => {
+    const { stdout } = await inProject({ "a.v": "Check 1+2." }, "explain", "--json", "a.v:1:8");
+    expect(JSON.parse(stdout)).toMatchObject({
+      file: "a.v",
+      notation: "_ + _",
+      scope: "nat_scope",
+      certain: true,
+      text: expect.stringContaining("Nat.add"),
+    });
+  });
+
   test("uses takes folders", async () => {
     const { stdout } = await inProject({ "a.v": "Check 0.", "b/c.v": "Check 1." }, "uses", ".");
     expect(stdout).toMatch(/^a\.v:1:7: number 0 .*\nb\/c\.v:1:7: number 1 .*\n$/);

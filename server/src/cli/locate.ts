@@ -31,15 +31,21 @@ function inEmptyFile(service: Service): At {
 export function printLocated(service: Service, args: readonly string[], flags: LocateFlags): number {
   const [query, place] = readArguments(args, flags);
   const at = place === undefined ? inEmptyFile(service) : readPlace(service, place);
-  const { results } = finish(service.locate(at, { query, disabledOnly: flags.disabled, includeUnimported: flags.all }));
-  for (const { location, summary, changes, command, import: needed, ...description } of results) {
+  const { results, doubt } = finish(
+    service.locate(at, { query, disabledOnly: flags.disabled, includeUnimported: flags.all }),
+  );
+  for (const { location, summary, changes, command, import: needed, importTitle, ...description } of results) {
     const { file, range } = location;
     if (flags.json) print([JSON.stringify({ ...description, file, range, command, import: needed })]);
     else {
-      const details = [`${file}:${range.start.line + 1}:${range.start.character + 1}`, command ?? needed ?? []].flat();
+      const details = [
+        `${file}:${range.start.line + 1}:${range.start.character + 1}`,
+        command ?? importTitle ?? [],
+      ].flat();
       print([summary, ...details.map((line) => `    ${printableLine(line)}`)]);
     }
   }
+  if (doubt !== undefined) complain(`Uncertain: the list does not know ${doubt}.`);
   if (results.length > 0) return 0;
   const advice = flags.all || flags.disabled ? "" : " Add --all to search what is not imported.";
   complain(

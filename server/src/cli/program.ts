@@ -6,7 +6,7 @@ import { check, type CheckFlags } from "./check/check";
 import { FORMATS } from "./check/formats";
 import { diff, type DiffFlags } from "./diff";
 import { doctor } from "./doctor";
-import { explain } from "./explain";
+import { explain, parenthesize, type ExplainFlags } from "./explain";
 import { printLocated, type LocateFlags } from "./locate";
 import {
   codesArgument,
@@ -45,9 +45,14 @@ function buildProgram(mappings: ServiceOptions["mappings"]): Command {
     .action((files: string[], options: Options) => {
       process.exitCode = uses(service(options), files, !!options.json);
     });
-  command("explain <file:line:column>", "say which notation is at a place, in which scope and why").action(
+  command("explain <file:line:column>", "say which notation is at a place, in which scope and why")
+    .addOption(json())
+    .action((place: string, options: Options & ExplainFlags) => {
+      process.exitCode = explain(service(options), place, options);
+    });
+  command("parenthesize <file:line:column>", "print the term around a place with its grouping written out").action(
     (place: string, options: Options) => {
-      process.exitCode = explain(service(options), place);
+      process.exitCode = parenthesize(service(options), place);
     },
   );
   command("locate <query...>", "find notations by token, pattern, abbreviation or constant")

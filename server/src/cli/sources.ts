@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { ignoredBelow } from "../hosts/git";
-import type { Service, SourceFile } from "../index";
+import { decodeSource, type Service, type SourceFile } from "../index";
 import { complain, UsageError } from "./output";
 
 export interface Sources {
@@ -19,4 +19,11 @@ export function sourcesOf(service: Service, paths: readonly string[]): Sources {
   for (const { folder, problem } of unreadable) complain(`${folder}: ${problem}`);
   if (files.length === 0) throw new UsageError(`There is no .v file in ${paths.join(", ") || "this folder"}.`);
   return { files, isIncomplete: unreadable.length > 0 || paths.some((path) => !existsSync(path)) };
+}
+
+/** Bytes that did not come from a file, read as a file's are. */
+export function textOf(name: string, bytes: Uint8Array): string {
+  const read = decodeSource(bytes);
+  if ("problem" in read) throw new UsageError(`${name}: ${read.problem}`);
+  return read.text;
 }

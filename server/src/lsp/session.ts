@@ -59,7 +59,7 @@ export class Session {
   settings: Settings;
   readonly uris: Uris;
   private readonly baseOptions: ServiceOptions;
-  private readonly trusted: boolean;
+  readonly trusted: boolean;
   private readonly listeners: Listener[] = [];
   private settingProblems: readonly string[] = [];
 

@@ -1,9 +1,9 @@
 import { buffer } from "node:stream/consumers";
 import { nodeHost } from "../../hosts/node";
-import { counted, createService, decodeSource, type ServiceOptions } from "../../index";
-import { complain, COULD_NOT_RUN, isOutputClosed, print, UsageError, write } from "../output";
+import { counted, createService, printableLine, type Service, type ServiceOptions } from "../../index";
+import { complain, COULD_NOT_RUN, isOutputClosed, print, write } from "../output";
 import { ProgressLine } from "../progress";
-import { sourcesOf } from "../sources";
+import { sourcesOf, textOf } from "../sources";
 import { fixedBytes, writeFixes } from "./fix";
 import { asAnnotation, asSarif, asText, type FORMATS } from "./formats";
 import { defaultJobs, outcomes, type Input, type Outcome } from "./jobs";
@@ -18,12 +18,6 @@ export interface CheckFlags {
 }
 
 const STANDARD_INPUT = "-";
-
-function textOf(file: string, bytes: Buffer): string {
-  const read = decodeSource(bytes);
-  if ("problem" in read) throw new UsageError(`${file}: ${read.problem}`);
-  return read.text;
-}
 
 function usesColour(): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
@@ -48,6 +42,7 @@ function summaryOf(found: readonly CheckedReport[], fileCount: number, fixCount:
 
 /** One run of `check`. */
 class Check {
+  private readonly service: Service;
   private isIncomplete = false;
   private fixCount = 0;
   private inputs: Input[] = [];
@@ -58,7 +53,9 @@ class Check {
   constructor(
     private readonly options: ServiceOptions,
     private readonly flags: CheckFlags,
-  ) {}
+  ) {
+    this.service = createService(nodeHost(), options);
+  }
 
   private get jobs(): number {
     return this.flags.jobs ?? defaultJobs(this.inputs.length);
@@ -73,7 +70,7 @@ class Check {
     const named = paths.filter((path) => path !== STANDARD_INPUT);
     const readsInput = named.length < paths.length || (paths.length === 0 && this.flags.stdinFilename !== undefined);
     if (named.length > 0 || !readsInput) {
-      const { files, isIncomplete } = sourcesOf(createService(nodeHost(), this.options), named);
+      const { files, isIncomplete } = sourcesOf(this.service, named);
       this.isIncomplete = isIncomplete;
       this.names = new Map(files.map(({ file, canonical }) => [canonical, file]));
       this.inputs = files.map(({ file }) => ({ file }));
@@ -138,7 +135,15 @@ class Check {
       progress.advance(file);
     }
     progress.clear();
-    if (format === "sarif") emit([asSarif(found.map(({ report }) => report))]);
+    if (format === "sarif")
+      emit([
+        asSarif(
+          found.map(({ report }) => report),
+          this.service.manualOfCodes(),
+        ),
+      ]);
+    if (format === "text" && found.length > 0 && process.stdout.isTTY)
+      emit([printableLine(`Each code is explained in ${this.service.manualOfCodes()}`)]);
     if (format === "text" && (found.length + this.fixCount > 0 || process.stdout.isTTY))
       emit([summaryOf(found, this.inputs.length, this.fixCount)]);
     return this.isIncomplete ? COULD_NOT_RUN : found.some(fails) ? 1 : 0;

@@ -1,8 +1,7 @@
 import { accessSync, constants, readFileSync } from "node:fs";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import writeFileAtomic from "write-file-atomic";
-import { finish, UnreadableFile, type Report, type Service, type TextEdit } from "../../index";
-import { safeFix } from "./reports";
+import { finish, UnreadableFile, type Service, type TextEdit } from "../../index";
 
 /** A file's text, and the edits of each fix in turn. */
 export interface Fixes {
@@ -12,37 +11,43 @@ export interface Fixes {
 
 const linesIn = (text: string): TextDocument => TextDocument.create("", "", 0, text);
 
-/** Applies safe fixes one at a time, since one may cure other reports too. Only those that leave fewer are kept. */
-export function fixesOf(service: Service, file: string, given: string | undefined): Fixes {
-  let original: string;
-  try {
-    original = given ?? service.text(file);
-  } catch (error) {
-    if (error instanceof UnreadableFile) return { text: "", steps: [] };
-    throw error;
-  }
+/** Applies the preferred fixes one at a time, since one may cure or move another. Each must leave fewer reports. */
+function stepsFor(service: Service, file: string, original: string): TextEdit[][] {
   const lineEnd = /\r\n?|\n/.exec(original)?.[0] ?? "\n";
   const steps: TextEdit[][] = [];
-  service.open(file, original);
-  try {
-    let [text, reports] = [original, finish(service.reports(file))];
-    for (let index = 0, report: Report | undefined; (report = reports[index]); index++) {
-      const edits = safeFix(service, file, report)?.changes[0]?.edits;
-      if (!edits) continue;
-      const step = edits.map(({ range, newText }) => ({ range, newText: newText.replace(/\r\n?|\n/g, lineEnd) }));
-      const fixed = TextDocument.applyEdits(linesIn(text), step);
-      service.change(file, fixed);
-      const left = finish(service.reports(file));
-      if (left.length < reports.length) {
-        [text, reports] = [fixed, left];
-        steps.push(step);
-        index = -1;
-      } else service.change(file, text);
+  let [text, count] = [original, finish(service.reports(file)).length];
+  for (let passedOver = 0; ;) {
+    const edits = finish(service.preferredFixes(file))[passedOver]?.changes[0]?.edits;
+    if (!edits) return steps;
+    const step = edits.map(({ range, newText }) => ({ range, newText: newText.replace(/\r\n?|\n/g, lineEnd) }));
+    const fixed = TextDocument.applyEdits(linesIn(text), step);
+    service.change(file, fixed);
+    const left = finish(service.reports(file)).length;
+    if (left < count) {
+      [text, count] = [fixed, left];
+      steps.push(step);
+    } else {
+      service.change(file, text);
+      passedOver++;
     }
+  }
+}
+
+/** `given` stands in for the file. */
+export function fixesOf(service: Service, file: string, given: string | undefined): Fixes {
+  const none = { text: "", steps: [] };
+  try {
+    // Closing a file frees libraries, so only one that has a fix is opened.
+    if (given === undefined && finish(service.preferredFixes(file)).length === 0) return none;
+    const text = given ?? service.text(file);
+    service.open(file, text);
+    return { text, steps: stepsFor(service, file, text) };
+  } catch (error) {
+    if (error instanceof UnreadableFile) return none;
+    throw error;
   } finally {
     service.close(file);
   }
-  return { text: original, steps };
 }
 
 const ENCODINGS = [

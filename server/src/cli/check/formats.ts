@@ -58,7 +58,7 @@ export function asAnnotation({ file, range, severity, code, message, related }: 
   return `::${kind} ${written.join(",")}::${escaped([message, ...notes].join("\n"), /[%\r\n]/g)}`;
 }
 
-export function asSarif(reports: readonly FileReport[]): string {
+export function asSarif(reports: readonly FileReport[], manual: string): string {
   const codes = [...new Set(reports.map(({ code }) => code))].sort();
   const levelOf = (severity: Severity): string => (severity === "error" || severity === "warning" ? severity : "note");
   const uriOf = (file: string): string =>
@@ -74,7 +74,7 @@ export function asSarif(reports: readonly FileReport[]): string {
     locations: [physical(report)],
     relatedLocations: report.related.map((note, id) => ({ id, ...physical(note), message: { text: note.message } })),
   }));
-  const driver = { name: "notascope", version, rules: codes.map((id) => ({ id })) };
+  const driver = { name: "notascope", version, rules: codes.map((id) => ({ id, helpUri: `${uriOf(manual)}#${id}` })) };
   return JSON.stringify(
     { version: "2.1.0", runs: [{ tool: { driver }, columnKind: "utf16CodeUnits", results }] },
     null,

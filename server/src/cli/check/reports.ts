@@ -1,14 +1,4 @@
-import {
-  finish,
-  UnreadableFile,
-  type Code,
-  type Fix,
-  type Location,
-  type Range,
-  type Report,
-  type Service,
-  type Severity,
-} from "../../index";
+import { finish, UnreadableFile, type Code, type Location, type Range, type Service, type Severity } from "../../index";
 import { linesOf } from "../place";
 
 export interface Note extends Location {
@@ -32,14 +22,6 @@ export interface CheckedReport {
 
 const FILE_START: Range = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
 
-/** The fix that is the sole sensible one for a report, and that edits no other file. */
-export function safeFix(service: Service, file: string, { range, code }: Report): Fix | undefined {
-  const isThis = (other: Report): boolean =>
-    other.code === code && JSON.stringify(other.range) === JSON.stringify(range);
-  const [fix, rival] = finish(service.fixes(file, range)).filter((each) => each.preferred && each.reports.some(isThis));
-  return !rival && fix?.changes.length === 1 && fix.changes[0]?.file === file ? fix : undefined;
-}
-
 export function reportsOf(
   service: Service,
   file: string,
@@ -50,10 +32,14 @@ export function reportsOf(
     if (given !== undefined) service.open(file, given);
     const reports = finish(service.reports(file));
     const lines = reports.length > 0 ? linesOf(service.text(file)) : [];
+    const fixes = findsFixes && reports.length > 0 ? finish(service.preferredFixes(file)) : [];
+    const titles = new Map(
+      fixes.flatMap(({ title, reports: cured }) => cured.map((each) => [JSON.stringify(each), title])),
+    );
     return reports.map((each) => {
       const { range, severity, code, message } = each;
       const related = each.related.map((note) => ({ ...note.location, message: note.message }));
-      const fix = findsFixes ? safeFix(service, file, each)?.title : undefined;
+      const fix = titles.get(JSON.stringify(each));
       return { report: { file, range, severity, code, message, related }, line: lines[range.start.line], fix };
     });
   } catch (error) {
