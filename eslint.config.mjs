@@ -1,24 +1,30 @@
+import { builtinModules } from "node:module";
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
-/** From the bottom up: a layer of the engine imports only from those before it. */
-const LAYERS = ["syntax", "state", "resolve", "workspace", "features", "service"];
+/** From the bottom up: a layer of the engine imports only from those before it. Plugins stand beside the state. */
+const LAYERS = [["syntax"], ["state", "plugins"], ["resolve"], ["workspace"], ["features"], ["service"]];
 const FRONTS = ["protocol", "lsp", "cli"];
+
+const SYSTEM_GLOBALS = ["process", "Buffer", "require", "__dirname", "fetch", "performance", "Date", "setTimeout"];
 
 const restricted = (files, ...patterns) => ({ files, rules: { "no-restricted-imports": ["error", { patterns }] } });
 const importsOf = (folders, message) => ({ regex: `^(\\.\\./)+(${folders.join("|")})(/|$)`, message });
 
 const ENGINE_PATTERNS = [
   importsOf(["index", "hosts", ...FRONTS], "The engine knows neither its hosts nor its fronts."),
+  { regex: `^(node:|(${builtinModules.join("|")})$)`, message: "The engine reaches the system through its host." },
   { regex: "^vscode-(jsonrpc|languageserver(-protocol|-types)?)(/|$)", message: "Only lsp/ knows the protocol." },
 ];
 
-function layerRules(layer, index) {
-  const higher = LAYERS.slice(index + 1);
+function layerRules(folders, index) {
+  const higher = LAYERS.slice(index + 1).flat();
   const oneWay = importsOf(higher, `Imports point one way: ${LAYERS.toReversed().join(" > ")}.`);
-  return restricted([`server/src/${layer}/**`], ...ENGINE_PATTERNS, ...(higher.length > 0 ? [oneWay] : []));
+  const files = folders.map((folder) => `server/src/${folder}/**`);
+  const { rules } = restricted(files, ...ENGINE_PATTERNS, ...(higher.length > 0 ? [oneWay] : []));
+  return { files, rules: { ...rules, "no-restricted-globals": ["error", ...SYSTEM_GLOBALS] } };
 }
 
 export default defineConfig(
@@ -44,7 +50,7 @@ export default defineConfig(
   LAYERS.map(layerRules),
   restricted(
     FRONTS.map((front) => `server/src/${front}/**`),
-    importsOf([...LAYERS, "plugins"], "A front reaches the engine through index.ts alone."),
+    importsOf(LAYERS.flat(), "A front reaches the engine through index.ts alone."),
   ),
   restricted(["client/src/**"], {
     regex: "/server/(?!src/protocol/)",

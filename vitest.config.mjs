@@ -16,6 +16,7 @@ export default defineConfig({
       project("protocol", 120 * SECONDS),
       project("cli", 120 * SECONDS),
       project("coq", 600 * SECONDS),
+      project("package", 600 * SECONDS),
       project("editors", 300 * SECONDS, {
         // A browser now and then loses a key or a click.
         retry: 1,

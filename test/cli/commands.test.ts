@@ -128,6 +128,16 @@ describe("commands", () => {
     });
   });
 
+  test("explain --text reads a goal as at a line, from an argument or the standard input", async () => {
+    const cwd = scratchProject({ "a.v": "Require Import ZArith.\nOpen Scope Z_scope.\n" });
+    const plus = (stdout) => jsonLines(stdout).find(({ notation }) => notation === "_ + _");
+    const above = await notascope(["explain", "--json", "--text", "x + y", "a.v:1"], { cwd });
+    expect(plus(above.stdout)).toMatchObject({ scope: "nat_scope", symbols: [{ start: { line: 0, character: 2 } }] });
+    const input = "1 goal\n\n  x : Z\n  ============================\n  x + x = x\n";
+    const below = await notascope(["explain", "--text", "-", "a.v:2"], { cwd, input });
+    expect(below.stdout).toMatch(/^text:5:5: "_ \+ _" in Z_scope from .*: Z\.add x y$/m);
+  });
+
   test("uses takes folders", async () => {
     const { stdout } = await inProject({ "a.v": "Check 0.", "b/c.v": "Check 1." }, "uses", ".");
     expect(stdout).toMatch(/^a\.v:1:7: number 0 .*\nb\/c\.v:1:7: number 1 .*\n$/);

@@ -1,9 +1,13 @@
-import { finish, type At, type Position, type Service } from "../index";
+import { buffer } from "node:stream/consumers";
+import { finish, printableLine, type At, type Position, type Service } from "../index";
 import { complain, NOTHING_FOUND, print, UsageError } from "./output";
 import { readPlace } from "./place";
+import { textOf } from "./sources";
+import { readable } from "./uses";
 
 export interface ExplainFlags {
   readonly json?: boolean;
+  readonly text?: string;
 }
 
 function readColumn(service: Service, place: string): At {
@@ -19,7 +23,7 @@ function nothingFound(message: string): number {
 const isBefore = (a: Position, b: Position): boolean => (a.line - b.line || a.character - b.character) < 0;
 
 /** The hover at a place. As JSON, it comes with the row that `uses` has for the symbol there. */
-export function explain(service: Service, place: string, { json }: ExplainFlags): number {
+function explainPlace(service: Service, place: string, json: boolean | undefined): number {
   const at = readColumn(service, place);
   const hover = finish(service.hover(at));
   if (!hover) return nothingFound(`${place}: there is no notation or scope here.`);
@@ -31,6 +35,29 @@ export function explain(service: Service, place: string, { json }: ExplainFlags)
   const { range, text, doubt } = hover;
   print([json ? JSON.stringify({ file, ...use, certain: doubt === null, doubt, range, text }) : text]);
   return 0;
+}
+
+function explainText(service: Service, place: string, text: string, json: boolean | undefined): number {
+  const at = readPlace(service, place);
+  const { uses, differences } = finish(service.explainText(at, text));
+  if (uses.length === 0) return nothingFound("There is no notation in the text that can be read there.");
+  if (json) print(uses.map((use) => JSON.stringify({ file: at.file, ...use })));
+  else {
+    const lines = uses.map((use) => readable("text", use) + (use.meaning ? printableLine(`: ${use.meaning}`) : ""));
+    print([...lines, ...differences.map(({ message }) => printableLine(message))]);
+  }
+  return 0;
+}
+
+/** Returns the exit status. */
+export async function explain(service: Service, place: string, { json, text }: ExplainFlags): Promise<number> {
+  if (text === undefined) return explainPlace(service, place, json);
+  return explainText(
+    service,
+    place,
+    text === "-" ? textOf("The standard input", await buffer(process.stdin)) : text,
+    json,
+  );
 }
 
 /** Prints the whole term around a place with its grouping written out, and returns the exit status. */

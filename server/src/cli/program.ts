@@ -47,8 +47,9 @@ function buildProgram(mappings: ServiceOptions["mappings"]): Command {
     });
   command("explain <file:line:column>", "say which notation is at a place, in which scope and why")
     .addOption(json())
-    .action((place: string, options: Options & ExplainFlags) => {
-      process.exitCode = explain(service(options), place, options);
+    .option("--text <text>", "explain a term, goals or a message instead, as at the end of file:line; - reads them")
+    .action(async (place: string, options: Options & ExplainFlags) => {
+      process.exitCode = await explain(service(options), place, options);
     });
   command("parenthesize <file:line:column>", "print the term around a place with its grouping written out").action(
     (place: string, options: Options) => {
