@@ -5,5 +5,5 @@ import { coqlib } from "../support/coq";
 test("mutated and truncated sentences of the installed libraries cause no fault", () => {
   const report = fuzz({ coqlib: coqlib(), seed: 2, count: 1_500, perFile: 150, inFull: 10 });
   expect(report).toMatchObject({ mutants: 1_500, faults: [] });
-  expect(report.broken).toBeGreaterThan(150);
+  expect(report.answered).toBeGreaterThan(150);
 });

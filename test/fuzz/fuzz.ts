@@ -1,19 +1,15 @@
 import { runInNewContext } from "node:vm";
-import { cursorAt, targetsIn } from "../../server/src/features/cursor";
-import { hoverAt } from "../../server/src/features/hover/hover-at";
-import type { Sentence } from "../../server/src/syntax/source";
-import type { Document } from "../../server/src/workspace/document";
-import { listSourceFiles } from "../../server/src/workspace/project/projects";
-import { Workspace } from "../../server/src/workspace/workspace";
-import { exercise } from "../support/answers";
-import { disk } from "../support/disk";
+import { createService, finish } from "../../server/src/index";
+import { nodeHost } from "../../server/src/hosts/node";
+import { exercise, lines } from "../support/answers";
+import { picker, sample, type Pick } from "../support/picker";
 
 export interface FuzzOptions {
   coqlib: string;
   seed: number;
   count: number;
   perFile: number;
-  /** One mutant in so many goes through every feature; all get an analysis and a hover. */
+  /** One mutant in so many goes through every feature; all get a hover. */
   inFull: number;
   onFile?: (report: FuzzReport) => void;
 }
@@ -21,17 +17,10 @@ export interface FuzzOptions {
 export interface FuzzReport {
   mutants: number;
   files: number;
-  broken: number;
+  /** The mutants that gave a hover. */
+  answered: number;
   inFull: number;
   faults: string[];
-}
-
-type Pick = (count: number) => number;
-
-/** The Park-Miller generator. */
-function picker(seed: number): Pick {
-  let state = seed;
-  return (count) => Math.floor(((state = (state * 48_271) % 2_147_483_647) / 2_147_483_647) * count);
 }
 
 const INSERTIONS = [
@@ -65,65 +54,43 @@ function mutate(text: string, other: string, pick: Pick): string {
   }
 }
 
-/** Reads a mutant in place of a sentence, with the next sentence below it. */
-function tryMutant(
-  document: Document,
-  above: string,
-  mutant: string,
-  below: string,
-  inFull: boolean,
-  pick: Pick,
-): boolean {
-  const fork = document.fork(above + mutant + below);
-  if (inFull) exercise(fork, { start: above.length, end: above.length + mutant.length }, pick);
-  const analyses = [...fork.allAnalyses(fork.indexAt(above.length))];
-  const [first] = analyses;
-  const targets = first ? targetsIn(first) : [];
-  const cursor = cursorAt(fork, above.length + (targets[pick(targets.length)]?.span.start ?? 0));
-  if (cursor) hoverAt(cursor);
-  return first?.failure !== undefined;
-}
+const FILE = "Mutant.v";
+// It only catches hangs.
+const TIMEOUT_MS = 120_000;
 
-// These only catch hangs.
-const BATCH = 100;
-const BATCH_TIMEOUT_MS = 120_000;
-
-/** Mutates sentences of the installed libraries, and reads each in the state of the real one. */
+/** Mutates sentences of the installed libraries, and reads each in the place of the real one. */
 export function fuzz({ coqlib, seed, count, perFile, inFull, onFile }: FuzzOptions): FuzzReport {
   const pick = picker(seed);
-  const workspace = new Workspace({ coqlib, env: {} }, disk.host);
-  const files = listSourceFiles([coqlib], disk).sort();
-  const report: FuzzReport = { mutants: 0, files: 0, broken: 0, inFull: 0, faults: [] };
-  while (report.mutants < count) {
-    const [file] = files.splice(pick(files.length), 1);
-    if (file === undefined) break;
-    const document = workspace.read(file);
-    if ("problem" in document) continue;
-    const sentences: Sentence[] = [];
-    for (let site = document.site(0); site; site = document.site(sentences.length)) sentences.push(site.sentence);
+  const service = createService({ ...nodeHost(), env: {} }, { coqlib });
+  const files = service.sourceFiles([coqlib]).map(({ file }) => file);
+  const report: FuzzReport = { mutants: 0, files: 0, answered: 0, inFull: 0, faults: [] };
+  const ask = (text: string, start: number, end: number): void => {
+    service.change(FILE, text);
+    const symbols = [...text.slice(start, end).matchAll(/[^\p{L}\s().:_]/gu)];
+    const position = lines(text).positionAt(start + (symbols[pick(symbols.length)]?.index ?? 0));
+    if (finish(service.hover({ file: FILE, position }))) report.answered++;
+    if (report.mutants % inFull !== 0) return;
+    report.inFull++;
+    exercise(service, FILE, start, end, pick);
+  };
+  service.open(FILE, "", null);
+  for (const file of sample(files.sort(), Infinity, pick)) {
+    if (report.mutants === count) break;
+    const text = service.text(file);
     // `Proof.`, `auto.` and bullets would be half of the mutants.
-    const candidates = [...sentences.keys()].filter((index) => sentences[index]!.text.length > 12);
-    if (candidates.length < 20) continue;
-    let current = "";
-    const one = (): void => {
-      const index = candidates[pick(candidates.length)]!;
-      const { offset, text } = sentences[index]!;
-      const next = sentences[index + 1] ?? sentences[index]!;
-      const below = document.text.slice(offset + text.length, next.offset + next.text.length);
-      const mutant = mutate(text, sentences[pick(sentences.length)]!.text, pick);
-      const isInFull = report.mutants++ % inFull === 0;
-      if (isInFull) report.inFull++;
-      current = `${file} at ${offset}: ${JSON.stringify(mutant)}`;
-      if (tryMutant(document, document.text.slice(0, offset), mutant, below, isInFull, pick)) report.broken++;
-    };
-    for (const end = Math.min(count, report.mutants + perFile); report.mutants < end;) {
-      const batch = (): void => {
-        for (let left = BATCH; left > 0 && report.mutants < end; left--) one();
-      };
+    const sentences = [...text.matchAll(/\S[^]*?\.(?=\s)/g)].filter(([sentence]) => sentence.length > 12);
+    if (sentences.length < 20) continue;
+    const chosen = Array.from({ length: Math.min(perFile, count - report.mutants) }, () => pick(sentences.length));
+    // From the top down, so that what stands above a mutant is read once.
+    for (const at of chosen.sort((a, b) => a - b)) {
+      const { 0: sentence, index } = sentences[at]!;
+      const mutant = mutate(sentence, sentences[pick(sentences.length)]![0], pick);
+      const whole = text.slice(0, index) + mutant + text.slice(index + sentence.length, sentences[at + 2]?.index);
+      report.mutants++;
       try {
-        runInNewContext("batch()", { batch }, { timeout: BATCH_TIMEOUT_MS });
+        runInNewContext("run()", { run: () => ask(whole, index, index + mutant.length) }, { timeout: TIMEOUT_MS });
       } catch (error) {
-        report.faults.push(`${current}\n${(error as Error).stack}`);
+        report.faults.push(`${file} at ${index}: ${JSON.stringify(mutant)}\n${(error as Error).stack}`);
       }
     }
     report.files++;

@@ -32,7 +32,7 @@ function onFile({ mutants, faults }) {
 const report = fuzz({ coqlib: coqlib(), seed, count, perFile: 1000, inFull, onFile });
 const seconds = Math.round(process.cpuUsage().user / 1e6);
 console.log(
-  `${report.mutants} mutants from ${report.files} files, of which ${report.broken} do not parse and ${report.inFull} ` +
+  `${report.mutants} mutants from ${report.files} files, of which ${report.answered} gave a hover and ${report.inFull} ` +
     `went through every feature: ${report.faults.length} faults, in ${seconds} s of processor time.`,
 );
 process.exitCode = report.faults.length > 0 || report.mutants < count ? 1 : 0;

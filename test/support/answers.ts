@@ -1,81 +1,49 @@
-import { complete } from "../../server/src/features/completion/completion";
-import { cursorAt, targetsIn } from "../../server/src/features/cursor";
-import { definitionsAt } from "../../server/src/features/definition";
-import { chooseScopeActions } from "../../server/src/features/diagnostics/choose-scope";
-import { diagnose } from "../../server/src/features/diagnostics/diagnose";
-import { hoverAt } from "../../server/src/features/hover/hover-at";
-import { inlayHints } from "../../server/src/features/inlay-hints";
-import { toMarkdown } from "../../server/src/features/render";
-import { semanticTokens } from "../../server/src/features/semantic-tokens";
-import { toggleActions } from "../../server/src/features/toggles/menu";
-import { unfoldActions } from "../../server/src/features/unfold/unfold-action";
-import { listUses } from "../../server/src/features/uses";
-import { finish } from "../../server/src/features/work";
-import type { Place, Span } from "../../server/src/syntax/source";
-import type { Document } from "../../server/src/workspace/document";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { finish, type Range, type Service } from "../../server/src/index";
+import type { Pick } from "./picker";
 
-function placeText({ sentence: { source, offset }, start, end }: Place): string {
-  return `${source.library}:${offset + start}-${offset + end}`;
+export function lines(text: string): TextDocument {
+  return TextDocument.create("", "", 0, text);
 }
 
-function answersAt(document: Document, offset: number) {
-  const cursor = cursorAt(document, offset);
-  const hover = cursor && hoverAt(cursor);
+/** What the service says of a file: its uses, its reports, and the hover and definitions at each symbol and word. */
+export function allAnswers(service: Service, file: string) {
+  const text = service.text(file);
+  const document = lines(text);
+  const places = [...text.matchAll(/\w+|\S/g)].map(({ index }) => ({ file, position: document.positionAt(index) }));
   return {
-    hover: hover && toMarkdown(hover.blocks, placeText),
-    definitions: cursor && definitionsAt(cursor).map(placeText),
+    places: places.map((at) => [finish(service.hover(at)), finish(service.definitions(at))]),
+    uses: finish(service.uses(file)),
+    reports: finish(service.reports(file)),
   };
 }
 
-/** What a document answers, as plain data. */
-export function allAnswers(document: Document) {
-  return {
-    sentences: [...document.allAnalyses()].map((analysis) => {
-      const { offset, text } = analysis.site.sentence;
-      return { offset, text, targets: targetsIn(analysis).map(({ span }) => answersAt(document, offset + span.start)) };
+/** Throws if an answer holds a range that is reversed, or that lies outside the file that it is about. */
+function checkRanges(answer: unknown, file: string, document: TextDocument): void {
+  if (typeof answer !== "object" || answer === null || ("file" in answer && answer.file !== file)) return;
+  const { start, end } = answer as Partial<Range>;
+  if (start?.line !== undefined && end) {
+    const [from, to] = [document.offsetAt(start), document.offsetAt(end)];
+    if (start.character < 0 || from > to || end.line >= document.lineCount)
+      throw new Error(`${JSON.stringify(answer)} is out of bounds.`);
+  }
+  for (const part of Object.values(answer)) checkRanges(part, file, document);
+}
+
+/** Asks every kind of question about a stretch of a file, given by offsets. */
+export function exercise(service: Service, file: string, start: number, end: number, pick: Pick): void {
+  const document = lines(service.text(file));
+  const range = { start: document.positionAt(start), end: document.positionAt(end) };
+  const coloured = finish(service.semanticTokens(file, range));
+  const positions = [document.positionAt(start + pick(end - start + 1)), coloured[pick(coloured.length)]?.position];
+  const answers = [
+    ...positions.flatMap((position) => {
+      const at = { file, position: position ?? range.start };
+      return [service.hover(at), service.definitions(at), service.rewrites(at), service.toggles(at)];
     }),
-    uses: [...listUses(document)],
-    diagnostics: finish(diagnose(document)).map(({ code, place, message, related }) => ({
-      code,
-      place: placeText(place),
-      message,
-      related: related.map((link) => placeText(link.place)),
-    })),
-  };
-}
-
-function checkBounds(what: string, spans: Iterable<Span>, length: number): void {
-  for (const { start, end } of spans)
-    if (!(0 <= start && start <= end && end <= length)) throw new Error(`${what} ${start}-${end} is out of bounds.`);
-}
-
-/** Runs every feature on a stretch of a document, and throws if a range is out of bounds. `pick` chooses an index. */
-export function exercise(document: Document, range: Span, pick: (count: number) => number): void {
-  const offsets = [range.start + pick(range.end - range.start + 1)];
-  for (const analysis of document.allAnalyses(document.indexAt(range.start))) {
-    const { offset, text } = analysis.site.sentence;
-    if (offset > range.end) break;
-    const spans = targetsIn(analysis).map(({ span }) => span);
-    checkBounds("A target", spans, text.length);
-    checkBounds(
-      "A use",
-      analysis.uses.map(({ span }) => span),
-      text.length,
-    );
-    if (analysis.failure) checkBounds("A failure", [analysis.failure], text.length);
-    for (const use of analysis.uses) if ("choice" in use) void use.choice.reason;
-    if (spans.length > 0) offsets.push(offset + spans[pick(spans.length)]!.start);
-  }
-  const diagnostics = finish(diagnose(document, range));
-  for (const { place } of diagnostics) checkBounds("A diagnostic", [place], place.sentence.text.length);
-  const actions = diagnostics.slice(0, 2).flatMap((diagnostic) => diagnostic.fixes());
-  for (const offset of offsets) {
-    answersAt(document, offset);
-    const cursor = cursorAt(document, offset);
-    if (cursor) actions.push(...toggleActions(cursor), ...chooseScopeActions(cursor), ...unfoldActions(cursor));
-  }
-  for (const { edits } of actions) checkBounds("An edit", edits, document.text.length);
-  finish(complete(document, range.end));
-  finish(inlayHints(document, range, "always"));
-  finish(semanticTokens(document, range));
+    service.fixes(file, range),
+    service.completions({ file, position: range.end }),
+    service.hints(file, range, "always"),
+  ];
+  for (const work of answers) checkRanges(finish<unknown>(work), file, document);
 }

@@ -4,6 +4,7 @@ import { tokenize } from "../../server/src/syntax/lexer";
 import { skipTrivia } from "../../server/src/syntax/trivia";
 import { exercise } from "../support/answers";
 import { openDocument } from "../support/engine";
+import { serviceOn } from "../support/service";
 
 const HEAD = "Require Import List ZArith. Import ListNotations.\n";
 const PIECES = [
@@ -39,6 +40,7 @@ test("tokens cover any text", () => {
 });
 
 test("sentences cover any text, and every answer about them is in bounds", () => {
+  const { service, file } = serviceOn(HEAD);
   const start = fc.constantFrom("", "Check ", "Definition x ", "Notation ", "Inductive t ", "Goal True. ");
   const property = fc.property(start, anyText, fc.nat(), (command, text, choice) => {
     const fork = document.fork(HEAD + command + text);
@@ -47,7 +49,8 @@ test("sentences cover any text, and every answer about them is in bounds", () =>
       start: sentence.offset,
     }));
     expectCover(fork.text, sentences);
-    exercise(fork, { start: HEAD.length, end: fork.text.length }, (count) => choice % count);
+    service.change(file, fork.text);
+    exercise(service, file, HEAD.length, fork.text.length, (count) => choice % count);
   });
   fc.assert(property, { seed: 1, numRuns: 500 });
 });

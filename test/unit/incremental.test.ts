@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { Workspace } from "../../server/src/workspace/workspace";
-import { allAnswers } from "../support/answers";
+import { nodeHost } from "../../server/src/hosts/node";
+import { createService, finish, type Service } from "../../server/src/index";
+import { allAnswers, lines } from "../support/answers";
 import { openDocument } from "../support/engine";
 import { scratchProject, writeFiles } from "../support/project";
-import { disk } from "../support/disk";
 
 const FILES: Record<string, string> = {
   "Base.v": `Declare Scope t_scope.
@@ -64,10 +64,10 @@ const edit = fc.record({
   undone: fc.boolean(),
 });
 
-function workspaceOn(folder: string, texts: Record<string, string>, open: readonly string[]): Workspace {
-  const workspace = new Workspace({ env: {}, roots: [folder] }, disk.host);
-  for (const name of open) workspace.open(name, join(folder, name), texts[name]!);
-  return workspace;
+function serviceIn(folder: string, texts: Record<string, string>, open: readonly string[]): Service {
+  const service = createService({ ...nodeHost(), env: {} }, { roots: [folder] });
+  for (const name of open) service.open(name, texts[name]!, join(folder, name));
+  return service;
 }
 
 test("after any edits, in a document or its dependencies, every answer is that of a fresh analysis", () => {
@@ -75,27 +75,27 @@ test("after any edits, in a document or its dependencies, every answer is that o
   const property = fc.property(fc.array(edit, { minLength: 1, maxLength: 6, size: "max" }), (edits) => {
     const texts = { ...FILES };
     const folder = scratchProject(texts);
-    const workspace = workspaceOn(folder, texts, open);
+    const service = serviceIn(folder, texts, open);
     const setText = (file: string, text: string) => {
       texts[file] = text;
-      if (open.includes(file)) return workspace.change(file, text);
+      if (open.includes(file)) return service.change(file, text);
       writeFiles(folder, { [file]: text });
-      return workspace.fileChanged(join(folder, file));
+      return service.diskChanged([{ path: join(folder, file), kind: "changed" }]);
     };
     const compare = () => {
-      const fresh = workspaceOn(folder, texts, open);
+      const fresh = serviceIn(folder, texts, open);
       // In opposite orders, since what one document has loaded must not matter to another.
-      const expected = open.toReversed().map((name) => allAnswers(fresh.get(name)!));
-      expect(open.map((name) => allAnswers(workspace.get(name)!))).toEqual(expected.reverse());
+      const expected = open.toReversed().map((name) => allAnswers(fresh, name));
+      expect(open.map((name) => allAnswers(service, name))).toEqual(expected.reverse());
     };
-    allAnswers(workspace.get("Main.v")!);
+    allAnswers(service, "Main.v");
     for (const { file, place, snap, removed, inserted, asked, undone } of edits) {
       const text = texts[file]!;
       const found = text.indexOf(snap, Math.floor((place / 10_000) * text.length));
       const at = found < 0 ? text.length : found + (snap === "\n" ? 1 : 0);
       setText(file, text.slice(0, at) + inserted + text.slice(at + removed));
       if (asked === "all") compare();
-      if (asked === "part") workspace.get("Main.v")!.analysisAt(at);
+      if (asked === "part") finish(service.hover({ file: "Main.v", position: lines(texts["Main.v"]!).positionAt(at) }));
       if (undone) setText(file, text);
     }
     compare();
