@@ -2,8 +2,8 @@ import { notationsAt, type Language } from "../syntax/tactics/expressions";
 import { underKey } from "../syntax/tactics/primitives";
 import type { Entries } from "../syntax/tactics/productions";
 import { choice, entry, optional, sequence, token, type Reader } from "../syntax/tactics/readers";
-import type { SyntaxExtension } from "../syntax/tactics/tactic-grammar";
 import { listOf, type Argument } from "../syntax/tactics/tactic-notation";
+import type { Plugin } from "./plugin";
 
 /** `$x`, `$preterm:x` or `&x`, in a term that Ltac2 quotes. */
 const readAntiquotation: Reader = ({ parser }) => {
@@ -125,11 +125,13 @@ const LANGUAGE: Language = {
   readerOf: ({ args }, level) => readerOfClass(args[0], level),
 };
 
-export const LTAC2: SyntaxExtension = {
-  entries: ENTRIES,
-  language: LANGUAGE,
-  commands: {
-    Ltac2: `'Type' | '@' | 'external' | 'Import' 'Type' | 'Custom' 'Entry' | ('Declare' | 'Open' | 'Close') 'Scope'
+export const ltac2: Plugin = {
+  syntax: {
+    entries: ENTRIES,
+    language: LANGUAGE,
+    commands: {
+      Ltac2: `'Type' | '@' | 'external' | 'Import' 'Type' | 'Custom' 'Entry' | ('Declare' | 'Open' | 'Close') 'Scope'
       | (('Eval' | 'Check' | 'Globalize') ltac2_expr | stored(ltac2_binding ++ 'with')) end_of_sentence`,
+    },
   },
 };

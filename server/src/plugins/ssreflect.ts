@@ -2,8 +2,8 @@ import { isKeyword } from "../syntax/keywords";
 import { rewriting, underKey } from "../syntax/tactics/primitives";
 import type { Entries, Rules, Wrappers } from "../syntax/tactics/productions";
 import type { TacticItem } from "../syntax/tactics/tactic";
-import type { SyntaxExtension } from "../syntax/tactics/tactic-grammar";
 import type { Term } from "../syntax/terms/term";
+import type { Plugin } from "./plugin";
 
 const CONTEXT_PATTERNS = new Set(["( _ in _ )", "( _ as _ )", "( _ in _ in _ )", "( _ as _ in _ )"]);
 
@@ -83,16 +83,18 @@ const RULES: Rules = {
   "gen generally": `'have' ssrdocc? ((introduced | '_') ',')? ssrwlog`,
 };
 
-export const SSREFLECT: SyntaxExtension = {
-  entries: ENTRIES,
-  wrappers: WRAPPERS,
-  ltac: {
-    rules: RULES,
-    suffixes: [
-      [3, { "=>": `ssripat+` }],
-      [4, { ";": `('first' | 'last') ssrseqarg` }],
-    ],
-    // Importing it reserves this token, with the others that its syntax needs.
-    isActive: (grammar) => isKeyword(grammar, "//="),
+export const ssreflect: Plugin = {
+  syntax: {
+    entries: ENTRIES,
+    wrappers: WRAPPERS,
+    ltac: {
+      rules: RULES,
+      suffixes: [
+        [3, { "=>": `ssripat+` }],
+        [4, { ";": `('first' | 'last') ssrseqarg` }],
+      ],
+      // Importing it reserves this token, with the others that its syntax needs.
+      isActive: (grammar) => isKeyword(grammar, "//="),
+    },
   },
 };

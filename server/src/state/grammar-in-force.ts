@@ -1,20 +1,16 @@
-import { LTAC2 } from "../plugins/ltac2";
-import { SSREFLECT } from "../plugins/ssreflect";
-import type { Command } from "../syntax/commands/command";
+import { tacticGrammar } from "../plugins";
 import { builtinKeywordsAt, keywordHead, type Keyword } from "../syntax/keywords";
 import type { NotationPattern } from "../syntax/notation-pattern";
 import type { TacticNotation } from "../syntax/tactics/tactic";
-import { TacticGrammar } from "../syntax/tactics/tactic-grammar";
-import type { Grammar } from "../syntax/terms/grammar";
+import type { Grammar, Probe } from "../syntax/terms/grammar";
 import { CONSTR, type Rule } from "../syntax/terms/rule";
 import { levelsOf, type Level } from "../syntax/terms/rule-tree";
 import { Key } from "./effects";
 import { cached } from "./lazy";
 import type { Hit, Log } from "./log";
-import { NotationDeclaration } from "./notation-declaration";
+import type { NotationDeclaration } from "./notation-declaration";
 
 const NONE: readonly never[] = [];
-const TACTICS = new TacticGrammar([SSREFLECT, LTAC2]);
 const RESERVED_FROM_9_3 = ["is", "of"];
 
 /** How a rule begins: with a token, with a name or a term of another entry, or with a term of its own entry. */
@@ -39,23 +35,26 @@ const knownLevels = new WeakMap<Hit, Map<string, readonly Level[]>>();
 
 /** The keywords and rules that a log has declared, worked out token by token as the lexer and parser ask. */
 export class GrammarInForce implements Grammar {
-  readonly tactics = TACTICS;
+  readonly tactics = tacticGrammar();
   private readonly keywords = new Map<string, readonly Keyword[]>();
   private readonly levels = new Map<string, readonly Level[]>();
   private dotted: readonly NotationPattern[] | undefined;
   private forPrinting: GrammarInForce | undefined;
-  readonly scripts: ReadonlyMap<string, Command> = new Map();
-  shareScript(_text: string, _command: Command): void {}
 
   constructor(
     private readonly log: Log,
-    private readonly version = 820,
+    private readonly version: number,
     readonly isPrinted = false,
+    readonly probe: Probe = {},
   ) {}
 
   /** The same grammar, for a text that Coq has printed. */
   get printed(): GrammarInForce {
     return (this.forPrinting ??= new GrammarInForce(this.log, this.version, true));
+  }
+
+  withProbe(probe: Probe): GrammarInForce {
+    return new GrammarInForce(this.log, this.version, this.isPrinted, probe);
   }
 
   private shared<T>(
@@ -70,7 +69,14 @@ export class GrammarInForce implements Grammar {
   }
 
   private reads(declaration: NotationDeclaration): boolean {
-    return this.isPrinted || declaration.parses;
+    if (declaration.parses || !this.isPrinted) return declaration.parses;
+    // A rule that sets two terms side by side, as Iris does for its contexts, would take over every application.
+    const { rule } = declaration;
+    return !(
+      rule?.entry === CONSTR &&
+      rule.leftRecursive &&
+      (typeof rule.items[1] === "object" || rule.items[1] === "_")
+    );
   }
 
   keywordsAt(head: string): readonly Keyword[] {
@@ -119,7 +125,7 @@ export class GrammarInForce implements Grammar {
   }
 
   dottedPatterns(): readonly NotationPattern[] {
-    if (!NotationDeclaration.anyHoldsDot) return NONE;
+    if (!this.log.holdsDots) return NONE;
     return (this.dotted ??= notationsIn(this.log.history(Key.dottedNotations)).flatMap(
       (each) => (each.parses && each.pattern) || [],
     ));

@@ -41,8 +41,6 @@ export const COMMAND_ENTRIES: Entries = {
   },
   any_token: ({ parser }) => parser.next().kind !== "end",
   scheme: `(ident ':=')? ident+ 'for' smart_global ('Sort' any_token)?`,
-  /** Of the Equations plugin's clauses, only the right-hand sides are sure to be terms. */
-  equations: `ident binders(':' type(lconstr) (skip_to(':=' | '=>') ('{' | lconstr)?)*)`,
 };
 
 /** The commands that matter only for the terms and names in them. What follows the last of those is left unread. */
@@ -69,7 +67,6 @@ export const COMMAND_RULES: Rules = {
   Functional: `ident scheme ++ 'with'`,
   Derive: `'Dependent'? ('Inversion' | 'Inversion_clear') ident 'with' type(constr)
     | binders(('SuchThat' | 'in') type(lconstr)) | bound 'SuchThat' type(constr)`,
-  Equations: `('?' | '(' skip_to(')'))? equations`,
   About: `smart_global ++ ','`,
   Print: `('Term' | 'Implicit' | 'Assumptions' | 'Instances' | 'Strategy' | 'Hint' | ident 'Dependencies'
     | 'Canonical' 'Projections' | 'Coercion' 'Paths') (smart_global ','?)+

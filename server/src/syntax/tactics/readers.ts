@@ -58,7 +58,10 @@ export class Script {
 export type Reader = (script: Script) => boolean;
 
 export function token(text: string): Reader {
-  return ({ parser }) => parser.accept(text);
+  return ({ parser }) => {
+    if (!parser.at(text)) parser.noteFailure();
+    return parser.accept(text);
+  };
 }
 
 /** An entry of the tactic grammar. One that only an unknown plugin has never fits. */

@@ -67,7 +67,7 @@ export function parseScript(parser: TermParser, proofMode: ProofLanguage): Parse
     const items = read(parser, position, command);
     return items ? { items } : salvage(parser, position, command, languages.find(({ name }) => name === word) ?? LTAC);
   }
-  if (parser.atEnd || word.startsWith("HB.")) return { items: [] };
+  if (parser.atEnd) return { items: [] };
   const language = languages.find(({ name }) => name === proofMode) ?? LTAC;
   // `Proof Mode "Classic"` goes back to Ltac for one proof.
   for (const { sentence } of new Set([language, LTAC])) {
@@ -90,7 +90,7 @@ export function parseReduction(parser: TermParser): Term | undefined {
 export function parseForeignTerm(parser: TermParser): Term | undefined {
   const { position, foreignTerms } = parser;
   const { kind, start } = parser.peek();
-  if (kind === "identifier" && !parser.at(":", 1)) return undefined;
+  if (kind === "identifier" && !parser.at(":", 1) && !parser.at("{", 1)) return undefined;
   // The term parser comes back to one place at several levels, which nested tactics would make exponential.
   let known = foreignTerms.get(position);
   if (!known) {

@@ -47,12 +47,22 @@ export function matchRule(parser: TermParser, tree: RuleTree, left: Term | undef
   const { rule, operands, symbols } = match;
   const taken = symbols.find(({ start }) => parser.deadEnds.has(start));
   const deadEnd = taken && parser.deadEnds.get(taken.start);
-  return { kind: "notation", rule, operands, symbols, deadEnd, start: (left ?? first).start, end: parser.lastEnd };
+  const { start } = left ?? first;
+  const term: NotationTerm = { kind: "notation", rule, operands, symbols, deadEnd, start, end: parser.lastEnd };
+  parser.grammar.probe?.onNotation?.(term);
+  return term;
+}
+
+function mayEnd({ parser, first }: Attempt, rule: Rule): boolean {
+  // Coq keeps a rule that would read an or-pattern out of patterns.
+  return !(parser.inPattern && rule.key.startsWith("( _ | ")) && !parser.grammar.probe?.forbids?.(rule, first);
 }
 
 function noteDeadEnd({ parser, first, isMatched }: Attempt, expected: RuleTree, after?: OperandSyntax): void {
   if (isMatched || parser.deadEnds.has(first.start)) return;
-  parser.deadEnds.set(first.start, { first, failure: parser.peek(), expected, after });
+  const deadEnd = { first, failure: parser.peek(), expected, after };
+  parser.deadEnds.set(first.start, deadEnd);
+  parser.grammar.probe?.onDeadEnd?.(deadEnd);
 }
 
 /**
@@ -74,8 +84,7 @@ function matchTree(attempt: Attempt, tree: RuleTree, isFirst: boolean): Match | 
     if (afterToken.operands.length > 0) noteDeadEnd(attempt, afterToken);
   }
   let match = matchOperands(attempt, tree, position, false);
-  // Coq keeps a rule that would read an or-pattern out of patterns.
-  if (typeof match === "string" && tree.rule && !(parser.inPattern && tree.rule.key.startsWith("( _ | "))) {
+  if (typeof match === "string" && tree.rule && mayEnd(attempt, tree.rule)) {
     attempt.isMatched = true;
     return { rule: tree.rule, rank: tree.rank, operands: [], symbols: [], end: position };
   }

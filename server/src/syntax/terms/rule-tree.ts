@@ -40,6 +40,12 @@ function insert(root: RuleTree, rule: Rule, rank: number): void {
   tree.rank = rank;
 }
 
+/** Every rule that goes through a node. */
+export function rulesIn({ rule, terminals, operands }: RuleTree): Rule[] {
+  const below = [...(terminals?.values() ?? []), ...operands.map(({ next }) => next)];
+  return [...(rule ? [rule] : []), ...below.flatMap(rulesIn)];
+}
+
 /** Sorts rules, given oldest first, into levels, lowest first. A left operand is left out of the trees. */
 export function levelsOf(rules: Iterable<Rule>): Level[] {
   const levels: Level[] = [];

@@ -94,6 +94,8 @@ export interface Definition {
   readonly body: Term | undefined;
   /** The terms and names between `:= Eval` and `in`. */
   readonly reduction?: Term | undefined;
+  /** Its body is a list of clauses, which take all the arguments of its type. A `local` one is no global name. */
+  readonly clauses?: "global" | "local";
 }
 
 /** A term or, where Coq reads one, a `match` pattern. */
