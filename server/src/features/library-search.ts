@@ -31,6 +31,8 @@ export interface LibraryQuery {
   readonly text: string;
   /** A file in which no command passes is not loaded. */
   mayMatch(command: Glimpse): boolean;
+  /** How well a file with these commands is likely to serve; by default, the more the better. */
+  promise?(commands: readonly Glimpse[]): number;
   matches(declared: Declared): boolean;
 }
 
@@ -55,6 +57,10 @@ export function patternQuery(text: string, test: (pattern: NotationPattern) => b
   return {
     text: text.replaceAll('"', '""'),
     mayMatch: ({ patterns }) => patterns.some(test),
+    promise: (commands) =>
+      Math.max(
+        ...commands.flatMap(({ patterns }) => patterns.filter(test).map(({ terminals }) => terminals.join("").length)),
+      ),
     matches: (each) => each.kind === "notation" && !!each.declaration.pattern && test(each.declaration.pattern),
   };
 }
@@ -203,7 +209,11 @@ export class LibrarySearch {
     const used = new Set([...loaded.map(({ name }) => packageOf(name)), ...this.packagesNamed()]);
     const circleOf = (name: string): Circle =>
       isStandard(name) ? "standard" : used.has(packageOf(name)) ? "used" : "other";
-    return this.allFiles().filter(({ path, name }) => !nearer.has(path) && circleOf(name) === circle);
+    // A library with a prelude of its own has other types under the same names.
+    const hasPrelude = (path: string | undefined): boolean => project.fileOptions(path).prelude !== undefined;
+    const isAlike = (path: string): boolean =>
+      circle !== "other" || hasPrelude(path) === hasPrelude(this.document.path);
+    return this.allFiles().filter(({ path, name }) => !nearer.has(path) && circleOf(name) === circle && isAlike(path));
   }
 
   /** The files of a circle with commands that hold a text. */
@@ -274,6 +284,7 @@ export class LibrarySearch {
     query: LibraryQuery,
     circle: Circle,
     visit: (provider: Provider) => "enough" | undefined,
+    mostFiles = Infinity,
   ): Work<void> {
     const lacking = (modules: readonly Declaring[]): Declaring[] =>
       modules
@@ -288,11 +299,17 @@ export class LibrarySearch {
       return;
     }
     const ranked = (yield* this.mentionsOf(query.text, circle, here))
-      .map(({ file, commands }) => ({ file, count: commands.filter((each) => query.mayMatch(each)).length }))
-      .filter(({ count }) => count > 0)
-      .map((each) => ({ ...each, front: this.frontOf(each.file) }))
-      .sort((a, b) => usualRank((a.front ?? a.file).name) - usualRank((b.front ?? b.file).name) || b.count - a.count);
-    for (const { file, front } of ranked) {
+      .map(({ file, commands }) => ({ file, commands: commands.filter((each) => query.mayMatch(each)) }))
+      .filter(({ commands }) => commands.length > 0)
+      .map(({ file, commands }) => ({
+        file,
+        promise: query.promise?.(commands) ?? commands.length,
+        front: this.frontOf(file),
+      }))
+      .sort(
+        (a, b) => usualRank((a.front ?? a.file).name) - usualRank((b.front ?? b.file).name) || b.promise - a.promise,
+      );
+    for (const { file, front } of ranked.slice(0, mostFiles)) {
       const library = yield* this.load(file);
       if (!library) continue;
       const top = { labels: [], module: library.module, declared: [] };

@@ -9,9 +9,9 @@ import type { Place } from "../../syntax/source";
 import type { Document } from "../../workspace/document";
 import type { Action } from "../action";
 import { isScoped } from "./delimiters";
-import { quickFix, replace, type Finding } from "./finding";
+import { blame, insert, quickFix, replace, type Finding } from "./finding";
 import { tryEdits } from "./trial";
-import { deprecationWarning, severityOf } from "./warnings";
+import { deprecationWarning, severityOf, Warning } from "./warnings";
 import { originOf, quoted, trail } from "./wording";
 
 interface Declared {
@@ -94,5 +94,28 @@ export function deprecationFindings(document: Document, analysis: Analysis, use:
   const span = use.kind === "abbreviation" ? (use.symbols[0] ?? use.span) : use.span;
   return [
     { code: "deprecated-notation", severity: doubtOf(analysis, use) ? "warning" : severity, span, explain, fixes },
+  ];
+}
+
+/** From Coq 8.19, `Arguments` writes `%_key`, as a term does for the same reach. */
+export function argumentKeyFindings(document: Document, { site }: Analysis): Finding[] {
+  const { command, sentence, state } = site;
+  const keys =
+    command.kind === "arguments" && state.file.version >= 819 ? command.lists.flat().flatMap((each) => each.keys) : [];
+  const starts = [...new Set(keys.map(({ start }) => start))].filter((start) => !sentence.text.startsWith("%_", start));
+  const [first] = keys.filter(({ start }) => starts.includes(start));
+  const severity = first && severityOf(Warning.argumentKey, document, site);
+  if (!severity) return [];
+  const fix = (): Action => quickFix("Write `%_` for `%`", ...starts.map((start) => insert(site, start + 1, "_")));
+  return [
+    {
+      code: "deprecated-syntax",
+      severity,
+      span: blame(site, first),
+      explain: () => ({
+        message: `In Arguments, write %_${first.name}: %${first.name} is deprecated there, and will come to reach subterms too.`,
+      }),
+      fixes: () => [{ ...fix(), preferred: true }],
+    },
   ];
 }

@@ -10,7 +10,7 @@ import { strayCharacterIn } from "../stray-characters";
 import type { Work } from "../work";
 import { clashFindings } from "./clash-findings";
 import type { Code } from "./codes";
-import { deprecationFindings } from "./deprecations";
+import { argumentKeyFindings, deprecationFindings } from "./deprecations";
 import { disabledAbbreviationFindings } from "./disabled-abbreviations";
 import { expectsFailure } from "./faults";
 import type { Check, Finding, Related, Severity, SyntaxCheck } from "./finding";
@@ -25,6 +25,7 @@ import { scopeMentionFindings } from "./scopes";
 import { hasForeignPlugin, isInOwnTactic, isScript } from "./scripts";
 import { importedToggleFindings, toggleFindings } from "./toggles";
 import { tokenFindings } from "./tokens";
+import { wrongScopeFindings } from "./wrong-scope/findings";
 
 export interface Diagnostic {
   readonly code: Code;
@@ -63,12 +64,14 @@ const CHECKS: readonly Check[] = [
   scopeMentionFindings,
   (document, { site }) => toggleFindings(document, site),
   (document, analysis) => analysis.uses.flatMap((use) => deprecationFindings(document, analysis, use)),
+  argumentKeyFindings,
   disabledAbbreviationFindings,
   interpretationFindings,
   patternFindings,
   unappliedFindings,
   lostNameFindings,
   missingKeywordFindings,
+  wrongScopeFindings,
 ];
 
 function checksFor({ site, failure }: Analysis): readonly Check[] {

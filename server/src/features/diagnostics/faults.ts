@@ -1,125 +1,40 @@
-import type { Analysis } from "../../resolve/analysis";
-import type { Glob } from "../../resolve/glob";
-import { internArity, internDefinition, whereEnvironment, type Interned } from "../../resolve/intern/commands";
-import { TOP, withVariables } from "../../resolve/intern/environment";
-import { Interner } from "../../resolve/intern/interner";
+import { resolvedTerms, type Analysis } from "../../resolve/analysis";
 import { ScopeTable } from "../../resolve/scope-table";
 import { scopeExists } from "../../resolve/toggles/loaded";
-import { Elaborator } from "../../resolve/typing/elaborator";
-import { unfolded } from "../../resolve/typing/unify";
-import { classOf, meta, solved, SORT_VALUE, type Typed, type Value } from "../../resolve/typing/value";
-import { Key } from "../../state/effects";
+import { checkTypes, sameClass, type TypeCheck } from "../../resolve/typing/clashes";
 import type { Site } from "../../state/site";
 import type { State } from "../../state/state";
-import { tokenize } from "../../syntax/lexer";
 import { withinLimits } from "../../syntax/limits";
+import { holds } from "../../syntax/outline";
 import { isScoped, type ScopedUse } from "./delimiters";
 import { lackFor } from "./numerals";
 
-/** How the declared types agree where a notation or a literal is an argument, or takes one. */
-export interface Fit {
-  /** Places where they surely do not. */
-  misfits: number;
-  /** Places where only a coercion, an instance or a conversion could make them. */
-  doubts: number;
+export function expectsFailure({ header, sentence }: Site): boolean {
+  return header.undone && holds(sentence.text.slice(0, header.start), "Fail");
 }
 
-type Frame = Parameters<Elaborator["infer"]>[1];
+const UNCHECKED: TypeCheck = { meetings: [], clashes: [] };
 
-class FitChecker extends Elaborator {
-  readonly fit: Fit = { misfits: 0, doubts: 0 };
-  private readonly types = new Map<Glob, Value>();
-
-  constructor(private readonly here: State) {
-    super(here);
-  }
-
-  override infer(...args: Parameters<Elaborator["infer"]>): Typed {
-    const typed = super.infer(...args);
-    const [glob] = args;
-    this.types.set(glob, typed.type);
-    const [condition] = glob.kind === "match" ? glob.scrutinees : [];
-    if (condition?.kind === "expansion" && classOf(this.types.get(condition) ?? meta()) === "Sortclass")
-      this.fit.misfits++;
-    return typed;
-  }
-
-  override type(glob: Glob, frame?: Frame): Value {
-    const value = super.type(glob, frame);
-    this.compare(glob.kind === "forall" ? glob.body : glob, frame, SORT_VALUE);
-    return value;
-  }
-
-  override check(glob: Glob, expected: Value, frame?: Frame): Typed {
-    const typed = super.check(glob, expected, frame);
-    this.compare(glob, frame, expected);
-    return typed;
-  }
-
-  private compare(glob: Glob, frame: Frame, expected: Value): void {
-    const actual = this.types.get(glob);
-    if (!actual || !(frame ?? (glob.kind === "expansion" || glob.kind === "literal"))) return;
-    const [wanted, given] = [expected, actual].map((type) => classOf(unfolded(type)));
-    const [wantedName, givenName] = [wanted, given].map((each) => (typeof each === "object" ? each.path : each));
-    if (solved(expected) === solved(actual) || (wantedName === givenName && wantedName !== "unknown")) return;
-    const isRigid = (each: typeof wanted): boolean =>
-      typeof each === "object"
-        ? ["inductive", "assumption"].includes(each.declaration.role)
-        : each === "Sortclass" || each === "Funclass";
-    const mayCoerce = [classOf(actual), given].some(
-      (each) =>
-        each !== undefined &&
-        this.here.log.history(Key.coercionFrom(typeof each === "object" ? each.label : each)).length > 0,
-    );
-    // A function may lack arguments that are implicit.
-    if (isRigid(wanted) && isRigid(given) && given !== "Funclass" && !mayCoerce) this.fit.misfits++;
-    else this.fit.doubts++;
-  }
+function typesIn({ site, state, isHypothesis }: Analysis): TypeCheck {
+  if (expectsFailure(site)) return UNCHECKED;
+  return withinLimits(() => {
+    const { terms, uses } = resolvedTerms(site, isHypothesis);
+    return checkTypes(state, terms, uses);
+  }, UNCHECKED);
 }
 
-export function expectsFailure({ header, sentence, state }: Site): boolean {
-  return (
-    header.undone && tokenize(sentence.text.slice(0, header.start), state.grammar).some(({ text }) => text === "Fail")
+/** Where the uses start whose meanings surely do not fit the types around them. */
+export function misfitsIn(analysis: Analysis): Set<number | undefined> {
+  return new Set(
+    typesIn(analysis).clashes.flatMap((meetings) => meetings.map(({ slot }) => slot.use.symbols[0]?.start)),
   );
 }
 
-function definitionsIn({ site, state }: Analysis): Omit<Interned, "env">[] {
-  const { command } = site;
-  const interner = new Interner(state);
-  if (command.kind === "script")
-    return command.items.flatMap((item) =>
-      item.kind === "term"
-        ? {
-            bindings: [],
-            type: item.isType ? interner.type(item.term, TOP) : undefined,
-            body: () => (item.isType ? undefined : interner.term(item.term, TOP)),
-          }
-        : [],
-    );
-  if (command.kind === "inductive")
-    return command.types.flatMap((type) => {
-      const { env } = internArity(interner, site, command, type);
-      return type.constructors.map((each) => internDefinition(interner, each, env));
-    });
-  if (command.kind !== "definitions") return [];
-  const own = command.recursive
-    ? command.definitions.map(({ name }) => ({ name: name.name, implicit: "explicit" as const }))
-    : [];
-  return command.definitions.map((each) =>
-    internDefinition(interner, each, withVariables(whereEnvironment(command.where), own)),
+/** Whether an operand has just the type that a use's meaning declares, with no coercion or instance between them. */
+export function fitsSurely(analysis: Analysis, use: ScopedUse): boolean {
+  return typesIn(analysis).meetings.some(
+    ({ slot, own, other }) => slot.use.symbols[0]?.start === use.symbols[0]?.start && sameClass(own, other),
   );
-}
-
-export function fitOf(analysis: Analysis): Fit {
-  const checker = new FitChecker(analysis.state);
-  withinLimits(() => {
-    for (const { bindings, type, body } of expectsFailure(analysis.site) ? [] : definitionsIn(analysis)) {
-      checker.bind(bindings);
-      const [expected, term] = [type ? checker.type(type) : meta(), body()];
-      if (term) checker.check(term, expected);
-    }
-  }, undefined);
-  return checker.fit;
 }
 
 /** Whether a use has a meaning that takes it. */
@@ -137,7 +52,7 @@ export function opensUnknownScope(state: State): boolean {
 
 /** How many things Coq would refuse in a sentence; infinite if it does not parse, or a notation's types do not fit. */
 export function faultsIn(analysis: Analysis | undefined): number {
-  if (!analysis || analysis.failure || analysis.refusal !== undefined || fitOf(analysis).misfits > 0) return Infinity;
+  if (!analysis || analysis.failure || analysis.refusal !== undefined || misfitsIn(analysis).size > 0) return Infinity;
   const { uses, scopeMentions, unbound, site } = analysis;
   const unknownKeys = scopeMentions.filter(({ scope }) => scope === undefined);
   return (

@@ -1,7 +1,8 @@
-import type { Analysis } from "../../resolve/analysis";
+import { analyse, type Analysis } from "../../resolve/analysis";
 import type { Site } from "../../state/site";
 import { tokenize } from "../../syntax/lexer";
 import type { Span } from "../../syntax/source";
+import { withoutParentheses } from "../../syntax/terms/term";
 import type { Document } from "../../workspace/document";
 import type { Action, Edit } from "../action";
 import { infixQuery, type LibrarySearch } from "../library-search";
@@ -30,6 +31,7 @@ const SPELLINGS = new Map(
   }).flatMap(([symbols, spellings]) => symbols.split(" ").map((symbol) => [symbol, spellings] as const)),
 );
 
+const PROPOSITIONS = new Set(["=", "<>", "<=", "<->", "~"]);
 const SYMBOL = /[-!%&*+/<=>^|~]+/g;
 
 /** The run of symbol characters at a place, if it is another language's operator. */
@@ -62,6 +64,15 @@ function editsFor(document: Document, site: Site, symbol: Span, spelling: string
   return term && [insert(site, term.start, "negb ("), replace(site, symbol, "=?"), insert(site, term.end, ")")];
 }
 
+/** Whether `if` or `match` looks into a term, which it cannot do with a proposition. */
+function isCondition({ site }: Analysis, { start, end }: Span): boolean {
+  const conditions: Span[] = [];
+  analyse(site, undefined, (term) => {
+    if (term.kind === "match") conditions.push(...term.scrutinees.map(({ value }) => withoutParentheses(value)));
+  });
+  return conditions.some((each) => each.start === start && each.end === end);
+}
+
 /** The fix that writes a spelling, with the import that it needs. */
 function* respellingFixes(
   document: Document,
@@ -78,6 +89,7 @@ function* respellingFixes(
   const start = trial.analysis.site.sentence.text.indexOf(token, trial.moved(symbol.start));
   const at = { start, end: start + token.length };
   const use = useAt(trial.analysis, at);
+  if (use && PROPOSITIONS.has(token) && isCondition(trial.analysis, use.span)) return [];
   if (use ? isMeaningful(use) : token === "negb")
     return faultsIn(trial.analysis) < Infinity ? [quickFix(title, ...edits)] : [];
   const { site: changed } = trial.analysis;

@@ -2,8 +2,8 @@ import type { Analysis } from "../../resolve/analysis";
 import type { Document } from "../../workspace/document";
 import { afterCommand } from "../library-search";
 import type { Work } from "../work";
-import { delimit, isScoped, type ScopedUse } from "./delimiters";
-import { faultsIn, isMeaningful } from "./faults";
+import { candidatesOf, delimit, isScoped, type ScopedUse } from "./delimiters";
+import { faultsIn, isMeaningful, misfitsIn } from "./faults";
 import { quickFix } from "./finding";
 import { openCommand, useAt } from "./imports/cures";
 import { placementNear } from "./imports/placement";
@@ -21,7 +21,7 @@ function isInside({ span: inner }: ScopedUse, { span: outer }: ScopedUse): boole
 /** Whether the types of a sentence fit when a use is read in a scope, with that scope open or with its key. */
 export function fitsIn(document: Document, analysis: Analysis, use: ScopedUse, scope: string): boolean {
   const { site } = analysis;
-  const opened = analyseIn(afterCommand(site.state, openCommand(scope)), site);
+  const opened = analyseIn(afterCommand(site.state, openCommand(scope)), analysis.site, analysis.isHypothesis);
   const now = useAt(opened, use.symbols[0] ?? use.span);
   return (
     (now?.choice.meaning?.scope === scope && faultsIn(opened) < Infinity) || !!keyFix(document, analysis, use, scope)
@@ -38,7 +38,12 @@ export function keyFix(
   const scoped = analysis.uses.filter(isScoped);
   const width = ({ span }: ScopedUse): number => span.end - span.start;
   const around = scoped.filter((each) => isInside(use, each)).sort((a, b) => width(a) - width(b));
-  const lacking = scoped.filter((each) => !isMeaningful(each)).slice(0, MAX_TERMS);
+  const misfits = misfitsIn(analysis);
+  const mayTake = (each: ScopedUse): boolean =>
+    candidatesOf(analysis.state, each).some((rival) => rival.scope === scope);
+  const lacking = scoped
+    .filter((each) => (!isMeaningful(each) || misfits.has(each.symbols[0]?.start)) && mayTake(each))
+    .slice(0, MAX_TERMS);
   const outermost = lacking.filter((each) => !lacking.some((other) => isInside(each, other)));
   const choices = [
     [use],

@@ -39,6 +39,6 @@ export function siteOf(document: Document, { sentence }: Place): Site | undefine
 }
 
 /** The same sentence, read in another state. */
-export function analyseIn(state: State, { sentence }: Site): Analysis {
-  return analyse(execute(state, sentence));
+export function analyseIn(state: State, { sentence }: Site, isHypothesis?: Analysis["isHypothesis"]): Analysis {
+  return analyse(execute(state, sentence), isHypothesis);
 }

@@ -14,6 +14,7 @@ export const Warning = {
   hidingKey: ["hiding-delimiting-key", "parsing"],
   overwritingKey: ["overwriting-delimiting-key", "parsing"],
   undeclaredScope: ["undeclared-scope", "deprecated-since-8.10", "deprecated"],
+  argumentKey: ["argument-scope-delimiter", "deprecated-since-8.19", "deprecated"],
   nothingToToggle: ["no-notation-to-enable-or-disable", "syntax"],
 } as const satisfies Record<string, CoqWarning>;
 

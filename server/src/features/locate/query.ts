@@ -62,9 +62,9 @@ export function* readingsOf(state: State, typed: string): Generator<Query> {
   const text = quoted === undefined ? whole : unquoteString(quoted);
   const name = quoted === undefined && text.split(".").every(isIdentifier) ? text : undefined;
   yield { ...asCoqDoes(text), name, contextOf: () => keyContext(state, quotedKey) };
-  if (name !== undefined) return;
+  if (name !== undefined || quoted !== undefined) return;
 
-  const [, inner = text, key = quotedKey] = /^(.*?)\s*%_?([\p{L}][\p{L}\d_']*)$/su.exec(text) ?? [];
+  const [, inner = text, key] = /^(.*?)\s*%_?([\p{L}][\p{L}\d_']*)$/su.exec(text) ?? [];
   const contextOf = (): ScopeContext | undefined => keyContext(state, key);
   if (key !== undefined && inner === "")
     return yield { text: key, matches: () => false, name: ScopeTable.of(state).scopeOfKey(key) ?? `${key}_scope` };

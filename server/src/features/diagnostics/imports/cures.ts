@@ -15,11 +15,15 @@ import {
 } from "../../library-search";
 import type { Work } from "../../work";
 import { candidatesOf, isScoped, type ScopedUse } from "../delimiters";
-import { faultsIn, fitOf, isMeaningful } from "../faults";
+import { faultsIn, fitsSurely, isMeaningful } from "../faults";
 import type { Related } from "../finding";
 import { analyseIn } from "../trial";
 
 const MAX_CURES = 3;
+/** In each circle of files that are not loaded yet. */
+const MAX_FILES_LOADED = 6;
+/** A key that starts with a long token, or with two. */
+const DISTINCTIVE_START = /^[^_] ?[^_ ]/;
 
 /** The circles that cost no look at the whole load path. */
 export const NEAR: readonly Circle[] = ["file", "project", "loaded"];
@@ -42,6 +46,8 @@ export interface Need {
   /** A place that must become a notation's symbol or a literal, with a meaning. */
   readonly at?: Span;
   readonly circles?: readonly Circle[];
+  /** What is lacking could be nothing but a library's, as a token that Coq does not have. */
+  readonly isDistinctive?: boolean;
   /** Any further condition. */
   accepts?(cure: Cure): boolean;
 }
@@ -73,26 +79,29 @@ export function cureBy(provider: Provider, site: Site, at?: Span): Cure | undefi
 
 /**
  * The imports that give a sentence a meaning which fits its operands, nearest first. Past the files that are loaded
- * already, the search ends at the first. A module that is not familiar must fit beyond doubt, unless the
- * need says otherwise.
+ * already, the search ends at the first. A module that is not familiar is named only on good evidence: many
+ * have a notation that takes anything.
  */
 export function* findCures(search: LibrarySearch, site: Site, need: Need): Work<Cure[]> {
   const cures: Cure[] = [];
-  const isLikely = (cure: Cure): boolean =>
-    need.accepts?.(cure) ?? (isFamiliar(cure.provider) || fitOf(cure.analysis).doubts === 0);
+  const guesses: Cure[] = [];
   for (const circle of need.circles ?? CIRCLES) {
-    const enough = NEAR.includes(circle) ? MAX_CURES : 1;
-    if (cures.length >= enough) break;
-    yield* search.search(site.state, need.query, circle, (provider) => {
+    const isNear = NEAR.includes(circle);
+    const isEnough = (): boolean => cures.length >= (isNear ? MAX_CURES : 1);
+    const visit = (provider: Provider): "enough" | undefined => {
       const cure = cures.some((each) => each.provider.name === provider.name)
         ? undefined
         : cureBy(provider, site, need.at);
-      if (cure && isLikely(cure)) cures.push(cure);
-      return cures.length >= enough ? "enough" : undefined;
-    });
+      if (!cure || need.accepts?.(cure) === false) return undefined;
+      const { use, analysis } = cure;
+      if (isFamiliar(provider) || !use || fitsSurely(analysis, use)) cures.push(cure);
+      else if (need.isDistinctive || DISTINCTIVE_START.test(use.key)) guesses.push(cure);
+      return isEnough() ? "enough" : undefined;
+    };
+    if (!isEnough()) yield* search.search(site.state, need.query, circle, visit, isNear ? Infinity : MAX_FILES_LOADED);
   }
   const fewest = Math.min(...cures.map(({ faults }) => faults));
-  return cures.filter(({ faults }) => faults === fewest);
+  return cures.length > 0 ? cures.filter(({ faults }) => faults === fewest) : guesses.slice(0, 1);
 }
 
 /** Links to what each module declares and, for one that is made from a functor in this file, to its making. */

@@ -7,7 +7,6 @@ import type { Span } from "../../../syntax/source";
 import type { Document } from "../../../workspace/document";
 import {
   infixQuery,
-  isFamiliar,
   isStandard,
   patternQuery,
   placeOfDeclared,
@@ -15,7 +14,6 @@ import {
   type LibrarySearch,
 } from "../../library-search";
 import type { Work } from "../../work";
-import { fitOf } from "../faults";
 import type { Finding } from "../finding";
 import { foreignSymbolAt } from "../foreign-spelling";
 import { hasForeignPlugin, unknownNames } from "../scripts";
@@ -107,13 +105,13 @@ export function* missingImportFindings(
     !isUndefined && PUNCTUATION.test(token?.text ?? "") && !BINDER_LETTER.test(text.slice(0, failure.start));
   // Whoever writes another language's `==` wants a library's only if they work with that library.
   const isForeign = foreignSymbolAt(site, failure) !== undefined;
-  const accepts = ({ provider, analysis }: Cure): boolean =>
-    isForeign ? !isStandard(provider.name) : isFamiliar(provider) || isUndefined || fitOf(analysis).doubts === 0;
+  const accepts = ({ provider }: Cure): boolean => !isForeign || !isStandard(provider.name);
   const circles = isForeign ? [...NEAR, "used" as const] : isSlip ? NEAR : undefined;
   return yield* curedByImport(document, site, search, {
     query: queryForFailure(site, failure),
     at: failure,
     circles,
+    isDistinctive: isUndefined,
     accepts,
   });
 }

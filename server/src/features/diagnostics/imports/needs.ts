@@ -2,7 +2,7 @@ import type { Analysis } from "../../../resolve/analysis";
 import { patternQuery, type Declared, type LibraryQuery } from "../../library-search";
 import { isScoped, type ScopedUse } from "../delimiters";
 import { isCharacterType, isWhole, literalType } from "../numerals";
-import type { Need } from "./cures";
+import { NEAR, type Need } from "./cures";
 
 function scopeOf(declared: Declared): string | undefined {
   if (declared.kind === "abbreviation") return undefined;
@@ -66,7 +66,7 @@ export function needsOf(use: ScopedUse): Need[] {
     {
       query: any,
       at,
-      circles: ["file", "project", "loaded", "used", "standard"],
+      circles: [...NEAR, "used"],
       accepts: (cure) => !isCharacterType(literalType(cure.use?.choice.meaning)) || use.key.length <= 3,
     },
   ];

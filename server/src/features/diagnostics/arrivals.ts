@@ -1,1 +1,0 @@
-export { blameEffect as blameArrival } from "./brought";
