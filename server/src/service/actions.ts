@@ -4,7 +4,6 @@ import { chooseScopeActions } from "../features/diagnostics/choose-scope";
 import { groupingActions } from "../features/grouping/grouping-actions";
 import { consequencesOf, type ChangedUse } from "../features/toggles/consequences";
 import { toggleActions } from "../features/toggles/menu";
-import { prepareToggles } from "../features/toggles/preparation";
 import { fullTitle } from "../features/toggles/summary";
 import type { ToggleAction } from "../features/toggles/switch-action";
 import { unfoldActions } from "../features/unfold/unfold-action";
@@ -59,8 +58,6 @@ export interface Actions {
   actions(file: string, range: Range, options?: MenuOptions): Work<OfferedAction[]>;
   /** The uses that a toggle would change; by default, the first that can change any. */
   consequences(at: At, toggle?: string): Work<Consequences | undefined>;
-  /** Does beforehand what the first toggles in a file would wait for. */
-  prepareToggles(file: string): Work<void>;
 }
 
 /** Besides "More…". Fixes may take one place more. */
@@ -196,6 +193,5 @@ export function actions(context: Context): Actions {
         uses: (found.uses ?? []).map((use) => affectedUse(context, use)),
       };
     },
-    prepareToggles: (file) => prepareToggles(context.document(file)),
   };
 }

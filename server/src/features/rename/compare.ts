@@ -124,7 +124,9 @@ function compareSentence(renaming: Renaming, old: Facts, next: Facts, site: Site
     (side) => side.meanings(),
     (text) => `${text} would mean something else.`,
   );
-  const unread = old.isUnread() && tokens.find(({ text }) => text === target.name);
+  const { source, offset } = site.sentence;
+  const edited = new Set(renaming.edits.get(source.path)?.map(({ end }) => end - offset));
+  const unread = old.isUnread() && tokens.find(({ text, end }) => text === target.name && !edited.has(end));
   if (unread) throw new Refusal(site.place(unread), "This may be a use, in a sentence that Notascope cannot read.");
 }
 
