@@ -8,7 +8,8 @@ import { REPOSITORY, scratchProject } from "../support/project";
 import { disk } from "../support/disk";
 
 const BUILTIN = path.join(REPOSITORY, "server", "builtin", "theories");
-const ALL_LIBRARIES = "Require Import Bool List Arith NArith ZArith Ascii String.";
+const requireAll = () => `Require ${listSourceFiles([compiled], disk).map(libraryAt).join(" ")}.`;
+const libraryAt = (file) => `Coq.${path.relative(compiled, file).slice(0, -2).replaceAll(path.sep, ".")}`;
 
 let compiled;
 const builtinFlags = () => ["-boot", "-R", compiled, "Coq"];
@@ -40,12 +41,15 @@ async function probeBoth(text) {
   return { real, builtin };
 }
 
-const VARIABLE = /(?<![\w.])(?:[A-Za-z]\d?|pat)(?![\w.])/g;
+const VARIABLE = /(?<![\w.])(?:[A-Za-z][\d']?|pat)(?![\w.])/g;
 
 /** Names a line's variables by their order, so that `x + y` and `a + b` compare equal. */
 function withNumberedVariables(line) {
   const names = [...new Set(line.match(VARIABLE))];
-  return line.replace(VARIABLE, (name) => `v${names.indexOf(name)}`).replace(/ +/g, " ");
+  return line
+    .replace(VARIABLE, (name) => `v${names.indexOf(name)}`)
+    .replace(/ +/g, " ")
+    .replace(/^" (.*) " :=/, '"$1" :=');
 }
 
 /** Reads `Print Scopes` or `Print Visibility`, without the scopes that no file can reach or that hold nothing. */
@@ -97,10 +101,17 @@ describe.each([
   "Require Import BinInt. Import Z.",
   "Require Import ZArith.",
   "Require Import ZArith. Import Z. Open Scope Z_scope.",
+  "Require Import ZArith_base.",
   "Require Import Lia.",
   "Require Import Ascii.",
   "Require Import String. Open Scope string_scope.",
   "Require Import ZArith String List Bool Arith Lia Ascii. Import ListNotations.",
+  "Require Import Utf8 EqNat Permutation Sorted FunctionalExtensionality Relations Classical Ring Psatz Recdef.",
+  "Require Import Setoid.",
+  "Require Import Morphisms Basics. Open Scope signature_scope.",
+  "Require Import Program.",
+  "Require Import ZArith. Open Scope Z_scope. Require Import QArith.",
+  "Require Import Reals Lra. Open Scope R_scope.",
 ])("after `%s`", (header) => {
   const SEPARATOR = "no_object_has_this_name";
   let real, builtin;
@@ -149,7 +160,7 @@ describe("every declared name", () => {
     listSourceFiles([compiled], disk).flatMap((file) => {
       const glob = readFileSync(file.replace(/\.v$/, ".glob"), "utf8");
       const library = /^F(\S+)/m.exec(glob)[1];
-      const declarations = [...glob.matchAll(/^(?:ax|def|ind|variant|constr|abbrev) \S+ (\S+) (\S+)$/gm)];
+      const declarations = [...glob.matchAll(/^(?:ax|def|ind|variant|constr|abbrev|rec|proj) \S+ (\S+) (\S+)$/gm)];
       return declarations.map(([, module, name]) => [library, module, name].filter((step) => step !== "<>").join("."));
     });
 
@@ -157,7 +168,9 @@ describe("every declared name", () => {
   const answers = ({ stdout }) => stdout.split(/^.*no_object_has_this_name\n/m).slice(0, -1);
   const ask = (names, command) =>
     [
-      ALL_LIBRARIES,
+      requireAll(),
+      // Argument scopes follow the types that are bound, and that takes an import.
+      "Import Bool List Arith NArith ZArith Ascii String QArith Reals.",
       "Set Printing All.",
       ...names.map((name) => `${command(name)} Locate no_object_has_this_name.`),
     ].join("\n");

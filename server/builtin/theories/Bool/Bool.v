@@ -13,6 +13,14 @@ Parameter andb_comm : forall a b : bool, a && b = b && a.
 Parameter orb_comm : forall a b : bool, a || b = b || a.
 Parameter andb_true_iff : forall a b : bool, a && b = true <-> a = true /\ b = true.
 Parameter orb_true_iff : forall a b : bool, a || b = true <-> a = true \/ b = true.
+Parameter andb_false_iff : forall a b : bool, a && b = false <-> a = false \/ b = false.
+Parameter orb_false_iff : forall a b : bool, a || b = false <-> a = false /\ b = false.
+Parameter negb_true_iff : forall b : bool, negb b = true <-> b = false.
+Parameter not_true_iff_false : forall b : bool, b <> true <-> b = false.
+Parameter andb_assoc : forall a b c : bool, a && (b && c) = a && b && c.
+Parameter orb_assoc : forall a b c : bool, a || (b || c) = a || b || c.
+Parameter iff_reflect : forall (P : Prop) (b : bool), P <-> b = true -> reflect P b.
+Parameter reflect_iff : forall (P : Prop) (b : bool), reflect P b -> P <-> b = true.
 
 (* Local, so that importing this file does not hide the order on nat. *)
 #[local] Parameters le lt : bool -> bool -> Prop.

@@ -25,6 +25,9 @@ Parameters andb orb xorb implb : bool -> bool -> bool.
 Parameter is_true : bool -> Prop.
 Infix "&&" := andb : bool_scope.
 Infix "||" := orb : bool_scope.
+Parameter andb_prop : forall a b : bool, andb a b = true -> a = true /\ b = true.
+Parameter BoolSpec : Prop -> Prop -> bool -> Prop.
+Parameter CompareSpec : Prop -> Prop -> Prop -> comparison -> Prop.
 
 Inductive nat : Set := O | S (_ : nat).
 Bind Scope nat_scope with nat.
@@ -45,6 +48,8 @@ Infix "*" := prod : type_scope.
 Notation "( a , b , .. , c )" := (pair .. (pair a b) .. c) : core_scope.
 Parameter fst : forall {A B : Type}, prod A B -> A.
 Parameter snd : forall {A B : Type}, prod A B -> B.
+Parameter curry : forall {A B C : Type}, (prod A B -> C) -> A -> B -> C.
+Parameter uncurry : forall {A B C : Type}, (A -> B -> C) -> prod A B -> C.
 
 Inductive list (A : Type) : Type := nil | cons (_ : A) (_ : list A).
 Bind Scope list_scope with list.

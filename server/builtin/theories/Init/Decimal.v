@@ -12,8 +12,10 @@ Inductive uint : Set :=
   | D0 (_ : uint) | D1 (_ : uint) | D2 (_ : uint) | D3 (_ : uint) | D4 (_ : uint)
   | D5 (_ : uint) | D6 (_ : uint) | D7 (_ : uint) | D8 (_ : uint) | D9 (_ : uint).
 Variant signed_int : Set := Pos (_ : uint) | Neg (_ : uint).
+Variant decimal : Set := Decimal (_ : signed_int) (_ : uint) | DecimalExp (_ : signed_int) (_ : uint) (_ : signed_int).
 Bind Scope dec_uint_scope with uint.
 Bind Scope dec_int_scope with signed_int.
 
+Register decimal as num.decimal.type.
 Register uint as num.uint.type.
 Register signed_int as num.int.type.

@@ -54,3 +54,15 @@ Parameter eq_sym : forall [A : Type] [x y : A], x = y -> y = x.
 Parameter eq_trans : forall [A : Type] [x y z : A], x = y -> y = z -> x = z.
 Parameter f_equal : forall [A B : Type] (f : A -> B) [x y : A], x = y -> f x = f y.
 Parameter not_eq_sym : forall [A : Type] [x y : A], x <> y -> y <> x.
+Parameter f_equal2 : forall [A1 A2 B : Type] (f : A1 -> A2 -> B) [x1 y1 : A1] [x2 y2 : A2],
+  x1 = y1 -> x2 = y2 -> f x1 x2 = f y1 y2.
+Parameter eq_ind_r : forall [A : Type] [x : A] (P : A -> Prop), P x -> forall [y : A], y = x -> P y.
+Parameter absurd : forall [A : Prop] (C : Prop), A -> ~ A -> C.
+Parameter iff_refl : forall P : Prop, P <-> P.
+Parameter iff_sym : forall [A B : Prop], (A <-> B) -> (B <-> A).
+Parameter and_comm : forall P Q : Prop, P /\ Q <-> Q /\ P.
+Parameter or_comm : forall P Q : Prop, P \/ Q <-> Q \/ P.
+
+Notation refl_equal := eq_refl (only parsing).
+Notation sym_eq := eq_sym (only parsing).
+Notation trans_eq := eq_trans (only parsing).

@@ -35,3 +35,7 @@ Parameter mult_n_O : forall n : nat, O = n * O.
 Parameter le_0_n : forall n : nat, O <= n.
 Parameter le_n_S : forall n m : nat, n <= m -> S n <= S m.
 Parameter le_S_n : forall n m : nat, S n <= S m -> n <= m.
+Parameter mult_n_Sm : forall n m : nat, n * m + n = n * S m.
+Parameter eq_add_S : forall n m : nat, S n = S m -> n = m.
+Parameter O_S : forall n : nat, O <> S n.
+Parameter n_Sn : forall n : nat, n <> S n.

@@ -14,6 +14,8 @@ Parameter compare : ascii -> ascii -> comparison.
 Parameter ascii_dec : forall a b : ascii, {a = b} + {a <> b}.
 Parameter ascii_of_nat : nat -> ascii.
 Parameter nat_of_ascii : ascii -> nat.
+Parameter ascii_of_N : N -> ascii.
+Parameter N_of_ascii : ascii -> N.
 Parameter ascii_of_byte : byte -> ascii.
 Parameter byte_of_ascii : ascii -> byte.
 

@@ -21,6 +21,10 @@ Parameter string_of_list_ascii : list ascii -> string.
 Parameter list_ascii_of_string : string -> list ascii.
 Parameter string_of_list_byte : list Byte.byte -> string.
 Parameter list_byte_of_string : string -> list Byte.byte.
+Parameter eqb_refl : forall a : string, eqb a a = true.
+Parameter eqb_eq : forall a b : string, eqb a b = true <-> a = b.
+Parameter eqb_neq : forall a b : string, eqb a b = false <-> a <> b.
+Parameter eqb_spec : forall a b : string, Bool.reflect (a = b) (eqb a b).
 
 Infix "++" := append (at level 60, right associativity) : string_scope.
 Infix "?=" := compare (at level 70, no associativity) : string_scope.

@@ -33,6 +33,15 @@ Module Z.
   Parameter eqb_eq : forall a b : Z, (a =? b) = true <-> a = b.
   Parameter leb_le : forall a b : Z, (a <=? b) = true <-> a <= b.
   Parameter ltb_lt : forall a b : Z, (a <? b) = true <-> a < b.
+  Parameter eqb_spec : forall a b : Z, Bool.reflect (a = b) (a =? b).
+  Parameter leb_spec : forall a b : Z, BoolSpec (a <= b) (b < a) (a <=? b).
+  Parameter ltb_spec : forall a b : Z, BoolSpec (a < b) (b <= a) (a <? b).
+  Parameter le_lt_trans : forall a b c : Z, a <= b -> b < c -> a < c.
+  Parameter lt_le_trans : forall a b c : Z, a < b -> b <= c -> a < c.
+  Parameter lt_trichotomy : forall a b : Z, a < b \/ a = b \/ b < a.
+  Parameter mul_add_distr_l : forall a b c : Z, a * (b + c) = a * b + a * c.
+  Parameter div_mod : forall a b : Z, b <> Z0 -> a = b * (a / b) + a mod b.
+  Parameter mod_pos_bound : forall a b : Z, Z0 < b -> Z0 <= a mod b < b.
 End Z.
 
 Bind Scope Z_scope with Z.t Z.

@@ -8,3 +8,6 @@ Parameter Z_lt_dec : forall a b : Z, {a < b} + {~ a < b}.
 Parameter Z_le_dec : forall a b : Z, {a <= b} + {~ a <= b}.
 Parameter Z_lt_ge_dec : forall a b : Z, {a < b} + {a >= b}.
 Parameter Z_le_gt_dec : forall a b : Z, {a <= b} + {a > b}.
+Parameter Z_gt_dec : forall a b : Z, {a > b} + {~ a > b}.
+Parameter Z_ge_dec : forall a b : Z, {a >= b} + {~ a >= b}.
+Parameter Z_lt_le_dec : forall a b : Z, {a < b} + {b <= a}.

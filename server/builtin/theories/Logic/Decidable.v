@@ -1,0 +1,3 @@
+(* Stands in for Coq.Logic.Decidable: propositions that hold or do not. *)
+
+Parameter decidable : Prop -> Prop.

@@ -1,0 +1,4 @@
+(* Stands in for Coq.Program.Syntax: the empty parentheses. *)
+
+Notation "()" := unit : type_scope.
+Notation "()" := tt.
