@@ -79,7 +79,7 @@ function useOf(line, index) {
     .exec(line)[1]
     .replace(/[,;] \.\. /, "")
     .replace(" .. ", " ")
-    .replace(/'(\w+)'/g, "$1")
+    .replace(/'([\wλ]+)'/g, "$1")
     .replace("' v0", "' (v0, _)");
   return `Ltac use${index} := exact (${text}).`;
 }

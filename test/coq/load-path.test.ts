@@ -113,16 +113,17 @@ describe("the installed Coq", () => {
     expect((await run("coqc", ["-print-version"])).stdout).toMatch(new RegExp(`^${installation.versionText}\\b`));
   });
 
-  test("each Require in its files finds a library that coqdep finds, and only Init lacks the prelude", async () => {
+  test("each Require in its files finds a library that coqdep finds, and only Init and HoTT lack the prelude", async () => {
     const library = realpathSync(coqlib());
     const files = listSourceFiles([library], disk).map((file) => path.relative(library, file));
     const flags = ["-boot", "-R", "theories", "Coq", "-Q", "user-contrib", ""];
     const coqdep = async (...words) => (await run("coqdep", [...flags, ...words], { cwd: library })).stdout;
     let output = await coqdep(...files);
     // These are built with -R, which their installed files do not record.
-    for (const name of ["mathcomp", "elpi.apps.derive"]) {
+    for (const name of ["mathcomp", "elpi.apps.derive", "HoTT"]) {
       const folder = `user-contrib/${name.replaceAll(".", "/")}`;
-      output += await coqdep("-R", folder, name, ...files.filter((file) => file.startsWith(`${folder}/`)));
+      const own = files.filter((file) => file.startsWith(`${folder}/`));
+      if (own.length > 0) output += await coqdep("-R", folder, name, ...own);
     }
     const rules = [...output.matchAll(/\.required_vo: (\S+\.v)(.*)/g)];
     const needed = new Map(rules.map(([, file, rest]) => [file, rest.split(" ")]));
@@ -132,7 +133,7 @@ describe("the installed Coq", () => {
     for (const name of files) {
       const file = path.join(library, name);
       const project = projects.projectOf(file);
-      if (name.startsWith("theories/Init/") === Boolean(project.fileOptions(file).prelude))
+      if (/^(theories\/Init|user-contrib\/HoTT)\//.test(name) === Boolean(project.fileOptions(file).prelude))
         faults.push(`${name}: prelude`);
       for (const [from, required] of requiresIn(readFileSync(file, "utf8"))) {
         const found = project.locate(from, required, file);
@@ -152,7 +153,10 @@ function requiresIn(source) {
     .split(/(\(\*|\*\))/)
     .filter((part) => (part === "(*" ? ++depth < 0 : part === "*)" && depth > 0 ? --depth < 0 : depth === 0))
     .join(" ");
-  const commands = code.matchAll(/^(?:From\s+(\S+)\s+)?Require\s+(?:(?:Import|Export)\s+)?([\w.'\s]+?)\.\s/gm);
+  // coqdep passes over a Require that has an attribute.
+  const commands = code
+    .replace(/^#\[.*\]\n.*/gm, "")
+    .matchAll(/^(?:From\s+(\S+)\s+)?Require\s+(?:(?:Import|Export)\s+)?([\w.'\s]+?)\.\s/gm);
   return [...commands].flatMap(([, from, names]) =>
     names
       .trim()

@@ -10,15 +10,12 @@ import { skipTrivia } from "../syntax/trivia";
 import type { Libraries } from "./libraries";
 import type { Project } from "./project/projects";
 import { hypothesesBefore, isProofStep } from "./proof-context";
-import { boundaryIn, runSentence } from "./read-sentence";
+import { boundaryIn, runSentence } from "../state/run";
 import { sizeProblem } from "./source-text";
-
-/** V8 copies a shorter slice anyway. */
-const MIN_SHARED_SLICE = 13;
 
 /** A slice shares the memory of the whole text, so kept sentences would keep each version of the document alive. */
 function detached(slice: string): string {
-  return slice.length < MIN_SHARED_SLICE ? slice : ` ${slice}`.slice(1);
+  return ` ${slice}`.slice(1);
 }
 
 function endOf({ offset, text }: Sentence): number {
@@ -28,18 +25,9 @@ function endOf({ offset, text }: Sentence): number {
 /** The stretch in which two texts differ, by its start and its end in each. */
 function difference(old: string, next: string): { start: number; oldEnd: number; newEnd: number } {
   const shorter = Math.min(old.length, next.length);
-  // Whole chunks are compared natively, which is many times faster than a loop over characters.
-  const commonLength = (limit: number, same: (from: number, to: number) => boolean): number => {
-    let length = 0;
-    for (let step = 4096; step >= 1; step /= 8)
-      while (length + step <= limit && same(length, length + step)) length += step;
-    return length;
-  };
-  const start = commonLength(shorter, (from, to) => old.slice(from, to) === next.slice(from, to));
-  const tail = commonLength(
-    shorter - start,
-    (from, to) => old.slice(old.length - to, old.length - from) === next.slice(next.length - to, next.length - from),
-  );
+  let [start, tail] = [0, 0];
+  while (start < shorter && old[start] === next[start]) start++;
+  while (start + tail < shorter && old[old.length - 1 - tail] === next[next.length - 1 - tail]) tail++;
   return { start, oldEnd: old.length - tail, newEnd: next.length - tail };
 }
 

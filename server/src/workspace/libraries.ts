@@ -5,7 +5,7 @@ import { emptyState, type State } from "../state/state";
 import { placeOf, type Source } from "../syntax/source";
 import type { Loader } from "./loader";
 import type { LibraryFile, Project } from "./project/types";
-import { runFile } from "./read-sentence";
+import { runFile } from "../state/run";
 import type { Texts } from "./texts";
 
 type Loaded = Library | { readonly problem: string; readonly cyclic?: true };
