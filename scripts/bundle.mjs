@@ -2,6 +2,7 @@
 import { chmod, mkdir, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { build } from "esbuild";
+import { noticesOf } from "./notices.mjs";
 
 const root = path.resolve(import.meta.dirname, "..");
 
@@ -15,11 +16,12 @@ async function replaceFile(file, contents, mode = 0o644) {
 }
 
 async function bundle(entry, options = {}) {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     absWorkingDir: root,
     entryPoints: [entry],
     bundle: true,
     write: false,
+    metafile: true,
     platform: "node",
     target: "node20",
     format: "cjs",
@@ -32,11 +34,13 @@ async function bundle(entry, options = {}) {
     logLevel: "warning",
     ...options,
   });
-  return outputFiles[0].text;
+  return { text: outputFiles[0].text, metafile };
 }
 
 async function bundleTo(output, entry, options, mode) {
-  await replaceFile(path.join(root, output), await bundle(entry, options), mode);
+  const { text, metafile } = await bundle(entry, options);
+  await replaceFile(path.join(root, output), text, mode);
+  await replaceFile(path.join(root, output.replace(/\.js$/, ".licenses.txt")), noticesOf(metafile, root));
 }
 
 /** Makes `to` a copy of `from`, with nothing left over from an earlier build. */
@@ -54,9 +58,25 @@ async function copyFolder(from, to) {
   }
 }
 
+async function textsUnder(folder) {
+  const names = (await readdir(path.join(root, folder), { recursive: true })).filter((name) => name.endsWith(".v"));
+  const entry = async (name) => [name.replaceAll(path.sep, "/"), await readFile(path.join(root, folder, name), "utf8")];
+  return Object.fromEntries(await Promise.all(names.sort().map(entry)));
+}
+
+const FOR_BROWSERS = { platform: "browser", target: "es2022" };
+const client = { external: ["vscode"] };
+
 await Promise.all([
   bundleTo("dist/notascope.js", "server/src/cli/main.ts", { banner: { js: "#!/usr/bin/env node" } }, 0o755),
-  bundleTo("dist/extension.js", "client/src/extension.ts", { external: ["vscode"] }),
+  bundleTo("dist/library.js", "server/src/library.ts"),
+  bundleTo("dist/extension.js", "client/src/desktop.ts", client),
+  bundleTo("dist/web.js", "client/src/web.ts", { ...client, ...FOR_BROWSERS }),
+  bundleTo("dist/worker.js", "server/src/lsp/worker.ts", {
+    ...FOR_BROWSERS,
+    format: "iife",
+    define: { BUILTIN_FILES: JSON.stringify(await textsUnder("server/builtin")) },
+  }),
   copyFolder("server/builtin", "dist/builtin"),
   replaceFile(path.join(root, "dist/diagnostics.md"), await readFile(path.join(root, "docs/diagnostics.md"))),
 ]);

@@ -1,4 +1,4 @@
-import { LSPErrorCodes, ResponseError } from "vscode-languageclient/node";
+import { LSPErrorCodes, ResponseError } from "vscode-languageclient";
 import { STALE } from "./edits";
 import { messageOf, warn } from "./text";
 

@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import type { StaticFeature } from "vscode-languageclient";
 import { colouringOf } from "./language";
-import type { HoveredPlace } from "./places";
+import { placeOf, type HoveredPlace } from "./places";
 
 const LOCATE = "notascope.locate";
 const CODE_FENCE = /^(`{3,})coq$/gm;
@@ -31,7 +31,7 @@ export function adaptHover(
   document: vscode.TextDocument,
   position: vscode.Position,
 ): vscode.Hover {
-  const place = { uri: document.uri.toString(), line: position.line, character: position.character };
+  const place = placeOf({ document, position });
   const contents = hover.contents.map((part) => {
     if (!(part instanceof vscode.MarkdownString)) return part;
     const text = part.value

@@ -8,8 +8,16 @@ import * as vscode from "vscode";
 const FALLBACK_LANGUAGE = "notascope-coq";
 const PROOF_CHECKER_LANGUAGES = ["coq", "rocq"];
 
+export const BUILTIN_SCHEME = "notascope-builtin";
+
+/** Not any scheme: an old version of a file, under `git:`, has that file's path. */
+const SCHEMES = new Set([
+  ...["file", "untitled", "vscode-remote", "vscode-vfs", BUILTIN_SCHEME],
+  ...(vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri.scheme),
+]);
+
 /** A `.v` file in any other language is Verilog or V. */
-export const COQ_DOCUMENTS = ["file", "untitled"].flatMap((scheme) => [
+export const COQ_DOCUMENTS = [...SCHEMES].flatMap((scheme) => [
   ...[...PROOF_CHECKER_LANGUAGES, FALLBACK_LANGUAGE].map((language) => ({ scheme, language })),
   { scheme, language: "plaintext", pattern: "**/*.v" },
 ]);

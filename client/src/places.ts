@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import type { Location, Position, Range } from "vscode-languageclient/node";
+import type { Location, Position, Range } from "vscode-languageclient";
 import type { PositionParams } from "../../server/src/protocol/common";
 import { isCoq } from "./language";
 
@@ -27,6 +27,10 @@ export interface HoveredPlace extends Position {
 export function anchorAt({ uri, line, character }: HoveredPlace): Anchor | undefined {
   const document = vscode.workspace.textDocuments.find((each) => each.uri.toString() === uri);
   return document && { document, version: document.version, position: new vscode.Position(line, character) };
+}
+
+export function placeOf({ document, position }: Pick<Anchor, "document" | "position">): HoveredPlace {
+  return { uri: document.uri.toString(), line: position.line, character: position.character };
 }
 
 export function isSameAnchor(one: Anchor, other: Anchor | undefined): boolean {

@@ -1,38 +1,43 @@
 import * as vscode from "vscode";
 import {
   DidChangeConfigurationNotification,
-  LanguageClient,
   State,
+  type BaseLanguageClient,
+  type Command,
+  type LanguageClientOptions,
   type WorkspaceEdit,
-} from "vscode-languageclient/node";
-import { listConsequences } from "./consequences";
+} from "vscode-languageclient";
+import { runCommand } from "./consequences";
 import { APPLY_EDIT, applyEdit, guardedCodeActions } from "./edits";
-import { reportFailure } from "./failures";
 import { adaptHover, locateLinks } from "./hover";
 import { linkedToPreview } from "./manual";
 import { COQ_DOCUMENTS, isCoq } from "./language";
 import { affectsSettings, SECTION, settings } from "./settings";
 import type { Requests } from "../../server/src/protocol/common";
-import type { ToggleChoice } from "../../server/src/protocol/toggles";
 
-/** The language server's process. It starts with the first Coq document. */
+export type CreateClient = (options: LanguageClientOptions) => BaseLanguageClient;
+
+/** The language server. It starts with the first Coq document. */
 export class Server {
   private readonly changed = new vscode.EventEmitter<void>();
   /** Fires when earlier answers may no longer hold: the server started, stopped or got new settings. */
   readonly onDidChange = this.changed.event;
   private readonly log = vscode.window.createOutputChannel("Notascope", { log: true });
-  private client: LanguageClient | undefined;
+  private client: BaseLanguageClient | undefined;
   /** The last start or restart, so that they never overlap. */
   private transition: Promise<void> | undefined;
 
-  constructor(private readonly context: vscode.ExtensionContext) {
+  constructor(
+    context: vscode.ExtensionContext,
+    private readonly createClient: CreateClient,
+  ) {
     context.subscriptions.push(
       this.changed,
       this.log,
       vscode.commands.registerCommand("notascope.restart", () => this.restart()),
       vscode.commands.registerCommand("notascope.showLog", () => this.log.show()),
-      vscode.commands.registerCommand(APPLY_EDIT, async (edit: WorkspaceEdit) =>
-        applyEdit(await this.connection(), edit),
+      vscode.commands.registerCommand(APPLY_EDIT, async (edit: WorkspaceEdit, next?: Command) =>
+        applyEdit(await this.connection(), edit, next),
       ),
       vscode.workspace.onDidOpenTextDocument((document) => this.startFor(document)),
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.transition && this.restart()),
@@ -42,7 +47,7 @@ export class Server {
   }
 
   /** The running client, once a start that is under way has ended. Throws when the server is down. */
-  async connection(): Promise<LanguageClient> {
+  async connection(): Promise<BaseLanguageClient> {
     await (this.transition ?? this.restart());
     if (this.client?.state !== State.Running) throw new Error("The Notascope server is not running.");
     return this.client;
@@ -74,43 +79,30 @@ export class Server {
     this.transition = (async () => {
       await previous;
       await this.stop();
-      this.client = this.createClient();
+      this.client = this.newClient();
       this.client.onDidChangeState(() => this.changed.fire());
       await this.client.start().catch((error: unknown) => this.log.error(`Starting the server: ${String(error)}`));
     })();
     return this.transition;
   }
 
-  private createClient(): LanguageClient {
-    const client: LanguageClient = new LanguageClient(
-      SECTION,
-      "Notascope",
-      {
-        command: process.execPath,
-        args: [this.context.asAbsolutePath("dist/notascope.js"), "lsp", "--stdio"],
-        // Not in the workspace, since Windows looks for programs in the current folder first.
-        options: { cwd: this.context.extensionPath, env: { ...process.env, ELECTRON_RUN_AS_NODE: "1" } },
-      },
-      {
-        documentSelector: COQ_DOCUMENTS,
-        outputChannel: this.log,
-        initializationOptions: () => ({ trusted: vscode.workspace.isTrusted, settings: settings() }),
-        middleware: {
-          workspace: { configuration: ({ items }) => items.map(settings) },
-          handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map(linkedToPreview)),
-          provideHover: async (document, position, token, next) => {
-            const hover = await next(document, position, token);
-            return hover && adaptHover(hover, document, position);
-          },
-          provideCodeActions: (document, range, context, token) =>
-            guardedCodeActions(client, document, range, context, token),
-          executeCommand: (command, args, next): unknown =>
-            command === "notascope.listConsequences"
-              ? listConsequences(this, args as ToggleChoice[]).catch(reportFailure)
-              : next(command, args),
+  private newClient(): BaseLanguageClient {
+    const client: BaseLanguageClient = this.createClient({
+      documentSelector: COQ_DOCUMENTS,
+      outputChannel: this.log,
+      initializationOptions: () => ({ trusted: vscode.workspace.isTrusted, settings: settings() }),
+      middleware: {
+        workspace: { configuration: ({ items }) => items.map(settings) },
+        handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map(linkedToPreview)),
+        provideHover: async (document, position, token, next) => {
+          const hover = await next(document, position, token);
+          return hover && adaptHover(hover, document, position);
         },
+        provideCodeActions: (document, range, context, token) =>
+          guardedCodeActions(client, document, range, context, token),
+        executeCommand: (command, args, next) => runCommand(this, command, args, next),
       },
-    );
+    });
     client.registerFeature(locateLinks);
     return client;
   }

@@ -13,7 +13,9 @@ function checkerPath(name: string): unknown {
 /** The section as the server takes it. */
 export function settings(): object {
   const checkerPaths = CHECKER_PATHS.map(checkerPath).filter((path) => typeof path === "string" && path !== "");
-  return { ...vscode.workspace.getConfiguration().get<object>(SECTION), checkerPaths };
+  // VS Code's own objects are proxies, which cannot be posted to a worker.
+  const section = JSON.parse(JSON.stringify(vscode.workspace.getConfiguration().get(SECTION))) as object;
+  return { ...section, checkerPaths };
 }
 
 export function affectsSettings(event: vscode.ConfigurationChangeEvent): boolean {

@@ -41,6 +41,9 @@ test.each([
   expect(await code.language()).toBe(`Test ${id}`);
   await expect.poll(async () => (await code.colourOf("three")) !== (await code.plainTextColour())).toBe(true);
   expect(await distinctColours(code)).toBe(1);
+  await expect.poll(() => code.hoverColours()).toEqual([await code.colourOf("three")]);
+  await code.locate("1 ‸+ 2");
+  await expect.poll(() => code.picks.first().innerText()).toContain("nat_scope");
 });
 
 test("it leaves a Verilog file alone", async () => {

@@ -25,7 +25,7 @@ export const SUM = "1 ‸+ 2";
 export const DISABLED = 'Local Disable Notation "_ + _" (in constr) : pair_scope.\nCheck';
 export const DISABLE = ["Disable `_ + _` in pair_scope ("];
 export const LIST = ["List the uses", ...DISABLE];
-export const ADD_TO_PROFILE = ["Add to profile"];
+export const ADD_TO_PROFILE = ["More…", "Add to profile"];
 
 export function expectProfile(folder) {
   expect(readFileSync(path.join(folder, "beginner.v"), "utf8")).toContain('Disable Notation "_ + _"');

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { inEmacs } from "../support/emacs";
-import { course, DISABLE, DISABLED, SUM } from "./course";
+import { ADD_TO_PROFILE, course, DISABLE, DISABLED, expectProfile, SUM } from "./course";
 
 const TAG = "Definition doubled\x7fdoubled\x014,0\n";
 const TAGS = `\f\nMain.v,${TAG.length}\n${TAG}`;
@@ -20,4 +20,13 @@ test("in Emacs, it adds to the imenu, xref and completion of Proof General", asy
   expect(imenu.split("\n")).toEqual(expect.arrayContaining(["doubled", "truth", expect.stringContaining("+++")]));
   expect([scope, name]).toEqual(["(* end *) Open Scope pair_scope", "(* end *) Check doubled"]);
   expect(edited).toContain(DISABLED);
+});
+
+test("a teacher creates the profile from Emacs", async () => {
+  const folder = course();
+  await inEmacs(folder, "Main.v", [
+    { action: "codeAction", at: SUM, choose: ADD_TO_PROFILE },
+    { action: "saveAll", at: SUM },
+  ]);
+  expectProfile(folder);
 });

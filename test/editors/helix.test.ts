@@ -34,6 +34,7 @@ test("Helix gets a hover, a code action and a definition", async () => {
 test("a teacher creates the profile from Helix", async () => {
   const folder = course();
   const helix = await onTheSum(folder);
+  await choose(helix, "More…", "Ask for the actions again");
   await choose(helix, ADD_TO_PROFILE.at(-1), /beginner/);
   await helix.press([":write-all", "Enter"], "");
   await expect.poll(() => expectProfile(folder) ?? true).toBe(true);

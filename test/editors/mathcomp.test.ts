@@ -1,86 +1,70 @@
-// Leaves pictures in test/editors/screenshots. With UPDATE_IMAGES=1, the docs' own go to docs/images too.
-import { copyFileSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import path from "node:path";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { compiledProject } from "../support/coq";
-import { REPOSITORY, scratchProject } from "../support/project";
+import { scratchProject } from "../support/project";
 import { VsCode } from "../support/vscode";
 
 const LESSON = readFileSync(path.join(import.meta.dirname, "Lesson.v"), "utf8");
 const SIZE = { width: 1200, height: 720 };
-const IN_THE_DOCS = ["hover", "actions", "locate", "scopes"];
 
 test("Coq accepts the lesson", async () => {
   await expect(compiledProject({ "Lesson.v": LESSON })).resolves.toBeTypeOf("string");
 });
 
-describe.each(["light", "dark"])("a MathComp lesson in the %s theme", (theme) => {
-  let code;
-  beforeAll(async () => {
-    const settings = { "breadcrumbs.enabled": false, "editor.lightbulb.enabled": "off", "editor.hover.above": false };
-    const folder = scratchProject({
-      "course/_CoqProject": "-Q . Course\n-arg -w -arg -notation-overridden\n",
-      "course/Lesson.v": LESSON,
-    });
-    code = await VsCode.start(path.join(folder, "course"), { theme, size: SIZE, settings });
-    await code.open("Lesson.v");
-    await code.status.waitFor();
+let code;
+beforeAll(async () => {
+  const settings = { "breadcrumbs.enabled": false, "editor.lightbulb.enabled": "off", "editor.hover.above": false };
+  const folder = scratchProject({
+    "course/_CoqProject": "-Q . Course\n-arg -w -arg -notation-overridden\n",
+    "course/Lesson.v": LESSON,
   });
-  afterAll(() => code?.stop());
+  code = await VsCode.start(path.join(folder, "course"), { size: SIZE, settings });
+  await code.open("Lesson.v");
+  await code.status.waitFor();
+});
+afterAll(() => code?.stop());
 
-  /** Saves the window, and the smallest part of it that holds these elements. */
-  async function picture(name, ...selectors) {
-    await code.screenshot(`${name}-${theme}-window`);
-    const boxes = await Promise.all(selectors.map((each) => code.page.locator(each).first().boundingBox()));
-    const [x, y] = ["x", "y"].map((axis) => Math.min(...boxes.map((box) => box[axis])));
-    const width = Math.max(...boxes.map((box) => box.x + box.width)) - x;
-    const height = Math.max(...boxes.map((box) => box.y + box.height)) - y;
-    const margin = name === "scopes" ? 20 : 0;
-    const file = await code.screenshot(`${name}-${theme}`, { x, y, width: width + margin, height });
-    if (process.env.UPDATE_IMAGES && theme === "dark" && IN_THE_DOCS.includes(name))
-      copyFileSync(file, path.join(REPOSITORY, `docs/images/${name}.png`));
-  }
-  const LONGEST_LINE = '.view-line > span:has-text("all_ssreflect")';
+const LONGEST_LINE = '.view-line > span:has-text("all_ssreflect")';
 
-  test("the hover tells why this + is not the ring's", async () => {
-    // At this width the hover covers the lines below it.
-    await code.page.setViewportSize({ ...SIZE, width: 1100 });
-    onTestFinished(() => code.page.setViewportSize(SIZE));
-    await code.placeCursor("ssrint‸.");
-    await code.page.keyboard.press("End");
-    const hover = await code.hover("nseq (n ‸+ 1)");
-    expect(hover).toMatch(/^\S+ \+ \S+ in nat_scope/);
-    expect(hover).toContain("addn");
-    await picture("hover", LONGEST_LINE, ".monaco-hover:visible");
-  });
+test("the hover tells why this + is not the ring's", async () => {
+  // At this width the hover covers the lines below it.
+  await code.page.setViewportSize({ ...SIZE, width: 1100 });
+  onTestFinished(() => code.page.setViewportSize(SIZE));
+  await code.placeCursor("ssrint‸.");
+  await code.page.keyboard.press("End");
+  const hover = await code.hover("nseq (n ‸+ 1)");
+  expect(hover).toMatch(/^\S+ \+ \S+ .*nat_scope/);
+  expect(hover).toContain("addn");
+  await code.picture("hover", LONGEST_LINE, ".monaco-hover:visible");
+});
 
-  test("the menu tells what disabling will change", async () => {
-    await code.showActions("nseq (n ‸+ 1)", /1 use becomes ring_scope/);
-    await picture("actions", LONGEST_LINE, ".action-widget");
-    await code.chooseAction("List the uses");
-    await code.picks.first().waitFor();
-    await picture("choices", LONGEST_LINE, ".quick-input-widget");
-    await code.picks.first().click();
-    await expect
-      .poll(() => code.picks.allInnerTexts())
-      .toContainEqual(expect.stringContaining("nat_scope → ring_scope"));
-    await picture("consequences", LONGEST_LINE, ".quick-input-widget");
-  });
+test("the menu tells what disabling will change", async () => {
+  await code.showActions("nseq (n ‸+ 1)", /1 use becomes ring_scope/);
+  await code.picture("actions", LONGEST_LINE, ".action-widget");
+  await code.chooseAction("More…");
+  await code.picks.first().waitFor();
+  await code.picture("more", LONGEST_LINE, ".quick-input-widget");
+  await code.picks.filter({ hasText: "List the uses" }).click();
+  await code.picker.getByPlaceholder("Pick an action").waitFor();
+  await code.picks.filter({ hasText: "1 use becomes ring_scope" }).first().click();
+  await expect.poll(() => code.picks.allInnerTexts()).toContainEqual(expect.stringContaining("nat_scope → ring_scope"));
+  await code.picture("consequences", LONGEST_LINE, ".quick-input-widget");
+});
 
-  test("Locate lists the meanings of +, the chosen one first", async () => {
-    await code.locate("x ‸+ x");
-    await expect.poll(() => code.picks.first().innerText()).toMatch(/ring_scope · chosen here/);
-    await code.page.mouse.move(0, 0);
-    await picture("locate", ".quick-input-widget");
-  });
+test("Locate lists the meanings of +, the chosen one first", async () => {
+  await code.locate("x ‸+ x");
+  await expect.poll(() => code.picks.first().innerText()).toMatch(/ring_scope · chosen here/);
+  await code.page.mouse.move(0, 0);
+  await code.picture("locate", ".quick-input-widget");
+});
 
-  test("the Scopes view shows the stack, and a hint marks what is not in the top scope", async () => {
-    await code.placeCursor("‸Check nseq");
-    await code.showSideBar("Scopes");
-    await expect.poll(() => code.rows.first().innerText()).toMatch(/clock_scope.*1 disabled · line 12/s);
-    await expect.poll(() => code.visibleText()).toMatch(/nseq \(n \+%N/);
-    await code.expand("clock_scope");
-    await expect.poll(() => code.rows.nth(1).getAttribute("aria-level")).toBe("2");
-    await picture("scopes", ".sidebar .title", ".sidebar .customview-tree [data-index='13']", LONGEST_LINE);
-  });
+test("the Scopes view shows the stack, and a hint marks what is not in the top scope", async () => {
+  await code.placeCursor("‸Check nseq");
+  await code.showSideBar("Scopes");
+  await expect.poll(() => code.rows.first().innerText()).toMatch(/clock_scope.*1 disabled · line 12/s);
+  await expect.poll(() => code.visibleText()).toMatch(/nseq \(n \+%N/);
+  await code.expand("clock_scope");
+  await expect.poll(() => code.rows.nth(1).getAttribute("aria-level")).toBe("2");
+  await code.picture("scopes", ".sidebar .title", ".sidebar .customview-tree [data-index='13']", LONGEST_LINE);
 });

@@ -97,7 +97,7 @@ describe("with Coq", () => {
 
   test("an action creates the profile", async () => {
     await code.open("Profile.v");
-    await code.quickFix("1 ‸+ 2", "Add to profile");
+    await code.moreAction("1 ‸+ 2", "Add to profile");
     await code.page.locator(".tab.dirty[data-resource-name='beginner.v']").waitFor();
     await code.runCommand("File: Save All Files");
     await expect
@@ -135,12 +135,13 @@ test("with no Coq, the status item and the hover say so, and a built-in file is 
 
   await code.goToDefinition("1 ‸+ 2");
   await expect.poll(async () => (await code.cursor()).file).not.toBe("A.v");
-  await code.page.keyboard.type("§");
+  await code.placeCursor("Infix");
+  await code.page.keyboard.type("QQ");
   await code.page
     .locator(".monaco-editor-overlaymessage")
     .getByText(/read-only/)
     .waitFor();
-  expect(await code.visibleText()).not.toContain("§");
+  expect(await code.visibleText()).not.toContain("QQ");
   expect(await code.hover(": nat‸_scope")).toContain("nat_scope");
 });
 

@@ -1,17 +1,16 @@
-import { existsSync } from "node:fs";
+import { copyFileSync, existsSync } from "node:fs";
 import path from "node:path";
-import { type Browser, chromium, type Locator, type Page } from "playwright-core";
+import { type Browser, chromium, type FrameLocator, type Locator, type Page } from "playwright-core";
 import { type CodeServer, type CodeServerOptions, startCodeServer } from "./code-server";
 import { CURSOR } from "./marks";
 import { REPOSITORY } from "./project";
 
 export interface VsCodeOptions extends CodeServerOptions {
-  theme?: "light" | "dark";
   size?: { width: number; height: number };
 }
 
 const SCREENSHOTS = path.join(REPOSITORY, "test/editors/screenshots");
-const THEMES = { light: "Default Light Modern", dark: "Default Dark Modern" };
+const PICTURE_MARGIN = 6;
 const EDITOR = ".editor-group-container.active .editor-instance";
 
 const plain = (text: string) => text.replaceAll("\u00a0", " ");
@@ -55,20 +54,20 @@ export class VsCode {
 
   /** `folder` is a path or a URI. */
   static async start(folder: string, options: VsCodeOptions = {}): Promise<VsCode> {
-    const { theme = "dark", size = { width: 1200, height: 750 } } = options;
+    const { size = { width: 1200, height: 750 } } = options;
     const browser = await chromium.launch({
       executablePath: chromiumOnPath(),
       args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
     });
     let server: CodeServer | undefined;
     try {
-      const settings = { "workbench.colorTheme": THEMES[theme], ...options.settings };
+      const settings = { "workbench.colorTheme": "Default Dark Modern", ...options.settings };
       server = await startCodeServer({ ...options, settings });
       const page = await browser.newPage({
         viewport: size,
         permissions: ["clipboard-read", "clipboard-write"],
       });
-      page.setDefaultTimeout(90_000);
+      page.setDefaultTimeout(60_000);
       await page.goto(`${server.url}?folder=${encodeURIComponent(folder)}`);
       await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
       return new VsCode(page, server, browser);
@@ -170,6 +169,18 @@ export class VsCode {
     return plain((await parts.allInnerTexts()).join("\n"));
   }
 
+  /** The colours of the code in the hover that is up. */
+  hoverColours(): Promise<string[]> {
+    return this.page
+      .locator(".monaco-hover:visible .monaco-tokenized-source span")
+      .evaluateAll((spans) => [...new Set(spans.map((span) => getComputedStyle(span).color))]);
+  }
+
+  /** The page of the webview that is on show. */
+  get webview(): FrameLocator {
+    return this.page.frameLocator("iframe.webview:visible").frameLocator("#active-frame");
+  }
+
   /** The active file's name and its cursor, 1-based. Poll it after `goToDefinition`. */
   async cursor(): Promise<{ file: string; line: number; column: number }> {
     const tab = this.page.locator(".editor-group-container.active .tab.active");
@@ -206,6 +217,12 @@ export class VsCode {
   async quickFix(excerpt: string, title: string | RegExp): Promise<void> {
     await this.showActions(excerpt, title);
     await this.chooseAction(title);
+  }
+
+  /** Picks an action that is behind "More…". */
+  async moreAction(excerpt: string, title: string | RegExp): Promise<void> {
+    await this.quickFix(excerpt, "More…");
+    await this.picks.filter({ hasText: title }).first().click();
   }
 
   /** Runs Locate by its keys. */
@@ -292,6 +309,19 @@ export class VsCode {
     await this.page.getByText("You trust this folder").waitFor();
     await this.page.getByRole("button", { name: /^Close Modal Editor/ }).click();
     await this.page.locator(".workspace-trust-editor").waitFor({ state: "hidden" });
+  }
+
+  /** Saves the smallest part of the window that holds these elements. With UPDATE_IMAGES=1, it replaces the docs' own. */
+  async picture(name: string, ...selectors: string[]): Promise<void> {
+    const boxes = await Promise.all(
+      selectors.map(async (each) => (await this.page.locator(each).first().boundingBox())!),
+    );
+    const [x, y] = [Math.min(...boxes.map((box) => box.x)), Math.min(...boxes.map((box) => box.y))];
+    const width = Math.max(...boxes.map((box) => box.x + box.width)) - x + PICTURE_MARGIN;
+    const height = Math.max(...boxes.map((box) => box.y + box.height)) - y;
+    const file = await this.screenshot(name, { x, y, width, height });
+    const inTheDocs = path.join(REPOSITORY, `docs/images/${name}.png`);
+    if (process.env.UPDATE_IMAGES && existsSync(inTheDocs)) copyFileSync(file, inTheDocs);
   }
 
   /** Saves a picture of the window, or of a part of it, in test/editors/screenshots, and gives its path. */

@@ -3,8 +3,10 @@ import { version } from "../../../package.json";
 import type { Handlers } from "./handlers";
 import { codeActionHandlers } from "./services/code-actions";
 import { diagnosticHandlers } from "./services/diagnostics";
+import { groupingHandlers } from "./services/grouping";
 import { locateHandlers } from "./services/locate";
 import { navigationHandlers } from "./services/navigation";
+import { renameHandlers } from "./services/rename";
 import { statusHandlers } from "./services/status";
 import { toggleHandlers } from "./services/toggles";
 import { visibilityHandlers } from "./services/visibility";
@@ -18,6 +20,8 @@ const HANDLERS: readonly Handlers[] = [
   statusHandlers,
   toggleHandlers,
   diagnosticHandlers,
+  groupingHandlers,
+  renameHandlers,
   ...visibilityHandlers,
 ];
 
@@ -34,20 +38,21 @@ function merge(first: unknown, second: unknown): unknown {
 }
 
 /** Serves one editor. */
-export function serve(connection: Connection, surroundings: Surroundings): void {
+export function serve(connection: Connection, surroundings: Surroundings, ...more: Handlers[]): void {
+  const families = [...HANDLERS, ...more];
   connection.onInitialize((params) => {
     const session = new Session(connection, params, surroundings);
     surroundings.onInput(() => session.scheduler.noteInput());
-    synchronize(session);
-    const commands = new Map(HANDLERS.flatMap((family) => Object.entries(family.commands ?? {})));
+    synchronize(session, surroundings);
+    const commands = new Map(families.flatMap((family) => Object.entries(family.commands ?? {})));
     connection.onExecuteCommand(({ command, arguments: args = [] }) => {
       const handler = commands.get(command);
       if (!handler) throw new ResponseError(ErrorCodes.InvalidParams, `There is no command ${command}.`);
       return handler(session, args);
     });
-    for (const family of HANDLERS) family.register(session);
+    for (const family of families) family.register(session);
     const own = { ...SYNCHRONIZATION, executeCommandProvider: { commands: [...commands.keys()] } };
-    const capabilities = HANDLERS.map((family) => family.capabilities).reduce(merge, own) as ServerCapabilities;
+    const capabilities = families.map((family) => family.capabilities).reduce(merge, own) as ServerCapabilities;
     return { capabilities, serverInfo: { name: "notascope", version } };
   });
   connection.listen();

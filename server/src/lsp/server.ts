@@ -4,6 +4,7 @@ import { ResponseError, StreamMessageReader, StreamMessageWriter, type WatchDog 
 import type { Host, ServiceOptions } from "../index";
 import { connect, describeFault } from "./connection";
 import { serve } from "./serve";
+import { diffHandlers } from "./services/diff";
 import { pathOfUri, uriOfPath } from "./uris";
 
 const LOOK_FOR_CLIENT_MS = 1_000;
@@ -34,11 +35,15 @@ export function startServer(host: Host, options: ServiceOptions): void {
   process.on("uncaughtException", (error) => {
     if (!(error instanceof ResponseError)) connection.console.error(describeFault(error));
   });
-  serve(connection, {
-    host,
-    uris: { pathOf: pathOfUri, uriOf: uriOfPath },
-    options,
-    nextTurn: setImmediate,
-    onInput: (listener) => process.stdin.on("data", listener),
-  });
+  serve(
+    connection,
+    {
+      host,
+      uris: { pathOf: pathOfUri, uriOf: uriOfPath },
+      options,
+      nextTurn: setImmediate,
+      onInput: (listener) => process.stdin.on("data", listener),
+    },
+    diffHandlers(host),
+  );
 }

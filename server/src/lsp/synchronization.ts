@@ -5,7 +5,7 @@ import {
 } from "vscode-languageserver";
 import { isProjectFile } from "../index";
 import { FileEvents } from "./file-events";
-import type { Session } from "./session";
+import type { Session, Surroundings } from "./session";
 import { field, SECTION } from "./settings";
 
 export const SYNCHRONIZATION: ServerCapabilities = {
@@ -29,7 +29,7 @@ function followFolders(session: Session): void {
 }
 
 /** Keeps a session in step with the editor's documents, settings and folders, and with the disk. */
-export function synchronize(session: Session): void {
+export function synchronize(session: Session, { refetch }: Surroundings): void {
   const { connection, client } = session;
   const files = new FileEvents(session);
   connection.onDidOpenTextDocument(({ textDocument: { uri, version, text } }) => {
@@ -41,7 +41,10 @@ export function synchronize(session: Session): void {
   );
   connection.onDidSaveTextDocument(() => files.touched());
   connection.onDidCloseTextDocument(({ textDocument: { uri } }) => session.close(uri));
-  connection.onDidChangeWatchedFiles(({ changes }) => files.changed(changes));
+  connection.onDidChangeWatchedFiles(({ changes }) => {
+    if (!refetch) return files.changed(changes);
+    void refetch(changes.flatMap(({ uri }) => session.uris.pathOf(uri) ?? [])).then(() => files.changed(changes));
+  });
   connection.onDidChangeConfiguration(({ settings }) => {
     const section = field(settings, SECTION);
     if (section === undefined) void pullSettings(session);
