@@ -62,7 +62,7 @@ async function choose<T extends { title: string }>(choices: readonly T[], placeH
   return (await vscode.window.showQuickPick(items, { placeHolder }))?.choice;
 }
 
-export async function listConsequences(server: Server, choices: ToggleChoice[]): Promise<void> {
+async function listConsequences(server: Server, choices: ToggleChoice[]): Promise<void> {
   const choice =
     choices.length < 2 ? choices[0] : await choose(choices, "Pick an action to list the uses that it would change");
   if (!choice) return;

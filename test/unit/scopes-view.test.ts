@@ -1,20 +1,25 @@
 import { expect, test } from "vitest";
-import { findSwitchable, meaningId, scopesView } from "../../server/src/features/scopes-view/scopes-view";
-import { finish } from "../../server/src/features/work";
-import { openDocument } from "../support/engine";
+import { finish } from "../../server/src/index";
+import { serviceOn } from "../support/service";
 
 function viewAt(marked: string) {
   const lib = 'Notation "##" := 1. Notation "!!" := 2. Declare Scope s. Open Scope s. Notation "@@" := 3 : closed.';
-  const { document, offset } = openDocument(marked, { "Lib.v": lib });
-  return finish(scopesView(document.stateAt(offset)));
+  const { service, at } = serviceOn(marked, { "Lib.v": lib });
+  return {
+    ...finish(service.scopes(at)),
+    notationsOf: (id: string) => finish(service.scopeNotations(at, id)),
+    disable: (id: string) => finish(service.switch(at, id, false)),
+  };
 }
 
 test("the stack goes from the top, with lonely notations and the command that brought each row", () => {
-  const { stack } = viewAt('Require Import Lib. Notation "$$" := 0. Open Scope bool_scope. ‸ Close Scope s.');
-  const rows = stack.map(({ scope, meanings, openedBy, importedFrom }) => [
-    scope ?? meanings.map(({ command }) => command.pattern.key),
-    openedBy?.sentence.text,
-    importedFrom?.sentence.text,
+  const { stack, notationsOf } = viewAt(
+    'Require Import Lib. Notation "$$" := 0. Open Scope bool_scope. ‸ Close Scope s.',
+  );
+  const rows = stack.map(({ id, scope, openedBy, importedFrom }) => [
+    scope ?? notationsOf(id).map(({ notation }) => notation),
+    openedBy?.text,
+    importedFrom?.text,
   ]);
   expect(rows.slice(0, 4)).toEqual([
     ["bool_scope", "Open Scope bool_scope.", undefined],
@@ -32,9 +37,14 @@ test("closed scopes come apart", () => {
 });
 
 test("a scope and a notation can be switched, and a group of lonely notations cannot", () => {
-  const view = viewAt("Require Import Lib. ‸");
-  const [scope, lonely] = view.stack;
-  expect(findSwitchable(view, scope!.id)).toEqual({ kind: "scope", scope: "s" });
-  expect(findSwitchable(view, meaningId(lonely!.meanings[1]!))).toBe(lonely!.meanings[1]);
-  expect(findSwitchable(view, lonely!.id)).toBeUndefined();
+  const { stack, closed, notationsOf, disable } = viewAt("Require Import Lib. ‸");
+  const lonely = stack[1]!;
+  expect(disable(closed.find(({ scope }) => scope === "closed")!.id).title).toMatch(/^Disable all of closed/);
+  expect(disable(notationsOf(lonely.id)[1]!.id)).toMatchObject({ title: "Disable `##` (no use changes)" });
+  expect(disable(lonely.id)).toHaveProperty("unavailable");
+});
+
+test("the view says what it may lack", () => {
+  expect(viewAt("‸").doubt).toBeNull();
+  expect(viewAt("Require Import Missing. ‸").doubt).toContain("Missing");
 });

@@ -1,9 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { applyEdits } from "../../server/src/features/action";
 import { cursorAt } from "../../server/src/features/cursor";
-import { unfoldActions } from "../../server/src/features/unfold/unfold-action";
 import { unfoldedUse } from "../../server/src/features/unfold/unfolded-use";
 import { openDocument } from "../support/engine";
+import { menuAt } from "../support/toggles";
 import { UNFOLD_CASES } from "../support/unfold-cases";
 
 function cursorIn(marked: string) {
@@ -13,11 +12,8 @@ function cursorIn(marked: string) {
   return cursor;
 }
 
-function unfold(marked: string) {
-  const cursor = cursorIn(marked);
-  const [action] = unfoldActions(cursor);
-  return action ? applyEdits(cursor.document.text, action.edits) : null;
-}
+const unfoldings = (marked: string) => menuAt(marked, {}, { only: ["refactor.inline"] });
+const unfold = (marked: string) => unfoldings(marked)[0]?.result ?? null;
 
 describe("the action", () => {
   test.each(UNFOLD_CASES)("%s", (_, before, term, unfolded) => {
@@ -28,7 +24,7 @@ describe("the action", () => {
     ["Check 1 ‸+ 2.", "Unfold notation `_ + _`"],
     ["Notation two := 2. Check ‸two.", "Unfold abbreviation `two`"],
   ])("at %s is called %s", (marked, title) => {
-    expect(unfoldActions(cursorIn(marked))).toMatchObject([{ title }]);
+    expect(unfoldings(marked)).toMatchObject([{ title }]);
   });
 
   test("is not offered in the body of a notation", () => {

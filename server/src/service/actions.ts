@@ -15,7 +15,7 @@ import { reporting, type Report } from "./reports";
 
 export interface OfferedAction {
   readonly title: string;
-  /** "More…" has none, unless it comes first. */
+  /** "More…" has none, so that editors sort it last. */
   readonly kind: Action["kind"] | undefined;
   readonly changes: readonly FileEdit[];
   readonly preferred?: boolean | undefined;
@@ -62,8 +62,10 @@ export interface Actions {
 
 /** Besides "More…". Fixes may take one place more. */
 const PAGE_SIZE = 4;
-/** Editors ask for the first page at each move of the cursor, so its titles count only this much of the text below. */
-const COUNTED_ON_FIRST_PAGE = 15_000;
+/** Editors ask for the menu at each move of the cursor, so its titles count only this much of the text below. */
+const COUNTED_IN_TITLES = 10_000;
+/** The toggles that may be on the first page. */
+const COMMON = ["printing", "disable", "enable-0", "remove"];
 
 /** @internal */
 export function affectedUse(context: Context, use: ChangedUse): AffectedUse {
@@ -81,66 +83,60 @@ function mayChangeUses({ edits, printingOnly }: ToggleAction): boolean {
   return edits.length > 0 && !printingOnly;
 }
 
-/** All that applies at a cursor but the fixes, the commonest first, and those of them that cannot break the file. */
-function* entriesAt(
-  context: Context,
-  file: string,
-  cursor: Cursor,
-  limitOf: (toggle: string) => number | undefined,
-): Work<{ entries: OfferedAction[]; safe: Set<OfferedAction> }> {
-  const offer = (action: Action): OfferedAction => offered(context, file, cursor, action);
-  const toggles: OfferedAction[] = [];
-  const choices = [];
-  const safe = new Set<OfferedAction>();
-  for (const [toggle, action] of toggleActions(cursor, profileOf(context, cursor.document))) {
-    const limit = limitOf(toggle);
-    const found = limit === undefined ? undefined : yield* consequencesOf(cursor.document, action, limit);
-    const title = found ? fullTitle(action, found) : action.title;
-    const entry = offered(context, file, cursor, { ...action, title }, toggle);
-    const isHarmless =
-      found?.complete && !found.uses?.length && found.conflicts.every(({ severity }) => severity !== "error");
-    if (isHarmless && !action.otherFile) safe.add(entry);
-    else if (mayChangeUses(action)) choices.push({ toggle, title });
-    toggles.push(entry);
-  }
-  const title = "List the uses that would change…";
-  const list: OfferedAction[] = choices.length > 0 ? [{ title, kind: "quickfix", changes: [], choices }] : [];
-  const unfold = unfoldActions(cursor).map(offer);
-  const grouping = groupingActions(cursor).map(offer);
-  for (const entry of [...list, ...unfold, ...grouping]) safe.add(entry);
-  const common = toggles.filter(({ toggle = "" }) => isCommon(toggle));
-  const entries = [
-    ...common,
-    ...unfold,
-    ...grouping.filter(({ message }) => message),
-    ...list,
-    ...chooseScopeActions(cursor).map(offer),
-    ...toggles,
-    ...grouping,
-  ];
-  return { entries: [...new Set(entries)], safe };
+interface Entry {
+  readonly action: OfferedAction;
+  /** The file still compiles after it. */
+  readonly isSafe?: boolean;
 }
 
-function isCommon(toggle: string): boolean {
-  return ["printing", "disable", "enable-0", "remove"].includes(toggle);
+function isCommon({ action: { toggle } }: Entry): boolean {
+  return toggle === undefined || COMMON.includes(toggle);
+}
+
+/** All that applies at a cursor but the fixes, the commonest first. Only the toggles that are shown get their counts. */
+function* entriesAt(context: Context, file: string, cursor: Cursor, showsAll: boolean): Work<Entry[]> {
+  const offer = (actions: readonly Action[], isSafe: boolean): Entry[] =>
+    actions.map((action) => ({ action: offered(context, file, cursor, action), isSafe }));
+  const toggles: Entry[] = [];
+  const choices = [];
+  for (const [toggle, action] of toggleActions(cursor, profileOf(context, cursor.document))) {
+    const found =
+      showsAll || COMMON.includes(toggle)
+        ? yield* consequencesOf(cursor.document, action, COUNTED_IN_TITLES)
+        : undefined;
+    const title = found ? fullTitle(action, found) : action.title;
+    const isRefused = found?.conflicts.some(({ severity }) => severity === "error");
+    const isSafe = action.unavailable !== undefined || (action.printingOnly && !isRefused);
+    toggles.push({ action: offered(context, file, cursor, { ...action, title }, toggle), isSafe });
+    if (mayChangeUses(action)) choices.push({ toggle, title });
+  }
+  const list = { title: "List the uses that would change…", kind: "quickfix", changes: [], choices } as const;
+  const grouping = groupingActions(cursor);
+  return [
+    ...toggles.filter(isCommon),
+    ...offer([...unfoldActions(cursor), ...grouping.filter(({ message }) => message)], true),
+    ...(choices.length > 0 ? [{ action: list, isSafe: true }] : []),
+    ...offer(chooseScopeActions(cursor), false),
+    ...toggles.filter((entry) => !isCommon(entry)),
+    ...offer(
+      grouping.filter(({ message }) => !message),
+      true,
+    ),
+  ];
 }
 
 /** The fixes, or else an entry that is safe; then "Disable", and the commonest of the others. */
-function firstPage(
-  fixes: readonly OfferedAction[],
-  entries: readonly OfferedAction[],
-  safe: ReadonlySet<OfferedAction>,
-): OfferedAction[] {
+function firstPage(fixes: readonly Entry[], entries: readonly Entry[]): Entry[] {
   // Editors sort quick fixes above the other kinds.
-  const canLead = (entry: OfferedAction): boolean =>
-    safe.has(entry) && (entry.kind === "quickfix" || entries.every(({ kind }) => kind !== "quickfix"));
-  const disable = entries.filter(({ toggle }) => toggle === "disable");
-  const leading =
-    fixes.length > 0 ? fixes.slice(0, PAGE_SIZE + 1 - disable.length) : entries.filter(canLead).slice(0, 1);
-  if (leading.length === 0) return disable;
-  const wanted = [...new Set([...leading, ...disable])];
-  const others = entries.filter((entry) => !wanted.includes(entry) && (!entry.toggle || isCommon(entry.toggle)));
-  return [...wanted, ...others.slice(0, Math.max(0, PAGE_SIZE - wanted.length))];
+  const hasQuickFix = entries.some(({ action }) => action.kind === "quickfix");
+  const safe = entries.filter(
+    (each) => each.isSafe && isCommon(each) && (each.action.kind === "quickfix" || !hasQuickFix),
+  );
+  const disable = entries.filter(({ action }) => action.toggle === "disable");
+  const leading = fixes.length > 0 ? fixes.slice(0, PAGE_SIZE + 1 - disable.length) : safe.slice(0, 1);
+  if (leading.length === 0) return [];
+  const wanted = new Set([...leading, ...disable]);
+  return [...new Set([...wanted, ...entries.filter(isCommon)])].slice(0, Math.max(PAGE_SIZE, wanted.size));
 }
 
 /** @internal */
@@ -151,36 +147,22 @@ export function actions(context: Context): Actions {
         only.length === 0 || only.some((wanted) => wanted === "" || `${kind}.`.startsWith(`${wanted}.`));
       const cursor = yield* context.cursor({ file, position: range.start });
       if (!isWanted({ kind: "quickfix" })) {
-        const rewrites =
-          cursor && only.some((kind) => kind.startsWith("refactor"))
-            ? [unfoldActions, groupingActions, chooseScopeActions].flatMap((each) => each(cursor))
-            : [];
-        return cursor ? rewrites.filter(isWanted).map((action) => offered(context, file, cursor, action)) : [];
+        if (!cursor || !only.some((kind) => kind.startsWith("refactor"))) return [];
+        const rewrites = [unfoldActions, groupingActions, chooseScopeActions].flatMap((family) => family(cursor));
+        return rewrites.filter(isWanted).map((action) => offered(context, file, cursor, action));
       }
-      const fixes = (yield* reporting(context).fixes(file, range)).map((fix): OfferedAction => ({
-        ...fix,
-        kind: "quickfix",
-      }));
-      const limitOf = (toggle: string): number | undefined =>
-        isCommon(toggle) ? COUNTED_ON_FIRST_PAGE : page === "first" ? undefined : Infinity;
-      const found = cursor && (yield* entriesAt(context, file, cursor, limitOf));
+      const found = yield* reporting(context).fixes(file, range);
+      const fixes = found.map((fix): Entry => ({ action: { ...fix, kind: "quickfix" } }));
       // The Enable that cures a disabled use is a fix too, which names its report.
-      const repeats = new Set(fixes.map(({ changes }) => JSON.stringify(changes)));
-      const entries = (found?.entries ?? []).filter(
-        (entry) => isWanted(entry) && (entry.changes.length === 0 || !repeats.has(JSON.stringify(entry.changes))),
+      const repeats = new Set(found.flatMap(({ changes }) => (changes.length > 0 ? [JSON.stringify(changes)] : [])));
+      const entries = (cursor ? yield* entriesAt(context, file, cursor, page !== "first") : []).filter(
+        ({ action }) => isWanted(action) && !repeats.has(JSON.stringify(action.changes)),
       );
-      const first = firstPage(fixes, entries, found?.safe ?? new Set());
+      const first = firstPage(fixes, entries);
       const more = [...fixes, ...entries].filter((entry) => !first.includes(entry));
-      if (page !== "first") return page === "more" ? more : [...first, ...more];
-      if (more.length === 0) return first;
-      const leads = fixes.length === 0 && !(first[0] && found?.safe.has(first[0]));
-      const opener = {
-        title: "More…",
-        kind: leads || only.length > 0 ? "quickfix" : undefined,
-        changes: [],
-        isMore: true,
-      } as const;
-      return leads ? [opener, ...first] : [...first, opener];
+      const shown = { first, more, all: [...first, ...more] }[page].map(({ action }) => action);
+      if (page !== "first" || more.length === 0) return shown;
+      return [...shown, { title: "More…", kind: only.length > 0 ? "quickfix" : undefined, changes: [], isMore: true }];
     },
     *consequences(at, id) {
       const cursor = yield* context.cursor(at);

@@ -52,9 +52,10 @@ const PRINTED: Record<string, [term: string, constant: string][]> = {
     ["‸∃ n : nat, n = n", "ex ("],
     ["‸exists n : nat, n = n", "ex ("],
   ],
-  "From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat ssralg. Open Scope ring_scope.": [
+  "From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat fintype bigop ssralg. Open Scope ring_scope.": [
     ["fun (R : ringType) (y x : R) => x ‸+ y", "GRing.add x y"],
     ["fun (R : ringType) (y x : R) => x ‸* y", "GRing.mul x y"],
+    ["fun (R : ringType) (x : R) => ‸\\sum_(i < 2) x", "bigop"],
     ["fun n m : nat => m ‸== n", "eq_op m n"],
     ["fun n m => (m ‸< n)%N", "leq m.+1 n"],
   ],

@@ -1,10 +1,11 @@
 // Coq prints a term with any notation that fits it, so for a goal to show a constant, all of those must be off.
 import { notationTemplate } from "../../resolve/intern/template";
-import type { Glob, Template } from "../../resolve/glob";
+import type { Template } from "../../resolve/glob";
 import type { Meaning } from "../../resolve/meanings";
 import { bodyShape, prints } from "../../resolve/toggles/interpretation";
-import { compareShapes, type Shape, type Verdict } from "../../resolve/toggles/shape";
+import { compareShapes, shapeOfTemplate, type Shape, type Verdict } from "../../resolve/toggles/shape";
 import type { State } from "../../state/state";
+import type { Substitution } from "../../state/substitution";
 import { allMeanings, constantBehind } from "../notation-facts";
 import { closestToggle, type AcceptedToggle } from "./toggle-command";
 
@@ -15,25 +16,43 @@ function fits(body: Shape, shape: Shape, operands = new Map<number, Shape>(), is
     operands.set(body.index, shape);
     return !earlier || compareShapes(shape, earlier, false);
   }
+  if ("body" in body && "body" in shape && body.kind === shape.kind)
+    return allOf([fits(body.type, shape.type, operands, false), fits(body.body, shape.body, operands, false)]);
   const taken = body.kind === "application" ? body.args : [];
   if (shape.kind !== "application" || (taken.length === 0 && !isWhole)) return compareShapes(shape, body, true);
   if (taken.length > shape.args.length || (taken.length < shape.args.length && !isWhole)) return false;
   const parts = [body.kind === "application" ? body.head : body, ...taken];
-  const verdicts = parts.map((part, at) => fits(part, shape.args[at - 1] ?? shape.head, operands, false));
+  return allOf(parts.map((part, at) => fits(part, shape.args[at - 1] ?? shape.head, operands, false)));
+}
+
+function allOf(verdicts: readonly Verdict[]): Verdict {
   return verdicts.includes(false) ? false : verdicts.includes(undefined) ? undefined : true;
 }
 
-/** Whether one notation's body is another notation, at any remove: `∃` is written with `exists`. */
-function isWrittenWith(body: Glob, template: Template): boolean {
-  return body.kind === "expansion" && (body.template === template || isWrittenWith(body.template.body, template));
+/** A meaning's body, then that of the notation that it is written with, and so on: `∃` is written with `exists`. */
+function bodiesOf({ declaration, hit }: Meaning): Map<Template, Substitution> {
+  const bodies = new Map<Template, Substitution>();
+  let [template, substitution] = [notationTemplate(declaration), hit.substitution];
+  while (
+    bodies.set(template, substitution) &&
+    template.body.kind === "expansion" &&
+    !bodies.has(template.body.template)
+  )
+    [template, substitution] = [template.body.template, template.body.substitution.then(substitution)];
+  return bodies;
 }
 
 function printsTermsOf(rival: Meaning, meaning: Meaning): boolean {
-  const [one, other] = [notationTemplate(rival.declaration), notationTemplate(meaning.declaration)];
-  if (one === other || isWrittenWith(other.body, one)) return true;
+  const bodies = bodiesOf(meaning);
+  if (bodies.has(notationTemplate(rival.declaration))) return true;
   const constant = constantBehind(rival);
   if (constant?.path !== constantBehind(meaning)?.path) return false;
-  return (constant && fits(bodyShape(rival), bodyShape(meaning))) ?? isWrittenWith(one.body, other);
+  const verdicts = [...bodies].map(
+    ([body, substitution]) => constant && fits(bodyShape(rival), shapeOfTemplate(body, substitution)),
+  );
+  return (
+    verdicts.includes(true) || (verdicts[0] === undefined && bodiesOf(rival).has(notationTemplate(meaning.declaration)))
+  );
 }
 
 /** The toggles after which no notation prints what a meaning stands for; none if its own symbols do not print it. */

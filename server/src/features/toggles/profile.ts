@@ -4,6 +4,7 @@ import { toggleOutcome } from "../../resolve/toggles/outcome";
 import type { Site } from "../../state/site";
 import type { State } from "../../state/state";
 import { shortName } from "../../syntax/characters";
+import { holds } from "../../syntax/outline";
 import { sentenceEnd } from "../../syntax/sentences";
 import type { Document } from "../../workspace/document";
 import { basename } from "../../workspace/project/paths";
@@ -103,7 +104,7 @@ function editsFor(
   const last = sites.at(-1)?.sentence;
   if (last?.text === LOUD) return [...edits, ...toggles.map((toggle) => insertBefore(last, toggle))];
   const isQuiet =
-    imports.some((command) => command.includes("Import ")) &&
+    imports.some((command) => holds(command, "Import")) &&
     document.project.installation.version >= FIRST_VERSION_THAT_ONLY_WARNS;
   const lines = [
     ...(exists ? [] : [HEADING]),

@@ -5,7 +5,7 @@ import { abbreviationTemplate, notationTemplate } from "../../resolve/intern/tem
 import type { Use } from "../../resolve/uses";
 import type { State } from "../../state/state";
 import type { Substitution } from "../../state/substitution";
-import { wordsIn } from "../../syntax/characters";
+import { namesIn } from "../../syntax/outline";
 import { parseBody } from "../../syntax/commands/parse-command";
 import { tokenize } from "../../syntax/lexer";
 import type { Span } from "../../syntax/source";
@@ -66,7 +66,7 @@ function sliceOf(text: string, { start, end }: Span): string {
 
 /** `Infix "+" := f` stands for `f x y`. */
 function infixBody(written: string, state: State): Pick<Declared, "text" | "names"> {
-  const words = wordsIn(written);
+  const words = new Set(namesIn(written));
   const names = ["x", "y"].map((name) => freshName(name, (each) => words.has(each)));
   const head = parseWhole(written, state);
   const takesMore = head?.kind === "reference" || head?.kind === "application";

@@ -3,7 +3,7 @@ import { Interner } from "../../resolve/intern/interner";
 import { cached } from "../../state/lazy";
 import type { Named } from "../../state/names";
 import type { State } from "../../state/state";
-import { wordsIn } from "../../syntax/characters";
+import { namesIn } from "../../syntax/outline";
 import { limitMessage } from "../../syntax/limits";
 import type { Span } from "../../syntax/source";
 import { TOP_LEVEL } from "../../syntax/terms/rule";
@@ -68,7 +68,7 @@ export class Expansion {
   ) {
     const { text, span, state } = destination;
     this.interner = new Interner(state);
-    this.operandWords = wordsIn(text.slice(span.start, span.end));
+    this.operandWords = new Set(namesIn(text.slice(span.start, span.end)));
   }
 
   draft(): Draft {
@@ -130,7 +130,7 @@ export class Expansion {
     if (binder.generalized || binder.measure) throw new Unwritable();
     if (names.length < 2) return [binder];
     // In `(x : x) (y : x)`, the first name would capture the second type.
-    const words = wordsIn(type ? this.destination.text.slice(type.start, type.end) : "");
+    const words = new Set(namesIn(type ? this.destination.text.slice(type.start, type.end) : ""));
     if (names.some(({ name }) => name !== "_" && words.has(name))) throw new Unwritable();
     return names.map((name) => ({ ...binder, names: [name] }));
   }
@@ -202,7 +202,7 @@ export class Expansion {
         (each) => this.destination.isForReading || !reservedType(this.interner, each),
       );
       if (stem === undefined) throw new Unwritable();
-      const others = new Set([...wordsIn(this.body.reading.text), ...this.renamed.values()]);
+      const others = new Set([...namesIn(this.body.reading.text), ...this.renamed.values()]);
       return freshName(stem, (each) => this.operandWords.has(each) || (each !== name && others.has(each)));
     });
   }

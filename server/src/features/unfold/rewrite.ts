@@ -19,7 +19,7 @@ import { extentOf, flatPartsOf, levelOf, termsWithin, type Part, type Slot } fro
 // Each round mends one layer of the term, and real terms need three at most.
 const MAX_ROUNDS = 6;
 /** The commands without a grammar of their own that are known to take any term. */
-const TAKES_ANY_TERM = /^(?:Check|Compute|Eval|Goal)$/;
+const TAKES_ANY_TERM = ["Check", "Compute", "Eval", "Goal"];
 
 type IsHypothesis = (name: string) => boolean;
 
@@ -56,7 +56,7 @@ class Rewrite {
     const { site } = this.analysis;
     const { text } = this.sentence;
     // A tactic may take nothing looser than an atom, and the engine does not know which ones do.
-    const level = site.command.kind === "script" && !TAKES_ANY_TERM.test(site.header.word) ? 0 : TOP_LEVEL;
+    const level = site.command.kind === "script" && !TAKES_ANY_TERM.includes(site.header.word) ? 0 : TOP_LEVEL;
     const draft = this.copy(root, { level });
     const extent = extentOf(root, text);
     const { replacement, replaced } = this;

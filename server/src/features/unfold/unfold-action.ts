@@ -1,14 +1,10 @@
-import type { Use } from "../../resolve/uses";
-import { cached, lazy } from "../../state/lazy";
+import { lazy } from "../../state/lazy";
 import { hypothesesBefore } from "../../workspace/proof-context";
-import type { Action, Edit } from "../action";
+import type { Action } from "../action";
 import type { Cursor } from "../cursor";
 import { quoted } from "../diagnostics/wording";
 import { ifWritable } from "./expansion";
 import { rewriteUse } from "./rewrite";
-
-/** Editors ask at each move of the cursor. A use lasts as long as its analysis holds. */
-const rewrites = new WeakMap<Use, Edit | undefined>();
 
 /**
  * Replaces the use at the cursor by what it stands for.
@@ -26,7 +22,7 @@ export function unfoldActions({ document, analysis, target }: Cursor): Action[] 
       index,
     );
   });
-  const edit = cached(rewrites, use, () => ifWritable(() => rewriteUse(analysis, use, (name) => hypotheses()(name))));
+  const edit = ifWritable(() => rewriteUse(analysis, use, (name) => hypotheses()(name)));
   if (!edit) return [];
   const title = `Unfold ${use.kind === "abbreviation" ? "abbreviation" : "notation"} ${quoted(use.key)}`;
   return [{ title, kind: "refactor.inline", edits: [{ ...edit, start: offset + edit.start, end: offset + edit.end }] }];
