@@ -25,7 +25,7 @@ const ALL_FILES = [
   "user-contrib/mathcomp/algebra/zmodp.v",
   "user-contrib/mathcomp/fingroup/perm.v",
 ];
-const FILES = process.env.GOALS_FILES?.split(" ") ?? (process.env.FULL ? ALL_FILES : ALL_FILES.slice(0, 2));
+const FILES = process.env.FULL ? ALL_FILES : ALL_FILES.slice(0, 2);
 
 /** The ends of the sentences of each proof, but its last. */
 function stepsOf(text: string): number[] {

@@ -47,7 +47,7 @@ describe("documents", () => {
     const client = await editorOn({ "a.v": text });
     expect(await plus(client)).toBe("Z_scope");
     const { range } = await client.request<{ range: never }>("textDocument/hover", client.at("a.v", "3 ‸* 4"));
-    expect(textIn(text, range)).toBe("*");
+    expect(textIn(text, range)).toBe("3 * 4");
   });
 
   test("get no edit in front of a byte-order mark", async () => {
@@ -267,7 +267,9 @@ describe("safety", () => {
     const client = await editorOn({ "a.v": evil });
     const hover = (await client.hover("a.v", "1 ‸``"))!;
     expect(hover).toContain("[run](command:evil) <img src=x>");
-    expect(hover.replace(/(?<![`\\])(`+)(?!`).+?(?<!`)\1(?!`)/g, "")).not.toMatch(/command:|<img|`/);
+    expect(
+      hover.replace(/^(`{3,})coq\n[^]*?^\1$/gm, "").replace(/(?<![`\\])(`+)(?!`).+?(?<!`)\1(?!`)/g, ""),
+    ).not.toMatch(/command:|<img|`/);
   });
 
   test("and adds no second command to an edit", async () => {

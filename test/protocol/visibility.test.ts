@@ -87,7 +87,7 @@ test.each([
   [undefined, "(${1:x} + ${2:y})%k"],
   [{}, "(_ + _)%k"],
 ])("completion gives a snippet only to a client that takes one", async (capabilities, newText) => {
-  await start({ capabilities });
+  await start({ capabilities, settings: { completion: { notationsByName: true } } });
   await client.replace("Main.v", "2.\n‸", "Check orb");
   const { items } = await client.request<lsp.CompletionList>("textDocument/completion", client.at("Main.v", "orb‸"));
   expect(items.find(({ label }) => label === "_ + _")?.textEdit).toEqual({

@@ -138,7 +138,14 @@ describe("a symbol of a text", () => {
     const found = finish(service.explainTextAt(at, text, positions[0]!));
     const applied = (edits?: readonly TextEdit[] | null) =>
       edits && TextDocument.applyEdits(TextDocument.create("", "", 0, text), [...edits]);
-    return found && { ...found, text, unfolded: applied(found.unfolded), grouped: applied(found.grouped) };
+    return (
+      found && {
+        ...found,
+        text,
+        unfolded: applied(found.unfolded),
+        grouped: applied(finish(service.groupText(at, text))),
+      }
+    );
   }
 
   test("has the hover and the definition that it has in the source", () => {
@@ -153,7 +160,7 @@ describe("a symbol of a text", () => {
   test("is unfolded alone, and its term is grouped", () => {
     const { unfolded, grouped } = symbolAt("H : a * b ‸+ c = c\nK : a + a = c")!;
     expect(unfolded).toBe("H : Nat.add (a * b) c = c\nK : a + a = c");
-    expect(grouped).toBe("H : ((a * b) + c) = c\nK : a + a = c");
+    expect(grouped).toBe("H : ((a * b) + c) = c\nK : (a + a) = c");
   });
 
   test("is so in the proof mode too", () => {

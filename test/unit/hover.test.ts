@@ -71,7 +71,7 @@ describe("a use", () => {
       "Outer.v": "Require Export Inner.",
       "Inner.v": MINE,
     });
-    expect(text).toContain("`x + y` in my_scope (%my)\n:= pair x y  (* here: pair 1 2 *)\npair : forall ");
+    expect(text).toContain("`x + y` in my_scope (%my)\nx + y := pair x y  (* here: pair 1 2 *)\npair : forall ");
     expect(text).toContain(
       "Level 50, left associative. Declared in Inner, imported by `Require Import Outer` on line 1 (exported by Outer).",
     );
@@ -100,7 +100,7 @@ describe("a use", () => {
 
   test("is highlighted, with the type of its constant, below a first line that names the scope", () => {
     expect(toMarkdown(hoverIn("Check fun x y : nat => x ‸+ y.")!.blocks)).toMatch(
-      /^`x \+ y` in \*\*nat_scope\*\* \(%nat\)\n\n```coq\n:= Nat.add x y\nNat.add : nat -> nat -> nat\n```\n\nBecause/,
+      /^`x \+ y` in \*\*nat_scope\*\* \(%nat\)\n\n```coq\nx \+ y := Nat.add x y\nNat.add : nat -> nat -> nat\n```\n\nBecause/,
     );
   });
 
@@ -113,7 +113,7 @@ describe("a use", () => {
   test("shows three rivals and counts the rest", () => {
     const scopes = ["a", "b", "c", "d"].map((key) => MINE.replaceAll("my", key)).join("");
     const { text, blocks } = hoverIn(`${scopes}Check 1 ‸+ 2.`)!;
-    expect(text.match(/^ {2}- \w+_scope/gm)).toEqual(["  - type_scope", "  - d_scope", "  - c_scope"]);
+    expect(text.split("Other meanings:")[1]!.match(/\w+_scope/g)).toEqual(["type_scope", "d_scope", "c_scope"]);
     expect(text).toContain('and 2 more: `Locate "_ + _".`');
     expect(toMarkdown(blocks, undefined, (query) => `run:${query}`)).toContain("[Locate](run:_%20+%20_)");
   });
@@ -158,7 +158,9 @@ describe("a use", () => {
   test("of a literal, an abbreviation and a tactic notation", () => {
     expect(hover(`${Z}Check Z.abs ‸5.`)).toMatch(/^`5` in Z_scope \(%Z\)\n5 : Z\n/);
     expect(hover('Require Import String. Check ‸"a"%string.')).toMatch(/in string_scope.*\n"a" : string\n/);
-    expect(hover("Notation twice a := (a + a). Check ‸twice 1.")).toMatch(/^`twice a` is an abbreviation.*\n:= a \+ a/);
+    expect(hover("Notation twice a := (a + a). Check ‸twice 1.")).toMatch(
+      /^`twice a` is an abbreviation.*\ntwice a := a \+ a/,
+    );
     expect(hover('Tactic Notation "go" constr(x) := exact x. Goal nat. ‸go 1.')).toMatch(
       /Tactic Notation.*\n:= exact x/,
     );

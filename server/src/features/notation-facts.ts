@@ -11,6 +11,7 @@ import type { State } from "../state/state";
 import type { Span } from "../syntax/source";
 import { isLiteralPattern, type NotationPattern } from "../syntax/notation-pattern";
 import { CONSTR } from "../syntax/terms/rule";
+import { applyEdits, type Edit } from "./action";
 
 export const NO_SCOPES: ScopeContext = { temporary: undefined, delimiters: undefined };
 
@@ -95,8 +96,8 @@ export function patternText({ symbols }: NotationPattern): string {
 }
 
 /** A stretch of a sentence on one line, less the parentheses around all of it. */
-function oneLine(sentence: string, { start, end }: Span): string {
-  const text = sentence.slice(start, end).replace(/\s+/g, " ");
+function oneLine(sentence: string, { start, end }: Span, edits: readonly Edit[]): string {
+  const text = applyEdits(sentence.slice(0, end), edits).slice(start).replace(/\s+/g, " ");
   let depth = 0;
   for (let at = 0; at < text.length - 1; at++) {
     depth += text[at] === "(" ? 1 : text[at] === ")" ? -1 : 0;
@@ -105,15 +106,18 @@ function oneLine(sentence: string, { start, end }: Span): string {
   return text.startsWith("(") && text.endsWith(")") ? text.slice(1, -1).trim() : text;
 }
 
-/** What a notation stands for, as its declaration writes it: `Z.add x y`. */
-export function bodyText({ command, site }: NotationDeclaration): string {
+/** What a notation stands for, as its declaration writes it: `Z.add x y`. `edits` are made in it first. */
+export function bodyText({ command, site }: NotationDeclaration, edits: readonly Edit[] = []): string {
   if (!command?.body) return "";
-  const body = oneLine(site.sentence.text, command.body);
+  const body = oneLine(site.sentence.text, command.body, edits);
   return command.infix ? `${/^(?:fun|λ)\b/.test(body) ? `(${body})` : body} x y` : body;
 }
 
 /** Undefined if a plugin made the abbreviation out of nothing that has a name. */
-export function abbreviationBodyText({ site, generated }: AbbreviationDeclaration): string | undefined {
+export function abbreviationBodyText(
+  { site, generated }: AbbreviationDeclaration,
+  edits: readonly Edit[] = [],
+): string | undefined {
   if (generated) return generated.target?.path.split(".").slice(-2).join(".");
-  return site.command.kind === "abbreviation" ? oneLine(site.sentence.text, site.command.body) : undefined;
+  return site.command.kind === "abbreviation" ? oneLine(site.sentence.text, site.command.body, edits) : undefined;
 }

@@ -19,7 +19,6 @@ export interface NotationSymbol {
 
 // An editor asks again at each keystroke, and shows only the first few.
 const MAX_WORKSPACE_SYMBOLS = 500;
-const MAY_DECLARE = /\b(?:Notation|Infix|Abbreviation|Declare|where)\b/;
 
 function described(declared: Declared): Pick<NotationSymbol, "name" | "detail"> & { scope?: string } {
   switch (declared.kind) {
@@ -63,7 +62,7 @@ export function workspaceSymbols(area: SearchArea, query: string): Work<Notation
   // The operands of an `Infix` are not in its text.
   const written = words.filter((word) => word !== "x" && word !== "y");
   const inDocument = function* (document: Document): Work<NotationSymbol[]> {
-    if (!MAY_DECLARE.test(document.text) || !holdsAll(document.text, written)) return [];
+    if (!holdsAll(document.text, written)) return [];
     const symbols = yield* sweepSentences(document, EVERYWHERE, (site) =>
       site.after !== site.state && holdsAll(site.sentence.text, written) ? symbolsOf(site) : [],
     );

@@ -1,4 +1,4 @@
-import type { Hover, Location as ProtocolLocation, Position } from "vscode-languageserver";
+import type { Hover, Location as ProtocolLocation, Position, TextEdit } from "vscode-languageserver";
 import type { Block, EntryLevels, ExplainedSymbol, ExplainedText, Inline, Line, TextUse } from "../index";
 import type { PositionParams, WithUris } from "./common";
 
@@ -24,6 +24,7 @@ declare module "./common" {
   interface Requests {
     "notascope/explainText": { params: TextParams; result: ExplainedText };
     "notascope/explainTextAt": { params: TextParams & { readonly at: Position }; result: SymbolInText | null };
+    "notascope/groupText": { params: TextParams; result: TextEdit[] };
     "notascope/levels": { params: PositionParams; result: Levels };
   }
 }

@@ -13,6 +13,7 @@ import { recordOf, type UseRecord } from "../features/uses";
 import type { Work } from "../features/work";
 import { ScopeTable } from "../resolve/scope-table";
 import { cached } from "../state/lazy";
+import type { Site } from "../state/site";
 import type { Source } from "../syntax/source";
 import { offsetAt, rangeIn, rangeOf } from "../workspace/positions";
 import type { Context } from "./context";
@@ -46,8 +47,6 @@ export interface ExplainedSymbol {
   readonly definitions: readonly Location[];
   /** The edits of the text that unfold this one use; null if that would change what the term means. */
   readonly unfolded: readonly TextEdit[] | null;
-  /** Those that give its term every parenthesis; null if it lacks none. */
-  readonly grouped: readonly TextEdit[] | null;
 }
 
 export interface Goals {
@@ -55,11 +54,17 @@ export interface Goals {
   explainText(at: At, text: string): Work<ExplainedText>;
   /** The same for one symbol of the text, in full. */
   explainTextAt(at: At, text: string, position: Position): Work<ExplainedSymbol | undefined>;
+  /** The edits that give each term of the text every parenthesis. */
+  groupText(at: At, text: string): Work<TextEdit[]>;
   levels(at: At): Work<EntryLevels<Location>[]>;
 }
 
 function sourceOf(text: string): Source {
   return { path: undefined, library: "", builtin: false, text };
+}
+
+function textEdit({ sentence }: Site, edit: Edit): TextEdit {
+  return { range: rangeIn(sentence, edit), newText: edit.text };
 }
 
 /** @internal */
@@ -102,17 +107,24 @@ export function goals(context: Context): Goals {
       const { term, analysis, isHypothesis } = found;
       const { target } = cursor;
       const reread = term.withText.bind(term);
-      const [root] = term.terms;
       const unfolded =
         target?.kind === "use" && ifWritable(() => rewriteUse(analysis, target.use, isHypothesis, reread));
-      const textEdits = (edits: readonly Edit[]): TextEdit[] | null =>
-        edits.length > 0 ? edits.map((edit) => ({ range: rangeIn(term.sentence, edit), newText: edit.text })) : null;
       return {
         hover,
         definitions: definitionsAt(cursor).map((place) => context.locationOf(place)),
-        unfolded: textEdits(unfolded ? [unfolded] : []),
-        grouped: textEdits(root ? addedParentheses(term, root, reread) : []),
+        unfolded: unfolded ? [textEdit(term, unfolded)] : null,
       };
+    },
+    *groupText(at, text) {
+      const { document, offset } = yield* context.at(at);
+      const edits: TextEdit[] = [];
+      for (const { term } of yield* readText(document, offset, sourceOf(text))) {
+        for (const root of term.isWhole ? term.terms : [])
+          for (const edit of addedParentheses(term, root, (each) => term.withText(each)))
+            edits.push(textEdit(term, edit));
+        yield;
+      }
+      return edits;
     },
     *levels(at) {
       const { document, offset } = yield* context.at(at);

@@ -6,6 +6,7 @@ import { Key } from "../../state/effects";
 import type { State } from "../../state/state";
 import { isIdentifier, shortName } from "../../syntax/characters";
 import type { NotationPattern } from "../../syntax/notation-pattern";
+import { plainTokens } from "../../syntax/outline";
 import { CONSTR } from "../../syntax/terms/rule";
 import { isDeprecated } from "../declared";
 import { bodyText, standingOf } from "../notation-facts";
@@ -36,7 +37,7 @@ function piecesOf({ symbols }: NotationPattern): Piece[] {
 function namesOf({ declaration, command, hit }: Meaning, state: State): string[] {
   const head = headConstant(notationTemplate(declaration).body, state);
   const path = head && hit.substitution.inlined(head).path.split(".");
-  const written = /^@?([^\s()]+)/.exec(bodyText(declaration))?.[1] ?? "";
+  const written = plainTokens(bodyText(declaration)).find(({ text }) => text !== "@")?.text ?? "";
   const isName = isIdentifier(shortName(written)) && !command.pattern.variables.includes(written);
   // `x <= y <= z` has `and` at its head, but nobody looks for it there.
   const meant = path && isName ? [...path.slice(-1), path.slice(-2).join("."), shortName(written), written] : [];

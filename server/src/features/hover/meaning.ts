@@ -7,7 +7,7 @@ import type { Site } from "../../state/site";
 import type { State } from "../../state/state";
 import { CONSTR, type Rule } from "../../syntax/terms/rule";
 import { isDeprecated } from "../declared";
-import { constantBehind } from "../notation-facts";
+import { abbreviationPatternText, constantBehind, patternText } from "../notation-facts";
 import { printedBody, printedName } from "../printing/names";
 import { printedType } from "../printing/types";
 import { clipped, strong, type Block, type Line } from "../rich-text";
@@ -19,6 +19,8 @@ export const MAX_BODY = 200;
 export const MAX_LISTED_BODY = 40;
 /** An editor wraps a longer line of a hover. */
 const MAX_LINE = 60;
+/** The title has the pattern too. */
+const MAX_REPEATED_PATTERN = 16;
 
 /** " in **Z_scope** (%Z)", or " in the entry **com**". */
 export function inScope(scope: string | undefined, entry: string, state: State): Line {
@@ -32,11 +34,13 @@ export function inScope(scope: string | undefined, entry: string, state: State):
 export function bodyBlock(target: Meaning | Abbreviation, state: State, unfolded?: string): (view: View) => Block {
   const body = printedBody(target, state);
   if (body === undefined) return () => ["A plugin made it, so what it stands for is unknown."];
+  const pattern =
+    target.kind === "notation" ? patternText(target.command.pattern) : abbreviationPatternText(target.declaration);
   const constant = constantBehind(target);
   const type = constant && printedType(constant, state);
   const typed = constant && type !== undefined ? [`${printedName(constant, state)} : ${type}`] : [];
   return (view) => {
-    const meaning = `:= ${clipped(body, roomFor(MAX_BODY, view))}`;
+    const meaning = `${pattern.length <= MAX_REPEATED_PATTERN ? `${pattern} ` : ""}:= ${clipped(body, roomFor(MAX_BODY, view))}`;
     const isShown = unfolded !== undefined && unfolded !== body && view.brevity < Brevity.noOperands;
     const here = isShown ? `(* here: ${clipped(unfolded, MAX_BODY)} *)` : "";
     const lines = meaning.length + here.length < MAX_LINE ? [`${meaning}  ${here}`.trimEnd()] : [meaning, here];

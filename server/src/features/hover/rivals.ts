@@ -6,7 +6,7 @@ import type { State } from "../../state/state";
 import { CONSTR } from "../../syntax/terms/rule";
 import { isNumberBase, standingOf } from "../notation-facts";
 import { printedBody } from "../printing/names";
-import { excerpt, type Block, type Line } from "../rich-text";
+import { excerpt, joined, type Block, type Line } from "../rich-text";
 import { Brevity, roomFor, type View } from "./hover";
 import { literalType, MAX_LISTED_BODY, switchedBy } from "./meaning";
 import { where } from "./origin";
@@ -72,10 +72,14 @@ function likeliest(rivals: readonly Rival[], state: State): Rival[] {
     .slice(0, MAX_RIVALS);
 }
 
-/** Some of `total` lines, and the number of the others, which Locate finds for `query`. */
+/** The end of a list that shows some of `total` things: how many more there are, and the query that finds them all. */
+export function theRest(shown: number, total: number, query: string): Line {
+  return [total > shown ? `and ${total - shown} more: ` : "see ", { locate: query }];
+}
+
+/** One paragraph, since an editor shows only some ten lines of a hover. */
 export function listed(title: string, lines: readonly Line[], total: number, query: string): Block[] {
-  const rest: Line[] = total > lines.length ? [[`and ${total - lines.length} more: `, { locate: query }]] : [];
-  return lines.length === 0 ? [] : [[title], { list: [...lines, ...rest] }];
+  return lines.length === 0 ? [] : [[`${title} `, ...joined([...lines, theRest(lines.length, total, query)], "; ")]];
 }
 
 export function rivalBlocks(

@@ -11,7 +11,7 @@ import { capped, code, excerpt, joined, strong, type Line } from "../rich-text";
 import { Brevity, roomFor, type Outline, type View } from "./hover";
 import { literalType, MAX_LISTED_BODY, MAX_TITLE } from "./meaning";
 import { origin, where } from "./origin";
-import { listed, standingText } from "./rivals";
+import { standingText, theRest } from "./rivals";
 
 const MAX_NOTATIONS = 7;
 const MAX_TYPES = 3;
@@ -79,15 +79,17 @@ export function scopeOutline(scope: string, state: State, limit = MAX_NOTATIONS)
   const isOff = ({ parsing }: Meaning): number => Number(parsing?.enabled === false);
   const meanings = meaningsInScope(state, scope).sort((a, b) => isOff(b) - isOff(a));
   const count = `${meanings.length} notation${meanings.length === 1 ? "" : "s"}:`;
-  const items = (view: View): Line[] =>
-    meanings.slice(0, Math.max(1, limit - view.brevity)).map((meaning) => notationItem(meaning, view));
+  const items = (view: View): Line[] => {
+    const shown = meanings.slice(0, Math.max(1, limit - view.brevity)).map((meaning) => notationItem(meaning, view));
+    return shown.length < meanings.length ? [...shown, theRest(shown.length, meanings.length, scope)] : shown;
+  };
   return {
     declaration: place?.sentence,
     answer: (view) => [[strong(scope), ` (${keysText(scope, state)})`], openness(scope, view)],
     details: (view) => [
       [...typesLine(scope, view), ...(place ? [" Declared ", ...where(place, view), "."] : [])],
-      meanings.length === 0 ? ["None of its notations is declared or imported here."] : [],
-      ...listed(count, items(view), meanings.length, scope),
+      [meanings.length === 0 ? "None of its notations is declared or imported here." : count],
+      { list: items(view) },
     ],
   };
 }

@@ -11,6 +11,7 @@ import type { State } from "../../state/state";
 import { Substitution } from "../../state/substitution";
 import { withinLimits } from "../../syntax/limits";
 import type { Reference } from "../../syntax/terms/term";
+import type { Edit } from "../action";
 import { abbreviationBodyText, abbreviationsOf, bodyText } from "../notation-facts";
 
 /** The constant that a term prints as: itself, or a constant that is given only implicit arguments. */
@@ -80,20 +81,17 @@ export function printedBody(target: Meaning | Abbreviation, state: State): strin
   if (generated) return generated.target && printedName(generated.target, state);
   const substitution = isNotation ? target.hit.substitution : target.substitution;
   const command = isNotation ? target.command : site.command;
-  const written = isNotation ? bodyText(target.declaration) : abbreviationBodyText(target.declaration);
-  if (command.kind !== "notation" && command.kind !== "abbreviation") return written;
+  if (command.kind !== "notation" && command.kind !== "abbreviation") return undefined;
   const interner = new Interner(isNotation && target.declaration.where ? site.after : site.state);
-  const renamed = new Map<string, string>();
+  const renamed = new Map<number, Edit>();
   interner.observer = (term, env): void => {
     const head = term.kind === "application" ? term.head : term;
     if (head.kind !== "reference" || findLocal(env, head.name) || interner.notationVariables?.has(head.name)) return;
     const named = interner.global(head.name);
-    const printed = named && printedReference(head, named, state, substitution);
-    if (printed) renamed.set(head.name, printed);
+    const text = named && printedReference(head, named, state, substitution);
+    if (text) renamed.set(head.start, { start: head.start, end: head.end, text });
   };
   withinLimits(() => internTemplate(interner, site, command), undefined);
-  return written?.replace(STRING_OR_NAME, (word) => renamed.get(word) ?? word);
+  const edits = [...renamed.values()];
+  return isNotation ? bodyText(target.declaration, edits) : abbreviationBodyText(target.declaration, edits);
 }
-
-/** Strings and keys are matched only to be passed over. */
-const STRING_OR_NAME = /"[^"]*"|%?[\p{L}_][\p{L}\p{N}_']*(?:\.[\p{L}_][\p{L}\p{N}_']*)*/gu;

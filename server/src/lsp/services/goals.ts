@@ -31,6 +31,10 @@ export const goalHandlers: Handlers = {
       const { hover, ...rest } = found;
       return { ...session.withUris({ ...rest, blocks: hover.blocks }), hover: protocolHover(session, hover) };
     });
+    session.onRequest("notascope/groupText", async (params, token) => {
+      const text = textOf(params);
+      return (await session.askAt(params, (at) => service.groupText(at, text), { token })) ?? [];
+    });
     session.onRequest("notascope/levels", async (params, token) =>
       session.withUris((await session.askAt(params, (at) => service.levels(at), { token })) ?? []),
     );
