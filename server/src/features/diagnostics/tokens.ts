@@ -3,15 +3,17 @@ import { Key } from "../../state/effects";
 import type { Hit } from "../../state/log";
 import { findName } from "../../state/names";
 import type { Site } from "../../state/site";
-import { isIdentifier, wordsIn } from "../../syntax/characters";
+import { identifierEnd, isDigit, isIdentifier, wordsIn } from "../../syntax/characters";
 import { builtinKeywordsAt, keywordHead } from "../../syntax/keywords";
 import { tokenize, type Token } from "../../syntax/lexer";
 import type { Place, Span } from "../../syntax/source";
 import type { Document } from "../../workspace/document";
 import type { Action, Edit } from "../action";
 import { isScoped } from "./delimiters";
-import { quickFix, replace, type Finding, type Related } from "./finding";
-import { dropNotationsFixes } from "./import-fixes";
+import { quickFix, replace, type Finding, type Related, type SyntaxCheck } from "./finding";
+import { dropNotationsFixes } from "./imports/drop-notations";
+import { editsOf, isSound, marked, rewritten } from "./parsing/rereading";
+import { isScript } from "./scripts";
 import { tryEdits } from "./trial";
 import { originOf, quoted, trail } from "./wording";
 
@@ -119,10 +121,10 @@ function splits({ state }: Site, text: string): string[] {
 /** A space in one token, or in all the tokens of its notation, as for `[[` and `]]`, that cures the sentence. */
 export function spacing(document: Document, site: Site, token: Span): { split: string; fix: () => Action } | undefined {
   const text = site.sentence.text.slice(token.start, token.end);
-  const [maker] = isIdentifier(text) ? [] : makersOf(site, text);
-  if (!maker) return undefined;
+  if (isIdentifier(text)) return undefined;
+  const [maker] = makersOf(site, text);
   const siblings = tokenize(site.sentence.text, site.state.grammar).flatMap((other) => {
-    const [split] = other.start !== token.start && maker.keywords.includes(other.text) ? splits(site, other.text) : [];
+    const [split] = other.start !== token.start && maker?.keywords.includes(other.text) ? splits(site, other.text) : [];
     return split === undefined || isIdentifier(other.text) ? [] : [{ span: other, split }];
   });
   for (const split of splits(site, text)) {
@@ -136,28 +138,35 @@ export function spacing(document: Document, site: Site, token: Span): { split: s
   return undefined;
 }
 
-function mergedTokens(document: Document, site: Site, token: Token, failure: Span): Finding | undefined {
-  const cure = spacing(document, site, token);
-  const makers = makersOf(site, token.text);
+function mergedFinding(site: Site, span: Span, text: string, split: string, makers: readonly Maker[]): Finding {
   const [maker] = makers;
-  if (!cure || !maker) return undefined;
-  const isSameLine = !site.sentence.text.slice(token.start, failure.start).includes("\n");
+  const cause = (): string =>
+    maker
+      ? `because of the ${maker.name} (declared ${originOf(maker.place, maker.hit, site)})`
+      : "because Coq's own syntax has it";
   return {
     code: "merged-tokens",
     severity: "error",
-    span: isSameLine ? token : failure,
+    span,
     explain: () => ({
-      message:
-        `${quoted(token.text)} is read as one token, and not as ${quoted(cure.split)}, because of the ${maker.name} ` +
-        `(declared ${originOf(maker.place, maker.hit, site)}).`,
-      related: links(makers, token.text),
+      message: `${quoted(text)} is read as one token, and not as ${quoted(split)}, ${cause()}.`,
+      related: links(makers, text),
     }),
+  };
+}
+
+function mergedTokens(document: Document, site: Site, token: Token, failure: Span): Finding | undefined {
+  const cure = spacing(document, site, token);
+  if (!cure) return undefined;
+  const makers = makersOf(site, token.text);
+  return {
+    ...mergedFinding(site, marked(site, token, failure), token.text, cure.split, makers),
     fixes: () => [cure.fix(), ...importFixes(document, makers)],
   };
 }
 
 /** A syntax error that a notation's token causes. It counts only if the sentence parses without that token. */
-export function tokenFindings(document: Document, { site }: Analysis, failure: Span): Finding[] {
+export function tokenFinding(document: Document, site: Site, failure: Span): Finding | undefined {
   const tokens = tokenize(site.sentence.text, site.state.grammar);
   const upToFailure = tokens.filter(({ start }) => start <= failure.start).reverse();
   const at = tokens.find(({ start }) => start === failure.start);
@@ -166,9 +175,39 @@ export function tokenFindings(document: Document, { site }: Analysis, failure: S
   const isNameBefore = before && findName(site.state, before.text);
   let found = at && stolenKeyword(document, site, tokens, at);
   if (before && isNameBefore) found ??= stolenKeyword(document, site, tokens, before);
+  // Of Coq's own tokens, only `x<-1` is a slip about notations.
+  const isSign = ({ text, end }: Token): boolean => text === "<-" && isDigit(site.sentence.text.charCodeAt(end));
   const symbols = upToFailure.filter(
-    ({ kind, text }) => kind === "keyword" && text.length > 1 && makersOf(site, text).length > 0,
+    (token) =>
+      token.kind === "keyword" && token.text.length > 1 && (isSign(token) || makersOf(site, token.text).length > 0),
   );
   for (const token of symbols.slice(0, MAX_SUSPECTS)) found ??= mergedTokens(document, site, token, failure);
-  return found ? [found] : [];
+  return found;
 }
+
+/** `?a=?b`, where `=?` is one token, and `b` then names nothing. */
+export function runTogether({ site, uses }: Analysis): Finding | undefined {
+  const { sentence, state } = site;
+  for (const token of uses.flatMap(({ symbols }) => symbols)) {
+    const text = sentence.text.slice(token.start, token.end);
+    const name = text.endsWith("?") ? sentence.text.slice(token.end, identifierEnd(sentence.text, token.end)) : "";
+    if (name === "" || findName(state, name)) continue;
+    const before = tokenize(sentence.text.slice(0, token.start), state.grammar);
+    // In a proof it may be a hypothesis, unless it stands in a pattern beside another `?x`.
+    const isPattern = before.at(-2)?.kind === "evar" || (isScript(site) && site.header.word === "Ltac");
+    const makers = makersOf(site, text);
+    const [maker] = makers;
+    const split = `${text.slice(0, -1)} ?`;
+    if (!maker || !isPattern || before.some((each) => each.text === name)) continue;
+    const rewrite = { ...token, text: split };
+    if (!isSound(rewritten(site, rewrite))) continue;
+    return {
+      ...mergedFinding(site, token, text, `${split}${name}`, makers),
+      fixes: () => [quickFix(`Write ${quoted(split + name)}, with a space`, ...editsOf(site, [rewrite]))],
+    };
+  }
+  return undefined;
+}
+
+export const tokenFindings: SyntaxCheck = (document, { site }, failure) =>
+  [tokenFinding(document, site, failure) ?? []].flat();
