@@ -1,10 +1,9 @@
 import { missingDoubt, type Analysis } from "../../resolve/analysis";
-import { librariesOf } from "../../resolve/toggles/loaded";
-import { cached } from "../../state/lazy";
+import { Key } from "../../state/effects";
 import type { Site } from "../../state/site";
 import type { State } from "../../state/state";
 import { tokenize, type Token } from "../../syntax/lexer";
-import type { Source, Span } from "../../syntax/source";
+import type { Span } from "../../syntax/source";
 import type { Name } from "../../syntax/terms/term";
 
 /** A tactic or a minor command: any sentence that the vernacular grammar does not cover. */
@@ -21,16 +20,20 @@ export function unknownNames({ site, state, unbound }: Analysis): readonly Name[
   return site.command.kind === "toggle" || missingDoubt(state) ? [] : [...new Set(unbound)];
 }
 
-const loadsPlugin = new WeakMap<Source, boolean>();
+/** Coq's own plugins, as they were named before 8.16. */
+const OWN_PLUGINS = `btauto cc derive extraction firstorder float_syntax funind ground int63_syntax ltac ltac2 micromega
+  nsatz number_string_notation omega r_syntax recdef ring rtauto ssreflect ssrmatching ssrsearch tauto zify`.split(
+  /\s+/,
+);
+
+function isOwnPlugin(name: string): boolean {
+  const isPackaged = name.includes("coq-core.plugins.") || name.includes("rocq-runtime.plugins.");
+  return isPackaged || OWN_PLUGINS.some((own) => name === `${own}_plugin`);
+}
 
 /** Whether a plugin that does not come with Coq is loaded, which may add any command or tactic. */
-export function hasForeignPlugin(state: State): boolean {
-  const isForeign = ({ library, text }: Source): boolean =>
-    !/^(?:Coq|Corelib|Stdlib|Ltac2)\./.test(library) && text.includes("Declare ML Module");
-  return (
-    isForeign(state.file.source) ||
-    librariesOf(state).some(({ source }) => cached(loadsPlugin, source, () => isForeign(source)))
-  );
+export function hasForeignPlugin({ loaded }: State): boolean {
+  return loaded.historyOf(Key.plugins, "plugin").some(({ effect }) => !isOwnPlugin(effect.name));
 }
 
 const BEFORE_TACTIC = new Set("; | || => by then else try repeat now ltac ltac2".split(" "));
