@@ -82,8 +82,9 @@ function usualRank(name: string): number {
 }
 
 /** Whether a module is one that the user has at hand or knows of, rather than one that merely has the syntax. */
-export function isFamiliar({ circle, name }: Provider): boolean {
-  return circle === "standard" ? usualRank(name) < USUAL.length : circle !== "other";
+export function isFamiliar({ circle, name, commands }: Provider): boolean {
+  const isInner = commands.every((command) => command.startsWith("Import"));
+  return isStandard(name) && !isInner && circle !== "project" ? usualRank(name) < USUAL.length : circle !== "other";
 }
 
 export function placeOfDeclared(declared: Declared): Place {

@@ -1,6 +1,7 @@
 import { analyse, type Analysis } from "../../resolve/analysis";
 import type { Site } from "../../state/site";
 import { tokenize } from "../../syntax/lexer";
+import { holds } from "../../syntax/outline";
 import type { Span } from "../../syntax/source";
 import { withoutParentheses } from "../../syntax/terms/term";
 import type { Document } from "../../workspace/document";
@@ -11,6 +12,7 @@ import { faultsIn, isMeaningful } from "./faults";
 import { insert, quickFix, replace, type Finding } from "./finding";
 import { findCures, useAt } from "./imports/cures";
 import { importsFor } from "./imports/import-fix";
+import { isScript } from "./scripts";
 import { tryEdits, type Trial } from "./trial";
 import { listed, quoted } from "./wording";
 
@@ -24,6 +26,9 @@ const SPELLINGS = new Map(
     "!= !== /= =/= ~=": ["<>", DIFFERS],
     "=<": ["<=", "<=?"],
     "<=>": ["<->"],
+    "=>": ["->"],
+    "&": ["/\\", "&&"],
+    "@": ["++"],
     "**": ["^"],
     "//": ["/"],
     "%": ["mod"],
@@ -31,8 +36,8 @@ const SPELLINGS = new Map(
   }).flatMap(([symbols, spellings]) => symbols.split(" ").map((symbol) => [symbol, spellings] as const)),
 );
 
-const PROPOSITIONS = new Set(["=", "<>", "<=", "<->", "~"]);
-const SYMBOL = /[-!%&*+/<=>^|~]+/g;
+const PROPOSITIONS = new Set(["=", "<>", "<=", "<->", "~", "/\\"]);
+const SYMBOL = /[-!%&*+/<=>@^|~]+/g;
 
 /** The run of symbol characters at a place, if it is another language's operator. */
 export function foreignSymbolAt(
@@ -45,8 +50,12 @@ export function foreignSymbolAt(
     const run = [...text.matchAll(SYMBOL)].find(({ index, 0: symbol }) => index <= at && at < index + symbol.length);
     const spellings = run && SPELLINGS.get(run[0]);
     const end = run ? run.index + run[0].length : 0;
-    const isKey = run?.[0] === "%" && !/[\s\d]/.test(text.charAt(end));
-    if (spellings && !isKey) return { start: run.index, end, spellings };
+    // Each of these is Coq's own: a key, explicit arguments, the arrow of a branch.
+    const isOwn =
+      run?.[0] === "=>"
+        ? ["match", "fun", "λ", "|"].some((word) => holds(text, word))
+        : /^[%@]$/.test(run?.[0] ?? "") && !/[\s\d]/.test(text.charAt(end));
+    if (spellings && !isOwn) return { start: run.index, end, spellings };
   }
   return undefined;
 }
@@ -126,8 +135,10 @@ export function foreignSpellingFindings(
       explain: () => ({ message: `${written} is no operator here. Coq writes ${listed(ours)}.` }),
       *fixes() {
         const fixes: Action[] = [];
+        // A tactic mostly takes a proposition, and its terms' types are not known.
         for (const spelling of spellings)
-          fixes.push(...(yield* respellingFixes(document, site, symbol, spelling, search)));
+          if (fixes.length === 0 || !isScript(site))
+            fixes.push(...(yield* respellingFixes(document, site, symbol, spelling, search)));
         return fixes;
       },
     },

@@ -19,10 +19,11 @@ import type { Explanation, Finding, Related } from "./finding";
 import { foreignSpellingFindings } from "./foreign-spelling";
 import { cureLinks, findCures, type Cure } from "./imports/cures";
 import { importFixes, weighedImports } from "./imports/import-fix";
+import { misreadImportFindings } from "./imports/missing-import";
 import { meaningQuery, needsOf } from "./imports/needs";
 import { isCharacterType, lackFor, literalType } from "./numerals";
-import { lostNotationFindings } from "./out-of-reach";
-import { fitsIn, scopeFixes } from "./scope-fixes";
+import { lostNotationFindings, lostSyntaxFindings } from "./out-of-reach";
+import { faultsUnder, scopeFixes } from "./scope-fixes";
 import { hasForeignPlugin, isScript, unknownNames } from "./scripts";
 import { harmlessFirst } from "./side-effects";
 import { spacing } from "./tokens";
@@ -56,13 +57,15 @@ function atHand(document: Document, analysis: Analysis, use: ScopedUse): Omit<Wh
       (each) =>
         each.scope === scope && (use.kind !== "number" || !isStandard(placeOfMeaning(each).sentence.source.library)),
     );
+  const tried = scopes
+    .filter(isPlausible)
+    .map((scope) => ({ scope, faults: faultsUnder(document, analysis, use, scope) }));
+  const fewest = Math.min(...tried.map(({ faults }) => faults));
   const meanings = meaningsOf(analysis.state, use.key).filter(({ command }) => command.syntax.entry === use.entry);
   return {
     closed,
-    fitting: closed
-      .flatMap(({ scope }) =>
-        scope !== undefined && isPlausible(scope) && fitsIn(document, analysis, use, scope) ? scope : [],
-      )
+    fitting: tried
+      .flatMap(({ scope, faults }) => (faults === fewest && faults < Infinity ? scope : []))
       .slice(0, MAX_SCOPES_OFFERED),
     disabled: meanings.filter(({ parsing }) => parsing?.enabled === false),
     onlyPrinting: meanings.filter(({ parsing }) => !parsing),
@@ -209,6 +212,7 @@ function* findingsFor(document: Document, analysis: Analysis, use: ScopedUse, se
   const [symbol = use.span] = use.symbols;
   if (use.kind === "notation" && !isAtHand) {
     const causes = yield* lostNotationFindings(document, site, meaningQuery(use.key), symbol, search);
+    if (causes.length === 0) causes.push(...(yield* lostSyntaxFindings(document, analysis, symbol, search)));
     if (causes.length === 0) causes.push(...foreignSpellingFindings(document, analysis, symbol, search));
     if (causes.length > 0) return causes;
   }
@@ -217,6 +221,11 @@ function* findingsFor(document: Document, analysis: Analysis, use: ScopedUse, se
   if (isInDoubt && (isAtHand || unknownNames(analysis).length === 0 || hasForeignPlugin(state))) return [];
   const cures = isAtHand ? [] : yield* curesFor(analysis, use, search);
   if (isInDoubt && !cures.some((cure) => cure.analysis.unbound.length === 0)) return [];
+  const misread =
+    use.kind === "notation" && !isAtHand && cures.length === 0
+      ? yield* misreadImportFindings(document, site, symbol, search)
+      : [];
+  if (misread.length > 0) return misread;
   const found = { ...near, cures };
   const isRefused = use.choice.meaning !== undefined;
   return [

@@ -36,7 +36,8 @@ function lostIn(document: Document, user: Site, query: LibraryQuery): Lost[] {
   const open = new Set(framesOf(user.state));
   const lost: Lost[] = [];
   for (let index = 0, site = document.site(0); site; site = document.site(++index)) {
-    if (site === user || site.after.log.previous === undefined || !site.sentence.text.includes(query.text)) continue;
+    const last = site.after.log.effect?.kind;
+    if (site === user || (last !== "notation" && last !== "abbreviation")) continue;
     for (const { effect, reach } of site.after.log.since(site.state.log)) {
       if ((effect?.kind !== "notation" && effect?.kind !== "abbreviation") || !query.matches(effect)) continue;
       const { frame } = site.state;

@@ -18,14 +18,13 @@ function isInside({ span: inner }: ScopedUse, { span: outer }: ScopedUse): boole
   return inner !== outer && outer.start <= inner.start && inner.end <= outer.end;
 }
 
-/** Whether the types of a sentence fit when a use is read in a scope, with that scope open or with its key. */
-export function fitsIn(document: Document, analysis: Analysis, use: ScopedUse, scope: string): boolean {
-  const { site } = analysis;
-  const opened = analyseIn(afterCommand(site.state, openCommand(scope)), analysis.site, analysis.isHypothesis);
-  const now = useAt(opened, use.symbols[0] ?? use.span);
-  return (
-    (now?.choice.meaning?.scope === scope && faultsIn(opened) < Infinity) || !!keyFix(document, analysis, use, scope)
-  );
+/** The faults that are left when a use is read in a scope, with that scope open or with its key. */
+export function faultsUnder(document: Document, analysis: Analysis, use: ScopedUse, scope: string): number {
+  const { site, isHypothesis } = analysis;
+  const opened = analyseIn(afterCommand(site.state, openCommand(scope)), site, isHypothesis);
+  const isRead = useAt(opened, use.symbols[0] ?? use.span)?.choice.meaning?.scope === scope;
+  const faults = isRead ? faultsIn(opened) : Infinity;
+  return faults === 0 ? 0 : Math.min(faults, keyFix(document, analysis, use, scope)?.faults ?? Infinity);
 }
 
 /** A scope's key on the smallest term, or on the fewest, after which the use has a meaning and the types fit. */
@@ -91,7 +90,7 @@ export function* scopeFixes(
       now.choice.meaning?.scope === scope &&
       faultsIn(trial?.analysis) < Infinity
     )
-      fixes.push(...(yield* weigh(document, quickFix(`Add ${quoted(openCommand(scope))}`, edit))));
+      fixes.push(...(yield* weigh(document, quickFix(`Add ${quoted(openCommand(scope))}`, edit), use)));
   }
   return fixes;
 }

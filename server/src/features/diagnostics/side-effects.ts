@@ -7,7 +7,7 @@ import type { Document } from "../../workspace/document";
 import { applyEdits, type Action, type Edit } from "../action";
 import type { Work } from "../work";
 import { clashesAt, meaningsDiffer } from "./clashes";
-import { isScoped } from "./delimiters";
+import { isScoped, type ScopedUse } from "./delimiters";
 import { isMeaningful, opensUnknownScope } from "./faults";
 import { shifted } from "./trial";
 import { counted } from "../toggles/summary";
@@ -108,9 +108,11 @@ export function sideEffects(changes: readonly string[], where = ""): string {
   return `; changes ${counted(changes.length, "other use")}${where}: ${listed([...new Set(changes)], "and", 3)}`;
 }
 
-/** Nothing if the fix would bring another error. */
-export function* weigh(document: Document, fix: Action): Work<Weighed[]> {
-  const changes = yield* changesBy(document, fix.edits);
+/** Nothing if the fix would bring another error. `meant` is the use that it is there to change. */
+export function* weigh(document: Document, fix: Action, meant?: ScopedUse): Work<Weighed[]> {
+  const all = yield* changesBy(document, fix.edits);
+  const own = meant && isMeaningful(meant) ? all?.indexOf(shownUse(meant)) : undefined;
+  const changes = all?.filter((_, at) => at !== own);
   return changes ? [{ fix: { ...fix, title: fix.title + sideEffects(changes) }, changes }] : [];
 }
 

@@ -4,7 +4,7 @@ import type { Document } from "../../../workspace/document";
 import type { Action, Edit } from "../../action";
 import { afterCommand, isFamiliar, type Provider } from "../../library-search";
 import type { Work } from "../../work";
-import { faultsIn } from "../faults";
+import { faultsIn, fitsSurely } from "../faults";
 import { quickFix } from "../finding";
 import { keyFix } from "../scope-fixes";
 import { changesBy, harmlessFirst, sideEffects, type Weighed } from "../side-effects";
@@ -107,8 +107,13 @@ export function* weighedImports(document: Document, site: Site, cures: readonly 
 export function* importFixes(document: Document, site: Site, cures: readonly Cure[]): Work<Action[]> {
   const fixes = yield* weighedImports(document, site, cures);
   const [sole] = fixes;
-  // Which kind of number is meant, and a module that they may not know, are for the user to say.
-  const isGuess = cures.some(({ use, provider }) => use?.kind === "number" || !isFamiliar(provider));
+  // Which kind of number is meant, which scope if no operand tells, and a module that they may not know, are for the user to say.
+  const isGuess = cures.some(
+    ({ use, provider, scope, analysis }) =>
+      use?.kind === "number" ||
+      !isFamiliar(provider) ||
+      (scope !== undefined && !!use && /^_|_$/.test(use.key) && !fitsSurely(analysis, use)),
+  );
   const isSole = sole?.changes.length === 0 && fixes.length === 1 && !isGuess;
   return isSole ? [{ ...sole.fix, preferred: true }] : harmlessFirst(fixes);
 }

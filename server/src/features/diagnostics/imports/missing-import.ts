@@ -1,5 +1,6 @@
 import type { Analysis } from "../../../resolve/analysis";
 import { hiddenAbbreviation } from "../../../resolve/toggles/abbreviations";
+import { Key } from "../../../state/effects";
 import type { Site } from "../../../state/site";
 import { tokenize } from "../../../syntax/lexer";
 import type { NotationPattern } from "../../../syntax/notation-pattern";
@@ -7,6 +8,7 @@ import type { Span } from "../../../syntax/source";
 import type { Document } from "../../../workspace/document";
 import {
   infixQuery,
+  isFamiliar,
   isStandard,
   patternQuery,
   placeOfDeclared,
@@ -29,7 +31,7 @@ const PUNCTUATION = /^(?:[,;:.()|\]}_]|:=|=>|as|at|by|else|end|for|forall|fun|if
 const BINDER_LETTER = /(?<![\p{L}\d_'])(?![a-zA-Z])\p{L}\s/u;
 
 /** Whether a sentence holds a pattern's tokens in their order, and one of them is where it stops parsing. */
-export function mayExplain({ terminals, symbols }: NotationPattern, text: string, failure: Span): boolean {
+function mayExplain({ terminals, symbols }: NotationPattern, text: string, failure: Span): boolean {
   let at = 0;
   for (const symbol of symbols) {
     if (symbol.kind !== "terminal") continue;
@@ -42,17 +44,25 @@ export function mayExplain({ terminals, symbols }: NotationPattern, text: string
   });
 }
 
-export function queryForFailure({ sentence: { text } }: Site, failure: Span): LibraryQuery {
-  return patternQuery(text.charAt(failure.start), (pattern) => mayExplain(pattern, text, failure));
+/** The notations that could be read at a place. One whose pattern is in force already could only in a custom entry. */
+export function queryForFailure({ sentence: { text }, state }: Site, failure: Span): LibraryQuery {
+  const query = patternQuery(text.charAt(failure.start), (pattern) => mayExplain(pattern, text, failure));
+  const isNew = (pattern: NotationPattern): boolean => state.log.history(Key.notation(pattern.key)).length === 0;
+  return {
+    ...query,
+    mayMatch: (command) =>
+      query.mayMatch(command) && (command.words.includes("custom") || command.patterns.some(isNew)),
+  };
 }
 
 /** A module that is at hand and has the syntax, though not for these operands. */
 function* misfitFindings(search: LibrarySearch, site: Site, query: LibraryQuery, span: Span): Work<Finding[]> {
   const findings: Finding[] = [];
   for (const circle of NEAR) {
-    yield* search.search(site.state, query, circle, ({ name, state, declared }) => {
+    yield* search.search(site.state, query, circle, (provider) => {
+      const { name, state, declared } = provider;
       const trial = analyseIn(state, site);
-      const use = trial.failure ? undefined : useAt(trial, span);
+      const use = trial.failure || !isFamiliar(provider) ? undefined : useAt(trial, span);
       if (!use) return undefined;
       const message = `The notation "${use.key}" is not imported here. ${name} has it, but not with a meaning that fits these types.`;
       const related = declared
@@ -65,29 +75,48 @@ function* misfitFindings(search: LibrarySearch, site: Site, query: LibraryQuery,
   return findings.slice(0, 1);
 }
 
+function importFindings(document: Document, site: Site, span: Span, cures: readonly Cure[]): Finding[] {
+  const [first] = cures;
+  if (!first) return [];
+  const names = listed(cures.map(({ provider }) => provider.name));
+  const stranger = first.provider.circle === "other" ? ", a library that this project does not use yet" : "";
+  const message = `The notation "${first.use?.key}" is not imported here. It is declared in ${names}${stranger}.`;
+  return [
+    {
+      code: "missing-import",
+      severity: "error",
+      span,
+      explain: () => ({ message, related: cureLinks(cures) }),
+      fixes: () => importFixes(document, site, cures),
+    },
+  ];
+}
+
 function* curedByImport(
   document: Document,
   site: Site,
   search: LibrarySearch,
   need: Need & { at: Span },
 ): Work<Finding[]> {
-  const cures = yield* findCures(search, site, need);
-  const [first] = cures;
-  if (!first) return foreignSymbolAt(site, need.at) ? [] : yield* misfitFindings(search, site, need.query, need.at);
-  const names = listed(cures.map(({ provider }) => provider.name));
-  const stranger = first.provider.circle === "other" ? ", a library that this project does not use yet" : "";
-  return [
-    {
-      code: "missing-import",
-      severity: "error",
-      span: need.at,
-      explain: () => ({
-        message: `The notation "${first.use?.key}" is not imported here. It is declared in ${names}${stranger}.`,
-        related: cureLinks(cures),
-      }),
-      fixes: () => importFixes(document, site, cures),
-    },
-  ];
+  const findings = importFindings(document, site, need.at, yield* findCures(search, site, need));
+  return findings.length > 0 || foreignSymbolAt(site, need.at)
+    ? findings
+    : yield* misfitFindings(search, site, need.query, need.at);
+}
+
+/** A symbol that is the start of a longer token once a module is imported, as `{` is of `{{`. */
+export function* misreadImportFindings(
+  document: Document,
+  site: Site,
+  at: Span,
+  search: LibrarySearch,
+): Work<Finding[]> {
+  return importFindings(
+    document,
+    site,
+    at,
+    yield* findCures(search, site, { query: queryForFailure(site, at), at, circles: NEAR }),
+  );
 }
 
 /** A syntax error that goes away when a module is imported. */
