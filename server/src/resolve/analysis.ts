@@ -6,10 +6,10 @@ import type { Command } from "../syntax/commands/command";
 import { limitMessage } from "../syntax/limits";
 import type { Span } from "../syntax/source";
 import type { Name } from "../syntax/terms/term";
-import { abstracted, HOLE, type Glob } from "./glob";
+import { abstracted, HOLE, type Glob, type Variable } from "./glob";
 import { internBinders } from "./intern/binders";
 import { internDefinitions, internInductive } from "./intern/commands";
-import { TOP } from "./intern/environment";
+import { TOP, withVariables } from "./intern/environment";
 import { Interner, type TermObserver } from "./intern/interner";
 import { internTemplate, notationTemplate } from "./intern/template";
 import { abbreviationDoubt } from "./toggles/abbreviations";
@@ -58,6 +58,7 @@ export function missingDoubt(state: State): string | undefined {
   if (effect?.kind !== "missing") return undefined;
   const { what, name } = effect;
   if (what === "end") return `where an unfinished ${name} further up ends`;
+  if (what === "command") return `what an earlier ${name} command does`;
   if (what === "effect") return `what an earlier ${name} command declares: it is past a limit`;
   return `what the ${what} ${name} declares: it was not found`;
 }
@@ -82,6 +83,7 @@ function internCommand(
   interner: Interner,
   site: Site,
   command: Command,
+  env = TOP,
 ): { terms?: Glob[]; failure?: Span | undefined } {
   switch (command.kind) {
     case "definitions":
@@ -121,7 +123,7 @@ function internCommand(
       }
       break;
     case "script":
-      return { terms: interner.script(command.items, TOP), failure: command.failure };
+      return { terms: interner.script(command.items, env), failure: command.failure };
     case "broken":
       if (command.completed) internCommand(interner, site, command.completed);
       else interner.script(command.items, internBinders(interner, command.binders, TOP).env);
@@ -153,9 +155,13 @@ export function isTactic({ command, header: { word } }: Site): boolean {
 export function resolvedTerms(
   site: Site,
   isHypothesis?: (name: string) => boolean,
+  hypotheses: readonly Variable[] = [],
 ): { terms: readonly Glob[]; uses: ReadonlyMap<Glob, NotationUse | LiteralUse> } {
   const interner = internerAt(site, isHypothesis);
-  return { terms: internCommand(interner, site, site.command).terms ?? [], uses: interner.usesOfTerms };
+  return {
+    terms: internCommand(interner, site, site.command, withVariables(TOP, hypotheses)).terms ?? [],
+    uses: interner.usesOfTerms,
+  };
 }
 
 /** Resolves the notations of a sentence. In a proof, `isHypothesis` tells which names are hidden by then. */
@@ -190,10 +196,13 @@ export function analyse(site: Site, isHypothesis?: (name: string) => boolean, ob
   const uses = (failure ? interner.uses.map(withoutFillers) : interner.uses)
     .filter(({ symbols }) => symbols.length > 0)
     .sort((a, b) => (a.symbols[0]?.start ?? 0) - (b.symbols[0]?.start ?? 0));
+  const isGuess = command.kind === "definitions" && command.isGuess;
   const doubt =
     uses.length === 0
       ? undefined
-      : (missingDoubt(state) ?? (failure && "the rest of this sentence, which does not parse"));
+      : (missingDoubt(state) ??
+        (isGuess ? "how the plugin reads this command" : undefined) ??
+        (failure && "the rest of this sentence, which does not parse"));
   return {
     site,
     state,

@@ -1,5 +1,6 @@
 import type { Constant } from "../state/constants";
 import type { ScopeClass } from "../state/effects";
+import { findName } from "../state/names";
 import type { State } from "../state/state";
 import { ArgumentTable } from "./argument-table";
 import type { Reason, TemporaryScopes } from "./choice";
@@ -110,6 +111,7 @@ export function expectedTypeScopes(
 }
 
 function unboundDoubt(name: string, state: State): string {
+  if (findName(state, name)) return `whether ${name} is a hypothesis here, or the global name`;
   return librariesOf(state)[0]?.source.builtin
     ? `what ${name} is: no Coq was found, and the built-in files that stand in for its library lack that name`
     : `what ${name} is: it is not declared in any source that was read`;

@@ -146,7 +146,7 @@ export function notationCandidates(state: State, key: string, entry: string): Me
   const parsed = meanings.filter(({ parsing, command }) => parsing?.enabled && command.syntax.entry === entry);
   if (!state.grammar.isPrinted) return parsed;
   const printed = meanings.filter(({ printing, command }) => printing?.enabled && command.syntax.entry === entry);
-  return [...new Set([...printed.reverse(), ...parsed])];
+  return [...printed.reverse(), ...parsed.filter(({ scope }) => !printed.some((each) => each.scope === scope))];
 }
 
 /** Within a scope, `Notation "0"` comes before the `Number Notation`. */

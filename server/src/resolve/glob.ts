@@ -8,6 +8,8 @@ import type { ScopeContext } from "./choice";
 export interface Variable {
   readonly name: string;
   readonly implicit: Implicitness;
+  /** Its type is neither written nor given by `Implicit Types`. */
+  readonly isInferred?: boolean;
   /** Within its own declaration, a fixpoint, an inductive type or a field already has its argument scopes. */
   readonly member?: Member;
 }

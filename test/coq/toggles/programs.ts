@@ -13,6 +13,8 @@ Parameters ${FUNCTIONS.join(" ")} : T -> T -> T.
 Parameter g : T -> T.
 ${SCOPES.map((scope, index) => `Declare Scope ${scope}. Delimit Scope ${scope} with k${index + 1}.`).join("\n")}
 Arguments g _%_k2.
+Parameter wrap : T -> T.
+Parameter poly : forall {X : Set}, X -> X.
 Declare Custom Entry e.
 Reserved Notation "x +++ y" (at level 50).
 Reserved Notation "x 'op' y" (at level 50).
@@ -108,8 +110,22 @@ class Writer {
     const key = `k${1 + this.below(3)}`;
     this.write(
       "Check",
-      this.pick([use, use, `(${use})%${key}`, `(${use})%_${key}`, `g (${use})`, this.abbreviationName()]),
+      this.pick([
+        ...[use, use, `(${use})%${key}`, `(${use})%_${key}`, `g (${use})`, this.abbreviationName()],
+        ...[`wrap (${use})`, `(poly (${use}))%_${key}`, `(${use} : T)`, `((wrap (${use})) +++ a)%${key}`],
+      ]),
     );
+  }
+
+  private scopeCommand() {
+    const [scope, key] = [this.pick(SCOPES), `k${1 + this.below(3)}`];
+    const kind = this.below(20);
+    const locality = this.pick(["", "", "", "Local", "Global"]);
+    if (kind < 11) this.write(locality, this.pick(["Open", "Open", "Close"]), "Scope", scope);
+    else if (kind < 16)
+      this.write(this.pick(["", "", "Local", "#[add_top]", "#[add_bottom]"]), "Bind Scope", scope, "with T");
+    else if (kind < 19) this.write(locality, "Arguments wrap", this.pick([`_%_${key}`, `_%_${key}`, ": clear scopes"]));
+    else this.write(this.maybe(30, "Local"), "Delimit Scope", scope, "with", key);
   }
 
   private module(depth: number) {
@@ -154,8 +170,7 @@ class Writer {
       const kind = this.below(100);
       if (kind < 17) this.notation();
       else if (kind < 23) this.name();
-      else if (kind < 30)
-        this.write(this.maybe(30, "Local"), this.pick(["Open", "Open", "Close"]), "Scope", this.pick(SCOPES));
+      else if (kind < 34) this.scopeCommand();
       else if (kind < 54) this.toggle();
       else if (kind < 63) this.importing(inSection);
       else if (kind < 70 && depth < 3 && !inSection) this.module(depth);

@@ -17,3 +17,14 @@ export async function answersOf(folder: string, sentences: readonly string[]): P
     throw new Error(`Coq gave ${answers.length} answers to ${sentences.length} sentences:\n${output.slice(-2000)}`);
   return answers.map((answer) => answer.trim());
 }
+
+export const isRefusal = (answer: string) => /^Error:/m.test(answer);
+
+const SETUP = ["Require Base.", "Set Printing All.", "Set Printing Width 1000."];
+
+/** One run of Coq answers many programs, going back to the same state after each. */
+export async function answersToBatch(folder: string, batch: readonly string[][]): Promise<string[][]> {
+  const sentences = batch.flatMap((lines) => ["Definition mark := Prop.", ...lines, "Reset mark."]);
+  const answers = (await answersOf(folder, [...SETUP, ...sentences])).slice(SETUP.length);
+  return batch.map(({ length }) => answers.splice(0, length + 2).slice(1, -1));
+}

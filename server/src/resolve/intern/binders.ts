@@ -13,9 +13,14 @@ import { findLocal, TOP, withTemporary, withVariables, type Bound, type Environm
 import { Interner } from "./interner";
 
 /** The variable for a binding occurrence. In a notation's body, it may be one of the notation's own. */
-export function bindName(interner: Interner, name: string, implicit: Implicitness = "explicit"): Variable {
+export function bindName(
+  interner: Interner,
+  name: string,
+  implicit: Implicitness = "explicit",
+  isInferred = false,
+): Variable {
   const ofNotation = interner.notationVariables?.get(name);
-  if (!ofNotation) return { name, implicit };
+  if (!ofNotation) return { name, implicit, isInferred };
   ofNotation.binds = true;
   return ofNotation.variable;
 }
@@ -103,11 +108,13 @@ export function internBinders(interner: Interner, binders: readonly Binder[], ou
     const type = written && interner.type(written, env);
     interner.generalized = enclosing;
     const value = binder.value && interner.term(binder.value, plain);
-    const variables = binder.names.map(({ name }) => bindName(interner, name, binder.implicit));
     for (const variable of generalized) bindings.push({ variable });
-    for (const variable of variables) {
-      bindings.push({ variable, type: type ?? (value ? undefined : reservedType(interner, variable.name)), value });
-    }
+    const variables = binder.names.map(({ name }) => {
+      const own = type ?? (value ? undefined : reservedType(interner, name));
+      const variable = bindName(interner, name, binder.implicit, !own);
+      bindings.push({ variable, type: own, value });
+      return variable;
+    });
     env = withVariables(env, [...generalized, ...variables]);
   }
   return { bindings, env };

@@ -45,7 +45,7 @@ function asTerm({ bindings, type, body }: Interned): Glob {
 }
 
 /** The variable by which a declaration refers to one of its own constants. */
-function memberVariable(site: Site, name: string, member: Omit<Member, "constant">): Variable {
+export function memberVariable(site: Site, name: string, member: Omit<Member, "constant">): Variable {
   const constant = site.declared.find(({ label }) => label === name);
   return { name, implicit: "explicit", member: constant && { constant, ...member } };
 }

@@ -1,6 +1,6 @@
 import type { Constant } from "../../state/constants";
 import { lazy } from "../../state/lazy";
-import type { Named } from "../../state/names";
+import { findName, type Named } from "../../state/names";
 import { inSection, optionValue, type State } from "../../state/state";
 import type { TacticItem } from "../../syntax/tactics/tactic";
 import type { Argument, Delimited, Name, Reference, Term } from "../../syntax/terms/term";
@@ -243,12 +243,17 @@ export class Interner {
   ): { explicit: boolean; args: readonly Argument[] } {
     if (head.explicit || args.length === 0) return { explicit: head.explicit, args };
     if (!env.pattern || !constant) return { explicit: !env.pattern && this.parsesExplicit(), args };
-    const { signature, telescope } = ArgumentTable.of(constant, this.state);
+    const table = ArgumentTable.of(constant, this.state);
     // A pattern may give all of a constructor's arguments, implicit or not, without `@`.
     if (constant.declaration.role !== "constructor" || optionValue(this.state, "Asymmetric Patterns") !== true)
-      return { explicit: args.length === telescope.parameters.length, args };
+      return { explicit: args.length === table.telescope.parameters.length, args };
+    const keepsImplicits =
+      this.state.file.version >= 903 && optionValue(this.state, "Asymmetric Patterns No Implicits") !== true;
     const hole: Argument = { name: undefined, value: { kind: "hole", start: head.end, end: head.end } };
-    return { explicit: true, args: [...Array<Argument>(signature.parameters ?? 0).fill(hole), ...args] };
+    const parameters = Array.from({ length: table.signature.parameters ?? 0 }, (_, at) => at);
+    const implicits = keepsImplicits ? table.implicitsFor(args.length) : [];
+    const skipped = parameters.filter((at) => (implicits[at] ?? "explicit") === "explicit");
+    return { explicit: !keepsImplicits, args: [...skipped.map(() => hole), ...args] };
   }
 
   apply(head: Glob, args: readonly Argument[], env: Environment): Glob {
@@ -302,7 +307,9 @@ export class Interner {
     const { name, explicit } = reference;
     const isHypothesis = this.inTactic && (AUTOMATIC_NAME.test(name) || this.isHypothesis?.(name) === true);
     if (!this.generalized && !isHypothesis) this.unboundNames.push(reference);
-    if (name.includes(".") || !(this.generalized ?? isHypothesis)) return { kind: "unbound", name };
+    // A hypothesis may belong to another goal, or have been cleared, and then the name is the global one.
+    const mayBeGlobal = isHypothesis && !this.generalized && findName(this.state, name) !== undefined;
+    if (mayBeGlobal || name.includes(".") || !(this.generalized ?? isHypothesis)) return { kind: "unbound", name };
     const variable: Variable = { name, implicit: "maximal" };
     this.generalized?.push(variable);
     return { kind: "variable", variable, explicit };

@@ -11,7 +11,8 @@ import type { Argument, Term } from "../../syntax/terms/term";
 import { derived } from "../derived";
 import { OPAQUE, type Glob, type Template, type TemplateVariable, type Variable } from "../glob";
 import { deriveInOrder } from "../typing/signature";
-import { TOP } from "./environment";
+import { memberVariable } from "./commands";
+import { TOP, withVariables } from "./environment";
 import { Interner } from "./interner";
 
 export function templateVariable(name: string): TemplateVariable {
@@ -60,8 +61,15 @@ export function internTemplate(
     ? parseBody(site.sentence.text, command.body, site.state.grammar)
     : { terms: [], failure: undefined };
   interner.notationVariables = byName;
+  const fields = command.kind === "notation" && command.ofField ? site.declared : [];
+  const env = withVariables(
+    TOP,
+    fields
+      .filter(({ declaration }) => declaration.role === "field")
+      .map(({ label }) => memberVariable(site, label, { isField: true })),
+  );
   const [body = OPAQUE]: Glob[] = terms.map((term) =>
-    interner.term(command.kind === "notation" && command.infix ? appliedTo(term, INFIX_OPERANDS) : term, TOP),
+    interner.term(command.kind === "notation" && command.infix ? appliedTo(term, INFIX_OPERANDS) : term, env),
   );
   interner.notationVariables = undefined;
   const { mentions, hasTactic, unfoldings } = interner;

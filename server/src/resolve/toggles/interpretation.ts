@@ -43,10 +43,21 @@ function bodyWords({ command: { body }, declaration: { site } }: Meaning): strin
   return tokens.map(({ text }) => text).join(" ");
 }
 
-/** Whether two meanings of one pattern stand for the same term. Where only a part is known, their text decides. */
+function operandScopes({ declaration }: Meaning): string {
+  const scopes = notationTemplate(declaration).variables.map(({ context }) => {
+    const keys: string[] = [];
+    for (let key = context?.delimiters; key; key = key.outer) keys.push(key.scope);
+    return [context?.temporary?.()?.scopes ?? [], keys];
+  });
+  return JSON.stringify(scopes);
+}
+
+/** Whether two meanings of one pattern stand for the same term, with the same scopes for its operands. */
 export function sameInterpretation(one: Meaning, other: Meaning): Verdict {
   if (one.declaration === other.declaration && one.hit.substitution === other.hit.substitution) return true;
+  if (operandScopes(one) !== operandScopes(other)) return false;
   const verdict = compareShapes(bodyShape(one), bodyShape(other), false);
+  // Where only a part of a body is known, its text decides.
   return verdict ?? (bodyWords(one) === bodyWords(other) || undefined);
 }
 

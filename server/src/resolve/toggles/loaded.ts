@@ -80,8 +80,7 @@ function tableOf(visitAll: (visit: Visitor) => void): Table {
 
 const tables = new WeakMap<Library | State, Table>();
 
-/** Making it runs whatever was deferred in the library. */
-export function abbreviationTableOf(library: Library): Table {
+function abbreviationTableOf(library: Library): Table {
   return cached(tables, library, () => tableOf((visit) => visitModule(library.module, library.source.library, visit)));
 }
 

@@ -160,7 +160,7 @@ function run(occasion: Occasion): ToggleOutcome {
   const candidates = [...meanings, ...abbreviations];
   if (candidates.length === 0) return unchanged(noMatch(occasion, [...matching, ...named]));
   if (candidates.length > 1 && !command.all)
-    return unchanged({ kind: "several-matches", candidates, severity: "error" });
+    return { ...unchanged({ kind: "several-matches", candidates, severity: "error" }), doubt: missingDoubt(state) };
   return { site, command, meanings, abbreviations, problem: undefined, doubt };
 }
 

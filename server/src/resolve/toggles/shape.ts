@@ -12,7 +12,7 @@ export type Shape =
   /** `name` is undefined for a cast, and for a binder that is a variable of the notation. */
   | { readonly kind: "forall" | "fun" | "cast"; readonly name?: string; readonly type: Shape; readonly body: Shape }
   | { readonly kind: "literal"; readonly text: string; readonly type: Constant | undefined }
-  | { readonly kind: "hole" | "sort" | "unknown" };
+  | { readonly kind: "hole" | "sort" | "match" | "unknown" };
 
 const HOLE: Shape = { kind: "hole" };
 const UNKNOWN: Shape = { kind: "unknown" };
@@ -98,6 +98,7 @@ function shapeOf(glob: Glob, around: Surroundings): Shape {
     case "literal":
       return { kind: "literal", text: glob.text, type: glob.type() };
     case "sort":
+    case "match":
     case "hole":
       return { kind: glob.kind };
     default:
@@ -115,7 +116,7 @@ export function shapeOfTemplate(template: Pick<Template, "variables" | "body">, 
 /** Undefined where the sources do not tell. */
 export type Verdict = boolean | undefined;
 
-function allOf(verdicts: readonly Verdict[]): Verdict {
+export function allOf(verdicts: readonly Verdict[]): Verdict {
   return verdicts.includes(false) ? false : verdicts.includes(undefined) ? undefined : true;
 }
 

@@ -10,7 +10,7 @@ import type { LiteralUse, NotationUse } from "../uses";
 import { coercionsFrom } from "./coercions";
 import { Elaborator, operandIndex, type Frame, type Written } from "./elaborator";
 import { signatureOf } from "./signature";
-import { classOf, meta, solved, telescope, UNKNOWN, type Typed, type Value } from "./value";
+import { classOf, isConstant, meta, partsOf, solved, telescope, UNKNOWN, type Typed, type Value } from "./value";
 
 /** The head of a type that is no other type: neither an alias nor anything that inference left open. */
 export type RigidClass = Constant | "Sortclass";
@@ -35,10 +35,17 @@ export interface TypeCheck {
   readonly clashes: readonly (readonly Meeting[])[];
 }
 
-function rigidClass(type: Value): RigidClass | undefined {
+/** A field is rigid when it is that of a variable; with `anyRecord`, of whatever record. */
+function rigidClass(type: Value, anyRecord = false): RigidClass | undefined {
   const head = classOf(type);
   if (typeof head !== "object") return head === "Sortclass" ? head : undefined;
   const { role, shape } = head.declaration;
+  if (role === "field") {
+    const record = solved(partsOf(solved(type))[signatureOf(head).parameters ?? 0] ?? UNKNOWN);
+    const isVariable =
+      record.kind === "applied" && (!isConstant(record.head) || record.head.declaration.role === "variable");
+    return anyRecord || isVariable ? head : undefined;
+  }
   const isPrimitive = role === "generated" && shape?.().length === 1;
   return role === "inductive" || role === "assumption" || role === "variable" || isPrimitive ? head : undefined;
 }
@@ -48,7 +55,7 @@ export function sameClass(one: RigidClass | undefined, other: RigidClass): boole
 }
 
 /** Whether coercions may lead from a class to another or, with no target, to any. */
-function mayCoerce(state: State, source: RigidClass, target?: RigidClass): boolean {
+export function mayCoerce(state: State, source: RigidClass, target?: RigidClass): boolean {
   const reached = [source];
   for (const from of reached) {
     for (const coercion of coercionsFrom(state, from)) {
@@ -115,6 +122,10 @@ class Checker extends Elaborator {
   }
 
   private compare(expected: Value, actual: Value, merges: boolean): void {
+    if (expected.kind === "forall" && actual.kind === "forall") {
+      this.compare(solved(expected.domain), solved(actual.domain), true);
+      this.compare(solved(expected.body), solved(actual.body), true);
+    }
     const [wanted, given] = [rigidClass(expected), rigidClass(actual)];
     if (!wanted || !given || expected === actual) return;
     const fits = sameClass(wanted, given);
@@ -161,5 +172,5 @@ export function slotClasses(
       ? literalGlob("", meaning)
       : { kind: "expansion", template: notationTemplate(meaning.declaration), substitution, operands },
   );
-  return (index) => rigidClass((index === "result" ? type : types[index]) ?? UNKNOWN);
+  return (index) => rigidClass((index === "result" ? type : types[index]) ?? UNKNOWN, true);
 }

@@ -11,6 +11,7 @@ import { internArity, internDefinition, internFields, whereEnvironment } from ".
 import { TOP, withVariables } from "../intern/environment";
 import { Interner } from "../intern/interner";
 import { Elaborator, type Parameter } from "./elaborator";
+import { describeScheme } from "./schemes";
 import { signatureOf, type Described } from "./signature";
 import {
   abstract,
@@ -23,6 +24,7 @@ import {
   SORT_VALUE,
   telescope,
   UNKNOWN,
+  withStatus,
   type Value,
 } from "./value";
 import { unfolded } from "./unify";
@@ -92,23 +94,12 @@ function describeAssumption({ label, declaration: { site } }: Constant, binders:
   return withoutBody(type);
 }
 
-function implicitly(parameters: readonly Parameter[], rest: Value): Value {
-  const renamed = parameters.map(({ variable, domain }): Parameter => ({
-    variable: { ...variable, implicit: "maximal" },
-    domain,
-  }));
-  const replace = (head: Constant | Variable): Value | undefined => {
-    const match = renamed[parameters.findIndex(({ variable }) => variable === head)];
-    return match && atom(match.variable);
-  };
-  return rewrite(abstract("forall", renamed, rest), { replace, freeze: true });
-}
-
 /** The type of the last of some fields, in which the earlier ones are projections of the record. */
 function lastFieldType(elaborator: Elaborator, fields: readonly Binding[], record: readonly Value[]): Value {
   let type = UNKNOWN;
-  for (const { variable, type: written } of fields) {
+  for (const { variable, type: written, value } of fields) {
     type = written ? elaborator.type(written) : UNKNOWN;
+    if (value) elaborator.check(value, type);
     elaborator.assume(variable, type, { kind: "applied", head: variable.member?.constant ?? variable, args: record });
   }
   return type;
@@ -143,15 +134,18 @@ function describeMember(constant: Constant, command: InductiveCommand): Describe
     const { bindings: own, type } = internDefinition(interner, definition, env);
     return abstract("forall", elaborator.bind(own), type ? elaborator.type(type) : self);
   };
+  const withParameters = (type: Value): Described => ({ type: frozen(type), parameters: parameters.length });
   if (role === "inductive") {
     if (hasUnsolved(inductiveType, state)) {
       if (owner.fields) elaborator.bind(internFields(interner, site, owner, env));
       else owner.constructors.forEach(constructorType);
     }
-    return withoutBody(inductiveType);
+    return withParameters(inductiveType);
   }
   const constructor = owner.constructors.find(named);
-  const withParameters = (type: Value): Described => ({ type: frozen(type), parameters: parameters.length });
+  // A record's constructor takes all the parameters, even those that are implicit in its type.
+  if (constructor && owner.fields)
+    return withParameters(withStatus(parameters, constructorType(constructor), "explicit"));
   if (constructor) return withParameters(abstract("forall", parameters, constructorType(constructor)));
   const record: Variable = { name: RECORD_VARIABLE, implicit: "explicit" };
   const fields = internFields(interner, site, owner, env, label);
@@ -166,12 +160,16 @@ function describeMember(constant: Constant, command: InductiveCommand): Describe
       own.map(({ variable }) => atom(variable)),
     );
     return withoutBody(
-      implicitly([...own, { variable: record, domain: structure }], lastFieldType(elaborator, fields, [atom(record)])),
+      withStatus(
+        [...own, { variable: record, domain: structure }],
+        lastFieldType(elaborator, fields, [atom(record)]),
+        "maximal",
+      ),
     );
   }
   const leading = [...parameters, { variable: record, domain: self }];
   const type = lastFieldType(elaborator, fields, [...args, atom(record)]);
-  return withParameters(command.isClass ? implicitly(leading, type) : abstract("forall", leading, type));
+  return withParameters(command.isClass ? withStatus(leading, type, "maximal") : abstract("forall", leading, type));
 }
 
 function describeShape(shape: Shape): Described {
@@ -200,7 +198,7 @@ function describeMorphism({ sentence, state }: Site): Described {
 /** A constant's type as its declaration gives it, before the end of any section. */
 export function declaredType(constant: Constant): Described {
   const { role, site, shape } = constant.declaration;
-  if (role === "generated") return shape ? describeShape(shape()) : UNDESCRIBED;
+  if (role === "generated") return shape ? describeShape(shape()) : (describeScheme(constant) ?? UNDESCRIBED);
   if (role === "morphism") return describeMorphism(site);
   const { command } = site;
   if (command.kind === "definitions") return describeDefinition(constant, command);

@@ -4,6 +4,7 @@ import { cached } from "../../state/lazy";
 import { findName } from "../../state/names";
 import type { Site } from "../../state/site";
 import { isIdentifier } from "../../syntax/characters";
+import { readAttributes } from "../../syntax/commands/attributes";
 import type { Binder } from "../../syntax/terms/term";
 import type { Variable } from "../glob";
 import { internBinders } from "../intern/binders";
@@ -53,7 +54,9 @@ function named(site: Site, names: readonly string[]): Constant[] {
 function proofAt({ declaration: { site, role } }: Constant): Proof | undefined {
   const { command } = site;
   const isStatement = command.kind === "definitions" && command.definitions.some(({ body }) => !body);
-  return role === "morphism" || isStatement ? cached(proofs, site, () => proofOf(site)) : undefined;
+  return role === "morphism" || isStatement || readAttributes(site.header).has("using")
+    ? cached(proofs, site, () => proofOf(site))
+    : undefined;
 }
 
 function bindersOf({ command }: Site): readonly Binder[] {

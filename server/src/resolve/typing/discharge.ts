@@ -54,8 +54,17 @@ export function discharge(constant: Constant, section: ClosedSection): Described
     const variable = variablesOf(section).find((each) => each.constant === head)?.variable;
     if (variable) return atom(variable);
     const outer = section.discharged(head);
-    const args = outer && dependencies(head, section).used.map((each) => atom(each.variable));
-    return outer && args && { kind: "applied", head: outer, args };
+    if (outer)
+      return {
+        kind: "applied",
+        head: outer,
+        args: dependencies(head, section).used.map((each) => atom(each.variable)),
+      };
+    // A `Let` of the section becomes a local definition, which Coq sees through.
+    const { site } = head.declaration;
+    const isLocal = site.header.word === "Let" && !head.origin && site.state.frame === section.atEnd.frame;
+    const value = isLocal ? bodyOf(head) : undefined;
+    return value && rewrite(value, { replace, freeze: true });
   };
   const parameters = used.map(({ constant: own, variable }) => ({ variable, domain: signatureOf(own).type }));
   const over = (kind: "forall" | "fun", value: Value): Value =>

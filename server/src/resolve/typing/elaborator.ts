@@ -42,7 +42,7 @@ export interface Written {
 const NOTHING: Typed = { value: UNKNOWN, type: UNKNOWN };
 // The rest of a term that is this large or this deep is left unknown. Its type shows in its first levels.
 const MAX_STEPS = 20_000;
-const MAX_DEPTH = 400;
+const MAX_DEPTH = 300;
 
 export function operandIndex({ variables, lastOf }: Template, variable: Variable): number {
   const first = lastOf.get(variable) ?? variable;
@@ -115,15 +115,20 @@ export class Elaborator {
   check(glob: Glob, expected: Value, frame?: Frame, merges?: boolean): Typed {
     if (classOf(expected) === "Sortclass")
       return { value: this.typeWithSort(glob, frame, expected).value, type: expected };
-    const typed = this.infer(glob, frame);
+    const isPlainMatch = glob.kind === "match" && !glob.isDependent;
+    const typed = isPlainMatch ? this.counted(() => this.match(glob, frame, expected)) : this.infer(glob, frame);
     this.expect(expected, typed.type, merges);
     return typed;
   }
 
   infer(glob: Glob, frame?: Frame, args: readonly Written[] = []): Typed {
+    return this.counted(() => this.inferApplied(glob, frame, args));
+  }
+
+  private counted(infer: () => Typed): Typed {
     if (++this.steps > MAX_STEPS || this.depth >= MAX_DEPTH) return NOTHING;
     this.depth++;
-    const typed = this.inferApplied(glob, frame, args);
+    const typed = infer();
     this.depth--;
     return typed;
   }
@@ -182,17 +187,8 @@ export class Elaborator {
         const type = this.type(glob.type, frame);
         return { value: this.check(glob.inner, type, frame).value, type };
       }
-      case "match": {
-        const scrutinees = glob.scrutinees.map((scrutinee) => this.infer(scrutinee, frame));
-        const type = meta();
-        const bodies = glob.branches.map(({ patterns, body }) => {
-          patterns.forEach((pattern, index) =>
-            this.check(pattern, scrutinees[index % scrutinees.length]?.type ?? UNKNOWN, frame, true),
-          );
-          return this.check(body, type, frame, true).value;
-        });
-        return { value: { kind: "unknown", parts: [...scrutinees.map(({ value }) => value), ...bodies] }, type };
-      }
+      case "match":
+        return this.match(glob, frame, meta());
       case "literal": {
         const type = glob.type();
         return { value: { kind: "unknown", parts: [], constructed: true }, type: type ? atom(type) : UNKNOWN };
@@ -208,6 +204,18 @@ export class Elaborator {
       default:
         return NOTHING;
     }
+  }
+
+  private match(glob: Glob & { kind: "match" }, frame: Frame | undefined, type: Value): Typed {
+    const scrutinees = glob.scrutinees.map((scrutinee) => this.infer(scrutinee, frame));
+    // As in Coq, the patterns come first, from the last.
+    for (const { patterns } of glob.branches.toReversed()) {
+      patterns.forEach((pattern, index) =>
+        this.check(pattern, scrutinees[index % scrutinees.length]?.type ?? UNKNOWN, frame, true),
+      );
+    }
+    const bodies = glob.branches.map(({ body }) => this.check(body, type, frame, true).value);
+    return { value: { kind: "unknown", parts: [...scrutinees.map(({ value }) => value), ...bodies] }, type };
   }
 
   /** `own` are the arguments written with the head; `extra` come from outside its notation, and `@` ignores them. */

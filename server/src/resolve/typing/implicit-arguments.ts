@@ -49,11 +49,7 @@ export function mentionedIn(types: readonly Value[], isFlexible?: (value: Value)
     for (let left = WALK_BUDGET, next = pending.pop(); next && left > 0; next = pending.pop(), left--) {
       const value = solved(next);
       const flexible = isFlexible?.(value);
-      const isPattern =
-        value.kind === "applied" &&
-        !isConstant(value.head) &&
-        value.args.every((arg) => partsOf(solved(arg)).length === 0 && classOf(arg) === undefined);
-      if (value.kind === "applied" && (!flexible || isPattern)) found.add(value.head);
+      if (value.kind === "applied" && !flexible) found.add(value.head);
       if (!flexible) pending.push(...partsOf(value));
     }
   }
@@ -83,13 +79,18 @@ export function automaticImplicits(type: Value, state: State, forced = false): A
   const likely = outside("flexible", "likely flexible");
   const [sure, possible] = [outside("flexible", "likely flexible", "likely rigid"), outside("flexible")];
   // A gap in a type is filled by some earlier argument, which that makes implicit. Most often it is a type.
-  const lastGap = parameters.findLastIndex(({ domain }) => partsOf(domain).includes(UNSOLVED));
   const written = mentionedIn(types);
-  for (const { variable, domain } of parameters.slice(0, Math.max(0, lastGap))) {
-    if (written.has(variable) || variable.name === "_") continue;
-    possible.add(variable);
-    if (domain.kind === "sort") likely.add(variable);
-  }
+  parameters.forEach(({ variable, domain }, at) => {
+    if (written.has(variable) || variable.name === "_") return;
+    const later = parameters.slice(at + 1);
+    const isType = domain.kind === "sort" && later.some((each) => partsOf(each.domain)[0] === UNSOLVED);
+    if (isType) likely.add(variable);
+    if (isType || later.some((each) => each.variable.isInferred && partsOf(each.domain).includes(UNSOLVED)))
+      possible.add(variable);
+  });
+  // Under these flags Coq also reads an argument back from `P x`, or no longer from a definition that drops it.
+  if (isSet("Reversible Pattern Implicit")) for (const each of written) possible.add(each);
+  if (isSet("Strongly Strict Implicit")) sure.clear();
   const status = isSet("Maximal Implicit Insertion") ? "maximal" : "non-maximal";
   const variables = parameters.map(({ variable }) => variable);
   return {

@@ -1,5 +1,6 @@
 import type { Site } from "../../state/site";
 import { optionValue } from "../../state/state";
+import { readAttributes } from "../../syntax/commands/attributes";
 import { isName, plainTokens } from "../../syntax/outline";
 import { endsEarlierProofs } from "../../syntax/proofs";
 import { sentenceEnd } from "../../syntax/sentences";
@@ -18,7 +19,9 @@ function wordsOf(text: string): string[] {
   return plainTokens(text).map((token) => token.text);
 }
 
-export function proofOf({ sentence, after }: Site): Proof {
+export function proofOf({ sentence, header, after }: Site): Proof {
+  const attribute = readAttributes(header).get("using");
+  if (attribute !== undefined) return { using: wordsOf(attribute), names: wordsOf(attribute) };
   const { text } = sentence.source;
   const names = new Set<string>();
   for (let start = skipTrivia(text, sentence.offset + sentence.text.length); start < text.length;) {

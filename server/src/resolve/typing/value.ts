@@ -129,6 +129,20 @@ export function rewrite(root: Value, { replace, freeze }: Rewriting, budget = { 
   return walk(root);
 }
 
+/** A product whose parameters are all implicit or all explicit, whatever they were declared as. */
+export function withStatus(
+  parameters: readonly Pick<Abstraction, "variable" | "domain">[],
+  rest: Value,
+  implicit: Variable["implicit"],
+): Value {
+  const renamed = parameters.map(({ variable, domain }) => ({ variable: { ...variable, implicit }, domain }));
+  const replace = (head: Constant | Variable): Value | undefined => {
+    const match = renamed[parameters.findIndex(({ variable }) => variable === head)];
+    return match && atom(match.variable);
+  };
+  return rewrite(abstract("forall", renamed, rest), { replace, freeze: true });
+}
+
 export function applyValue(given: Value, args: readonly Value[], budget = { left: WALK_BUDGET }): Value {
   const head = solved(given);
   if (args.length === 0) return head;

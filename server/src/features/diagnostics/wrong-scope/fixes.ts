@@ -19,7 +19,7 @@ function* curedBy(document: Document, { edits }: Action): Work<number | undefine
     const now = fixed.analysisAt(shifted(old.site.sentence.offset, edits));
     yield;
     if (!now || scopesIn(now) === scopesIn(old)) continue;
-    const [before, after] = [old, now].map((each) => typeCheckOf(each).clashes.length > 0);
+    const [before, after] = [typeCheckOf(document, old).clashes.length > 0, typeCheckOf(fixed, now).clashes.length > 0];
     if (after && !before) return undefined;
     if (before && !after) cured++;
   }

@@ -1,12 +1,21 @@
 import { isTactic, resolvedTerms, type Analysis } from "../../../resolve/analysis";
 import type { LiteralMeaning } from "../../../resolve/choice";
+import type { Glob } from "../../../resolve/glob";
 import type { Meaning } from "../../../resolve/meanings";
-import { checkTypes, sameClass, slotClasses, type Meeting, type TypeCheck } from "../../../resolve/typing/clashes";
+import {
+  checkTypes,
+  mayCoerce,
+  sameClass,
+  slotClasses,
+  type Meeting,
+  type TypeCheck,
+} from "../../../resolve/typing/clashes";
 import { withinLimits } from "../../../syntax/limits";
-import { plainTokens } from "../../../syntax/outline";
+import { holds, plainTokens } from "../../../syntax/outline";
 import type { Document } from "../../../workspace/document";
 import { likeliestFirst } from "../choose-scope";
 import { candidatesOf, isScoped, type ScopedUse } from "../delimiters";
+import { hypothesesAt } from "./hypotheses";
 
 /** A use whose meaning does not fit the types around it, where that of another scope does. */
 export interface Mistake extends Meeting {
@@ -33,7 +42,7 @@ const MAX_CLASHES = 20;
 const NOTHING: TypeCheck = { meetings: [], clashes: [] };
 
 /** The types that surely do not fit in a sentence. Where any of its meanings is open to doubt, none do. */
-export function typeCheckOf(analysis: Analysis): TypeCheck {
+export function typeCheckOf(document: Document, analysis: Analysis): TypeCheck {
   const { site, state } = analysis;
   const uses = analysis.uses.filter(isScoped);
   const isContested = (use: ScopedUse): boolean => candidatesOf(state, use).length > 1;
@@ -42,19 +51,33 @@ export function typeCheckOf(analysis: Analysis): TypeCheck {
   const end = checkedPart(analysis);
   if (end === 0) return NOTHING;
   return withinLimits(() => {
-    const resolved = resolvedTerms(site, analysis.isHypothesis);
+    const { variables, terms } = isTactic(site) ? hypothesesAt(document, analysis) : { variables: [], terms: [] };
+    const resolved = resolvedTerms(site, analysis.isHypothesis, variables);
     const contested = [...resolved.uses].filter(([, use]) => use.span.end <= end && isContested(use));
-    return checkTypes(state, resolved.terms, new Map(contested));
+    // The two sides of `replace a with b` have one type, as the branches of a match do.
+    const isReplacement =
+      ["replace", "change"].includes(site.header.word) && holds(site.sentence.text.slice(0, end), "with");
+    const branches = resolved.terms.slice(0, 2).map((body) => ({ patterns: [], body }));
+    const own: readonly Glob[] = isReplacement
+      ? [{ kind: "match", scrutinees: [], branches, isDependent: false }]
+      : resolved.terms;
+    const { meetings, clashes } = checkTypes(state, [...terms, ...own], new Map(contested));
+    return { meetings, clashes: clashes.filter((clash) => clash.length > 0) };
   }, NOTHING);
 }
 
 function rivalFor(document: Document, analysis: Analysis, { meetings }: TypeCheck, clash: Meeting): Mistake[] {
   const { use } = clash.slot;
   // What another use gives may be as mistaken, and so does not count.
-  const facts = [clash, ...meetings.filter(({ slot, from }) => slot.use === use && !from)];
+  const others = meetings.filter(({ slot, from }) => slot.use === use && !from);
   const rivals = candidatesOf(analysis.state, use).filter((rival): rival is Mistake["rival"] => {
     const classAt = rival.scope === undefined ? undefined : slotClasses(analysis.state, rival);
-    return !!classAt && facts.every(({ slot, other }) => sameClass(classAt(slot.index), other));
+    const fits = ({ slot: { index }, other }: Meeting): boolean => {
+      const own = classAt?.(index);
+      if (!own || sameClass(own, other)) return !!own;
+      return index === "result" ? mayCoerce(analysis.state, own, other) : mayCoerce(analysis.state, other, own);
+    };
+    return sameClass(classAt?.(clash.slot.index), clash.other) && others.every(fits);
   });
   const scopes = likeliestFirst(
     { document, analysis },
@@ -71,7 +94,7 @@ function isDeliberate({ slot }: Mistake): number {
 
 /** The first mistake of a sentence. The others mostly have the same cause. */
 export function firstMistake(document: Document, analysis: Analysis): Mistake | undefined {
-  const check = typeCheckOf(analysis);
+  const check = typeCheckOf(document, analysis);
   for (const clash of check.clashes.slice(0, MAX_CLASHES)) {
     const mistakes = clash.flatMap((meeting) => rivalFor(document, analysis, check, meeting));
     if (mistakes.length > 0) return mistakes.sort((a, b) => isDeliberate(a) - isDeliberate(b))[0];

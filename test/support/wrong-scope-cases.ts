@@ -1,0 +1,43 @@
+export const PRELUDE = "Require Import ZArith List String.";
+
+/** Texts that Coq refuses for a scope, each with what the first fix makes of it. */
+export const MISTAKES = [
+  ["Definition next (z : Z) := z + 1.", "Definition next (z : Z) := (z + 1)%Z."],
+  ["Check forall a b : Z, a + b = b + a.", "Check forall a b : Z, (a + b = b + a)%Z."],
+  ["Check fun z : Z => z = 0.", "Check fun z : Z => z = 0%Z."],
+  ["Check fun z : Z => 0 = z.", "Check fun z : Z => 0%Z = z."],
+  ["Check fun z : Z => Some z = Some 0.", "Check fun z : Z => Some z = Some 0%Z."],
+  ["Check forall n, 0 <= n -> Z.abs n = n.", "Check forall n, (0 <= n)%Z -> Z.abs n = n."],
+  ["Check cons (nat * bool) nil.", "Check cons (nat * bool)%type nil."],
+  [
+    "Check fun z : Z => match z with 0 => tt | _ => tt end.",
+    "Check fun z : Z => match z with 0%Z => tt | _ => tt end.",
+  ],
+  ["Record r := { size : Z; large : size > 9 }.", "Record r := { size : Z; large : (size > 9)%Z }."],
+  [
+    "Open Scope string_scope. Check fun l : list nat => l ++ l.",
+    "Open Scope string_scope. Check fun l : list nat => (l ++ l)%list.",
+  ],
+  [
+    "Goal forall z : Z, z = z. Proof. intros z. assert (z + z > z). Abort.",
+    "Goal forall z : Z, z = z. Proof. intros z. assert (z + z > z)%Z. Abort.",
+  ],
+  [
+    "Goal True. pose (two := 2%Z). pose (four := two * two). Abort.",
+    "Goal True. pose (two := 2%Z). pose (four := (two * two)%Z). Abort.",
+  ],
+];
+
+/** Texts that Coq accepts, though the declared types seem not to fit. */
+export const FITTING = [
+  "Coercion Z.to_nat : Z >-> nat. Check fun z : Z => z + 1.",
+  "Coercion Z.to_N : Z >-> N. Coercion N.to_nat : N >-> nat. Check fun z : Z => z + 1.",
+  "Coercion whole z := Z.to_nat z. Check fun z : Z => z + 1.",
+  "Inductive e := Nat :> nat -> e | Int :> Z -> e. Definition f (b : bool) (z : Z) : e := let x := b in if x then 0 else z.",
+  "Check fun (b : bool) (z : Z) => match b return if b then nat else Z with true => 0 | false => z end.",
+  "Fail Check fun z : Z => z + 1.",
+  "Lemma l (z : Z) : True. Proof. try assert (z + 1 = z). assert (0 = 0) || pose (z + 1). Abort.",
+  "Goal forall (z : Z) (n : nat), True. Proof. intros n z. assert (z + 1 = z). Abort.",
+  "Lemma l (z : Z) : nat -> True. Proof. clear z. intro z. assert (z + 1 = z). Abort.",
+  "Ltac never := assert (Z.abs 1 + 1 = 2). Notation unused := (Z.abs 1 + 1).",
+];
