@@ -33,7 +33,14 @@ export function internDefinition(interner: Interner, definition: Definition, out
     if (term?.kind === "record" && term.ofInstance)
       return internRecord(interner, term.fields, env, type && abstracted("fun", bindings, type));
     const temporary: Temporary | undefined =
-      type && (() => expectedTypeScopes(typeClass(bindings, type, interner.state), "result", interner.state, type));
+      type &&
+      (() =>
+        expectedTypeScopes(
+          typeClass(bindings, type, interner.state, !!definition.clauses),
+          "result",
+          interner.state,
+          type,
+        ));
     return term && interner.term(term, withTemporary(env, temporary));
   };
   return { bindings, type, body, env };

@@ -7,12 +7,18 @@ import { Elaborator } from "./elaborator";
 import { signatureOf } from "./signature";
 import { classOf, solved, telescope, type Value } from "./value";
 
-/** The class of a definition's declared type, coercions included. */
-export function typeClass(bindings: readonly Binding[], type: Glob, state: State): ScopeClass | "unknown" | undefined {
+/** The class of a definition's declared type, coercions included; with `isApplied`, that of its conclusion. */
+export function typeClass(
+  bindings: readonly Binding[],
+  type: Glob,
+  state: State,
+  isApplied = false,
+): ScopeClass | "unknown" | undefined {
   if (type.kind === "hole") return undefined;
   const elaborator = new Elaborator(state);
   elaborator.bind(bindings);
-  return classOf(elaborator.type(type));
+  const whole = elaborator.type(type);
+  return classOf(isApplied ? telescope(whole).result : whole);
 }
 
 /** The class of a field's type. In an instance, the class's parameters are known, and may be that type. */
