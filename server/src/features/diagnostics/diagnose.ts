@@ -20,11 +20,11 @@ import { interpretationFindings } from "./interpretation";
 import { missingLevelFindings } from "./missing-level";
 import { inferredPathFindings, notFoundFindings, unknownSymbolFindings } from "./not-found";
 import { lostNameFindings, lostSyntaxFindings } from "./out-of-reach";
+import { causeFindings, misreadFindings, unparsedFindings } from "./parsing/parsing";
 import { patternFindings, unappliedFindings } from "./refused-terms";
 import { scopeMentionFindings } from "./scopes";
 import { hasForeignPlugin, isInOwnTactic, isScript } from "./scripts";
 import { importedToggleFindings, toggleFindings } from "./toggles";
-import { tokenFindings } from "./tokens";
 import { wrongScopeFindings } from "./wrong-scope/findings";
 
 export interface Diagnostic {
@@ -45,16 +45,18 @@ const strayCharacterFindings: SyntaxCheck = (_, { site }) => {
 
 /** For a sentence that does not parse. A syntax error is reported only when notations are its cause. */
 const SYNTAX_CHECKS: readonly SyntaxCheck[] = [
-  tokenFindings,
+  causeFindings,
   lostSyntaxFindings,
   missingImportFindings,
   foreignSpellingFindings,
   strayCharacterFindings,
+  unparsedFindings,
 ];
 
 /** For a sentence that parses, in the order in which Coq would complain. */
 const CHECKS: readonly Check[] = [
   inferredPathFindings,
+  misreadFindings,
   (_, { site }) =>
     declarationsIn(site).flatMap((each) =>
       each.kind === "notation-declaration" ? missingLevelFindings(each.declaration) : [],
@@ -112,7 +114,7 @@ function isBlameless({ site, uses, scopeMentions, failure, refusal }: Analysis):
 /** A sentence without its final dot is still being typed. */
 function isBeingTyped({ site, refusal }: Analysis): boolean {
   return (
-    !/[.{}]$/.test(site.sentence.text) && refusal === undefined && site.problems.every(({ kind }) => kind !== "limit")
+    !site.sentence.text.endsWith(".") && refusal === undefined && site.problems.every(({ kind }) => kind !== "limit")
   );
 }
 

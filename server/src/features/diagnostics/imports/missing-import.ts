@@ -7,6 +7,7 @@ import type { NotationPattern } from "../../../syntax/notation-pattern";
 import type { Span } from "../../../syntax/source";
 import type { Document } from "../../../workspace/document";
 import {
+  CIRCLES,
   infixQuery,
   isFamiliar,
   isStandard,
@@ -18,6 +19,8 @@ import {
 import type { Work } from "../../work";
 import type { Finding } from "../finding";
 import { foreignSymbolAt } from "../foreign-spelling";
+import { entryAt } from "../parsing/custom-entries";
+import { trace } from "../parsing/rereading";
 import { hasForeignPlugin, unknownNames } from "../scripts";
 import { analyseIn } from "../trial";
 import { listed } from "../wording";
@@ -92,16 +95,21 @@ function importFindings(document: Document, site: Site, span: Span, cures: reado
   ];
 }
 
+/** The libraries that are not loaded are searched last, and only if `goesFar`. */
 function* curedByImport(
   document: Document,
   site: Site,
   search: LibrarySearch,
   need: Need & { at: Span },
+  goesFar = (): boolean => true,
 ): Work<Finding[]> {
-  const findings = importFindings(document, site, need.at, yield* findCures(search, site, need));
-  return findings.length > 0 || foreignSymbolAt(site, need.at)
-    ? findings
-    : yield* misfitFindings(search, site, need.query, need.at);
+  const { circles = CIRCLES, at } = need;
+  const cures = yield* findCures(search, site, { ...need, circles: NEAR });
+  if (cures.length === 0 && !goesFar()) return [];
+  if (cures.length === 0)
+    cures.push(...(yield* findCures(search, site, { ...need, circles: circles.slice(NEAR.length) })));
+  if (cures.length > 0 || foreignSymbolAt(site, at)) return importFindings(document, site, at, cures);
+  return yield* misfitFindings(search, site, need.query, at);
 }
 
 /** A symbol that is the start of a longer token once a module is imported, as `{` is of `{{`. */
@@ -136,13 +144,11 @@ export function* missingImportFindings(
   const isForeign = foreignSymbolAt(site, failure) !== undefined;
   const accepts = ({ provider }: Cure): boolean => !isForeign || !isStandard(provider.name);
   const circles = isForeign ? [...NEAR, "used" as const] : isSlip ? NEAR : undefined;
-  return yield* curedByImport(document, site, search, {
-    query: queryForFailure(site, failure),
-    at: failure,
-    circles,
-    isDistinctive: isUndefined,
-    accepts,
-  });
+  const need = { query: queryForFailure(site, failure), at: failure, circles, isDistinctive: isUndefined, accepts };
+  // No library extends a custom entry of the user's.
+  const isOutsideEntries = (): boolean =>
+    !trace(site).deadEnds.some((each) => each.failure.start === failure.start && entryAt(each));
+  return yield* curedByImport(document, site, search, need, isOutsideEntries);
 }
 
 /** Whether a word stands between two terms. */
