@@ -22,8 +22,13 @@ export async function packageExtension() {
     for (const name of ["dist", "LICENSE", "CHANGELOG.md"])
       cpSync(path.join(root, name), path.join(stage, name), { recursive: true, filter });
     writeFileSync(path.join(stage, "package.json"), JSON.stringify(extensionManifest(), null, 2));
+    cpSync(path.join(root, "docs/images"), path.join(stage, "images"), { recursive: true });
+    const page = path.join(stage, "README.md");
+    writeFileSync(page, readFileSync(page, "utf8").replaceAll("../docs/images/", "images/"));
+    // VS Code and the marketplace show a page's pictures only from https: IMAGES_URL is where docs/ is published.
+    const pictures = { baseImagesUrl: process.env.IMAGES_URL, rewriteRelativeLinks: !!process.env.IMAGES_URL };
     const packagePath = path.join(root, "notascope.vsix");
-    await createVSIX({ cwd: stage, packagePath, dependencies: false, allowMissingRepository: true });
+    await createVSIX({ cwd: stage, packagePath, dependencies: false, allowMissingRepository: true, ...pictures });
     const names = await listFiles({ cwd: stage, packageManager: PackageManager.None });
     return new Map(names.map((name) => [name, readFileSync(path.join(stage, name))]));
   } finally {

@@ -43,7 +43,7 @@ describe("commands", () => {
   test("explain prints the hover, or exits with 1", async () => {
     const files = { "a.v": "Check 1 + 2." };
     expect((await inProject(files, "explain", "a.v:1:9")).stdout).toMatch(
-      /^`x \+ y` in nat_scope \(%nat\)\n:= `Nat.add x y`, here `Nat.add 1 2`\n/,
+      /^`x \+ y` in nat_scope \(%nat\)\nx \+ y := Nat.add x y {2}\(\* here: Nat.add 1 2 \*\)\nNat.add : nat -> nat -> nat\n/,
     );
     expect(await inProject(files, "explain", "a.v:1:2")).toMatchObject({ status: 1, stdout: "" });
   });
