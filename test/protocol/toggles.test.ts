@@ -50,9 +50,9 @@ test("an action tells its consequences, lists them and then has them", async () 
 test("any editor can list the uses through a command", async () => {
   const { command } = named(await behindMore(await actionsOnPlus()), "List the uses");
   await client.request("workspace/executeCommand", command);
-  await expect
-    .poll(() => client.received.find(({ method }) => method === "window/showMessageRequest")?.params)
-    .toMatchObject({ message: expect.stringContaining("4:18  +  Z_scope → nat_scope") });
+  await sent("window/showMessageRequest").toMatchObject({
+    message: expect.stringContaining("4:18  +  Z_scope → nat_scope"),
+  });
 });
 
 test("the profile is created where the project can require it", async () => {

@@ -34,6 +34,7 @@ test.each([
   [`${PLUS}Check 1 + 2.`, "+", /^Main.v:\d: /],
   [`${PLUS}Require Missing.\nCheck 1 +++ 2.`, "⊕", /^Main.v:3: This use is uncertain/],
   [`${PLUS}Frobnicate ] 1 +++ 2.`, "⊕", /^Main.v:2: /],
+  ['Notation "‸{[ x ]}" := (S x) (at level 1).\nNotation "{[ x ; y ]}" := (x, y).', "{<", /^Main.v:2: .*other levels/],
   [PLUS, "a b", /cannot be one symbol/],
   [PLUS, "(*", /cannot be one symbol/],
   ["Notation ‸two := 2.\nCheck fun n : nat => two.", "n", /^Main.v:2: .*mean something else/],
@@ -62,4 +63,10 @@ test.each([
   const { service, at, text } = serviceOn(marked);
   const found = finish(service.renamable(at));
   expect(found && "name" in found ? [found.name, textIn(text, found.range)] : found).toEqual(name && [name, name]);
+});
+
+test("a generated chain of thousands of uses is renamed", () => {
+  const text = (symbol: string) =>
+    `Infix "‸${symbol}" := cons (at level 60, right associativity). Check ${`1 ${symbol} `.repeat(3000)}nil.`;
+  expect(renamed(text(":::"), "⊕")).toEqual({ "Main.v": text("⊕").replace("‸", "") });
 });

@@ -1,8 +1,9 @@
 // Holds a renamed file to the old one: the same tokens, the same trees, the same meanings, and no new report.
 import type { Use } from "../../resolve/uses";
+import { cached } from "../../state/lazy";
 import type { Site } from "../../state/site";
 import { bulletEnd } from "../../syntax/sentences";
-import type { Place, Span } from "../../syntax/source";
+import type { Place, Sentence, Span } from "../../syntax/source";
 import type { Document } from "../../workspace/document";
 import { movedOffset, type Edit } from "../action";
 import { declaredBy } from "../declared";
@@ -27,16 +28,17 @@ interface Fact {
   readonly span: Span;
 }
 
-/** The first of the old facts that is not among the new ones in its turn, or else the first of those left over. */
-function firstDifference(olds: readonly Fact[], news: readonly Fact[]): Fact | undefined {
-  return (
-    olds.find(({ key }, at) => key !== news[at]?.key) ??
-    (news.length > olds.length ? (olds.at(-1) ?? news[0]) : undefined)
-  );
+/** The first of some facts that the others lack. */
+function firstMissing(facts: readonly Fact[], others: readonly Fact[]): Fact | undefined {
+  const keys = new Set(others.map(({ key }) => key));
+  return facts.find(({ key }) => !keys.has(key));
 }
 
 /** What must stay the same in a sentence, by offsets in the renamed files. */
 class Facts {
+  /** How far the edits above a sentence move it, and its own edits. */
+  private readonly sentences = new Map<Sentence, { moved: number; inside: Edit[] }>();
+
   constructor(
     private readonly document: Document,
     private readonly site: Site,
@@ -45,11 +47,16 @@ class Facts {
     private readonly renaming?: Renaming,
   ) {}
 
-  private position({ sentence: { source, offset }, start, end }: Place): string {
-    const edits = this.renaming?.edits.get(source.path) ?? [];
-    // A command that is inserted at the end of a sentence is no part of it.
-    const before = edits.filter((edit) => edit.start < offset + end);
-    return `${source.path} ${movedOffset(edits, offset + start)} ${movedOffset(before, offset + end)}`;
+  private position({ sentence, start, end }: Place): string {
+    const { source, offset } = sentence;
+    const { renaming } = this;
+    if (!renaming) return `${source.path} ${offset + start} ${offset + end}`;
+    const { moved, inside } = cached(this.sentences, sentence, () => {
+      const edits = renaming.edits.get(source.path) ?? [];
+      const inside = edits.filter((edit) => offset < edit.end && edit.start < offset + sentence.text.length);
+      return { moved: movedOffset(edits, offset) - offset, inside };
+    });
+    return `${source.path} ${moved + movedOffset(inside, offset + start)} ${moved + movedOffset(inside, offset + end)}`;
   }
 
   private fact(span: Span, ...details: unknown[]): Fact {
@@ -72,17 +79,27 @@ class Facts {
     return failure !== undefined || refusal !== undefined;
   }
 
+  levels(): Fact[] {
+    return declaredBy(this.site).flatMap((each) => {
+      const rule = each.kind === "notation" && each.declaration.rule;
+      return rule
+        ? [
+            this.fact(
+              each.place,
+              rule.level,
+              rule.operands.map(({ level }) => level),
+            ),
+          ]
+        : [];
+    });
+  }
+
   trees(): Fact[] {
     const { site } = this;
     const { reading, analysis } = readSentence(site);
-    const rules = declaredBy(site).map((each) => each.kind === "notation" && each.declaration.rule);
     return [
       ...reading.roots.flatMap(termsWithin).map((term) => this.fact(term, term.kind)),
       this.fact(site.place(), site.command.kind, !analysis.failure),
-      this.fact(
-        site.place(),
-        rules.map((rule) => rule && [rule.level, rule.operands.map(({ level }) => level)]),
-      ),
     ];
   }
 
@@ -106,8 +123,11 @@ class Facts {
 function compareSentence(renaming: Renaming, old: Facts, next: Facts, site: Site): void {
   const { target, newName } = renaming;
   const check = (facts: (side: Facts) => Fact[], reason: (text: string) => string): void => {
-    const span = firstDifference(facts(old), facts(next))?.span;
-    if (span) throw new Refusal(site.place(span), reason(quoted(textAt(site.place(span)))));
+    const [before, after] = [facts(old), facts(next)];
+    const lost = firstMissing(before, after);
+    if (!lost && !firstMissing(after, before)) return;
+    const place = site.place(lost?.span);
+    throw new Refusal(place, reason(quoted(textAt(place))));
   };
   check(
     (side) => side.tokens(),
@@ -117,16 +137,21 @@ function compareSentence(renaming: Renaming, old: Facts, next: Facts, site: Site
   const stolen = tokens.find(({ text, kind }, at) => text === newName && kind === "identifier" && next.isKeyword(at));
   if (stolen) throw new Refusal(site.place(stolen), `${newName} would become a keyword, and is a name here.`);
   check(
+    (side) => side.levels(),
+    (text) => `${text} would get other levels. State them in its declaration first.`,
+  );
+  check(
     (side) => side.trees(),
-    (text) => `${text} would be grouped otherwise.`,
+    (text) => `${text} would be grouped otherwise, or not parse.`,
   );
   check(
     (side) => side.meanings(),
     (text) => `${text} would mean something else.`,
   );
   const { source, offset } = site.sentence;
-  const edited = new Set(renaming.edits.get(source.path)?.map(({ end }) => end - offset));
-  const unread = old.isUnread() && tokens.find(({ text, end }) => text === target.name && !edited.has(end));
+  const isEdited = ({ end }: Span): boolean =>
+    !!renaming.edits.get(source.path)?.some((edit) => edit.end === offset + end);
+  const unread = old.isUnread() && tokens.find((token) => token.text === target.name && !isEdited(token));
   if (unread) throw new Refusal(site.place(unread), "This may be a use, in a sentence that Notascope cannot read.");
 }
 

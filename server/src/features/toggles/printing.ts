@@ -3,7 +3,7 @@ import { notationTemplate } from "../../resolve/intern/template";
 import type { Template } from "../../resolve/glob";
 import type { Meaning } from "../../resolve/meanings";
 import { bodyShape, prints } from "../../resolve/toggles/interpretation";
-import { compareShapes, shapeOfTemplate, type Shape, type Verdict } from "../../resolve/toggles/shape";
+import { allOf, compareShapes, shapeOfTemplate, type Shape, type Verdict } from "../../resolve/toggles/shape";
 import type { State } from "../../state/state";
 import type { Substitution } from "../../state/substitution";
 import { allMeanings, constantBehind } from "../notation-facts";
@@ -23,10 +23,6 @@ function fits(body: Shape, shape: Shape, operands = new Map<number, Shape>(), is
   if (taken.length > shape.args.length || (taken.length < shape.args.length && !isWhole)) return false;
   const parts = [body.kind === "application" ? body.head : body, ...taken];
   return allOf(parts.map((part, at) => fits(part, shape.args[at - 1] ?? shape.head, operands, false)));
-}
-
-function allOf(verdicts: readonly Verdict[]): Verdict {
-  return verdicts.includes(false) ? false : verdicts.includes(undefined) ? undefined : true;
 }
 
 /** A meaning's body, then that of the notation that it is written with, and so on: `∃` is written with `exists`. */

@@ -204,14 +204,9 @@ export function switchAction(
 
 /** Enables what is off at an offset from the place on where it was switched off, and so for every use since. */
 export function cureAction(document: Document, offset: number, target: Switchable, inProfile = false): ToggleAction {
-  const isOff = (state: State): boolean => switchesOff(state, target).length > 0;
-  let first = offset;
-  for (let index = document.indexAt(offset); index >= 0; index--) {
-    const site = document.site(index);
-    if (!site || (site.sentence.offset + site.sentence.text.length > offset && isOff(site.state))) continue;
-    if (site.sentence.offset >= offset) continue;
-    first = site.sentence.offset + site.sentence.text.length;
-    if (!isOff(site.state)) break;
-  }
-  return switchAction(document, first, target, true, inProfile);
+  const isOff = (site: Site | undefined): boolean => !site || switchesOff(site.state, target).length > 0;
+  let index = document.indexAt(offset);
+  while (index > 0 && isOff(document.site(index))) index--;
+  const cause = document.site(index)?.sentence;
+  return switchAction(document, cause ? cause.offset + cause.text.length : offset, target, true, inProfile);
 }

@@ -7,6 +7,7 @@ import { abbreviationTemplate, notationTemplate } from "../../resolve/intern/tem
 import { ScopeTable } from "../../resolve/scope-table";
 import type { LiteralUse, NotationUse, Use } from "../../resolve/uses";
 import type { Constant } from "../../state/constants";
+import { cached } from "../../state/lazy";
 import type { Named } from "../../state/names";
 import type { Site } from "../../state/site";
 import { Substitution } from "../../state/substitution";
@@ -101,22 +102,19 @@ export class Reading {
       observed.set(term, { env, interner, generalizing: !!interner.generalized, applied: false, binds: false }),
     );
     for (const use of uses) if ("choice" in use) this.uses.set(spanKey(use.span), use);
-    const visit = (term: Term, outer: Surroundings): void => {
-      const own = observed.get(term) ?? outer;
-      const key = spanKey(extentOf(term, text));
-      this.surroundings.set(term, own);
-      this.terms.set(key, [...(this.terms.get(key) ?? []), term]);
-      for (const inner of subtermsOf(term))
-        visit(inner, {
-          ...own,
-          applied: term.kind === "application" && inner === term.head,
-          binds: own.binds || term.kind === "notation",
-        });
-    };
-    for (const [term, surroundings] of observed) {
-      if (this.surroundings.has(term)) continue;
-      this.roots.push(term);
-      visit(term, surroundings);
+    for (const root of observed) {
+      if (this.surroundings.has(root[0])) continue;
+      this.roots.push(root[0]);
+      const queue = [root];
+      for (const [term, outer] of queue) {
+        const own = observed.get(term) ?? outer;
+        this.surroundings.set(term, own);
+        cached(this.terms, spanKey(extentOf(term, text)), () => []).push(term);
+        for (const inner of subtermsOf(term)) {
+          const applied = term.kind === "application" && inner === term.head;
+          queue.push([inner, { ...own, applied, binds: own.binds || term.kind === "notation" }]);
+        }
+      }
     }
   }
 
