@@ -8,10 +8,12 @@ import { CONSTR, type Rule } from "../../../syntax/terms/rule";
 import type { DeadEnd } from "../../../syntax/terms/rule-matcher";
 import { rulesIn } from "../../../syntax/terms/rule-tree";
 import type { NotationTerm } from "../../../syntax/terms/term";
+import { ARGUMENT_LEVEL } from "../../../syntax/terms/term-parser";
 import type { Document } from "../../../workspace/document";
 import type { Action } from "../../action";
+import { faultsIn } from "../faults";
 import type { Finding } from "../finding";
-import { unknownNames } from "../scripts";
+import { isScript } from "../scripts";
 import { quoted } from "../wording";
 import { capitalised, declarationsOf, describe, expectedAt, isIn, linksTo } from "./declared-rules";
 import { declarationFix, editsOf, insertion, isSound, marked, meaningless } from "./rereading";
@@ -29,22 +31,24 @@ interface Conflict {
 }
 
 /** For each of Coq's own tokens, the first tokens of the constructs that it can be part of. */
-const CONSTRUCTS: Readonly<Record<string, readonly string[] | undefined>> = {
-  in: ["let", "match"],
-  "|": ["match", "Inductive", "Variant"],
-  ";": ["{|", "Record", "Class", "Instance"],
-  "=>": ["fun", "match"],
-  ",": ["forall", "match"],
-  ":=": ["let", "{|", "Definition", "Fixpoint"],
-  with: ["match"],
-  as: ["match"],
-  end: ["match"],
-  then: ["if"],
-  else: ["if"],
-};
+const CONSTRUCTS: ReadonlyMap<string, readonly string[]> = new Map(
+  Object.entries({
+    in: ["let", "match"],
+    "|": ["match", "Inductive", "Variant"],
+    ";": ["{|", "Record", "Class", "Instance"],
+    "=>": ["fun", "match"],
+    ",": ["forall", "match"],
+    ":=": ["let", "{|", "Definition", "Fixpoint"],
+    with: ["match"],
+    as: ["match"],
+    end: ["match"],
+    then: ["if"],
+    else: ["if"],
+  }),
+);
 
 function ownSyntax(site: Site, text: string, { start }: Span): string {
-  const opener = tokensOf(site).findLast((token) => token.start < start && CONSTRUCTS[text]?.includes(token.text));
+  const opener = tokensOf(site).findLast((token) => token.start < start && CONSTRUCTS.get(text)?.includes(token.text));
   return !opener ? "Coq's own syntax" : opener.text === "{|" ? "this record" : `this ${quoted(opener.text)}`;
 }
 
@@ -86,7 +90,7 @@ function conflictFinding(document: Document, site: Site, { token, taker, meant }
       const intended = meant ? describe(site, meant.rule) : ownSyntax(site, text, token);
       const reason = taker.leftRecursive
         ? `The term before it reads on through any infix of level ${taker.level}.`
-        : "Both rules fit this text, and Coq takes the later one.";
+        : "Coq tries that rule first, and does not go back.";
       const cure =
         isInner && taker.leftRecursive ? `Put that operand of "${meant.rule.key}" below that level, or give` : "Give";
       return {
@@ -102,7 +106,11 @@ function conflictFinding(document: Document, site: Site, { token, taker, meant }
 }
 
 /** The conflict, if the sentence is sound once a term's rule is left out: everywhere, or else just there. */
-function conflictAt(site: Site, { rule: taker, symbols: [token] }: NotationTerm, isCured = isSound): Conflict | undefined {
+function conflictAt(
+  site: Site,
+  { rule: taker, symbols: [token] }: NotationTerm,
+  isCured = isSound,
+): Conflict | undefined {
   if (!token) return undefined;
   // Infixes with the same symbol go together: `_ < _` would leave the token to `_ < _ < _`.
   const isTaker = (rule: Rule): boolean =>
@@ -142,21 +150,46 @@ export function takeover(document: Document, analysis: Analysis): Finding | unde
   return isRival ? conflictFinding(document, analysis.site, conflict, term) : undefined;
 }
 
-/** An infix that takes the `;` before a field or the `|` before a constructor, whose name is then unknown. */
+/** An infix that takes one of Coq's separators, so that a name is unknown or the types do not fit. */
 export function takenSeparator(document: Document, analysis: Analysis): Finding | undefined {
-  const { site, uses } = analysis;
-  const [name] = unknownNames(analysis).toSorted((a, b) => a.start - b.start);
-  const before = name && tokensOf(site).findLast(({ end }) => end <= name.start);
-  const use = before && CONSTRUCTS[before.text] && uses.find(({ symbols }) => symbols[0]?.start === before.start);
-  const term = use ? termOf(use) : undefined;
-  const conflict = term && conflictAt(site, term, (other) => isSound(other) && other.unbound.length === 0);
-  return conflict && name && conflictFinding(document, site, conflict, marked(site, conflict.token, name));
+  const { site, uses, unbound } = analysis;
+  const term = uses.map(termOf).find((each) => {
+    const symbol = each?.rule.leftRecursive && each.rule.entry === CONSTR ? each.rule.items[1] : undefined;
+    return typeof symbol === "string" && CONSTRUCTS.has(symbol);
+  });
+  const conflict =
+    term && faultsIn(analysis) > 0 ? conflictAt(site, term, (other) => faultsIn(other) === 0) : undefined;
+  return (
+    conflict && conflictFinding(document, site, conflict, marked(site, conflict.token, unbound[0] ?? conflict.token))
+  );
+}
+
+/** A rule such as `| x |`, which Coq begins at one of its own separators and cannot finish. */
+export function begunAtSeparator(document: Document, { site, uses }: Analysis): Finding | undefined {
+  const { grammar } = site.state;
+  const mayBegin = (token: string): boolean =>
+    grammar.prefixRules(CONSTR, token, "").some(({ level }) => level <= ARGUMENT_LEVEL) ||
+    grammar.infixRules(CONSTR, token).some(({ tree }) => tree.terminals?.has(token));
+  if (isScript(site) || ![...CONSTRUCTS.keys()].some(mayBegin)) return undefined;
+  const isSymbol = ({ start }: Span): boolean =>
+    uses.some(({ symbols }) => symbols.some((each) => each.start === start));
+  const deadEnd = trace(site).deadEnds.find(({ first }) => CONSTRUCTS.has(first.text) && !isSymbol(first));
+  const [taker] = deadEnd ? rulesIn(deadEnd.expected) : [];
+  if (!deadEnd || !taker) return undefined;
+  const { first: token, failure } = deadEnd;
+  return conflictFinding(document, site, { token, taker, meant: undefined }, marked(site, token, failure));
 }
 
 /** An operand that reads its rule's `:` as a cast, as in `G |- t : T`. */
-export function takenColon(document: Document, site: Site, { first, failure, expected, after }: DeadEnd): Finding | undefined {
+export function takenColon(
+  document: Document,
+  site: Site,
+  { first, failure, expected, after }: DeadEnd,
+): Finding | undefined {
   const rest = after?.entry === CONSTR && after.level >= CAST_LEVEL ? expected.terminals?.get(":") : undefined;
-  const colon = tokensOf(site).findLast(({ text, start }) => text === ":" && first.start < start && start < failure.start);
+  const colon = tokensOf(site).findLast(
+    ({ text, start }) => text === ":" && first.start < start && start < failure.start,
+  );
   const [rule] = rest ? rulesIn(rest) : [];
   if (!rule || !colon) return undefined;
   const index = rule.items.slice(0, rule.items.indexOf(":")).filter((item) => typeof item !== "string").length - 1;
@@ -177,8 +210,9 @@ export function takenColon(document: Document, site: Site, { first, failure, exp
 /** A sentence that parses only by leaving a rule that Coq commits to. */
 export function commitment(document: Document, { site, uses }: Analysis): Finding | undefined {
   const meant = uses.map(termOf).find((term) => term?.deadEnd);
-  if (!meant?.deadEnd) return undefined;
-  const { first, failure, expected } = meant.deadEnd;
+  const deadEnd = meant?.deadEnd;
+  if (!deadEnd) return undefined;
+  const { first, failure, expected } = deadEnd;
   const [taker] = rulesIn(expected);
   if (!taker) return undefined;
   if (first.start !== meant.symbols[0]?.start)
@@ -198,7 +232,7 @@ export function commitment(document: Document, { site, uses }: Analysis): Findin
     explain: () => ({
       message:
         `${capitalised(describe(site, taker))} starts like ${describe(site, meant.rule)}, and Coq tries it first: ` +
-        `it expects ${expectedAt(expected)} here, and does not go back. ${why}; rules that start alike must agree on their levels.`,
+        `it expects ${expectedAt(deadEnd)} here, and does not go back. ${why}; rules that start alike must agree on their levels.`,
       related: [...linksTo(site, taker), ...linksTo(site, meant.rule)],
     }),
     fixes: () => (level === undefined ? [] : operandLevelFix(document, site, taker, differs, level)),

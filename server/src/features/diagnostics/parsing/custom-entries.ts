@@ -21,7 +21,22 @@ import { editsOf, insertion, isSound, marked, rewritten, tokensOf, type Rewrite 
 const MAX_LISTED = 16;
 const MAX_STRETCHES_TRIED = 24;
 /** What a term can follow, and what can follow it. */
-const BEFORE_TERM = new Set(["(", ":=", ":", ",", "=>", "=", "->", "Check", "Compute", "in", "|", "with", "then", "else"]);
+const BEFORE_TERM = new Set([
+  "(",
+  ":=",
+  ":",
+  ",",
+  "=>",
+  "=",
+  "->",
+  "Check",
+  "Compute",
+  "in",
+  "|",
+  "with",
+  "then",
+  "else",
+]);
 const AFTER_TERM = new Set([".", "->", "/\\", "=", "=>", "|", "end"]);
 
 function rulesUnder(state: State, key: string): Rule[] {
@@ -53,9 +68,13 @@ export function lackingRule(site: Site, deadEnd: DeadEnd, entry: string): Findin
     const lack = isOperator
       ? `The entry ${entry} has no operator ${quoted(failure.text)}; it has ${has}.`
       : `No term of the entry ${entry} starts with ${quoted(failure.text)}; of tokens that start one, it has ${has}.`;
-    const where = reading ? ` Coq is reading ${describe(site, reading)}, and expects ${expectedAt(expected)}.` : "";
+    const where = reading ? ` Coq is reading ${describe(site, reading)}, and expects ${expectedAt(deadEnd)}.` : "";
+    const other = rulesUnder(site.state, Key.customNotations).find(
+      (rule) => rule.entry !== entry && rule.entry !== CONSTR && rule.items.includes(failure.text),
+    );
+    const elsewhere = other ? `, and ${quoted(failure.text)} is of the entry ${other.entry}` : "";
     return {
-      message: `${lack}${where} Only the entry's own notations apply here.`,
+      message: `${lack}${where} Only the entry's own notations apply here${elsewhere}.`,
       related: [...entryLinks(site, entry), ...(reading ? linksTo(site, reading) : [])],
     };
   };

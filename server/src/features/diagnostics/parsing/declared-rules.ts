@@ -5,7 +5,7 @@ import type { NotationDeclaration } from "../../../state/notation-declaration";
 import type { Site } from "../../../state/site";
 import type { State } from "../../../state/state";
 import { CONSTR, type Rule } from "../../../syntax/terms/rule";
-import type { RuleTree } from "../../../syntax/terms/rule-tree";
+import type { DeadEnd } from "../../../syntax/terms/rule-matcher";
 import type { Related } from "../finding";
 import { listed, originOf, quoted, trail } from "../wording";
 
@@ -52,8 +52,8 @@ export function linksTo(site: Site, rule: Rule): Related[] {
   );
 }
 
-/** What could come at a node: "`;` or a term". */
-export function expectedAt({ terminals, operands }: RuleTree): string {
+/** What could come where a rule stops: "`;` or a term". */
+export function expectedAt({ expected: { terminals, operands }, after }: DeadEnd): string {
   const kinds = operands.map(({ syntax: { kind, entry } }) =>
     entry !== CONSTR
       ? `a term of the entry ${entry}`
@@ -61,7 +61,10 @@ export function expectedAt({ terminals, operands }: RuleTree): string {
         ? "a term"
         : `an operand of the kind ${quoted(kind)}`,
   );
-  return listed([...[...(terminals?.keys() ?? [])].map(quoted), ...new Set(kinds)], "or");
+  return listed(
+    [...[...(after?.separator?.slice(0, 1) ?? []), ...(terminals?.keys() ?? [])].map(quoted), ...new Set(kinds)],
+    "or",
+  );
 }
 
 export function capitalised(text: string): string {

@@ -13,7 +13,7 @@ import { positionAt } from "../../../workspace/positions";
 import type { Check, Finding, SyntaxCheck } from "../finding";
 import { isScript } from "../scripts";
 import { runTogether, tokenFinding } from "../tokens";
-import { commitment, conflictBefore, takenColon, takenSeparator, takeover } from "./conflicts";
+import { begunAtSeparator, commitment, conflictBefore, takenColon, takenSeparator, takeover } from "./conflicts";
 import { entryAt, lackingRule, outsideEntry, wordOutsideEntry } from "./custom-entries";
 import { declarationsOf } from "./declared-rules";
 import { tokensOf, trace } from "./rereading";
@@ -27,8 +27,11 @@ function hasRunOn(site: Site, failure: Span): boolean {
   const columnOf = ({ start }: Span): number => positionAt(sentence.source, sentence.offset + start).character;
   return tokensOf(site).some(({ kind, text, start }, at, tokens) => {
     const [first, token, before] = [tokens[0], tokens[at], tokens[at - 1]];
-    if (!first || !token || !before || start > failure.start || !sentence.text.slice(before.end, start).includes("\n")) return false;
-    const mayStart = isScript(site) ? kind === "identifier" || bulletEnd(text, 0) > 0 : readHeader(text).kind !== "script";
+    if (!first || !token || !before || start > failure.start || !sentence.text.slice(before.end, start).includes("\n"))
+      return false;
+    const mayStart = isScript(site)
+      ? kind === "identifier" || bulletEnd(text, 0) > 0
+      : readHeader(text).kind !== "script";
     return mayStart && columnOf(token) <= columnOf(first);
   });
 }
@@ -48,8 +51,7 @@ function isBeingTyped(site: Site, failure: Span): boolean {
 /** The rule in which Coq stops at a failure, innermost first. One that starts as Coq's own syntax does may be that. */
 function deadEndsAt(site: Site, failure: Span): DeadEnd[] {
   const isOwn = ({ first, expected }: DeadEnd): boolean =>
-    first.text === "(" ||
-    (["if", "match", "let", "fun", "forall", "{|"].includes(first.text) && rulesIn(expected)[0]?.entry === CONSTR);
+    ["(", "if", "match", "let", "fun", "forall", "{|"].includes(first.text) && rulesIn(expected)[0]?.entry === CONSTR;
   return trace(site).deadEnds.filter((each) => each.failure.start === failure.start && !isOwn(each));
 }
 
@@ -58,6 +60,7 @@ export const misreadFindings: Check = (document, analysis) => {
   if (missingDoubt(analysis.state)) return [];
   const found =
     commitment(document, analysis) ??
+    begunAtSeparator(document, analysis) ??
     runTogether(analysis) ??
     takeover(document, analysis) ??
     takenSeparator(document, analysis) ??
@@ -89,7 +92,8 @@ function unparsed(site: Site, failure: Span): Finding | undefined {
   if (cures.length > 0) return unfinishedFinding(site, innermost, cures);
   // In a tactic, the brackets may have been meant as an intro pattern.
   const lacksToken = innermost.after && innermost.expected.terminals && !isScript(site);
-  if (entry === undefined) return undefinedToken(site, failure) ?? (lacksToken ? unfinishedFinding(site, innermost, []) : undefined);
+  if (entry === undefined)
+    return undefinedToken(site, failure) ?? (lacksToken ? unfinishedFinding(site, innermost, []) : undefined);
   return closesOuter(site, innermost) ? unfinishedFinding(site, innermost, []) : lackingRule(site, innermost, entry);
 }
 

@@ -44,7 +44,7 @@ export function unfinishedFinding(site: Site, deadEnd: DeadEnd, cures: readonly 
     span,
     explain: () => ({
       message:
-        `${capitalised(describe(site, rule))} is not finished: Coq expects ${expectedAt(expected)}, ` +
+        `${capitalised(describe(site, rule))} is not finished: Coq expects ${expectedAt(deadEnd)}, ` +
         `and finds ${isEnd ? "the end of the sentence" : quoted(failure.text)}.`,
       related: [{ place: site.place(first), message: "It starts here." }, ...linksTo(site, rule)],
     }),
