@@ -162,13 +162,6 @@ export class Document {
     return analysis;
   }
 
-  /** What a sentence would be in another state with the same grammar and names. It is not parsed again, nor kept. */
-  analysisIn(index: number, state: State): Analysis | undefined {
-    const site = this.site(index);
-    const moved = site && (Object.create(site, { state: { value: state } }) as Site);
-    return moved && analyse(moved, hypothesesBefore(this.sites, index));
-  }
-
   /** The analysis of the sentence at an offset; undefined between sentences. */
   analysisAt(offset: number): Analysis | undefined {
     const index = this.indexAt(offset);

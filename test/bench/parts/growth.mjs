@@ -9,9 +9,7 @@ const oneFile =
 
 const notations = oneFile((n) => `Notation "a +${n}+ b" := (a + b + ${n}) (at level 50).\nCheck 1 +${n}+ 2.\n`);
 const toggles = oneFile((n) => `${n % 2 ? "Enable" : "Disable"} Notation "_ * _" : nat_scope.\nCheck ${n} + 1.\n`);
-const scopes = oneFile(
-  (n) => `Declare Scope s${n}.\nNotation "a - b" := (a, b) : s${n}.\nOpen Scope s${n}.\nCheck (1 - 2, 3 + 4).\n`,
-);
+const scopes = oneFile((n) => `Declare Scope s${n}.\nOpen Scope s${n}.\nCheck ${n} + 1.\n`);
 const exporters = oneFile(
   (n) => `Module M${n + 1}.\nExport M${n}.\nNotation n${n} := (${n} + 1).\nEnd M${n + 1}.\n`,
   "Module M0.\nEnd M0.\n",

@@ -4,9 +4,10 @@ import type { FolderOption, ProjectDescription } from "./coq-arguments";
 import { COQ_PROJECT_FILES, readCoqProject } from "./coq-project-file";
 import { describeTheory, DUNE_FILES, theoryIn } from "./dune";
 import { Folders } from "./folders";
-import { Installations, type InstalledCoq, type ProgramAnswers } from "./installation";
+import { Installations, type InstalledCoq } from "./installation";
 import { Inference, type InferredLoadPath } from "./inference";
 import { InstalledLibraries } from "./installed-libraries";
+import { Leads, type ProgramAnswers } from "./leads";
 import { installedMapping } from "./library-folder";
 import { LoadPath, splitName, type Mapping } from "./load-path";
 import { ancestors, basename, child, dirname, join, sourceOfBuildPath, stepsBelow } from "./paths";
@@ -62,6 +63,7 @@ class Discovery implements Surroundings {
   readonly noinit: boolean;
   readonly inference: Inference;
   private readonly byFolder = new Map<string, MappedProject>();
+  private readonly leads: Leads;
   private readonly installations: Installations;
   private readonly byPath = new Map<string | undefined, MappedProject>();
   private readonly projectFiles = new Map<string, ProjectFile | undefined>();
@@ -78,7 +80,8 @@ class Discovery implements Surroundings {
     this.folders = new Folders(disk);
     this.inference = new Inference(this.folders, options.roots ?? []);
     this.noinit = options.noinit ?? false;
-    this.installations = new Installations(options, this.folders, answers);
+    this.leads = new Leads(options, this.folders.watched, answers);
+    this.installations = new Installations(options, this.folders, this.leads);
   }
 
   projectOf(path: string | undefined): MappedProject {
@@ -163,7 +166,7 @@ class Discovery implements Surroundings {
   private localMappings(coq: InstalledCoq, ofProject: readonly FolderOption[], projectFile?: string): Mapping[] {
     const all: FolderOption[] = [...ofProject, ...(this.options.mappings ?? [])];
     return all.flatMap(({ flag, folder, name, recursive = true, generated }): Mapping | [] => {
-      const written = this.folders.canonical(this.installations.absolute(folder));
+      const written = this.folders.canonical(this.leads.absolute(folder));
       const prefix = splitName(name === "Coq" ? (coq.library?.coreName ?? name) : name);
       const implicit = flag === "-R";
       // To map an installed library again, as dune does, changes nothing in how that library was built.
