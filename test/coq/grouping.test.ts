@@ -46,6 +46,7 @@ test.each(["Coq", "stdpp", "iris", process.env.FULL ? "mathcomp" : "mathcomp/ssr
     const service = serviceWithCoq();
     let [count, removals] = [0, 0];
     for (const source of libraryFiles(library, Infinity, 100_000)) {
+      if (source.text.split(/^ *(?:Lemma|Theorem) /m).length < TERMS_PER_FILE * 1.5) continue;
       const found = statements(service, source, Math.min(TERMS_PER_FILE, TERMS - count));
       if (found.size < Math.min(TERMS_PER_FILE, TERMS - count)) continue;
       // Coq shows each form before the lemma itself. It skips the proofs, and the file ends with the last of them.

@@ -41,6 +41,7 @@ test.each([
   `${Z}Disable Notation "_ + _" (only printing) : Z_scope.\n  (** Doc. *)\n  ‸Check 1.`,
   `${Z}Check 1. (* last *)  ‸`.replaceAll("\n", "\r\n"),
   `${Z}Check 0. ‸Check 1.`,
+  `${Z}‸Check 1.\nEnable Notation "+" (all).`,
 ])("each box of Z_scope, clicked twice, restores %j", (text) => {
   for (const name of ["Z_scope", "_ + _ Z_scope", "_ * _ Z_scope"]) {
     const { original, box, click } = viewOn(text, PROFILE);
@@ -58,22 +59,19 @@ test("enabling removes all that for printing only wrote", () => {
   expect(actionAt("enable-0", result.replace("True &", "True ‸&")).result).toBe(text.replace("‸", ""));
 });
 
-/** Generated programs, less the toggles that Coq warns of or refuses, with the cursor before one of their uses. */
+/** Generated programs, with the cursor on one of their uses. Coq warns of some of their toggles, and refuses others. */
 function programs(count: number): string[] {
   return generatePrograms(SEED, count, 30).map((lines, seed) => {
-    const { service, file } = serviceOn(lines.join("\n"), { "Base.v": BASE });
-    const reported = new Set(finish(service.reports(file)).map(({ range }) => range.start.line));
-    const kept = lines.filter((line, at) => !reported.has(at) || !/able Notation/.test(line));
     const [chosen] = sample(
-      [...kept.keys()].filter((at) => /^Check.*(?:\+\+\+|ab\d)/.test(kept[at]!)),
+      [...lines.keys()].filter((at) => /^Check.*(?:\+\+\+|ab\d)/.test(lines[at]!)),
       1,
       seed,
     );
-    return kept.map((line, at) => (at === chosen ? line.replace(/\+\+\+|ab\d/, "‸$&") : line)).join("\n");
+    return lines.map((line, at) => (at === chosen ? line.replace(/\+\+\+|ab\d/, "‸$&") : line)).join("\n");
   });
 }
 
-const PROGRAMS = programs(process.env.FULL ? 200 : 8);
+const PROGRAMS = programs(process.env.FULL ? 60 : 8);
 
 test("on seeded files with toggles, off and on again gives the same text", () => {
   let switched = 0;

@@ -109,11 +109,18 @@ function removals(sites: readonly Site[]): Edit[] {
   return edits;
 }
 
-/** Removes a `Disable`, and the later `Enable`s that would then have nothing to do, of which Coq warns. */
-export function removeDisable(document: Document, disable: Site): ToggleAction & { readonly removed: string } {
+type Removal = ToggleAction & { readonly removed: string };
+
+/**
+ * Removes a `Disable`, and the later `Enable`s that would then have nothing to do, of which Coq warns. Where an action
+ * wrote the `Disable`, an `Enable` that is spelled otherwise is the user's own, and stays.
+ */
+export function removeDisable(document: Document, disable: Site, isGenerated = false): Removal {
   const disables = writtenTogether(document, disable);
+  const mirror = disable.sentence.text.replace("Disable", "Enable");
   const enables = new ChangedDocument(document, removals(disables))
     .conflicts()
+    .filter(({ site, severity }) => !isGenerated || severity === "error" || site.sentence.text === mirror)
     .flatMap(({ site }) => (ownOutcome(site)?.command.enables ? [site] : []));
   const named = (what: string, sites: readonly Site[]): string => {
     const lines = [...new Set(sites.map((site) => String(lineOf(site))))];
@@ -132,23 +139,18 @@ export function removeDisable(document: Document, disable: Site): ToggleAction &
 }
 
 /** Enables a target by removing this file's `Disable`, if that switched all of it, nothing else, and is the cause. */
-export function undoDisable(
-  document: Document,
-  offset: number,
-  target: Switchable,
-): ReturnType<typeof removeDisable> | undefined {
+export function undoDisable(document: Document, offset: number, target: Switchable): Removal | undefined {
   const state = document.stateAt(offset);
   const disable = ownDisable(document, state, target);
   const outcome = disable && ownOutcome(disable);
   if (!disable || !outcome) return undefined;
   const { command } = outcome;
+  const generated = closestToggle(disable.state, target, false, command.only)?.text;
+  const isGenerated = generated !== undefined && [generated, `Local ${generated}`].includes(disable.sentence.text);
   const isExact =
-    target.kind === "scope"
-      ? !!command.scope && !command.string && !command.term
-      : switchedBy(outcome).length === 1 ||
-        disable.sentence.text.endsWith(closestToggle(disable.state, target, false, command.only)?.text ?? "\n");
-  if (!isExact) return undefined;
-  const removal = removeDisable(document, disable);
+    target.kind === "scope" ? !!command.scope && !command.string && !command.term : switchedBy(outcome).length === 1;
+  if (!isExact && !isGenerated) return undefined;
+  const removal = removeDisable(document, disable, isGenerated);
   // A second `Disable`, which had nothing to do, may take its place.
   const left = switchesOff(new ChangedDocument(document, removal.edits).stateAt(offset), target);
   const isLater = ({ toggle }: Switch): boolean =>
