@@ -8,13 +8,11 @@ import { builtinKeywordsAt, keywordHead } from "../../syntax/keywords";
 import { tokenize, type Token } from "../../syntax/lexer";
 import type { Place, Span } from "../../syntax/source";
 import type { Document } from "../../workspace/document";
-import type { Action, Edit } from "../action";
-import { isScoped } from "./delimiters";
-import { quickFix, replace, type Finding, type Related, type SyntaxCheck } from "./finding";
-import { dropNotationsFixes } from "./imports/drop-notations";
+import type { Action } from "../action";
+import { quickFix, type Finding, type Related } from "./finding";
+import { dropNotations } from "./imports/drop-notations";
 import { editsOf, isSound, marked, rewritten } from "./parsing/rereading";
 import { isScript } from "./scripts";
-import { tryEdits } from "./trial";
 import { originOf, quoted, trail } from "./wording";
 
 /** How many tokens before a syntax error are tried as its cause. */
@@ -54,17 +52,11 @@ function links(makers: readonly Maker[], text: string): Related[] {
   );
 }
 
-/** The keyword goes only if one import brings all that make it. */
+/** The keyword goes only if one import brings all that make it, and the file must use none of that import's. */
 function importFixes(document: Document, [first, ...others]: readonly Maker[]): Action[] {
   const isAlone = others.every(({ hit }) => hit.replay === first?.hit.replay && hit.effect.kind === "notation");
-  return first?.hit.effect.kind === "notation" && isAlone ? dropNotationsFixes(document, first.hit) : [];
-}
-
-/** Whether the sentence parses after some edits, with a meaning for each of its notations. */
-function cures(document: Document, site: Site, edits: readonly Edit[]): boolean {
-  const analysis = tryEdits(document, site, edits)?.analysis;
-  if (!analysis || analysis.failure || analysis.refusal) return false;
-  return analysis.uses.every((use) => !isScoped(use) || use.choice.meaning);
+  const fixes = first?.hit.effect.kind === "notation" && isAlone ? dropNotations(document, first.hit) : [];
+  return fixes.flatMap(({ fix, changes }) => (changes.length === 0 ? fix : []));
 }
 
 /** A name for the word that is no keyword: a qualified one if it is a global, and else a fresh one. */
@@ -84,10 +76,8 @@ function stolenKeyword(document: Document, site: Site, tokens: Token[], token: T
   const [maker] = makers;
   if (!maker) return undefined;
   const { name, isGlobal } = otherName(site, token.text);
-  const renaming = (): Edit[] =>
-    tokens.filter(({ text }) => text === token.text).map((each) => replace(site, each, name));
-  const renamed = tryEdits(document, site, renaming())?.analysis;
-  if (!renamed || renamed.failure) return undefined;
+  const renaming = tokens.filter(({ text }) => text === token.text).map((each) => ({ ...each, text: name }));
+  if (rewritten(site, ...renaming).failure) return undefined;
   const title = isGlobal ? `Write ${quoted(name)}` : `Rename it to ${quoted(name)} in this sentence`;
   return {
     code: "stolen-keyword",
@@ -101,7 +91,7 @@ function stolenKeyword(document: Document, site: Site, tokens: Token[], token: T
     }),
     fixes: () => [
       ...importFixes(document, makers),
-      ...(isGlobal && !name.includes(".") ? [] : [quickFix(title, ...renaming())]),
+      ...(isGlobal && !name.includes(".") ? [] : [quickFix(title, ...editsOf(site, renaming))]),
     ],
   };
 }
@@ -119,7 +109,11 @@ function splits({ state }: Site, text: string): string[] {
 }
 
 /** A space in one token, or in all the tokens of its notation, as for `[[` and `]]`, that cures the sentence. */
-export function spacing(document: Document, site: Site, token: Span): { split: string; fix: () => Action } | undefined {
+export function spacing(
+  _document: Document,
+  site: Site,
+  token: Span,
+): { split: string; fix: () => Action } | undefined {
   const text = site.sentence.text.slice(token.start, token.end);
   if (isIdentifier(text)) return undefined;
   const [maker] = makersOf(site, text);
@@ -129,10 +123,9 @@ export function spacing(document: Document, site: Site, token: Span): { split: s
   });
   for (const split of splits(site, text)) {
     for (const others of siblings.length > 0 ? [[], siblings] : [[]]) {
-      const edits = (): Edit[] =>
-        [{ span: token, split }, ...others].map((each) => replace(site, each.span, each.split));
-      if (cures(document, site, edits()))
-        return { split, fix: () => quickFix(`Write ${quoted(split)}, with a space`, ...edits()) };
+      const rewrites = [{ span: token, split }, ...others].map((each) => ({ ...each.span, text: each.split }));
+      if (isSound(rewritten(site, ...rewrites)))
+        return { split, fix: () => quickFix(`Write ${quoted(split)}, with a space`, ...editsOf(site, rewrites)) };
     }
   }
   return undefined;
@@ -208,6 +201,3 @@ export function runTogether({ site, uses }: Analysis): Finding | undefined {
   }
   return undefined;
 }
-
-export const tokenFindings: SyntaxCheck = (document, { site }, failure) =>
-  [tokenFinding(document, site, failure) ?? []].flat();

@@ -37,7 +37,7 @@ function hasRunOn(site: Site, failure: Span): boolean {
 }
 
 /** Whether the final dot is still to come, or may be that of a qualified name. */
-function isBeingTyped(site: Site, failure: Span): boolean {
+export function isBeingTyped(site: Site, failure: Span): boolean {
   const [name, dot] = tokensOf(site).slice(-2);
   if (dot?.text !== "." && dot?.text !== "...") return true;
   if (hasRunOn(site, failure)) return true;
