@@ -109,11 +109,7 @@ function splits({ state }: Site, text: string): string[] {
 }
 
 /** A space in one token, or in all the tokens of its notation, as for `[[` and `]]`, that cures the sentence. */
-export function spacing(
-  _document: Document,
-  site: Site,
-  token: Span,
-): { split: string; fix: () => Action } | undefined {
+export function curingSpace(site: Site, token: Span): { split: string; fix: () => Action } | undefined {
   const text = site.sentence.text.slice(token.start, token.end);
   if (isIdentifier(text)) return undefined;
   const [maker] = makersOf(site, text);
@@ -149,7 +145,7 @@ function mergedFinding(site: Site, span: Span, text: string, split: string, make
 }
 
 function mergedTokens(document: Document, site: Site, token: Token, failure: Span): Finding | undefined {
-  const cure = spacing(document, site, token);
+  const cure = curingSpace(site, token);
   if (!cure) return undefined;
   const makers = makersOf(site, token.text);
   return {
@@ -201,3 +197,6 @@ export function runTogether({ site, uses }: Analysis): Finding | undefined {
   }
   return undefined;
 }
+
+export const spacing = (_: Document, site: Site, token: Span): ReturnType<typeof curingSpace> =>
+  curingSpace(site, token);
