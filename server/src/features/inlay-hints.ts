@@ -14,7 +14,7 @@ import type { State } from "../state/state";
 import type { Span } from "../syntax/source";
 import type { Document } from "../workspace/document";
 import { NO_SCOPES } from "./notation-facts";
-import { sweepSentences } from "./sweep";
+import { visitSentences } from "./visit";
 import type { Work } from "./work";
 
 export interface Hint {
@@ -97,7 +97,7 @@ function hintsIn(analysis: Analysis, always: boolean): Hint[] {
 
 /** The chosen scope's key after the symbols of a range. Only the sentences of that range are analysed. */
 export function* inlayHints(document: Document, range: Span, mode: "surprising" | "always"): Work<Hint[]> {
-  const hints = yield* sweepSentences(document, range, (_, index) => {
+  const hints = yield* visitSentences(document, range, (_, index) => {
     const analysis = document.analysis(index);
     return analysis ? hintsIn(analysis, mode === "always") : [];
   });

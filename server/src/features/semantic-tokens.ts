@@ -9,7 +9,7 @@ import { isIdentifier } from "../syntax/characters";
 import type { Span } from "../syntax/source";
 import type { Document } from "../workspace/document";
 import { declaredBy, isDeprecated, type Declared } from "./declared";
-import { EVERYWHERE, MAY_TOGGLE, sweepSentences } from "./sweep";
+import { EVERYWHERE, MAY_TOGGLE, visitSentences } from "./visit";
 import type { Work } from "./work";
 
 export const TOKEN_TYPES = ["operator", "keyword", "macro", "string", "namespace", "decorator"] as const;
@@ -77,10 +77,10 @@ export function* semanticTokens(document: Document, range = EVERYWHERE): Work<Se
   // Only a toggle makes a declaration depend on what follows it, so without one the rest is not run.
   const lastStates: LastStates = new Map(
     MAY_TOGGLE.test(document.text)
-      ? yield* sweepSentences(document, EVERYWHERE, ({ after }) => [[after.frame, after] as const])
+      ? yield* visitSentences(document, EVERYWHERE, ({ after }) => [[after.frame, after] as const])
       : [],
   );
-  return yield* sweepSentences(document, range, ({ sentence: { offset, text } }, index) => {
+  return yield* visitSentences(document, range, ({ sentence: { offset, text } }, index) => {
     const analysis = document.analysis(index);
     let done = 0;
     return (analysis ? tokensIn(analysis, lastStates) : []).flatMap((each) => {

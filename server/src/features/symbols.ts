@@ -3,7 +3,7 @@ import type { Place } from "../syntax/source";
 import type { Document } from "../workspace/document";
 import { declaredBy, isDeprecated, type Declared } from "./declared";
 import { abbreviationBodyText, bodyText, patternText } from "./notation-facts";
-import { EVERYWHERE, sweepSentences, sweepWorkspace, type SearchArea } from "./sweep";
+import { EVERYWHERE, visitSentences, visitWorkspace, type SearchArea } from "./visit";
 import type { Work } from "./work";
 
 export interface NotationSymbol {
@@ -47,7 +47,7 @@ function symbolsOf(site: Site): NotationSymbol[] {
 
 /** The notations, abbreviations, tactic notations and scopes that a document declares. */
 export function documentSymbols(document: Document): Work<NotationSymbol[]> {
-  return sweepSentences(document, EVERYWHERE, symbolsOf);
+  return visitSentences(document, EVERYWHERE, symbolsOf);
 }
 
 /**
@@ -63,10 +63,10 @@ export function workspaceSymbols(area: SearchArea, query: string): Work<Notation
   const written = words.filter((word) => word !== "x" && word !== "y");
   const inDocument = function* (document: Document): Work<NotationSymbol[]> {
     if (!holdsAll(document.text, written)) return [];
-    const symbols = yield* sweepSentences(document, EVERYWHERE, (site) =>
+    const symbols = yield* visitSentences(document, EVERYWHERE, (site) =>
       site.after !== site.state && holdsAll(site.sentence.text, written) ? symbolsOf(site) : [],
     );
     return symbols.filter(({ name, detail, scope = "" }) => holdsAll(`${name} ${detail} ${scope}`, words));
   };
-  return sweepWorkspace(area, inDocument, MAX_WORKSPACE_SYMBOLS);
+  return visitWorkspace(area, inDocument, MAX_WORKSPACE_SYMBOLS);
 }

@@ -5,7 +5,7 @@ import { implementationAt } from "../features/implementation";
 import { inlayHints } from "../features/inlay-hints";
 import { findHighlights, findReferences, type Occurrence } from "../features/references/references";
 import { semanticTokens, type SemanticToken } from "../features/semantic-tokens";
-import type { SearchArea } from "../features/sweep";
+import type { SearchArea } from "../features/visit";
 import { documentSymbols, workspaceSymbols, type NotationSymbol } from "../features/symbols";
 import type { Work } from "../features/work";
 import { placeOf } from "../syntax/source";

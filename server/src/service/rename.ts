@@ -1,6 +1,6 @@
 import { Refusal } from "../features/rename/renamable";
 import { renamableAt, rename } from "../features/rename/rename";
-import { sweepWorkspace } from "../features/sweep";
+import { visitWorkspace } from "../features/visit";
 import type { Work } from "../features/work";
 import { rangeOf } from "../workspace/positions";
 import type { Context } from "./context";
@@ -43,7 +43,7 @@ export function renaming(context: Context): Renaming {
     const { workspace, options } = context;
     const { project } = cursor.document;
     const paths = [...(options.roots ?? []), ...project.ownFiles()];
-    const documents = yield* sweepWorkspace({ workspace, paths }, function* (document) {
+    const documents = yield* visitWorkspace({ workspace, paths }, function* (document) {
       const { text, path } = document;
       const isOwn =
         document === cursor.document || (path !== undefined && !project.isInstalled(path) && !document.source.builtin);

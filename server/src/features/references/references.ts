@@ -3,7 +3,7 @@ import type { Place, Span } from "../../syntax/source";
 import type { Document } from "../../workspace/document";
 import type { Cursor } from "../cursor";
 import { declaredBy, identityOf } from "../declared";
-import { EVERYWHERE, MAY_TOGGLE, sweepSentences, sweepWorkspace, type SearchArea } from "../sweep";
+import { EVERYWHERE, MAY_TOGGLE, visitSentences, visitWorkspace, type SearchArea } from "../visit";
 import type { Work } from "../work";
 import { subjectsAt, toggledBy, type Subject } from "./subject";
 
@@ -35,7 +35,7 @@ function occurrencesIn(document: Document, subjects: readonly Subject[]): Work<O
     }
     return found.sort((a, b) => (a.places[0]?.start ?? 0) - (b.places[0]?.start ?? 0));
   };
-  return sweepSentences(document, EVERYWHERE, inSentence);
+  return visitSentences(document, EVERYWHERE, inSentence);
 }
 
 /** The occurrences, in the cursor's document, of the notation, abbreviation or scope that it is on. */
@@ -61,7 +61,7 @@ export function* findReferences(cursor: Cursor, area: SearchArea, withDeclaratio
     return isLikely && reachable.length > 0 ? yield* occurrencesIn(document, reachable) : [];
   };
   const paths = [...area.paths, ...cursor.document.project.ownFiles()];
-  const occurrences = yield* sweepWorkspace({ ...area, paths }, inDocument);
+  const occurrences = yield* visitWorkspace({ ...area, paths }, inDocument);
   const declarations = withDeclaration ? subjects.flatMap(({ declaration }) => declaration ?? []) : [];
   const listed = new Set(declarations.map(identityOf));
   const others = occurrences.flatMap(({ role, places: [first] }) =>

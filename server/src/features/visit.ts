@@ -10,7 +10,7 @@ export const EVERYWHERE: Span = { start: 0, end: Infinity };
 export const MAY_TOGGLE = /\b(?:Enable|Disable|Activate|Deactivate|Toggle|Tune)\s/;
 
 /** Gathers results from the sentences that touch a range of a document, pausing after each. */
-export function* sweepSentences<T>(
+export function* visitSentences<T>(
   document: Document,
   range: Span,
   visit: (site: Site, index: number) => readonly T[],
@@ -37,7 +37,7 @@ export interface SearchArea {
  * Gathers results from the open documents, then from the other files, until there are `limit` of them. A document that
  * is edited meanwhile is visited again, so the search need only be dropped if another file requires that one.
  */
-export function* sweepWorkspace<T>(
+export function* visitWorkspace<T>(
   { workspace, paths }: SearchArea,
   visit: (document: Document) => Work<readonly T[]>,
   limit = Infinity,
