@@ -53,11 +53,11 @@ const PRINTED: Record<string, [term: string, constant: string][]> = {
     ["‸exists n : nat, n = n", "ex ("],
   ],
   "From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat fintype bigop ssralg. Open Scope ring_scope.": [
-    ["fun (R : ringType) (y x : R) => x ‸+ y", "GRing.add x y"],
-    ["fun (R : ringType) (y x : R) => x ‸* y", "GRing.mul x y"],
+    ["fun (R : ringType) (x y : R) => Some (x ‸+ y)", "GRing.add x y"],
+    ["fun (R : ringType) (x y : R) => Some (x ‸* y)", "GRing.mul x y"],
     ["fun (R : ringType) (x : R) => ‸\\sum_(i < 2) x", "bigop"],
-    ["fun n m : nat => m ‸== n", "eq_op m n"],
-    ["fun n m => (m ‸< n)%N", "leq m.+1 n"],
+    ["fun m n : nat => Some (m ‸== n)", "eq_op m n"],
+    ["fun m n => Some (m ‸< n)%N", "leq m.+1 n"],
   ],
 };
 
