@@ -7,7 +7,7 @@ import type { Argument, Delimited, Name, Reference, Term } from "../../syntax/te
 import { argumentScopes, expectedTypeScopes, writtenClass } from "../argument-scopes";
 import { ArgumentTable } from "../argument-table";
 import type { Temporary } from "../choice";
-import { abstracted, HOLE, OPAQUE, type Glob, type TemplateVariable, type Variable } from "../glob";
+import { abstracted, HOLE, OPAQUE, SORT, type Glob, type TemplateVariable, type Variable } from "../glob";
 import { ScopeTable } from "../scope-table";
 import { findEnabledName } from "../toggles/abbreviations";
 import type { LiteralUse, NotationUse, ScopeMention, Use } from "../uses";
@@ -164,7 +164,9 @@ export class Interner {
     let env = start;
     for (const item of items) {
       if (item.kind === "term")
-        terms.push(this.term(item.term, item.isType ? withTemporary(env, this.typeScopes) : env));
+        terms.push(
+          item.isType ? { kind: "cast", inner: this.type(item.term, env), type: SORT } : this.term(item.term, env),
+        );
       else if (item.kind === "names")
         env = withVariables(
           env,

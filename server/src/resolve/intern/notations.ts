@@ -4,6 +4,7 @@ import type { State } from "../../state/state";
 import type { Substitution } from "../../state/substitution";
 import { shortName } from "../../syntax/characters";
 import { queryKey } from "../../syntax/notation-pattern";
+import { namesIn } from "../../syntax/outline";
 import type { Span } from "../../syntax/source";
 import type { NotationReference } from "../../syntax/tactics/tactic";
 import { CONSTR } from "../../syntax/terms/rule";
@@ -37,6 +38,8 @@ import {
   type Variable,
 } from "../glob";
 import { notationKeys } from "../meanings";
+import { signatureOf } from "../typing/signature";
+import { classOf, telescope } from "../typing/value";
 import type { LiteralUse, NotationUse } from "../uses";
 import { bindName, internBinders, internPattern } from "./binders";
 import { withVariables, type Bound, type Environment } from "./environment";
@@ -264,8 +267,15 @@ export function internLiteral(interner: Interner, { kind, text }: Literal, span:
 
 export function literalGlob(text: string, { hit: { effect, substitution } }: LiteralMeaning): Glob {
   const type = (): Constant | undefined => {
-    const written = findConstant(effect.site.state, effect.type?.name);
-    return written && substitution.inlined(written);
+    const { state, sentence } = effect.site;
+    const written = findConstant(state, effect.type?.name);
+    // With `(via I mapping [f => C, ...])` a literal has the type that `f` gives, and the written one may be a dummy.
+    const names = namesIn(sentence.text);
+    const mapped = names.includes("via") ? findConstant(state, names[names.indexOf("mapping") + 1]) : undefined;
+    const given = mapped ? classOf(telescope(signatureOf(mapped).type).result) : written;
+    return written && typeof given === "object" && given.path === written.path
+      ? substitution.inlined(written)
+      : undefined;
   };
   return { kind: "literal", text, type };
 }

@@ -1,4 +1,4 @@
-import type { Constant } from "../../state/constants";
+import type { ScopeClass } from "../../state/effects";
 import type { State } from "../../state/state";
 import { ArgumentTable } from "../argument-table";
 import type { LiteralMeaning } from "../choice";
@@ -10,10 +10,11 @@ import type { LiteralUse, NotationUse } from "../uses";
 import { coercionsFrom } from "./coercions";
 import { Elaborator, operandIndex, type Frame, type Written } from "./elaborator";
 import { signatureOf } from "./signature";
+import { unfolded } from "./unify";
 import { classOf, isConstant, meta, partsOf, solved, telescope, UNKNOWN, type Typed, type Value } from "./value";
 
 /** The head of a type that is no other type: neither an alias nor anything that inference left open. */
-export type RigidClass = Constant | "Sortclass";
+export type RigidClass = ScopeClass;
 
 /** An operand of a use, by its index, or its result. */
 export interface Slot {
@@ -126,7 +127,10 @@ class Checker extends Elaborator {
       this.compare(solved(expected.domain), solved(actual.domain), true);
       this.compare(solved(expected.body), solved(actual.body), true);
     }
-    const [wanted, given] = [rigidClass(expected), rigidClass(actual)];
+    // A given function may yet lack implicit arguments, so only an expected one is rigid.
+    const given = rigidClass(actual);
+    const needsFunction = typeof given === "object" && classOf(unfolded(expected)) === "Funclass";
+    const wanted = needsFunction && !mayCoerce(this.state, given) ? "Funclass" : rigidClass(expected);
     if (!wanted || !given || expected === actual) return;
     const fits = sameClass(wanted, given);
     const { state } = this;

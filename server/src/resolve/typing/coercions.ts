@@ -1,5 +1,5 @@
 import type { Constant } from "../../state/constants";
-import { Key } from "../../state/effects";
+import { Key, type ScopeClass } from "../../state/effects";
 import type { State } from "../../state/state";
 import type { Variable } from "../glob";
 import { signatureOf } from "./signature";
@@ -8,7 +8,7 @@ import { classOf, meta, rewrite, telescope, type Typed, type Value } from "./val
 
 const MAX_CLASSES = 50;
 
-function takes(coercion: Constant, source: Constant | "Sortclass"): boolean {
+function takes(coercion: Constant, source: ScopeClass): boolean {
   return telescope(signatureOf(coercion).type).parameters.some(({ domain }) => {
     const from = classOf(domain);
     return typeof from === "object" && typeof source === "object" ? from.path === source.path : from === source;
@@ -16,8 +16,8 @@ function takes(coercion: Constant, source: Constant | "Sortclass"): boolean {
 }
 
 /** The coercions that may start from a class. One whose source is not written as a name is filed under no label. */
-export function coercionsFrom({ log }: State, source: Constant | "Sortclass"): Constant[] {
-  return [source === "Sortclass" ? source : source.label, ""].flatMap((label) =>
+export function coercionsFrom({ log }: State, source: ScopeClass): Constant[] {
+  return [typeof source === "string" ? source : source.label, ""].flatMap((label) =>
     log.historyOf(Key.coercionFrom(label), "coercion").flatMap(({ effect, substitution }) => {
       const coercion = effect.coercion.constant && substitution.constant(effect.coercion.constant);
       return coercion && (label !== "" || takes(coercion, source)) ? coercion : [];

@@ -56,6 +56,10 @@ export function mentionedIn(types: readonly Value[], isFlexible?: (value: Value)
   return found;
 }
 
+export function declaredImplicits(type: Value): AutomaticImplicits {
+  return { list: telescope(type).parameters.map(({ variable }) => variable.implicit), unsure: false };
+}
+
 /**
  * Which arguments are implicit: those declared so, and under `Set Implicit Arguments` (or when `forced`) those that
  * the type of a later argument mentions.
@@ -63,8 +67,7 @@ export function mentionedIn(types: readonly Value[], isFlexible?: (value: Value)
 export function automaticImplicits(type: Value, state: State, forced = false): AutomaticImplicits {
   const isSet = (name: string): boolean => optionValue(state, name) === true;
   const own = telescope(type);
-  if (!forced && !isSet("Implicit Arguments"))
-    return { list: own.parameters.map(({ variable }) => variable.implicit), unsure: false };
+  if (!forced && !isSet("Implicit Arguments")) return declaredImplicits(type);
   const parameters = [...own.parameters];
   let { result } = own;
   for (let more = telescope(unfolded(result)); more.parameters.length > 0 && parameters.length < 100;) {

@@ -5,7 +5,7 @@ import type { Substitution } from "../../state/substitution";
 import { derived } from "../derived";
 import { declaredType } from "./declared-type";
 import { discharge } from "./discharge";
-import { automaticImplicits, type AutomaticImplicits } from "./implicit-arguments";
+import { automaticImplicits, declaredImplicits, type AutomaticImplicits } from "./implicit-arguments";
 import { atom, isConstant, rewrite, UNKNOWN, type Value } from "./value";
 
 /** What a declaration tells of a constant. */
@@ -45,7 +45,11 @@ const signatures = derived((constant: Constant): Signature => {
   const { origin, declaration } = constant;
   if (origin && "substitution" in origin) return substituted(origin.constant, origin.substitution);
   const described = origin ? discharge(origin.constant, origin.section) : declaredType(constant);
-  return { ...described, implicits: lazy(() => automaticImplicits(described.type, declaration.site.state)) };
+  const { type } = described;
+  const implicits = lazy(() =>
+    declaration.role === "operation" ? declaredImplicits(type) : automaticImplicits(type, declaration.site.state),
+  );
+  return { ...described, implicits };
 }, NO_SIGNATURE);
 
 /** What one command declares may be recursive, so it is worked out in the same order whichever is asked for first. */

@@ -15,8 +15,8 @@ import { firstMistake, type Mistake } from "./mistake";
 
 /** A type by its short name, unless that is one that many modules have, as `t` is, or the other type's too. */
 function typeName(type: RigidClass, other: RigidClass): string {
-  if (type === "Sortclass") return "a type";
-  const isClear = type.label !== "t" && (other === "Sortclass" || other.label !== type.label);
+  if (typeof type === "string") return type === "Sortclass" ? "a type" : "a function";
+  const isClear = type.label !== "t" && (typeof other === "string" || other.label !== type.label);
   const hasParameters = telescope(signatureOf(type).type).parameters.length > 0;
   return `of type ${quoted((isClear ? type.label : classLabel(type)) + (hasParameters ? " _" : ""))}`;
 }
