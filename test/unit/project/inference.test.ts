@@ -35,6 +35,13 @@ describe("with no project file, the load path is inferred", () => {
     ],
     ["Require Import Course.Blend.", "Course/main.v", "Course/Blend.v", "Course.Blend", "`-Q . Course`"],
     ["From My.Lib Require Import Blend.", "a/b/main.v", "theories/Blend.v", "My.Lib.Blend", "`-Q theories My.Lib`"],
+    [
+      "From Course Require Import Blend.",
+      "Course/src/main.v",
+      "Course/src/a/Blend.v",
+      "Course.a.Blend",
+      "`-Q . Course`",
+    ],
     ["Require Import Base.Blend.", "Use/main.v", "Base/Blend.v", "Base.Blend", '`-R . ""`'],
     ["Require Import Blend.", "passes/main.v", "base/Blend.v", "base.Blend", '`-R . ""`'],
   ])("from `%s` in %s and the file %s", (require, main, blend, library, line) => {
@@ -45,6 +52,20 @@ describe("with no project file, the load path is inferred", () => {
   test("so that the project's own file hides a standard one, as under -R", () => {
     const files = { Makefile: "", "b/main.v": `Require Import Util List.${USE}`, "a/Util.v": "", "a/List.v": BLEND };
     expect(examine(files).library).toBe("a.List");
+  });
+
+  test("with the help of the options that a Makefile spells out", () => {
+    const Makefile = "# -R old Old\ninstall:\n\tcp -R old dist\nFLAGS = -R $(DIR) X -R src Orchard";
+    const files = {
+      Makefile,
+      "test/main.v": `Require Import Blend.${USE}`,
+      "src/Base/Blend.v": BLEND,
+      "old/Blend.v": "",
+    };
+    expect(examine(files)).toMatchObject({
+      library: "Orchard.Base.Blend",
+      advice: expect.stringContaining("`-R src Orchard`"),
+    });
   });
 
   test("through the files that are required", () => {

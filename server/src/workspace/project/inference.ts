@@ -1,11 +1,13 @@
 import { cached } from "../../state/lazy";
+import { BUILD_FILES, optionsWrittenIn } from "./build-files";
 import type { FolderOption } from "./coq-arguments";
 import { sourceNames, type Folders } from "./folders";
+import { endsWith, splitName, startsWith } from "./load-path";
 import { ancestors, basename, child, dirname, stepsBelow } from "./paths";
 import { requiresIn, type Require } from "./requires";
 
 /** What the top folder of a project holds, whatever builds it. */
-const MARKS_OF_A_TOP = ["Makefile", "GNUmakefile", "Make", "configure", "dune-project", "flake.nix", "README.md"];
+const MARKS_OF_A_TOP = [...BUILD_FILES, "dune-project", "flake.nix", "README.md"];
 const MAX_LEVELS_UP = 5;
 const MAX_FOLDERS = 2_000;
 const SAMPLED_FILES = 100;
@@ -39,6 +41,13 @@ function sharedEnd(name: readonly string[], path: string): number {
   return count < 0 ? name.length : count;
 }
 
+function finds({ flag, folder, name: prefix }: FolderOption, { from, name }: Require, path: string): boolean {
+  const steps = stepsBelow(folder, dirname(path));
+  const full = [...splitName(prefix), ...(steps ?? []), basename(path, ".v")];
+  const startFits = from ? startsWith(full, from) : flag === "-R" || full.length === name.length;
+  return steps !== undefined && startFits && endsWith(full, name);
+}
+
 function optionFor({ from, name }: Require, path: string, home: string): FolderOption {
   const named = (folder: string, steps: readonly string[]): FolderOption => ({
     flag: "-Q",
@@ -52,8 +61,8 @@ function optionFor({ from, name }: Require, path: string, home: string): FolderO
     if (isFullName) return named(up(path, shared - 1), whole.slice(0, 1));
     return { flag: "-R", folder: commonFolder(up(path, shared), home), name: "" };
   }
-  // `From` lets folders come between its prefix and the name.
-  const isPrefix = (above: string): boolean => basename(above) === from?.at(-1);
+  // `From` lets folders come between its prefix and the name. `theories` and `src` seldom are part of a name.
+  const isPrefix = (above: string): boolean => [from?.at(-1), "theories", "src"].includes(basename(above));
   const namesake = shared === name.length ? [...ancestors(up(path, shared))].find(isPrefix) : undefined;
   return from && namesake ? named(namesake, from) : named(up(path, shared), whole.slice(0, -shared));
 }
@@ -74,27 +83,38 @@ function merged(guesses: readonly Guess[]): FolderOption[] {
 /** Works out from its `Require`s the load path of a project that keeps it in a Makefile or a script. */
 export class Inference {
   private readonly requires = new Map<string, readonly Require[]>();
+  private readonly written = new Map<string, readonly FolderOption[]>();
 
   constructor(
     private readonly folders: Folders,
     private readonly roots: readonly string[],
   ) {}
 
-  /** Among the nearby files of that base name, the one whose path is most like the name, and then the nearest. */
+  /**
+   * Among the nearby files of that base name: one that an option in a build file would find, else the one whose path
+   * is most like the name, and then the nearest.
+   */
   guess(require: Require, requirer: string): Guess | undefined {
     const home = this.folders.canonical(dirname(requirer));
     const file = `${require.name.at(-1)}.v`;
     const whole = [...(require.from ?? []), ...require.name];
-    const paths = [home, this.topOf(home)]
-      .flatMap((top) => this.folders.libraryTree(top, MAX_FOLDERS))
+    const top = this.topOf(home);
+    const paths = [home, top]
+      .flatMap((each) => this.folders.libraryTree(each, MAX_FOLDERS))
       .flatMap(({ path, listing }) => (listing.files.has(file) ? child(path, file) : []));
+    const written = [...ancestors(home)]
+      .filter((above) => stepsBelow(top, above))
+      .flatMap((above) => cached(this.written, above, () => optionsWrittenIn(this.folders.disk, above)));
     const [best, next] = [...new Set(paths)]
       .filter((path) => path !== child(home, basename(requirer)))
-      .map((path) => ({ path, shared: sharedEnd(whole, path), near: commonFolder(home, dirname(path)).length }))
-      .map((each) => ({ ...each, near: dirname(each.path) === home ? Infinity : each.near }))
-      .sort((a, b) => b.shared - a.shared || b.near - a.near);
-    if (!best || (next?.shared === best.shared && next.near === best.near)) return undefined;
-    return { path: best.path, option: optionFor(require, best.path, home) };
+      .map((path) => {
+        const option = written.find((each) => finds(each, require, path));
+        const near = dirname(path) === home ? Infinity : commonFolder(home, dirname(path)).length;
+        return { path, option, likeness: option ? whole.length + 1 : sharedEnd(whole, path), near };
+      })
+      .sort((a, b) => b.likeness - a.likeness || b.near - a.near);
+    if (!best || (next?.likeness === best.likeness && next.near === best.near)) return undefined;
+    return { path: best.path, option: best.option ?? optionFor(require, best.path, home) };
   }
 
   /** The options that a folder's files need, and in turn those that they require. `isLacking` picks the evidence. */

@@ -29,7 +29,7 @@ export const splitName = (name: string): string[] => (name === "" ? [] : name.sp
 export const startsWith = (whole: readonly string[], start: readonly string[]): boolean =>
   start.every((step, index) => whole[index] === step);
 
-const endsWith = (whole: readonly string[], end: readonly string[]): boolean =>
+export const endsWith = (whole: readonly string[], end: readonly string[]): boolean =>
   end.every((step, index) => whole[whole.length - end.length + index] === step);
 
 /** Coq's load path over `.v` files. Mappings come in the order in which Coq adds them: a later one wins. */
