@@ -43,7 +43,10 @@ async function bundleTo(output, entry, options, mode) {
   await replaceFile(path.join(root, output.replace(/\.js$/, ".licenses.txt")), noticesOf(metafile, root));
 }
 
-/** Makes `to` a copy of `from`, with nothing left over from an earlier build. */
+// Editors then open the file read-only. On Windows the next build could not replace it.
+const READ_ONLY = process.platform === "win32" ? 0o644 : 0o444;
+
+/** Makes `to` a read-only copy of `from`, with nothing left over from an earlier build. */
 async function copyFolder(from, to) {
   const entries = await readdir(path.join(root, from), { withFileTypes: true });
   await mkdir(path.join(root, to), { recursive: true });
@@ -54,7 +57,7 @@ async function copyFolder(from, to) {
   for (const entry of entries) {
     const [source, target] = [path.join(from, entry.name), path.join(to, entry.name)];
     if (entry.isDirectory()) await copyFolder(source, target);
-    else await replaceFile(path.join(root, target), await readFile(path.join(root, source)));
+    else await replaceFile(path.join(root, target), await readFile(path.join(root, source)), READ_ONLY);
   }
 }
 
@@ -65,7 +68,9 @@ async function textsUnder(folder) {
 }
 
 const FOR_BROWSERS = { platform: "browser", target: "es2022" };
-const client = { external: ["vscode"] };
+const page = async (entry) => (await bundle(entry, { ...FOR_BROWSERS, format: "iife" })).text;
+const goalsPage = { script: await page("client/page/goals.ts"), style: await page("client/page/goals.css") };
+const client = { external: ["vscode"], define: { GOALS_PAGE: JSON.stringify(goalsPage) } };
 
 await Promise.all([
   bundleTo("dist/notascope.js", "server/src/cli/main.ts", { banner: { js: "#!/usr/bin/env node" } }, 0o755),

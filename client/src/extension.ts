@@ -1,5 +1,8 @@
 import * as vscode from "vscode";
+import { openExample } from "./example";
 import { showBuiltinFiles } from "./files";
+import { explainCheckerErrors } from "./goals/errors";
+import { GoalsView } from "./goals/view";
 import { registerShowGrouping } from "./grouping";
 import { colourUnclaimedFiles } from "./language";
 import { showLevels } from "./levels";
@@ -20,7 +23,10 @@ export function activateWith(context: vscode.ExtensionContext, createClient: Cre
     showStatus(server),
     registerLocate(server),
     new ScopesView(server),
+    new GoalsView(server),
+    explainCheckerErrors(server),
     registerShowGrouping(server),
+    vscode.commands.registerCommand("notascope.openExample", openExample),
     vscode.commands.registerCommand("notascope.showLevels", () => showLevels(server)),
   );
   return server;

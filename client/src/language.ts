@@ -5,7 +5,7 @@
 // and a `.v` file is put in it only once VS Code has found it no other language.
 import * as vscode from "vscode";
 
-const FALLBACK_LANGUAGE = "notascope-coq";
+export const FALLBACK_LANGUAGE = "notascope-coq";
 const PROOF_CHECKER_LANGUAGES = ["coq", "rocq"];
 
 export const BUILTIN_SCHEME = "notascope-builtin";

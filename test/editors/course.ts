@@ -22,6 +22,7 @@ Notation "x +++ y" := (x, y) (at level 50).
 }
 
 export const SUM = "1 ‸+ 2";
+export const GOAL = "1 goal\n\n  α : nat\n  ============================\n  S (α + 1) = fst (α + 2)";
 export const DISABLED = 'Local Disable Notation "_ + _" (in constr) : pair_scope.\nCheck';
 export const DISABLE = ["Disable `_ + _` in pair_scope ("];
 export const LIST = ["List the uses", ...DISABLE];

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { inEmacs } from "../support/emacs";
-import { ADD_TO_PROFILE, course, DISABLE, DISABLED, expectProfile, SUM } from "./course";
+import { ADD_TO_PROFILE, course, DISABLE, DISABLED, expectProfile, GOAL, SUM } from "./course";
 
 const TAG = "Definition doubled\x7fdoubled\x014,0\n";
 const TAGS = `\f\nMain.v,${TAG.length}\n${TAG}`;
@@ -29,4 +29,14 @@ test("a teacher creates the profile from Emacs", async () => {
     { action: "saveAll", at: SUM },
   ]);
   expectProfile(folder);
+});
+
+test("a symbol in the goals buffer is read where Proof General has got to", async () => {
+  const [early, late, declaration] = await inEmacs(course(), "Main.v", [
+    { action: "explain", at: "Demo.Scopes.‸", text: GOAL },
+    { action: "explain", at: "Proof.‸", text: GOAL },
+    { action: "visit", at: "Proof.‸", text: GOAL },
+  ]);
+  expect([early, late].map((hover) => /\w+_scope/.exec(hover)[0])).toEqual(["nat_scope", "pair_scope"]);
+  expect(declaration).toBe("Scopes.v:2");
 });

@@ -121,7 +121,7 @@ test("Locate takes a typed query, and imports the module that has it", async () 
   await code.typeInPicker("<+>");
   await picks().toEqual([like(/nothing imported matches/)]);
   await code.page.keyboard.press("Enter");
-  await picks().toContainEqual(like(/x <\+> y.*not imported.*Require Import.*Extra/));
+  await picks().toContainEqual(like(/x <\+> y.*Require Import.*Extra.*not imported/));
   await code.pressInPick("Extra", /^Import/);
   await text().toMatch(/Require Import (Demo\.)?Extra\./);
   await expect.poll(() => code.picks.first().innerText()).toContain("chosen here");
@@ -172,7 +172,7 @@ test("references go by meaning", async () => {
   await expect.poll(() => rows.allInnerTexts()).toEqual([like(/1 \+ 2/), like(/5 \+ 6/)]);
 });
 
-// This comes last, since every file imports the one that it changes.
+// This comes after the others that open a file, since each imports the one that it changes.
 test("the Scopes view follows a change to an imported notation", async () => {
   await open("Follow");
   await code.showSideBar("Scopes");
@@ -185,4 +185,14 @@ test("the Scopes view follows a change to an imported notation", async () => {
     writeFileSync(join(folder, "Scopes.v"), SCOPES.replace("pair x y", body));
     await expect.poll(() => code.row("x + y").innerText()).toContain(body);
   }
+});
+
+test("the walkthrough shows its picture, and opens an example that answers", async () => {
+  await code.runCommand("Welcome: Open Walkthrough");
+  await code.picks.filter({ hasText: "Get started with Notascope" }).click();
+  const picture = code.page.locator(".getting-started-media img");
+  await expect.poll(() => picture.evaluate((image) => image.naturalWidth)).toBeGreaterThan(0);
+  await code.screenshot("walkthrough");
+  await code.page.getByRole("button", { name: "Open an Example" }).click();
+  expect(await code.hover("Z ‸+ bool")).toMatch(/^.*type_scope/);
 });

@@ -40,15 +40,11 @@ test("the hover tells why this + is not the ring's", async () => {
 });
 
 test("the menu tells what disabling will change", async () => {
-  await code.showActions("nseq (n ‸+ 1)", /1 use becomes ring_scope/);
+  await code.showActions("x ‸+ x", /1 use becomes nat_scope/);
   await code.picture("actions", LONGEST_LINE, ".action-widget");
-  await code.chooseAction("More…");
-  await code.picks.first().waitFor();
-  await code.picture("more", LONGEST_LINE, ".quick-input-widget");
-  await code.picks.filter({ hasText: "List the uses" }).click();
-  await code.picker.getByPlaceholder("Pick an action").waitFor();
-  await code.picks.filter({ hasText: "1 use becomes ring_scope" }).first().click();
-  await expect.poll(() => code.picks.allInnerTexts()).toContainEqual(expect.stringContaining("nat_scope → ring_scope"));
+  await code.chooseAction("List the uses");
+  await code.picks.filter({ hasText: "1 use becomes nat_scope" }).first().click();
+  await expect.poll(() => code.picks.allInnerTexts()).toContainEqual(expect.stringContaining("ring_scope → nat_scope"));
   await code.picture("consequences", LONGEST_LINE, ".quick-input-widget");
 });
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { inNeovim } from "../support/neovim";
-import { ADD_TO_PROFILE, course, DISABLE, DISABLED, expectProfile, LIST, SUM } from "./course";
+import { ADD_TO_PROFILE, course, DISABLE, DISABLED, expectProfile, GOAL, LIST, SUM } from "./course";
 
 test.each(["current", "old"])("%s Neovim gets a hover, a definition and a code action", async (age) => {
   const [before, definition, edited, after] = await inNeovim(age, course(), "Main.v", [
@@ -27,4 +27,12 @@ test("the uses that would change fill Neovim's quickfix list, and a teacher crea
     "4:35 + becomes nat_scope: Definition doubled (n : nat) := n + n.",
   ]);
   expectProfile(folder);
+});
+
+test("Neovim lists the meanings in a selected goal", async () => {
+  const [rows] = await inNeovim("current", course(), "Main.v", [{ action: "explain", at: "‸reflexivity", text: GOAL }]);
+  expect(rows.split("\n").filter((row) => row.includes("+"))).toEqual([
+    "5:8  _ + _  Nat.add x y in nat_scope",
+    "5:22  _ + _  pair x y in pair_scope",
+  ]);
 });

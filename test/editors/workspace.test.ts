@@ -145,21 +145,23 @@ test("with no Coq, the status item and the hover say so, and a built-in file is 
   expect(await code.hover(": nat‸_scope")).toContain("nat_scope");
 });
 
-test("a program that the workspace names runs only once the workspace is trusted", async () => {
-  const folder = scratchProject({ "A.v": SUM });
-  const [program, trace] = [path.join(folder, "tools/coqc"), path.join(scratchProject(), "ran")];
-  writeFiles(folder, {
-    "tools/coqc": `#!/bin/sh\n: > '${trace}'\n`,
-    ".vscode/settings.json": JSON.stringify({ "notascope.coqPath": program }),
-  });
-  chmodSync(program, 0o755);
+test("the programs that the workspace names run only once it is trusted", async () => {
+  const [folder, tools] = [scratchProject({ "A.v": SUM }), scratchProject()];
+  const programs = [path.join(folder, "tools/coqc"), path.join(tools, "coqc")];
+  const traces = programs.map(() => path.join(scratchProject(), "ran"));
+  for (const [index, program] of programs.entries()) {
+    writeFiles(path.dirname(program), { coqc: `#!/bin/sh\n: > '${traces[index]}'\n`, "coq-lsp": "" });
+    chmodSync(program, 0o755);
+  }
+  const settings = { "notascope.coqPath": programs[0], "coq-lsp.path": path.join(tools, "coq-lsp") };
+  writeFiles(folder, { ".vscode/settings.json": JSON.stringify(settings) });
   const code = await VsCode.start(folder, { trusted: false, env: withoutCoq() });
   onTestFinished(() => code.stop());
   await code.open("A.v");
   await code.status.waitFor();
   expect(await code.hover("1 ‸+ 2")).toContain("nat_scope");
-  expect(existsSync(trace)).toBe(false);
+  expect(traces.map(existsSync)).toEqual([false, false]);
 
   await code.trustWorkspace();
-  await expect.poll(() => existsSync(trace)).toBe(true);
+  await expect.poll(() => traces.map(existsSync)).toEqual([true, true]);
 });

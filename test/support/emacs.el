@@ -11,10 +11,13 @@
     (wait-for "a hover" (lambda () text))
     text))
 
+(defun current-place ()
+  (format "%s:%d" (file-name-nondirectory buffer-file-name) (line-number-at-pos)))
+
 (defun step-definition (_)
   (let ((this-command 'xref-find-definitions))
     (call-interactively 'xref-find-definitions))
-  (format "%s:%d" (file-name-nondirectory buffer-file-name) (line-number-at-pos)))
+  (current-place))
 
 (defun imenu-names (index)
   (mapcan (lambda (item) (if (imenu--subalist-p item) (imenu-names (cdr item)) (list (car item)))) index))
@@ -47,6 +50,26 @@
       (eglot-code-actions (point) nil nil t)
       (wait-for "an edit" (lambda () (seq-some #'edited-p (buffer-list)))))
     (with-current-buffer source (buffer-string))))
+
+;; The goal is put in Proof General's buffer by hand, with no Coq running.
+(defun explain-in-goal (step visit)
+  (setq proof-script-buffer (current-buffer))
+  (proof-init-segmentation)
+  (proof-set-locked-end (point))
+  (switch-to-buffer "*goals*")
+  (let ((inhibit-read-only t))
+    (erase-buffer)
+    (insert (plist-get step :text)))
+  (search-backward "+")
+  (notascope-explain visit))
+
+(defun step-explain (step)
+  (cl-letf (((symbol-function 'display-message-or-buffer) #'identity))
+    (explain-in-goal step nil)))
+
+(defun step-visit (step)
+  (explain-in-goal step t)
+  (current-place))
 
 (defun step-saveAll (_)
   (save-some-buffers t)

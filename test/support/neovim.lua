@@ -83,6 +83,16 @@ function actions.quickfixList(step)
   return table.concat(rows, "\n")
 end
 
+-- Selects a text in a window of its own, as a goal is.
+function actions.explain(step)
+  vim.cmd("new")
+  vim.bo.buftype = "nofile"
+  vim.api.nvim_buf_set_lines(0, 0, -1, false, vim.split(step.text, "\n"))
+  vim.api.nvim_feedkeys(vim.keycode("ggVG:NotascopeExplain<CR>"), "nx", false)
+  wait_for("the meanings", function() return floating_window() ~= nil end)
+  return text_of(vim.api.nvim_win_get_buf(floating_window()))
+end
+
 local function main()
   vim.o.hidden = true
   local buffer = vim.api.nvim_get_current_buf()

@@ -1,6 +1,7 @@
 import { copyFileSync, existsSync } from "node:fs";
 import path from "node:path";
 import { type Browser, chromium, type FrameLocator, type Locator, type Page } from "playwright-core";
+import { chromiumOnPath } from "./chromium.mjs";
 import { type CodeServer, type CodeServerOptions, startCodeServer } from "./code-server";
 import { CURSOR } from "./marks";
 import { REPOSITORY } from "./project";
@@ -14,13 +15,6 @@ const PICTURE_MARGIN = 6;
 const EDITOR = ".editor-group-container.active .editor-instance";
 
 const plain = (text: string) => text.replaceAll("\u00a0", " ");
-
-function chromiumOnPath(): string {
-  const folders = (process.env.PATH ?? "").split(path.delimiter);
-  const found = folders.map((folder) => path.join(folder, "chromium")).find(existsSync);
-  if (!found) throw new Error("This needs chromium on PATH. Run scripts/install-editors.");
-  return found;
-}
 
 /** Runs in the page: the centre and colour of a character, given by an excerpt of a visible line and an offset in it. */
 function findCharacter({ editor, excerpt, offset }: { editor: string; excerpt: string; offset: number }) {
@@ -174,6 +168,16 @@ export class VsCode {
     return this.page
       .locator(".monaco-hover:visible .monaco-tokenized-source span")
       .evaluateAll((spans) => [...new Set(spans.map((span) => getComputedStyle(span).color))]);
+  }
+
+  /** Drags the top edge of the bottom panel to this height of the window. */
+  async dragPanelTo(top: number): Promise<void> {
+    const { x, y, width } = (await this.page.locator(".part.panel").boundingBox())!;
+    const { mouse } = this.page;
+    await mouse.move(x + width / 2, y - 2);
+    await mouse.down();
+    await mouse.move(x + width / 2, top, { steps: 3 });
+    await mouse.up();
   }
 
   /** The page of the webview that is on show. */

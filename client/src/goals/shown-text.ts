@@ -1,0 +1,55 @@
+import type { Range, TextEdit } from "vscode-languageclient";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import type { ExplainedText, TextUse } from "../../../server/src/protocol/goals";
+import type { ShownText, Span } from "./messages";
+
+/** A text, and the parts of it that were not in the goal as it came. */
+export interface EditedText {
+  readonly text: string;
+  readonly marked: readonly Span[];
+}
+
+export function linesOf(text: string): TextDocument {
+  return TextDocument.create("", "", 0, text);
+}
+
+function spanIn(lines: TextDocument, { start, end }: Range): Span {
+  return { start: lines.offsetAt(start), end: lines.offsetAt(end) };
+}
+
+export function edited(text: string, edits: readonly TextEdit[]): string {
+  return TextDocument.applyEdits(linesOf(text), [...edits]);
+}
+
+/** The text after its edits, marked from the first of them to the last. */
+export function editedAndMarked(before: string, edits: readonly TextEdit[]): EditedText {
+  const [lines, text] = [linesOf(before), edited(before, edits)];
+  const spans = edits.map(({ range }) => spanIn(lines, range));
+  const start = Math.min(...spans.map((span) => span.start));
+  const end = Math.max(...spans.map((span) => span.end)) + text.length - before.length;
+  return { text, marked: [{ start, end }] };
+}
+
+export function shownText({ text, marked }: EditedText, { uses, differences }: ExplainedText): ShownText {
+  const lines = linesOf(text);
+  const span = (range: Range): Span => spanIn(lines, range);
+  // A key tells two meanings apart best, unless they share it or have none.
+  const labelOf = (use: TextUse): string | undefined => {
+    const isShared = uses.some(
+      ({ notation, key, variant }) => notation === use.notation && key === use.key && variant !== use.variant,
+    );
+    return use.key === null || isShared ? undefined : use.key;
+  };
+  return {
+    text,
+    uses: uses.map((use) => ({
+      symbols: use.symbols.map(span),
+      extent: span(use.extent),
+      description: `${use.meaning}${use.scope ? ` in ${use.scope}` : ""}${use.certain ? "" : " (uncertain)"}`,
+      certain: use.certain,
+      variant: use.variant === null ? undefined : { number: use.variant, label: labelOf(use) ?? `${use.variant}` },
+    })),
+    marked: [...marked, ...differences.flatMap(({ ranges }) => ranges.map(span))],
+    notes: differences.map(({ message }) => message),
+  };
+}
