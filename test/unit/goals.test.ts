@@ -36,6 +36,10 @@ describe("a goal", () => {
     [`1 goal\n  \n  p : nat * nat\n${RULE}\n  a + b = a\n\ngoal 2 is:\n nat + nat`, "*%type +%nat =%type +%type"],
     [`p : nat * nat\r\n______________(1/2)\r\nnat + nat\r\n______________(2/2)\r\nnat * nat`, "*%type +%type *%type"],
     [`  a := (b + c)%nat : Z * Z\n  d := b + c : Z\n${RULE}\n  True`, "+%nat *%type +%nat"],
+    [
+      'This subproof is complete, but there are some unfocused goals.\nTry unfocusing with "}".\n\n1 goal\n\ngoal 1 is:\n nat * nat',
+      "*%type",
+    ],
     [`  H : a ⊕ b\n  K : a + b = a\n${RULE}\n  a * b ⊕`, "+%nat =%type *%type?"],
   ])("%j has %s", (text, expected) => {
     expect(scopes(text)).toBe(expected);

@@ -128,6 +128,11 @@ describe("references", () => {
     expect(references(main, { "User.v": user })).toEqual(['Main.v:2 "##"', "User.v:2 ##"]);
   });
 
+  test("include a toggle that names only the scope, however it is spaced", () => {
+    const found = references("Check 1 ‸+ 1.", { "Off.v": "Disable(**)Notation (all) : nat_scope." });
+    expect(found).toContain("Off.v:1 Disable");
+  });
+
   test("start with a declaration outside the workspace", () => {
     const [declaration, ...uses] = references("Check 1 ‸+ 1.", {});
     expect(declaration).toMatch(/^Peano\.v:/);

@@ -2,6 +2,7 @@ import type { AbbreviationDeclaration } from "../state/effects";
 import type { NotationDeclaration } from "../state/notation-declaration";
 import type { Site } from "../state/site";
 import { readAttributes } from "../syntax/commands/attributes";
+import { commandsIn } from "../syntax/commands/without-state";
 import type { Place } from "../syntax/source";
 import type { TacticNotation } from "../syntax/tactics/tactic";
 import { declarationsIn } from "./cursor";
@@ -30,6 +31,13 @@ export function declaredBy(site: Site): Declared[] {
   const loaded = site.after.loaded.effect;
   if (loaded?.kind === "declare-scope") declared.push({ kind: "scope", scope: loaded.scope, place: loaded.place });
   return declared.filter(({ place }) => place.sentence === site.sentence);
+}
+
+const TOGGLE_WORDS = ["Enable", "Disable", "Activate", "Deactivate", "Toggle", "Tune"];
+
+/** Whether a file has a toggle, in any of its spellings. Nothing of it is run. */
+export function hasToggle(text: string): boolean {
+  return TOGGLE_WORDS.some((word) => text.includes(word)) && commandsIn(text, TOGGLE_WORDS).length > 0;
 }
 
 export function isDeprecated({ header }: Site): boolean {

@@ -8,8 +8,8 @@ import { Substitution } from "../state/substitution";
 import { isIdentifier } from "../syntax/characters";
 import type { Span } from "../syntax/source";
 import type { Document } from "../workspace/document";
-import { declaredBy, isDeprecated, type Declared } from "./declared";
-import { EVERYWHERE, MAY_TOGGLE, visitSentences } from "./visit";
+import { declaredBy, hasToggle, isDeprecated, type Declared } from "./declared";
+import { EVERYWHERE, visitSentences } from "./visit";
 import type { Work } from "./work";
 
 export const TOKEN_TYPES = ["operator", "keyword", "macro", "string", "namespace", "decorator"] as const;
@@ -76,7 +76,7 @@ function tokensIn({ site, uses, scopeMentions }: Analysis, lastStates: LastState
 export function* semanticTokens(document: Document, range = EVERYWHERE): Work<SemanticToken[]> {
   // Only a toggle makes a declaration depend on what follows it, so without one the rest is not run.
   const lastStates: LastStates = new Map(
-    MAY_TOGGLE.test(document.text)
+    hasToggle(document.text)
       ? yield* visitSentences(document, EVERYWHERE, ({ after }) => [[after.frame, after] as const])
       : [],
   );

@@ -22,9 +22,11 @@ const HYPOTHESIS = new RegExp(String.raw`(${NAME}(?:,\s*${NAME})*)\s*(:=|:(?=\s)
 const PROOF_MODE_HYPOTHESIS = /(?:"[^"\n]*"|_)\s*:(?=\s)/y;
 const PROOF_MODE_RULE = /^-{4,}\s*[□∗]/;
 const GOAL_RULE = /^(?:={4,}|[_─-]{4,}(?=\s*(?:\(|$)))\s*(?:\([^()]*\))?/;
-/** With coqtop's prompt, if any. */
-const GOAL_HEADING =
-  /^(?:\S+ < )?(?:\d+ (?:focused )?(?:sub)?goals?\b.*|(?:sub)?goal \d+\b.*is:|Goal \(?\d+\)?:?)$|^\S+ <$/;
+/** What coqtop writes above and between goals, and its prompt. */
+const GOAL_HEADING = new RegExp(
+  String.raw`^(?:\S+ < )?(?:\d+ (?:focused )?(?:sub)?goals?\b.*|(?:sub)?goal \d+\b.*is:|Goal \(?\d+\)?:?|\S+ <|` +
+    String.raw`(?:No more (?:sub)?goals|This subproof|Try unfocusing|Focus next goal|All the remaining|You need to go back|\(dependent evars).*)$`,
+);
 const MESSAGE_START = /^(?:(?:Error|Warning):|File "|Toplevel input|In environment|The )/;
 const ENVIRONMENT = /(?:^|\s)In environment:?$/;
 

@@ -2,8 +2,8 @@ import type { Site } from "../../state/site";
 import type { Place, Span } from "../../syntax/source";
 import type { Document } from "../../workspace/document";
 import type { Cursor } from "../cursor";
-import { declaredBy, identityOf } from "../declared";
-import { EVERYWHERE, MAY_TOGGLE, visitSentences, visitWorkspace, type SearchArea } from "../visit";
+import { declaredBy, hasToggle, identityOf } from "../declared";
+import { EVERYWHERE, visitSentences, visitWorkspace, type SearchArea } from "../visit";
 import type { Work } from "../work";
 import { subjectsAt, toggledBy, type Subject } from "./subject";
 
@@ -56,7 +56,7 @@ export function* findReferences(cursor: Cursor, area: SearchArea, withDeclaratio
   const inDocument = function* (document: Document): Work<Occurrence[]> {
     const { text } = document;
     // A toggle may select a notation without writing any of its tokens.
-    const isLikely = MAY_TOGGLE.test(text) || subjects.some((subject) => subject.mayOccurIn(text));
+    const isLikely = subjects.some((subject) => subject.mayOccurIn(text)) || hasToggle(text);
     const reachable = document === cursor.document ? subjects : subjects.filter((subject) => !isUnsaved(subject));
     return isLikely && reachable.length > 0 ? yield* occurrencesIn(document, reachable) : [];
   };
