@@ -67,10 +67,10 @@ describe("a goal", () => {
     expect(scopes(`  g, f : Z -> Z\n${RULE}\n  f (a + b) = g (a + b)`, file)).toBe("->%type +%nat =%type +%Z");
   });
 
-  test("takes the proof's hypotheses if it lists none", () => {
+  test("takes the proof's hypotheses if it lists none, though they may be another goal's", () => {
     const file =
       "Require Import ZArith. Definition size (z : Z) := z. Goal forall size : nat -> nat, True. intros size.‸";
-    expect(scopes("size (a + a)", file)).toBe("+%nat");
+    expect(scopes("size (a + a)", file)).toBe("+%nat?");
   });
 
   test("of the Iris proof mode has its propositions under %I", () => {
@@ -170,7 +170,7 @@ describe("a symbol of a text", () => {
   test("is so in the proof mode too", () => {
     const { hover, unfolded, grouped } = symbolAt("-----∗\nA ‸/\\ B /\\ C", LOGIC)!;
     expect(hover.text).toContain("as if under `%I`");
-    expect([unfolded, grouped]).toEqual(["-----∗\n(sep A (B /\\ C))", "-----∗\nA /\\ (B /\\ C)"]);
+    expect([unfolded, grouped]).toEqual(["-----∗\nsep A (B /\\ C)", "-----∗\nA /\\ (B /\\ C)"]);
   });
 });
 

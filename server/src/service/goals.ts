@@ -4,11 +4,10 @@ import { definitionsAt } from "../features/definition";
 import { differences } from "../features/goals/differences";
 import { meaningText, variants } from "../features/goals/meanings";
 import { readText } from "../features/goals/read-text";
+import { unfoldedIn } from "../features/goals/unfold";
 import { addedParentheses } from "../features/grouping/regroup";
 import { extentOfUse } from "../features/hover/hover-at";
 import { levelsAt, type EntryLevels } from "../features/levels";
-import { ifWritable } from "../features/unfold/expansion";
-import { rewriteUse } from "../features/unfold/rewrite";
 import { recordOf, type UseRecord } from "../features/uses";
 import type { Work } from "../features/work";
 import { ScopeTable } from "../resolve/scope-table";
@@ -104,15 +103,12 @@ export function goals(context: Context): Goals {
       const cursor = found && cursorIn(document, found.analysis, within);
       const hover = cursor && plainHover(context, cursor);
       if (!hover) return undefined;
-      const { term, analysis, isHypothesis } = found;
       const { target } = cursor;
-      const reread = term.withText.bind(term);
-      const unfolded =
-        target?.kind === "use" && ifWritable(() => rewriteUse(analysis, target.use, isHypothesis, reread));
+      const unfolded = target?.kind === "use" && unfoldedIn(found, target.use);
       return {
         hover,
         definitions: definitionsAt(cursor).map((place) => context.locationOf(place)),
-        unfolded: unfolded ? [textEdit(term, unfolded)] : null,
+        unfolded: unfolded ? [textEdit(found.term, unfolded)] : null,
       };
     },
     *groupText(at, text) {

@@ -7,9 +7,13 @@ import type { State } from "../../state/state";
 import type { Command } from "../../syntax/commands/command";
 import { parseBody } from "../../syntax/commands/parse-command";
 import { limitMessage, MAX_SENTENCE_LENGTH, SENTENCE_TOO_LONG } from "../../syntax/limits";
+import { readHeader, type Header } from "../../syntax/outline";
 import type { Sentence } from "../../syntax/source";
+import type { TacticItem } from "../../syntax/tactics/tactic";
 import type { Term } from "../../syntax/terms/term";
 import { constantBehind } from "../notation-facts";
+
+export type Role = "term" | "type" | "proposition";
 
 /** The proof mode's own notations put each of its propositions under this key. */
 const PROOF_MODE_KEY = "I";
@@ -24,19 +28,27 @@ export class PrintedTerm extends Site {
   constructor(
     sentence: Sentence,
     state: State,
-    private readonly role: "term" | "type" | "proposition",
+    private readonly role: Role,
+    /** The listed hypotheses that it may name. */
+    private readonly names: readonly string[],
   ) {
     super(sentence, state);
     const { terms, failure, refusal } = parsed(sentence.text, state);
     const key = { name: PROOF_MODE_KEY, start: 0, end: 0 };
-    const items = terms.map((inner) => {
+    const items = terms.map((inner): TacticItem => {
       const { start, end } = inner;
       const term: Term = role === "proposition" ? { kind: "delimited", inner, key, shallow: false, start, end } : inner;
-      return { kind: "term", term, isType: role === "type" } as const;
+      return { kind: "term", term, isType: role === "type" };
     });
+    items.unshift({ kind: "names", names, hypotheses: true });
     this.terms = terms;
     this.isWhole = !failure && refusal === undefined;
     this.script = refusal === undefined ? { kind: "script", items, failure } : { kind: "refused", message: refusal };
+  }
+
+  /** Its first word is no command. */
+  override get header(): Header {
+    return readHeader("");
   }
 
   override get command(): Command {
@@ -45,7 +57,7 @@ export class PrintedTerm extends Site {
 
   /** Another text in its place. */
   withText(text: string): PrintedTerm {
-    return new PrintedTerm({ ...this.sentence, text }, this.state, this.role);
+    return new PrintedTerm({ ...this.sentence, text }, this.state, this.role, this.names);
   }
 }
 
@@ -62,9 +74,9 @@ function parsed(text: string, { grammar }: State): ReturnType<typeof parseBody> 
 }
 
 /** Reads with the notations for printing only, or else without: one of them may reserve a word that is a name here. */
-export function readPrinted(sentence: Sentence, state: State, role: "term" | "type" | "proposition"): PrintedTerm {
-  const printed = new PrintedTerm(sentence, { ...state, grammar: state.grammar.printed }, role);
-  const plain = printed.isWhole ? undefined : new PrintedTerm(sentence, state, role);
+export function readPrinted(sentence: Sentence, state: State, role: Role, names: readonly string[]): PrintedTerm {
+  const printed = new PrintedTerm(sentence, { ...state, grammar: state.grammar.printed }, role, names);
+  const plain = printed.isWhole ? undefined : new PrintedTerm(sentence, state, role, names);
   return plain?.isWhole ? plain : printed;
 }
 

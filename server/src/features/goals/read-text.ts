@@ -2,12 +2,13 @@ import type { Analysis } from "../../resolve/analysis";
 import { findName } from "../../state/names";
 import { inSection, type State } from "../../state/state";
 import { tokenize } from "../../syntax/lexer";
+import { namesIn } from "../../syntax/outline";
 import type { Source, Span } from "../../syntax/source";
 import type { Document } from "../../workspace/document";
 import { hypothesesBefore } from "../../workspace/proof-context";
 import type { Work } from "../work";
 import { passagesOf, type Passage } from "./layout";
-import { analysePrinted, readPrinted, type PrintedTerm } from "./printed-term";
+import { analysePrinted, readPrinted, type PrintedTerm, type Role } from "./printed-term";
 
 /** One term of a text, read as at some place of a document. */
 export interface TextTerm {
@@ -26,10 +27,16 @@ function isOfSection(name: string, state: State): boolean {
   return declaration?.role === "variable" || declaration?.site.header.word === "Let";
 }
 
-function termsOf(passage: Passage, source: Source, state: State): PrintedTerm[] {
-  const read = ({ start, end }: Span, role: "term" | "type" | "proposition"): PrintedTerm => {
+function termsOf(
+  passage: Passage,
+  source: Source,
+  state: State,
+  listed: ReadonlySet<string> | undefined,
+): PrintedTerm[] {
+  const read = ({ start, end }: Span, role: Role): PrintedTerm => {
     const text = source.text.slice(start, end).trimStart();
-    return readPrinted({ source, offset: end - text.length, text: text.trimEnd() }, state, role);
+    const names = namesIn(text).filter((name) => listed?.has(name));
+    return readPrinted({ source, offset: end - text.length, text: text.trimEnd() }, state, role, names);
   };
   const { start, end, role } = passage;
   if (role !== "definition") return [read(passage, role)];
@@ -61,19 +68,17 @@ export function* readText(document: Document, offset: number, source: Source, wi
   const state = document.stateAt(offset);
   const ofProof = hypothesesAt(document, offset);
   const found: TextTerm[] = [];
-  /** For each hypothesis, the index of the passage that declares it. */
-  let context: Map<string, number> | undefined;
+  let listed: Set<string> | undefined;
   const passages = passagesOf(source.text, (word) => findName(state, word) !== undefined || ofProof(word));
-  for (const [index, passage] of passages.entries()) {
-    if (passage.startsContext) context = new Map();
-    const declared = context;
-    const isHypothesis = declared ? (name: string): boolean => (declared.get(name) ?? Infinity) < index : ofProof;
+  for (const passage of passages) {
+    if (passage.startsContext) listed = new Set();
+    const isHypothesis = listed ? (): boolean => false : ofProof;
     const isWanted = within === undefined || (passage.start <= within && within <= passage.end);
-    for (const term of isWanted ? termsOf(passage, source, state) : []) {
+    for (const term of isWanted ? termsOf(passage, source, state, listed) : []) {
       found.push({ term, isHypothesis, analysis: analysePrinted(term, isHypothesis) });
       yield;
     }
-    for (const name of passage.names ?? []) if (!isOfSection(name, state)) context?.set(name, index);
+    for (const name of passage.names ?? []) if (!isOfSection(name, state)) listed?.add(name);
   }
   return found;
 }
