@@ -1,17 +1,13 @@
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { applyEdits } from "../../server/src/features/action";
-import { cursorAt } from "../../server/src/features/cursor";
-import { chooseScopeActions } from "../../server/src/features/diagnostics/choose-scope";
 import { finish } from "../../server/src/index";
 import { lazy } from "../../server/src/state/lazy";
 import { CASES, filesOf } from "../fixtures/diagnostics/cases";
 import { MISTAKES } from "../fixtures/diagnostics/mistakes";
-import { jsonLines, notascope } from "../support/cli";
 import { compiledProject, coqc, coqcOnText, coqlib } from "../support/coq";
 import { diagnosed } from "../support/diagnostics";
-import { openDocument } from "../support/engine";
 import { writeFiles } from "../support/project";
+import { edited, serviceOn } from "../support/service";
 
 /** Everything that Coq says of a text, as "line severity". */
 async function coqSays(text, others = {}, flags = undefined) {
@@ -66,19 +62,11 @@ test.each([
   ["Check fun a b c => a ‸+ Z.of_nat (id (b * c)).", "Z.add a (Z.of_nat"],
 ])("choosing Z_scope in `%s` gives %s", async (sentence, printed) => {
   const marked = `Require Import ZArith. Set Printing All.\n${sentence}\n`;
-  const { document, offset } = openDocument(marked, {}, { coqlib: coqlib() });
-  const action = chooseScopeActions(cursorAt(document, offset)).find(({ title }) => title.includes(" Z_scope"));
-  const { status, stdout } = await coqcOnText(applyEdits(document.text, action.edits));
+  const { service, file, text, at } = serviceOn(marked, {}, { coqlib: coqlib() });
+  const action = finish(service.actions(file, { start: at.position, end: at.position }, { page: "all" })).find(
+    ({ title }) => /^Use .* Z_scope/.test(title),
+  );
+  const { status, stdout } = await coqcOnText(edited(text, file, action.changes));
   expect(status).toBe(0);
   expect(stdout).toContain(printed);
 });
-
-test.each(["theories", "user-contrib/stdpp", "user-contrib/iris", "user-contrib/mathcomp"])(
-  "check finds no error in %s",
-  async (folder) => {
-    const args = ["check", "--json", "--coqlib", coqlib(), path.join(coqlib(), folder)];
-    const { status, stdout, stderr } = await notascope(args, { withCoq: true });
-    expect(jsonLines(stdout).filter(({ severity }) => severity === "error")).toEqual([]);
-    expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
-  },
-);

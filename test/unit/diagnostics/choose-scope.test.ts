@@ -1,17 +1,14 @@
 import { expect, test } from "vitest";
-import { applyEdits } from "../../../server/src/features/action";
-import { cursorAt } from "../../../server/src/features/cursor";
-import { chooseScopeActions } from "../../../server/src/features/diagnostics/choose-scope";
-import { openDocument } from "../../support/engine";
+import { finish } from "../../../server/src/index";
+import { edited, serviceOn } from "../../support/service";
 
 const HEADER = "Require Import ZArith.\n";
 
 function offers(sentence, options = {}) {
-  const { document, offset } = openDocument(HEADER + sentence, {}, options);
-  return chooseScopeActions(cursorAt(document, offset)!).map(({ title, edits }) => ({
-    title,
-    result: applyEdits(document.text, edits).slice(HEADER.length),
-  }));
+  const { service, file, text, at } = serviceOn(HEADER + sentence, {}, options);
+  return finish(service.actions(file, { start: at.position, end: at.position }, { page: "all" }))
+    .filter(({ title }) => title.startsWith("Use the "))
+    .map(({ title, changes }) => ({ title, result: edited(text, file, changes).slice(HEADER.length) }));
 }
 
 const forZ = (sentence, options = {}) => offers(sentence, options).find(({ title }) => title.includes(" Z_scope"));

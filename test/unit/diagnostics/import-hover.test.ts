@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
-import { cursorAt } from "../../../server/src/features/cursor";
-import { importHover } from "../../../server/src/features/diagnostics/import-hover";
-import { openDocument } from "../../support/engine";
+import { finish } from "../../../server/src/index";
+import { serviceOn } from "../../support/service";
 
 const OTHERS = {
   "Loud.v": `Declare Scope loud_scope. Delimit Scope loud_scope with nat. Open Scope loud_scope.
@@ -10,12 +9,10 @@ const OTHERS = {
 };
 
 function hover(marked) {
-  const { document, offset } = openDocument(marked, OTHERS);
+  const { service, at } = serviceOn(marked, OTHERS);
   const plain = (line) =>
     line.map((part) => (typeof part === "string" ? part : (part.code ?? part.strong ?? part.link))).join("");
-  return importHover(cursorAt(document, offset)!)?.blocks.flatMap((block) =>
-    ("list" in block ? block.list : [block]).map(plain),
-  );
+  return finish(service.hover(at))?.blocks.flatMap((block) => ("list" in block ? block.list : [block]).map(plain));
 }
 
 test("a module's name shows the scopes it opens, the meanings it hides and the keywords it takes", () => {

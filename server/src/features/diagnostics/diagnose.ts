@@ -20,7 +20,7 @@ import { interpretationFindings } from "./interpretation";
 import { missingLevelFindings } from "./missing-level";
 import { inferredPathFindings, notFoundFindings, unknownSymbolFindings } from "./not-found";
 import { lostNameFindings, lostSyntaxFindings } from "./out-of-reach";
-import { causeFindings, misreadFindings, unparsedFindings } from "./parsing/parsing";
+import { causeFindings, isBeingTyped, misreadFindings, unparsedFindings } from "./parsing/parsing";
 import { patternFindings, unappliedFindings } from "./refused-terms";
 import { scopeMentionFindings } from "./scopes";
 import { hasForeignPlugin, isInOwnTactic, isScript } from "./scripts";
@@ -78,6 +78,7 @@ const CHECKS: readonly Check[] = [
 
 function checksFor({ site, failure }: Analysis): readonly Check[] {
   if (!failure) return [...CHECKS, unknownSymbolFindings];
+  if (isBeingTyped(site, failure)) return [];
   if (missingDoubt(site.state)) return [unknownSymbolFindings];
   if (isScript(site) && hasForeignPlugin(site.state) && !isInOwnTactic(site, failure)) return [];
   return SYNTAX_CHECKS.map((check) => (document, analysis, search) => check(document, analysis, failure, search));
@@ -112,7 +113,7 @@ function isBlameless({ site, uses, scopeMentions, failure, refusal }: Analysis):
 }
 
 /** A sentence without its final dot is still being typed. */
-function isBeingTyped({ site, refusal }: Analysis): boolean {
+function lacksDot({ site, refusal }: Analysis): boolean {
   return (
     !site.sentence.text.endsWith(".") && refusal === undefined && site.problems.every(({ kind }) => kind !== "limit")
   );
@@ -135,7 +136,7 @@ function* findingsIn(document: Document, range?: Span): Work<Found[]> {
     const { site } = analysis;
     if (range && site.sentence.offset > range.end) break;
     yield;
-    if (isBlameless(analysis) || isBeingTyped(analysis)) continue;
+    if (isBlameless(analysis) || lacksDot(analysis)) continue;
     const findings = known.get(analysis) ?? (yield* sentenceFindings(document, analysis, search));
     known.set(analysis, findings);
     for (const finding of findings) all.push({ site, finding });

@@ -26,7 +26,7 @@ import { lostNotationFindings, lostSyntaxFindings } from "./out-of-reach";
 import { faultsUnder, scopeFixes } from "./scope-fixes";
 import { hasForeignPlugin, isScript, unknownNames } from "./scripts";
 import { harmlessFirst } from "./side-effects";
-import { spacing } from "./tokens";
+import { curingSpace } from "./tokens";
 import { tryEdits } from "./trial";
 import { inScope, listed, originOf, quoted, trail } from "./wording";
 
@@ -173,7 +173,7 @@ function* fixes(
       return now && isScoped(now) && now.choice.meaning;
     });
   const [symbol] = use.kind === "notation" && use.symbols.length === 1 ? use.symbols : [];
-  const spaced = symbol && spacing(document, site, symbol);
+  const spaced = symbol && curingSpace(site, symbol);
   const weighed = [
     ...(yield* weighedImports(document, site, cures)),
     ...(yield* scopeFixes(document, analysis, use, fitting)),

@@ -1,1 +1,0 @@
-export { dropNotationsFixes } from "./imports/drop-notations";
