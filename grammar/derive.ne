@@ -2,5 +2,5 @@
 
 command -> derive
 
-derive -> "Derive" (derived:+ type:? | ("(" typed_names ")"):+) ("SuchThat" | "in") %term ("As" | "as") name
+derive -> "Derive" (derived:+ type:? | ("(" typed_names ")"):+) ("SuchThat" %atom "As" | "in" %term "as") name
 derived -> name

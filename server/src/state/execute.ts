@@ -96,8 +96,9 @@ const EXECUTORS: Readonly<Record<SentenceKind, (site: Site) => State>> = {
 };
 
 /** Runs one sentence; the site holds the state after it. A sentence that is unknown or broken changes nothing. */
-export function execute(state: State, sentence: Sentence): Site {
+export function execute(state: State, sentence: Sentence, mayBeRefused = true): Site {
   const site = new Site(sentence, state);
+  site.mayBeRefused = mayBeRefused;
   const { header } = site;
   // An inductive type is declared while its own constructors are read, even if `Fail` then undoes it.
   if (header.undone && header.kind !== "inductive") return site;

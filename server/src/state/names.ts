@@ -6,6 +6,7 @@ import { constantIn, Key, type AbbreviationDeclaration, type Effect } from "./ef
 import { cached } from "./lazy";
 import type { Hit } from "./log";
 import type { Module } from "./modules";
+import { abbreviationRefusal } from "./refusals";
 import type { State } from "./state";
 import type { Substitution } from "./substitution";
 
@@ -22,8 +23,9 @@ export type Named = { readonly kind: "constant"; readonly constant: Constant } |
 function namedBy(effect: Effect, substitution: Substitution, label: string, hit?: Hit): Named | undefined {
   if (effect.kind === "abbreviation") {
     const { declaration } = effect;
-    const parses = declaration.generated || declaration.site.command.kind === "abbreviation";
-    return parses ? { kind: "abbreviation", declaration, substitution, hit } : undefined;
+    const command = declaration.generated ? undefined : declaration.site.command;
+    const stands = !command || (command.kind === "abbreviation" && !abbreviationRefusal(command));
+    return stands ? { kind: "abbreviation", declaration, substitution, hit } : undefined;
   }
   if (effect.kind === "constants" && effect.qualifiedOnly && hit?.replay?.kind === "import") return undefined;
   const constant = constantIn(effect, label);

@@ -14,6 +14,7 @@ import type { Place, Span } from "../syntax/source";
 import { CONSTR, makeRule, type Rule, type SharedPrefix } from "../syntax/terms/rule";
 import { unquoteString } from "../syntax/trivia";
 import { Key, type EffectOf } from "./effects";
+import { refusalOf, type Refusal } from "./refusals";
 import type { Site } from "./site";
 
 /** A token that ends in a dot, but not in `..`, which never ends a sentence. */
@@ -40,10 +41,10 @@ function keysOf(pattern: NotationPattern, mayBeCustom: boolean): string[] {
 
 /** One notation as a command declares it: its syntax and, unless it is only reserved, its meaning. */
 export class NotationDeclaration {
-  static anyHoldsDot = false;
   private knownPattern: NotationPattern | undefined | null = null;
   private knownRule: Rule | undefined | null = null;
   private knownPredecessor: NotationDeclaration | undefined | null = null;
+  private knownRefusal: Refusal | undefined | null = null;
   private knownKeys: readonly string[] | undefined;
 
   constructor(
@@ -51,17 +52,15 @@ export class NotationDeclaration {
     /** Its string, as the outline found it. */
     private readonly string: Span,
     private readonly infix: boolean,
-  ) {
-    NotationDeclaration.anyHoldsDot ||= this.holdsDot;
-  }
+  ) {}
 
-  private get written(): string {
+  private get text(): string {
     return unquoteString(this.site.sentence.text.slice(this.string.start, this.string.end));
   }
 
   /** Whether one of its tokens may be taken for the end of a sentence. */
   get holdsDot(): boolean {
-    return MISLEADING_DOT.test(`${this.written} `);
+    return MISLEADING_DOT.test(`${this.text} `);
   }
 
   /** Known without parsing the command. Undefined if the string is no pattern. */
@@ -71,11 +70,31 @@ export class NotationDeclaration {
   }
 
   private readPattern(): NotationPattern | undefined {
-    return (this.infix ? infixPattern : parsePattern)(this.written);
+    return (this.infix ? infixPattern : parsePattern)(this.text);
   }
 
-  /** Undefined if the command does not parse, in which case it declares nothing. */
+  /** Undefined if the command does not parse or Coq refuses it, in which case it declares nothing. */
   get command(): NotationCommand | undefined {
+    return this.refusal ? undefined : this.written;
+  }
+
+  get refusal(): Refusal | undefined {
+    if (!this.site.mayBeRefused) return undefined;
+    if (this.knownRefusal === null) this.knownRefusal = this.written && refusalOf(this, this.written);
+    return this.knownRefusal;
+  }
+
+  /** Whether Coq refuses it because the notation is at another level already. */
+  get clashes(): boolean {
+    const earlier = this.site.mayBeRefused && this.statesSyntax ? this.predecessor : undefined;
+    if (!earlier?.parses || !earlier.rule || !this.rule) return false;
+    const levels = ({ level, operands, key }: Rule): string =>
+      [level, ...(key === this.pattern?.key ? operands.map((operand) => operand.level) : [])].join();
+    return levels(earlier.rule) !== levels(this.rule);
+  }
+
+  /** The command, whether or not Coq takes it. */
+  get written(): NotationCommand | undefined {
     const { command } = this.site;
     if (command.kind === "notation") return command;
     return "where" in command ? command.where.find(({ start }) => start === this.string.start) : undefined;
@@ -88,7 +107,7 @@ export class NotationDeclaration {
 
   /** Its string. */
   get place(): Place {
-    return this.site.place(this.command);
+    return this.site.place(this.string);
   }
 
   get effect(): EffectOf<"notation"> {

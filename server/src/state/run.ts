@@ -20,8 +20,8 @@ export function boundaryIn(state: State, source: Source, offset: number): Bounda
 }
 
 /** Runs a sentence that may be half typed. Where the guess at its end matters to what follows, that is uncertain. */
-export function runSentence(state: State, sentence: Sentence, open: Boundary["open"]): Site {
-  const site = execute(state, sentence);
+export function runSentence(state: State, sentence: Sentence, open: Boundary["open"], mayBeRefused = true): Site {
+  const site = execute(state, sentence, mayBeRefused);
   if (open && (open !== "sentence" || site.after.scopeLog !== state.scopeLog))
     site.after = withGap(site.after, site.place(), "end", open);
   return site;
@@ -32,7 +32,7 @@ export function runFile(start: State, source = start.file.source): State {
   let state = start;
   for (let offset = skipInertSentences(source.text, 0, state.grammar); offset < source.text.length;) {
     const { end, open } = boundaryIn(state, source, offset);
-    state = runSentence(state, { source, offset, text: source.text.slice(offset, end) }, open).after;
+    state = runSentence(state, { source, offset, text: source.text.slice(offset, end) }, open, false).after;
     offset = skipInertSentences(source.text, end, state.grammar);
   }
   return state;

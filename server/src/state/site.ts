@@ -24,6 +24,8 @@ export class Site {
   findDeclared: ((site: Site) => readonly Constant[]) | undefined;
   /** Why a part of it had no effect: a library that was not found, or a limit. */
   problems: readonly Problem[] = NONE;
+  /** False in a library that is required: Coq has compiled it, or cannot load it at all. */
+  mayBeRefused = true;
   private knownHeader: Header | undefined;
   private knownDeclared: readonly Constant[] | undefined;
   private parsed: Command | undefined;

@@ -56,11 +56,11 @@ function onOpenGoals(proof: readonly Site[]): Site[] {
   const isBrace = ({ sentence: { text } }: Site): boolean => text.endsWith("{");
   for (const site of proof) {
     const { text } = site.sentence;
-    if (site.header.word === "Restart") open.length = 1;
-    else if (text === "}") open.length = Math.max(1, open.findLastIndex(isBrace));
+    if (site.header.word === "Restart") open.splice(1);
+    else if (text === "}") open.splice(Math.max(1, open.findLastIndex(isBrace)));
     else if (bulletEnd(text, 0) > 0 && !isBrace(site)) {
       const same = open.findLastIndex((each) => isBrace(each) || each.sentence.text === text);
-      if (open[same]?.sentence.text === text) open.length = same;
+      if (open[same]?.sentence.text === text) open.splice(same);
     }
     open.push(site);
   }

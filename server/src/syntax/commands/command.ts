@@ -7,6 +7,19 @@ import type { ToggleCommand } from "./read-toggle";
 
 export type Side = "parsing" | "printing";
 
+/** One modifier of a notation, as it is written. */
+export interface Modifier extends Span {
+  /** `variable` gives the syntax of some variables, and `scope` their scope. */
+  readonly kind:
+    "level" | "entry" | "associativity" | "parsing" | "printing" | "format" | "compat" | "variable" | "scope";
+  readonly variables: readonly Name[];
+  /** The custom entry that it names. */
+  readonly entry: Name | undefined;
+  readonly level: number | "next" | undefined;
+  /** The string of a `format`, without its quotes. */
+  readonly format: Name | undefined;
+}
+
 /** `Notation`, `Infix`, `Reserved`, or one notation of a `where` clause. Its span is that of its string. */
 export interface NotationCommand extends Span {
   readonly kind: "notation";
@@ -16,6 +29,7 @@ export interface NotationCommand extends Span {
   readonly body: Span | undefined;
   readonly scope: Name | undefined;
   readonly syntax: SyntaxModifiers;
+  readonly modifiers: readonly Modifier[];
   readonly only: Side | undefined;
   /** In the `where` clause of a record's field, so that it ends with the record. */
   readonly ofField?: boolean;
@@ -28,6 +42,7 @@ export interface AbbreviationCommand {
   readonly body: Span;
   /** From `(x in scope s)`. */
   readonly parameterScopes: ReadonlyMap<string, Name>;
+  readonly modifiers: readonly Modifier[];
   readonly only: Side | undefined;
 }
 

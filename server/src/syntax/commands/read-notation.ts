@@ -2,7 +2,7 @@ import { infixPattern, parsePattern } from "../notation-pattern";
 import { CONSTR, type Associativity, type SyntaxModifiers, type VariableSyntax } from "../terms/rule";
 import type { Name } from "../terms/term";
 import { unquoteString } from "../trivia";
-import type { AbbreviationCommand, NotationCommand, Side } from "./command";
+import type { AbbreviationCommand, Modifier, NotationCommand, Side } from "./command";
 import type { SyntaxNode } from "./syntax-node";
 
 const PLAIN_ENTRIES = ["ident", "name", "global", "bigint", "pattern"] as const;
@@ -27,7 +27,25 @@ export function readSide(node: SyntaxNode | undefined): Side | undefined {
   return node && (node.has("parsing") ? "parsing" : "printing");
 }
 
+function describe(node: SyntaxNode): Modifier {
+  const ofVariables = node.one("variable_modifier");
+  const string = node.piece("string");
+  const word = string && (node.has("format") ? "format" : "compat");
+  const plain = (["entry", "level", "associativity"] as const).find((rule) => node.one(rule));
+  const { start, end } = node.span;
+  return {
+    kind: plain ?? word ?? readSide(node.one("only")) ?? (ofVariables?.one("variable_scope") ? "scope" : "variable"),
+    variables: ofVariables?.all("variable").map(({ name }) => name) ?? [],
+    entry: (node.one("entry") ?? ofVariables?.one("variable_entry"))?.names[0],
+    level: readLevel(ofVariables ?? node),
+    format: string && { name: unquoteString(string.text), start: string.start, end: string.end },
+    start,
+    end,
+  };
+}
+
 interface Modifiers {
+  readonly modifiers: readonly Modifier[];
   readonly syntax: SyntaxModifiers;
   readonly only: Side | undefined;
   readonly scopes: ReadonlyMap<string, Name>;
@@ -40,7 +58,8 @@ function readModifiers(command: SyntaxNode): Modifiers {
   let only: Side | undefined;
   const variables = new Map<string, VariableSyntax>();
   const scopes = new Map<string, Name>();
-  for (const modifier of command.one("modifiers")?.all("modifier") ?? []) {
+  const nodes = command.one("modifiers")?.all("modifier") ?? [];
+  for (const modifier of nodes) {
     const given = readLevel(modifier);
     if (typeof given === "number") level = given;
     entry = modifier.one("entry")?.names[0]?.name ?? entry;
@@ -55,7 +74,7 @@ function readModifiers(command: SyntaxNode): Modifiers {
       else variables.set(variable.name.name, readVariableSyntax(ofVariables));
     }
   }
-  return { syntax: { entry, level, associativity, variables }, only, scopes };
+  return { syntax: { entry, level, associativity, variables }, only, scopes, modifiers: nodes.map(describe) };
 }
 
 /** Undefined if the string is no valid pattern. */
@@ -64,10 +83,21 @@ export function readNotation(node: SyntaxNode): NotationCommand | undefined {
   const infix = node.has("Infix");
   const pattern = string && (infix ? infixPattern : parsePattern)(unquoteString(string.text));
   if (!pattern) return undefined;
-  const { syntax, only } = readModifiers(node);
+  const { syntax, only, modifiers } = readModifiers(node);
   const body = node.piece("body") ?? node.piece("atom");
   const scope = node.one("scope")?.names[0];
-  return { kind: "notation", pattern, infix, body, scope, syntax, only, start: string.start, end: string.end };
+  return {
+    kind: "notation",
+    pattern,
+    infix,
+    body,
+    scope,
+    syntax,
+    modifiers,
+    only,
+    start: string.start,
+    end: string.end,
+  };
 }
 
 export function readWhere(node: SyntaxNode): NotationCommand[] {
@@ -81,6 +111,6 @@ export function readWhere(node: SyntaxNode): NotationCommand[] {
 export function readAbbreviation(node: SyntaxNode): AbbreviationCommand | undefined {
   const [name, ...parameters] = node.names;
   const body = node.piece("body");
-  const { only, scopes } = readModifiers(node);
-  return name && body && { kind: "abbreviation", name, parameters, body, parameterScopes: scopes, only };
+  const { only, scopes, modifiers } = readModifiers(node);
+  return name && body && { kind: "abbreviation", name, parameters, body, parameterScopes: scopes, modifiers, only };
 }

@@ -22,8 +22,8 @@ export class SyntaxNode {
   readonly nodes: SyntaxNode[] = [];
   /** The children that are not nodes. */
   readonly pieces: Piece[] = [];
-  /** The first token. */
   private readonly first: Piece | undefined;
+  private readonly last: Piece | undefined;
 
   /** `read` gives the pieces of the whole command, in order. */
   constructor({ rule, children }: Tree, read: Iterator<Piece, undefined>) {
@@ -33,6 +33,7 @@ export class SyntaxNode {
       if (next instanceof SyntaxNode) this.nodes.push(next);
       else if (next) this.pieces.push(next);
       this.first ??= next instanceof SyntaxNode ? next.first : next;
+      this.last = (next instanceof SyntaxNode ? next.last : next) ?? this.last;
     }
   }
 
@@ -57,6 +58,10 @@ export class SyntaxNode {
   /** Whether this literal is among the children. */
   has(literal: string): boolean {
     return this.pieces.some(({ type, text }) => type === "literal" && text === literal);
+  }
+
+  get span(): Span {
+    return { start: this.first?.start ?? 0, end: this.last?.end ?? 0 };
   }
 
   /** The first token, as a name. */

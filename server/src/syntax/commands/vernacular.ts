@@ -154,5 +154,3 @@ export function parseVernacular(
     shape = longer(shape, piece);
   }
 }
-
-export const commandRule = (word: string): string | undefined => rulesStartingWith(word)[0];

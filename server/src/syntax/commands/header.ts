@@ -1,1 +1,0 @@
-export { readHeader, type Header, type Locality } from "../outline";

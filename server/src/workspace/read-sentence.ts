@@ -1,1 +1,0 @@
-export { boundaryIn, runFile, runSentence } from "../state/run";
