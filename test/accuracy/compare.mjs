@@ -17,9 +17,9 @@ function filesUnder(folder, extension) {
   return names.filter((name) => name.endsWith(extension)).sort();
 }
 
-/** The product is given a copy of the .v files alone, so that it cannot read Coq's answers. */
+/** The product is given a copy of the sources and project files alone, so that it cannot read Coq's answers. */
 export function copySources(from, to) {
-  for (const name of filesUnder(from, ".v")) {
+  for (const name of [".v", "_CoqProject", "_RocqProject"].flatMap((ending) => filesUnder(from, ending))) {
     fs.mkdirSync(path.dirname(path.join(to, name)), { recursive: true });
     fs.copyFileSync(path.join(from, name), path.join(to, name));
   }

@@ -10,8 +10,9 @@ import { commonestKinds, describeResult } from "./report.mjs";
 const USAGE = `npm run accuracy -- [OPTION...] [TARGET...]
 
 Scores \`notascope uses\` against the .glob files that Coq wrote for the same sources, and fails when a figure is beyond
-its limit in test/accuracy/floors.json. TARGET is \`stdlib\`, a folder's name under user-contrib, or the path (with a /)
-of a folder of .v and .glob files. The default is every target in floors.json.
+its limit in test/accuracy/floors.json. TARGET is \`stdlib\`, a folder under user-contrib (\`mathcomp/algebra\`), or the
+path of a folder of .v and .glob files. The default is every target in floors.json; any other has the
+limits under "*" there.
 
   --show N      the N commonest kinds of failure
   --list        every failure, with FILE:LINE:COLUMN and its line of source
@@ -29,21 +30,23 @@ The figures are shares of Coq's notation symbols:
   missed        no answer
   abbrev        (of abbreviation uses) those found, less the names wrongly taken for one`;
 
-const FLOORS = JSON.parse(fs.readFileSync(new URL("floors.json", import.meta.url), "utf8"));
+const { "*": OTHER_FLOORS, ...FLOORS } = JSON.parse(fs.readFileSync(new URL("floors.json", import.meta.url), "utf8"));
 
 /** Where a target is: in Coq's library folder, of which `libraryCopy` has the sources, or anywhere. */
 function locate(target, libraryCopy) {
-  if (target.includes("/")) return { folder: target };
   const inside = target === "stdlib" ? "theories" : path.join("user-contrib", target);
+  if (target.startsWith(".") || path.isAbsolute(target) || !fs.existsSync(path.join(coqlib(), inside)))
+    return { folder: target };
   return { folder: path.join(coqlib(), inside), copy: path.join(libraryCopy, inside) };
 }
 
 /** Prints a target's figures, and tells whether they are within its limits. */
 async function score(target, libraryCopy, options) {
   const { folder, copy } = locate(target, libraryCopy);
+  const floors = FLOORS[target] ?? OTHER_FLOORS;
   const { files, seconds, symbols, figures, results } = await compareFolder(folder, {
     copy,
-    flags: ["--coqlib", libraryCopy, ...(options.noinit ? ["--noinit"] : [])],
+    flags: ["--coqlib", libraryCopy, ...(options.noinit || floors.noinit ? ["--noinit"] : [])],
     select: (name, index) => name.includes(options.only) && index % Number(options.every) === 0,
   });
   const shown = results
@@ -51,9 +54,9 @@ async function score(target, libraryCopy, options) {
     .map((result) => ({ ...result, file: path.join(folder, result.file) }));
   if (options.list) for (const result of shown) console.log(describeResult(result));
   for (const line of commonestKinds(shown, Number(options.show))) console.log(line);
-  const columns = Object.entries(figures).map(([name, value]) => `${name} ${value.toFixed(2)}%`);
+  const columns = Object.entries(figures).map(([name, value]) => `${name} ${value.toFixed(3)}%`);
   console.log(`${target}: ${files} files, ${symbols} symbols, ${seconds.toFixed(1)} s: ${columns.join(", ")}`);
-  const short = shortfalls(figures, FLOORS[target] ?? {});
+  const short = shortfalls(figures, floors);
   if (short.length > 0) console.log(`${target} falls short: ${short.join("; ")}`);
   return short.length === 0;
 }

@@ -78,8 +78,8 @@ export type Glob =
   | {
       readonly kind: "match";
       readonly scrutinees: readonly Glob[];
-      /** With a `return` clause, each branch may have a type of its own. */
-      readonly isDependent: boolean;
+      /** It has a `return` clause. */
+      readonly returns: boolean;
       readonly branches: readonly { readonly patterns: readonly Glob[]; readonly body: Glob }[];
     }
   | {

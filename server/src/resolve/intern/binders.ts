@@ -173,7 +173,7 @@ export function internMatch(interner: Interner, term: Match, env: Environment): 
     );
     return { patterns: term.style === "tuple" ? [] : patterns.map(({ glob }) => glob), body };
   });
-  return { kind: "match", scrutinees, branches, isDependent: !!term.returns };
+  return { kind: "match", scrutinees, branches, returns: !!term.returns };
 }
 
 /** `{| field := value |}`. For an instance's fields, `instanceOf` is the class applied to its parameters. */

@@ -1,19 +1,19 @@
 import type { Constant } from "../../state/constants";
-import { lazy } from "../../state/lazy";
 import { findName, type Named } from "../../state/names";
-import { inSection, optionValue, type State } from "../../state/state";
+import { inSection, type State } from "../../state/state";
 import type { TacticItem } from "../../syntax/tactics/tactic";
 import type { Argument, Delimited, Name, Reference, Term } from "../../syntax/terms/term";
 import { argumentScopes, expectedTypeScopes, writtenClass } from "../argument-scopes";
-import { ArgumentTable } from "../argument-table";
 import type { Temporary } from "../choice";
 import { abstracted, HOLE, OPAQUE, SORT, type Glob, type TemplateVariable, type Variable } from "../glob";
 import { ScopeTable } from "../scope-table";
 import { findEnabledName } from "../toggles/abbreviations";
 import type { LiteralUse, NotationUse, ScopeMention, Use } from "../uses";
+import { parsesExplicit, writtenArguments } from "./arguments";
 import { bindPatternName, internBinders, internFix, internLet, internMatch, internRecord } from "./binders";
 import { findLocal, withTemporary, withVariables, type Environment } from "./environment";
-import { internAbbreviation, internLiteral, internNotation, internNotationReference, isConstructor } from "./notations";
+import { internLiteral } from "./literals";
+import { internAbbreviation, internNotation, internNotationReference, isConstructor } from "./notations";
 
 /** The names that tactics make up, or take from the goal. Any other unknown name may be one that a plugin declared. */
 const AUTOMATIC_NAME = /^(?:H|IH|\D{1,2}[\d']*$)/;
@@ -52,7 +52,6 @@ export class Interner {
   hasTactic = false;
   /** How many notations those that it met unfold to. */
   unfoldings = 0;
-  private readonly parsesExplicit = lazy(() => optionValue(this.state, "Parsing Explicit") === true);
 
   constructor(readonly state: State) {}
 
@@ -232,30 +231,8 @@ export class Interner {
     const named = this.global(head.name);
     if (named?.kind === "abbreviation") return internAbbreviation(this, named, head, args, env, whole);
     if (!named) return this.apply(this.unbound(head), args, env);
-    const given = this.written(named.constant, head, args, env);
+    const given = writtenArguments(this.state, named.constant, head, args, env);
     return this.apply(this.constant(named.constant, given.explicit), given.args, env);
-  }
-
-  /** The arguments of a name, and whether its implicit ones are among them. */
-  written(
-    constant: Constant | undefined,
-    head: Reference,
-    args: readonly Argument[],
-    env: Environment,
-  ): { explicit: boolean; args: readonly Argument[] } {
-    if (head.explicit || args.length === 0) return { explicit: head.explicit, args };
-    if (!env.pattern || !constant) return { explicit: !env.pattern && this.parsesExplicit(), args };
-    const table = ArgumentTable.of(constant, this.state);
-    // A pattern may give all of a constructor's arguments, implicit or not, without `@`.
-    if (constant.declaration.role !== "constructor" || optionValue(this.state, "Asymmetric Patterns") !== true)
-      return { explicit: args.length === table.telescope.parameters.length, args };
-    const keepsImplicits =
-      this.state.file.version >= 903 && optionValue(this.state, "Asymmetric Patterns No Implicits") !== true;
-    const hole: Argument = { name: undefined, value: { kind: "hole", start: head.end, end: head.end } };
-    const parameters = Array.from({ length: table.signature.parameters ?? 0 }, (_, at) => at);
-    const implicits = keepsImplicits ? table.implicitsFor(args.length) : [];
-    const skipped = parameters.filter((at) => (implicits[at] ?? "explicit") === "explicit");
-    return { explicit: !keepsImplicits, args: [...skipped.map(() => hole), ...args] };
   }
 
   apply(head: Glob, args: readonly Argument[], env: Environment): Glob {
@@ -301,7 +278,11 @@ export class Interner {
       return { kind: "variable", variable: ofNotation.variable, explicit };
     }
     return (
-      variable && { kind: "variable", variable, explicit: explicit || (!!variable.member && this.parsesExplicit()) }
+      variable && {
+        kind: "variable",
+        variable,
+        explicit: explicit || (!!variable.member && parsesExplicit(this.state)),
+      }
     );
   }
 

@@ -1,17 +1,14 @@
-import type { Constant } from "../../state/constants";
-import { findConstant, type Abbreviation, type Named } from "../../state/names";
+import type { Abbreviation, Named } from "../../state/names";
 import type { State } from "../../state/state";
 import type { Substitution } from "../../state/substitution";
 import { shortName } from "../../syntax/characters";
 import { queryKey } from "../../syntax/notation-pattern";
-import { namesIn } from "../../syntax/outline";
 import type { Span } from "../../syntax/source";
 import type { NotationReference } from "../../syntax/tactics/tactic";
 import { CONSTR } from "../../syntax/terms/rule";
 import {
   withoutParentheses,
   type Argument,
-  type Literal,
   type NotationTerm,
   type Operand,
   type Reference,
@@ -20,16 +17,13 @@ import {
 import { headConstant } from "../argument-scopes";
 import {
   choose,
-  literalCandidates,
   notationCandidates,
   type Delimiters,
-  type LiteralMeaning,
   type Reason,
   type ScopeContext,
   type TemporaryScopes,
 } from "../choice";
 import {
-  OPAQUE,
   type Binding,
   type Glob,
   type GlobOperand,
@@ -38,12 +32,12 @@ import {
   type Variable,
 } from "../glob";
 import { notationKeys } from "../meanings";
-import { signatureOf } from "../typing/signature";
-import { classOf, telescope } from "../typing/value";
-import type { LiteralUse, NotationUse } from "../uses";
+import type { NotationUse } from "../uses";
+import { writtenArguments } from "./arguments";
 import { bindName, internBinders, internPattern } from "./binders";
 import { withVariables, type Bound, type Environment } from "./environment";
 import type { Interner } from "./interner";
+import { internLiteral } from "./literals";
 import { abbreviationTemplate, notationTemplate } from "./template";
 
 /** The notation or abbreviation that some operands belong to. */
@@ -149,7 +143,7 @@ function internOperands(
   });
 }
 
-function expand(
+export function expand(
   interner: Interner,
   folded: Folded,
   template: Template,
@@ -243,43 +237,6 @@ export function internNotation(interner: Interner, term: NotationTerm, env: Envi
   return { kind: "opaque", parts };
 }
 
-export function internLiteral(interner: Interner, { kind, text }: Literal, span: Span, env: Environment): Glob {
-  const { state } = interner;
-  // In a pattern, Coq passes over a `Notation "0"` that does not stand for constructors.
-  const candidates = literalCandidates(state, kind, text).filter(
-    (each) =>
-      !env.pattern ||
-      each.kind === "literal" ||
-      headConstant(notationTemplate(each.declaration).body, state)?.declaration.role === "constructor",
-  );
-  const choice = choose(state, candidates, env);
-  const use: LiteralUse = { kind, key: text, entry: CONSTR, symbols: [span], span, choice, context: env };
-  interner.uses.push(use);
-  const { meaning } = choice;
-  if (!meaning) return OPAQUE;
-  const glob =
-    meaning.kind === "literal"
-      ? literalGlob(text, meaning)
-      : expand(interner, { key: text }, notationTemplate(meaning.declaration), meaning.hit.substitution, [], env);
-  interner.usesOfTerms.set(glob, use);
-  return glob;
-}
-
-export function literalGlob(text: string, { hit: { effect, substitution } }: LiteralMeaning): Glob {
-  const type = (): Constant | undefined => {
-    const { state, sentence } = effect.site;
-    const written = findConstant(state, effect.type?.name);
-    // With `(via I mapping [f => C, ...])` a literal has the type that `f` gives, and the written one may be a dummy.
-    const names = namesIn(sentence.text);
-    const mapped = names.includes("via") ? findConstant(state, names[names.indexOf("mapping") + 1]) : undefined;
-    const given = mapped ? classOf(telescope(signatureOf(mapped).type).result) : written;
-    return written && typeof given === "object" && given.path === written.path
-      ? substitution.inlined(written)
-      : undefined;
-  };
-  return { kind: "literal", text, type };
-}
-
 export function internAbbreviation(
   interner: Interner,
   abbreviation: Abbreviation,
@@ -297,7 +254,7 @@ export function internAbbreviation(
   // A plain alias stands for the name itself, implicit arguments and all.
   const { body } = template;
   const aliased = body.kind === "constant" && !body.explicit && taken.length === 0 ? body : undefined;
-  const rest = interner.written(aliased?.constant, head, args.slice(taken.length), env);
+  const rest = writtenArguments(interner.state, aliased?.constant, head, args.slice(taken.length), env);
   if (aliased && rest.explicit) template = { ...template, body: { ...aliased, explicit: true } };
   const expansion = expand(interner, { key }, template, abbreviation.substitution, operands, env);
   return interner.apply({ ...expansion, explicit: rest.explicit }, rest.args, env);

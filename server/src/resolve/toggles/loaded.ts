@@ -63,10 +63,10 @@ export function librariesOf({ loaded }: State): readonly Library[] {
 
 type Table = Map<string, LoadedAbbreviation[]>;
 
-function tableOf(visitAll: (visit: Visitor) => void): Table {
+function tableOf(visitAll: (visit: Visitor) => void, name?: string): Table {
   const table: Table = new Map();
   visitAll((effect, substitution, path) => {
-    if (effect.kind !== "abbreviation") return;
+    if (effect.kind !== "abbreviation" || (name ?? effect.declaration.name) !== effect.declaration.name) return;
     const { declaration } = effect;
     const fullName = `${path}.${declaration.name}`;
     const namesakes = cached(table, declaration.name, () => []);
@@ -78,7 +78,7 @@ function tableOf(visitAll: (visit: Visitor) => void): Table {
   return table;
 }
 
-const tables = new WeakMap<Library | State, Table>();
+const tables = new WeakMap<Library, Table>();
 
 function abbreviationTableOf(library: Library): Table {
   return cached(tables, library, () => tableOf((visit) => visitModule(library.module, library.source.library, visit)));
@@ -86,7 +86,7 @@ function abbreviationTableOf(library: Library): Table {
 
 /** The abbreviations with a short name, or all of them, in every loaded module and in one that is being included. */
 export function loadedAbbreviations(state: State, name?: string, replay?: Replay): LoadedAbbreviation[] {
-  const own = cached(tables, state, () => tableOf((visit) => visitOwn(state, visit)));
+  const own = tableOf((visit) => visitOwn(state, visit), name);
   const included = tableOf((visit) => replay && visitIncluded(replay, state.path, visit));
   return [...librariesOf(state).map(abbreviationTableOf), own, included].flatMap((table) =>
     name === undefined ? [...table.values()].flat() : (table.get(name) ?? []),

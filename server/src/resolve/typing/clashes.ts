@@ -3,7 +3,7 @@ import type { State } from "../../state/state";
 import { ArgumentTable } from "../argument-table";
 import type { LiteralMeaning } from "../choice";
 import type { Glob, Variable } from "../glob";
-import { literalGlob } from "../intern/notations";
+import { literalGlob } from "../intern/literals";
 import { notationTemplate } from "../intern/template";
 import type { Meaning } from "../meanings";
 import type { LiteralUse, NotationUse } from "../uses";
@@ -94,10 +94,6 @@ class Checker extends Elaborator {
     const { member } = glob.kind === "variable" ? glob.variable : {};
     if (glob.kind === "variable" && member && !member.isField && !member.uniform)
       return this.infer({ ...glob, kind: "constant", constant: member.constant, state: this.state }, frame, args);
-    if (glob.kind === "match" && glob.isDependent) {
-      const parts = [...glob.scrutinees, ...glob.branches.map(({ body }) => body)];
-      return this.infer({ kind: "opaque", parts }, frame, args);
-    }
     const { value, type } = super.infer(glob, frame, args);
     return { value, type: args.length > 0 ? type : this.marked(type, glob, "result") };
   }

@@ -5,6 +5,7 @@ import { findName } from "../../state/names";
 import type { Site } from "../../state/site";
 import { isIdentifier } from "../../syntax/characters";
 import { readAttributes } from "../../syntax/commands/attributes";
+import { holds } from "../../syntax/outline";
 import type { Binder } from "../../syntax/terms/term";
 import type { Variable } from "../glob";
 import { internBinders } from "../intern/binders";
@@ -27,7 +28,7 @@ export interface Dependencies {
   readonly unused: readonly SectionVariable[];
   /** It rests on a proof, which may use variables that it does not name. */
   readonly proved: boolean;
-  /** Its `Proof using` says more than is followed here. */
+  /** It rests on obligations, or on a `Proof using` that says more than is followed here. */
   readonly unclear: boolean;
 }
 
@@ -57,6 +58,10 @@ function proofAt({ declaration: { site, role } }: Constant): Proof | undefined {
   return role === "morphism" || isStatement || readAttributes(site.header).has("using")
     ? cached(proofs, site, () => proofOf(site))
     : undefined;
+}
+
+function hasObligations({ sentence, header }: Site): boolean {
+  return holds(sentence.text.slice(0, header.start), "Program") || readAttributes(header).has("program");
 }
 
 function bindersOf({ command }: Site): readonly Binder[] {
@@ -143,6 +148,7 @@ export function dependencies(root: Constant, section: ClosedSection): Dependenci
         reached.add(next);
         missing.delete(next);
         pending.push(...mentionsOf(next));
+        unclear ||= hasObligations(site);
         const proof = proofAt(next);
         if (!proof) continue;
         const { using, admitted, names } = proof;

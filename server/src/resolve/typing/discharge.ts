@@ -39,7 +39,7 @@ function mayTakeOthers(constant: Constant, section: ClosedSection): boolean {
         (each.constant === coercion || dependencies(coercion, section).used.includes(each)),
     );
   return (
-    unclear ||
+    (unclear && [...used, ...unused].some(isExplicit)) ||
     used.some((each) => each.isInstance && isExplicit(each) && !mentionsOf(constant).has(each.constant)) ||
     unused.filter(isExplicit).some((each) => (proved && isHypothesis(each)) || isInserted(each))
   );

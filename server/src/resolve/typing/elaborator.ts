@@ -14,6 +14,7 @@ import {
   atom,
   classOf,
   meta,
+  partsOf,
   rewrite,
   solved,
   SORT_VALUE,
@@ -47,6 +48,11 @@ const MAX_DEPTH = 300;
 export function operandIndex({ variables, lastOf }: Template, variable: Variable): number {
   const first = lastOf.get(variable) ?? variable;
   return variables.findIndex((each) => each.variable === first);
+}
+
+function hasIndices(type: Value): boolean {
+  const head = classOf(type);
+  return typeof head === "object" && partsOf(solved(type)).length > (signatureOf(head).parameters ?? Infinity);
 }
 
 /** Light type inference: unification of declared types, with no conversion, canonical structures or instances. */
@@ -115,8 +121,8 @@ export class Elaborator {
   check(glob: Glob, expected: Value, frame?: Frame, merges?: boolean): Typed {
     if (classOf(expected) === "Sortclass")
       return { value: this.typeWithSort(glob, frame, expected).value, type: expected };
-    const isPlainMatch = glob.kind === "match" && !glob.isDependent;
-    const typed = isPlainMatch ? this.counted(() => this.match(glob, frame, expected)) : this.infer(glob, frame);
+    const typed =
+      glob.kind === "match" ? this.counted(() => this.match(glob, frame, expected)) : this.infer(glob, frame);
     this.expect(expected, typed.type, merges);
     return typed;
   }
@@ -214,8 +220,11 @@ export class Elaborator {
         this.check(pattern, scrutinees[index % scrutinees.length]?.type ?? UNKNOWN, frame, true),
       );
     }
-    const bodies = glob.branches.map(({ body }) => this.check(body, type, frame, true).value);
-    return { value: { kind: "unknown", parts: [...scrutinees.map(({ value }) => value), ...bodies] }, type };
+    // With a `return` clause, or on a family with indices, each branch may have a type of its own.
+    const isDependent = glob.returns || scrutinees.some((scrutinee) => hasIndices(scrutinee.type));
+    const bodies = glob.branches.map(({ body }) => this.check(body, isDependent ? meta() : type, frame, true).value);
+    const parts = [...scrutinees.map(({ value }) => value), ...bodies];
+    return { value: { kind: "unknown", parts }, type: isDependent ? UNKNOWN : type };
   }
 
   /** `own` are the arguments written with the head; `extra` come from outside its notation, and `@` ignores them. */

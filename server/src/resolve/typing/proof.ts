@@ -29,7 +29,12 @@ export function proofOf({ sentence, header, after }: Site): Proof {
     const step = text.slice(start, end);
     const [first, ...rest] = wordsOf(step);
     if (endsEarlierProofs({ text: step })) return { admitted: first === "Admitted", names: [...names] };
-    for (const word of rest) if (isName(word)) names.add(word);
+    // What a proof clears, it does not use.
+    let isCleared = first === "clear";
+    for (const word of rest) {
+      isCleared = word === "clear" || (isCleared && isName(word));
+      if (isName(word) && !isCleared) names.add(word);
+    }
     if (first === "Proof") {
       // `Proof term.` is a whole proof.
       if (rest.length > 1 && rest[0] !== "using" && rest[0] !== "with") break;

@@ -59,7 +59,7 @@ export function typeCheckOf(document: Document, analysis: Analysis): TypeCheck {
       ["replace", "change"].includes(site.header.word) && holds(site.sentence.text.slice(0, end), "with");
     const branches = resolved.terms.slice(0, 2).map((body) => ({ patterns: [], body }));
     const own: readonly Glob[] = isReplacement
-      ? [{ kind: "match", scrutinees: [], branches, isDependent: false }]
+      ? [{ kind: "match", scrutinees: [], branches, returns: false }]
       : resolved.terms;
     const { meetings, clashes } = checkTypes(state, [...terms, ...own], new Map(contested));
     return { meetings, clashes: clashes.filter((clash) => clash.length > 0) };

@@ -1,0 +1,31 @@
+import type { Constant } from "../../state/constants";
+import { optionValue, type State } from "../../state/state";
+import type { Argument, Reference } from "../../syntax/terms/term";
+import { ArgumentTable } from "../argument-table";
+import type { Environment } from "./environment";
+
+export function parsesExplicit(state: State): boolean {
+  return optionValue(state, "Parsing Explicit") === true;
+}
+
+/** The arguments of a name, and whether its implicit ones are among them. */
+export function writtenArguments(
+  state: State,
+  constant: Constant | undefined,
+  head: Reference,
+  args: readonly Argument[],
+  env: Environment,
+): { explicit: boolean; args: readonly Argument[] } {
+  if (head.explicit || args.length === 0) return { explicit: head.explicit, args };
+  if (!env.pattern || !constant) return { explicit: !env.pattern && parsesExplicit(state), args };
+  const table = ArgumentTable.of(constant, state);
+  // A pattern may give all of a constructor's arguments, implicit or not, without `@`.
+  if (constant.declaration.role !== "constructor" || optionValue(state, "Asymmetric Patterns") !== true)
+    return { explicit: args.length === table.telescope.parameters.length, args };
+  const keepsImplicits = state.file.version >= 903 && optionValue(state, "Asymmetric Patterns No Implicits") !== true;
+  const hole: Argument = { name: undefined, value: { kind: "hole", start: head.end, end: head.end } };
+  const parameters = Array.from({ length: table.signature.parameters ?? 0 }, (_, at) => at);
+  const implicits = keepsImplicits ? table.implicitsFor(args.length) : [];
+  const skipped = parameters.filter((at) => (implicits[at] ?? "explicit") === "explicit");
+  return { explicit: !keepsImplicits, args: [...skipped.map(() => hole), ...args] };
+}
