@@ -5,6 +5,7 @@ import { cached, lazy } from "../state/lazy";
 import { Log } from "../state/log";
 import type { Library, Module } from "../state/modules";
 import { findModule } from "../state/names";
+import type { Site } from "../state/site";
 import type { State } from "../state/state";
 import { wordsIn } from "../syntax/characters";
 import { tokenize } from "../syntax/lexer";
@@ -81,10 +82,14 @@ function usualRank(name: string): number {
   return rank < 0 ? USUAL.length : rank;
 }
 
+export function isUsual(library: string): boolean {
+  return usualRank(library) < USUAL.length;
+}
+
 /** Whether a module is one that the user has at hand or knows of, rather than one that merely has the syntax. */
 export function isFamiliar({ circle, name, commands }: Provider): boolean {
   const isInner = commands.every((command) => command.startsWith("Import"));
-  return isStandard(name) && !isInner && circle !== "project" ? usualRank(name) < USUAL.length : circle !== "other";
+  return isStandard(name) && !isInner && circle !== "project" ? isUsual(name) : circle !== "other";
 }
 
 export function placeOfDeclared(declared: Declared): Place {
@@ -139,9 +144,13 @@ function declaringModules(tops: readonly Declaring[], library: string): Declarin
   return modules.filter(({ declared }) => declared.length > 0);
 }
 
-/** The state after a command that is only tried out. */
+/** Runs a command that is in no file. */
+export function tryCommand(state: State, command: string): Site {
+  return execute(state, { source: { ...state.file.source, text: command }, offset: 0, text: command });
+}
+
 export function afterCommand(state: State, command: string): State {
-  return execute(state, { source: { ...state.file.source, text: command }, offset: 0, text: command }).after;
+  return tryCommand(state, command).after;
 }
 
 /** The shortest end of a module's full name that means it here; undefined if none does. */
@@ -159,6 +168,13 @@ export function requireCommand({ project, path }: Document, file: LibraryFile): 
     return only?.path === file.path && others.length === 0;
   });
   return root ? `From ${root} Require Import ${short}.` : `Require Import ${file.name}.`;
+}
+
+/** The path of the open module, or of the file, that has declared a module. */
+function ownerOf(state: State, [label = ""]: readonly string[]): string {
+  const { frame, log } = state;
+  const depth = log.history(Key.module(label)).at(-1)?.position ?? 0;
+  return frame && depth < frame.before.log.depth + 1 ? ownerOf(frame.before, [label]) : state.path;
 }
 
 function packageOf(library: string): string {
@@ -259,7 +275,7 @@ export class LibrarySearch {
     { labels, module }: Omit<Declaring, "declared">,
     file?: LibraryFile,
   ): Pick<Provider, "name" | "commands" | "state"> | undefined {
-    const name = [file?.name ?? here.path, ...labels].join(".");
+    const name = file ? [file.name, ...labels].join(".") : [ownerOf(here, labels), ...labels].join(".");
     const commands: string[] = [];
     let state = { ...here, file: this.untracked() };
     const isLoaded = !file || librariesOf(here).some(({ source }) => source.path === file.path);

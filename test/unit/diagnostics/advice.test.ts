@@ -154,3 +154,11 @@ test("on a Rocq newer than any known, what does not parse is no error", () => {
     "3 error unknown-key",
   ]);
 });
+
+test.each([
+  ['Notation "a <+> b" := (a + b).\nCheck 1 <+> 2.', "1 error missing-level"],
+  ['Notation "a <+> a" := (a + a) (at level 50).\nCheck 1 <+> 2.', "1 error invalid-declaration"],
+  ["Notation \"a 'mod' b\" := (a + c) (at level 40).\nCheck 1 mod 2.", "1 error invalid-declaration"],
+  ["Open Scope Z_scope.\nCheck -1.", "1 error unknown-scope"],
+  ['Check ("a" ++ "b")%string.', "1 error unknown-key"],
+])("one mistake gives one report in %j", (text, report) => expect(diagnosed(text).summary).toEqual([report]));

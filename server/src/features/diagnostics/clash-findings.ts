@@ -83,7 +83,9 @@ function* fixes(document: Document, site: Site, clash: Clash): Work<Action[]> {
   const dropsEarlier = earlier.replay !== later.replay && comesOnlyBy(site, earlier, later);
   const drops = [later, ...(dropsEarlier ? [earlier] : [])].flatMap((hit) => dropNotations(document, hit));
   if (kind === "override") return [...silenceFixes(site, Warning.overridden), ...harmlessFirst(drops)];
-  return harmlessFirst([...(yield* matchFixes(document, site, clash)), ...drops]);
+  const ways = yield* matchFixes(document, site, clash);
+  for (const drop of drops) if (yield* changesBy(document, drop.fix.edits)) ways.push(drop);
+  return harmlessFirst(ways);
 }
 
 const CODES = { level: "level-clash", prefix: "incompatible-prefix", override: "overridden-notation" } as const;

@@ -162,7 +162,13 @@ function override(history: readonly NotationHit[], later: NotationHit): Clash | 
     meaningsDiffer(earlier, hit);
   for (const hit of history) {
     const other = hit.effect.declaration.command;
-    if (!other?.body || other.scope?.name !== command.scope?.name) continue;
+    // A declaration at other levels was refused, and has no effect.
+    if (
+      !other?.body ||
+      other.scope?.name !== command.scope?.name ||
+      !haveSameLevels(hit.effect.declaration, declaration)
+    )
+      continue;
     if (!isOnlyPrinting(hit.effect.declaration)) earlier = hit;
     else if (isOverriddenBy(hit)) earlier = undefined;
   }

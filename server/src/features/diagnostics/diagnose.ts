@@ -4,20 +4,21 @@ import type { Site } from "../../state/site";
 import { placeOf, type Place, type Span } from "../../syntax/source";
 import type { Document } from "../../workspace/document";
 import type { Action } from "../action";
-import { declarationsIn } from "../cursor";
 import { LibrarySearch } from "../library-search";
 import { strayCharacterIn } from "../stray-characters";
 import type { Work } from "../work";
 import { clashFindings } from "./clash-findings";
 import type { Code } from "./codes";
+import { declarationFindings, malformedPatternFindings } from "./declarations/findings";
+import { unclosedQuoteFindings } from "./declarations/unclosed-quote";
 import { argumentKeyFindings, deprecationFindings } from "./deprecations";
 import { disabledAbbreviationFindings } from "./disabled-abbreviations";
 import { expectsFailure } from "./faults";
 import type { Check, Finding, Related, Severity, SyntaxCheck } from "./finding";
+import { usesRefusedNotation } from "./follow-ups";
 import { foreignSpellingFindings } from "./foreign-spelling";
 import { missingImportFindings, missingKeywordFindings } from "./imports/missing-import";
 import { interpretationFindings } from "./interpretation";
-import { missingLevelFindings } from "./missing-level";
 import { inferredPathFindings, notFoundFindings, unknownSymbolFindings } from "./not-found";
 import { lostNameFindings, lostSyntaxFindings } from "./out-of-reach";
 import { causeFindings, isBeingTyped, misreadFindings, unparsedFindings } from "./parsing/parsing";
@@ -45,6 +46,8 @@ const strayCharacterFindings: SyntaxCheck = (_, { site }) => {
 
 /** For a sentence that does not parse. A syntax error is reported only when notations are its cause. */
 const SYNTAX_CHECKS: readonly SyntaxCheck[] = [
+  malformedPatternFindings,
+  unclosedQuoteFindings,
   causeFindings,
   lostSyntaxFindings,
   missingImportFindings,
@@ -57,10 +60,8 @@ const SYNTAX_CHECKS: readonly SyntaxCheck[] = [
 const CHECKS: readonly Check[] = [
   inferredPathFindings,
   misreadFindings,
-  (_, { site }) =>
-    declarationsIn(site).flatMap((each) =>
-      each.kind === "notation-declaration" ? missingLevelFindings(each.declaration) : [],
-    ),
+  declarationFindings,
+  unclosedQuoteFindings,
   (document, { site }) => clashFindings(document, site),
   (document, { site }) => importedToggleFindings(document, site),
   scopeMentionFindings,
@@ -76,7 +77,9 @@ const CHECKS: readonly Check[] = [
   wrongScopeFindings,
 ];
 
-function checksFor({ site, failure }: Analysis): readonly Check[] {
+function checksFor(analysis: Analysis): readonly Check[] {
+  const { site, failure } = analysis;
+  if (usesRefusedNotation(analysis)) return [];
   if (!failure) return [...CHECKS, unknownSymbolFindings];
   if (isBeingTyped(site, failure)) return [];
   if (missingDoubt(site.state)) return [unknownSymbolFindings];

@@ -39,23 +39,27 @@ const SPELLINGS = new Map(
 const PROPOSITIONS = new Set(["=", "<>", "<=", "<->", "~", "/\\"]);
 const SYMBOL = /[-!%&*+/<=>@^|~]+/g;
 
+/** Whether a symbol that Coq has too is likely meant as Coq's: a key, explicit arguments, the arrow of a branch. */
+function mayBeOwn(text: string, { start, end }: Span): boolean {
+  const symbol = text.slice(start, end);
+  if (symbol === "%" || symbol === "@") return !/[\s\d]/.test(text.charAt(end));
+  return (
+    symbol === "=>" &&
+    (/\S/.test(text.charAt(start - 1)) || ["match", "fun", "λ", "|"].some((word) => holds(text, word)))
+  );
+}
+
 /** The run of symbol characters at a place, if it is another language's operator. */
 export function foreignSymbolAt(
   { sentence: { text } }: Site,
-  { start }: Span,
+  place: Span,
 ): (Span & { spellings: readonly string[] }) | undefined {
-  const before = text.slice(0, start).trimEnd();
+  const runs = [...text.matchAll(SYMBOL)].map(({ index, 0: symbol }) => ({ start: index, end: index + symbol.length }));
   // An operator that Coq reads in part makes it stop at what follows.
-  for (const at of [start, before.length - 1]) {
-    const run = [...text.matchAll(SYMBOL)].find(({ index, 0: symbol }) => index <= at && at < index + symbol.length);
-    const spellings = run && SPELLINGS.get(run[0]);
-    const end = run ? run.index + run[0].length : 0;
-    // Each of these is Coq's own: a key, explicit arguments, the arrow of a branch.
-    const isOwn =
-      run?.[0] === "=>"
-        ? ["match", "fun", "λ", "|"].some((word) => holds(text, word))
-        : /^[%@]$/.test(run?.[0] ?? "") && !/[\s\d]/.test(text.charAt(end));
-    if (spellings && !isOwn) return { start: run.index, end, spellings };
+  for (const at of [place.start, text.slice(0, place.start).trimEnd().length - 1]) {
+    const run = runs.find(({ start, end }) => start <= at && at < end);
+    const spellings = run && SPELLINGS.get(text.slice(run.start, run.end));
+    if (spellings && !mayBeOwn(text, run)) return { ...run, spellings };
   }
   return undefined;
 }

@@ -60,6 +60,10 @@ function atHand(document: Document, analysis: Analysis, use: ScopedUse): Omit<Wh
   const tried = scopes
     .filter(isPlausible)
     .map((scope) => ({ scope, faults: faultsUnder(document, analysis, use, scope) }));
+  const isCharacter = (scope: string): boolean =>
+    isCharacterType(literalType(closed.find((each) => each.scope === scope)));
+  // A string of one character is likelier meant as a string.
+  for (const each of tried) if (isCharacter(each.scope)) each.faults++;
   const fewest = Math.min(...tried.map(({ faults }) => faults));
   const meanings = meaningsOf(analysis.state, use.key).filter(({ command }) => command.syntax.entry === use.entry);
   return {

@@ -1,4 +1,5 @@
 import type { Analysis } from "../../resolve/analysis";
+import { ScopeTable } from "../../resolve/scope-table";
 import { librariesOf } from "../../resolve/toggles/loaded";
 import type { EffectOf } from "../../state/effects";
 import type { Site } from "../../state/site";
@@ -10,7 +11,7 @@ import { isInForce, type LibraryQuery, type LibrarySearch } from "../library-sea
 import type { Work } from "../work";
 import { faultsIn, isMeaningful } from "./faults";
 import { quickFix, replace, type Finding } from "./finding";
-import { useAt } from "./imports/cures";
+import { findCures, openCommand, useAt } from "./imports/cures";
 import { queryForFailure } from "./imports/missing-import";
 import { placementNear } from "./imports/placement";
 import { unknownNames } from "./scripts";
@@ -23,11 +24,18 @@ type Declared = EffectOf<"notation" | "abbreviation">;
 /** A declaration that no import can bring to a sentence. */
 interface Lost {
   readonly effect: Declared;
-  readonly why: "section" | "local" | "below";
+  readonly why: "section" | "local" | "below" | "functor";
 }
 
 function framesOf({ frame }: State): Frame[] {
   return frame ? [frame, ...framesOf(frame.before)] : [];
+}
+
+/** The functor or module type around a state, unless it is still open. */
+function functorAround(state: State, open?: ReadonlySet<Frame>): Frame | undefined {
+  return framesOf(state).find(
+    (frame) => !open?.has(frame) && (frame.module?.command.isType || frame.module?.parameters.length),
+  );
 }
 
 /** The declarations of a document that match, and that have ended or not begun at a sentence: the nearest first. */
@@ -46,6 +54,7 @@ function lostIn(document: Document, user: Site, query: LibraryQuery): Lost[] {
       } else if (isInForce(user.state, effect)) continue;
       else if (frame && !frame.module) lost.unshift({ effect, why: "section" });
       else if (!reach.exported) lost.unshift({ effect, why: "local" });
+      else if (isSameFile && functorAround(site.state, open)) lost.push({ effect, why: "functor" });
     }
   }
   return lost;
@@ -63,8 +72,13 @@ function* fixes(document: Document, user: Site, { effect, why }: Lost, faults: n
     const command = `Import ${state.frame.name}.`;
     ways.push([title, shared], [`${title}, and add ${quoted(command)}`, shared, place([command])]);
   }
+  const scope = effect.kind === "notation" ? effect.declaration.command?.scope?.name : undefined;
+  const opening = scope === undefined || ScopeTable.of(user.state).opened(scope) ? [] : [openCommand(scope)];
   if (site.command.kind === effect.kind && why !== "below")
-    ways.push(["Declare it again here", place([sentence.text])]);
+    ways.push([
+      `Declare it again here${opening.length > 0 ? `, and open ${scope}` : ""}`,
+      place([sentence.text, ...opening]),
+    ]);
   const weighed: Weighed[] = [];
   for (const [title, ...edits] of ways) {
     const trial = tryEdits(document, user, edits);
@@ -81,6 +95,8 @@ function causeOf({ effect: { declaration }, why }: Lost, user: Site): string {
   const { frame } = declaration.site.state;
   const where = whereIs(declaration.place, user);
   if (why === "below") return `is declared only further down, ${where}. Move the declaration above its first use.`;
+  if (why === "functor")
+    return `is declared ${where}, in ${functorAround(declaration.site.state)?.name}, which is a functor or a module type. Only a module that is made from it can be imported.`;
   if (why === "section")
     return `ended with the section ${frame?.name}, where it is declared ${where}. No import brings it back.`;
   return `is declared Local ${where}, so it does not leave ${frame ? `the module ${frame.name}` : "that file"}, imported or not.`;
@@ -107,13 +123,7 @@ function findingsIn(document: Document, declaring: Document, site: Site, query: 
           message: `The ${subject} ${causeOf(lost, site)}`,
           related: [{ place, message: "It is declared here." }],
         }),
-        fixes: () =>
-          fixes(
-            document,
-            site,
-            lost,
-            use && !use.choice.meaning ? -1 : Math.min(faultsIn(trial), trial.unbound.length),
-          ),
+        fixes: () => fixes(document, site, lost, trial.unbound.length),
       },
     ];
   }
@@ -129,6 +139,8 @@ export function* lostNotationFindings(
   search: LibrarySearch,
 ): Work<Finding[]> {
   const findings = findingsIn(document, document, site, query, span);
+  if (findings.length > 0 && (yield* findCures(search, site, { query, at: span, circles: ["file"] })).length > 0)
+    return [];
   for (const { file, commands } of findings.length > 0
     ? []
     : yield* search.mentionsOf(query.text, "project", site.state)) {

@@ -2,7 +2,7 @@ import type { Site } from "../../../state/site";
 import type { State } from "../../../state/state";
 import type { Document } from "../../../workspace/document";
 import type { Action, Edit } from "../../action";
-import { afterCommand, isFamiliar, type Provider } from "../../library-search";
+import { isStandard, isUsual, tryCommand, type Provider } from "../../library-search";
 import type { Work } from "../../work";
 import { faultsIn, fitsSurely } from "../faults";
 import { quickFix } from "../finding";
@@ -76,7 +76,7 @@ function* safestImport(
   commands: readonly string[],
 ): Work<Import | undefined> {
   const [first = ""] = commands;
-  const isVisible = (state: State): boolean => afterCommand(state, first).log !== state.log;
+  const isVisible = (state: State): boolean => tryCommand(state, first).problems.length === 0;
   let best: Import | undefined;
   for (const place of placementsFor(document, index, first.startsWith("Import") ? isVisible : undefined)) {
     for (const way of yield* waysAt(document, index, wish, commands, place))
@@ -111,7 +111,8 @@ export function* importFixes(document: Document, site: Site, cures: readonly Cur
   const isGuess = cures.some(
     ({ use, provider, scope, analysis }) =>
       use?.kind === "number" ||
-      !isFamiliar(provider) ||
+      provider.circle === "other" ||
+      (isStandard(provider.name) && !isUsual(provider.name)) ||
       (scope !== undefined && !!use && /^_|_$/.test(use.key) && !fitsSurely(analysis, use)),
   );
   const isSole = sole?.changes.length === 0 && fixes.length === 1 && !isGuess;

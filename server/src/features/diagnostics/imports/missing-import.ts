@@ -34,7 +34,7 @@ const PUNCTUATION = /^(?:[,;:.()|\]}_]|:=|=>|as|at|by|else|end|for|forall|fun|if
 const BINDER_LETTER = /(?<![\p{L}\d_'])(?![a-zA-Z])\p{L}\s/u;
 
 /** Whether a sentence holds a pattern's tokens in their order, and one of them is where it stops parsing. */
-function mayExplain({ terminals, symbols }: NotationPattern, text: string, failure: Span): boolean {
+export function mayExplain({ terminals, symbols }: NotationPattern, text: string, failure: Span): boolean {
   let at = 0;
   for (const symbol of symbols) {
     if (symbol.kind !== "terminal") continue;
