@@ -38,3 +38,9 @@ test.each(
   expect(found.filter((answer) => !answer.endsWith("true"))).toEqual([]);
   expect(finish(service.reports(`/${name}`))).toEqual([]);
 });
+
+test("an answer that rests on a name that the built-in files lack says so", () => {
+  const service = createService(memoryHost({ "A.v": "Require Import ZArith.\nCheck Z.sqrt_up (1 + 1)." }, nodeHost()));
+  const hover = finish(service.hover({ file: "/A.v", position: { line: 1, character: 19 } }));
+  expect(JSON.stringify(hover)).toMatch(/built-in files that stand in for its library lack that name/);
+});

@@ -6,8 +6,8 @@ import { patiently, type Work } from "./work";
 
 export const EVERYWHERE: Span = { start: 0, end: Infinity };
 
-/** A quick test for a text that holds a toggle, in any of its spellings. */
-export const MAY_TOGGLE = /\b(?:Enable|Disable|Activate|Deactivate|Toggle|Tune)\s/;
+/** A text with none of these words holds no toggle, so it can be passed over unread. */
+export const MAY_TOGGLE = /\b(?:Enable|Disable|Activate|Deactivate|Toggle|Tune)\b/;
 
 /** Gathers results from the sentences that touch a range of a document, pausing after each. */
 export function* visitSentences<T>(

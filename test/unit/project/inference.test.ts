@@ -141,3 +141,23 @@ test("a folder with dune's extraction stanza sees the theories that it names", (
   const { service, main, library } = examine({ ...theory, ...extraction });
   expect([library, finish(service.doctor(main)).report.projectFile]).toEqual(["Orchard.Blend", "/p/ml/dune"]);
 });
+
+test.each([
+  ["Load header.", "app/header.v"],
+  ["Load header.", "lib/deep/header.v"],
+  ['Load "deep/header.v".', "lib/deep/header.v"],
+  ['Load "./lib/header".', "lib/header.v"],
+  ['Load "../lib/header".', "lib/header.v"],
+])("`%s` finds %s, and follows its edits", (load, header) => {
+  const { service, main, library } = examine({
+    _CoqProject: "-Q lib L -Q app A",
+    "app/main.v": load + USE,
+    [header]: BLEND,
+  });
+  expect(library).toBe("A.main");
+  expect(service.open(`/p/${header}`, "")).toEqual([]);
+  service.open(main, load + USE);
+  expect(finish(service.uses(main)).uses).toEqual([]);
+  expect(service.change(`/p/${header}`, BLEND)).toEqual([main]);
+  expect(finish(service.uses(main)).uses).toHaveLength(1);
+});
