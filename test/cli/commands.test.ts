@@ -59,7 +59,10 @@ describe("commands", () => {
       { command: 'Enable Notation "_ + _" (in constr) : nat_scope.' },
     ]);
     expect(await locate("--all", "Z.add")).toContainEqual(
-      expect.objectContaining({ scope: "Z_scope", import: "From Coq Require Import BinInt." }),
+      expect.objectContaining({
+        scope: "Z_scope",
+        import: "From Coq Require Import ZArith. Local Open Scope Z_scope.",
+      }),
     );
     expect(await locate("--noinit", "+")).toEqual([]);
   });

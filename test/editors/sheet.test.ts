@@ -1,8 +1,8 @@
-import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { expect, onTestFinished, test } from "vitest";
+import { chromiumOnPath } from "../support/chromium.mjs";
 import { notascope } from "../support/cli";
 import { COURSE } from "../support/course";
 import { scratchProject } from "../support/project";
@@ -10,8 +10,10 @@ import { scratchProject } from "../support/project";
 test("the HTML sheet needs no other file, keeps text as text, and can be searched", async () => {
   const { stdout } = await notascope(["sheet", "--format", "html", "Lesson.v"], { cwd: scratchProject(COURSE) });
   const address = pathToFileURL(join(scratchProject({ "sheet.html": stdout }), "sheet.html")).href;
-  const executablePath = execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
-  const browser = await chromium.launch({ executablePath, args: ["--host-resolver-rules=MAP * ~NOTFOUND"] });
+  const browser = await chromium.launch({
+    executablePath: chromiumOnPath(),
+    args: ["--host-resolver-rules=MAP * ~NOTFOUND"],
+  });
   onTestFinished(() => browser.close());
   const page = await browser.newPage();
   const [requests, faults] = [[], []];
