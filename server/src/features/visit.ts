@@ -6,9 +6,6 @@ import { patiently, type Work } from "./work";
 
 export const EVERYWHERE: Span = { start: 0, end: Infinity };
 
-/** A text with none of these words holds no toggle, so it can be passed over unread. */
-export const MAY_TOGGLE = /\b(?:Enable|Disable|Activate|Deactivate|Toggle|Tune)\b/;
-
 /** Gathers results from the sentences that touch a range of a document, pausing after each. */
 export function* visitSentences<T>(
   document: Document,
