@@ -18,6 +18,7 @@ test("a diagnostic is published with its version, code and links, and its fix re
     severity: 1,
     code: "unknown-interpretation",
     source: "notascope",
+    codeDescription: { href: expect.stringMatching(/^file:.*\/diagnostics\.md#unknown-interpretation$/) },
     range: { start: { line: 5, character: 21 } },
     relatedInformation: [{ location: { uri: client.uri("Main.v"), range: { start: { line: 3 } } } }],
   });
@@ -65,7 +66,9 @@ test("after quick edits the last version is checked, and closing clears it", asy
 
 test("a use with rivals offers their scopes, and an import has a hover", async () => {
   await open("Require Import ZArith.\nCheck fun a b => a + b.\n");
-  const titles = (await client.codeActions("Main.v", "‸+")).map(({ title }) => title);
+  const first = await client.codeActions("Main.v", "‸+");
+  const more = await client.request<typeof first>("workspace/executeCommand", first.at(-1)!.command);
+  const titles = [...first, ...more].map(({ title }) => title);
   expect(titles).toContain("Use the `+` of Z_scope here (%Z)");
   expect(await client.hover("Main.v", "‸ZArith")).toMatch(/keywords.*mod/);
 });

@@ -1,5 +1,5 @@
 import { librariesOf } from "../resolve/toggles/loaded";
-import { Key, type Effect, type EffectOf } from "../state/effects";
+import { Key, type Effect } from "../state/effects";
 import { execute } from "../state/execute";
 import { cached, lazy } from "../state/lazy";
 import { Log } from "../state/log";
@@ -8,34 +8,18 @@ import { findModule } from "../state/names";
 import type { Site } from "../state/site";
 import type { State } from "../state/state";
 import { wordsIn } from "../syntax/characters";
-import { tokenize } from "../syntax/lexer";
-import { infixPattern, parsePattern, type NotationPattern } from "../syntax/notation-pattern";
-import type { Place } from "../syntax/source";
-import { BUILTIN_GRAMMAR } from "../syntax/terms/grammar";
-import { unquoteString } from "../syntax/trivia";
 import type { Document } from "../workspace/document";
 import type { LibraryFile } from "../workspace/project/projects";
+import {
+  glimpseOf,
+  placeOfDeclared,
+  type Declared,
+  type Glimpse,
+  type LibraryQuery,
+} from "./diagnostics/imports/query";
 import { patiently, type Work } from "./work";
 
 const KEYS = [Key.notations, Key.abbreviations, Key.literals, Key.delimiters];
-
-export type Declared = EffectOf<"notation" | "abbreviation" | "literal" | "delimit">;
-
-/** A declaring command of a file that need not be loaded, as far as its tokens tell. */
-export interface Glimpse {
-  readonly words: readonly string[];
-  readonly patterns: readonly NotationPattern[];
-}
-
-export interface LibraryQuery {
-  /** Text that every command that may match holds. */
-  readonly text: string;
-  /** A file in which no command passes is not loaded. */
-  mayMatch(command: Glimpse): boolean;
-  /** How well a file with these commands is likely to serve; by default, the more the better. */
-  promise?(commands: readonly Glimpse[]): number;
-  matches(declared: Declared): boolean;
-}
 
 /** Where a module may come from, nearest first. `used`: an installed library of which the project requires a part. */
 export const CIRCLES = ["file", "project", "loaded", "used", "standard", "other"] as const;
@@ -51,23 +35,6 @@ export interface Provider {
   readonly commands: readonly string[];
   /** The state after those commands. */
   readonly state: State;
-}
-
-/** The notations whose pattern passes a test. Such a pattern is known to hold `text`. */
-export function patternQuery(text: string, test: (pattern: NotationPattern) => boolean): LibraryQuery {
-  return {
-    text: text.replaceAll('"', '""'),
-    mayMatch: ({ patterns }) => patterns.some(test),
-    promise: (commands) =>
-      Math.max(
-        ...commands.flatMap(({ patterns }) => patterns.filter(test).map(({ terminals }) => terminals.join("").length)),
-      ),
-    matches: (each) => each.kind === "notation" && !!each.declaration.pattern && test(each.declaration.pattern),
-  };
-}
-
-export function infixQuery(token: string): LibraryQuery {
-  return patternQuery(token, ({ key }) => key === `_ ${token} _`);
 }
 
 export function isStandard(library: string): boolean {
@@ -90,21 +57,6 @@ export function isUsual(library: string): boolean {
 export function isFamiliar({ circle, name, commands }: Provider): boolean {
   const isInner = commands.every((command) => command.startsWith("Import"));
   return isStandard(name) && !isInner && circle !== "project" ? isUsual(name) : circle !== "other";
-}
-
-export function placeOfDeclared(declared: Declared): Place {
-  if (declared.kind === "delimit") return declared.place;
-  return (declared.kind === "literal" ? declared : declared.declaration).site.place();
-}
-
-function glimpseOf(command: string): Glimpse {
-  const tokens = tokenize(command, BUILTIN_GRAMMAR);
-  const words = tokens.map(({ text }) => text);
-  const read = words.includes("Infix") ? infixPattern : parsePattern;
-  return {
-    words,
-    patterns: tokens.flatMap(({ kind, text }) => (kind === "string" && read(unquoteString(text))) || []),
-  };
 }
 
 /** A module, by the steps from its file down to it, with what no module around it brings. */

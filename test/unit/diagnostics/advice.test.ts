@@ -162,3 +162,13 @@ test.each([
   ["Open Scope Z_scope.\nCheck -1.", "1 error unknown-scope"],
   ['Check ("a" ++ "b")%string.', "1 error unknown-key"],
 ])("one mistake gives one report in %j", (text, report) => expect(diagnosed(text).summary).toEqual([report]));
+
+test("a report follows a declaration further down as that comes and goes", () => {
+  const { service, file, text } = diagnosed("Check 1 +++ 2.\nCheck 0.\n");
+  const codesAfter = (changed) => (
+    service.change(file, changed),
+    finish(service.reports(file)).map(({ code }) => code)
+  );
+  expect(codesAfter(text + PLUS)).toEqual(["out-of-reach"]);
+  expect(codesAfter(text)).not.toContain("out-of-reach");
+});

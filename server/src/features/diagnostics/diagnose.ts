@@ -1,5 +1,5 @@
 import { missingDoubt, type Analysis } from "../../resolve/analysis";
-import { cached } from "../../state/lazy";
+import { cached, lazy } from "../../state/lazy";
 import type { Site } from "../../state/site";
 import { placeOf, type Place, type Span } from "../../syntax/source";
 import type { Document } from "../../workspace/document";
@@ -24,7 +24,7 @@ import { lostNameFindings, lostSyntaxFindings } from "./out-of-reach";
 import { causeFindings, isBeingTyped, misreadFindings, unparsedFindings } from "./parsing/parsing";
 import { patternFindings, unappliedFindings } from "./refused-terms";
 import { scopeMentionFindings } from "./scopes";
-import { hasForeignPlugin, isInOwnTactic, isScript } from "./scripts";
+import { hasForeignPlugin, isInOwnTactic, isScript, unknownNames } from "./scripts";
 import { importedToggleFindings, toggleFindings } from "./toggles";
 import { wrongScopeFindings } from "./wrong-scope/findings";
 
@@ -122,8 +122,25 @@ function lacksDot({ site, refusal }: Analysis): boolean {
   );
 }
 
-/** An edit keeps the analyses of the sentences that it does not affect, and so their findings too. */
-const known = new WeakMap<Analysis, readonly Finding[]>();
+/**
+ * An edit keeps the analyses of the sentences that it does not affect, and so their findings too. An error's cause
+ * may be a declaration further down, so a sentence in trouble is kept with the file's declarations.
+ */
+const known = new WeakMap<Analysis, { findings: readonly Finding[]; declarations: readonly Site[] }>();
+
+function isInTrouble(analysis: Analysis): boolean {
+  const { failure, uses } = analysis;
+  return (
+    !!failure || unknownNames(analysis).length > 0 || uses.some((use) => use.kind === "notation" && !use.choice.meaning)
+  );
+}
+
+function declarationsOf(document: Document): Site[] {
+  const sites: Site[] = [];
+  for (let index = 0, site = document.site(0); site; site = document.site(++index))
+    if (site.header.kind === "notation") sites.push(site);
+  return sites;
+}
 
 interface Found {
   readonly site: Site;
@@ -134,14 +151,20 @@ interface Found {
 function* findingsIn(document: Document, range?: Span): Work<Found[]> {
   const all: Found[] = [];
   const search = new LibrarySearch(document);
+  const allDeclarations = lazy(() => declarationsOf(document));
   yield* document.runTo(range?.end ?? Infinity);
   for (const analysis of document.allAnalyses(range && document.indexAt(range.start))) {
     const { site } = analysis;
     if (range && site.sentence.offset > range.end) break;
     yield;
     if (isBlameless(analysis) || lacksDot(analysis)) continue;
-    const findings = known.get(analysis) ?? (yield* sentenceFindings(document, analysis, search));
-    known.set(analysis, findings);
+    const declarations = isInTrouble(analysis) ? allDeclarations() : [];
+    const kept = known.get(analysis);
+    const isKept =
+      kept?.declarations.length === declarations.length &&
+      kept.declarations.every((each, at) => each === declarations[at]);
+    const findings = isKept ? kept.findings : yield* sentenceFindings(document, analysis, search);
+    known.set(analysis, { findings, declarations });
     for (const finding of findings) all.push({ site, finding });
   }
   return all;

@@ -4,12 +4,11 @@ import { findConstant, findName } from "../../state/names";
 import type { State } from "../../state/state";
 import { tokenize } from "../../syntax/lexer";
 import type { Document } from "../../workspace/document";
-import { applyEdits, type Action, type Edit } from "../action";
+import { applyEdits, movedOffset, type Action, type Edit } from "../action";
 import type { Work } from "../work";
 import { clashesAt, meaningsDiffer } from "./clashes";
 import { isScoped, type ScopedUse } from "./delimiters";
 import { isMeaningful, opensUnknownScope } from "./faults";
-import { shifted } from "./trial";
 import { counted } from "../toggles/summary";
 import { listed, quoted, shownUse } from "./wording";
 
@@ -73,7 +72,7 @@ function* compare(document: Document, edits: readonly Edit[]): Work<string[] | u
   const from = Math.min(...edits.map(({ start }) => start));
   const originals = new Map<number, number>();
   for (let index = document.indexAt(from), site = document.site(index); site; site = document.site(++index))
-    originals.set(shifted(site.sentence.offset, edits), index);
+    originals.set(movedOffset(edits, site.sentence.offset), index);
   const changes: string[] = [];
   for (const after of fork.allAnalyses(fork.indexAt(from))) {
     const index = originals.get(after.site.sentence.offset);

@@ -55,7 +55,7 @@ function usesIn(state: State, text: string): NotationUse[] {
 }
 
 /** The ways to read what was typed, the most exact first. The first that finds anything is the one meant. */
-export function* readingsOf(state: State, typed: string): Generator<Query> {
+export function* readingsOf(state: State, typed: string): Generator<Query, void, void> {
   const whole = COMMAND.exec(typed.trim())?.[1] ?? typed.trim();
   if (whole === "") return yield { text: "", matches: () => true };
   const [, quoted, quotedKey] = /^("(?:[^"]|"")*")\s*(?:%_?([^\s.]+))?\.?$/.exec(whole) ?? [];

@@ -7,12 +7,11 @@ import {
   afterCommand,
   CIRCLES,
   isFamiliar,
-  placeOfDeclared,
   type Circle,
-  type LibraryQuery,
   type LibrarySearch,
   type Provider,
 } from "../../library-search";
+import { placeOfDeclared, type LibraryQuery } from "./query";
 import type { Work } from "../../work";
 import { candidatesOf, isScoped, type ScopedUse } from "../delimiters";
 import { faultsIn, fitsSurely, isMeaningful } from "../faults";

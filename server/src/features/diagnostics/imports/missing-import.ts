@@ -6,16 +6,8 @@ import { tokenize } from "../../../syntax/lexer";
 import type { NotationPattern } from "../../../syntax/notation-pattern";
 import type { Span } from "../../../syntax/source";
 import type { Document } from "../../../workspace/document";
-import {
-  CIRCLES,
-  infixQuery,
-  isFamiliar,
-  isStandard,
-  patternQuery,
-  placeOfDeclared,
-  type LibraryQuery,
-  type LibrarySearch,
-} from "../../library-search";
+import { CIRCLES, isFamiliar, isStandard, type LibrarySearch } from "../../library-search";
+import { infixQuery, patternQuery, placeOfDeclared, type LibraryQuery } from "./query";
 import type { Work } from "../../work";
 import type { Finding } from "../finding";
 import { foreignSymbolAt } from "../foreign-spelling";

@@ -1,5 +1,5 @@
 import type { Analysis } from "../../../resolve/analysis";
-import { patternQuery, type Declared, type LibraryQuery } from "../../library-search";
+import { patternQuery, type Declared, type LibraryQuery } from "./query";
 import { isScoped, type ScopedUse } from "../delimiters";
 import { isCharacterType, isWhole, literalType } from "../numerals";
 import { NEAR, type Need } from "./cures";
