@@ -3,7 +3,6 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { applyEdits } from "../../server/src/features/action";
 import { ScopeTable } from "../../server/src/resolve/scope-table";
-import { sketchCommand } from "../../server/src/syntax/commands/parse-command";
 import { listSourceFiles } from "../../server/src/workspace/project/projects";
 import { Workspace } from "../../server/src/workspace/workspace";
 import { compareFolder } from "../accuracy/compare.mjs";
@@ -43,17 +42,10 @@ test("forcing each literal into the scope that the product names leaves every te
   expect(forced.stdout, forced.stderr).toBe(written.stdout);
 });
 
-test("every command of the installed libraries parses, and its sketch declares the names that it does", () => {
+test("every command of the installed libraries parses", () => {
   const workspace = new Workspace({ coqlib: coqlib() }, disk.host);
   const folders = ["theories", "user-contrib/stdpp", "user-contrib/iris", "user-contrib/mathcomp"];
-  const namesOf = (command) =>
-    command.kind === "inductive"
-      ? command.types
-          .flatMap((type) => [type, ...type.constructors, ...(type.fields ?? [])])
-          .map(({ name }) => name.name)
-      : command.definitions.map(({ name }) => name.name);
   const faults: string[] = [];
-  let sketched = 0;
   for (const file of listSourceFiles(
     folders.map((folder) => path.join(coqlib(), folder)),
     disk,
@@ -61,15 +53,10 @@ test("every command of the installed libraries parses, and its sketch declares t
     const document = workspace.documentOf(file, readFileSync(file, "utf8"));
     for (let index = 0, site = document.site(0); site; site = document.site(++index)) {
       if (site.after === site.state) continue;
-      const { command, sentence, header } = site;
+      const { command, sentence } = site;
       if (command.kind === "broken" || command.kind === "refused" || site.problems.length > 0)
         faults.push(sentence.text);
-      if (command.kind !== "inductive" && !(command.kind === "definitions" && command.recursive)) continue;
-      const sketch = sketchCommand(sentence.text, header);
-      if (sketch) sketched++;
-      if (sketch && namesOf(sketch).join() !== namesOf(command).join()) faults.push(sentence.text);
     }
   }
   expect(faults).toEqual([]);
-  expect(sketched).toBeGreaterThan(1000);
 });

@@ -35,6 +35,7 @@ export const FITTING = [
   "Coercion whole z := Z.to_nat z. Check fun z : Z => z + 1.",
   "Inductive e := Nat :> nat -> e | Int :> Z -> e. Definition f (b : bool) (z : Z) : e := let x := b in if x then 0 else z.",
   "Check fun (b : bool) (z : Z) => match b return if b then nat else Z with true => 0 | false => z end.",
+  "Class Size := size : nat. Check fun s : Size => s + 1.",
   "Fail Check fun z : Z => z + 1.",
   "Lemma l (z : Z) : True. Proof. try assert (z + 1 = z). assert (0 = 0) || pose (z + 1). Abort.",
   "Goal forall (z : Z) (n : nat), True. Proof. intros n z. assert (z + 1 = z). Abort.",

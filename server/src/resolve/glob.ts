@@ -55,6 +55,8 @@ export interface Template {
   readonly body: Glob;
   /** Its body does not parse. */
   readonly broken?: boolean;
+  /** Its body has a name that nothing declares, so Coq refuses it. */
+  readonly lacksName?: boolean;
   /** Its body runs a tactic. */
   readonly hasTactic?: boolean;
   /** How many notations its body unfolds to. Where each uses the one before twice, that doubles at every step. */

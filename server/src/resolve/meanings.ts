@@ -7,6 +7,7 @@ import type { NotationCommand } from "../syntax/commands/command";
 import { patternWords, unquoteTerminal } from "../syntax/notation-pattern";
 import { Fold } from "./history";
 import { prints, sameInterpretation } from "./toggles/interpretation";
+import { notationTemplate } from "./intern/template";
 import { applyToggle, type Toggle } from "./toggles/outcome";
 
 export interface Switch {
@@ -37,6 +38,8 @@ function meaningOf(hit: Hit<EffectOf<"notation">>): Meaning | undefined {
   const { declaration } = hit.effect;
   const { command } = declaration;
   if (!command?.body) return undefined;
+  const { site, where, clashes } = declaration;
+  if (clashes || (site.mayBeRefused && !where && notationTemplate(declaration).lacksName)) return undefined;
   const onlyPrinting =
     command.only === "printing" || (command.only === undefined && !!declaration.rule && !declaration.parses);
   const parsing = onlyPrinting ? undefined : ON;

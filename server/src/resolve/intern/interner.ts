@@ -35,8 +35,8 @@ export class Interner {
   readonly mentions = new Set<Constant>();
   /** When the term is a notation's body: its variables, by name. */
   notationVariables: ReadonlyMap<string, TemplateVariable> | undefined;
-  /** In a proof: whether a name is a hypothesis, which hides a global name. */
-  isHypothesis: ((name: string) => boolean) | undefined;
+  /** In a proof: whether a name may be a hypothesis, which hides a global name, or `surely` is one. */
+  isHypothesis: ((name: string, surely?: boolean) => boolean) | undefined;
   /** In a proof: the lemma that it proves. */
   unproved: Constant | undefined;
   /** While a backquoted binder is read: the unbound names met so far. */
@@ -291,7 +291,8 @@ export class Interner {
     const isHypothesis = this.inTactic && (AUTOMATIC_NAME.test(name) || this.isHypothesis?.(name) === true);
     if (!this.generalized && !isHypothesis) this.unboundNames.push(reference);
     // A hypothesis may belong to another goal, or have been cleared, and then the name is the global one.
-    const mayBeGlobal = isHypothesis && !this.generalized && findName(this.state, name) !== undefined;
+    const mayBeGlobal =
+      isHypothesis && !this.generalized && findName(this.state, name) && !this.isHypothesis?.(name, true);
     if (mayBeGlobal || name.includes(".") || !(this.generalized ?? isHypothesis)) return { kind: "unbound", name };
     const variable: Variable = { name, implicit: "maximal" };
     this.generalized?.push(variable);

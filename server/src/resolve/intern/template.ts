@@ -2,6 +2,7 @@ import type { AbbreviationDeclaration } from "../../state/effects";
 import type { NotationDeclaration } from "../../state/notation-declaration";
 import type { Site } from "../../state/site";
 import type { State } from "../../state/state";
+import { isSurelyUnbound } from "../../state/unbound";
 import type { AbbreviationCommand, NotationCommand } from "../../syntax/commands/command";
 import { parseBody } from "../../syntax/commands/parse-command";
 import { MAX_UNFOLDED_NOTATIONS } from "../../syntax/limits";
@@ -73,7 +74,9 @@ export function internTemplate(
   );
   interner.notationVariables = undefined;
   const { mentions, hasTactic, unfoldings } = interner;
-  const template = { variables, lastOf, body: failure ? OPAQUE : body, broken: !!failure };
+  const lacksName =
+    site.mayBeRefused && !hasTactic && interner.unboundNames.some(({ name }) => isSurelyUnbound(name, site.state));
+  const template = { variables, lastOf, body: failure ? OPAQUE : body, broken: !!failure, lacksName };
   return { template: { ...template, mentions, hasTactic, unfoldings: unfoldings + 1 }, failure };
 }
 

@@ -40,7 +40,10 @@ export interface TypeCheck {
 function rigidClass(type: Value, anyRecord = false): RigidClass | undefined {
   const head = classOf(type);
   if (typeof head !== "object") return head === "Sortclass" ? head : undefined;
-  const { role, shape } = head.declaration;
+  const { role, shape, site } = head.declaration;
+  // `Class C := m : T` is an alias.
+  const { command } = role === "inductive" ? site : {};
+  if (command?.kind === "inductive" && command.isClass && command.types[0]?.constructors.length === 0) return undefined;
   if (role === "field") {
     const record = solved(partsOf(solved(type))[signatureOf(head).parameters ?? 0] ?? UNKNOWN);
     const isVariable =

@@ -39,7 +39,9 @@ export function hypothesesAt(document: Document, { site }: Analysis): Hypotheses
   const [goal] = terms.length === 1 ? terms : [];
   const inner = goal?.kind === "fun" ? goal.body : goal;
   let variables = leading("fun", goal);
-  let quantified = leading("forall", inner?.kind === "cast" ? inner.type : inner);
+  // A `Goal` is cast to a sort, and a lemma's missing proof to its statement.
+  const stated = inner?.kind === "cast" && inner.inner.kind === "hole" ? inner.type : undefined;
+  let quantified = leading("forall", stated ?? (inner?.kind === "cast" ? inner.inner : inner));
   for (const step of steps.filter(({ header }) => header.word !== "Proof")) {
     const { word } = step.header;
     const [names, words] = [introduced(step), namesIn(step.sentence.text)];

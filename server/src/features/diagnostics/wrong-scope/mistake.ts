@@ -10,8 +10,9 @@ import {
   type Meeting,
   type TypeCheck,
 } from "../../../resolve/typing/clashes";
+import { findName } from "../../../state/names";
 import { withinLimits } from "../../../syntax/limits";
-import { holds, plainTokens } from "../../../syntax/outline";
+import { holds, isName, plainTokens } from "../../../syntax/outline";
 import type { Document } from "../../../workspace/document";
 import { likeliestFirst } from "../choose-scope";
 import { candidatesOf, isScoped, type ScopedUse } from "../delimiters";
@@ -31,10 +32,23 @@ const CHECKING: ReadonlySet<string> = new Set([
 /** What follows these in a tactic may fail, or have no goal to run on. */
 const TACTICALS: ReadonlySet<string> = new Set([";", "|", "?", "by", "ltac"]);
 
-function checkedPart({ site }: Analysis): number {
+/** Tactics name hypotheses by themselves, after fields and with a letter or two, which hides an imported name. */
+function mayBeHidden({ state, site }: Analysis, name: string): boolean {
+  const named = name.includes(".") ? undefined : findName(state, name);
+  const declaration = named?.kind === "constant" ? named.constant.declaration : undefined;
+  if (!declaration || declaration.site.sentence.source === site.sentence.source) return false;
+  return declaration.role === "field" || (name.length <= 2 && name === name.toLowerCase());
+}
+
+/** Where the part of a sentence ends whose terms Coq surely checks. */
+function checkedPart(analysis: Analysis): number {
+  const { site } = analysis;
   const { command, header, sentence } = site;
   if (header.undone || (command.kind === "script" && !CHECKING.has(header.word))) return 0;
-  const tactical = isTactic(site) ? plainTokens(sentence.text).find(({ text }) => TACTICALS.has(text)) : undefined;
+  const tokens = isTactic(site) ? plainTokens(sentence.text) : [];
+  if (tokens.some(({ text }) => isName(text) && mayBeHidden(analysis, text) && !analysis.isHypothesis?.(text)))
+    return 0;
+  const tactical = tokens.find(({ text }) => TACTICALS.has(text));
   return !tactical ? Infinity : tactical.text === ";" || tactical.text === "by" ? tactical.start : 0;
 }
 
