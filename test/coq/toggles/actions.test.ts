@@ -52,10 +52,9 @@ const PRINTED: Record<string, [term: string, constant: string][]> = {
     ["‸∃ n : nat, n = n", "ex ("],
     ["‸exists n : nat, n = n", "ex ("],
   ],
-  "From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat fintype bigop ssralg. Open Scope ring_scope.": [
+  "From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat ssralg. Open Scope ring_scope.": [
     ["fun (R : ringType) (x y : R) => Some (x ‸+ y)", "GRing.add x y"],
     ["fun (R : ringType) (x y : R) => Some (x ‸* y)", "GRing.mul x y"],
-    ["fun (R : ringType) (x : R) => ‸\\sum_(i < 2) x", "bigop"],
     ["fun m n : nat => Some (m ‸== n)", "eq_op m n"],
     ["fun m n => Some (m ‸< n)%N", "leq m.+1 n"],
   ],

@@ -13,19 +13,16 @@ export const scopesViewHandlers: Handlers = {
       params: PositionParams,
       token: CancellationToken,
       question: (at: At) => Work<T>,
-    ): Promise<T | undefined> =>
-      session.askAt(
-        params,
-        (at) => {
-          const { version } = params.textDocument;
-          if (typeof version !== "number" || version === session.version(at.file)) return question(at);
-          throw new ResponseError(
-            LSPErrorCodes.ContentModified,
-            "The document has changed since its scopes were listed.",
-          );
-        },
-        { token },
-      );
+    ): Promise<T | undefined> => {
+      const { uri = "", version } = params?.textDocument ?? {};
+      const current = session.version(uri);
+      if (typeof version === "number" && current !== undefined && version !== current)
+        throw new ResponseError(
+          LSPErrorCodes.ContentModified,
+          "The document has changed since its scopes were listed.",
+        );
+      return session.askAt(params, question, { token });
+    };
     session.onRequest("notascope/scopes", async (params, token) => {
       const found = await ask(params, token, (at) => service.scopes(at));
       return found ? { version: session.version(params.textDocument.uri) ?? null, ...session.withUris(found) } : null;
