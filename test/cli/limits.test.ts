@@ -55,5 +55,5 @@ test("a notation arrives through a chain of 5,000 files", async () => {
 test.each([1, 250])("a cycle after %i files is reported at the Require that leads to it", async (count) => {
   const { lines } = await run(chain(count, "Require L0."), "check", "Main.v", "L0.v");
   const report = { code: "library-not-found", message: expect.stringContaining("lead to a cycle") };
-  expect(lines).toMatchObject([report, report]);
+  expect(lines).toMatchObject([report, { code: "unknown-symbol" }, report]);
 });

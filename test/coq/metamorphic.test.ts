@@ -55,7 +55,7 @@ describe.each([
 ])("in %s, the answers stay the same", (place, name) => {
   const folder = join(coqlib(), place);
   const plain = serviceWith();
-  const sources = plain.sourceFiles([folder]).map(({ file }) => file);
+  const sources = plain.sourceFiles([folder]).files.map(({ file }) => file);
   const sized = sources.sort().filter((file) => statSync(file).size > 5_000 && statSync(file).size < MAX_BYTES);
   const files = sample(sized, FILES_EACH, picker(SEED));
 

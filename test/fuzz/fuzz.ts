@@ -62,7 +62,7 @@ const TIMEOUT_MS = 120_000;
 export function fuzz({ coqlib, seed, count, perFile, inFull, onFile }: FuzzOptions): FuzzReport {
   const pick = picker(seed);
   const service = createService({ ...nodeHost(), env: {} }, { coqlib });
-  const files = service.sourceFiles([coqlib]).map(({ file }) => file);
+  const files = service.sourceFiles([coqlib]).files.map(({ file }) => file);
   const report: FuzzReport = { mutants: 0, files: 0, answered: 0, inFull: 0, faults: [] };
   const ask = (text: string, start: number, end: number): void => {
     service.change(FILE, text);

@@ -39,7 +39,11 @@ export function exercise(service: Service, file: string, start: number, end: num
   const answers = [
     ...positions.flatMap((position) => {
       const at = { file, position: position ?? range.start };
-      return [service.hover(at), service.definitions(at), service.rewrites(at), service.toggles(at)];
+      return [
+        service.hover(at),
+        service.definitions(at),
+        service.actions(file, { start: at.position, end: at.position }, { page: "all" }),
+      ];
     }),
     service.fixes(file, range),
     service.completions({ file, position: range.end }),

@@ -21,6 +21,14 @@ test("a rule stops before it takes an operand above its level", () => {
   expect(notationsIn(`${rules}\nCheck @@ 1 = @@ 1 2.`)).toEqual(["@@ _", "_ = _", "@@ _ _"]);
 });
 
+test("a list shares its first element with a rule that has one term there", () => {
+  const rules = `Notation "[ 'row' a ; .. ; b ]" := (plus a .. (plus b 0) ..).
+    Notation "[ 'row' a | b ]" := (a + b).`;
+  expect(
+    notationsIn(`${rules}\nCheck [row 1] + [row 1; 2] + [row 1 | 2] + [row 1; 2; 3].`).filter((key) => key !== "_ + _"),
+  ).toEqual(["[ row _ ; .. ; _ ]", "[ row _ ; .. ; _ ]", "[ row _ | _ ]", "[ row _ ; .. ; _ ]"]);
+});
+
 test("a token may start with a digit", () => {
   const rules = `Notation "0R" := O. Notation "x 1/2 y" := (x + y) (at level 50). Notation "2.5x" := O.`;
   expect(notationsIn(`${rules}\nCheck S 0R 1/2 2.5x.`)).toEqual(["0R", "_ 1/2 _", "2.5x"]);

@@ -143,6 +143,7 @@ export const equations: Plugin = {
     ltac: {
       rules: {
         simp: `ident+ clause`,
+        pattern: `'sigma' hyp`,
         simpc: `constr* clause`,
         simplify: `('?' | '<->' | '*' | '-' | '!' | '<>' | '$' | '{' | '}' | '->' | '<-')+`,
         dependent: `'elimination' hyp ('as' '[' lconstr? ++ '|' ']')? | 'pattern' 'from'? constr`,

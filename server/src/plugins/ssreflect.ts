@@ -58,8 +58,10 @@ const ENTRIES: Entries = {
   ssrhpats: `(ssrdocc | '@' | &('[' ':' | '[:') ssrcpat)* ssripat? (ssrbinder | ssripat | '@')*`,
   ssrhave: `defining(('suff' | 'suffices' | 'have')? ssrhpats (ssrfwd | ':' type(lconstr) (':=' | ssrhint)))`,
   ssrwlog: `defining(('suff' | 'suffices')? ssripat* ':' ssrwgen* '/' type(lconstr) ssrhint)`,
-  ssrseqarg: `(natural | !('do' | 'first' | 'solve') ident)? ('first' | 'last') !tactic3
-    | (natural | !('do' | 'first' | 'solve') ident)? tactic_list ssrintros ('||' tactic2)? | tactic3`,
+  /** The tactics that may be followed by a bracket are no index. */
+  ssrindex: `natural | !('do' | 'first' | 'solve' | 'rewrite' | 'rw' | 'have' | 'suffices' | 'wlog') ident`,
+  ssrseqarg: `ssrindex? ('first' | 'last') !tactic3
+    | ssrindex? tactic_list ssrintros ('||' tactic2)? | tactic3`,
 };
 
 const RULES: Rules = {

@@ -6,7 +6,7 @@ import type { Grammar, Probe } from "../syntax/terms/grammar";
 import { CONSTR, type Rule } from "../syntax/terms/rule";
 import { levelsOf, type Level } from "../syntax/terms/rule-tree";
 import { Key } from "./effects";
-import { cached } from "./lazy";
+import { cached, lazy } from "./lazy";
 import type { Hit, Log } from "./log";
 import type { NotationDeclaration } from "./notation-declaration";
 
@@ -29,9 +29,22 @@ function tacticNotationsIn(history: readonly Hit[]): TacticNotation[] {
   return [...new Set(history.flatMap(({ effect }) => (effect.kind === "tactic-notation" ? effect.notation : [])))];
 }
 
+/** The tokens with some head, each with the first notation that holds it. */
+type Tokens = ReadonlyMap<string, Hit>;
+
+interface Rules {
+  readonly byKey: ReadonlyMap<string, Rule>;
+  readonly levels: readonly Level[];
+}
+
 // A history is known by its newest effect, so all the states that have the same one share what is made of it.
-const knownKeywords = new WeakMap<Hit, Map<string, readonly Keyword[]>>();
-const knownLevels = new WeakMap<Hit, Map<string, readonly Level[]>>();
+const knownTokens = new WeakMap<Hit, Map<string, Tokens>>();
+const knownRules = new WeakMap<Hit, Map<string, Rules>>();
+
+function tokensIn({ effect }: Hit): readonly string[] {
+  if (effect.kind === "tactic-notation") return effect.notation.keywords;
+  return (effect.kind === "notation" && effect.declaration.pattern?.terminals) || NONE;
+}
 
 /** The keywords and rules that a log has declared, worked out token by token as the lexer and parser ask. */
 export class GrammarInForce implements Grammar {
@@ -57,15 +70,24 @@ export class GrammarInForce implements Grammar {
     return new GrammarInForce(this.log, this.version, this.isPrinted, probe);
   }
 
-  private shared<T>(
-    table: WeakMap<Hit, Map<string, readonly T[]>>,
+  /** What is made of the history of some keys: the answer for an earlier part of it, extended by the rest. */
+  private fold<T>(
+    table: WeakMap<Hit, Map<string, T>>,
     question: string,
-    history: readonly Hit[],
-    compute: () => readonly T[],
-  ): readonly T[] {
-    const newest = history.at(-1);
-    const answers = newest && cached(table, newest, () => new Map<string, readonly T[]>());
-    return answers ? cached(answers, `${this.isPrinted} ${question}`, compute) : NONE;
+    keys: readonly string[],
+    extend: (earlier: T | undefined, rest: readonly Hit[]) => T,
+  ): T | undefined {
+    const before = (position: number): Hit | undefined =>
+      keys.flatMap((key) => this.log.lastBefore(key, position) ?? []).sort((a, b) => b.position - a.position)[0];
+    const rest: Hit[] = [];
+    let earlier: T | undefined;
+    for (let hit = before(Infinity); hit && !(earlier = table.get(hit)?.get(question)); hit = before(hit.position))
+      rest.push(hit);
+    const [newest] = rest;
+    if (!newest) return earlier;
+    const answer = extend(earlier, rest.reverse());
+    cached(table, newest, () => new Map<string, T>()).set(question, answer);
+    return answer;
   }
 
   private reads(declaration: NotationDeclaration): boolean {
@@ -81,29 +103,46 @@ export class GrammarInForce implements Grammar {
 
   keywordsAt(head: string): readonly Keyword[] {
     return cached(this.keywords, head, () => {
-      const history = this.log.history(Key.keyword(head));
-      const declared = this.shared(knownKeywords, head, history, () => keywordsOf(head, history, this.isPrinted));
-      const isReserved = this.version >= 903 && RESERVED_FROM_9_3.includes(head);
-      const builtin = isReserved ? [{ text: head, isActive: () => true }] : builtinKeywordsAt(head);
+      const tokens = this.fold(knownTokens, head, [Key.keyword(head)], (earlier, rest) => {
+        const all = new Map(earlier);
+        for (const hit of rest)
+          for (const text of tokensIn(hit)) if (!all.has(text) && keywordHead(text) === head) all.set(text, hit);
+        return all;
+      });
+      const declared = [...(tokens ?? [])].map(([text, first]) => ({
+        text,
+        isActive: lazy(() => this.isReserved(text, first)),
+      }));
+      const isNew = this.version >= 903 && RESERVED_FROM_9_3.includes(head);
+      const builtin = isNew ? [{ text: head, isActive: () => true }] : builtinKeywordsAt(head);
       return declared.length === 0 ? builtin : [...builtin, ...declared].sort((a, b) => b.text.length - a.text.length);
     });
   }
 
+  /** Whether a token is a keyword is known only from the rules of the notations that hold it. */
+  private isReserved(text: string, first: Hit): boolean {
+    const reserves = (hit: Hit): boolean => {
+      const { effect } = hit;
+      if (!tokensIn(hit).includes(text) || effect.kind !== "notation") return tokensIn(hit).includes(text);
+      return !!effect.declaration.rule?.keywords.includes(text) && (this.isPrinted || effect.declaration.parses);
+    };
+    return reserves(first) || this.log.history(Key.keyword(keywordHead(text))).some(reserves);
+  }
+
   /** The rules of an entry that begin in some ways, among those filed under some keys. */
   private rules(entry: string, starts: readonly Start[], ...keys: string[]): readonly Level[] {
-    const question = `${entry} ${starts.join()} ${keys.join()}`;
-    return cached(this.levels, question, () => {
-      const history = keys.flatMap((key) => this.log.history(key)).sort((a, b) => a.position - b.position);
-      return this.shared(knownLevels, question, history, () => {
-        // Coq keeps the first rule that it gets for a notation.
-        const rules = new Map<string, Rule>();
-        for (const declaration of notationsIn(history)) {
-          const rule = rules.has(declaration.pattern?.key ?? "") ? undefined : declaration.rule;
-          if (rule?.entry === entry && !rules.has(rule.key) && this.reads(declaration)) rules.set(rule.key, rule);
-        }
-        return levelsOf([...rules.values()].filter((rule) => starts.includes(startOf(rule))));
-      });
-    });
+    const question = `${this.isPrinted} ${entry} ${starts.join()} ${keys.join()}`;
+    const extend = (earlier: Rules | undefined, rest: readonly Hit[]): Rules => {
+      // Coq keeps the first rule that it gets for a notation.
+      const byKey = new Map(earlier?.byKey);
+      for (const declaration of notationsIn(rest)) {
+        const rule = byKey.has(declaration.pattern?.key ?? "") ? undefined : declaration.rule;
+        if (rule?.entry === entry && !byKey.has(rule.key) && this.reads(declaration)) byKey.set(rule.key, rule);
+      }
+      if (byKey.size === earlier?.byKey.size) return earlier;
+      return { byKey, levels: levelsOf([...byKey.values()].filter((rule) => starts.includes(startOf(rule)))) };
+    };
+    return cached(this.levels, question, () => this.fold(knownRules, question, keys, extend)?.levels ?? NONE);
   }
 
   /** Whether a notation may hold a token. Most tokens are names that none does. */
@@ -134,19 +173,4 @@ export class GrammarInForce implements Grammar {
   tacticNotations(token: string): readonly TacticNotation[] {
     return tacticNotationsIn(this.log.history(Key.tactic(token)));
   }
-}
-
-/** The tokens with a head that some notations hold. Whether one is a keyword is known only from their rules. */
-function keywordsOf(head: string, history: readonly Hit[], isPrinted: boolean): Keyword[] {
-  const notations = notationsIn(history);
-  const ofTactics = tacticNotationsIn(history).flatMap(({ keywords }) => keywords);
-  const tokens = new Set([...notations.flatMap(({ pattern }) => pattern?.terminals ?? []), ...ofTactics]);
-  return [...tokens]
-    .filter((text) => keywordHead(text) === head)
-    .map((text) => {
-      let active: boolean | undefined;
-      const reserves = (each: NotationDeclaration): boolean =>
-        !!each.pattern?.terminals.includes(text) && !!each.rule?.keywords.includes(text) && (isPrinted || each.parses);
-      return { text, isActive: () => (active ??= ofTactics.includes(text) || notations.some(reserves)) };
-    });
 }

@@ -197,6 +197,3 @@ export function runTogether({ site, uses }: Analysis): Finding | undefined {
   }
   return undefined;
 }
-
-export const spacing = (_: Document, site: Site, token: Span): ReturnType<typeof curingSpace> =>
-  curingSpace(site, token);

@@ -3,13 +3,11 @@ import type { Span } from "../source";
 import { nameOf } from "../token-cursor";
 import { parseBinder, parseOneBinder, parseOpenBinders } from "./binders";
 import { CONSTR, topLevel, type OperandSyntax, type Rule } from "./rule";
-import type { RuleTree } from "./rule-tree";
+import type { Ending, RuleTree } from "./rule-tree";
 import type { Binder, NotationTerm, Operand, Term } from "./term";
 import type { TermParser } from "./term-parser";
 
-interface Match {
-  readonly rule: Rule;
-  readonly rank: number;
+interface Match extends Ending {
   readonly operands: Operand[];
   readonly symbols: Span[];
   readonly end: number;
@@ -43,14 +41,28 @@ export function matchRule(parser: TermParser, tree: RuleTree, left: Term | undef
   parser.position = match?.end ?? position;
   // `Notation ""` has its use in a custom entry. As a term, it would be an argument for ever.
   if (!match || (match.end === position && match.rule.entry === CONSTR)) return undefined;
-  if (left) match.operands.unshift({ kind: "terms", terms: [left] });
-  const { rule, operands, symbols } = match;
+  const { rule, symbols } = match;
+  const operands = operandsOf(match, left);
   const taken = symbols.find(({ start }) => parser.deadEnds.has(start));
   const deadEnd = taken && parser.deadEnds.get(taken.start);
   const { start } = left ?? first;
   const term: NotationTerm = { kind: "notation", rule, operands, symbols, deadEnd, start, end: parser.lastEnd };
   parser.grammar.probe?.onNotation?.(term);
   return term;
+}
+
+/** One operand for each of the pattern's variables: a list is put together, and gives up the terms that trail it. */
+function operandsOf({ rule, widths, operands: read }: Match, left: Term | undefined): Operand[] {
+  const syntaxes = rule.items.slice(left ? 1 : 0).filter((item) => typeof item !== "string");
+  let done = 0;
+  const operands = syntaxes.flatMap(({ kind, separator, trailing }, at): Operand[] => {
+    const parts = read.slice(done, (done += widths[at] ?? 1));
+    if (!separator || kind !== "term") return parts;
+    const terms = parts.flatMap((part) => (part.kind === "terms" ? part.terms : []));
+    const last = terms.splice(terms.length - trailing);
+    return [terms, ...last.map((term) => [term])].map((each) => ({ kind: "terms", terms: each }));
+  });
+  return left ? [{ kind: "terms", terms: [left] }, ...operands] : operands;
 }
 
 function mayEnd({ parser, first }: Attempt, rule: Rule): boolean {
@@ -84,9 +96,10 @@ function matchTree(attempt: Attempt, tree: RuleTree, isFirst: boolean): Match | 
     if (afterToken.operands.length > 0) noteDeadEnd(attempt, afterToken);
   }
   let match = matchOperands(attempt, tree, position, false);
-  if (typeof match === "string" && tree.rule && mayEnd(attempt, tree.rule)) {
+  const ending = typeof match === "string" && tree.endings.find(({ rule }) => mayEnd(attempt, rule));
+  if (ending) {
     attempt.isMatched = true;
-    return { rule: tree.rule, rank: tree.rank, operands: [], symbols: [], end: position };
+    return { ...ending, operands: [], symbols: [], end: position };
   }
   if (match === "none starts" && !isFirst) match = matchOperands(attempt, tree, position, true);
   if (typeof match !== "string") return match;
@@ -156,9 +169,7 @@ function parseOperands(
   const terms = parseList(parser, separator, separators, (isLater) =>
     parseElement(parser, syntax, separator.length > 0 && (anyLevel || isLater)),
   );
-  if (!terms || terms.length <= syntax.trailing) return undefined;
-  const trailing = terms.splice(terms.length - syntax.trailing);
-  return [{ kind: "terms", terms }, ...trailing.map((term): Operand => ({ kind: "terms", terms: [term] }))];
+  return terms && [{ kind: "terms", terms }];
 }
 
 function parseBinderOperand(parser: TermParser, syntax: OperandSyntax, separators: Span[]): Binder[] | undefined {

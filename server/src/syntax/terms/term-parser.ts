@@ -19,6 +19,7 @@ interface Request {
   readonly entry: string;
   readonly inPattern: boolean;
   readonly quotedIn: string | undefined;
+  readonly tacticDepth: number;
 }
 
 interface Parsed {
@@ -91,8 +92,8 @@ export class TermParser extends TokenCursor {
 
   /** A term of at most this level, if one starts here. Results are kept, so that backtracking stays linear. */
   optionalTerm(level = TOP_LEVEL, entry = CONSTR): Term | undefined {
-    const { position, inPattern, quotedIn } = this;
-    const request = { position, level, entry, inPattern, quotedIn };
+    const { position, inPattern, quotedIn, tacticDepth } = this;
+    const request = { position, level, entry, inPattern, quotedIn, tacticDepth };
     const { term, end } =
       this.recall(request) ?? (this.open.length > 0 ? this.read(request) : this.readInStages(request));
     this.position = end;
@@ -114,7 +115,12 @@ export class TermParser extends TokenCursor {
   private read(request: Request): Parsed {
     const middle = this.open.length === STAGE_DEPTH ? this.open[STAGE_DEPTH / 2] : undefined;
     if (middle) throw new Postponed(middle);
-    ({ position: this.position, inPattern: this.inPattern, quotedIn: this.quotedIn } = request);
+    ({
+      position: this.position,
+      inPattern: this.inPattern,
+      quotedIn: this.quotedIn,
+      tacticDepth: this.tacticDepth,
+    } = request);
     this.open.push(request);
     let term: Term | undefined;
     try {
@@ -170,7 +176,8 @@ export class TermParser extends TokenCursor {
   /** Extends a term with the infixes and postfixes that follow it, up to a level. */
   continueTerm(first: Term, level: number, entry: string): Term {
     let term = first;
-    while (!this.atEnd) {
+    for (let links = 0; !this.atEnd; links++) {
+      if (links > MAX_NESTING) throw nestingExceeded();
       const longer = this.parseSuffix(term, level, entry);
       if (!longer || longer.end === term.end) break;
       term = longer;

@@ -17,6 +17,7 @@ import { unknownNames } from "../scripts";
 import { listed, quoted, trail } from "../wording";
 import { declaredUnder, describe, expectedAt, linksTo } from "./declared-rules";
 import { editsOf, insertion, isSound, marked, rewritten, tokensOf, type Rewrite } from "./rereading";
+import { operatorAt } from "./symbols";
 
 const MAX_LISTED = 16;
 const MAX_STRETCHES_TRIED = 24;
@@ -56,6 +57,8 @@ export function entryAt({ after, expected }: DeadEnd): string | undefined {
 /** A token that no rule of the entry takes at its place. */
 export function lackingRule(site: Site, deadEnd: DeadEnd, entry: string): Finding {
   const { failure, expected, after } = deadEnd;
+  const span = { start: failure.start, end: Math.max(failure.end, operatorAt(site, failure).end) };
+  const text = site.sentence.text.slice(span.start, span.end);
   const explain = (): ReturnType<Finding["explain"]> => {
     const isOperator = after?.entry === entry;
     const rules = rulesUnder(site.state, Key.customNotations).filter((rule) => rule.entry === entry);
@@ -66,7 +69,7 @@ export function lackingRule(site: Site, deadEnd: DeadEnd, entry: string): Findin
     const has = heads.length > 0 ? listed([...new Set(heads)], "and", MAX_LISTED) : "none";
     const [reading] = rulesIn(expected);
     const lack = isOperator
-      ? `The entry ${entry} has no operator ${quoted(failure.text)}; it has ${has}.`
+      ? `The entry ${entry} has no operator ${quoted(text)}; it has ${has}.`
       : `No term of the entry ${entry} starts with ${quoted(failure.text)}; of tokens that start one, it has ${has}.`;
     const where = reading ? ` Coq is reading ${describe(site, reading)}, and expects ${expectedAt(deadEnd)}.` : "";
     const other = rulesUnder(site.state, Key.customNotations).find(
@@ -78,7 +81,7 @@ export function lackingRule(site: Site, deadEnd: DeadEnd, entry: string): Findin
       related: [...entryLinks(site, entry), ...(reading ? linksTo(site, reading) : [])],
     };
   };
-  return { code: "custom-entry", severity: "error", span: failure, explain };
+  return { code: "custom-entry", severity: "error", span, explain };
 }
 
 /** The tokens of the notations such as `<{ e }>`, which lead from ordinary terms into an entry. */

@@ -15,11 +15,10 @@ import { isScript } from "../scripts";
 import { runTogether, tokenFinding } from "../tokens";
 import { begunAtSeparator, commitment, conflictBefore, takenColon, takenSeparator, takeover } from "./conflicts";
 import { entryAt, lackingRule, outsideEntry, wordOutsideEntry } from "./custom-entries";
-import { declarationsOf } from "./declared-rules";
 import { tokensOf, trace } from "./rereading";
 import { onlyReserved } from "./reserved";
 import { onlyPrinting, symbolAsName, undefinedToken } from "./symbols";
-import { closesOuter, completions, unfinishedFinding } from "./unfinished";
+import { begunAtWord, closesOuter, completions, unfinishedFinding } from "./unfinished";
 
 /** Whether a line before a failure looks like the next sentence, which one with no dot yet has run into. */
 function hasRunOn(site: Site, failure: Span): boolean {
@@ -65,13 +64,13 @@ export const misreadFindings: Check = (document, analysis) => {
     takeover(document, analysis) ??
     takenSeparator(document, analysis) ??
     onlyReserved(analysis) ??
+    begunAtWord(analysis) ??
     wordOutsideEntry(analysis);
   return found ? [found] : [];
 };
 
 /** A syntax error that a notation in force causes. */
 export const causeFindings: SyntaxCheck = (document, { site }, failure) => {
-  if (isBeingTyped(site, failure)) return [];
   const deadEnds = deadEndsAt(site, failure);
   const isInEntry = deadEnds.some(entryAt);
   const found =
@@ -99,6 +98,6 @@ function unparsed(site: Site, failure: Span): Finding | undefined {
 
 /** A syntax error that no import would cure. */
 export const unparsedFindings: SyntaxCheck = (_, { site }, failure) => {
-  const found = isBeingTyped(site, failure) ? undefined : unparsed(site, failure);
+  const found = unparsed(site, failure);
   return found ? [found] : [];
 };

@@ -43,7 +43,8 @@ export function symbolAsName(site: Site, failure: Span): Finding | undefined {
       "It needs both operands: write a `fun`, or the name of the constant behind it.",
       `fun x y => x ${text} y`,
     ];
-  else if ([site.header.word, ...BEFORE_NAME].includes(before.text) && parsesAs(" x ") && !parsesAs(" 0 ")) advice = "Choose a name, and give it the symbol with `Notation`.";
+  else if ([site.header.word, ...BEFORE_NAME].includes(before.text) && parsesAs(" x ") && !parsesAs(" 0 "))
+    advice = "Choose a name, and give it the symbol with `Notation`.";
   else return undefined;
   const rewrites = written === undefined ? [] : [{ ...token, text: written }];
   return {
@@ -98,20 +99,28 @@ export function onlyPrinting(document: Document, site: Site, failure: Span): Fin
   return undefined;
 }
 
-/** The whole run of operator characters at a token, if it stands between blanks where an infix could. */
-function unknownOperator(site: Site, token: Token): Span | undefined {
-  const { text } = site.sentence;
+/** The whole run of operator characters at a token. */
+export function operatorAt({ sentence: { text } }: Site, token: Span): Span {
   const isOperator = (at: number): boolean => at < text.length && OPERATOR_CHARACTERS.includes(text.charAt(at));
   let [start, end] = [token.start, token.start];
   while (start > 0 && isOperator(start - 1)) start--;
   while (isOperator(end)) end++;
+  return { start, end };
+}
+
+/** That run, if it stands between blanks where an infix could. */
+function unknownOperator(site: Site, token: Token): Span | undefined {
+  const { text } = site.sentence;
+  const { start, end } = operatorAt(site, token);
   const run = text.slice(start, end);
   const isSpaced = text.slice(start - 1, end + 1).trim() === run;
   const isGallina =
     run.length < 2 ||
     ([":=", "=>", ":>", "<:", "<<:", "|-"].includes(run) && isKeyword({ keywordsAt: builtinKeywordsAt }, run));
   if (!isSpaced || isGallina || site.state.log.history(Key.continuesWith(run)).length > 0) return undefined;
-  return rewritten(site, { start, end, text: "=" }).failure ? undefined : { start, end };
+  // A run of several tokens is no slip of Coq's own syntax, even if more is wrong further on.
+  const later = rewritten(site, { start, end, text: "=".padEnd(run.length) }).failure;
+  return !later || (run !== token.text && later.start > end + 1) ? { start, end } : undefined;
 }
 
 export function undefinedToken(site: Site, failure: Span): Finding | undefined {

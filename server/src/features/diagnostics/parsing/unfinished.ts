@@ -1,10 +1,12 @@
 // A notation that has begun, and whose next token does not come.
+import type { Analysis } from "../../../resolve/analysis";
 import type { Site } from "../../../state/site";
 import type { Span } from "../../../syntax/source";
-import type { Rule } from "../../../syntax/terms/rule";
+import { CONSTR, type Rule } from "../../../syntax/terms/rule";
 import type { DeadEnd } from "../../../syntax/terms/rule-matcher";
 import { rulesIn } from "../../../syntax/terms/rule-tree";
 import { quickFix, type Finding } from "../finding";
+import { unknownNames } from "../scripts";
 import { quoted } from "../wording";
 import { capitalised, describe, expectedAt, linksTo } from "./declared-rules";
 import { editsOf, insertion, isSound, rewritten, tokensOf, trace, type Rewrite } from "./rereading";
@@ -50,4 +52,13 @@ export function unfinishedFinding(site: Site, deadEnd: DeadEnd, cures: readonly 
     }),
     fixes: () => cures.map((cure) => quickFix(title(cure), ...editsOf(site, [cure]))),
   };
+}
+
+/** A closed notation's first word is no keyword, so its unfinished use parses here as a name that nothing declares. */
+export function begunAtWord(analysis: Analysis): Finding | undefined {
+  const { site, state } = analysis;
+  const word = unknownNames(analysis).find(({ name }) => state.grammar.prefixRules(CONSTR, name, "").length > 0);
+  const deadEnd = word && trace(site).deadEnds.find(({ first }) => first.start === word.start);
+  const cures = deadEnd ? completions(site, deadEnd).filter((cure) => rewritten(site, cure).unbound.length === 0) : [];
+  return deadEnd && unfinishedFinding(site, deadEnd, cures);
 }
