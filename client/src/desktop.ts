@@ -19,8 +19,12 @@ function asProcess(context: vscode.ExtensionContext): ServerOptions {
 }
 
 /** A thread's port to its parent is to it what `self` is to a web worker. */
-const AS_WEB_WORKER =
-  'const { parentPort, workerData } = require("node:worker_threads"); globalThis.self = parentPort; require(workerData);';
+const AS_WEB_WORKER = `
+  const { parentPort, workerData } = require("node:worker_threads");
+  globalThis.self = parentPort;
+  process.on("unhandledRejection", (reason) => self.dispatchEvent(Object.assign(new Event("unhandledrejection"), { reason })));
+  require(workerData);
+`;
 
 function asWorker(context: vscode.ExtensionContext): ServerOptions {
   let worker: Worker | undefined;

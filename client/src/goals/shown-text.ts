@@ -34,12 +34,10 @@ export function shownText({ text, marked }: EditedText, { uses, differences }: E
   const lines = linesOf(text);
   const span = (range: Range): Span => spanIn(lines, range);
   // A key tells two meanings apart best, unless they share it or have none.
-  const labelOf = (use: TextUse): string | undefined => {
-    const isShared = uses.some(
-      ({ notation, key, variant }) => notation === use.notation && key === use.key && variant !== use.variant,
-    );
-    return use.key === null || isShared ? undefined : use.key;
-  };
+  const keyed = ({ notation, key }: TextUse): string => `${key} ${notation}`;
+  const lastVariants = new Map(uses.map((use) => [keyed(use), use.variant]));
+  const shared = new Set(uses.filter((use) => lastVariants.get(keyed(use)) !== use.variant).map(keyed));
+  const labelOf = (use: TextUse): string | null => (shared.has(keyed(use)) ? null : use.key);
   return {
     text,
     uses: uses.map((use) => ({

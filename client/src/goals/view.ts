@@ -10,6 +10,8 @@ import type { FromPage, ShownText, SymbolPlace, ToPage } from "./messages";
 import { edited, editedAndMarked, linesOf, shownText, type EditedText } from "./shown-text";
 
 const VIEW = "notascope.goals";
+/** Each symbol is an element of the page, which a longer text would make too slow. */
+const MAX_CHARACTERS = 100_000;
 
 /** The build puts client/page here, so that the page loads nothing. */
 declare const GOALS_PAGE: { readonly script: string; readonly style: string };
@@ -114,6 +116,7 @@ export class GoalsView implements vscode.Disposable {
     const params = paramsOf(reading);
     try {
       if (reading.anchor.document.isClosed) throw new Error("Its file has been closed, so the symbols cannot be read.");
+      if (given.text.length > MAX_CHARACTERS) throw new Error("This text is too long to be read. Select a part of it.");
       const groups =
         this.isGrouped && (await this.server.request("notascope/groupText", { ...params, text: given.text }, token));
       const shown = groups ? { text: edited(given.text, groups), marked: [] } : given;

@@ -19,6 +19,11 @@ export function describeFault(error: unknown): string {
   return error instanceof Error ? (error.stack ?? error.message) : String(error);
 }
 
+/** Background work has no request to fail. That it was cancelled or outdated is no fault. */
+export function logBackgroundFault(connection: Connection, error: unknown): void {
+  if (!(error instanceof ResponseError)) connection.console.error(describeFault(error));
+}
+
 function refusal(stage: Stage, method: string): ResponseError | undefined {
   if (stage === "shut down") return new ResponseError(ErrorCodes.InvalidRequest, "The server has been shut down.");
   if (stage === "new" && method !== "initialize")

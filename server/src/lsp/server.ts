@@ -1,8 +1,8 @@
 // The server as a process, on standard input and output.
 import { setImmediate } from "node:timers/promises";
-import { ResponseError, StreamMessageReader, StreamMessageWriter, type WatchDog } from "vscode-languageserver/node";
+import { StreamMessageReader, StreamMessageWriter, type WatchDog } from "vscode-languageserver/node";
 import type { Host, ServiceOptions } from "../index";
-import { connect, describeFault } from "./connection";
+import { connect, logBackgroundFault } from "./connection";
 import { serve } from "./serve";
 import { diffHandlers } from "./services/diff";
 import { pathOfUri, uriOfPath } from "./uris";
@@ -31,10 +31,8 @@ export function startServer(host: Host, options: ServiceOptions): void {
   process.stdin.on("end", () => setTimeout(end, 50));
   process.stdout.on("error", () => process.exit(1));
   const connection = connect(new StreamMessageReader(process.stdin), new StreamMessageWriter(process.stdout), watchDog);
-  // Background work has no request to fail. A rejection that nobody handles arrives here too.
-  process.on("uncaughtException", (error) => {
-    if (!(error instanceof ResponseError)) connection.console.error(describeFault(error));
-  });
+  // A rejection that nobody handles arrives here too.
+  process.on("uncaughtException", (error) => logBackgroundFault(connection, error));
   serve(
     connection,
     {

@@ -3,7 +3,7 @@ import { BrowserMessageReader, BrowserMessageWriter } from "vscode-languageserve
 import { fetchingHost } from "../hosts/fetching";
 import { memoryHost } from "../hosts/memory";
 import type { FileRequests } from "../protocol/files";
-import { connect } from "./connection";
+import { connect, logBackgroundFault } from "./connection";
 import { serve } from "./serve";
 import { BUILTIN_FOLDER, virtualUris } from "./virtual-uris";
 
@@ -30,6 +30,11 @@ connection.onRequest(
   "notascope/builtinFile",
   ({ uri }: { uri: string }) => builtin.get(uris.pathOf(uri) ?? "") ?? null,
 );
+
+self.addEventListener("unhandledrejection", (event) => {
+  event.preventDefault();
+  logBackgroundFault(connection, (event as Event & { reason: unknown }).reason);
+});
 
 /** A browser stretches a short timer to 4 ms, as long as a slice of work. A message to oneself comes at once. */
 function nextTurn(): Promise<void> {
