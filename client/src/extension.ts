@@ -7,7 +7,7 @@ import { registerShowGrouping } from "./grouping";
 import { colourUnclaimedFiles } from "./language";
 import { showLevels } from "./levels";
 import { registerLocate } from "./locate";
-import { previewCodes } from "./manual";
+import { providePagesOfCodes } from "./manual";
 import { ScopesView } from "./scopes-view";
 import { Server, type CreateClient } from "./server";
 import { showStatus } from "./status";
@@ -18,7 +18,7 @@ export function activateWith(context: vscode.ExtensionContext, createClient: Cre
   const server = (started = new Server(context, createClient));
   context.subscriptions.push(
     colourUnclaimedFiles(),
-    previewCodes(context),
+    providePagesOfCodes(context),
     showBuiltinFiles(server),
     showStatus(server),
     registerLocate(server),

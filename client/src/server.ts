@@ -10,7 +10,7 @@ import {
 import { runCommand } from "./consequences";
 import { APPLY_EDIT, applyEdit, guardedCodeActions } from "./edits";
 import { adaptHover, locateLinks } from "./hover";
-import { linkedToPreview } from "./manual";
+import { linkedToItsPage } from "./manual";
 import { COQ_DOCUMENTS, isCoq } from "./language";
 import { affectsSettings, SECTION, settings } from "./settings";
 import type { Requests } from "../../server/src/protocol/common";
@@ -93,7 +93,7 @@ export class Server {
       initializationOptions: () => ({ trusted: vscode.workspace.isTrusted, settings: settings() }),
       middleware: {
         workspace: { configuration: ({ items }) => items.map(settings) },
-        handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map(linkedToPreview)),
+        handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map(linkedToItsPage)),
         provideHover: async (document, position, token, next) => {
           const hover = await next(document, position, token);
           return hover && adaptHover(hover, document, position);

@@ -98,7 +98,7 @@ describe("with Coq", () => {
   test("an action creates the profile", async () => {
     await code.open("Profile.v");
     await code.moreAction("1 ‸+ 2", "Add to profile");
-    await code.page.locator(".tab.dirty[data-resource-name='beginner.v']").waitFor();
+    await code.page.locator(".tab.active.dirty[data-resource-name='beginner.v']").waitFor();
     await code.runCommand("File: Save All Files");
     await expect
       .poll(() => readFileSync(path.join(folder, "beginner.v"), "utf8"))
