@@ -62,8 +62,8 @@ export class VsCode {
         permissions: ["clipboard-read", "clipboard-write"],
       });
       page.setDefaultTimeout(60_000);
-      await page.goto(`${server.url}?folder=${encodeURIComponent(folder)}`);
-      await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
+      await page.goto(`${server.url}?folder=${encodeURIComponent(folder)}`, { waitUntil: "commit" });
+      await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor({ timeout: 180_000 });
       return new VsCode(page, server, browser);
     } catch (error) {
       await Promise.all([browser.close(), server?.stop()]);

@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { CancellationTokenSource, LSPErrorCodes } from "vscode-languageserver/node";
+import { CancellationTokenSource, LSPErrorCodes, ResponseError } from "vscode-languageserver/node";
 import { Scheduler } from "../../server/src/lsp/scheduler";
 
 function withProgress() {
@@ -61,4 +61,15 @@ test("work goes on through the edits that it follows, and through no other", asy
   expect(await scheduler.run(edit("other"), options)).toBe("result");
   for (const uri of ["own", undefined])
     await expect(scheduler.run(edit(uri), options)).rejects.toMatchObject({ code: LSPErrorCodes.ContentModified });
+});
+
+test("a question that itself refuses an older version is not asked again", async () => {
+  const refusal = new ResponseError(LSPErrorCodes.ContentModified, "Too old.");
+  const question = vi.fn(() =>
+    until(() => {
+      throw refusal;
+    }),
+  );
+  await expect(withProgress().scheduler.runWhile(() => true, question)).rejects.toBe(refusal);
+  expect(question).toHaveBeenCalledOnce();
 });

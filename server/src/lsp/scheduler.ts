@@ -26,6 +26,9 @@ const QUIET_MS = 2;
 const PROGRESS_AFTER_MS = 400;
 const PROGRESS_EVERY_MS = 100;
 
+/** One object, which tells it from a question's own refusal with the same code. */
+const ABANDONED = new ResponseError(LSPErrorCodes.ContentModified, "A document has changed.");
+
 type CreateReporter = () => Promise<WorkDoneProgressServerReporter>;
 
 /** The progress of one piece of work, which the user sees only if the work lasts. */
@@ -94,7 +97,7 @@ export class Scheduler {
       try {
         return await this.run(work, options);
       } catch (error) {
-        if (!(error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified && stands())) throw error;
+        if (error !== ABANDONED || !stands()) throw error;
       }
     }
   }
@@ -110,8 +113,7 @@ export class Scheduler {
       for (let slice = isUrgent ? URGENT_SLICE_MS : SLICE_MS; ; slice = SLICE_MS) {
         if (token?.isCancellationRequested || display?.cancelled)
           throw new ResponseError(LSPErrorCodes.RequestCancelled, "Cancelled.");
-        if (state.isOutdated)
-          throw new ResponseError(LSPErrorCodes.ContentModified, "A document has changed.");
+        if (state.isOutdated) throw ABANDONED;
         let arrival: Promise<void> | undefined;
         for (const end = now() + slice; !arrival && now() < end;) {
           const step = work.next();
