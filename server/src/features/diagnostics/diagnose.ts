@@ -3,7 +3,7 @@ import { cached, lazy } from "../../state/lazy";
 import type { Site } from "../../state/site";
 import { placeOf, type Place, type Span } from "../../syntax/source";
 import type { Document } from "../../workspace/document";
-import type { Action } from "../action";
+import { applyEdits, movedOffset, type Action } from "../action";
 import { LibrarySearch } from "../library-search";
 import { strayCharacterIn } from "../stray-characters";
 import type { Work } from "../work";
@@ -13,7 +13,7 @@ import { declarationFindings, malformedPatternFindings } from "./declarations/fi
 import { unclosedQuoteFindings } from "./declarations/unclosed-quote";
 import { argumentKeyFindings, deprecationFindings } from "./deprecations";
 import { disabledAbbreviationFindings } from "./disabled-abbreviations";
-import { expectsFailure } from "./faults";
+import { expectsFailure, faultsIn } from "./faults";
 import type { Check, Finding, Related, Severity, SyntaxCheck } from "./finding";
 import { usesRefusedNotation } from "./follow-ups";
 import { foreignSpellingFindings } from "./foreign-spelling";
@@ -196,26 +196,21 @@ export interface Remedy {
 /** A range may cover any number of reports, and each fix is tried before it is offered. */
 const MAX_FIXED = 8;
 
-/** A fix that cures several findings is given once. */
-function* remediesOf(found: readonly Found[]): Work<Remedy[]> {
-  const remedies = new Map<string, Remedy>();
-  for (const { site, finding } of found) {
-    for (const action of yield* settled(finding.fixes?.() ?? [])) {
-      const identity = JSON.stringify([action.title, action.edits]);
-      cached(remedies, identity, () => ({ action, diagnostics: [] })).diagnostics.push(toDiagnostic(site, finding));
-    }
-  }
-  return [...remedies.values()];
-}
-
-/** The fixes of the diagnostics that touch a range, best first. */
+/** The fixes of the diagnostics that touch a range, best first. One that cures several of them is given once. */
 export function* fixesIn(document: Document, range: Span, isEnabled: (code: Code) => boolean): Work<Remedy[]> {
   const touched = (yield* findingsIn(document, range)).filter(
     ({ site: { sentence }, finding: { span, code } }) =>
       isEnabled(code) && sentence.offset + span.start <= range.end && range.start <= sentence.offset + span.end,
   );
   const rank = ({ finding }: Found): number => (finding.severity === "error" ? 0 : 1);
-  return yield* remediesOf(touched.sort((a, b) => rank(a) - rank(b)).slice(0, MAX_FIXED));
+  const remedies = new Map<string, Remedy>();
+  for (const { site, finding } of touched.sort((a, b) => rank(a) - rank(b)).slice(0, MAX_FIXED)) {
+    for (const action of yield* settled(finding.fixes?.() ?? [])) {
+      const identity = JSON.stringify([action.title, action.edits]);
+      cached(remedies, identity, () => ({ action, diagnostics: [] })).diagnostics.push(toDiagnostic(site, finding));
+    }
+  }
+  return [...remedies.values()];
 }
 
 /** What these report may be meant, or has several cures. */
@@ -231,8 +226,22 @@ const NEVER_PREFERRED: readonly Code[] = [
 
 /** The fixes in a document that are the sole sensible one, and change nothing else. */
 export function* preferredFixes(document: Document, isEnabled: (code: Code) => boolean): Work<Remedy[]> {
-  const found = (yield* findingsIn(document)).filter(
-    ({ finding: { code } }) => isEnabled(code) && !NEVER_PREFERRED.includes(code),
-  );
-  return (yield* remediesOf(found)).filter(({ action }) => action.preferred);
+  const remedies = new Map<string, Remedy>();
+  // One import mostly cures many sentences, and need not be worked out for each.
+  let last: { remedy: Remedy; cures: (offset: number) => boolean } | undefined;
+  for (const { site, finding } of yield* findingsIn(document)) {
+    if (!isEnabled(finding.code) || NEVER_PREFERRED.includes(finding.code)) continue;
+    const { offset } = site.sentence;
+    if (faultsIn(document.analysisAt(offset)) === 0 || !last?.cures(offset)) {
+      const action = (yield* settled(finding.fixes?.() ?? [])).find(({ preferred }) => preferred);
+      if (!action) continue;
+      const fixed = lazy(() => document.fork(applyEdits(document.text, action.edits)));
+      last = {
+        remedy: cached(remedies, JSON.stringify(action.edits), () => ({ action, diagnostics: [] })),
+        cures: (at) => faultsIn(fixed().analysisAt(movedOffset(action.edits, at))) === 0,
+      };
+    }
+    last.remedy.diagnostics.push(toDiagnostic(site, finding));
+  }
+  return [...remedies.values()];
 }

@@ -1,6 +1,14 @@
 import type { Analysis } from "../../resolve/analysis";
+import { notationTemplate } from "../../resolve/intern/template";
 import { Key } from "../../state/effects";
+import type { NotationDeclaration } from "../../state/notation-declaration";
 import { mayExplain } from "./imports/missing-import";
+
+function isRefused(declaration: NotationDeclaration): boolean {
+  return (
+    !!declaration.refusal || declaration.clashes || (!declaration.where && !!notationTemplate(declaration).lacksName)
+  );
+}
 
 /** Whether a sentence is in trouble because it uses a notation that Coq refused further up, where that is reported. */
 export function usesRefusedNotation({ site, state, failure, uses, unbound }: Analysis): boolean {
@@ -10,9 +18,6 @@ export function usesRefusedNotation({ site, state, failure, uses, unbound }: Ana
   return state.log.historyOf(Key.notations, "notation").some(({ effect: { declaration } }) => {
     const { pattern, site: declared } = declaration;
     if (!pattern || declared === site || declared.sentence.source !== site.sentence.source) return false;
-    return (
-      places.some((place) => mayExplain(pattern, site.sentence.text, place)) &&
-      (!!declaration.refusal || declaration.clashes)
-    );
+    return places.some((place) => mayExplain(pattern, site.sentence.text, place)) && isRefused(declaration);
   });
 }

@@ -6,7 +6,7 @@ import type { Site } from "../../state/site";
 import { LOCAL, withEffect, type Frame, type State } from "../../state/state";
 import type { Span } from "../../syntax/source";
 import { Document } from "../../workspace/document";
-import type { Action, Edit } from "../action";
+import type { Action } from "../action";
 import { isInForce, type LibrarySearch } from "../library-search";
 import type { LibraryQuery } from "./imports/query";
 import type { Work } from "../work";
@@ -14,7 +14,7 @@ import { faultsIn, isMeaningful } from "./faults";
 import { quickFix, replace, type Finding } from "./finding";
 import { findCures, openCommand, useAt } from "./imports/cures";
 import { queryForFailure } from "./imports/missing-import";
-import { placementNear } from "./imports/placement";
+import { placementNear, type Placement } from "./imports/placement";
 import { unknownNames } from "./scripts";
 import { harmlessFirst, weigh, type Weighed } from "./side-effects";
 import { analyseIn, tryEdits } from "./trial";
@@ -61,34 +61,36 @@ function lostIn(document: Document, user: Site, query: LibraryQuery): Lost[] {
   return lost;
 }
 
-function* fixes(document: Document, user: Site, { effect, why }: Lost, faults: number): Work<Action[]> {
-  const { site } = effect.declaration;
+/** Takes the `Local` off a declaration in a module of this file, and imports the module if that is not enough. */
+function sharing(user: Site, site: Site, place: Placement): Action[] {
   const { sentence, header, state } = site;
-  const place = placementNear(document, document.indexAt(user.sentence.offset));
-  const isSameFile = sentence.source === document.source;
-  const ways: [title: string, ...edits: Edit[]][] = [];
-  if (why === "local" && isSameFile && state.frame && header.start <= "#[local] ".length) {
-    const shared = replace(site, { start: 0, end: header.start }, "");
-    const title = `Remove ${quoted(sentence.text.slice(0, header.start).trim())} ${whereIs(site.place(), user)}`;
-    const command = `Import ${state.frame.name}.`;
-    ways.push([title, shared], [`${title}, and add ${quoted(command)}`, shared, place([command])]);
-  }
+  const locality = sentence.text.slice(0, header.start).trim();
+  if (sentence.source !== user.sentence.source || !state.frame || !["Local", "#[local]"].includes(locality)) return [];
+  const edit = replace(site, { start: 0, end: header.start }, "");
+  const title = `Remove ${quoted(locality)} ${whereIs(site.place(), user)}`;
+  const command = `Import ${state.frame.name}.`;
+  return [quickFix(title, edit), quickFix(`${title}, and add ${quoted(command)}`, edit, place([command]))];
+}
+
+/** A copy must not rest on the variables of its section, or on the names of its module. */
+function copying(user: Site, effect: Declared, place: Placement): Action[] {
+  const { site } = effect.declaration;
+  if (site.command.kind !== effect.kind || faultsIn(analyseIn(user.state, site)) > 0) return [];
   const scope = effect.kind === "notation" ? effect.declaration.command?.scope?.name : undefined;
-  const opening = scope === undefined || ScopeTable.of(user.state).opened(scope) ? [] : [openCommand(scope)];
-  if (site.command.kind === effect.kind && why !== "below")
-    ways.push([
-      `Declare it again here${opening.length > 0 ? `, and open ${scope}` : ""}`,
-      place([sentence.text, ...opening]),
-    ]);
+  const isClosed = scope !== undefined && !ScopeTable.of(user.state).opened(scope);
+  const commands = [site.sentence.text, ...(isClosed ? [openCommand(scope)] : [])];
+  return [quickFix(`Declare it again here${isClosed ? `, and open ${scope}` : ""}`, place(commands))];
+}
+
+function* fixes(document: Document, user: Site, { effect, why }: Lost, faults: number): Work<Action[]> {
+  const place = placementNear(document, document.indexAt(user.sentence.offset));
+  const cures = ({ edits }: Action): boolean => faultsIn(tryEdits(document, user, edits)?.analysis) <= faults;
+  const ways = [
+    why === "local" ? sharing(user, effect.declaration.site, place) : [],
+    why === "below" ? [] : copying(user, effect, place),
+  ];
   const weighed: Weighed[] = [];
-  for (const [title, ...edits] of ways) {
-    const trial = tryEdits(document, user, edits);
-    const isRepeat = weighed.length > 0 && edits.length > 1;
-    if (!trial || isRepeat || faultsIn(trial.analysis) > faults) continue;
-    // A copy must not rest on the variables of its section, or on the names of its module.
-    const copy = title.startsWith("Declare") && trial.document.analysisAt(edits[0]?.start ?? 0);
-    if (!copy || faultsIn(copy) === 0) weighed.push(...(yield* weigh(document, quickFix(title, ...edits))));
-  }
+  for (const fix of ways.flatMap((each) => each.find(cures) ?? [])) weighed.push(...(yield* weigh(document, fix)));
   return harmlessFirst(weighed);
 }
 

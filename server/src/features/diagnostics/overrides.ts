@@ -2,11 +2,10 @@ import { findConstant } from "../../state/names";
 import type { Site } from "../../state/site";
 import { tokenize } from "../../syntax/lexer";
 import { BUILTIN_GRAMMAR } from "../../syntax/terms/grammar";
-import type { Span } from "../../syntax/source";
 import { bodyText } from "../notation-facts";
 import { counted } from "../toggles/summary";
 import type { Clash, NotationHit } from "./clashes";
-import type { Explanation, Finding } from "./finding";
+import type { Explanation, Finding, Related } from "./finding";
 import { listed, quoted } from "./wording";
 
 /** The words of a body, with its variables by their positions. */
@@ -38,9 +37,15 @@ export function hiddenDifference({ earlier, later }: Clash): string | undefined 
 export interface Override extends Finding {
   /** As a list shows it. */
   readonly subject: string;
-  /** The first place that says more, with what changes there. */
-  summary(): NonNullable<Explanation["related"]>[number];
+  /** Its declaration, with what changes there. */
+  summary(): Related;
 }
+
+const DEEDS = {
+  "overridden-notation": (count: number) => `overrides ${counted(count, "notation")}`,
+  "incompatible-prefix": (count: number) => `brings ${counted(count, "notation")} with an incompatible prefix`,
+  "rebound-key": (count: number) => `rebinds ${counted(count, "key")}`,
+};
 
 /** A library overrides on purpose, so all that one import replaces is one report. A `+` in `-w` keeps it an error. */
 export function importedOverrides(site: Site, overrides: readonly Override[]): Finding[] {
@@ -48,18 +53,12 @@ export function importedOverrides(site: Site, overrides: readonly Override[]): F
   if (!first) return [];
   const severity = overrides.some((each) => each.severity === "error") ? "error" : "information";
   if (overrides.length === 1) return [{ ...first, severity }];
-  const spans: Span[] = overrides.map(({ span }) => span);
+  const spans = overrides.map(({ span }) => span);
   const span = { start: Math.min(...spans.map(({ start }) => start)), end: Math.max(...spans.map(({ end }) => end)) };
   const explain = (): Explanation => {
-    const parts = (["overridden-notation", "incompatible-prefix", "rebound-key"] as const).flatMap((code) => {
+    const parts = Object.entries(DEEDS).flatMap(([code, deed]) => {
       const subjects = [...new Set(overrides.flatMap((each) => (each.code === code ? each.subject : [])))];
-      const what =
-        code === "rebound-key"
-          ? `rebinds ${counted(subjects.length, "key")}`
-          : code === "incompatible-prefix"
-            ? `brings ${counted(subjects.length, "notation")} with an incompatible prefix`
-            : `overrides ${counted(subjects.length, "notation")}`;
-      return subjects.length > 0 ? `${what} (${listed(subjects, "and", 4)})` : [];
+      return subjects.length > 0 ? `${deed(subjects.length)} (${listed(subjects, "and", 4)})` : [];
     });
     return {
       message: `This ${site.command.kind === "import" ? "import" : "command"} ${listed(parts)}.`,

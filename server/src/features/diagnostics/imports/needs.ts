@@ -50,11 +50,10 @@ export function needsOf(use: ScopedUse): Need[] {
   const at = use.symbols[0] ?? use.span;
   if (use.kind === "notation") return [{ query: meaningQuery(use.key), at }];
   const usual = use.kind === "string" ? ["string_scope"] : isWhole(use.key) ? ["Z_scope"] : ["Q_scope", "R_scope"];
-  const word = use.kind === "string" ? "String" : "Number";
+  // Of the commands with this word, only `Number Notation` and `String Notation` have neither a pattern nor a body.
   const any: LibraryQuery = {
     text: "Notation",
-    mayMatch: ({ words, patterns }) =>
-      patterns.length === 0 && words.length > 5 && (words[0] === word || !words.includes(":=")),
+    mayMatch: ({ words, patterns }) => patterns.length === 0 && !words.includes(":="),
     matches: (each) => each.kind === "literal" && each.literal === use.kind,
   };
   return [

@@ -12,6 +12,7 @@ export type Placement = (commands: readonly string[]) => Edit;
 
 /** How many of the last `Require` commands an import is tried in front of, besides the first. */
 const MAX_OVERTAKEN = 2;
+const IMPORT_WORDS = ["From", "Require", "Import", "Export"];
 
 function lineUpTo({ source: { text }, offset }: Sentence): string {
   return offset === 0 ? "" : text.slice(text.lastIndexOf("\n", offset - 1) + 1, offset);
@@ -65,31 +66,26 @@ export function placementNear(document: Document, index: number): Placement {
  * in front of an import whose names it would hide; and as late as can be outside a section. `isVisible` tells where
  * the module can be named, for an import that needs no `Require`.
  */
-export function placementsFor(document: Document, index: number, isVisible?: (state: State) => boolean): Placement[] {
+export function* placementsFor(
+  document: Document,
+  index: number,
+  isVisible?: (state: State) => boolean,
+): Generator<Placement, void, void> {
   const sites = Array.from({ length: commandStart(document, index) }, (_, at) => document.site(at)).filter(
     (site) => !!site,
   );
   const around = new Set<Frame | undefined>([undefined]);
   for (let frame = sites.at(-1)?.after.frame; frame && isVisible; frame = frame.before.frame)
     if (frame.module) around.add(frame);
-  const fit = sites.filter(({ after }) => around.has(after.frame) && (isVisible?.(after) ?? true));
-  const imports = sites.filter(({ command, state }) => command.kind === "import" && !state.frame);
-  const firstOther = sites.findIndex(
-    (site, at) => at > sites.indexOf(imports[0] ?? site) && site.after.log.effect?.kind === "constant",
-  );
-  const lastOfHead = imports.findLast((site) => firstOther < 0 || sites.indexOf(site) < firstOther);
-  const earliest =
-    lastOfHead && fit.includes(lastOfHead)
-      ? lastOfHead
-      : isVisible && !isVisible(document.initialState)
-        ? fit[0]
-        : undefined;
-  const overtaken = new Set([...imports.slice(-MAX_OVERTAKEN).reverse(), ...imports.slice(0, 1)]);
-  return [
-    earliest ? below(earliest) : above(document, 0),
-    ...[...overtaken]
-      .filter(({ state }) => isVisible?.(state) ?? true)
-      .map((site) => above(document, sites.indexOf(site))),
-    above(document, sites.findLastIndex((site) => fit.includes(site)) + 1),
-  ];
+  const mayFollow = ({ after }: Site): boolean => around.has(after.frame) && (isVisible?.(after) ?? true);
+  const imports = sites.filter(({ header, state }) => IMPORT_WORDS.includes(header.word) && !state.frame);
+  const body = sites
+    .slice(imports[0] ? sites.indexOf(imports[0]) : 0)
+    .find(({ header }) => header.kind === "definitions");
+  const lastOfHead = imports.findLast(({ sentence }) => sentence.offset < (body?.sentence.offset ?? Infinity));
+  if (lastOfHead && mayFollow(lastOfHead)) yield below(lastOfHead);
+  else yield above(document, isVisible?.(document.initialState) === false ? sites.findIndex(mayFollow) + 1 : 0);
+  for (const site of new Set([...imports.slice(-MAX_OVERTAKEN).reverse(), ...imports.slice(0, 1)]))
+    if (isVisible?.(site.state) ?? true) yield above(document, sites.indexOf(site));
+  yield above(document, sites.findLastIndex(mayFollow) + 1);
 }
