@@ -79,9 +79,9 @@ test.each([
 ])("a virtual workspace works %s", async (_, settings) => {
   const provider = await testExtension(
     "virtual",
-    { browser: "main.cjs", activationEvents: ["onFileSystem:course"], capabilities: { virtualWorkspaces: true } },
+    { browser: "main.js", activationEvents: ["onFileSystem:course"], capabilities: { virtualWorkspaces: true } },
     {
-      "main.cjs": `const FILES = ${JSON.stringify(FILES)};\n${readFileSync(path.join(import.meta.dirname, "virtual-files.cjs"))}`,
+      "main.js": `const FILES = ${JSON.stringify(FILES)};\n${readFileSync(path.join(import.meta.dirname, "virtual-files.cjs"))}`,
     },
   );
   const code = await VsCode.start("course://school/lessons", { extensions: [NOTASCOPE_VSIX, provider], settings });
