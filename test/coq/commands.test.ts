@@ -35,6 +35,7 @@ const FOLLOWED: Record<string, string> = {
     Unset Implicit Arguments. Require Flags. Definition h A (a : A) (x : box) := x. Check h _ tt #.`,
   closed_bullet: `Goal (nat -> nat) * nat. split. - intros f. exact f. - exact (f #). Defined.`,
   closed_brace: `Goal (nat -> nat) * nat. split. { intros f. exact f. } exact (f #). Defined.`,
+  derive: `Require Import Derive. Derive g SuchThat (forall x : box, g x = x) As law. intros x. subst g. reflexivity. Qed. Check law #.`,
   locked: `From elpi.apps Require Import locker. lock Definition g (n : nat) := n. mlock Definition h (x : box) := x. Check (g #, h #).`,
 };
 const DOUBTED: Record<string, string> = {

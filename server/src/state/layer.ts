@@ -63,13 +63,18 @@ export class Layer {
   private known: Map<string, readonly LayerHit[]> | undefined;
   private groups: (readonly IndexedSegment[] | undefined)[] | undefined;
 
-  constructor(private parts: readonly Segment[] | (() => readonly Segment[])) {}
+  constructor(
+    private parts: readonly Segment[] | (() => readonly Segment[]),
+    /** All its keys and maybe more, so that most lookups need not list the segments. */
+    private readonly keys?: ReadonlySet<string>,
+  ) {}
 
   get segments(): readonly Segment[] {
     return typeof this.parts === "function" ? (this.parts = this.parts()) : this.parts;
   }
 
   hits(key: string): readonly LayerHit[] {
+    if (this.keys && !this.keys.has(key)) return NO_HITS;
     let hits = this.known?.get(key);
     if (hits) return hits;
     if (!this.known || this.known.size >= MAX_REMEMBERED_KEYS) this.known = new Map();

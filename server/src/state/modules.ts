@@ -12,6 +12,9 @@ import { shortName } from "../syntax/characters";
  */
 const MAX_MODULE_PARTS = 20_000;
 
+/** No library has so many modules that each export the last. */
+const LONG_CHAIN = 50;
+
 export interface Export {
   readonly module: Module;
   readonly filter: Filter | undefined;
@@ -54,6 +57,8 @@ function both(first: Filter | undefined, second: Filter | undefined): Filter | u
 export class Module {
   private ownLayer: Layer | undefined;
   private importLayer: Layer | undefined;
+  private knownChainLength: number | undefined;
+  private chainKeys: { readonly keys: Set<string>; last: Module } | undefined;
   private dots: boolean | undefined;
   private filters: boolean | undefined;
 
@@ -119,7 +124,32 @@ export class Module {
     // Only filters can make an import too large, which has to be known at once. Most imports are never looked into.
     return (this.importLayer ??= new Layer(
       this.exportsWithFilter ? this.importedSegments() : () => this.importedSegments(),
+      this.chainLength > LONG_CHAIN ? this.allKeys() : undefined,
     ));
+  }
+
+  private get exported(): Module[] {
+    return this.contents().items.flatMap((item) => ("module" in item ? item.module : []));
+  }
+
+  /** How many modules lead to it, each exported by the next. */
+  private get chainLength(): number {
+    return (this.knownChainLength ??= this.exported.reduce((most, each) => Math.max(most, each.chainLength + 1), 0));
+  }
+
+  /** The keys of all that it exports. The links of a chain add to one set, since listing them for each is quadratic. */
+  private allKeys(): ReadonlySet<string> {
+    const last = this.exported.find((each) => each.chainKeys?.last === each);
+    const chain = last?.chainKeys ?? { keys: new Set<string>(), last: this };
+    const reached = new Set<Module>([this]);
+    for (const module of reached) {
+      for (const item of module.chainKeys === chain ? [] : module.contents().items) {
+        if ("module" in item) reached.add(item.module);
+        else for (const effect of item.block.effects) effect.keys.forEach((key) => chain.keys.add(key));
+      }
+    }
+    chain.last = this;
+    return (this.chainKeys = chain).keys;
   }
 
   private get exportsWithFilter(): boolean {

@@ -136,8 +136,12 @@ export class NotationDeclaration {
   private findPredecessor(): NotationDeclaration | undefined {
     const { command } = this;
     if (!command) return undefined;
-    const history = this.site.state.log.historyOf(Key.notation(command.pattern.key), "notation");
-    const earlier = history
+    const [{ log }, key] = [this.site.state, Key.notation(command.pattern.key)];
+    const last = log.lastBefore(key)?.effect;
+    const inherited = last?.kind === "notation" ? last.declaration.knownPredecessor : undefined;
+    if (inherited?.parses && inherited.command?.syntax.entry === command.syntax.entry) return inherited;
+    const earlier = log
+      .historyOf(key, "notation")
       .map(({ effect }) => effect.declaration)
       .filter((other) => other.command?.syntax.entry === command.syntax.entry);
     // Rules agree or Coq refuses them, so any will do; the oldest keeps long chains of declarations from recursing.

@@ -113,8 +113,11 @@ export function readHeader(text: string): Header {
     else if (previous === "AllocLimit" && isName(word)) token = { ...token, text: "" };
     else if (word !== "" && !isName(word) && ["Timeout", "AllocLimit", "Redirect", "Profile"].includes(previous))
       token = { ...token, text: previous };
-    else if (!PREFIXES.has(word))
-      return { kind: kindOf(word), word: isName(word) ? word : "", start, locality, attributes, undone };
+    else if (!PREFIXES.has(word)) {
+      const isInstance = word === "Declare" && plainTokenAt(text, token.end).text === "Instance";
+      const kind = kindOf(isInstance ? "Instance" : word);
+      return { kind, word: isName(word) ? word : "", start, locality, attributes, undone };
+    }
   }
 }
 

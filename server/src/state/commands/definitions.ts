@@ -1,6 +1,6 @@
 import type { Command } from "../../syntax/commands/command";
 import { tokenize } from "../../syntax/lexer";
-import { eliminatorsOf, possibleNames, possibleWhereStrings } from "../../syntax/outline";
+import { eliminatorsOf, holds, possibleNames, possibleWhereStrings } from "../../syntax/outline";
 import type { Binder } from "../../syntax/terms/term";
 import type { Constant, ConstantRole, Declaration } from "../constants";
 import { ConstantsEffect } from "../constants-effect";
@@ -83,7 +83,9 @@ export function executeDefinitions(site: Site, labels?: readonly string[]): Stat
   if (notations.length === 0) return declared;
   const extend = (state: State, { effect }: NotationDeclaration): State => withEffect(state, effect, syntaxReach(site));
   const inside = (site.inside = notations.reduce(extend, declared));
-  const lasting = site.header.kind === "inductive" ? notations.filter(({ command }) => !command?.ofField) : notations;
+  const { text } = site.sentence;
+  const mayBeOfField = site.header.kind === "inductive" && holds(text.slice(notations[0]?.place.end), "}");
+  const lasting = mayBeOfField ? notations.filter(({ command }) => !command?.ofField) : notations;
   return lasting.length === notations.length ? inside : lasting.reduce(extend, declared);
 }
 

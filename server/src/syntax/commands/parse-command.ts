@@ -88,7 +88,7 @@ export const READERS: Readers = {
 function isTermless(text: string, { word }: Header): boolean {
   // The only terms of a command on modules are those of `with Definition`.
   if (word === "Module" || word === "Include") return !holds(text, "Definition");
-  return word === "Declare" ? holds(text, "Scope") : !mayHoldTerms(word);
+  return word === "Declare" ? holds(text, "Scope") || holds(text, "ML") : !mayHoldTerms(word);
 }
 
 function parserFor(text: string, start: number, grammar: Grammar): TermParser {
