@@ -32,7 +32,7 @@ test("a name and a scope arrive through a long chain of exports", () => {
   const link = (n: number) => `Module M${n + 1}. Export M${n}. Definition d${n} (n : nat) := n. End M${n + 1}.\n`;
   const chain = Array.from({ length: 120 }, (_, n) => link(n)).join("");
   const text = `Module M0. Close Scope a_scope. End M0.\n${chain}Import M100. Check #. Open Scope a_scope. Check (d3 #, d99 #, d110 #).`;
-  expect(hashesIn(text)).toEqual(["nat_scope", "nat_scope", "nat_scope", "a_scope?"]);
+  expect(hashesIn(text)).toEqual(["nat_scope", "nat_scope", "nat_scope", "a_scope"]);
 });
 
 test("a proof may start at a closing brace", () => {

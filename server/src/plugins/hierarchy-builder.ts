@@ -7,7 +7,7 @@ import { closeFrame, importModule } from "../state/frames";
 import { Module } from "../state/modules";
 import { findConstant, findModule, findName, headName } from "../state/names";
 import type { Site } from "../state/site";
-import { EXPORTED, GLOBAL, LOCAL, withLoadedEffect, type State } from "../state/state";
+import { GLOBAL, LOCAL, withLoadedEffect, type State } from "../state/state";
 import { readAttributes } from "../syntax/commands/attributes";
 import type { Command } from "../syntax/commands/command";
 import { READERS } from "../syntax/commands/parse-command";

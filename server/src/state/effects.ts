@@ -137,7 +137,7 @@ export const Key = {
 
   module: (name: string): string => `.${name}`,
 
-  library: (shortName: string): string => ` library ${shortName}`,
+  library: (shortName: string): string => `.library ${shortName}`,
   scope: (name: string): string => ` scope ${name}`,
   arguments: (label: string): string => ` arguments ${label}`,
   coercionFrom: (label: string): string => ` coercion ${label}`,

@@ -21,7 +21,11 @@ export function groupOfKey(key: string): KeyGroup {
 
 export function groupOf({ kind }: Effect): KeyGroup {
   if (kind === "constant" || kind === "constants" || kind === "abbreviation" || kind === "variables") return NAMES;
-  return kind === "notation" || kind === "tactic-notation" ? SYNTAX : kind === "module" ? MODULES : SETTINGS;
+  return kind === "notation" || kind === "tactic-notation"
+    ? SYNTAX
+    : kind === "module" || kind === "library"
+      ? MODULES
+      : SETTINGS;
 }
 
 /** Where the effects with a key are, in order. Most keys have one, which then needs no array. */

@@ -142,10 +142,14 @@ export function findName(state: State, name: string, accept?: (named: Named) => 
 /** The label of the constant that a name stands for. It parses nothing, unless the name may be an abbreviation. */
 export function labelOf(state: State, name: string): string {
   const label = shortName(name);
-  const isAbbreviation = ({ effect }: { effect: Effect }): true | undefined =>
-    effect.kind === "abbreviation" || undefined;
-  const inModule = (module: Module): true | undefined => module.fields.hits(label).some(isAbbreviation) || undefined;
-  return (lookUp(state, name, label, isAbbreviation, inModule) && findConstant(state, name)?.label) || label;
+  // The first name of a definition or a type in this file hides all others, so the imports need no search.
+  const inLog = ({ effect, replay }: Hit): boolean | undefined => {
+    const isOwn = !replay && effect.kind === "constants" && effect.keys[0] === label;
+    return isOwn && effect.site.header.word !== "Canonical" ? false : effect.kind === "abbreviation" || undefined;
+  };
+  const inModule = (module: Module): true | undefined =>
+    module.fields.hits(label).some(({ effect }) => effect.kind === "abbreviation") || undefined;
+  return (lookUp(state, name, label, inLog, inModule) && findConstant(state, name)?.label) || label;
 }
 
 const bodies = new WeakMap<AbbreviationDeclaration, readonly Term[]>();

@@ -110,6 +110,9 @@ export function withLoadedEffect(state: State, effect: Effect, reach: Reach): St
 
 /** Makes every later answer uncertain, because a sentence was guessed at, refused or not followed. */
 export function withGap(state: State, place: Place, what: EffectOf<"missing">["what"], name: string): State {
+  // One is enough, and the end of each open module copies them all.
+  const last = state.loaded.lastBefore(Key.missing)?.effect;
+  if (what === "effect" && last?.kind === "missing" && last.what === what) return state;
   return withLoadedEffect(state, { kind: "missing", what, name, place, keys: [Key.missing] }, GLOBAL);
 }
 

@@ -1,5 +1,6 @@
 import { lazy } from "../state/lazy";
 import type { Site } from "../state/site";
+import { holds } from "../syntax/outline";
 import { PROOF_ENDS } from "../syntax/proofs";
 import { bulletEnd } from "../syntax/sentences";
 import type { Binder, Term } from "../syntax/terms/term";
@@ -67,8 +68,20 @@ function onOpenGoals(proof: readonly Site[]): Site[] {
   return open;
 }
 
-/** Tells whether the statement or an earlier tactic of the proof around a sentence may have introduced a name. */
-export function hypothesesBefore(sites: readonly Site[], index: number): (name: string) => boolean {
+function onlyIntroduces({ header: { word }, sentence: { text } }: Site): boolean {
+  return ["intro", "intros", "move"].includes(word) && !holds(text, ";") && !holds(text, "/");
+}
+
+/**
+ * Tells whether the statement or an earlier tactic of the proof around a sentence may have introduced a name, or
+ * `surely` has: no goal can have been closed since.
+ */
+export function hypothesesBefore(sites: readonly Site[], index: number): (name: string, surely?: boolean) => boolean {
   const earlier = lazy(() => onOpenGoals(sites.slice(Math.max(0, proofStart(sites, index)), index)));
-  return (name) => earlier().some((site) => site.sentence.text.includes(name) && hypothesesOf(site).includes(name));
+  return (name, surely) => {
+    const at = earlier().findLastIndex(
+      (site) => site.sentence.text.includes(name) && hypothesesOf(site).includes(name),
+    );
+    return at === 0 || (at > 0 && (!surely || earlier().slice(at).every(onlyIntroduces)));
+  };
 }

@@ -88,6 +88,7 @@ export const READERS: Readers = {
 function isTermless(text: string, { word }: Header): boolean {
   // The only terms of a command on modules are those of `with Definition`.
   if (word === "Module" || word === "Include") return !holds(text, "Definition");
+  if (word === "Coercion" || word === "Identity") return !holds(text, ":=");
   return word === "Declare" ? holds(text, "Scope") || holds(text, "ML") : !mayHoldTerms(word);
 }
 
