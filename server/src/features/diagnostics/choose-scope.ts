@@ -1,7 +1,7 @@
 import { ScopeTable } from "../../resolve/scope-table";
 import type { Action } from "../action";
 import type { Cursor } from "../cursor";
-import { candidatesOf, delimit, isScoped, type ScopedUse } from "./delimiters";
+import { candidatesOf, delimit, isScoped } from "./delimiters";
 import { sideEffects } from "./side-effects";
 import { shownUse } from "./wording";
 

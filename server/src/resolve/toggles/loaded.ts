@@ -94,7 +94,7 @@ export function loadedAbbreviations(state: State, name?: string, replay?: Replay
 }
 
 /** Visits the effects of this file and of the loaded ones that mention a word, imported or not. */
-export function visitLoaded(state: State, word: string, visit: Visitor): void {
+function visitLoaded(state: State, word: string, visit: Visitor): void {
   visitOwn(state, visit);
   for (const { source, module } of librariesOf(state))
     if (source.text.includes(word)) visitModule(module, source.library, visit);

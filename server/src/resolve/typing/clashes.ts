@@ -71,6 +71,15 @@ export function mayCoerce(state: State, source: RigidClass, target?: RigidClass)
   return false;
 }
 
+/** The operand that a variable of a notation's body is, in the outermost notation that hands it down. */
+function operandPlace(glob: Glob | undefined, frame: Frame | undefined): { owner: Glob; index: number } | undefined {
+  if (glob?.kind !== "variable" || !frame) return undefined;
+  const index = operandIndex(frame.expansion.template, glob.variable);
+  const operand = frame.expansion.operands[index];
+  if (operand?.kind !== "terms") return undefined;
+  return operandPlace(operand.terms[0], frame.outer) ?? { owner: frame.expansion, index };
+}
+
 /** Infers types as usual, and keeps track of those that come from the meaning of a use. */
 class Checker extends Elaborator {
   readonly meetings: Meeting[] = [];
@@ -85,8 +94,8 @@ class Checker extends Elaborator {
   }
 
   /** A type that is still a `meta` comes from an operand, and not from the meaning. */
-  private marked(type: Value, glob: Glob | undefined, index: Slot["index"]): Value {
-    const use = glob && this.uses.get(glob);
+  private marked(type: Value, glob: Glob, index: Slot["index"]): Value {
+    const use = this.uses.get(glob);
     if (!use || type.kind === "meta" || this.slots.has(type)) return type;
     const copy = { ...type };
     this.slots.set(copy, { use, index });
@@ -102,13 +111,8 @@ class Checker extends Elaborator {
   }
 
   override check(glob: Glob, expected: Value, frame?: Frame, merges?: boolean): Typed {
-    let [owner, index] = [undefined as Glob | undefined, 0];
-    for (let [inner, around] = [glob as Glob | undefined, frame]; inner?.kind === "variable" && around;) {
-      [owner, index] = [around.expansion, operandIndex(around.expansion.template, inner.variable)];
-      const operand = around.expansion.operands[index];
-      [inner, around] = [operand?.kind === "terms" ? operand.terms[0] : undefined, around.outer];
-    }
-    return super.check(glob, index < 0 ? expected : this.marked(expected, owner, index), frame, merges);
+    const place = operandPlace(glob, frame);
+    return super.check(glob, place ? this.marked(expected, place.owner, place.index) : expected, frame, merges);
   }
 
   protected override typeOfHead(type: Value, constant?: Glob & { kind: "constant" }): Value {

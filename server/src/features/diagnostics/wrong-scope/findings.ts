@@ -17,8 +17,8 @@ import { firstMistake, type Mistake } from "./mistake";
 function typeName(type: RigidClass, other: RigidClass): string {
   if (typeof type === "string") return type === "Sortclass" ? "a type" : "a function";
   const isClear = type.label !== "t" && (typeof other === "string" || other.label !== type.label);
-  const hasParameters = telescope(signatureOf(type).type).parameters.length > 0;
-  return `of type ${quoted((isClear ? type.label : classLabel(type)) + (hasParameters ? " _" : ""))}`;
+  const holes = " _".repeat(telescope(signatureOf(type).type).parameters.length);
+  return `of type ${quoted((isClear ? type.label : classLabel(type)) + holes)}`;
 }
 
 function placeOf(meaning: Meaning | LiteralMeaning): Place {

@@ -1,10 +1,9 @@
 import type { Analysis } from "../../../resolve/analysis";
 import type { Document } from "../../../workspace/document";
-import { applyEdits, type Action } from "../../action";
+import { applyEdits, movedOffset, type Action } from "../../action";
 import type { Work } from "../../work";
 import { isScoped } from "../delimiters";
 import { scopeFixes } from "../scope-fixes";
-import { shifted } from "../trial";
 import { typeCheckOf, type Mistake } from "./mistake";
 
 function scopesIn({ uses }: Analysis): string {
@@ -16,7 +15,7 @@ function* curedBy(document: Document, { edits }: Action): Work<number | undefine
   const fixed = document.fork(applyEdits(document.text, edits));
   let cured = 0;
   for (const old of document.allAnalyses(document.indexAt(edits[0]?.start ?? 0))) {
-    const now = fixed.analysisAt(shifted(old.site.sentence.offset, edits));
+    const now = fixed.analysisAt(movedOffset(edits, old.site.sentence.offset));
     yield;
     if (!now || scopesIn(now) === scopesIn(old)) continue;
     const [before, after] = [typeCheckOf(document, old).clashes.length > 0, typeCheckOf(fixed, now).clashes.length > 0];
