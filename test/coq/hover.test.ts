@@ -5,7 +5,14 @@ import { finish, toMarkdown } from "../../server/src/index";
 import { coqcOnText, coqlib } from "../support/coq";
 import { serviceOn } from "../support/service";
 
-const FILES = ["ssreflect/bigop", "algebra/ssrint", "algebra/matrix", "ssreflect/order", "fingroup/action"];
+const FILES = [
+  "ssreflect/bigop",
+  "algebra/ssrint",
+  "algebra/matrix",
+  "ssreflect/order",
+  "fingroup/action",
+  "algebra/mxpoly",
+];
 
 test.each(process.env.FULL ? FILES : FILES.slice(0, 2))("a hover in %s.v has at most 450 characters", (name) => {
   const { service } = serviceOn("", {}, { coqlib: coqlib() });

@@ -3,7 +3,7 @@ import type { Sentence, Span } from "../../syntax/source";
 import { authorComment } from "../author-comment";
 import { doubtLine } from "../doubt";
 import { toMarkdown } from "../render";
-import type { Block, Line } from "../rich-text";
+import { clipped, type Block, type Line } from "../rich-text";
 
 export interface Hover {
   /** Within the cursor's sentence. */
@@ -38,6 +38,7 @@ export interface Outline {
 
 /** In Markdown, without the targets of links or the author's comment. */
 const MAX_LENGTH = 450;
+const MAX_DOUBT = 70;
 const MAX_COMMENT_PARAGRAPHS = 5;
 const NO_COQ = "No Coq was found: this rests on Notascope's built-in files, which hold a part of the standard library.";
 
@@ -56,11 +57,13 @@ export function withDoubt(blocks: readonly Block[], doubt: string | undefined): 
 export function written(outline: Outline, state: State, doubt: string | undefined): Block[] {
   const comment = outline.declaration ? authorComment(outline.declaration).slice(0, MAX_COMMENT_PARAGRAPHS) : [];
   const note = outline.declaration?.source.builtin ? [[NO_COQ]] : [];
-  for (let brevity = 0; ; brevity++) {
-    const answer = withDoubt(outline.answer({ state, brevity }), doubt);
-    const details = outline.details({ state, brevity });
+  for (let step = 0; ; step++) {
+    const view = { state, brevity: Math.min(step, Brevity.utmost) };
+    const answer = withDoubt(outline.answer(view), doubt && step >= Brevity.utmost ? clipped(doubt, MAX_DOUBT) : doubt);
+    // Where that is not enough, whole paragraphs go, and the last one, which leads to Locate, goes last.
+    const details = outline.details(view).slice(step - view.brevity);
     const around = (quoted: Line[]): Block[] => [...answer, ...(comment.length > 0 ? [{ quoted }] : []), ...details];
-    if (brevity === Brevity.utmost || toMarkdown(around([[]])).length <= MAX_LENGTH)
-      return [...around(comment), ...note];
+    const isLast = step >= Brevity.utmost && details.length === 0;
+    if (isLast || toMarkdown(around([[]])).length <= MAX_LENGTH) return [...around(comment), ...note];
   }
 }

@@ -25,6 +25,7 @@ function mentions(value: Value, variable: Variable): boolean {
 
 /** Writes a type as Coq's `About` does, but with no notation other than the arrow. What is not known is `_`. */
 class TypePrinter {
+  holes = 0;
   private readonly names = new Map<Constant | Variable, string>();
 
   constructor(private readonly state: State) {}
@@ -34,7 +35,10 @@ class TypePrinter {
     const value = solved(given);
     if (value.kind === "sort") return value.name ?? "Type";
     if (value.kind === "applied") return this.application(value, position);
-    if (value.kind === "meta" || value.kind === "unknown") return "_";
+    if (value.kind === "meta" || value.kind === "unknown") {
+      this.holes++;
+      return "_";
+    }
     const binders: { names: string[]; type: string; brackets: string }[] = [];
     let rest: Value = value;
     let count = 0;
@@ -98,12 +102,13 @@ class TypePrinter {
   }
 }
 
-/** A constant's type; undefined where the sources tell nothing of it, or not which arguments it takes. */
+/** A constant's type. Undefined if its arguments are not certain, or if inference fell short in more than one place. */
 export function printedType(constant: Constant, state: State): string | undefined {
   return withinLimits(() => {
     const table = ArgumentTable.of(constant, state);
-    const { type, unsure } = table.signature;
-    const text = unsure?.explicit ? "_" : new TypePrinter(state).text(type, "top", table.implicitsFor(0));
-    return /^[_ >-]*$/.test(text) ? undefined : text;
+    if (table.isUnsure(false)) return undefined;
+    const printer = new TypePrinter(state);
+    const text = printer.text(table.signature.type, "top", table.implicitsFor(0));
+    return printer.holes > 1 || text === "_" ? undefined : text;
   }, undefined);
 }
