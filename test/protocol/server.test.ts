@@ -9,7 +9,12 @@ import { scratchProject, writeFiles } from "../support/project";
 
 const USER = "Require Import Lib.\nCheck 1 + 2.\n";
 const WATCHING = { capabilities: { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } } };
-const VERSIONED = { capabilities: { workspace: { workspaceEdit: { documentChanges: true } } } };
+const VERSIONED = {
+  capabilities: {
+    workspace: { workspaceEdit: { documentChanges: true } },
+    textDocument: { codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } } },
+  },
+};
 const [CREATED, CHANGED, DELETED] = [1, 2, 3];
 
 const plus = (client: LspClient, name = "a.v") => scopeAt(client, name, "1 ‸+ 2");
@@ -197,7 +202,9 @@ describe("projects", () => {
   test("the status explains itself when nothing is found", async () => {
     const { text, detail, level } = await status(await editorOn({ "a.v": "" }));
     expect([text, level]).toEqual(["No Coq · no project", "warning"]);
-    expect(detail.join("\n")).toMatch(/add a _CoqProject[^]*Put coqc or rocq on PATH.*the coqlib setting/);
+    expect(detail.join("\n")).toMatch(
+      /add a _CoqProject[^]*Install Coq or Rocq.*put coqc or rocq on PATH.*the coqlib setting/,
+    );
     expect(detail.filter((line) => line.includes("No Coq"))).toHaveLength(1);
   });
 });
