@@ -83,13 +83,13 @@ export function goals(context: Context): Goals {
             key: ScopeTable.of(state).keysOf(scope ?? "")[0] ?? null,
             meaning: meaningText(use, state),
           }));
-          return { ...record, ...facts, extent: rangeIn(site.sentence, extentOfUse(use)) };
+          return Object.assign(record, facts, { extent: rangeIn(site.sentence, extentOfUse(use)) });
         }),
       );
       const numbers = variants(uses);
       return {
         terms: analyses.map(({ site }) => rangeOf(site.place())),
-        uses: uses.map((use, index) => ({ ...use, variant: numbers[index] ?? null })),
+        uses: uses.map((use, index) => Object.assign(use, { variant: numbers[index] ?? null })),
         differences: differences(analyses).map(({ message, places }) => ({ message, ranges: places.map(rangeOf) })),
       };
     },

@@ -87,9 +87,11 @@ export function readPrinted(sentence: Sentence, state: State, role: Role, names:
 function withPrintingDoubt(use: Use, state: State): Use {
   const chosen = use.kind === "notation" ? use.choice.meaning : undefined;
   if (use.kind !== "notation" || !chosen) return use;
+  const meanings = meaningsOf(state, use.key);
+  if (meanings.every(({ parsing }) => parsing?.enabled)) return use;
   const others = notationCandidates(state, use.key, use.entry).filter((each) => each !== chosen);
   const beside = others.filter(({ scope }) => scope === chosen.scope);
-  const isLast = meaningsOf(state, use.key).some((each) => each.parsing?.enabled && sharesSlot(each, chosen));
+  const isLast = meanings.some((each) => each.parsing?.enabled && sharesSlot(each, chosen));
   const next = isLast ? undefined : choose(state, others, use.context).meaning;
   const rival = [...beside, ...(next ? [next] : [])].find(
     (each) =>
