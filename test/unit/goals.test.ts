@@ -67,10 +67,10 @@ describe("a goal", () => {
     expect(scopes(`  g, f : Z -> Z\n${RULE}\n  f (a + b) = g (a + b)`, file)).toBe("->%type +%nat =%type +%Z");
   });
 
-  test("takes the proof's hypotheses if it lists none, though they may be another goal's", () => {
+  test("takes the proof's hypotheses if it lists none", () => {
     const file =
       "Require Import ZArith. Definition size (z : Z) := z. Goal forall size : nat -> nat, True. intros size.‸";
-    expect(scopes("size (a + a)", file)).toBe("+%nat?");
+    expect(scopes("size (a + a)", file)).toBe("+%nat");
   });
 
   test("of the Iris proof mode has its propositions under %I", () => {
