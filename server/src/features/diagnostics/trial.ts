@@ -5,7 +5,7 @@ import type { Site } from "../../state/site";
 import type { State } from "../../state/state";
 import type { Place } from "../../syntax/source";
 import type { Document } from "../../workspace/document";
-import { applyEdits, type Edit } from "../action";
+import { applyEdits, movedOffset, type Edit } from "../action";
 
 /** A sentence as it would be after some edits. */
 export interface Trial {
@@ -17,16 +17,12 @@ export interface Trial {
   counterpart(use: Use): Use | undefined;
 }
 
-/** Where an offset of a text is after some edits. */
-export function shifted(offset: number, edits: readonly Edit[]): number {
-  return edits.reduce((sum, { start, end, text }) => sum + (end <= offset ? text.length - (end - start) : 0), offset);
-}
-
 export function tryEdits(before: Document, { sentence }: Site, edits: readonly Edit[]): Trial | undefined {
   const document = before.fork(applyEdits(before.text, edits));
-  const analysis = document.analysisAt(shifted(sentence.offset, edits));
+  const analysis = document.analysisAt(movedOffset(edits, sentence.offset));
   if (!analysis) return undefined;
-  const moved = (offset: number): number => shifted(sentence.offset + offset, edits) - analysis.site.sentence.offset;
+  const moved = (offset: number): number =>
+    movedOffset(edits, sentence.offset + offset) - analysis.site.sentence.offset;
   const byStart = new Map(analysis.uses.map((use) => [use.symbols[0]?.start, use]));
   return { document, analysis, moved, counterpart: (use) => byStart.get(moved(use.symbols[0]?.start ?? 0)) };
 }
