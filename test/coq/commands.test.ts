@@ -35,13 +35,13 @@ const FOLLOWED: Record<string, string> = {
     Unset Implicit Arguments. Require Flags. Definition h A (a : A) (x : box) := x. Check h _ tt #.`,
   closed_bullet: `Goal (nat -> nat) * nat. split. - intros f. exact f. - exact (f #). Defined.`,
   closed_brace: `Goal (nat -> nat) * nat. split. { intros f. exact f. } exact (f #). Defined.`,
+  eliminator: `Inductive t := c. Fail Check t_ind #.`,
   derive: `Require Import Derive. Derive g SuchThat (forall x : box, g x = x) As law. intros x. subst g. reflexivity. Qed. Check law #.`,
   locked: `From elpi.apps Require Import locker. lock Definition g (n : nat) := n. mlock Definition h (x : box) := x. Check (g #, h #).`,
 };
 const DOUBTED: Record<string, string> = {
   undo_scope: `Goal True. idtac. idtac. Open Scope a_scope. idtac. Undo. Check #. Abort.`,
   scheme: `Scheme f := Induction for bool Sort Prop. Fail Check f #.`,
-  eliminator: `Inductive t := c. Fail Check t_ind #.`,
   renamed_proof: `Goal nat -> nat. exact S. Defined f. Check f #.`,
 };
 const OTHERS = {
