@@ -24,5 +24,9 @@ exports.activate = () =>
     },
     readDirectory: ({ path }) => (path === "/lessons" ? Object.keys(FILES).map((name) => [name, FileType.File]) : []),
     readFile: (uri) => new TextEncoder().encode(textOf(uri)),
+    // VS Code refuses a provider that lacks one of these.
     writeFile() {},
+    createDirectory() {},
+    delete() {},
+    rename() {},
   });

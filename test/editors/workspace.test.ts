@@ -163,5 +163,8 @@ test("the programs that the workspace names run only once it is trusted", async 
   expect(traces.map(existsSync)).toEqual([false, false]);
 
   await code.trustWorkspace();
+  await expect.poll(() => traces.map(existsSync)).toEqual([true, false]);
+  // Only one Coq is ever asked, and Notascope's own setting comes first.
+  writeFiles(folder, { ".vscode/settings.json": JSON.stringify({ ...settings, "notascope.coqPath": "" }) });
   await expect.poll(() => traces.map(existsSync)).toEqual([true, true]);
 });
