@@ -63,7 +63,7 @@ test.each([
 ])("choosing Z_scope in `%s` gives %s", async (sentence, printed) => {
   const marked = `Require Import ZArith. Set Printing All.\n${sentence}\n`;
   const { service, file, text, at } = serviceOn(marked, {}, { coqlib: coqlib() });
-  const action = finish(service.actions(file, { start: at.position, end: at.position }, { page: "all" })).find(
+  const action = finish(service.actions(file, { start: at.position, end: at.position }, { only: ["refactor"] })).find(
     ({ title }) => /^Use .* Z_scope/.test(title),
   );
   const { status, stdout } = await coqcOnText(edited(text, file, action.changes));
