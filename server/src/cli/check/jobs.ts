@@ -49,7 +49,7 @@ interface Assignment {
 export function takeInputs(): void {
   const { options, task, inputs, next } = workerData as Assignment;
   const service = createService(nodeHost(), options);
-  for (let index = 0, input: Input | undefined; (input = inputs[(index = Atomics.add(next, 0, 1))]);)
+  for (let index: number, input: Input | undefined; (input = inputs[(index = Atomics.add(next, 0, 1))]);)
     parentPort?.postMessage([index, perform(service, task, input)]);
 }
 
