@@ -6,7 +6,7 @@ const SECONDS = 1000;
 function project(name, timeout, options = {}) {
   const include = [`test/${name}/**/*.test.ts`];
   const globalSetup = "test/support/global-setup.ts";
-  return { test: { name, include, globalSetup, testTimeout: timeout, hookTimeout: timeout, ...options } };
+  return { test: { name, include, globalSetup, maxWorkers: "100%", testTimeout: timeout, hookTimeout: timeout, ...options } };
 }
 
 export default defineConfig({
@@ -21,6 +21,7 @@ export default defineConfig({
         // A browser now and then loses a key or a click.
         retry: 1,
         fileParallelism: false,
+        maxWorkers: 1,
         expect: { poll: { timeout: 60 * SECONDS } },
       }),
     ],

@@ -12,12 +12,17 @@ function lead(text: string, offset: number): string {
   return offset === 0 ? "" : text.slice(text.lastIndexOf("\n", offset - 1) + 1, offset);
 }
 
+/** Each is read on the way back to the start of the one around it. */
+const MAX_INNER_COMMENTS = 1_000;
+
 /** The start of the comment that only blanks part from an offset. */
 function commentBefore(text: string, offset: number): number | undefined {
   const end = text.slice(0, offset).trimEnd().length;
   if (!text.endsWith("*)", end)) return undefined;
-  for (let start = end; start > 0 && (start = text.lastIndexOf("(*", start - 1)) >= 0;)
-    if (commentEnd(text, start) === end) return start;
+  for (let start = end, inner = 0; start > 0 && inner <= MAX_INNER_COMMENTS; inner++) {
+    start = text.lastIndexOf("(*", start - 1);
+    if (start >= 0 && commentEnd(text, start) === end) return start;
+  }
   return undefined;
 }
 

@@ -86,9 +86,13 @@ function insert(root: RuleTree, items: readonly RuleItem[], ending: Ending): voi
 }
 
 /** Every rule that goes through a node. */
-export function rulesIn({ endings, terminals, operands }: RuleTree): Rule[] {
-  const below = [...(terminals?.values() ?? []), ...operands.map(({ next }) => next)];
-  return [...endings.map(({ rule }) => rule), ...below.flatMap(rulesIn)];
+export function rulesIn(tree: RuleTree): Rule[] {
+  const rules: Rule[] = [];
+  for (let pending = [tree], node = pending.pop(); node; node = pending.pop()) {
+    rules.push(...node.endings.map(({ rule }) => rule));
+    pending.push(...[...(node.terminals?.values() ?? []), ...node.operands.map(({ next }) => next)].reverse());
+  }
+  return rules;
 }
 
 /** Sorts rules, given oldest first, into levels, lowest first. A left operand is left out of the trees. */
