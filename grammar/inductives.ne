@@ -4,7 +4,7 @@ command -> inductive
 
 inductive -> inductive_word inductive_type ("with" inductive_type):*
 inductive_word -> "Inductive" | "CoInductive" | "Variant" | "Record" | "Structure" | "Class"
-inductive_type -> ">":? declared (%binders | "|" %binders):* type:? (":=" (constructors | record):?):? where:?
+inductive_type -> ">":? declared (%binders | "|"):* type:? (":=" (constructors | record):?):? where:?
 
 constructors -> (constructor_clause | "|" constructor_clause) ("|" constructor_clause):* | "|"
 constructor_clause -> attributes:? declared %binders:? member_type:?

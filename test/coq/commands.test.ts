@@ -37,6 +37,11 @@ const FOLLOWED: Record<string, string> = {
   closed_brace: `Goal (nat -> nat) * nat. split. { intros f. exact f. } exact (f #). Defined.`,
   eliminator: `Inductive t := c. Fail Check t_ind #.`,
   derive: `Require Import Derive. Derive g SuchThat (forall x : box, g x = x) As law. intros x. subst g. reflexivity. Qed. Check law #.`,
+  uniform_bar: `Inductive t (x : box) | : nat -> Prop := c : t #.`,
+  applied_pattern: `Notation "'if?' e 'fits' p 'then' a" := (match e with p => a | _ => # end) (at level 0, p pattern).
+    Check (if? O fits S _ then #).`,
+  equation_head: `From Equations Require Import Equations. Reserved Notation "a +++ b" (at level 60).
+    Equations glue (a b : nat) : nat := { O +++ b := b; S a +++ b := a +++ b } where "a +++ b" := (glue a b). Check f #.`,
   locked: `From elpi.apps Require Import locker. lock Definition g (n : nat) := n. mlock Definition h (x : box) := x. Check (g #, h #).`,
 };
 const DOUBTED: Record<string, string> = {
@@ -61,5 +66,6 @@ test.each(Object.entries({ ...FOLLOWED, ...DOUBTED }))("%s gives Coq's answers",
   const uses = finish(service.uses(file)).uses.filter(({ notation }) => notation === "#");
   const answers = uses.map(({ scope, certain }) => (certain ? scope : "uncertain"));
   expect(recorded.length).toBeGreaterThan(0);
+  expect(finish(service.reports(file)).filter(({ severity }) => severity === "error")).toEqual([]);
   expect(answers).toEqual(name in DOUBTED ? [...recorded.slice(0, -1), "uncertain"] : recorded);
 });

@@ -35,6 +35,8 @@ export function patternFindings(document: Document, analysis: Analysis): Finding
     const head = meaning && constantBehind(meaning);
     if (use.kind !== "notation" || !meaning || !head || !["definition", "assumption"].includes(head.declaration.role))
       return [];
+    // An equation has the function that it defines on its left side.
+    if (head.declaration.site.sentence === analysis.site.sentence) return [];
     const { declaration, scope, hit } = meaning;
     const fixes = (): Action[] => [
       ...(isStandard(head.path) && head.path.endsWith(".Nat.add") ? successorFixes(analysis.site, use) : []),

@@ -130,7 +130,7 @@ function matchOperands(
   return best;
 }
 
-/** When the rest of a rule does not follow a term, Coq lets that term go on, whatever its level, and tries again. */
+/** When the rest of a rule does not follow a term or a pattern, Coq lets that go on, whatever its level, and tries again. */
 function matchAfterOperands(
   attempt: Attempt,
   rest: RuleTree,
@@ -141,9 +141,12 @@ function matchAfterOperands(
   const position = parser.position;
   let match = matchTree(attempt, rest, false);
   const [only] = operands;
-  const term = only?.kind === "terms" && syntax.kind === "term" && !syntax.separator ? only.terms[0] : undefined;
+  const isPattern = syntax.kind === "pattern";
+  const mayGoOn = only?.kind === "terms" && (syntax.kind === "term" || isPattern) && !syntax.separator;
+  const term = mayGoOn ? only.terms[0] : undefined;
   if (!match && term && syntax.level < topLevel(syntax.entry)) {
-    operands[0] = { kind: "terms", terms: [parser.continueTerm(term, topLevel(syntax.entry), syntax.entry)] };
+    const longer = (): Term => parser.continueTerm(term, topLevel(syntax.entry), syntax.entry);
+    operands[0] = { kind: "terms", terms: [isPattern ? parser.inMode(true, longer) : longer()] };
     if (parser.position > position) match = matchTree(attempt, rest, false);
   }
   if (!match) noteDeadEnd(attempt, rest, syntax);
