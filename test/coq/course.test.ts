@@ -44,3 +44,12 @@ test("an answer that rests on a name that the built-in files lack says so", () =
   const hover = finish(service.hover({ file: "/A.v", position: { line: 1, character: 19 } }));
   expect(JSON.stringify(hover)).toMatch(/built-in files that stand in for its library lack that name/);
 });
+
+test("the built-in files keep their names below a folder that the project maps", () => {
+  const host = memoryHost({
+    _CoqProject: "-Q . Course",
+    "A.v": "Check !.",
+    "builtin/theories/Init/Prelude.v": 'Notation "!" := Set.',
+  });
+  expect(answers(createService(host), "/A.v")).toEqual(["1 notation !  Coq.Init.Prelude true"]);
+});

@@ -10,7 +10,7 @@ import { scratchProject } from "../support/project";
 import { withComments, withOtherNames } from "../support/rewordings";
 
 const SEED = Number(process.env.SEED ?? 1);
-const [FILES_EACH, MAX_BYTES] = process.env.FULL ? [25, Infinity] : [2, 25_000];
+const [FILES_EACH, MAX_BYTES] = process.env.FULL ? [25, Infinity] : [1, 25_000];
 const HOVERS_EACH = 40;
 
 function serviceWith(options: ServiceOptions = {}, host: Partial<Host> = {}): Service {

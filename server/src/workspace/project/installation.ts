@@ -106,7 +106,7 @@ export class Installations {
           "Syntax that it cannot read is passed over, and never reported as an error. Look for a newer Notascope.",
       });
     }
-    const own = library ? mappingsOf(this.disk, library) : [];
+    const own = library ? mappingsOf(this.disk, library).map((mapping) => ({ ...mapping, builtin })) : [];
     const extra = new Set([...this.extraFolders(builtin || library?.coreName === "Corelib"), ...contribs]);
     const plain = [
       ...own,

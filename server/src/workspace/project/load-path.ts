@@ -12,6 +12,8 @@ export interface Mapping {
   readonly implicit: boolean;
   readonly recursive: boolean;
   readonly installed: boolean;
+  /** It holds the built-in files, which keep their names even below a folder that a project maps. */
+  readonly builtin?: boolean;
   /** The folder under `_build` that holds the files generated for this one. */
   readonly generated?: string;
 }
@@ -35,6 +37,7 @@ export const endsWith = (whole: readonly string[], end: readonly string[]): bool
 /** Coq's load path over `.v` files. Mappings come in the order in which Coq adds them: a later one wins. */
 export class LoadPath {
   readonly latestFirst: readonly Mapping[];
+  private readonly naming: readonly Mapping[];
   private searches = { generation: 0, found: new Map<string, readonly Entry[]>() };
 
   constructor(
@@ -44,13 +47,14 @@ export class LoadPath {
     private readonly laterMappingHides: boolean,
   ) {
     this.latestFirst = [...mappings].reverse();
+    this.naming = [...new Set([...mappings.filter(({ builtin }) => builtin), ...this.latestFirst])];
   }
 
   /** The name that the load path gives to a file, which need not exist. */
   entryAt(path: string): Entry | undefined {
     const folder = dirname(path);
     const base = path.slice(folder.length).replace(/^[\\/]|\.v$/g, "");
-    for (const mapping of this.latestFirst) {
+    for (const mapping of this.naming) {
       const steps =
         (mapping.generated === undefined ? undefined : stepsBelow(mapping.generated, folder)) ??
         stepsBelow(mapping.folder, folder);
