@@ -27,47 +27,47 @@ function operandOf(expansion: Extract<Glob, { kind: "expansion" }>, inner: Glob)
 
 type Found = Head | Exclude<Glob, { kind: "constant" | "application" | "expansion" }>;
 
-function headOf(glob: Glob, state: State): Found {
-  switch (glob.kind) {
-    case "constant":
-      return { constant: glob.constant, next: () => 0, explicit: glob.explicit };
-    case "variable": {
-      const { member } = glob.variable;
-      if (!member) return glob;
-      const { constant, isField, uniform = 0 } = member;
+type Around = Extract<Glob, { kind: "application" | "expansion" }>;
+
+function innermostHead(glob: Exclude<Glob, Around>, state: State): Found {
+  if (glob.kind === "constant") return { constant: glob.constant, next: () => 0, explicit: glob.explicit };
+  if (glob.kind !== "variable" || !glob.variable.member) return glob;
+  const { constant, isField, uniform = 0 } = glob.variable.member;
+  return { constant, next: () => (isField ? recordPosition(constant, state) + 1 : uniform), explicit: glob.explicit };
+}
+
+/** The head of an application or of a notation's use, given that of its function or of its body. */
+function headThrough(glob: Around, head: Found, state: State): Found {
+  if (glob.kind === "expansion") {
+    if ("constant" in head)
       return {
-        constant,
-        next: () => (isField ? recordPosition(constant, state) + 1 : uniform),
-        explicit: glob.explicit,
+        ...head,
+        constant: glob.substitution.inlined(head.constant),
+        explicit: head.explicit || !!glob.explicit,
       };
-    }
-    case "application": {
-      const head = headOf(glob.head, state);
-      if (!("constant" in head)) return head;
-      const writtenIn = glob.head.kind === "constant" ? glob.head.state : state;
-      const next = (): number => {
-        const first = head.next();
-        return (
-          Math.max(
-            first - 1,
-            ...ArgumentTable.of(head.constant, writtenIn).positions(glob.args, first, head.explicit),
-          ) + 1
-        );
-      };
-      return { constant: head.constant, next, explicit: false };
-    }
-    case "expansion": {
-      const { substitution } = glob;
-      const { body } = glob.template;
-      const head = headOf(body, state);
-      if ("constant" in head)
-        return { ...head, constant: substitution.inlined(head.constant), explicit: head.explicit || !!glob.explicit };
-      const operand = body.kind === "application" ? undefined : operandOf(glob, head);
-      return operand ? headOf(operand, state) : head;
-    }
-    default:
-      return glob;
+    const operand = glob.template.body.kind === "application" ? undefined : operandOf(glob, head);
+    return operand ? headOf(operand, state) : head;
   }
+  if (!("constant" in head)) return head;
+  const writtenIn = glob.head.kind === "constant" ? glob.head.state : state;
+  const next = (): number => {
+    const first = head.next();
+    return (
+      Math.max(first - 1, ...ArgumentTable.of(head.constant, writtenIn).positions(glob.args, first, head.explicit)) + 1
+    );
+  };
+  return { constant: head.constant, next, explicit: false };
+}
+
+/** A loop, since a chain of abbreviations may be longer than the call stack is deep. */
+function headOf(glob: Glob, state: State): Found {
+  const around: Around[] = [];
+  let inner = glob;
+  while (inner.kind === "application" || inner.kind === "expansion") {
+    around.push(inner);
+    inner = inner.kind === "application" ? inner.head : inner.template.body;
+  }
+  return around.reduceRight((head, each) => headThrough(each, head, state), innermostHead(inner, state));
 }
 
 /** The constant at the head of a term, through its notations. */
@@ -142,9 +142,13 @@ export function argumentScopes(
     position: position + 1,
     type: "_",
   };
+  const others = table.otherPositions(position, head.explicit)?.map((other) => table.scopesAt(other, state));
+  const areKnown = [scopes, ...(others ?? [])].every((each) => each?.doubt === undefined);
   return {
+    ...scopes,
     scopes: scopes?.scopes ?? [],
     reason,
+    alternatives: areKnown ? others?.map((each) => each?.scopes ?? []) : undefined,
     doubt: `which arguments ${head.constant.label} takes, which its checked proof or its inferred type decides`,
   };
 }

@@ -88,8 +88,34 @@ export class ArgumentTable {
 
   /** Whether its written arguments may be at other positions than they seem. `explicit`: it is written with `@`. */
   isUnsure(explicit: boolean): boolean {
-    const { unsure, implicits } = this.signature;
-    return !!unsure?.explicit || (explicit ? !!unsure?.implicit : !this.implicitsGiven && implicits().unsure);
+    return this.mayTakeOthers(explicit) || this.undecided(explicit).length > 0;
+  }
+
+  private mayTakeOthers(explicit: boolean): boolean {
+    const { unsure } = this.signature;
+    return !!unsure?.explicit || (explicit && !!unsure?.implicit);
+  }
+
+  private undecided(explicit: boolean): readonly number[] {
+    return explicit || this.implicitsGiven ? [] : this.signature.implicits().undecided;
+  }
+
+  /** Where an argument that seems to be at a position may be instead; undefined if that could be anywhere. */
+  otherPositions(position: number, explicit: boolean): number[] | undefined {
+    if (this.mayTakeOthers(explicit)) return undefined;
+    const undecided = this.undecided(explicit);
+    const isImplicit = (at: number): boolean => (this.implicitLists[0]?.[at] ?? "explicit") !== "explicit";
+    // Each one that was wrongly taken for implicit moves it one place back, and each of the others one place on.
+    const back = undecided.filter((at) => at < position && isImplicit(at)).length;
+    const on = undecided.filter((at) => !isImplicit(at)).length;
+    const places = Array.from({ length: Math.max(this.names.length, position + 1) + on }, (_, at) => at).filter(
+      (at) => !isImplicit(at) || undecided.includes(at),
+    );
+    const own = places.indexOf(position);
+    const further = on + undecided.filter((at) => on > 0 && at > position && isImplicit(at)).length;
+    return own < 0
+      ? undefined
+      : places.slice(Math.max(0, own - back), own + further + 1).filter((at) => at !== position);
   }
 
   /** In `(2 := t)`, the number counts the arguments that no type depends on. */

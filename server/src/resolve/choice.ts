@@ -28,6 +28,8 @@ export interface TemporaryScopes {
   readonly reason: Reason;
   /** What is not known, if Coq may well have other scopes here. */
   readonly doubt?: string | undefined;
+  /** All that Coq may have in their place, if the doubt leaves only a few. */
+  readonly alternatives?: readonly (readonly string[])[] | undefined;
   /** Scopes that its type has been bound to. Coq keeps one `behind` the present ones if it met the function then. */
   readonly former?: { readonly scopes: readonly string[]; readonly behind: readonly string[] } | undefined;
 }
@@ -104,7 +106,12 @@ function search<M extends Meaning | LiteralMeaning>(
   found ??= fromStack(table, candidates);
   const couldWin = ({ scope }: M): boolean =>
     scope !== undefined && scope !== found?.meaning.scope && table.boundScopes().has(scope);
-  const doubt = temporary?.doubt !== undefined && (!found || candidates.some(couldWin)) ? temporary.doubt : undefined;
+  const leadsElsewhere = (scopes: readonly string[]): boolean =>
+    search(table, candidates, { ...context, temporary: () => ({ scopes, reason: { kind: "declared" } }) }).meaning !==
+    found?.meaning;
+  const mayDiffer = (): boolean =>
+    temporary?.alternatives?.some(leadsElsewhere) ?? (!found || candidates.some(couldWin));
+  const doubt = temporary?.doubt !== undefined && mayDiffer() ? temporary.doubt : undefined;
   const { former } = temporary ?? {};
   const isDecided = former?.behind.some((scope) => inScope(scope));
   const kept = isDecided ? undefined : former?.scopes.find((scope) => inScope(scope) && scope !== found?.meaning.scope);

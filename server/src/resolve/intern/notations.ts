@@ -70,7 +70,8 @@ function operandEnvironment(
       ? (): TemporaryScopes | undefined => {
           const scopes: TemporaryScopes | undefined =
             own?.() ?? (doubt ? { scopes: [], reason: { kind: "declared" } } : undefined);
-          return scopes && { ...scopes, reason: through(scopes.reason), doubt: scopes.doubt ?? doubt };
+          const alternatives = doubt ? undefined : scopes?.alternatives;
+          return scopes && { ...scopes, reason: through(scopes.reason), doubt: scopes.doubt ?? doubt, alternatives };
         }
       : undefined;
   return { temporary, delimiters: inside(context?.delimiters), locals: env.locals, pattern: env.pattern };

@@ -8,8 +8,8 @@ import { classOf, isConstant, partsOf, solved, telescope, UNSOLVED, WALK_BUDGET,
 
 export interface AutomaticImplicits {
   readonly list: readonly Implicitness[];
-  /** Only Coq's own inference or reduction can tell whether some argument is implicit. */
-  readonly unsure: boolean;
+  /** The positions of which only Coq's own inference or reduction can tell whether they are implicit. */
+  readonly undecided: readonly number[];
 }
 
 /** A term is flexible if it reduces to one that is stuck on a variable, so that its arguments cannot be read back. */
@@ -57,7 +57,7 @@ export function mentionedIn(types: readonly Value[], isFlexible?: (value: Value)
 }
 
 export function declaredImplicits(type: Value): AutomaticImplicits {
-  return { list: telescope(type).parameters.map(({ variable }) => variable.implicit), unsure: false };
+  return { list: telescope(type).parameters.map(({ variable }) => variable.implicit), undecided: [] };
 }
 
 /**
@@ -98,6 +98,8 @@ export function automaticImplicits(type: Value, state: State, forced = false): A
   const variables = parameters.map(({ variable }) => variable);
   return {
     list: variables.map((each) => (each.implicit === "explicit" && likely.has(each) ? status : each.implicit)),
-    unsure: variables.some((each) => each.implicit === "explicit" && possible.has(each) && !sure.has(each)),
+    undecided: variables.flatMap((each, at) =>
+      each.implicit === "explicit" && possible.has(each) && !sure.has(each) ? at : [],
+    ),
   };
 }

@@ -25,7 +25,7 @@ export interface Signature extends Described {
 }
 
 /** What a constant's own declaration sees of it. */
-export const NO_SIGNATURE: Signature = { type: UNKNOWN, implicits: () => ({ list: [], unsure: false }) };
+export const NO_SIGNATURE: Signature = { type: UNKNOWN, implicits: () => ({ list: [], undecided: [] }) };
 
 function substituted(constant: Constant, substitution: Substitution): Signature {
   const through = (value: Value): Value =>
