@@ -30,6 +30,9 @@ variable_scope -> "in" "scope" name
 as_binder -> "as" ("ident" | "name" | "strict":? "pattern")
 
 # Options come before the scope, or after it in the older `Numeral Notation`.
-literal_notation -> ("Number" | "Numeral" | "String") "Notation" name name name %group:? scope %group:?
+literal_notation -> ("Number" | "Numeral" | "String") "Notation" name name name literal_options:? scope literal_options:?
+literal_options -> "(" literal_option ("," literal_option):* ")"
+literal_option -> ("warning" | "abstract") "after" %number | "via" name "mapping" "[" mapping ("," mapping):* "]"
+mapping -> (name | "[" name "]") "=>" name
 
 custom_entry -> "Declare" "Custom" "Entry" name

@@ -34,6 +34,7 @@ export { CODES } from "./features/diagnostics/codes";
 export { printable, printableLine, toMarkdown } from "./features/render";
 export { TOKEN_MODIFIERS, TOKEN_TYPES } from "./features/semantic-tokens";
 export { counted } from "./features/toggles/summary";
+export { difference } from "./workspace/difference";
 export { decodeSource } from "./workspace/source-text";
 export { parseCoqArguments } from "./workspace/project/coq-arguments";
 export { isProjectFile, PROJECT_FILE_NAMES } from "./workspace/project/projects";

@@ -73,7 +73,7 @@ class ProgressDisplay {
 
 /** Runs long work in slices, between which messages are handled. */
 export class Scheduler {
-  private readonly running = new Set<{ readonly follows: WorkOptions["follows"]; isOutdated: boolean }>();
+  private readonly running = new Set<Pick<WorkOptions, "follows" | "isUrgent"> & { isOutdated: boolean }>();
   private lastInput = -Infinity;
 
   constructor(
@@ -83,6 +83,10 @@ export class Scheduler {
 
   noteInput(): void {
     this.lastInput = now();
+  }
+
+  private isUserWaiting(): boolean {
+    return [...this.running].some(({ isUrgent }) => isUrgent);
   }
 
   /** What the work under way has read is out of date: anything, or only one document that nothing requires. */
@@ -103,13 +107,15 @@ export class Scheduler {
   }
 
   async run<T>(work: Work<T>, { token, title, isUrgent, follows }: WorkOptions = {}): Promise<T> {
-    const state = { follows, isOutdated: false };
+    const state = { follows, isUrgent, isOutdated: false };
     this.running.add(state);
     const display = title === undefined ? undefined : new ProgressDisplay(title, this.createReporter);
     let progress: Progress | undefined;
     try {
       // Work that no request waits for lets the answers that are ready go out first.
-      if (!token) await sleep(QUIET_MS);
+      if (!token)
+        do await sleep(QUIET_MS);
+        while (this.isUserWaiting());
       for (let slice = isUrgent ? URGENT_SLICE_MS : SLICE_MS; ; slice = SLICE_MS) {
         if (token?.isCancellationRequested || display?.cancelled)
           throw new ResponseError(LSPErrorCodes.RequestCancelled, "Cancelled.");
@@ -123,7 +129,7 @@ export class Scheduler {
         }
         display?.show(progress);
         await (arrival ?? this.nextTurn());
-        while (now() < this.lastInput + QUIET_MS) await sleep(QUIET_MS);
+        while (now() < this.lastInput + QUIET_MS || (!token && this.isUserWaiting())) await sleep(QUIET_MS);
       }
     } finally {
       this.running.delete(state);

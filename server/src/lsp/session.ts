@@ -12,7 +12,7 @@ import {
   type TextDocumentContentChangeEvent,
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { createService, type At, type Host, type Service, type ServiceOptions, type Work } from "../index";
+import { createService, difference, type At, type Host, type Service, type ServiceOptions, type Work } from "../index";
 import type { PositionParams, Requests, WithUris } from "../protocol/common";
 import { describeFault } from "./connection";
 import { Scheduler, type WorkOptions } from "./scheduler";
@@ -32,8 +32,8 @@ export interface Surroundings {
   readonly refetch?: (paths: readonly string[]) => Promise<void>;
 }
 
-/** Hears of the open documents whose answers may have changed, and of those that were closed. */
-type Listener = (change: { changed: readonly string[]; closed: readonly string[] }) => void;
+/** Hears of the open documents whose answers may have changed, of those that were closed, and of where a key was typed. */
+type Listener = (change: { changed: readonly string[]; closed: readonly string[]; cursor?: Position }) => void;
 
 export const BYTE_ORDER_MARK = "\uFEFF";
 
@@ -139,11 +139,14 @@ export class Session {
   change(uri: string, version: number, changes: TextDocumentContentChangeEvent[]): void {
     const lines = this.texts.get(uri);
     if (!lines) return;
+    const old = lines.getText();
     TextDocument.update(lines, changes, version);
+    const isKey = lines.getText().length === old.length + 1;
+    const cursor = isKey ? lines.positionAt(difference(old, lines.getText()).newEnd) : undefined;
     const only = this.service.isRequired(uri) ? undefined : uri;
     const users = this.service.change(uri, textOf(lines));
     this.scheduler.abandonWork(only);
-    this.announce([...new Set([uri, ...users])]);
+    this.announce([...new Set([uri, ...users])], [], cursor);
   }
 
   close(uri: string): void {
@@ -179,10 +182,10 @@ export class Session {
     return settings;
   }
 
-  private announce(changed: readonly string[], closed: readonly string[] = []): void {
+  private announce(changed: readonly string[], closed: readonly string[] = [], cursor?: Position): void {
     for (const listener of this.listeners) {
       try {
-        listener({ changed, closed });
+        listener({ changed, closed, cursor });
       } catch (error) {
         this.connection.console.error(describeFault(error));
       }

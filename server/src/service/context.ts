@@ -1,11 +1,10 @@
-import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Action, Edit } from "../features/action";
 import { cursorAt, type Cursor } from "../features/cursor";
 import type { Work } from "../features/work";
 import type { Place } from "../syntax/source";
 import type { Document } from "../workspace/document";
 import type { Host } from "../workspace/host";
-import { offsetAt, rangeOf } from "../workspace/positions";
+import { offsetAt, positionAt, rangeOf, type Range, type Text } from "../workspace/positions";
 import { join, stepsBelow } from "../workspace/project/paths";
 import type { ProjectOptions } from "../workspace/project/projects";
 import { Workspace } from "../workspace/workspace";
@@ -70,25 +69,25 @@ export class Context {
     return path;
   }
 
-  /** `text` is undefined for a file that is to be created. */
-  fileEdit(file: string, text: string | undefined, edits: readonly Edit[]): FileEdit {
-    const lines = TextDocument.create("", "", 0, text ?? "");
-    return {
-      file,
-      creates: text === undefined,
-      edits: edits.map(({ start, end, text: newText }) => ({
-        range: { start: lines.positionAt(start), end: lines.positionAt(end) },
-        newText,
-      })),
-    };
+  fileEdit(file: string, source: Text, edits: readonly Edit[], creates = false): FileEdit {
+    const rangeAt = ({ start, end }: Edit): Range => ({
+      start: positionAt(source, start),
+      end: positionAt(source, end),
+    });
+    return { file, creates, edits: edits.map((edit) => ({ range: rangeAt(edit), newText: edit.text })) };
   }
 
   /** All that an action on a document changes. */
   changesOf(file: string, document: Document, { edits, otherFile }: Pick<Action, "edits" | "otherFile">): FileEdit[] {
     const other =
       otherFile &&
-      this.fileEdit(this.fileAt(this.workspace.disk.canonical(otherFile.path)), otherFile.text, otherFile.edits);
-    return [...(other ? [other] : []), this.fileEdit(file, document.text, edits)].filter(
+      this.fileEdit(
+        this.fileAt(this.workspace.disk.canonical(otherFile.path)),
+        { text: otherFile.text ?? "" },
+        otherFile.edits,
+        otherFile.text === undefined,
+      );
+    return [...(other ? [other] : []), this.fileEdit(file, document.source, edits)].filter(
       (each) => each.edits.length > 0,
     );
   }

@@ -57,7 +57,7 @@ export function renaming(context: Context): Renaming {
     const edited = yield* rename(target, newName, documents, workspace.with(options));
     const fileOf = (path: string | undefined): string =>
       path === cursor.document.path || path === undefined ? at.file : context.fileAt(path);
-    return { changes: [...edited].map(([{ path, text }, edits]) => context.fileEdit(fileOf(path), text, edits)) };
+    return { changes: [...edited].map(([{ path, text }, edits]) => context.fileEdit(fileOf(path), { text }, edits)) };
   }
   return {
     renamable: (at) => unlessRefused(nameAt(at)),

@@ -54,6 +54,6 @@ export interface Constant {
 
 /** Its name for messages, with its module unless that is a whole file or a functor's parameter: `Z.abs`, `nat`. */
 export function displayName({ path, label, declaration }: Constant): string {
-  const name = path.split(".").slice(-2).join(".");
+  const name = path.slice(path.lastIndexOf(".", path.length - label.length - 2) + 1);
   return path === `${declaration.site.sentence.source.library}.${label}` || name.includes("#") ? label : name;
 }

@@ -37,6 +37,15 @@ interface Rules {
   readonly levels: readonly Level[];
 }
 
+/** The rules of `constr` that a token leads to, each worked out when the parser first asks. */
+interface TokenRules {
+  /** Whether a notation may hold it. Most tokens are names that none does. */
+  readonly isHeld: boolean;
+  starting?: readonly Level[];
+  afterName?: readonly Level[];
+  afterTerm?: readonly Level[];
+}
+
 // A history is known by its newest effect, so all the states that have the same one share what is made of it.
 const knownTokens = new WeakMap<Hit, Map<string, Tokens>>();
 const knownRules = new WeakMap<Hit, Map<string, Rules>>();
@@ -51,6 +60,8 @@ export class GrammarInForce implements Grammar {
   readonly tactics = tacticGrammar();
   private readonly keywords = new Map<string, readonly Keyword[]>();
   private readonly levels = new Map<string, readonly Level[]>();
+  private readonly byToken = new Map<string, TokenRules>();
+  private readonly tactic = new Map<string, readonly TacticNotation[]>();
   private dotted: readonly NotationPattern[] | undefined;
   private forPrinting: GrammarInForce | undefined;
 
@@ -145,22 +156,26 @@ export class GrammarInForce implements Grammar {
     return cached(this.levels, question, () => this.fold(knownRules, question, keys, extend)?.levels ?? NONE);
   }
 
-  /** Whether a notation may hold a token. Most tokens are names that none does. */
-  private mayHold(token: string): boolean {
-    return token !== "" && this.keywordsAt(keywordHead(token)).length > 0;
+  private rulesOf(token: string): TokenRules {
+    return cached(this.byToken, token, () => ({
+      isHeld: token !== "" && this.keywordsAt(keywordHead(token)).length > 0,
+    }));
   }
 
   prefixRules(entry: string, token: string, next: string): readonly Level[] {
     if (entry !== CONSTR) return this.rules(entry, ["token", "name"], Key.customNotations);
-    const own = this.mayHold(token) ? this.rules(entry, ["token"], Key.startsWith(token)) : NONE;
-    return own.length === 0 && this.mayHold(next) ? this.rules(entry, ["name"], Key.continuesWith(next)) : own;
+    const first = this.rulesOf(token);
+    first.starting ??= first.isHeld ? this.rules(entry, ["token"], Key.startsWith(token)) : NONE;
+    if (first.starting.length > 0) return first.starting;
+    const second = this.rulesOf(next);
+    return (second.afterName ??= second.isHeld ? this.rules(entry, ["name"], Key.continuesWith(next)) : NONE);
   }
 
   infixRules(entry: string, token: string): readonly Level[] {
     if (entry !== CONSTR) return this.rules(entry, ["term"], Key.customNotations);
+    const own = this.rulesOf(token);
     // A rule whose second item is an operand can continue at any token.
-    const own = this.mayHold(token) ? [Key.continuesWith(token)] : [];
-    return this.rules(entry, ["term"], Key.continuesWith(""), ...own);
+    return (own.afterTerm ??= this.rules(entry, ["term"], ...(own.isHeld ? ["", token] : [""]).map(Key.continuesWith)));
   }
 
   dottedPatterns(): readonly NotationPattern[] {
@@ -171,6 +186,6 @@ export class GrammarInForce implements Grammar {
   }
 
   tacticNotations(token: string): readonly TacticNotation[] {
-    return tacticNotationsIn(this.log.history(Key.tactic(token)));
+    return cached(this.tactic, token, () => tacticNotationsIn(this.log.history(Key.tactic(token))));
   }
 }

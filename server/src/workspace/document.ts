@@ -7,6 +7,7 @@ import { endsEarlierProofs } from "../syntax/proofs";
 import type { Boundary } from "../syntax/recovery";
 import type { Sentence, Source } from "../syntax/source";
 import { skipTrivia } from "../syntax/trivia";
+import { difference } from "./difference";
 import type { Libraries } from "./libraries";
 import type { Project } from "./project/projects";
 import { hypothesesBefore, isProofStep } from "./proof-context";
@@ -20,15 +21,6 @@ function detached(slice: string): string {
 
 function endOf({ offset, text }: Sentence): number {
   return offset + text.length;
-}
-
-/** The stretch in which two texts differ, by its start and its end in each. */
-function difference(old: string, next: string): { start: number; oldEnd: number; newEnd: number } {
-  const shorter = Math.min(old.length, next.length);
-  let [start, tail] = [0, 0];
-  while (start < shorter && old[start] === next[start]) start++;
-  while (start + tail < shorter && old[old.length - 1 - tail] === next[next.length - 1 - tail]) tail++;
-  return { start, oldEnd: old.length - tail, newEnd: next.length - tail };
 }
 
 /**

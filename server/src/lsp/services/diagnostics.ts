@@ -40,23 +40,14 @@ class Publisher {
   private readonly pending = new Set<string>();
   private timer: ReturnType<typeof setTimeout> | undefined;
   private wordTimer: ReturnType<typeof setTimeout> | undefined;
-  /** The document that was last changed, its text then, and the cursor if that change was one key. */
-  private last: { uri?: string; text?: string; cursor?: Position } = {};
+  /** The document that was last changed, and the cursor if that change was one key. */
+  private last: { uri?: string; cursor?: Position } = {};
   private isRunning = false;
 
   constructor(private readonly session: Session) {}
 
-  private noteKey(uri: string | undefined): void {
-    const lines = uri === undefined ? undefined : this.session.texts.get(uri);
-    const [text, old] = [lines?.getText() ?? "", this.last.uri === uri ? this.last.text : undefined];
-    let at = 0;
-    const isKey = old !== undefined && text.length === old.length + 1;
-    while (isKey && at < old.length && old[at] === text[at]) at++;
-    this.last = { uri, text, cursor: isKey ? lines?.positionAt(at + 1) : undefined };
-  }
-
-  changed(uris: readonly string[]): void {
-    this.noteKey(uris[0]);
+  changed(uris: readonly string[], cursor?: Position): void {
+    this.last = { uri: uris[0], cursor };
     for (const uri of uris.toReversed()) {
       this.pending.delete(uri);
       this.pending.add(uri);
@@ -113,9 +104,9 @@ export const diagnosticHandlers: Handlers = {
   capabilities: {},
   register(session) {
     const publisher = new Publisher(session);
-    session.onDidChange(({ changed, closed }) => {
+    session.onDidChange(({ changed, closed, cursor }) => {
       for (const uri of closed) publisher.closed(uri);
-      publisher.changed(changed);
+      publisher.changed(changed, cursor);
     });
   },
 };

@@ -1,6 +1,5 @@
 import type { Constant } from "../../state/constants";
 import { findConstant } from "../../state/names";
-import { namesIn } from "../../syntax/outline";
 import type { Span } from "../../syntax/source";
 import { CONSTR } from "../../syntax/terms/rule";
 import type { Literal } from "../../syntax/terms/term";
@@ -39,11 +38,10 @@ export function internLiteral(interner: Interner, { kind, text }: Literal, span:
 
 export function literalGlob(text: string, { hit: { effect, substitution } }: LiteralMeaning): Glob {
   const type = (): Constant | undefined => {
-    const { state, sentence } = effect.site;
+    const { state, command } = effect.site;
     const written = findConstant(state, effect.type?.name);
     // With `(via I mapping [f => C, ...])` a literal has the type that `f` gives, and the written one may be a dummy.
-    const names = namesIn(sentence.text);
-    const mapped = names.includes("via") ? findConstant(state, names[names.indexOf("mapping") + 1]) : undefined;
+    const mapped = command.kind === "literal-notation" ? findConstant(state, command.mapped?.name) : undefined;
     const given = mapped ? classOf(telescope(signatureOf(mapped).type).result) : written;
     return written && typeof given === "object" && given.path === written.path
       ? substitution.inlined(written)

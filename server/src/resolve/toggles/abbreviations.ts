@@ -35,6 +35,7 @@ const switchesByName = new Fold<readonly AbbreviationSwitch[]>([], (earlier, hit
 
 /** What the toggles before a position last did to the abbreviations with a short name, oldest first. */
 export function abbreviationSwitches(log: Log, name: string, position = Infinity): readonly AbbreviationSwitch[] {
+  if (log.toggles.length === 0) return [];
   return switchesByName.over(log, name, [Key.togglesOf(name), Key.togglesOf("")], position);
 }
 

@@ -180,6 +180,8 @@ export type Command =
       readonly kind: "literal-notation";
       readonly literal: "number" | "string";
       readonly type: Name;
+      /** The `f` of `(via I mapping [f => C, ...])`. */
+      readonly mapped: Name | undefined;
       readonly scope: Name;
     }
   | { readonly kind: "include"; readonly modules: readonly ModuleExpression[]; readonly terms: readonly Term[] }

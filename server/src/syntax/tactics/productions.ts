@@ -18,22 +18,25 @@ const WORD = /'[^ ]+?'(?=[ )?*+]|$)|\w+\(?|\+\+|\S/g;
 
 /** Turns productions into readers. It throws if one names an entry that does not exist. */
 export class Productions {
-  /** The alternatives of each entry. */
-  private readonly entries = new Map<string, Reader[]>();
+  private readonly entries = new Map<string, { readonly alternatives: Reader[]; readonly reader: Reader }>();
 
   constructor(
     tables: readonly Entries[],
     private readonly wrappers: Wrappers,
   ) {
     const all = tables.flatMap((table) => Object.entries(table));
-    for (const [name] of all) this.entries.set(name, []);
+    for (const [name] of all) {
+      const alternatives: Reader[] = [];
+      this.entries.set(name, { alternatives, reader: choice(alternatives) });
+    }
     for (const [name, production] of all)
-      this.entries.get(name)?.unshift(typeof production === "string" ? this.compile(production) : production);
+      this.entries
+        .get(name)
+        ?.alternatives.unshift(typeof production === "string" ? this.compile(production) : production);
   }
 
   entry(name: string): Reader | undefined {
-    const alternatives = this.entries.get(name);
-    return alternatives && choice(alternatives);
+    return this.entries.get(name)?.reader;
   }
 
   compile(production: string): Reader {
@@ -47,7 +50,7 @@ export class Productions {
         readers.push(sequence(parts));
       } while (accept("|"));
       accept(")");
-      return choice(readers);
+      return readers[0] && readers.length === 1 ? readers[0] : choice(readers);
     };
     const repeated = (): Reader => {
       const item = atom();

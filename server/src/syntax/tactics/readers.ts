@@ -80,8 +80,7 @@ export function sequence(readers: readonly Reader[]): Reader {
 
 /** The reader that takes the most tokens; of several, the first. */
 export function readLongest(script: Script, readers: readonly Reader[]): boolean {
-  const [only] = readers;
-  if (only && readers.length === 1) return only(script);
+  if (readers.length <= 1) return readers[0]?.(script) ?? false;
   const merit = ({ fits, end }: Outcome): number => (fits ? end * 2 + 1 : script.committed ? end * 2 : 0);
   let best: Outcome | undefined;
   for (const reader of readers) {

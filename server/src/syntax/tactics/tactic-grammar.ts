@@ -39,8 +39,8 @@ function levelEntries(language: Language): Entries {
 export class TacticGrammar {
   readonly languages: readonly Language[];
   private readonly productions: Productions;
-  /** By a language's name, or `command`, then a blank and the rule's first token. */
-  private readonly rules = new Map<string, LanguageRule[]>();
+  /** By a language's name, or `command`, and then by the rule's first token. */
+  private readonly rules = new Map<string, Map<string, LanguageRule[]>>();
 
   constructor(plugins: readonly SyntaxExtension[]) {
     const all = [COQ, ...plugins];
@@ -62,16 +62,18 @@ export class TacticGrammar {
   }
 
   private add(table: string, rules: Rules, conditions?: Omit<LanguageRule, "reader">): void {
+    const byToken = this.rules.get(table) ?? new Map<string, LanguageRule[]>();
+    this.rules.set(table, byToken);
     for (const [heads, production] of Object.entries(rules)) {
       const rest = this.productions.compile(production);
       const rule: LanguageRule = { ...conditions, reader: (script) => (script.parser.next(), rest(script)) };
-      for (const head of heads.split(/\s+/)) this.rules.set(`${table} ${head}`, [...this.rulesAt(table, head), rule]);
+      for (const head of heads.split(/\s+/)) byToken.set(head, [...this.rulesAt(table, head), rule]);
     }
   }
 
   /** The rules of a language, or the minor commands, that start with a token. */
   rulesAt(table: string, token: string): readonly LanguageRule[] {
-    return this.rules.get(`${table} ${token}`) ?? [];
+    return this.rules.get(table)?.get(token) ?? [];
   }
 
   entry(name: string): Reader | undefined {

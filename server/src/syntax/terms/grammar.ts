@@ -32,9 +32,13 @@ export interface Grammar extends Keywords {
   tacticNotations(token: string): readonly TacticNotation[];
 }
 
+let coqTactics: TacticGrammar | undefined;
+
 /** Gallina with no notations. */
 export const BUILTIN_GRAMMAR: Grammar = {
-  tactics: new TacticGrammar([]),
+  get tactics(): TacticGrammar {
+    return (coqTactics ??= new TacticGrammar([]));
+  },
   keywordsAt: builtinKeywordsAt,
   prefixRules: () => [],
   infixRules: () => [],

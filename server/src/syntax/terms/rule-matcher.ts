@@ -7,7 +7,8 @@ import type { Ending, RuleTree } from "./rule-tree";
 import type { Binder, NotationTerm, Operand, Term } from "./term";
 import type { TermParser } from "./term-parser";
 
-interface Match extends Ending {
+interface Match {
+  readonly ending: Ending;
   readonly operands: Operand[];
   readonly symbols: Span[];
   readonly end: number;
@@ -40,8 +41,9 @@ export function matchRule(parser: TermParser, tree: RuleTree, left: Term | undef
   const match = matchTree({ parser, first, isMatched: false }, tree, true);
   parser.position = match?.end ?? position;
   // `Notation ""` has its use in a custom entry. As a term, it would be an argument for ever.
-  if (!match || (match.end === position && match.rule.entry === CONSTR)) return undefined;
-  const { rule, symbols } = match;
+  if (!match || (match.end === position && match.ending.rule.entry === CONSTR)) return undefined;
+  const { symbols } = match;
+  const { rule } = match.ending;
   const operands = operandsOf(match, left);
   const taken = symbols.find(({ start }) => parser.deadEnds.has(start));
   const deadEnd = taken && parser.deadEnds.get(taken.start);
@@ -52,7 +54,7 @@ export function matchRule(parser: TermParser, tree: RuleTree, left: Term | undef
 }
 
 /** One operand for each of the pattern's variables: a list is put together, and gives up the terms that trail it. */
-function operandsOf({ rule, widths, operands: read }: Match, left: Term | undefined): Operand[] {
+function operandsOf({ ending: { rule, widths }, operands: read }: Match, left: Term | undefined): Operand[] {
   const syntaxes = rule.items.slice(left ? 1 : 0).filter((item) => typeof item !== "string");
   let done = 0;
   const operands = syntaxes.flatMap(({ kind, separator, trailing }, at): Operand[] => {
@@ -99,7 +101,7 @@ function matchTree(attempt: Attempt, tree: RuleTree, isFirst: boolean): Match | 
   const ending = typeof match === "string" && tree.endings.find(({ rule }) => mayEnd(attempt, rule));
   if (ending) {
     attempt.isMatched = true;
-    return { ...ending, operands: [], symbols: [], end: position };
+    return { ending, operands: [], symbols: [], end: position };
   }
   if (match === "none starts" && !isFirst) match = matchOperands(attempt, tree, position, true);
   if (typeof match !== "string") return match;
@@ -122,9 +124,15 @@ function matchOperands(
     const operands = parseOperands(attempt.parser, syntax, anyLevel, separators);
     if (!operands) continue;
     const match = matchAfterOperands(attempt, next, syntax, operands);
-    if (typeof best !== "string" && (!match || (match.end - best.end || match.rank - best.rank) <= 0)) continue;
+    if (typeof best !== "string" && (!match || (match.end - best.end || match.ending.rank - best.ending.rank) <= 0))
+      continue;
     best = match
-      ? { ...match, operands: operands.concat(match.operands), symbols: separators.concat(match.symbols) }
+      ? {
+          ending: match.ending,
+          operands: operands.concat(match.operands),
+          symbols: separators.concat(match.symbols),
+          end: match.end,
+        }
       : "none ends";
   }
   return best;

@@ -1,5 +1,6 @@
 import { resolvedTerms, type Analysis } from "../../../resolve/analysis";
 import { abstracted, HOLE, type Glob, type Variable } from "../../../resolve/glob";
+import { cached } from "../../../state/lazy";
 import type { Site } from "../../../state/site";
 import { namesIn } from "../../../syntax/outline";
 import type { Document } from "../../../workspace/document";
@@ -27,6 +28,10 @@ function introduced({ command }: Site): string[] {
   return command.kind === "script" ? command.items.flatMap((item) => (item.kind === "names" ? item.names : [])) : [];
 }
 
+// Each tactic of a proof looks back at the same sentences.
+const knownTerms = new WeakMap<Site, readonly Glob[]>();
+const knownWords = new WeakMap<Site, readonly string[]>();
+
 /** Those that the statement binds, that the first `intros` names alike, and that `pose` or `set` defines. */
 export function hypothesesAt(document: Document, { site }: Analysis): Hypotheses {
   const steps: Site[] = [];
@@ -35,7 +40,7 @@ export function hypothesesAt(document: Document, { site }: Analysis): Hypotheses
   for (; statement && statement.header.word !== "Goal" && isProofStep(statement); statement = document.site(--index)) {
     if (index === 0 || steps.unshift(statement) > MAX_STEPS_BACK) return { variables: [], terms: [] };
   }
-  const terms = statement ? [...resolvedTerms(statement).terms] : [];
+  const terms = statement ? [...cached(knownTerms, statement, () => resolvedTerms(statement).terms)] : [];
   const [goal] = terms.length === 1 ? terms : [];
   const inner = goal?.kind === "fun" ? goal.body : goal;
   let variables = leading("fun", goal);
@@ -44,7 +49,7 @@ export function hypothesesAt(document: Document, { site }: Analysis): Hypotheses
   let quantified = leading("forall", stated ?? (inner?.kind === "cast" ? inner.inner : inner));
   for (const step of steps.filter(({ header }) => header.word !== "Proof")) {
     const { word } = step.header;
-    const [names, words] = [introduced(step), namesIn(step.sentence.text)];
+    const [names, words] = [introduced(step), cached(knownWords, step, () => namesIn(step.sentence.text))];
     const lost = words.some((each) => CONSUMING.has(each)) ? [...words, ...names] : names;
     const known = variables;
     variables = variables.filter(({ name }) => !lost.includes(name));
