@@ -73,3 +73,9 @@ test("a question that itself refuses an older version is not asked again", async
   await expect(withProgress().scheduler.runWhile(() => true, question)).rejects.toBe(refusal);
   expect(question).toHaveBeenCalledOnce();
 });
+
+test("urgent work that cannot be cancelled does not wait for itself", async () => {
+  const { scheduler } = withProgress();
+  const work = until(() => true);
+  expect(await scheduler.run(work, { isUrgent: true })).toBe("result");
+});

@@ -110,10 +110,11 @@ export class Scheduler {
     const state = { follows, isUrgent, isOutdated: false };
     this.running.add(state);
     const display = title === undefined ? undefined : new ProgressDisplay(title, this.createReporter);
+    const isBackground = !token && !isUrgent;
     let progress: Progress | undefined;
     try {
       // Work that no request waits for lets the answers that are ready go out first.
-      if (!token)
+      if (isBackground)
         do await sleep(QUIET_MS);
         while (this.isUserWaiting());
       for (let slice = isUrgent ? URGENT_SLICE_MS : SLICE_MS; ; slice = SLICE_MS) {
@@ -129,7 +130,7 @@ export class Scheduler {
         }
         display?.show(progress);
         await (arrival ?? this.nextTurn());
-        while (now() < this.lastInput + QUIET_MS || (!token && this.isUserWaiting())) await sleep(QUIET_MS);
+        while (now() < this.lastInput + QUIET_MS || (isBackground && this.isUserWaiting())) await sleep(QUIET_MS);
       }
     } finally {
       this.running.delete(state);
