@@ -38,7 +38,7 @@ function writtenKeys(delimiters: Delimiters | undefined): Delimiters | undefined
  * there is one, and else by the open scopes or the keys in the text.
  */
 function isSurprising(use: ScopedUse, hinted: string | undefined, state: State): boolean {
-  const candidates: (Meaning | LiteralMeaning)[] =
+  const candidates: readonly (Meaning | LiteralMeaning)[] =
     use.kind === "notation"
       ? notationCandidates(state, use.key, use.entry)
       : literalCandidates(state, use.kind, use.key);

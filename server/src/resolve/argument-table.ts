@@ -30,7 +30,7 @@ export class ArgumentTable {
   readonly signature: Signature;
   readonly telescope: Telescope;
   private readonly names: string[];
-  private readonly declared = new Map<number, readonly string[]>();
+  private readonly scopes = new WeakMap<ScopeTable, Map<number, TemporaryScopes | undefined>>();
   private implicits: readonly Implicits[] | undefined;
   private implicitsGiven = false;
   /** From `Arguments`. `first` is past the variables of the sections that have ended since. */
@@ -157,6 +157,11 @@ export class ArgumentTable {
   }
 
   scopesAt(position: number, state: State): TemporaryScopes | undefined {
+    const known = cached(this.scopes, ScopeTable.of(state), () => new Map<number, TemporaryScopes | undefined>());
+    return cached(known, position, () => this.findScopes(position, state));
+  }
+
+  private findScopes(position: number, state: State): TemporaryScopes | undefined {
     const head = displayName(this.constant);
     const { given } = this;
     if (given && position >= given.first) {
@@ -180,7 +185,7 @@ export class ArgumentTable {
         doubt: `the type of this argument of ${head}, which only type inference gives`,
       };
     }
-    const earlier = cached(this.declared, position, () => declaredScopes(this.constant, position));
+    const earlier = declaredScopes(this.constant, position);
     const table = ScopeTable.of(state);
     const former = table.formerScopes(scopeClass, this.constant.declaration.site.sentence);
     return { scopes: table.scopesOfClass(scopeClass, earlier), reason, former };

@@ -1,4 +1,5 @@
 import type { EffectOf } from "../state/effects";
+import { cached } from "../state/lazy";
 import type { Hit } from "../state/log";
 import type { State } from "../state/state";
 import { withinLimits } from "../syntax/limits";
@@ -147,11 +148,20 @@ export function choose<M extends Meaning | LiteralMeaning>(
   return new Unrivalled(table, candidates, context);
 }
 
+const knownParsed = new WeakMap<readonly Meaning[], Map<string, readonly Meaning[]>>();
+const knownPrinted = new WeakMap<readonly Meaning[], Map<string, readonly Meaning[]>>();
+
 /** The meanings that parsing may use. In a text that Coq has printed, those that print come first, newest first. */
-export function notationCandidates(state: State, key: string, entry: string): Meaning[] {
+export function notationCandidates(state: State, key: string, entry: string): readonly Meaning[] {
   const meanings = meaningsOf(state, key);
+  const { isPrinted } = state.grammar;
+  const byEntry = cached(isPrinted ? knownPrinted : knownParsed, meanings, () => new Map<string, readonly Meaning[]>());
+  return cached(byEntry, entry, () => candidatesAmong(meanings, entry, isPrinted));
+}
+
+function candidatesAmong(meanings: readonly Meaning[], entry: string, isPrinted: boolean): Meaning[] {
   const parsed = meanings.filter(({ parsing, command }) => parsing?.enabled && command.syntax.entry === entry);
-  if (!state.grammar.isPrinted) return parsed;
+  if (!isPrinted) return parsed;
   const printed = meanings.filter(({ printing, command }) => printing?.enabled && command.syntax.entry === entry);
   return [...printed.reverse(), ...parsed.filter(({ scope }) => !printed.some((each) => each.scope === scope))];
 }
@@ -162,9 +172,11 @@ export function literalCandidates(
   literal: "number" | "string",
   text: string,
 ): (Meaning | LiteralMeaning)[] {
-  const candidates: (Meaning | LiteralMeaning)[] = notationCandidates(state, text.replace(/^-/, "- "), "constr");
-  for (const [scope, hit] of ScopeTable.of(state).literals()) {
-    if (hit.effect.literal === literal) candidates.push({ kind: "literal", scope, hit });
-  }
+  const candidates: (Meaning | LiteralMeaning)[] = [...notationCandidates(state, text.replace(/^-/, "- "), "constr")];
+  ScopeTable.of(state)
+    .literals()
+    .forEach((hit, scope) => {
+      if (hit.effect.literal === literal) candidates.push({ kind: "literal", scope, hit });
+    });
   return candidates;
 }

@@ -82,6 +82,7 @@ const literalsIn = tableOf(
 /** The scopes at one point: which are open, their keys, their classes and their literals. */
 export class ScopeTable {
   private static readonly known = new WeakMap<Log, ScopeTable>();
+  private readonly openings = new Map<string, Opening | undefined>();
 
   private constructor(private readonly log: Log) {}
 
@@ -101,8 +102,10 @@ export class ScopeTable {
 
   /** The command that last opened a scope, if it is open. */
   opened(scope: string): Opening | undefined {
-    const last = this.log.lastBefore(Key.opening(scope));
-    return last?.effect.kind === "open-scope" ? (last as Opening) : undefined;
+    return cached(this.openings, scope, () => {
+      const last = this.log.lastBefore(Key.opening(scope));
+      return last?.effect.kind === "open-scope" ? (last as Opening) : undefined;
+    });
   }
 
   /** The open scope nearest to the top of the stack that passes a test. */

@@ -187,7 +187,9 @@ export function possibleNames(text: string, header: Header): string[] {
 }
 
 export function namesIn(text: string, offset = 0): string[] {
-  return plainTokens(text, offset).flatMap((token) => (isName(token.text) ? token.text : []));
+  return plainTokens(text, offset)
+    .map((token) => token.text)
+    .filter(isName);
 }
 
 /** The strings that may declare a notation in a `where` clause. */

@@ -18,7 +18,7 @@ export function isScoped(use: Use): use is ScopedUse {
 }
 
 /** Every meaning that a use could have, whether or not its scope is open. */
-export function candidatesOf(state: State, use: ScopedUse): (Meaning | LiteralMeaning)[] {
+export function candidatesOf(state: State, use: ScopedUse): readonly (Meaning | LiteralMeaning)[] {
   if (use.kind === "notation") return notationCandidates(state, use.key, use.entry);
   return literalCandidates(state, use.kind, use.key).filter((each) => lackFor(use.key, each) === undefined);
 }

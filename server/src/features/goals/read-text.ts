@@ -1,8 +1,8 @@
 import type { Analysis } from "../../resolve/analysis";
 import { findName } from "../../state/names";
 import { inSection, type State } from "../../state/state";
+import { wordsIn } from "../../syntax/characters";
 import { tokenize } from "../../syntax/lexer";
-import { namesIn } from "../../syntax/outline";
 import type { Source, Span } from "../../syntax/source";
 import type { Document } from "../../workspace/document";
 import { hypothesesBefore } from "../../workspace/proof-context";
@@ -35,7 +35,7 @@ function termsOf(
 ): PrintedTerm[] {
   const read = ({ start, end }: Span, role: Role): PrintedTerm => {
     const text = source.text.slice(start, end).trimStart();
-    const names = namesIn(text).filter((name) => listed?.has(name));
+    const names = [...wordsIn(text)].filter((name) => listed?.has(name));
     return readPrinted({ source, offset: end - text.length, text: text.trimEnd() }, state, role, names);
   };
   const { start, end, role } = passage;

@@ -62,7 +62,12 @@ export class Interner {
 
   /** A term that Coq reads as a type. */
   type(term: Term, env: Environment): Glob {
-    return this.term(term, { ...env, temporary: this.typeScopes, pattern: undefined });
+    return this.term(term, {
+      temporary: this.typeScopes,
+      delimiters: env.delimiters,
+      locals: env.locals,
+      pattern: undefined,
+    });
   }
 
   term(term: Term, env: Environment): Glob {

@@ -70,8 +70,15 @@ function operandEnvironment(
       ? (): TemporaryScopes | undefined => {
           const scopes: TemporaryScopes | undefined =
             own?.() ?? (doubt ? { scopes: [], reason: { kind: "declared" } } : undefined);
-          const alternatives = doubt ? undefined : scopes?.alternatives;
-          return scopes && { ...scopes, reason: through(scopes.reason), doubt: scopes.doubt ?? doubt, alternatives };
+          return (
+            scopes && {
+              scopes: scopes.scopes,
+              reason: through(scopes.reason),
+              doubt: scopes.doubt ?? doubt,
+              alternatives: doubt ? undefined : scopes.alternatives,
+              former: scopes.former,
+            }
+          );
         }
       : undefined;
   return { temporary, delimiters: inside(context?.delimiters), locals: env.locals, pattern: env.pattern };

@@ -55,16 +55,18 @@ export function matchRule(parser: TermParser, tree: RuleTree, left: Term | undef
 
 /** One operand for each of the pattern's variables: a list is put together, and gives up the terms that trail it. */
 function operandsOf({ ending: { rule, widths }, operands: read }: Match, left: Term | undefined): Operand[] {
-  const syntaxes = rule.items.slice(left ? 1 : 0).filter((item) => typeof item !== "string");
-  let done = 0;
-  const operands = syntaxes.flatMap(({ kind, separator, trailing }, at): Operand[] => {
-    const parts = read.slice(done, (done += widths[at] ?? 1));
-    if (!separator || kind !== "term") return parts;
-    const terms = parts.flatMap((part) => (part.kind === "terms" ? part.terms : []));
-    const last = terms.splice(terms.length - trailing);
-    return [terms, ...last.map((term) => [term])].map((each) => ({ kind: "terms", terms: each }));
-  });
-  return left ? [{ kind: "terms", terms: [left] }, ...operands] : operands;
+  const operands: Operand[] = left ? [{ kind: "terms", terms: [left] }] : [];
+  let [done, at] = [0, 0];
+  for (const item of left ? rule.items.slice(1) : rule.items) {
+    if (typeof item === "string") continue;
+    const parts = read.slice(done, (done += widths[at++] ?? 1));
+    if (item.separator && item.kind === "term") {
+      const terms = parts.flatMap((part) => (part.kind === "terms" ? part.terms : []));
+      const last = terms.splice(terms.length - item.trailing);
+      for (const each of [terms, ...last.map((term) => [term])]) operands.push({ kind: "terms", terms: each });
+    } else operands.push(...parts);
+  }
+  return operands;
 }
 
 function mayEnd({ parser, first }: Attempt, rule: Rule): boolean {
