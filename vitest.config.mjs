@@ -6,7 +6,9 @@ const SECONDS = 1000;
 function project(name, timeout, options = {}) {
   const include = [`test/${name}/**/*.test.ts`];
   const globalSetup = "test/support/global-setup.ts";
-  return { test: { name, include, globalSetup, maxWorkers: "100%", testTimeout: timeout, hookTimeout: timeout, ...options } };
+  return {
+    test: { name, include, globalSetup, maxWorkers: "100%", testTimeout: timeout, hookTimeout: timeout, ...options },
+  };
 }
 
 export default defineConfig({
