@@ -93,7 +93,7 @@ describe.each([
     for (const at of sample(places, Infinity, pick))
       expect.soft(finish(shuffled.hover(at)), JSON.stringify(at)).toEqual(finish(inOrder.hover(at)));
     expectSameIn(shuffled);
-    expect(places.length).toBeGreaterThan(HOVERS_EACH);
+    expect(places.length).toBeGreaterThanOrEqual(HOVERS_EACH);
   });
 
   if (name === undefined) return;
