@@ -10,6 +10,9 @@ where_notation -> %string ":=" %atom modifiers:? scope:?
 
 abbreviation -> ("Notation" | "Abbreviation") name:+ ":=" %body modifiers:?
 
+# `%body` is any text, so that a notation is read without the terms in force. This is what Coq takes there.
+atomic_body -> %atom
+
 modifiers -> "(" modifier ("," modifier):* ")"
 modifier -> level
           | entry level:?

@@ -47,6 +47,11 @@ const FOLLOWED: Record<string, string> = {
 const DOUBTED: Record<string, string> = {
   undo_scope: `Goal True. idtac. idtac. Open Scope a_scope. idtac. Undo. Check #. Abort.`,
   scheme: `Scheme f := Induction for bool Sort Prop. Fail Check f #.`,
+  built_by_tactics: `Set Implicit Arguments. Record space := { point : Set }.
+    Definition lists (A : Set) : space. exact {| point := list A |}. Defined.
+    Definition g (A : Set) (p : point (lists A)) (x : box) := x. Check fun p : point (lists nat) => g p #.`,
+  derived_in_section: `Require Import Derive. Section S. Variable x : box.
+    Derive g SuchThat (g = x) As law. subst g. reflexivity. Qed. End S. Check g #.`,
   renamed_proof: `Goal nat -> nat. exact S. Defined f. Check f #.`,
 };
 const OTHERS = {

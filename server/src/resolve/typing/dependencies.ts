@@ -64,6 +64,11 @@ function hasObligations({ sentence, header }: Site): boolean {
   return holds(sentence.text.slice(0, header.start), "Program") || readAttributes(header).has("program");
 }
 
+/** A plugin states it as an assumption, and a proof gives it a body along with the others of its command. */
+function isDerived({ declaration: { role, site } }: Constant): boolean {
+  return role === "assumption" && site.header.kind !== "assumptions";
+}
+
 function bindersOf({ command }: Site): readonly Binder[] {
   return command.kind === "assumptions" ? command.binders : [];
 }
@@ -148,7 +153,8 @@ export function dependencies(root: Constant, section: ClosedSection): Dependenci
         reached.add(next);
         missing.delete(next);
         pending.push(...mentionsOf(next));
-        unclear ||= hasObligations(site);
+        if (isDerived(next)) pending.push(...site.declared);
+        unclear ||= hasObligations(site) || isDerived(next);
         const proof = proofAt(next);
         if (!proof) continue;
         const { using, admitted, names } = proof;

@@ -21,12 +21,20 @@ function isConstructed(term: Value): boolean {
   return value.kind === "applied" && isConstant(value.head) && value.head.declaration.role === "constructor";
 }
 
+/** Also a definition that tactics have built: only running them would show whether its body is a constructor. */
+function mayBeConstructed(term: Value): boolean {
+  const value = headNormalForm(term);
+  const declaration = value.kind === "applied" && isConstant(value.head) ? value.head.declaration : undefined;
+  const command = declaration?.role === "definition" ? declaration.site.command : undefined;
+  return isConstructed(value) || (command?.kind === "definitions" && command.definitions.some(({ body }) => !body));
+}
+
 function rigidityOf(term: Value): Rigidity {
   if (term.kind === "unknown") return term.constructed ? "rigid" : "flexible";
   if (term.kind !== "applied" || term.args.length === 0) return "rigid";
   const value = headNormalForm(term);
   if (value.kind === "unknown" && !value.constructed)
-    return value.parts[0] && isConstructed(value.parts[0]) ? "likely flexible" : "flexible";
+    return value.parts[0] && mayBeConstructed(value.parts[0]) ? "likely flexible" : "flexible";
   if (value.kind !== "applied") return "rigid";
   if (!isConstant(value.head)) return value.args.length > 0 ? "flexible" : "rigid";
   const { role, site } = value.head.declaration;
@@ -37,7 +45,8 @@ function rigidityOf(term: Value): Rigidity {
   // A field of a given record and a fixpoint on a constructor reduce further than is followed here.
   const record = role === "field" ? value.args[parameters] : undefined;
   if (record && isConstructed(record)) return "likely rigid";
-  if (role === "definition") return value.args.some(isConstructed) ? "likely flexible" : "flexible";
+  if (record && mayBeConstructed(record)) return "likely flexible";
+  if (role === "definition") return [value, ...value.args].some(mayBeConstructed) ? "likely flexible" : "flexible";
   return role === "field" || role === "operation" ? "flexible" : "rigid";
 }
 

@@ -87,7 +87,7 @@ export const READERS: Readers = {
 function isTermless(text: string, { word }: Header): boolean {
   // The only terms of a command on modules are those of `with Definition`.
   if (word === "Module" || word === "Include") return !holds(text, "Definition");
-  if (word === "Coercion" || word === "Identity") return !holds(text, ":=");
+  if (word === "Coercion" || word === "Identity") return text.includes(">->") && !holds(text, ":=");
   return word === "Declare" ? holds(text, "Scope") || holds(text, "ML") : !mayHoldTerms(word);
 }
 
@@ -196,4 +196,9 @@ export function parseBody(text: string, body: Span, grammar: Grammar): { terms: 
     end: body.end,
   };
   return { terms: [...(term ? [term] : []), ...parseLooseTerms(parser)], failure };
+}
+
+/** Whether a notation's body is one term that needs no parentheses, as Coq demands. */
+export function isAtomicBody(text: string, body: Span, grammar: Grammar): boolean {
+  return parseRule("atomic_body", text.slice(0, body.end), body.start, grammar) !== undefined;
 }
