@@ -1,4 +1,5 @@
 import { missingDoubt, type Analysis } from "../../resolve/analysis";
+import { hasForeignPlugin } from "../../state/foreign-plugins";
 import { cached, lazy } from "../../state/lazy";
 import type { Site } from "../../state/site";
 import { placeOf, type Place, type Span } from "../../syntax/source";
@@ -9,7 +10,12 @@ import { strayCharacterIn } from "../stray-characters";
 import type { Work } from "../work";
 import { clashFindings } from "./clash-findings";
 import type { Code } from "./codes";
-import { declarationFindings, malformedPatternFindings } from "./declarations/findings";
+import {
+  declarationFindings,
+  malformedPatternFindings,
+  unquotedPatternFindings,
+  unreservedWhereFindings,
+} from "./declarations/findings";
 import { unclosedQuoteFindings } from "./declarations/unclosed-quote";
 import { argumentKeyFindings, deprecationFindings } from "./deprecations";
 import { disabledAbbreviationFindings } from "./disabled-abbreviations";
@@ -24,7 +30,7 @@ import { lostNameFindings, lostSyntaxFindings } from "./out-of-reach";
 import { causeFindings, isBeingTyped, misreadFindings, unparsedFindings } from "./parsing/parsing";
 import { patternFindings, unappliedFindings } from "./refused-terms";
 import { scopeMentionFindings } from "./scopes";
-import { hasForeignPlugin, isInOwnTactic, isScript, unknownNames } from "./scripts";
+import { isInOwnTactic, isScript, unknownNames } from "./scripts";
 import { importedToggleFindings, toggleFindings } from "./toggles";
 import { wrongScopeFindings } from "./wrong-scope/findings";
 
@@ -47,6 +53,8 @@ const strayCharacterFindings: SyntaxCheck = (_, { site }) => {
 /** For a sentence that does not parse. A syntax error is reported only when notations are its cause. */
 const SYNTAX_CHECKS: readonly SyntaxCheck[] = [
   malformedPatternFindings,
+  unquotedPatternFindings,
+  unreservedWhereFindings,
   unclosedQuoteFindings,
   causeFindings,
   lostSyntaxFindings,

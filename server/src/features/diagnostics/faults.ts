@@ -30,6 +30,11 @@ export function misfitsIn(analysis: Analysis): Set<number | undefined> {
   );
 }
 
+/** Whether any two types in a sentence surely do not fit, be they a notation's or not. */
+export function hasClash(analysis: Analysis): boolean {
+  return typesIn(analysis).clashes.length > 0;
+}
+
 /** Whether an operand has just the type that a use's meaning declares, with no coercion or instance between them. */
 export function fitsSurely(analysis: Analysis, use: ScopedUse): boolean {
   return typesIn(analysis).meetings.some(

@@ -9,7 +9,7 @@ import type { Action, Edit } from "../action";
 import type { LibrarySearch } from "../library-search";
 import { infixQuery } from "./imports/query";
 import type { Work } from "../work";
-import { faultsIn, isMeaningful } from "./faults";
+import { faultsIn, hasClash, isMeaningful } from "./faults";
 import { insert, quickFix, replace, type Finding } from "./finding";
 import { findCures, useAt } from "./imports/cures";
 import { importsFor } from "./imports/import-fix";
@@ -105,10 +105,11 @@ function* respellingFixes(
   const use = useAt(trial.analysis, at);
   if (use && PROPOSITIONS.has(token) && isCondition(trial.analysis, use.span)) return [];
   if (use ? isMeaningful(use) : token === "negb")
-    return faultsIn(trial.analysis) < Infinity ? [quickFix(title, ...edits)] : [];
+    return faultsIn(trial.analysis) < Infinity && !hasClash(trial.analysis) ? [quickFix(title, ...edits)] : [];
   const { site: changed } = trial.analysis;
   const [cure] = yield* findCures(search, changed, { query: infixQuery(token), at, circles: ["loaded", "standard"] });
-  const [way] = cure ? yield* importsFor(trial.document, trial.document.indexAt(changed.sentence.offset), cure) : [];
+  if (!cure || hasClash(cure.analysis)) return [];
+  const [way] = yield* importsFor(trial.document, trial.document.indexAt(changed.sentence.offset), cure);
   if (!way?.fix.edits.every(({ end }) => end <= site.sentence.offset)) return [];
   return [quickFix(`${title}, and ${way.fix.title.replace(/^A/, "a")}`, ...way.fix.edits, ...edits)];
 }

@@ -2,6 +2,7 @@ import { doubtOf, missingDoubt, type Analysis } from "../../resolve/analysis";
 import type { LiteralMeaning } from "../../resolve/choice";
 import { meaningsOf, type Meaning } from "../../resolve/meanings";
 import { ScopeTable } from "../../resolve/scope-table";
+import { hasForeignPlugin } from "../../state/foreign-plugins";
 import { Key } from "../../state/effects";
 import type { State } from "../../state/state";
 import type { Place } from "../../syntax/source";
@@ -14,7 +15,7 @@ import { switchAction } from "../toggles/switch-action";
 import type { Work } from "../work";
 import { likeliestFirst } from "./choose-scope";
 import { candidatesOf, isScoped, type ScopedUse } from "./delimiters";
-import { isMeaningful, opensUnknownScope } from "./faults";
+import { isMeaningful, misfitsIn, opensUnknownScope } from "./faults";
 import type { Explanation, Finding, Related } from "./finding";
 import { foreignSpellingFindings } from "./foreign-spelling";
 import { cureLinks, findCures, type Cure } from "./imports/cures";
@@ -24,7 +25,7 @@ import { meaningQuery, needsOf } from "./imports/needs";
 import { isCharacterType, lackFor, literalType } from "./numerals";
 import { lostNotationFindings, lostSyntaxFindings } from "./out-of-reach";
 import { faultsUnder, scopeFixes } from "./scope-fixes";
-import { hasForeignPlugin, isScript, unknownNames } from "./scripts";
+import { isScript, unknownNames } from "./scripts";
 import { harmlessFirst } from "./side-effects";
 import { curingSpace } from "./tokens";
 import { tryEdits } from "./trial";
@@ -173,8 +174,11 @@ function* fixes(
   const enabling = disabled
     .map((meaning) => switchAction(document, site.sentence.offset, meaning, true))
     .filter(({ edits }) => {
-      const now = edits.length > 0 ? tryEdits(document, site, edits)?.counterpart(use) : undefined;
-      return now && isScoped(now) && now.choice.meaning;
+      const trial = edits.length > 0 ? tryEdits(document, site, edits) : undefined;
+      const now = trial?.counterpart(use);
+      return (
+        trial && now && isScoped(now) && now.choice.meaning && !misfitsIn(trial.analysis).has(now.symbols[0]?.start)
+      );
     });
   const [symbol] = use.kind === "notation" && use.symbols.length === 1 ? use.symbols : [];
   const spaced = symbol && curingSpace(site, symbol);

@@ -2,11 +2,15 @@ import { missingDoubt } from "../../resolve/analysis";
 import { Key } from "../../state/effects";
 import type { NotationDeclaration } from "../../state/notation-declaration";
 import type { Site } from "../../state/site";
-import { isLiteralPattern } from "../../syntax/notation-pattern";
+import { isLiteralPattern, type NotationPattern } from "../../syntax/notation-pattern";
+import type { Span } from "../../syntax/source";
+import type { Document } from "../../workspace/document";
 import type { Action } from "../action";
 import { insertBefore } from "../insertion";
+import { faultsIn } from "./faults";
 import { blame, quickFix, type Finding } from "./finding";
 import { addLevel, levelText } from "./levels";
+import { tryEdits } from "./trial";
 import { listed, nearestNames, quoted, textAt } from "./wording";
 
 /** The levels of `+` and of a unary `-`, for a notation that resembles no other. */
@@ -26,13 +30,39 @@ function lookalikes({ state }: Site, key: string): NotationDeclaration[] {
 }
 
 function fixes(declaration: NotationDeclaration, levels: readonly number[]): Action[] {
-  const { site, where, place } = declaration;
+  const { site, place } = declaration;
   return [...new Set(levels)].flatMap((level) => {
     const reserve = `Reserved Notation ${textAt(place)} (at level ${level}).`;
-    if (where) return [quickFix(`Add ${quoted(reserve)}`, insertBefore(site.sentence, reserve))];
+    if (site.header.kind !== "notation")
+      return [quickFix(`Add ${quoted(reserve)}`, insertBefore(site.sentence, reserve))];
     const edit = addLevel(declaration, level);
     return edit ? [quickFix(`Declare it at level ${level}`, edit)] : [];
   });
+}
+
+/** What to say of a declaration that lacks a level, and the fixes that give it a likely one. */
+function adviceOn(
+  declaration: NotationDeclaration,
+  { key, symbols }: NotationPattern,
+): { explain: Finding["explain"]; fixes: () => Action[] } {
+  const { site } = declaration;
+  const similar = lookalikes(site, key);
+  const usual = declaration.rule?.level ?? USUAL_LEVEL[symbols[0]?.kind === "terminal" ? "prefix" : "infix"];
+  const need =
+    site.header.kind === "notation"
+      ? "needs a level, since no earlier declaration gives it one"
+      : "must be reserved before a `where` clause can use it";
+  const hints = similar.map(({ pattern, rule }) => `"${pattern?.key}" is at level ${rule?.level}`);
+  return {
+    explain: () => ({
+      message: `Notation "${key}" ${need}.${hints.length > 0 ? ` For comparison, ${listed(hints)}.` : ""}`,
+      related: similar.map((other) => ({
+        place: other.place,
+        message: `"${other.pattern?.key}" is ${levelText(other)}.`,
+      })),
+    }),
+    fixes: () => fixes(declaration, [...similar.flatMap(({ rule }) => rule?.level ?? []), usual]),
+  };
 }
 
 /** A notation for which Coq can find no level, or a `where` clause for one that was never reserved. */
@@ -40,27 +70,23 @@ export function missingLevelFindings(declaration: NotationDeclaration): Finding[
   const { command, site, where } = declaration;
   if (!command || isLiteralPattern(command.pattern) || command.syntax.level !== undefined) return [];
   if ((where ? declaration.predecessor : declaration.rule) || missingDoubt(site.state)) return [];
-  const { key, symbols } = command.pattern;
+  const { symbols } = command.pattern;
   if (symbols.length === 1 && symbols[0]?.kind !== "terminal") return [];
-  const similar = lookalikes(site, key);
-  const usual = declaration.rule?.level ?? USUAL_LEVEL[symbols[0]?.kind === "terminal" ? "prefix" : "infix"];
-  const need = where
-    ? "must be reserved before a `where` clause can use it"
-    : "needs a level, since no earlier declaration gives it one";
-  const hints = similar.map(({ pattern, rule }) => `"${pattern?.key}" is at level ${rule?.level}`);
-  return [
-    {
-      code: "missing-level",
-      severity: "error",
-      span: blame(site, command),
-      explain: () => ({
-        message: `Notation "${key}" ${need}.${hints.length > 0 ? ` For comparison, ${listed(hints)}.` : ""}`,
-        related: similar.map((other) => ({
-          place: other.place,
-          message: `"${other.pattern?.key}" is ${levelText(other)}.`,
-        })),
-      }),
-      fixes: () => fixes(declaration, [...similar.flatMap(({ rule }) => rule?.level ?? []), usual]),
-    },
-  ];
+  const advice = adviceOn(declaration, command.pattern);
+  return [{ code: "missing-level", severity: "error", span: blame(site, command), ...advice }];
+}
+
+/** The same for a `where` clause whose sentence stops at `failure`, and would parse below a reservation. */
+export function unreservedFindings(document: Document, declaration: NotationDeclaration, failure: Span): Finding[] {
+  const { pattern, site } = declaration;
+  if (!pattern || site.state.log.lastBefore(Key.notation(pattern.key))) return [];
+  const advice = adviceOn(declaration, pattern);
+  const cures = (): { fix: Action; faults: number }[] =>
+    advice.fixes().flatMap((fix) => {
+      const analysis = tryEdits(document, site, fix.edits)?.analysis;
+      return analysis && !analysis.failure ? { fix, faults: faultsIn(analysis) } : [];
+    });
+  if (cures().length === 0) return [];
+  const fixes = (): Action[] => cures().flatMap(({ fix, faults }) => (faults === 0 ? fix : []));
+  return [{ code: "missing-level", severity: "error", span: failure, explain: advice.explain, fixes }];
 }

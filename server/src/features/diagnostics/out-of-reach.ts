@@ -49,6 +49,8 @@ function lostIn(document: Document, user: Site, query: LibraryQuery): Lost[] {
     if (site === user || (last !== "notation" && last !== "abbreviation")) continue;
     for (const { effect, reach } of site.after.log.since(site.state.log)) {
       if ((effect?.kind !== "notation" && effect?.kind !== "abbreviation") || !query.matches(effect)) continue;
+      // A plugin that made it may well have made the name again.
+      if (effect.kind === "abbreviation" && effect.declaration.generated) continue;
       const { frame } = site.state;
       if (isSameFile && site.sentence.offset > user.sentence.offset) {
         if (!frame || open.has(frame)) lost.push({ effect, why: "below" });

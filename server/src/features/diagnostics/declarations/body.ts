@@ -2,11 +2,11 @@ import type { Analysis } from "../../../resolve/analysis";
 import { isSurelyUnbound } from "../../../state/unbound";
 import type { Site } from "../../../state/site";
 import type { AbbreviationCommand, NotationCommand } from "../../../syntax/commands/command";
-import { parseBody } from "../../../syntax/commands/parse-command";
+import { isAtomicBody, parseBody } from "../../../syntax/commands/parse-command";
 import { isName, namesIn, plainTokens } from "../../../syntax/outline";
 import type { Span } from "../../../syntax/source";
 import type { Term } from "../../../syntax/terms/term";
-import { quickFix, replace } from "../finding";
+import { insert, quickFix, replace } from "../finding";
 import { unknownNames } from "../scripts";
 import { listed } from "../wording";
 import { likelyKeywords, namesInBody, wordsOf } from "./edits";
@@ -78,6 +78,17 @@ export function recursionFault(site: Site, { pattern, body, start, end }: Notati
   if (!stray) return undefined;
   const message = `Only ${list.name} repeats in this notation, up to ${list.last}, and the step has ${stray} too, which is not in the next one. ${SHAPE} For pairs, give a pair a notation of its own.`;
   return { span: dots, message };
+}
+
+/** `:= x + y` for `:= (x + y)`. */
+export function bareBodyFault(site: Site, { body }: NotationCommand | AbbreviationCommand): Fault | undefined {
+  const { sentence, state, header } = site;
+  if (!body || header.kind !== "notation" || isAtomicBody(sentence.text, body, state.grammar)) return undefined;
+  return {
+    span: body,
+    message: "The body needs parentheses: after `:=`, Coq reads only a name or a closed term.",
+    fixes: [quickFix("Put the body in parentheses", insert(site, body.start, "("), insert(site, body.end, ")"))],
+  };
 }
 
 /** `x + y` for `x+y`. */

@@ -1,12 +1,12 @@
-import type { Analysis } from "../../../resolve/analysis";
+import { missingDoubt, type Analysis } from "../../../resolve/analysis";
 import type { NotationDeclaration } from "../../../state/notation-declaration";
 import { abbreviationRefusal } from "../../../state/refusals";
 import type { Site } from "../../../state/site";
 import type { NotationCommand } from "../../../syntax/commands/command";
 import { patternWords } from "../../../syntax/notation-pattern";
-import { subjectOf } from "../../../syntax/outline";
+import { plainTokens, subjectOf } from "../../../syntax/outline";
 import { CONSTR } from "../../../syntax/terms/rule";
-import { unquoteString } from "../../../syntax/trivia";
+import { quoteString, unquoteString } from "../../../syntax/trivia";
 import type { Document } from "../../../workspace/document";
 import {
   blame,
@@ -18,11 +18,11 @@ import {
   type Severity,
   type SyntaxCheck,
 } from "../finding";
-import { missingLevelFindings } from "../missing-level";
+import { missingLevelFindings, unreservedFindings } from "../missing-level";
 import { tryEdits } from "../trial";
 import { severityOf, silenceFixes, type CoqWarning } from "../warnings";
 import { listed } from "../wording";
-import { recursionFault, unboundFault } from "./body";
+import { bareBodyFault, recursionFault, unboundFault } from "./body";
 import { likelyKeywords, quoteFixes } from "./edits";
 import { explainRefusal, type Fault } from "./refused";
 
@@ -37,6 +37,9 @@ function notationsOf(site: Site): NotationDeclaration[] {
 function errorIn(analysis: Analysis): Fault | undefined {
   const { site } = analysis;
   const { command } = site;
+  const mayBeBare = (command.kind === "notation" || command.kind === "abbreviation") && !missingDoubt(site.state);
+  const bare = mayBeBare ? bareBodyFault(site, command) : undefined;
+  if (bare) return bare;
   if (command.kind === "abbreviation") {
     const refusal = abbreviationRefusal(command);
     return refusal ? explainRefusal(site, command, refusal) : unboundFault(analysis, command);
@@ -148,3 +151,24 @@ export const malformedPatternFindings: SyntaxCheck = (document, { site }) => {
     'A `..` must stand between two variables, with the same tokens on each side of it, as in "[ x ; .. ; y ]".';
   return [findingOf(document, site, { span: string, message }, "error")];
 };
+
+/** `Notation x <+> y := ...`, with no quotes. */
+export const unquotedPatternFindings: SyntaxCheck = (document, { site }, failure) => {
+  const { text } = site.sentence;
+  const { start } = subjectOf(text, site.header);
+  const tokens = site.header.kind === "notation" && text[start] !== '"' ? plainTokens(text, start) : [];
+  const last = tokens[tokens.findIndex((token) => token.text === ":=") - 1];
+  if (!last || failure.start >= last.end) return [];
+  const span = { start, end: last.end };
+  const fix = quickFix("Put it in quotes", replace(site, span, quoteString(text.slice(start, span.end))));
+  if (tryEdits(document, site, fix.edits)?.analysis.site.command.kind !== "notation") return [];
+  const message =
+    "A notation with a symbol is written in double quotes. Without them, it is one name and its variables.";
+  return [findingOf(document, site, { span, message, fixes: [fix] }, "error")];
+};
+
+/** A definition that does not parse because it uses the notation of its `where` clause, which nothing has reserved. */
+export const unreservedWhereFindings: SyntaxCheck = (document, { site }, failure) =>
+  site.header.kind === "notation"
+    ? []
+    : notationsOf(site).flatMap((declaration) => unreservedFindings(document, declaration, failure));

@@ -1,5 +1,6 @@
 import type { Analysis } from "../../../resolve/analysis";
 import { hiddenAbbreviation } from "../../../resolve/toggles/abbreviations";
+import { hasForeignPlugin } from "../../../state/foreign-plugins";
 import { Key } from "../../../state/effects";
 import type { Site } from "../../../state/site";
 import { tokenize } from "../../../syntax/lexer";
@@ -13,7 +14,7 @@ import type { Finding } from "../finding";
 import { foreignSymbolAt } from "../foreign-spelling";
 import { entryAt } from "../parsing/custom-entries";
 import { trace } from "../parsing/rereading";
-import { hasForeignPlugin, unknownNames } from "../scripts";
+import { unknownNames } from "../scripts";
 import { analyseIn } from "../trial";
 import { listed } from "../wording";
 import { cureLinks, findCures, NEAR, useAt, type Cure, type Need } from "./cures";

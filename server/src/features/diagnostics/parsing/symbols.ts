@@ -1,4 +1,5 @@
 // A symbol that no rule reads: it stands where a name must, it is only for printing, or nothing declares it.
+import { hasForeignPlugin } from "../../../state/foreign-plugins";
 import type { Site } from "../../../state/site";
 import { Key } from "../../../state/effects";
 import { isIdentifier } from "../../../syntax/characters";
@@ -11,7 +12,6 @@ import { quoteString } from "../../../syntax/trivia";
 import type { Document } from "../../../workspace/document";
 import type { Action } from "../../action";
 import { quickFix, type Finding } from "../finding";
-import { hasForeignPlugin } from "../scripts";
 import { analyseIn } from "../trial";
 import { quoted } from "../wording";
 import { capitalised, declarationsOf, declaredUnder, describe, isIn, linksTo, type Declared } from "./declared-rules";

@@ -18,7 +18,7 @@ export function completions(site: Site, { expected, failure }: DeadEnd): Rewrite
   const added = tokens
     .map((text) => insertion(before?.end ?? 0, ` ${text}`))
     .filter((each) => isSound(rewritten(site, each)));
-  if (added.length > 0 || failure.kind !== "keyword") return added;
+  if (added.length > 0 || (failure.kind !== "keyword" && failure.kind !== "identifier")) return added;
   return tokens.map((text) => ({ ...failure, text })).filter((each) => isSound(rewritten(site, each)));
 }
 
