@@ -1,16 +1,6 @@
 import { cached } from "../state/lazy";
 import type { Hit, Log } from "../state/log";
 
-/** The newest effect before a position that has one of these keys. */
-function lastOf(log: Log, keys: readonly string[], before: number): Hit | undefined {
-  let last: Hit | undefined;
-  for (const key of keys) {
-    const hit = log.lastBefore(key, before);
-    if (hit && (!last || hit.position > last.position)) last = hit;
-  }
-  return last;
-}
-
 /** Folds over the effects on a subject, oldest first. It resumes from the newest effect that it has met before. */
 export class Fold<Result> {
   private readonly known = new WeakMap<Hit, Map<string, Result>>();
@@ -22,8 +12,8 @@ export class Fold<Result> {
 
   over(log: Log, subject: string, keys: readonly string[], before = Infinity): Result {
     const pending: Hit[] = [];
-    let hit = lastOf(log, keys, before);
-    for (; hit && !this.known.get(hit)?.has(subject); hit = lastOf(log, keys, hit.position)) pending.push(hit);
+    let hit = log.lastOf(keys, before);
+    for (; hit && !this.known.get(hit)?.has(subject); hit = log.lastOf(keys, hit.position)) pending.push(hit);
     let result = (hit && this.known.get(hit)?.get(subject)) ?? this.start;
     for (const next of pending.reverse()) {
       result = this.step(result, next, subject, log);

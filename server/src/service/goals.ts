@@ -10,6 +10,7 @@ import { extentOfUse } from "../features/hover/hover-at";
 import { levelsAt, type EntryLevels } from "../features/levels";
 import { recordOf, type UseRecord } from "../features/uses";
 import type { Work } from "../features/work";
+import type { Analysis } from "../resolve/analysis";
 import { ScopeTable } from "../resolve/scope-table";
 import { cached } from "../state/lazy";
 import type { Site } from "../state/site";
@@ -66,30 +67,37 @@ function textEdit({ sentence }: Site, edit: Edit): TextEdit {
   return { range: rangeIn(sentence, edit), newText: edit.text };
 }
 
+function textUses(analyses: readonly Analysis[]): TextUse[] {
+  // A goal repeats a few meanings many times.
+  const known = new Map<string, Pick<TextUse, "key" | "meaning">>();
+  const uses: (TextUse & { variant: number | null })[] = [];
+  for (const analysis of analyses) {
+    const { state, site } = analysis;
+    for (const use of analysis.uses) {
+      if (use.kind === "tactic") continue;
+      const { kind, notation, entry, scope, library, certain, symbols } = recordOf(analysis, use);
+      const { key, meaning } = cached(known, `${notation} ${entry} ${scope} ${library}`, () => ({
+        key: ScopeTable.of(state).keysOf(scope ?? "")[0] ?? null,
+        meaning: meaningText(use, state),
+      }));
+      const extent = rangeIn(site.sentence, extentOfUse(use));
+      uses.push({ kind, notation, entry, scope, library, certain, symbols, key, meaning, extent, variant: null });
+    }
+  }
+  const numbers = variants(uses);
+  uses.forEach((use, index) => (use.variant = numbers[index] ?? null));
+  return uses;
+}
+
 /** @internal */
 export function goals(context: Context): Goals {
   return {
     *explainText(at, text) {
       const { document, offset } = yield* context.at(at);
       const analyses = (yield* readText(document, offset, sourceOf(text))).map(({ analysis }) => analysis);
-      const known = new Map<string, Pick<TextUse, "key" | "meaning">>();
-      const uses = analyses.flatMap((analysis) =>
-        analysis.uses.flatMap((use) => {
-          if (use.kind === "tactic") return [];
-          const { state, site } = analysis;
-          const record = recordOf(analysis, use);
-          const { notation, entry, scope, library } = record;
-          const facts = cached(known, `${notation} ${entry} ${scope} ${library}`, () => ({
-            key: ScopeTable.of(state).keysOf(scope ?? "")[0] ?? null,
-            meaning: meaningText(use, state),
-          }));
-          return Object.assign(record, facts, { extent: rangeIn(site.sentence, extentOfUse(use)) });
-        }),
-      );
-      const numbers = variants(uses);
       return {
         terms: analyses.map(({ site }) => rangeOf(site.place())),
-        uses: uses.map((use, index) => Object.assign(use, { variant: numbers[index] ?? null })),
+        uses: textUses(analyses),
         differences: differences(analyses).map(({ message, places }) => ({ message, ranges: places.map(rangeOf) })),
       };
     },

@@ -41,9 +41,13 @@ interface Rules {
 interface TokenRules {
   /** Whether a notation may hold it. Most tokens are names that none does. */
   readonly isHeld: boolean;
-  starting?: readonly Level[];
-  afterName?: readonly Level[];
-  afterTerm?: readonly Level[];
+  starting: readonly Level[] | undefined;
+  afterName: readonly Level[] | undefined;
+  afterTerm: readonly Level[] | undefined;
+}
+
+function noRulesYet(isHeld: boolean): TokenRules {
+  return { isHeld, starting: undefined, afterName: undefined, afterTerm: undefined };
 }
 
 // A history is known by its newest effect, so all the states that have the same one share what is made of it.
@@ -61,6 +65,8 @@ export class GrammarInForce implements Grammar {
   private readonly keywords = new Map<string, readonly Keyword[]>();
   private readonly levels = new Map<string, readonly Level[]>();
   private readonly byToken = new Map<string, TokenRules>();
+  /** Shared by all the tokens that no notation holds. */
+  private readonly ofNames = noRulesYet(false);
   private readonly tactic = new Map<string, readonly TacticNotation[]>();
   private dotted: readonly NotationPattern[] | undefined;
   private forPrinting: GrammarInForce | undefined;
@@ -88,8 +94,7 @@ export class GrammarInForce implements Grammar {
     keys: readonly string[],
     extend: (earlier: T | undefined, rest: readonly Hit[]) => T,
   ): T | undefined {
-    const before = (position: number): Hit | undefined =>
-      keys.flatMap((key) => this.log.lastBefore(key, position) ?? []).sort((a, b) => b.position - a.position)[0];
+    const before = (position: number): Hit | undefined => this.log.lastOf(keys, position);
     const rest: Hit[] = [];
     let earlier: T | undefined;
     for (let hit = before(Infinity); hit && !(earlier = table.get(hit)?.get(question)); hit = before(hit.position))
@@ -113,21 +118,27 @@ export class GrammarInForce implements Grammar {
   }
 
   keywordsAt(head: string): readonly Keyword[] {
-    return cached(this.keywords, head, () => {
-      const tokens = this.fold(knownTokens, head, [Key.keyword(head)], (earlier, rest) => {
-        const all = new Map(earlier);
-        for (const hit of rest)
-          for (const text of tokensIn(hit)) if (!all.has(text) && keywordHead(text) === head) all.set(text, hit);
-        return all;
-      });
-      const declared = [...(tokens ?? [])].map(([text, first]) => ({
-        text,
-        isActive: lazy(() => this.isReserved(text, first)),
-      }));
-      const isNew = this.version >= 903 && RESERVED_FROM_9_3.includes(head);
-      const builtin = isNew ? [{ text: head, isActive: () => true }] : builtinKeywordsAt(head);
-      return declared.length === 0 ? builtin : [...builtin, ...declared].sort((a, b) => b.text.length - a.text.length);
+    let keywords = this.keywords.get(head);
+    if (!keywords) this.keywords.set(head, (keywords = this.findKeywords(head)));
+    return keywords;
+  }
+
+  private findKeywords(head: string): readonly Keyword[] {
+    const isNew = this.version >= 903 && RESERVED_FROM_9_3.includes(head);
+    const builtin = isNew ? [{ text: head, isActive: () => true }] : builtinKeywordsAt(head);
+    const key = Key.keyword(head);
+    if (!this.log.lastBefore(key)) return builtin;
+    const tokens = this.fold(knownTokens, head, [key], (earlier, rest) => {
+      const all = new Map(earlier);
+      for (const hit of rest)
+        for (const text of tokensIn(hit)) if (!all.has(text) && keywordHead(text) === head) all.set(text, hit);
+      return all;
     });
+    const declared = [...(tokens ?? [])].map(([text, first]) => ({
+      text,
+      isActive: lazy(() => this.isReserved(text, first)),
+    }));
+    return [...builtin, ...declared].sort((a, b) => b.text.length - a.text.length);
   }
 
   /** Whether a token is a keyword is known only from the rules of the notations that hold it. */
@@ -157,9 +168,12 @@ export class GrammarInForce implements Grammar {
   }
 
   private rulesOf(token: string): TokenRules {
-    return cached(this.byToken, token, () => ({
-      isHeld: token !== "" && this.keywordsAt(keywordHead(token)).length > 0,
-    }));
+    let rules = this.byToken.get(token);
+    if (!rules) {
+      const isHeld = token !== "" && this.keywordsAt(keywordHead(token)).length > 0;
+      this.byToken.set(token, (rules = isHeld ? noRulesYet(true) : this.ofNames));
+    }
+    return rules;
   }
 
   prefixRules(entry: string, token: string, next: string): readonly Level[] {

@@ -54,13 +54,10 @@ interface IndexedSegment {
   readonly base: number;
 }
 
-/** Typing asks about ever new names. */
-const MAX_REMEMBERED_KEYS = 4_000;
 const NO_HITS: readonly LayerHit[] = [];
 
 /** All the effects that one `Import`, `Include` or `Require` replays, in order. They are looked up, never copied. */
 export class Layer {
-  private known: Map<string, readonly LayerHit[]> | undefined;
   private groups: (readonly IndexedSegment[] | undefined)[] | undefined;
 
   constructor(
@@ -74,12 +71,7 @@ export class Layer {
   }
 
   hits(key: string): readonly LayerHit[] {
-    if (this.keys && !this.keys.has(key)) return NO_HITS;
-    let hits = this.known?.get(key);
-    if (hits) return hits;
-    if (!this.known || this.known.size >= MAX_REMEMBERED_KEYS) this.known = new Map();
-    this.known.set(key, (hits = this.search(key)));
-    return hits;
+    return this.keys && !this.keys.has(key) ? NO_HITS : this.search(key);
   }
 
   /** The segments that have anything in a group. */

@@ -152,6 +152,16 @@ export class Log {
     return own && (!replayed || own.position > replayed.position) ? own : replayed;
   }
 
+  /** The same for the effects that have one of these keys. */
+  lastOf(keys: readonly string[], position: number): Hit | undefined {
+    let last: Hit | undefined;
+    for (const key of keys) {
+      const hit = this.lastBefore(key, position);
+      if (hit && (!last || hit.position > last.position)) last = hit;
+    }
+    return last;
+  }
+
   /** Visits its own entries with a key, from the last before a position back, for as long as `visit` is true. */
   private visitOwn(key: string, position: number, visit: (hit: Hit) => unknown): void {
     const group = groupOfKey(key);

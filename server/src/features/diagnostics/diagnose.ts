@@ -83,12 +83,13 @@ const CHECKS: readonly Check[] = [
   lostNameFindings,
   missingKeywordFindings,
   wrongScopeFindings,
+  unknownSymbolFindings,
 ];
 
 function checksFor(analysis: Analysis): readonly Check[] {
   const { site, failure } = analysis;
   if (usesRefusedNotation(analysis)) return [];
-  if (!failure) return [...CHECKS, unknownSymbolFindings];
+  if (!failure) return CHECKS;
   if (isBeingTyped(site, failure)) return [];
   if (missingDoubt(site.state)) return [unknownSymbolFindings];
   if (isScript(site) && hasForeignPlugin(site.state) && !isInOwnTactic(site, failure)) return [];
@@ -106,7 +107,9 @@ function* sentenceFindings(document: Document, analysis: Analysis, search: Libra
   const isCaught = !failure && expectsFailure(site);
   const findings = isCaught ? [] : notFoundFindings(document, analysis, search);
   for (const check of checksFor(analysis)) {
-    const found = yield* settled(check(document, analysis, search));
+    const result = check(document, analysis, search);
+    const found = Array.isArray(result) ? result : yield* result;
+    if (found.length === 0) continue;
     findings.push(...found.filter(({ severity }) => severity !== "error"));
     const error = found.find(({ severity }) => severity === "error");
     if (!error) continue;

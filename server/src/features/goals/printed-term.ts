@@ -2,6 +2,7 @@ import { analyse, type Analysis } from "../../resolve/analysis";
 import { choose, notationCandidates } from "../../resolve/choice";
 import { meaningsOf, sharesSlot } from "../../resolve/meanings";
 import type { Use } from "../../resolve/uses";
+import { cached } from "../../state/lazy";
 import { Site } from "../../state/site";
 import type { State } from "../../state/state";
 import type { Command } from "../../syntax/commands/command";
@@ -73,9 +74,16 @@ function parsed(text: string, { grammar }: State): ReturnType<typeof parseBody> 
   }
 }
 
+const forPrinting = new WeakMap<State, State>();
+
 /** Reads with the notations for printing only, or else without: one of them may reserve a word that is a name here. */
 export function readPrinted(sentence: Sentence, state: State, role: Role, names: readonly string[]): PrintedTerm {
-  const printed = new PrintedTerm(sentence, { ...state, grammar: state.grammar.printed }, role, names);
+  const printed = new PrintedTerm(
+    sentence,
+    cached(forPrinting, state, () => ({ ...state, grammar: state.grammar.printed })),
+    role,
+    names,
+  );
   const plain = printed.isWhole ? undefined : new PrintedTerm(sentence, state, role, names);
   return plain?.isWhole ? plain : printed;
 }

@@ -1,11 +1,15 @@
 import type { Constant } from "../../state/constants";
+import { cached } from "../../state/lazy";
 import { optionValue, type State } from "../../state/state";
 import type { Argument, Reference } from "../../syntax/terms/term";
 import { ArgumentTable } from "../argument-table";
 import type { Environment } from "./environment";
 
+// Each application asks.
+const explicitIn = new WeakMap<State, boolean>();
+
 export function parsesExplicit(state: State): boolean {
-  return optionValue(state, "Parsing Explicit") === true;
+  return cached(explicitIn, state, () => optionValue(state, "Parsing Explicit") === true);
 }
 
 /** The arguments of a name, and whether its implicit ones are among them. */

@@ -102,13 +102,13 @@ export interface Rewriting {
 
 /** Replaces heads, and reduces the functions that this puts in head position. */
 export function rewrite(root: Value, { replace, freeze }: Rewriting, budget = { left: WALK_BUDGET }): Value {
-  const renamed = new Map<Constant | Variable, Value>();
+  let renamed: Map<Constant | Variable, Value> | undefined;
   const walk = (given: Value): Value => {
     const value = solved(given);
     if (--budget.left < 0) return UNKNOWN;
     switch (value.kind) {
       case "applied": {
-        const head = renamed.get(value.head) ?? replace(value.head);
+        const head = renamed?.get(value.head) ?? replace(value.head);
         if (value.args.length === 0) return head ?? value;
         const args = value.args.map(walk);
         return head ? applyValue(head, args, budget) : { kind: "applied", head: value.head, args };
@@ -117,7 +117,7 @@ export function rewrite(root: Value, { replace, freeze }: Rewriting, budget = { 
       case "fun": {
         const domain = walk(value.domain);
         const variable: Variable = freeze ? value.variable : { name: value.variable.name, implicit: "explicit" };
-        if (!freeze) renamed.set(value.variable, atom(variable));
+        if (!freeze) (renamed ??= new Map()).set(value.variable, atom(variable));
         return { kind: value.kind, variable, domain, body: walk(value.body) };
       }
       case "unknown":

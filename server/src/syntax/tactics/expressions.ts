@@ -1,7 +1,7 @@
 import type { Span } from "../source";
 import type { Grammar } from "../terms/grammar";
 import type { Rules } from "./productions";
-import { entry, readLongest, readOptional, type Reader, type Script } from "./readers";
+import { entry, readLongest, readOptional, type Outcome, type Reader, type Script } from "./readers";
 import type { Argument } from "./tactic-notation";
 import type { TacticNotation, TacticSyntax } from "./tactic";
 
@@ -71,8 +71,9 @@ export function notationsAt(
   language: Language,
   wanted: (shape: TacticSyntax["shape"], level: number) => boolean,
 ): Reader[] {
-  return parser.grammar
-    .tacticNotations(parser.peek().text)
+  const notations = parser.grammar.tacticNotations(parser.peek().text);
+  if (notations.length === 0) return [];
+  return notations
     .filter(({ command, syntax }) => command === language.command && wanted(syntax.shape, levelOf(syntax, language)))
     .reverse()
     .sort(byPrecedence)
@@ -126,9 +127,9 @@ export function expression(language: Language, level: number): Reader {
   return (script) => {
     const { parser, memo } = script;
     if (parser.atEnd) return false;
-    const key = `${parser.position} ${language.name} ${level}`;
-    let outcome = memo.get(key);
-    if (!outcome) memo.set(key, (outcome = parser.inTactic(language.name, () => script.rehearse(read))));
+    const known = (memo[parser.position] ??= new Map<Reader, Outcome>());
+    let outcome = known.get(read);
+    if (!outcome) known.set(read, (outcome = parser.inTactic(language.name, () => script.rehearse(read))));
     return script.replay(outcome);
   };
 }

@@ -12,8 +12,8 @@ export interface Outcome {
 /** Tactics being read: the tokens, and the items found so far. */
 export class Script {
   readonly items: TacticItem[] = [];
-  /** The tactics already read, by position, language and level, which keeps backtracking linear. */
-  readonly memo = new Map<string, Outcome>();
+  /** The tactics already read, by position and reader, which keeps backtracking linear. */
+  readonly memo: (Map<Reader, Outcome> | undefined)[] = [];
 
   constructor(
     readonly parser: TermParser,

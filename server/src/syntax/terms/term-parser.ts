@@ -57,7 +57,7 @@ export class TermParser extends TokenCursor {
   /** The terms that are being read, outermost first. */
   private readonly open: Request[] = [];
   /** The terms that were read, by position. */
-  private readonly memo = new Map<number, Parsed[]>();
+  private readonly memo: (Parsed[] | undefined)[] = [];
 
   constructor(
     tokens: readonly Token[],
@@ -101,15 +101,10 @@ export class TermParser extends TokenCursor {
   }
 
   private recall({ position, level, entry, inPattern, quotedIn }: Request): Parsed | undefined {
-    return this.memo
-      .get(position)
-      ?.find(
-        ({ request: known }) =>
-          known.level === level &&
-          known.entry === entry &&
-          known.inPattern === inPattern &&
-          known.quotedIn === quotedIn,
-      );
+    return this.memo[position]?.find(
+      ({ request: known }) =>
+        known.level === level && known.entry === entry && known.inPattern === inPattern && known.quotedIn === quotedIn,
+    );
   }
 
   private read(request: Request): Parsed {
@@ -130,7 +125,7 @@ export class TermParser extends TokenCursor {
     }
     if (!term) this.noteFailure();
     const parsed = { request, term, end: this.position };
-    this.memo.set(request.position, [parsed, ...(this.memo.get(request.position) ?? [])]);
+    (this.memo[request.position] ??= []).push(parsed);
     return parsed;
   }
 
