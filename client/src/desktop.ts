@@ -5,6 +5,7 @@ import { LanguageClient, PortMessageReader, PortMessageWriter, type ServerOption
 import { registerComparison } from "./differences";
 import { activateWith } from "./extension";
 import { serveFiles } from "./files";
+import NODE_FLAGS from "./node-flags.json";
 import { SECTION } from "./settings";
 
 export { deactivate } from "./extension";
@@ -12,7 +13,8 @@ export { deactivate } from "./extension";
 function asProcess(context: vscode.ExtensionContext): ServerOptions {
   return {
     command: process.execPath,
-    args: [context.asAbsolutePath("dist/notascope.js"), "lsp", "--stdio"],
+    // By default Node sizes its heap and its compiler's threads for a busy web server, at twice the memory.
+    args: [...NODE_FLAGS, context.asAbsolutePath("dist/notascope.js"), "lsp", "--stdio"],
     // Not in the workspace, since Windows looks for programs in the current folder first.
     options: { cwd: context.extensionPath, env: { ...process.env, ELECTRON_RUN_AS_NODE: "1" } },
   };

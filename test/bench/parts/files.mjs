@@ -19,6 +19,9 @@ const FILES = [
   },
 ];
 const FLOORS = { start: 6, notation: 80, keystroke: 700, memory: 3 };
+// As the extension starts the server, unless PLAIN_NODE is set.
+const FLAGS_FILE = new URL("../../../client/src/node-flags.json", import.meta.url);
+const NODE_FLAGS = process.env.PLAIN_NODE ? [] : JSON.parse(readFileSync(FLAGS_FILE, "utf8"));
 const FIRST = 'Local Notation "a <+> b" := (pair a b) (at level 50, only parsing).';
 const BODIES = ["pair b a", "pair a b"];
 // A shared machine changes speed from one second to the next, so coqc and the server take turns.
@@ -75,7 +78,7 @@ async function compareWithCoq(scratch, { file, last }) {
     await server?.stop();
     if (round > 0 && round % STARTS_PER_TURN === 0) coqRuns.push(await runCoq(folder, name));
     const start = async () => {
-      server = new Server(folder);
+      server = new Server(folder, NODE_FLAGS);
       await server.initialize();
       await server.open(name, text);
       await hoverLast(server);
