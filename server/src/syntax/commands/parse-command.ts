@@ -1,5 +1,5 @@
 import { tokenize } from "../lexer";
-import { limitMessage, MAX_SENTENCE_LENGTH, SENTENCE_TOO_LONG } from "../limits";
+import { limitMessage, MAX_SENTENCE_LENGTH, SENTENCE_TOO_LONG, withinLimits } from "../limits";
 import { holds, unknownDeclarationStart, type Header } from "../outline";
 import { bulletEnd } from "../sentences";
 import type { Span } from "../source";
@@ -200,5 +200,5 @@ export function parseBody(text: string, body: Span, grammar: Grammar): { terms: 
 
 /** Whether a notation's body is one term that needs no parentheses, as Coq demands. */
 export function isAtomicBody(text: string, body: Span, grammar: Grammar): boolean {
-  return parseRule("atomic_body", text.slice(0, body.end), body.start, grammar) !== undefined;
+  return withinLimits(() => !!parseRule("atomic_body", text.slice(0, body.end), body.start, grammar), true);
 }

@@ -93,8 +93,7 @@ function unparsed(site: Site, failure: Span): Finding | undefined {
   const lacksToken = innermost.after && innermost.expected.terminals && !isScript(site);
   if (entry === undefined)
     return undefinedToken(site, failure) ?? (lacksToken ? unfinishedFinding(site, innermost, []) : undefined);
-  const isNoOperator = closesOuter(site, innermost) || (innermost.after && innermost.failure.kind === "number");
-  return isNoOperator ? unfinishedFinding(site, innermost, []) : lackingRule(site, innermost, entry);
+  return closesOuter(site, innermost) ? unfinishedFinding(site, innermost, []) : lackingRule(site, innermost, entry);
 }
 
 /** A syntax error that no import would cure. */
