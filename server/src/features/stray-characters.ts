@@ -1,6 +1,7 @@
 import { missingDoubt } from "../resolve/analysis";
 import { findName } from "../state/names";
 import type { Site } from "../state/site";
+import { rulesStartingWith } from "../syntax/commands/vernacular";
 import { tokenize, type Token } from "../syntax/lexer";
 import type { Place } from "../syntax/source";
 import type { Document } from "../workspace/document";
@@ -12,6 +13,7 @@ export interface StrayCharacter extends Problem {
   readonly place: Place;
 }
 
+const NO_BREAK_SPACE = "\u00a0";
 const SUSPECT = /[\u0080-\u00ff\u2000-\u200f\u202f\u2060\u3000\ufeff\ufffd]/;
 const INVISIBLE = /^[\p{Z}\p{C}]/u;
 
@@ -20,7 +22,7 @@ function codeOf(text: string): string {
 }
 
 function causeOf({ kind, text }: Token, { state, after }: Site): Problem | undefined {
-  if (kind === "identifier" && text.includes("\u00a0") && !findName(state, text) && !findName(after, text))
+  if (kind === "identifier" && text.includes(NO_BREAK_SPACE) && !findName(state, text) && !findName(after, text))
     return {
       message: "Coq takes a no-break space (U+00A0) for a letter, so here it is part of a name.",
       advice: "Replace it with a plain space.",
@@ -44,6 +46,11 @@ export function strayCharacterIn(site: Site): StrayCharacter | undefined {
     if (cause) return { ...cause, place: site.place(token) };
   }
   return undefined;
+}
+
+/** Whether no-break spaces have made one name of a command's first words, which then parses as a tactic. */
+export function isGluedCommand({ header: { word } }: Site): boolean {
+  return word.includes(NO_BREAK_SPACE) && rulesStartingWith(word.split(NO_BREAK_SPACE).find(Boolean) ?? "").length > 0;
 }
 
 /** The first in a document, where Coq would stop, with its place in the file of this name. */

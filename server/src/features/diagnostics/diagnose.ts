@@ -6,7 +6,7 @@ import { placeOf, type Place, type Span } from "../../syntax/source";
 import type { Document } from "../../workspace/document";
 import { applyEdits, movedOffset, type Action } from "../action";
 import { LibrarySearch } from "../library-search";
-import { strayCharacterIn } from "../stray-characters";
+import { isGluedCommand, strayCharacterIn } from "../stray-characters";
 import type { Work } from "../work";
 import { clashFindings } from "./clash-findings";
 import type { Code } from "./codes";
@@ -44,7 +44,7 @@ export interface Diagnostic {
   readonly isUnfinished: boolean;
 }
 
-const strayCharacterFindings: SyntaxCheck = (_, { site }) => {
+const strayCharacterFindings: Check = (_, { site }) => {
   const stray = strayCharacterIn(site);
   const message = `${stray?.message} ${stray?.advice}`;
   return stray ? [{ code: "stray-character", severity: "error", span: stray.place, explain: () => ({ message }) }] : [];
@@ -60,7 +60,7 @@ const SYNTAX_CHECKS: readonly SyntaxCheck[] = [
   lostSyntaxFindings,
   missingImportFindings,
   foreignSpellingFindings,
-  strayCharacterFindings,
+  (document, analysis, _, search) => strayCharacterFindings(document, analysis, search),
   unparsedFindings,
 ];
 
@@ -89,6 +89,7 @@ const CHECKS: readonly Check[] = [
 function checksFor(analysis: Analysis): readonly Check[] {
   const { site, failure } = analysis;
   if (usesRefusedNotation(analysis)) return [];
+  if (isGluedCommand(site)) return [strayCharacterFindings];
   if (!failure) return CHECKS;
   if (isBeingTyped(site, failure)) return [];
   if (missingDoubt(site.state)) return [unknownSymbolFindings];
@@ -123,7 +124,7 @@ function* sentenceFindings(document: Document, analysis: Analysis, search: Libra
 /** Most sentences are tactics in which no notation or key stands. */
 function isBlameless({ site, uses, scopeMentions, failure, refusal }: Analysis): boolean {
   if (uses.length + scopeMentions.length + site.problems.length > 0 || failure || refusal !== undefined) return false;
-  return site.after === site.state && isScript(site);
+  return site.after === site.state && isScript(site) && !isGluedCommand(site);
 }
 
 /** A sentence without its final dot is still being typed. */

@@ -1,8 +1,7 @@
 import type { NotationDeclaration } from "../../state/notation-declaration";
-import type { NotationCommand } from "../../syntax/commands/command";
-import { tokenize } from "../../syntax/lexer";
-import type { Span } from "../../syntax/source";
-import { BUILTIN_GRAMMAR } from "../../syntax/terms/grammar";
+import type { Site } from "../../state/site";
+import type { Modifier, NotationCommand } from "../../syntax/commands/command";
+import { plainTokenAt } from "../../syntax/outline";
 import { CONSTR, type OperandSyntax, type Rule } from "../../syntax/terms/rule";
 import type { Edit } from "../action";
 import { replace } from "./finding";
@@ -64,37 +63,36 @@ export function levelText(declaration: NotationDeclaration): string {
   return command ? modifiersLike(declaration, command, Infinity).join(", ") : "";
 }
 
-/** The span of a command's modifiers with their parentheses, empty if it has none, and the text of each. */
-function writtenModifiers({ site }: NotationDeclaration, command: NotationCommand): { span: Span; texts: string[] } {
-  const { text } = site.sentence;
+/** Puts other modifiers in the place of a command's own. */
+function withModifiers(site: Site, command: NotationCommand, texts: readonly string[]): Edit {
   const start = command.body?.end ?? command.end;
-  const tokens = tokenize(text, BUILTIN_GRAMMAR, start);
-  const close = tokens[0]?.text === "(" ? tokens.findIndex((token) => token.text === ")") : -1;
-  const marks = tokens.slice(0, close + 1).filter((token) => /^[(,)]$/.test(token.text));
-  const texts = marks.slice(1).map((mark, index) => text.slice(marks[index]?.end, mark.start).trim());
-  return { span: { start, end: marks.at(-1)?.end ?? start }, texts };
+  const last = command.modifiers.at(-1);
+  const end = last ? plainTokenAt(site.sentence.text, last.end).end : start;
+  return replace(site, { start, end }, ` (${texts.join(", ")})`);
+}
+
+function written(
+  { sentence }: Site,
+  { modifiers }: NotationCommand,
+  test: (kind: Modifier["kind"]) => boolean,
+): string[] {
+  return modifiers.filter(({ kind }) => test(kind)).map(({ start, end }) => sentence.text.slice(start, end));
 }
 
 /** Gives a declaration these modifiers of level and shape in place of its own, and keeps those about printing. */
-function setModifiers(declaration: NotationDeclaration, modifiers: readonly string[]): Edit | undefined {
-  const { command, site } = declaration;
+function setModifiers({ command, site }: NotationDeclaration, modifiers: readonly string[]): Edit | undefined {
   if (!command) return undefined;
-  const { span, texts } = writtenModifiers(declaration, command);
-  const kept = texts.filter((text) => /^(?:only\s+p|format\s*")/.test(text));
+  const kept = written(site, command, (kind) => ["parsing", "printing", "format"].includes(kind));
   const { entry } = command.syntax;
-  const [level, ...rest] = modifiers;
-  const head = entry === CONSTR ? level : `in custom ${entry} ${level}`;
-  return replace(site, span, ` (${[head, ...rest, ...kept].join(", ")})`);
+  const [level = "", ...rest] = modifiers;
+  return withModifiers(site, command, [entry === CONSTR ? level : `in custom ${entry} ${level}`, ...rest, ...kept]);
 }
 
 /** Adds a level to a declaration that has none. */
-export function addLevel(declaration: NotationDeclaration, level: number): Edit | undefined {
-  const { command, site } = declaration;
+export function addLevel({ command, site }: NotationDeclaration, level: number): Edit | undefined {
   if (!command) return undefined;
-  const { span, texts } = writtenModifiers(declaration, command);
-  const isEntry = (text: string): boolean => /^in\s+custom\b/.test(text);
-  const head = [...texts.filter(isEntry), `at level ${level}`].join(" ");
-  return replace(site, span, ` (${[head, ...texts.filter((text) => !isEntry(text))].join(", ")})`);
+  const head = [...written(site, command, (kind) => kind === "entry"), `at level ${level}`].join(" ");
+  return withModifiers(site, command, [head, ...written(site, command, (kind) => kind !== "entry")]);
 }
 
 /** Rewrites a declaration to agree with another on the level and the first `count` operands. */

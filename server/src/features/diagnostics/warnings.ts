@@ -1,6 +1,7 @@
 import { Key } from "../../state/effects";
 import type { Site } from "../../state/site";
 import { readAttributes } from "../../syntax/commands/attributes";
+import { holds } from "../../syntax/outline";
 import type { Document } from "../../workspace/document";
 import type { Action } from "../action";
 import { insert, quickFix, type Severity } from "./finding";
@@ -54,10 +55,13 @@ export function severityOf(
   return "warning";
 }
 
+/** An attribute may not stand before these. */
+const CONTROLS = ["Time", "Instructions", "Timeout", "Redirect"];
+
 /** For trouble that may be meant. Coq has the attribute from 8.18 on, and takes it once. */
 export function silenceFixes(site: Site, [name]: CoqWarning): Action[] {
   const { header, sentence, state } = site;
-  const hasControl = /\b(?:Time|Instructions|Timeout|Redirect)\b/.test(sentence.text.slice(0, header.start));
+  const hasControl = CONTROLS.some((word) => holds(sentence.text.slice(0, header.start), word));
   if (state.file.version < 818 || hasControl || header.attributes.includes("warning")) return [];
   return [quickFix("Keep it, and silence the warning for this command", insert(site, 0, `#[warning="-${name}"] `))];
 }
