@@ -10,6 +10,7 @@ import { compiledProject, coqcOnText, coqlib } from "../support/coq";
 import { openDocument } from "../support/engine";
 import { fixtureFolder, fixtureSources } from "../support/fixtures";
 import { disk } from "../support/disk";
+import { sample } from "../support/samples";
 
 test("the fixtures agree with real Coq on its own libraries, and their recorded answers are current", async () => {
   const folder = await compiledProject(fixtureSources("resolve", "installed"));
@@ -46,10 +47,11 @@ test("every command of the installed libraries parses", () => {
   const workspace = new Workspace({ coqlib: coqlib() }, disk.host);
   const folders = ["theories", "user-contrib/stdpp", "user-contrib/iris", "user-contrib/mathcomp"];
   const faults: string[] = [];
-  for (const file of listSourceFiles(
+  const files = listSourceFiles(
     folders.map((folder) => path.join(coqlib(), folder)),
     disk,
-  )) {
+  );
+  for (const file of sample(files, process.env.FULL ? Infinity : 100)) {
     const document = workspace.documentOf(file, readFileSync(file, "utf8"));
     for (let index = 0, site = document.site(0); site; site = document.site(++index)) {
       if (site.after === site.state) continue;

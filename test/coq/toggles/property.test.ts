@@ -12,7 +12,7 @@ import { answersToBatch, isRefusal } from "./toplevel";
 import { disk } from "../../support/disk";
 
 const SEED = Number(process.env.SEED ?? 1);
-const PROGRAMS = Number(process.env.PROGRAMS ?? 220);
+const PROGRAMS = Number(process.env.PROGRAMS ?? (process.env.FULL ? 600 : 100));
 const LIBRARIES = 8;
 
 const MESSAGES = {
