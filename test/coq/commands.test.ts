@@ -37,6 +37,7 @@ const FOLLOWED: Record<string, string> = {
   closed_brace: `Goal (nat -> nat) * nat. split. { intros f. exact f. } exact (f #). Defined.`,
   eliminator: `Inductive t := c. Fail Check t_ind #.`,
   derive: `Require Import Derive. Derive g SuchThat (forall x : box, g x = x) As law. intros x. subst g. reflexivity. Qed. Check law #.`,
+  module_alias: `Module M. Arguments f _%_nat. End M. Arguments f _%_a. Check f #. Module N := M. Check f #.`,
   uniform_bar: `Inductive t (x : box) | : nat -> Prop := c : t #.`,
   applied_pattern: `Notation "'if?' e 'fits' p 'then' a" := (match e with p => a | _ => # end) (at level 0, p pattern).
     Check (if? O fits S _ then #).`,

@@ -28,13 +28,13 @@ const FILLERS = [
 export function withComments(text: string, pick: Pick): string {
   // A plugin's quotation has comments of its own kind.
   if (text.includes(":{{")) return text;
-  const gaps = [...masked(text).matchAll(/[ \n]+|(?<=[ (][a-z]+)(?=[),:] |\.\s)/g)].filter(() => pick(3) === 0);
+  const gaps = [...masked(text).matchAll(/[ \n]+|(?<=[ (][a-z]+)(?=[),] |\.\s)/g)].filter(() => pick(3) === 0);
   const starts = [0, ...gaps.map(({ index }) => index)];
   return starts.map((start, at) => text.slice(start, starts[at + 1]) + FILLERS[pick(FILLERS.length)]!).join("");
 }
 
 const NAMES = ["rematch", "blend", "within", "nowhere", "match'", "with_", "end1", "Qed_", "letter", "custom", "fixe"];
-const COMMAND_START = /^ *(?=#\[|(?!Proof|Qed|Defined|Next|Obligation)[A-Z])/gm;
+const COMMAND_START = /^ *(?=#\[|(?!Proof|Qed|Defined|Next|Obligation)[A-Z][A-Za-z]{1,}[ .])/gm;
 
 /** In each command with its proof, gives new names to the variables that Coq's record says are bound there. */
 export function withOtherNames(text: string, glob: string, pick: Pick): string {

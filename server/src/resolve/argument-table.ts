@@ -1,7 +1,7 @@
 import { displayName, type Constant } from "../state/constants";
 import { Key, type ScopeClass } from "../state/effects";
 import { cached } from "../state/lazy";
-import type { Log } from "../state/log";
+import type { Log, Replay } from "../state/log";
 import type { Site } from "../state/site";
 import type { State } from "../state/state";
 import type { ArgumentsCommand } from "../syntax/commands/command";
@@ -43,12 +43,12 @@ export class ArgumentTable {
     this.signature = signatureOf(constant);
     this.telescope = telescope(this.signature.type);
     this.names = this.telescope.parameters.map(({ variable }) => variable.name);
-    const seen = new Set<Site>();
-    for (const { effect, substitution } of loaded.historyOf(Key.arguments(constant.label), "arguments")) {
+    const broughtBy = new Map<Site, Replay | undefined>();
+    for (const { effect, substitution, replay } of loaded.historyOf(Key.arguments(constant.label), "arguments")) {
       const target = effect.target.constant;
-      // A library is loaded once, however often it is required.
-      if (!target || seen.has(effect.site) || substitution.constant(target).path !== constant.path) continue;
-      seen.add(effect.site);
+      if (!target || substitution.constant(target).path !== constant.path) continue;
+      // A library is loaded once, however often it is required. An alias of a module loads that again.
+      if (cached(broughtBy, effect.site, () => replay) !== replay && replay?.kind === "require") continue;
       const known = this.telescope.parameters.length - telescope(signatureOf(target).type).parameters.length;
       this.apply(effect.site, Math.max(0, known));
     }

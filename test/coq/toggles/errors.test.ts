@@ -24,7 +24,9 @@ test("in generated programs, the errors are on just the lines that Coq refuses",
     // A name that nothing declares is a plain mistake, and one that a toggle hides is not.
     const isOther = (at: number) =>
       isRefusal(said[at]!) && (OTHER_REASON.test(said[at]!) || /The reference \S+ was not found/.test(said[at]!));
-    const lines = written.map((line, at) => (isOther(at) ? "" : line));
+    // Below an `End` that it refuses, Coq is still inside the module. Notascope reports it, and reads on outside.
+    const lastEnd = written.findIndex((line, at) => line.startsWith("End") && isRefusal(said[at]!));
+    const lines = written.slice(0, lastEnd + 1 || undefined).map((line, at) => (isOther(at) ? "" : line));
     service.open(file, lines.join("\n"));
     const errors = finish(service.reports(file)).filter(({ severity }) => severity === "error");
     const isRefused = (at: number) => isRefusal(said[at]!) && !isOther(at);

@@ -207,10 +207,20 @@ export function importedToggles({ state, after }: Site): { toggle: Toggle; outco
   if (after.scopeLog === state.scopeLog) return [];
   const own = (toggle: Toggle): boolean => toggleOutcome(toggle.effect.site)?.problem?.severity !== "error";
   const start = after.frame === state.frame?.before.frame && state.frame ? state.frame.before : state;
+  // An `Include` that Coq has refused is no part of the module that ends here.
+  const isRefusedInside = ({ effect, exports }: Toggle): boolean =>
+    start !== state &&
+    !exports &&
+    state.scopeLog.toggles.some(
+      (inner) =>
+        inner.effect === effect &&
+        Math.floor(inner.position) > start.log.depth &&
+        outcomeOfHit(state.scopeLog, inner as Toggle).problem?.severity === "error",
+    );
   const log = after.scopeLog;
   const toggles: Toggle[] = [];
   for (let hit = log.lastBefore(Key.toggles); hit && Math.floor(hit.position) > start.log.depth;) {
-    if (hit.replay && own(hit as Toggle)) toggles.push(hit as Toggle);
+    if (hit.replay && own(hit as Toggle) && !isRefusedInside(hit as Toggle)) toggles.push(hit as Toggle);
     hit = log.lastBefore(Key.toggles, hit.position);
   }
   return toggles.reverse().map((toggle) => ({ toggle, outcome: outcomeOfHit(log, toggle) }));
