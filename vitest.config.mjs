@@ -1,6 +1,8 @@
 import { defineConfig } from "vitest/config";
 
 const SECONDS = 1000;
+// The engine keeps nothing that changes an answer, so test files may share it once it is loaded and compiled.
+const SHARED = { isolate: false };
 
 // The limits only catch hangs: speed is measured by benchmarks, and the machine may be busy.
 function project(name, timeout, options = {}) {
@@ -14,10 +16,10 @@ function project(name, timeout, options = {}) {
 export default defineConfig({
   test: {
     projects: [
-      project("unit", 120 * SECONDS),
+      project("unit", 120 * SECONDS, SHARED),
       project("protocol", 120 * SECONDS),
       project("cli", 120 * SECONDS),
-      project("coq", 600 * SECONDS),
+      project("coq", 600 * SECONDS, SHARED),
       project("package", 600 * SECONDS),
       project("editors", 300 * SECONDS, {
         // A browser now and then loses a key or a click.
