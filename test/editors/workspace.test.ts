@@ -89,6 +89,8 @@ describe("with Coq", () => {
     await code.placeCursor("‸Check true");
     await code.page.keyboard.press("ArrowUp");
     await code.page.locator(".sidebar").getByText("Scopes: Line 2").waitFor();
+    // VS Code sets a view's title at once and draws its rows later, with nothing to show that it has.
+    await code.page.waitForTimeout(1500);
     await code.row("nat_scope").getByRole("checkbox").click();
     await expect.poll(() => code.visibleText()).toMatch(/Local Disable Notation .*nat_scope\.\nCheck true/);
     await expect.poll(() => code.row("nat_scope").innerText()).toMatch(/\d+ disabled/);
