@@ -41,4 +41,6 @@ export const FITTING = [
   "Goal forall (z : Z) (n : nat), True. Proof. intros n z. assert (z + 1 = z). Abort.",
   "Lemma l (z : Z) : nat -> True. Proof. clear z. intro z. assert (z + 1 = z). Abort.",
   "Ltac never := assert (Z.abs 1 + 1 = 2). Notation unused := (Z.abs 1 + 1).",
+  `Notation "a ?!" := (match a with x => tt end) (at level 1). Check (1%Z ?!, 2 ?!).`,
+  `Notation "a ?? b" := (let x := a in (b, x)) (at level 1). Check S (snd (1 ?? (2%Z ?? tt))) + Z.to_nat (snd (1%Z ?? (2 ?? tt))).`,
 ];

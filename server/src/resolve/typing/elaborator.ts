@@ -33,6 +33,8 @@ export interface Frame {
   readonly substitution: Substitution;
   readonly outer: Frame | undefined;
   readonly operands: (() => readonly Typed[])[];
+  /** What the body binds. Each use of the notation gives these types of its own. */
+  readonly variables: Map<Variable, Typed>;
 }
 
 export interface Written {
@@ -50,6 +52,10 @@ export function operandIndex({ variables, lastOf }: Template, variable: Variable
   return variables.findIndex((each) => each.variable === first);
 }
 
+function frameBinding(variable: Variable, frame: Frame | undefined): Frame | undefined {
+  return !frame || frame.variables.has(variable) ? frame : frameBinding(variable, frame.outer);
+}
+
 function hasIndices(type: Value): boolean {
   const head = classOf(type);
   return typeof head === "object" && partsOf(solved(type)).length > (signatureOf(head).parameters ?? Infinity);
@@ -64,8 +70,8 @@ export class Elaborator {
   constructor(protected readonly state: State) {}
 
   /** Gives a variable a type and, if it stands for something else, a value. */
-  assume(variable: Variable, type: Value, value: Value = atom(variable)): void {
-    this.variables.set(variable, { value, type });
+  assume(variable: Variable, type: Value, value: Value = atom(variable), frame?: Frame): void {
+    (frame?.variables ?? this.variables).set(variable, { value, type });
   }
 
   /** A term used as a type. A structure stands for its carrier, through a coercion to sorts. */
@@ -107,13 +113,13 @@ export class Elaborator {
         if (first && binding.type) unify(first.domain, this.type(binding.type, frame));
         if (!first || !binding.value) return parameters;
         const { value, type } = this.check(binding.value, first.domain, frame);
-        this.assume(first.variable, type, value);
+        this.assume(first.variable, type, value, frameBinding(first.variable, frame));
         return [];
       }
       const { variable, type, value, pattern } = binding;
       const domain = type ? this.type(type, frame) : meta();
       if (pattern) this.check(pattern, domain, frame);
-      this.assume(variable, domain, value && this.check(value, domain, frame).value);
+      this.assume(variable, domain, value && this.check(value, domain, frame).value, frame);
       return value ? [] : [{ variable, domain }];
     });
   }
@@ -159,7 +165,8 @@ export class Elaborator {
           ),
         );
         const substitution = glob.substitution.then(frame?.substitution ?? Substitution.NONE);
-        return this.infer(glob.template.body, { expansion: glob, substitution, outer: frame, operands }, args);
+        const inner: Frame = { expansion: glob, substitution, outer: frame, operands, variables: new Map() };
+        return this.infer(glob.template.body, inner, args);
       }
       default:
         return this.applyTo(this.inferPlain(glob, frame), args);
@@ -169,8 +176,11 @@ export class Elaborator {
   private variable(variable: Variable, frame: Frame | undefined): Typed {
     const elements = frame?.operands[operandIndex(frame.expansion.template, variable)]?.();
     if (elements) return (frame?.expansion.template.lastOf.has(variable) ? elements.at(-1) : elements[0]) ?? NOTHING;
-    if (!this.variables.has(variable)) this.assume(variable, meta(), atom(variable.member?.constant ?? variable));
-    return this.variables.get(variable) ?? NOTHING;
+    const known = (frameBinding(variable, frame)?.variables ?? this.variables).get(variable);
+    if (known) return known;
+    const fresh = { value: atom(variable.member?.constant ?? variable), type: meta() };
+    this.assume(variable, fresh.type, fresh.value, frame);
+    return fresh;
   }
 
   private inferPlain(glob: Glob, frame: Frame | undefined): Typed {
