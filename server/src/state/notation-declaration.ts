@@ -14,6 +14,7 @@ import type { Place, Span } from "../syntax/source";
 import { CONSTR, makeRule, type Rule, type SharedPrefix } from "../syntax/terms/rule";
 import { unquoteString } from "../syntax/trivia";
 import { Key, type EffectOf } from "./effects";
+import { haveSameLevels, levelsClash } from "./levels";
 import { refusalOf, type Refusal } from "./refusals";
 import type { Site } from "./site";
 
@@ -87,10 +88,8 @@ export class NotationDeclaration {
   /** Whether Coq refuses it because the notation is at another level already. */
   get clashes(): boolean {
     const earlier = this.site.mayBeRefused && this.statesSyntax ? this.predecessor : undefined;
-    if (!earlier?.parses || !earlier.rule || !this.rule) return false;
-    const levels = ({ level, operands, key }: Rule): string =>
-      [level, ...(key === this.pattern?.key ? operands.map((operand) => operand.level) : [])].join();
-    return levels(earlier.rule) !== levels(this.rule);
+    if (!earlier || haveSameLevels(earlier, this)) return false;
+    return levelsClash(this.earlierDeclarations().find(({ rule }) => rule) ?? earlier, this);
   }
 
   /** The command, whether or not Coq takes it. */
@@ -133,17 +132,22 @@ export class NotationDeclaration {
     return this.knownPredecessor;
   }
 
+  /** Those of its pattern and entry that were in force before it, oldest first. */
+  private earlierDeclarations(): NotationDeclaration[] {
+    const { command, site } = this;
+    const hits = command ? site.state.log.historyOf(Key.notation(command.pattern.key), "notation") : [];
+    return hits
+      .map(({ effect }) => effect.declaration)
+      .filter((other) => other.command?.syntax.entry === command?.syntax.entry);
+  }
+
   private findPredecessor(): NotationDeclaration | undefined {
     const { command } = this;
     if (!command) return undefined;
-    const [{ log }, key] = [this.site.state, Key.notation(command.pattern.key)];
-    const last = log.lastBefore(key)?.effect;
+    const last = this.site.state.log.lastBefore(Key.notation(command.pattern.key))?.effect;
     const inherited = last?.kind === "notation" ? last.declaration.knownPredecessor : undefined;
     if (inherited?.parses && inherited.command?.syntax.entry === command.syntax.entry) return inherited;
-    const earlier = log
-      .historyOf(key, "notation")
-      .map(({ effect }) => effect.declaration)
-      .filter((other) => other.command?.syntax.entry === command.syntax.entry);
+    const earlier = this.earlierDeclarations();
     // Rules agree or Coq refuses them, so any will do; the oldest keeps long chains of declarations from recursing.
     return earlier.find((other) => other.parses) ?? earlier.find((other) => other.rule);
   }

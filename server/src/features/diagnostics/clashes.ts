@@ -2,6 +2,7 @@ import { notationTemplate } from "../../resolve/intern/template";
 import { compareShapes, shapeOfTemplate, type Shape } from "../../resolve/toggles/shape";
 import { Key, type EffectOf } from "../../state/effects";
 import { cached } from "../../state/lazy";
+import { haveSameLevels, levelsClash } from "../../state/levels";
 import type { Hit } from "../../state/log";
 import { grammarKey, type NotationDeclaration } from "../../state/notation-declaration";
 import type { Site } from "../../state/site";
@@ -11,7 +12,6 @@ import { holds } from "../../syntax/outline";
 import { CONSTR } from "../../syntax/terms/rule";
 import type { Work } from "../work";
 import { historyAfter } from "./brought";
-import { haveSameLevels } from "./levels";
 
 export type NotationHit = Hit<EffectOf<"notation">>;
 
@@ -128,13 +128,13 @@ class NotationTable {
   }
 }
 
-/** The first declaration fixes the levels, except that a parsing rule may differ from one that is only for printing. */
 function levelClash(history: readonly NotationHit[], later: NotationHit): Clash | undefined {
   const { declaration } = later.effect;
   if (history.some(({ effect }) => effect.declaration === declaration)) return undefined;
   const earlier = history.find(({ effect }) => effect.declaration.rule);
-  if (!earlier || haveSameLevels(earlier.effect.declaration, declaration)) return undefined;
-  return earlier.effect.declaration.parses || !declaration.parses ? { kind: "level", earlier, later } : undefined;
+  return earlier && levelsClash(earlier.effect.declaration, declaration)
+    ? { kind: "level", earlier, later }
+    : undefined;
 }
 
 /** Whether two declarations of a notation certainly stand for different terms. */
