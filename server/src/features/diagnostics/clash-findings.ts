@@ -88,6 +88,14 @@ function* fixes(document: Document, site: Site, clash: Clash): Work<Action[]> {
   return harmlessFirst(ways);
 }
 
+/** Whether the later side met the earlier one where it was declared, in another file, which has the warning. */
+function isReportedElsewhere(site: Site, { earlier, later }: Clash): boolean {
+  const { sentence, state } = later.effect.declaration.site;
+  const { declaration } = earlier.effect;
+  const met = state.log.historyOf(Key.notation(declaration.pattern?.key ?? ""), "notation");
+  return sentence.source !== site.sentence.source && met.some(({ effect }) => effect.declaration === declaration);
+}
+
 const CODES = { level: "level-clash", prefix: "incompatible-prefix", override: "overridden-notation" } as const;
 
 /** Level clashes, incompatible prefixes, overrides and rebound keys, at the command that declares or imports the later side. */
@@ -124,7 +132,9 @@ export function* clashFindings(document: Document, site: Site): Work<Finding[]> 
       explain: () => explain(site, clash),
       fixes: () => fixes(document, site, clash),
     };
-    const isMeant = kind === "override" || (kind === "prefix" && isInstalled(earlier) && isInstalled(later));
+    const isMeant =
+      kind === "override" ||
+      (kind === "prefix" && ((isInstalled(earlier) && isInstalled(later)) || isReportedElsewhere(site, clash)));
     (later.replay && isMeant ? imported : own).push(finding);
   }
   const keys = reboundKeyFindings(document, site);
