@@ -32,16 +32,20 @@ function namedBy(effect: Effect, substitution: Substitution, label: string, hit?
   return constant && { kind: "constant", constant: substitution.constant(constant) };
 }
 
+function pathWithSections({ frame, path }: State): string {
+  return frame && !frame.module ? `${pathWithSections(frame.before)}.${frame.name}` : path;
+}
+
 /** The depths of the log between which the open module, section or file called `qualifier` has its own entries. */
 function openRange(state: State, qualifier: string): { from: number; to: number } | undefined {
   let to = Infinity;
   for (let current = state; ;) {
     const { frame } = current;
-    const path = frame && !frame.module ? `${current.path}.${frame.name}` : current.path;
+    const path = pathWithSections(current);
     const from = frame?.before.log.depth ?? 0;
     if (hasSuffix(path, qualifier)) return { from, to };
     if (!frame) return undefined;
-    if (frame.module) to = from;
+    to = from;
     current = frame.before;
   }
 }
