@@ -97,8 +97,8 @@ function readerOfClass(syntacticClass: Argument | undefined, level: number): Rea
     case "tactic":
       return entry(`ltac2_expr${first?.text ?? 5}`);
     default:
-      // `constr(key)` reads its term under `%key`.
-      return args.reduceRight((reader, key) => underKey(key.text)(reader), entry(CLASSES.get(text) ?? text));
+      // `constr(key)` reads its term under `%key`; the first of several is the innermost.
+      return args.reduce((reader, key) => underKey(key.text)(reader), entry(CLASSES.get(text) ?? text));
   }
 }
 
