@@ -85,6 +85,7 @@ const SOUND = [
   `Notation "a <+> b" := (a + b) (at level 8, left associativity).`,
   `Notation "! a ; b" := (a + b) (at level 70, left associativity).`,
   `Notation "<< a | x ; .. ; y | b >>" := (a, cons x .. (cons y b) ..).`,
+  `Notation "<< a | x ; .. ; y >>" := ((fun n f m => f (n + m)) x .. ((fun n f m => f (n + m)) y S) .. a).`,
   `Notation "<< a | x ; .. ; y >>" := (cons (a, x) .. (cons (a, y) nil) ..).`,
   `Notation "<< x ; .. ; y >>" := (cons x .. (cons y nil) ..) (format "'[hv ' << x ;  '/' .. ;  '/' y ']' >>").`,
   `Notation "[[ a ]] ''b" := (S a) (format "[[  a  ]] '''b'").`,

@@ -47,8 +47,14 @@ function strayInStep(
       .sort((a, b) => a.end - a.start - (b.end - b.start))[0];
   if (!step || outer.length > 1 || (step.kind === "application" && covers(step.head, dots))) return undefined;
   const inside = references.filter((each) => covers(dots, each)).map(({ name }) => name);
+  // The step may be applied to more arguments than the next one is.
+  const stepEnd = step.kind === "application" ? Math.max(dots.end, end.end) : step.end;
   return references.find(
-    (each) => covers(step, each) && each !== end && variables.includes(each.name) && !inside.includes(each.name),
+    (each) =>
+      covers({ start: step.start, end: stepEnd }, each) &&
+      each !== end &&
+      variables.includes(each.name) &&
+      !inside.includes(each.name),
   )?.name;
 }
 
