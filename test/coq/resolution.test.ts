@@ -43,6 +43,15 @@ test("forcing each literal into the scope that the product names leaves every te
   expect(forced.stdout, forced.stderr).toBe(written.stdout);
 });
 
+// Forcing a scope would not show this: Coq passes over a key in a pattern too.
+test.each(["R", "uint63", "float", "N"])("with %s_scope open, a numeral in a pattern has Coq's type", async (open) => {
+  const text = `Require Import ZArith Reals Uint63 Floats. Open Scope Z_scope. Open Scope ${open}_scope.
+Check fun n => match n with 1 => true | _ => false end.`;
+  const [, type] = /: (\w+) -> bool/.exec((await coqcOnText(text)).stdout)!;
+  const { uses } = [...openDocument(text, {}, { coqlib: coqlib() }).document.allAnalyses()].at(-1)!;
+  expect(uses).toMatchObject([{ key: "1", choice: { meaning: { scope: `${type}_scope` }, doubt: undefined } }]);
+});
+
 test("every command of the installed libraries parses", () => {
   const workspace = new Workspace({ coqlib: coqlib() }, disk.host);
   const folders = ["theories", "user-contrib/stdpp", "user-contrib/iris", "user-contrib/mathcomp"];

@@ -1,4 +1,4 @@
-export const PRELUDE = "Require Import ZArith List String.";
+export const PRELUDE = "Require Rdefinitions. Require Import ZArith List String.";
 
 /** Texts that Coq refuses for a scope, each with what the first fix makes of it. */
 export const MISTAKES = [
@@ -36,6 +36,7 @@ export const FITTING = [
   "Inductive e := Nat :> nat -> e | Int :> Z -> e. Definition f (b : bool) (z : Z) : e := let x := b in if x then 0 else z.",
   "Check fun (b : bool) (z : Z) => match b return if b then nat else Z with true => 0 | false => z end.",
   "Class Size := size : nat. Check fun s : Size => s + 1.",
+  "Import Rdefinitions. Local Open Scope R_scope. Check fun n : nat => match n with 0 => 1 | 1 => 2 | _ => 3 end.",
   "Fail Check fun z : Z => z + 1.",
   "Lemma l (z : Z) : True. Proof. try assert (z + 1 = z). assert (0 = 0) || pose (z + 1). Abort.",
   "Goal forall (z : Z) (n : nat), True. Proof. intros n z. assert (z + 1 = z). Abort.",

@@ -60,6 +60,11 @@ describe("a use", () => {
     ["Check fun x : nat ‸+ nat => x.", "type_scope", "Coq expects a type here"],
     ['Notation "x + y" := (pair x y). Check 1 ‸+ 2.', "no scope", "this one came last"],
     [`${Z}Check (1 ‸+ 2)%bool.`, "nat_scope", "`%bool` is passed over: bool_scope does not have it"],
+    [
+      "Require Import Reals. Open Scope R_scope. Check fun n => match n with ‸0 => true | _ => false end.",
+      "nat_scope",
+      "R_scope is passed over: in a pattern",
+    ],
   ])("%s is in %s", (text, scope, why) => {
     const [first, ...rest] = hover(text).split("\n");
     expect(first!.match(/\w+_scope|no scope/g)).toEqual([scope]);

@@ -1,13 +1,6 @@
 import { doubtOf, type Analysis } from "../resolve/analysis";
-import {
-  choose,
-  literalCandidates,
-  notationCandidates,
-  type Delimiters,
-  type LiteralMeaning,
-  type Reason,
-} from "../resolve/choice";
-import type { Meaning } from "../resolve/meanings";
+import { choose, type Delimiters, type Reason } from "../resolve/choice";
+import { candidatesFor } from "../resolve/intern/literals";
 import { ScopeTable } from "../resolve/scope-table";
 import type { LiteralUse, NotationUse } from "../resolve/uses";
 import type { State } from "../state/state";
@@ -38,10 +31,7 @@ function writtenKeys(delimiters: Delimiters | undefined): Delimiters | undefined
  * there is one, and else by the open scopes or the keys in the text.
  */
 function isSurprising(use: ScopedUse, hinted: string | undefined, state: State): boolean {
-  const candidates: readonly (Meaning | LiteralMeaning)[] =
-    use.kind === "notation"
-      ? notationCandidates(state, use.key, use.entry)
-      : literalCandidates(state, use.kind, use.key);
+  const candidates = candidatesFor(state, use);
   const scope = use.choice.meaning?.scope;
   if (candidates.length < 2 || use.choice.reason?.kind === "key") return false;
   if (hinted !== undefined && candidates.some((each) => each.scope === hinted)) return scope !== hinted;

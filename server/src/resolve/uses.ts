@@ -17,6 +17,7 @@ interface Occurrence {
 interface Scoped extends Occurrence {
   readonly entry: string;
   readonly context: ScopeContext;
+  readonly inPattern: boolean;
 }
 
 export interface NotationUse extends Scoped {
@@ -24,7 +25,6 @@ export interface NotationUse extends Scoped {
   readonly choice: Choice<Meaning>;
   /** One for each variable of the pattern; undefined in a reference by notation, such as `unfold "+"`. */
   readonly operands: readonly Operand[] | undefined;
-  readonly inPattern: boolean;
 }
 
 export interface LiteralUse extends Scoped {

@@ -1,4 +1,5 @@
-import { notationCandidates, literalCandidates, type LiteralMeaning } from "../../resolve/choice";
+import type { LiteralMeaning } from "../../resolve/choice";
+import { candidatesFor } from "../../resolve/intern/literals";
 import type { Analysis } from "../../resolve/analysis";
 import type { Meaning } from "../../resolve/meanings";
 import { ScopeTable } from "../../resolve/scope-table";
@@ -19,8 +20,8 @@ export function isScoped(use: Use): use is ScopedUse {
 
 /** Every meaning that a use could have, whether or not its scope is open. */
 export function candidatesOf(state: State, use: ScopedUse): readonly (Meaning | LiteralMeaning)[] {
-  if (use.kind === "notation") return notationCandidates(state, use.key, use.entry);
-  return literalCandidates(state, use.kind, use.key).filter((each) => lackFor(use.key, each) === undefined);
+  const candidates = candidatesFor(state, use);
+  return use.kind === "notation" ? candidates : candidates.filter((each) => lackFor(use.key, each) === undefined);
 }
 
 /** A way to put a use in a scope. */

@@ -1,6 +1,7 @@
 import { analyse, type Analysis } from "../../resolve/analysis";
-import type { Delimiters, Reason } from "../../resolve/choice";
+import { choose, type Delimiters, type Reason } from "../../resolve/choice";
 import { findLocal } from "../../resolve/intern/environment";
+import { candidatesFor } from "../../resolve/intern/literals";
 import { classLabel } from "../../resolve/scope-table";
 import type { AbbreviationUse, LiteralUse, NotationUse } from "../../resolve/uses";
 import { Key } from "../../state/effects";
@@ -167,6 +168,14 @@ function passedOver({ context, choice }: ScopedUse, rivals: readonly Rival[]): L
   return [" ", code(`%${delimiters.reason.key}`), ` is passed over: ${delimiters.scope} ${why}.`];
 }
 
+/** A scope that would have won, had the literal not stood in a pattern. */
+function notAPattern(use: ScopedUse, state: State): Line {
+  if (use.kind === "notation" || !use.inPattern) return [];
+  const { scope } = choose(state, candidatesFor(state, { ...use, inPattern: false }), use.context).meaning ?? {};
+  if (scope === undefined || scope === use.choice.meaning?.scope) return [];
+  return [` ${scope} is passed over: in a pattern, a literal must stand for constructors.`];
+}
+
 /** Why a use has its meaning, in the terms of the text around it. */
 export function reasonLine(use: ScopedUse, analysis: Analysis, rivals: readonly Rival[]): (view: View) => Line {
   const { reason, meaning } = use.choice;
@@ -175,9 +184,10 @@ export function reasonLine(use: ScopedUse, analysis: Analysis, rivals: readonly 
     reason.kind === "operand"
       ? operandPosition(use, reason, analysis)
       : "head" in reason && (argumentPosition(use, analysis) ?? { role: "this argument of", of: reason.head });
-  const isContested = rivals.some(
-    (rival) => (rival.kind === "literal" || rival.parsing?.enabled) && isOpen(rival.scope, analysis.state),
-  );
+  const unfit = notAPattern(use, analysis.state);
+  const isContested =
+    unfit.length === 0 &&
+    rivals.some((rival) => (rival.kind === "literal" || rival.parsing?.enabled) && isOpen(rival.scope, analysis.state));
   const isWritten = reason.kind === "key" && analysis.scopeMentions.some(({ key }) => key === reason.key);
   return (view) => [
     "Because ",
@@ -185,6 +195,6 @@ export function reasonLine(use: ScopedUse, analysis: Analysis, rivals: readonly 
       ? positionClause(position, reason, meaning?.scope ?? "", view)
       : ownClause(reason, use, { isContested, isWritten }, view)),
     ".",
-    ...(view.brevity < Brevity.utmost ? passedOver(use, rivals) : []),
+    ...(view.brevity < Brevity.utmost ? (unfit.length > 0 ? unfit : passedOver(use, rivals)) : []),
   ];
 }

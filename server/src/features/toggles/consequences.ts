@@ -1,5 +1,6 @@
 import { doubtOf, type Analysis } from "../../resolve/analysis";
-import { literalCandidates, notationCandidates, type LiteralMeaning } from "../../resolve/choice";
+import type { LiteralMeaning } from "../../resolve/choice";
+import { candidatesFor } from "../../resolve/intern/literals";
 import type { Meaning } from "../../resolve/meanings";
 import { findEnabledName } from "../../resolve/toggles/abbreviations";
 import type { Use } from "../../resolve/uses";
@@ -47,12 +48,7 @@ export function isLoss({ after }: ChangedUse): boolean {
 }
 
 function candidateCount(state: State, use: Use): number {
-  if (!("choice" in use)) return 0;
-  return (
-    use.kind === "notation"
-      ? notationCandidates(state, use.key, use.entry)
-      : literalCandidates(state, use.kind, use.key)
-  ).length;
+  return "choice" in use ? candidatesFor(state, use).length : 0;
 }
 
 function differences(old: Analysis, next: Analysis): ChangedUse[] {

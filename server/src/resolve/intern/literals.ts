@@ -1,30 +1,45 @@
 import type { Constant } from "../../state/constants";
 import { findConstant } from "../../state/names";
+import type { State } from "../../state/state";
 import type { Span } from "../../syntax/source";
 import { CONSTR } from "../../syntax/terms/rule";
 import type { Literal } from "../../syntax/terms/term";
 import { headConstant } from "../argument-scopes";
-import { choose, literalCandidates, type LiteralMeaning } from "../choice";
+import { choose, literalCandidates, notationCandidates, type LiteralMeaning } from "../choice";
 import { OPAQUE, type Glob } from "../glob";
+import type { Meaning } from "../meanings";
 import { signatureOf } from "../typing/signature";
 import { classOf, telescope } from "../typing/value";
-import type { LiteralUse } from "../uses";
+import type { LiteralUse, NotationUse } from "../uses";
 import type { Environment } from "./environment";
 import type { Interner } from "./interner";
 import { expand } from "./notations";
 import { notationTemplate } from "./template";
 
+/** Whether a literal of this meaning is made of constructors. Those of `R` and of the primitive types are not. */
+function isPattern(meaning: Meaning | LiteralMeaning, state: State): boolean {
+  if (meaning.kind === "notation")
+    return headConstant(notationTemplate(meaning.declaration).body, state)?.declaration.role === "constructor";
+  const { command, state: declared } = meaning.hit.effect.site;
+  if (command.kind !== "literal-notation") return false;
+  const named = findConstant(declared, (command.mapped ?? command.type).name);
+  return !named || named.declaration.role === (command.mapped ? "constructor" : "inductive");
+}
+
+/** The meanings that parsing may give to a use. In a pattern, Coq passes over those of a literal that make none. */
+export function candidatesFor(
+  state: State,
+  { kind, key, entry, inPattern }: Pick<NotationUse | LiteralUse, "kind" | "key" | "entry" | "inPattern">,
+): readonly (Meaning | LiteralMeaning)[] {
+  if (kind === "notation") return notationCandidates(state, key, entry);
+  return literalCandidates(state, kind, key).filter((each) => !inPattern || isPattern(each, state));
+}
+
 export function internLiteral(interner: Interner, { kind, text }: Literal, span: Span, env: Environment): Glob {
   const { state } = interner;
-  // In a pattern, Coq passes over a `Notation "0"` that does not stand for constructors.
-  const candidates = literalCandidates(state, kind, text).filter(
-    (each) =>
-      !env.pattern ||
-      each.kind === "literal" ||
-      headConstant(notationTemplate(each.declaration).body, state)?.declaration.role === "constructor",
-  );
-  const choice = choose(state, candidates, env);
-  const use: LiteralUse = { kind, key: text, entry: CONSTR, symbols: [span], span, choice, context: env };
+  const inPattern = !!env.pattern;
+  const choice = choose(state, candidatesFor(state, { kind, key: text, entry: CONSTR, inPattern }), env);
+  const use: LiteralUse = { kind, key: text, entry: CONSTR, symbols: [span], span, choice, context: env, inPattern };
   interner.uses.push(use);
   const { meaning } = choice;
   if (!meaning) return OPAQUE;
