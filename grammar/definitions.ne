@@ -1,6 +1,7 @@
 # Commands that name terms.
 
 command -> definition | theorem | fixpoint | instance | assumption | context | implicit_types | coercion | query
+  | existing_class
 
 signature -> declared %binders:? type:? body:?
 declared -> %identifier | "_"
@@ -16,6 +17,7 @@ theorem -> ("Theorem" | "Lemma" | "Fact" | "Remark" | "Corollary" | "Proposition
 fixpoint -> ("Let":? ("Fixpoint" | "CoFixpoint") | "Function") signature where:? ("with" signature where:?):*
 
 instance -> "Declare":? "Instance" instance_signature
+existing_class -> "Existing" "Class" name
 instance_signature -> (declared %binders:?):? type priority:? (body | instance_fields):?
 instance_fields -> ":=" "{" %fields:? "}"
 priority -> "|" %number:? %term:?

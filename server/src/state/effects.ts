@@ -51,6 +51,7 @@ export type Effect = { readonly keys: readonly string[] } & (
   | { readonly kind: "implicit-types"; readonly site: Site }
   /** `Arguments` or `Prenex Implicits`. */
   | { readonly kind: "arguments"; readonly target: Referent; readonly site: Site }
+  | { readonly kind: "existing-class"; readonly target: Referent }
   | { readonly kind: "coercion"; readonly coercion: Referent; readonly source: Referent }
   | {
       readonly kind: "module";
@@ -141,6 +142,7 @@ export const Key = {
   scope: (name: string): string => ` scope ${name}`,
   arguments: (label: string): string => ` arguments ${label}`,
   coercionFrom: (label: string): string => ` coercion ${label}`,
+  existingClass: (label: string): string => ` class ${label}`,
   option: (name: string): string => ` option ${name}`,
   literals: " literals",
   /** By a word of their string or name; by the empty word if they have neither. */

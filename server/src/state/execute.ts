@@ -2,6 +2,7 @@ import { effectOfPlugin } from "../plugins";
 import { LimitExceeded, limitMessage, MAX_SENTENCE_LENGTH, SENTENCE_TOO_LONG } from "../syntax/limits";
 import type { SentenceKind } from "../syntax/outline";
 import type { Sentence } from "../syntax/source";
+import { declareClass } from "./classes";
 import { executeArguments } from "./commands/arguments";
 import { executeCoercion, withMarkedCoercions } from "./commands/coercions";
 import { declareUntyped, executeAssumptions, executeDefinitions } from "./commands/definitions";
@@ -61,6 +62,8 @@ function executeParsed(site: Site): State {
     }
     case "custom-entry":
       return declareEntry(site, command.name);
+    case "existing-class":
+      return declareClass(state, command.name.name);
     case "option": {
       const { locality } = header;
       const reach = locality === "local" ? LOCAL : locality ? GLOBAL : TO_MODULE_END;

@@ -1,5 +1,6 @@
+import { isClass } from "../../state/classes";
 import type { Constant } from "../../state/constants";
-import { Key, type ScopeClass } from "../../state/effects";
+import { Key } from "../../state/effects";
 import { cached } from "../../state/lazy";
 import { findConstant } from "../../state/names";
 import type { Site } from "../../state/site";
@@ -66,23 +67,21 @@ export function reservedType(interner: Interner, name: string): Glob | undefined
   return reserved?.type;
 }
 
-function isClass(head: ScopeClass | "unknown" | undefined): head is Constant {
-  const command =
-    typeof head === "object" && head.declaration.role === "inductive" ? head.declaration.site.command : undefined;
-  return command?.kind === "inductive" && command.isClass;
-}
-
 /** In `` `{C a b} `` a class takes all its parameters, implicit or not, but those that are instances of a class. */
 function withAllParameters(interner: Interner, type: Term, env: Environment): Term {
   if (type.kind !== "application" || type.head.kind !== "reference" || findLocal(env, type.head.name)) return type;
+  const { state } = interner;
   const named = interner.global(type.head.name);
-  if (type.head.explicit || named?.kind !== "constant" || !isClass(named.constant)) return type;
-  const table = ArgumentTable.of(named.constant, interner.state);
+  if (type.head.explicit || named?.kind !== "constant" || !isClass(named.constant, state)) return type;
+  const table = ArgumentTable.of(named.constant, state);
+  const takesInstance = (position: number): boolean => {
+    const head = table.classAt(position);
+    return typeof head === "object" && isClass(head, state);
+  };
   const hole: Term = { kind: "hole", start: type.start, end: type.start };
   const args: Argument[] = [];
   for (const argument of type.args) {
-    while (argument.name === undefined && isClass(table.classAt(args.length)))
-      args.push({ name: undefined, value: hole });
+    while (argument.name === undefined && takesInstance(args.length)) args.push({ name: undefined, value: hole });
     args.push(argument);
   }
   return { ...type, head: { ...type.head, explicit: true }, args };

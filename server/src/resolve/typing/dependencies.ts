@@ -1,12 +1,13 @@
+import { isClass } from "../../state/classes";
 import type { ClosedSection, Constant } from "../../state/constants";
 import { Key } from "../../state/effects";
 import { cached } from "../../state/lazy";
-import { findName } from "../../state/names";
+import { findConstant, findName, headName } from "../../state/names";
 import type { Site } from "../../state/site";
 import { isIdentifier } from "../../syntax/characters";
 import { readAttributes } from "../../syntax/commands/attributes";
 import { holds } from "../../syntax/outline";
-import type { Binder } from "../../syntax/terms/term";
+import { withoutParentheses, type Binder } from "../../syntax/terms/term";
 import type { Variable } from "../glob";
 import { internBinders } from "../intern/binders";
 import { internDefinitions, internInductive } from "../intern/commands";
@@ -18,7 +19,7 @@ import { proofOf, type Proof } from "./proof";
 export interface SectionVariable {
   readonly constant: Constant;
   readonly variable: Variable;
-  /** Declared with a backquote, so that Coq finds it by itself. */
+  /** Its type is a class, so that Coq finds it by itself. */
   readonly isInstance: boolean;
 }
 
@@ -26,6 +27,8 @@ export interface SectionVariable {
 export interface Dependencies {
   readonly used: readonly SectionVariable[];
   readonly unused: readonly SectionVariable[];
+  /** Some instance among these is not named, so that only a guess has sorted it. */
+  readonly isGuess: boolean;
   /** It rests on a proof, which may use variables that it does not name. */
   readonly proved: boolean;
   /** It rests on obligations, or on a `Proof using` that says more than is followed here. */
@@ -100,12 +103,21 @@ export function mentionsOf(constant: Constant): ReadonlySet<Constant> {
   });
 }
 
+function isOfClass({ generalized, type }: Binder, { state }: Site): boolean {
+  let result = type && withoutParentheses(type);
+  while (result?.kind === "forall") result = withoutParentheses(result.body);
+  const head = generalized ? undefined : findConstant(state, headName(result));
+  return !!generalized || (!!head && isClass(head, state));
+}
+
 /** The variables of one command, with the instances that have no name. */
 function variablesAt(site: Site, constants: readonly Constant[]): SectionVariable[] {
   const variables = constants.flatMap((constant) => {
     const binder = binderOf(constant);
     const variable = { name: constant.label, implicit: binder?.implicit ?? "maximal" };
-    return binder?.value ? [] : { constant, variable, isInstance: !!binder?.generalized, at: binder?.start };
+    return binder?.value
+      ? []
+      : { constant, variable, isInstance: !!binder && isOfClass(binder, site), at: binder?.start };
   });
   for (const binder of bindersOf(site)) {
     if (!binder.generalized || binder.names.some(({ name }) => name !== "_")) continue;
@@ -175,6 +187,8 @@ export function dependencies(root: Constant, section: ClosedSection): Dependenci
     // An instance is seldom named. It is most likely used if all that it speaks of is.
     const isUsed = ({ constant, isInstance }: SectionVariable): boolean =>
       !missing.has(constant) || (isInstance && ![...mentionsOf(constant)].some((each) => missing.has(each)));
-    return { used: candidates.filter(isUsed), unused: candidates.filter((each) => !isUsed(each)), proved, unclear };
+    const isGuess = candidates.some(({ constant, isInstance }) => isInstance && missing.has(constant));
+    const unused = candidates.filter((each) => !isUsed(each));
+    return { used: candidates.filter(isUsed), unused, isGuess, proved, unclear };
   });
 }

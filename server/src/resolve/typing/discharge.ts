@@ -48,7 +48,7 @@ function mayTakeOthers(constant: Constant, section: ClosedSection): boolean {
 /** A constant's type once its section has ended: it takes the section's variables that it depends on. */
 export function discharge(constant: Constant, section: ClosedSection): Described {
   const inner = signatureOf(constant);
-  const { used, unused, proved } = dependencies(constant, section);
+  const { used, unused, isGuess, proved } = dependencies(constant, section);
   const replace = (head: Constant | Variable): Value | undefined => {
     if (!isConstant(head)) return undefined;
     const variable = variablesOf(section).find((each) => each.constant === head)?.variable;
@@ -75,10 +75,7 @@ export function discharge(constant: Constant, section: ClosedSection): Described
   };
   const unsure = {
     explicit: !!inner.unsure?.explicit || mayTakeOthers(constant, section),
-    implicit:
-      !!inner.unsure?.implicit ||
-      [...used, ...unused].some(({ isInstance }) => isInstance) ||
-      (proved && unused.some(isHypothesis)),
+    implicit: !!inner.unsure?.implicit || isGuess || (proved && unused.some(isHypothesis)),
   };
   return { type: over("forall", inner.type), body, parameters: used.length + (inner.parameters ?? 0), unsure };
 }

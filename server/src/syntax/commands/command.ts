@@ -185,7 +185,7 @@ export type Command =
       readonly scope: Name;
     }
   | { readonly kind: "include"; readonly modules: readonly ModuleExpression[]; readonly terms: readonly Term[] }
-  | { readonly kind: "section" | "end" | "custom-entry"; readonly name: Name }
+  | { readonly kind: "section" | "end" | "custom-entry" | "existing-class"; readonly name: Name }
   | { readonly kind: "option"; readonly name: string; readonly value: string | boolean }
   | { readonly kind: "load"; readonly file: Name }
   /** `Abort`, `Restart`, `Undo`, `Reset`, or a `Save` or `Defined` that may give a proof another name. */

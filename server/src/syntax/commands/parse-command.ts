@@ -25,7 +25,7 @@ type Reader = (node: SyntaxNode) => Command | undefined;
 /** Readers by the name of their rule. */
 export type Readers = Readonly<Record<string, Reader | undefined>>;
 
-function named(kind: "section" | "end" | "custom-entry"): Reader {
+function named(kind: "section" | "end" | "custom-entry" | "existing-class"): Reader {
   return ({ names: [name] }) => name && { kind, name };
 }
 
@@ -35,6 +35,7 @@ export const READERS: Readers = {
   theorem: readDefinitions,
   fixpoint: readDefinitions,
   instance: readDefinitions,
+  existing_class: named("existing-class"),
   inductive: readInductive,
   assumption: (node) => ({
     kind: "assumptions",
@@ -154,8 +155,8 @@ function parseWithinLimits(text: string, header: Header, { grammar, readers, lan
     const { node, pieces } = parseTokens(parser, word);
     const command = node && readers[node.rule]?.(node);
     if (command) return command;
-    // `Declare Reduction` and `Derive Inversion` share only their first word with the commands of the grammar.
-    if (word !== "Derive" && (pieces.length > 1 || word !== "Declare")) {
+    // `Declare Reduction`, `Existing Instance` and `Derive Inversion` share only their first word with the grammar's.
+    if (word !== "Derive" && (pieces.length > 1 || (word !== "Declare" && word !== "Existing"))) {
       if (node === undefined && parser.atEnd) parser.noteFailure();
       return salvage(parser, pieces, termless ? undefined : complete(parser, word, readers));
     }
