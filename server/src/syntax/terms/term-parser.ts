@@ -202,6 +202,9 @@ export class TermParser extends TokenCursor {
     let builtinTried = entry !== CONSTR;
     for (const { level, tree } of this.grammar.infixRules(entry, this.peek().text)) {
       if (level > maximum && level > 0) break;
+      // Coq's own suffixes have levels too: `%key` comes before a notation `x % y`.
+      const tighter = entry === CONSTR ? continueBuiltin(this, left, level - 1) : undefined;
+      if (tighter) return tighter;
       if (!builtinTried && level > APPLICATION_LEVEL) {
         builtinTried = true;
         const application = parseApplication(this, left);
