@@ -67,8 +67,11 @@ export function whereEnvironment(where: readonly NotationCommand[]): Environment
 }
 
 export function internDefinitions(interner: Interner, site: Site, command: DefinitionsCommand): Glob[] {
-  const names = (command.recursive ? command.definitions : []).map(({ name, binders }) => {
-    const unannotated = binders.flatMap((binder) => (binder.type ? [] : binder.names.map((each) => each.name)));
+  const names = (command.recursive ? command.definitions : []).map(({ name, binders, clauses }) => {
+    // Equations infers the whole type before it reads a clause.
+    const unannotated = binders.flatMap((binder) =>
+      binder.type || clauses ? [] : binder.names.map((each) => each.name),
+    );
     return memberVariable(site, name.name, { untyped: unannotated.filter((each) => !reservedType(interner, each)) });
   });
   const env = withVariables(whereEnvironment(command.where), names);
