@@ -37,6 +37,8 @@ export const FITTING = [
   "Check fun (b : bool) (z : Z) => match b return if b then nat else Z with true => 0 | false => z end.",
   "Class Size := size : nat. Check fun s : Size => s + 1.",
   "Import Rdefinitions. Local Open Scope R_scope. Check fun n : nat => match n with 0 => 1 | 1 => 2 | _ => 3 end.",
+  `Coercion Z.of_nat : nat >-> Z. Notation "f ~~ g" := (@eq (nat -> Z) f g) (at level 70). Check Z.of_nat ~~ (fun n => Z.abs n + Z.of_nat (2 * n))%Z.`,
+  `Notation "x %" := (Z.abs x) (at level 35). Local Open Scope Z_scope. Check fun n : nat => (n <= n)%nat.`,
   "Fail Check fun z : Z => z + 1.",
   "Lemma l (z : Z) : True. Proof. try assert (z + 1 = z). assert (0 = 0) || pose (z + 1). Abort.",
   "Goal forall (z : Z) (n : nat), True. Proof. intros n z. assert (z + 1 = z). Abort.",

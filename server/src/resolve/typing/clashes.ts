@@ -121,8 +121,15 @@ class Checker extends Elaborator {
   }
 
   protected override expect(expected: Value, actual: Value, merges = false): void {
-    this.compare(solved(expected), solved(actual), merges);
+    if (!this.mayBeCoerced(expected, actual)) this.compare(solved(expected), solved(actual), merges);
     super.expect(expected, actual);
+  }
+
+  /** A type inferred from an earlier use may be that of a coercion there, if Coq knew the variable's from outside. */
+  private mayBeCoerced(expected: Value, actual: Value): boolean {
+    const given = actual.kind === "meta" ? rigidClass(actual) : undefined;
+    const wanted = given && rigidClass(expected);
+    return !!wanted && !sameClass(wanted, given) && mayCoerce(this.state, wanted, given);
   }
 
   private compare(expected: Value, actual: Value, merges: boolean): void {
