@@ -1,4 +1,5 @@
 import { missingDoubt, type Analysis } from "../../resolve/analysis";
+import { notationCandidates } from "../../resolve/choice";
 import { ScopeTable } from "../../resolve/scope-table";
 import type { ScopeMention } from "../../resolve/uses";
 import { scopeExists } from "../../resolve/toggles/loaded";
@@ -7,6 +8,7 @@ import type { Site } from "../../state/site";
 import type { State } from "../../state/state";
 import { tokenize } from "../../syntax/lexer";
 import type { Span } from "../../syntax/source";
+import { CONSTR } from "../../syntax/terms/rule";
 import type { Document } from "../../workspace/document";
 import type { Action } from "../action";
 import { insertBefore } from "../insertion";
@@ -18,7 +20,7 @@ import { cureLinks, findCures, type Cure } from "./imports/cures";
 import { importFixes } from "./imports/import-fix";
 import { keyNeed, scopeQuery } from "./imports/needs";
 import { severityOf, Warning } from "./warnings";
-import { didYouMean, nearestNames, quoted } from "./wording";
+import { didYouMean, nearestNames, quoted, trail } from "./wording";
 
 function declaredScopes(state: State): string[] {
   const declared = state.loaded.historyOf(Key.scopes, "declare-scope").map(({ effect }) => effect.scope);
@@ -100,6 +102,26 @@ function blameKey({ sentence: { text }, state }: Site, mention: ScopeMention): S
   return first && text.slice(first.start, mention.start).includes("\n") ? { ...mention, start: first.start } : mention;
 }
 
+/** A name after the `%` of a notation `x % y`. */
+function operandAsKeyFindings({ site, state }: Analysis, mention: ScopeMention, key: string): Finding[] {
+  const [meaning] = notationCandidates(state, "_ % _", CONSTR);
+  const name = { start: mention.end - key.length, end: mention.end };
+  // With no blank after the `%`, a key is more likely meant.
+  if (!meaning || site.sentence.text.charAt(mention.start + 1).trim() !== "") return [];
+  return [
+    {
+      code: "unknown-key",
+      severity: "error",
+      span: blameKey(site, mention),
+      explain: () => ({
+        message: `Coq reads \`%\` and a name as a scope's key before it tries "_ % _", and no scope has the key ${key}.`,
+        related: trail(meaning.declaration.place, meaning.hit, 'This declares "_ % _".'),
+      }),
+      fixes: () => [quickFix(`Write ${quoted(`(${key})`)}`, replace(site, name, `(${key})`))],
+    },
+  ];
+}
+
 function* keyFindings(
   document: Document,
   analysis: Analysis,
@@ -110,7 +132,8 @@ function* keyFindings(
   const { site, state } = analysis;
   const namesScope = scopeExists(state, key);
   if ((namesScope && site.command.kind === "arguments") || missingDoubt(state)) return [];
-  const remainder = foreignSpellingFindings(document, analysis, mention, search);
+  const operand = operandAsKeyFindings(analysis, mention, key);
+  const remainder = operand.length > 0 ? operand : foreignSpellingFindings(document, analysis, mention, search);
   if (remainder.length > 0) return remainder;
   const table = ScopeTable.of(state);
   const nearest = namesScope ? table.keysOf(key) : nearestNames(key, table.keys().keys());
