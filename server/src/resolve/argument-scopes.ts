@@ -76,6 +76,22 @@ export function headConstant(glob: Glob, state: State): Constant | undefined {
   return "constant" in head ? head.constant : undefined;
 }
 
+/** Which of a pattern's arguments match local definitions of its constructor. It has one for each of them, or none. */
+export function definitionsMatched(applied: Glob, count: number, state: State): readonly boolean[] {
+  const head = headOf(applied, state);
+  if (!("constant" in head)) return [];
+  const table = ArgumentTable.of(head.constant, state);
+  const { localDefinitions = [] } = table.signature;
+  const total = table.telescope.parameters.length;
+  const implicits = head.explicit ? [] : table.implicitsFor(count);
+  const matched: boolean[] = [];
+  for (let at = head.next(); at <= total; at++) {
+    matched.push(...localDefinitions.filter((following) => following === total - at).map(() => true));
+    if (at < total && (implicits[at] ?? "explicit") === "explicit") matched.push(false);
+  }
+  return matched.length === count ? matched : [];
+}
+
 /** The class of a type as it is written, which is all that a cast looks at. */
 export function writtenClass(type: Glob, state: State): ScopeClass | "unknown" | undefined {
   const head = headOf(type, state);

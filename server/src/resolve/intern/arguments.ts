@@ -23,9 +23,11 @@ export function writtenArguments(
   if (head.explicit || args.length === 0) return { explicit: head.explicit, args };
   if (!env.pattern || !constant) return { explicit: !env.pattern && parsesExplicit(state), args };
   const table = ArgumentTable.of(constant, state);
-  // A pattern may give all of a constructor's arguments, implicit or not, without `@`.
-  if (constant.declaration.role !== "constructor" || optionValue(state, "Asymmetric Patterns") !== true)
-    return { explicit: args.length === table.telescope.parameters.length, args };
+  if (constant.declaration.role !== "constructor" || optionValue(state, "Asymmetric Patterns") !== true) {
+    // A pattern with as many arguments as its constructor shows that none is implicit, unless some match definitions.
+    const isComplete = args.length === table.telescope.parameters.length && !table.signature.localDefinitions?.length;
+    return { explicit: isComplete, args };
+  }
   const keepsImplicits = state.file.version >= 903 && optionValue(state, "Asymmetric Patterns No Implicits") !== true;
   const hole: Argument = { name: undefined, value: { kind: "hole", start: head.end, end: head.end } };
   const parameters = Array.from({ length: table.signature.parameters ?? 0 }, (_, at) => at);

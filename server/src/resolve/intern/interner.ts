@@ -3,9 +3,18 @@ import { findName, type Named } from "../../state/names";
 import { inSection, type State } from "../../state/state";
 import type { TacticItem } from "../../syntax/tactics/tactic";
 import type { Argument, Delimited, Name, Reference, Term } from "../../syntax/terms/term";
-import { argumentScopes, expectedTypeScopes, writtenClass } from "../argument-scopes";
+import { argumentScopes, definitionsMatched, expectedTypeScopes, writtenClass } from "../argument-scopes";
 import type { Temporary } from "../choice";
-import { abstracted, HOLE, OPAQUE, SORT, type Glob, type TemplateVariable, type Variable } from "../glob";
+import {
+  abstracted,
+  HOLE,
+  OPAQUE,
+  SORT,
+  type Glob,
+  type GlobArgument,
+  type TemplateVariable,
+  type Variable,
+} from "../glob";
 import { ScopeTable } from "../scope-table";
 import { findEnabledName } from "../toggles/abbreviations";
 import type { LiteralUse, NotationUse, ScopeMention, Use } from "../uses";
@@ -240,15 +249,17 @@ export class Interner {
     return this.apply(this.constant(named.constant, given.explicit), given.args, env);
   }
 
-  apply(head: Glob, args: readonly Argument[], env: Environment): Glob {
-    if (args.length === 0) return head;
-    const interned = args.map(({ name, value }, index) => ({
-      name,
-      value: this.term(
-        value,
-        withTemporary(env, () => argumentScopes(head, args, index, this.state)),
-      ),
-    }));
+  apply(head: Glob, written: readonly Argument[], env: Environment): Glob {
+    if (written.length === 0) return head;
+    const isDefinition = env.pattern ? definitionsMatched(head, written.length, this.state) : [];
+    const args = written.filter((_, index) => !isDefinition[index]);
+    const interned: GlobArgument[] = [];
+    written.forEach(({ name, value }, at) => {
+      const index = interned.length;
+      const scopes: Temporary = () => argumentScopes(head, args, index, this.state);
+      const glob = this.term(value, withTemporary(env, isDefinition[at] ? undefined : scopes));
+      if (!isDefinition[at]) interned.push({ name, value: glob });
+    });
     return { kind: "application", head, args: interned };
   }
 

@@ -4,13 +4,14 @@ import type { Site } from "../../state/site";
 import { optionValue, type State } from "../../state/state";
 import type { DefinitionsCommand, InductiveCommand } from "../../syntax/commands/command";
 import { parseMorphism } from "../../syntax/commands/morphism";
-import type { Binder } from "../../syntax/terms/term";
-import type { Binding, Variable } from "../glob";
+import type { Binder, Definition } from "../../syntax/terms/term";
+import { abstracted, HOLE, type Binding, type Variable } from "../glob";
 import { internBinders } from "../intern/binders";
-import { internArity, internDefinition, internFields, whereEnvironment } from "../intern/commands";
+import { internArity, internDefinition, internFields, whereEnvironment, type Interned } from "../intern/commands";
 import { TOP, withVariables } from "../intern/environment";
 import { Interner } from "../intern/interner";
 import { Elaborator, type Parameter } from "./elaborator";
+import { localDefinitions } from "./local-definitions";
 import { describeScheme } from "./schemes";
 import { signatureOf, type Described } from "./signature";
 import {
@@ -105,6 +106,8 @@ function lastFieldType(elaborator: Elaborator, fields: readonly Binding[], recor
   return type;
 }
 
+type InternedConstructor = Pick<Interned, "bindings" | "type">;
+
 function describeMember(constant: Constant, command: InductiveCommand): Described {
   const { label, declaration } = constant;
   const { site, role, carrier } = declaration;
@@ -129,24 +132,30 @@ function describeMember(constant: Constant, command: InductiveCommand): Describe
     const rest = telescope(inductiveType).parameters[uniform - 1]?.body ?? inductiveType;
     elaborator.assume(local.variable, rest, { kind: "applied", head: inductive, args: args.slice(0, uniform) });
   }
-  const constructorType = (definition: (typeof owner.constructors)[number]): Value => {
-    if (owner.fields) return abstract("forall", elaborator.bind(internFields(interner, site, owner, env)), self);
-    const { bindings: own, type } = internDefinition(interner, definition, env);
-    return abstract("forall", elaborator.bind(own), type ? elaborator.type(type) : self);
-  };
+  const internConstructor = (definition: Definition): InternedConstructor =>
+    owner.fields
+      ? { bindings: internFields(interner, site, owner, env), type: undefined }
+      : internDefinition(interner, definition, env);
+  const constructorType = ({ bindings: own, type }: InternedConstructor): Value =>
+    abstract("forall", elaborator.bind(own), type ? elaborator.type(type) : self);
   const withParameters = (type: Value): Described => ({ type: frozen(type), parameters: parameters.length });
   if (role === "inductive") {
     if (hasUnsolved(inductiveType, state)) {
       if (owner.fields) elaborator.bind(internFields(interner, site, owner, env));
-      else owner.constructors.forEach(constructorType);
+      else owner.constructors.forEach((each) => constructorType(internConstructor(each)));
     }
     return withParameters(inductiveType);
   }
   const constructor = owner.constructors.find(named);
-  // A record's constructor takes all the parameters, even those that are implicit in its type.
-  if (constructor && owner.fields)
-    return withParameters(withStatus(parameters, constructorType(constructor), "explicit"));
-  if (constructor) return withParameters(abstract("forall", parameters, constructorType(constructor)));
+  if (constructor) {
+    const own = internConstructor(constructor);
+    const type = constructorType(own);
+    return {
+      // A record's constructor takes all the parameters, even those that are implicit in its type.
+      ...withParameters(owner.fields ? withStatus(parameters, type, "explicit") : abstract("forall", parameters, type)),
+      localDefinitions: localDefinitions(abstracted("forall", [...bindings, ...own.bindings], own.type ?? HOLE)),
+    };
+  }
   const record: Variable = { name: RECORD_VARIABLE, implicit: "explicit" };
   const fields = internFields(interner, site, owner, env, label);
   if (carrier) {

@@ -77,5 +77,11 @@ export function discharge(constant: Constant, section: ClosedSection): Described
     explicit: !!inner.unsure?.explicit || mayTakeOthers(constant, section),
     implicit: !!inner.unsure?.implicit || isGuess || (proved && unused.some(isHypothesis)),
   };
-  return { type: over("forall", inner.type), body, parameters: used.length + (inner.parameters ?? 0), unsure };
+  return {
+    type: over("forall", inner.type),
+    body,
+    parameters: used.length + (inner.parameters ?? 0),
+    localDefinitions: inner.localDefinitions,
+    unsure,
+  };
 }

@@ -15,6 +15,8 @@ export interface Described {
   readonly body?: () => Value | undefined;
   /** For a constructor or a field, how many of its arguments are its inductive type's parameters. */
   readonly parameters?: number;
+  /** For each local definition in a constructor's type, how many arguments follow it. */
+  readonly localDefinitions?: readonly number[];
   /** Whether it may take other explicit, or other implicit, arguments than these: its checked proof would show. */
   readonly unsure?: { readonly explicit: boolean; readonly implicit: boolean };
 }
