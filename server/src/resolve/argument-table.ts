@@ -132,6 +132,10 @@ export class ArgumentTable {
     return this.implicits ?? [this.signature.implicits().list];
   }
 
+  mayBeImplicit(position: number): boolean {
+    return this.implicitLists.some((list) => (list[position] ?? "explicit") !== "explicit");
+  }
+
   /** Of several ways to give the implicit arguments, the first that leaves room for this many explicit ones. */
   implicitsFor(explicitCount: number): Implicits {
     const lists = this.implicitLists;

@@ -94,7 +94,8 @@ export type Glob =
     }
   | { readonly kind: "literal"; readonly text: string; readonly type: () => Constant | undefined }
   | { readonly kind: "sort"; readonly name?: string }
-  | { readonly kind: "hole" }
+  /** `isWritten`: it is a `_`, and does not only stand for a part that is absent. */
+  | { readonly kind: "hole"; readonly isWritten?: boolean }
   /** A name that is not declared anywhere that was read. */
   | { readonly kind: "unbound"; readonly name: string }
   /** A term of which only the parts are kept. */

@@ -166,7 +166,7 @@ export class Interner {
       case "sort":
         return { kind: "sort", name: term.name };
       case "hole":
-        return HOLE;
+        return { kind: "hole", isWritten: true };
     }
   }
 

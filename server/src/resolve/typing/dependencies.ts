@@ -8,12 +8,13 @@ import { isIdentifier } from "../../syntax/characters";
 import { readAttributes } from "../../syntax/commands/attributes";
 import { holds } from "../../syntax/outline";
 import { withoutParentheses, type Binder } from "../../syntax/terms/term";
-import type { Variable } from "../glob";
+import { abstracted, HOLE, type Glob, type Variable } from "../glob";
 import { internBinders } from "../intern/binders";
 import { internDefinitions, internInductive } from "../intern/commands";
 import { TOP } from "../intern/environment";
 import { Interner } from "../intern/interner";
 import { abbreviationTemplate } from "../intern/template";
+import { mayNeedInstance } from "./instances";
 import { proofOf, type Proof } from "./proof";
 
 export interface SectionVariable {
@@ -27,8 +28,8 @@ export interface SectionVariable {
 export interface Dependencies {
   readonly used: readonly SectionVariable[];
   readonly unused: readonly SectionVariable[];
-  /** Some instance among these is not named, so that only a guess has sorted it. */
-  readonly isGuess: boolean;
+  /** The instances among these that are not named but may be needed, so that only a guess has sorted them. */
+  readonly guessed: readonly SectionVariable[];
   /** It rests on a proof, which may use variables that it does not name. */
   readonly proved: boolean;
   /** It rests on obligations, or on a `Proof using` that says more than is followed here. */
@@ -87,6 +88,29 @@ function binderMentions(site: Site, binder: Binder | undefined): ReadonlySet<Con
   return interner.mentions;
 }
 
+function internCommand(interner: Interner, site: Site): Glob[] {
+  const { command } = site;
+  if (command.kind === "definitions") return internDefinitions(interner, site, command);
+  if (command.kind === "inductive") return internInductive(interner, site, command);
+  return command.kind === "script" ? interner.script(command.items, TOP) : [];
+}
+
+const needs = new WeakMap<Site, boolean>();
+
+/** Whether Coq may put an instance into what a command declares. */
+function mayTakeInstance(site: Site): boolean {
+  return cached(needs, site, () => {
+    const { command } = site;
+    // Equations looks for instances while it splits the clauses.
+    if (command.kind === "definitions" && command.definitions.some(({ clauses }) => clauses)) return true;
+    if (command.kind === "definitions" || command.kind === "inductive")
+      return mayNeedInstance(internCommand(new Interner(site.termState), site));
+    if (command.kind !== "assumptions") return true;
+    const { bindings } = internBinders(new Interner(site.state), command.binders, TOP);
+    return mayNeedInstance([abstracted("forall", bindings, HOLE)]);
+  });
+}
+
 const mentions = new WeakMap<Constant | Site, ReadonlySet<Constant>>();
 
 /** The constants of open sections that a constant's declaration names. */
@@ -96,9 +120,7 @@ export function mentionsOf(constant: Constant): ReadonlySet<Constant> {
   if (command.kind === "assumptions") return cached(mentions, constant, () => binderMentions(site, binderOf(constant)));
   return cached(mentions, site, () => {
     const interner = new Interner(site.termState);
-    if (command.kind === "definitions") internDefinitions(interner, site, command);
-    else if (command.kind === "inductive") internInductive(interner, site, command);
-    else if (command.kind === "script") interner.script(command.items, TOP);
+    internCommand(interner, site);
     return interner.mentions;
   });
 }
@@ -138,6 +160,18 @@ export function variablesOf(section: ClosedSection): readonly SectionVariable[] 
       .historyOf(Key.variables, "variables")
       .filter(({ position }) => position > section.before.log.depth)
       .flatMap(({ effect }) => variablesAt(effect.site, effect.constants())),
+  );
+}
+
+const coercionsOfSections = new WeakMap<ClosedSection, readonly Constant[]>();
+
+export function coercionsOf(section: ClosedSection): readonly Constant[] {
+  return cached(coercionsOfSections, section, () =>
+    section.atEnd.log
+      .since(section.before.log)
+      .flatMap(
+        ({ effect }) => (effect?.kind === "coercion" && effect.source.constant && effect.coercion.constant) || [],
+      ),
   );
 }
 
@@ -184,11 +218,18 @@ export function dependencies(root: Constant, section: ClosedSection): Dependenci
       }
     };
     reach([root]);
+    const unnamed = candidates.filter(({ constant, isInstance }) => isInstance && missing.has(constant));
+    const mayNeedOne = (): boolean =>
+      proved ||
+      unclear ||
+      coercionsOf(section).some((coercion) => depthOf(coercion) < depthOf(root)) ||
+      [...reached].some(({ declaration }) => mayTakeInstance(declaration.site));
+    const guessed = unnamed.length > 0 && mayNeedOne() ? unnamed : [];
     // An instance is seldom named. It is most likely used if all that it speaks of is.
-    const isUsed = ({ constant, isInstance }: SectionVariable): boolean =>
-      !missing.has(constant) || (isInstance && ![...mentionsOf(constant)].some((each) => missing.has(each)));
-    const isGuess = candidates.some(({ constant, isInstance }) => isInstance && missing.has(constant));
+    const isUsed = (each: SectionVariable): boolean =>
+      !missing.has(each.constant) ||
+      (guessed.includes(each) && ![...mentionsOf(each.constant)].some((other) => missing.has(other)));
     const unused = candidates.filter((each) => !isUsed(each));
-    return { used: candidates.filter(isUsed), unused, isGuess, proved, unclear };
+    return { used: candidates.filter(isUsed), unused, guessed, proved, unclear };
   });
 }

@@ -1,23 +1,10 @@
 import type { ClosedSection, Constant } from "../../state/constants";
-import { cached } from "../../state/lazy";
 import type { Variable } from "../glob";
-import { dependencies, depthOf, mentionsOf, variablesOf, type SectionVariable } from "./dependencies";
+import { coercionsOf, dependencies, depthOf, mentionsOf, variablesOf, type SectionVariable } from "./dependencies";
 import { bodyOf, signatureOf, type Described } from "./signature";
 import { abstract, atom, isConstant, partsOf, rewrite, telescope, type Value } from "./value";
 
 export { hasOutdatedProof } from "./dependencies";
-
-const coercionsOfSections = new WeakMap<ClosedSection, readonly Constant[]>();
-
-function coercionsOf(section: ClosedSection): readonly Constant[] {
-  return cached(coercionsOfSections, section, () =>
-    section.atEnd.log
-      .since(section.before.log)
-      .flatMap(
-        ({ effect }) => (effect?.kind === "coercion" && effect.source.constant && effect.coercion.constant) || [],
-      ),
-  );
-}
 
 /** Automation finds hypotheses by itself. A variable of a bare type, such as `n : nat`, is none. */
 function isHypothesis({ constant }: SectionVariable): boolean {
@@ -29,10 +16,10 @@ function isHypothesis({ constant }: SectionVariable): boolean {
 
 /** Whether a constant may take other explicit variables than it names: through a proof, an instance or a coercion. */
 function mayTakeOthers(constant: Constant, section: ClosedSection): boolean {
-  const { used, unused, proved, unclear } = dependencies(constant, section);
+  const { used, unused, guessed, proved, unclear } = dependencies(constant, section);
   const isExplicit = ({ variable }: SectionVariable): boolean => variable.implicit === "explicit";
   const isInserted = (each: SectionVariable): boolean =>
-    unused.some((other) => other.isInstance && mentionsOf(other.constant).has(each.constant)) ||
+    guessed.some((instance) => mentionsOf(instance.constant).has(each.constant)) ||
     coercionsOf(section).some(
       (coercion) =>
         depthOf(coercion) < depthOf(constant) &&
@@ -40,7 +27,7 @@ function mayTakeOthers(constant: Constant, section: ClosedSection): boolean {
     );
   return (
     (unclear && [...used, ...unused].some(isExplicit)) ||
-    used.some((each) => each.isInstance && isExplicit(each) && !mentionsOf(constant).has(each.constant)) ||
+    guessed.some(isExplicit) ||
     unused.filter(isExplicit).some((each) => (proved && isHypothesis(each)) || isInserted(each))
   );
 }
@@ -48,7 +35,7 @@ function mayTakeOthers(constant: Constant, section: ClosedSection): boolean {
 /** A constant's type once its section has ended: it takes the section's variables that it depends on. */
 export function discharge(constant: Constant, section: ClosedSection): Described {
   const inner = signatureOf(constant);
-  const { used, unused, isGuess, proved } = dependencies(constant, section);
+  const { used, unused, guessed, proved } = dependencies(constant, section);
   const replace = (head: Constant | Variable): Value | undefined => {
     if (!isConstant(head)) return undefined;
     const variable = variablesOf(section).find((each) => each.constant === head)?.variable;
@@ -75,7 +62,7 @@ export function discharge(constant: Constant, section: ClosedSection): Described
   };
   const unsure = {
     explicit: !!inner.unsure?.explicit || mayTakeOthers(constant, section),
-    implicit: !!inner.unsure?.implicit || isGuess || (proved && unused.some(isHypothesis)),
+    implicit: !!inner.unsure?.implicit || guessed.length > 0 || (proved && unused.some(isHypothesis)),
   };
   return {
     type: over("forall", inner.type),

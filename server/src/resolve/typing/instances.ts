@@ -1,0 +1,56 @@
+import { isClass } from "../../state/classes";
+import { ArgumentTable } from "../argument-table";
+import type { Binding, Glob } from "../glob";
+
+function takesImplicitInstance({ constant, state }: Extract<Glob, { kind: "constant" }>): boolean {
+  const table = ArgumentTable.of(constant, state);
+  if (table.isUnsure(false) || table.isUnsure(true) || table.signature.type.kind === "unknown") return true;
+  return table.telescope.parameters.some((_, position) => {
+    const head = table.classAt(position);
+    return table.mayBeImplicit(position) && (head === "unknown" || (typeof head === "object" && isClass(head, state)));
+  });
+}
+
+function leavesGap(glob: Glob): boolean {
+  if (glob.kind === "constant") return takesImplicitInstance(glob);
+  // A record may omit fields, and a term with no parts is a tactic.
+  if (glob.kind === "opaque") return !!glob.isRecord || glob.parts.length === 0;
+  return glob.kind === "unbound" || (glob.kind === "hole" && !!glob.isWritten);
+}
+
+function termsOf(bindings: readonly Binding[]): Glob[] {
+  return bindings.flatMap(({ type, value }) => [type ?? [], value ?? []].flat());
+}
+
+function subterms(glob: Glob): readonly Glob[] {
+  switch (glob.kind) {
+    case "application":
+      return [glob.head, ...glob.args.map(({ value }) => value)];
+    case "forall":
+    case "fun":
+      return [...termsOf(glob.bindings), glob.body];
+    case "cast":
+      return [glob.inner, glob.type];
+    case "match":
+      return [...glob.scrutinees, ...glob.branches.map(({ body }) => body)];
+    case "expansion":
+      return [
+        glob.template.body,
+        ...glob.operands.flatMap((operand) => (operand.kind === "terms" ? operand.terms : termsOf(operand.bindings))),
+      ];
+    case "opaque":
+      return glob.parts;
+    default:
+      return [];
+  }
+}
+
+/** Whether terms leave a place that Coq may fill with an instance of a class. */
+export function mayNeedInstance(terms: readonly Glob[]): boolean {
+  const reached = new Set(terms);
+  for (const glob of reached) {
+    if (leavesGap(glob)) return true;
+    for (const each of subterms(glob)) reached.add(each);
+  }
+  return false;
+}
