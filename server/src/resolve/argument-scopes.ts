@@ -82,6 +82,7 @@ export function definitionsMatched(applied: Glob, count: number, state: State): 
   if (!("constant" in head)) return [];
   const table = ArgumentTable.of(head.constant, state);
   const { localDefinitions = [] } = table.signature;
+  if (localDefinitions.length === 0) return [];
   const total = table.telescope.parameters.length;
   const implicits = head.explicit ? [] : table.implicitsFor(count);
   const matched: boolean[] = [];

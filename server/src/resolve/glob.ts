@@ -101,10 +101,22 @@ export type Glob =
   /** A term of which only the parts are kept. */
   | { readonly kind: "opaque"; readonly parts: readonly Glob[]; readonly isRecord?: boolean };
 
+export type Expansion = Extract<Glob, { kind: "expansion" }>;
+
 export const HOLE: Glob = { kind: "hole" };
 export const SORT: Glob = { kind: "sort" };
 export const OPAQUE: Glob = { kind: "opaque", parts: [] };
 
 export function abstracted(kind: "forall" | "fun", bindings: readonly Binding[], body: Glob): Glob {
   return bindings.length === 0 ? body : { kind, bindings, body };
+}
+
+export function operandIndex({ variables, lastOf }: Template, variable: Variable): number {
+  const first = lastOf.get(variable) ?? variable;
+  return variables.findIndex((each) => each.variable === first);
+}
+
+/** The operand that a variable of a notation's body stands for. */
+export function operandIn(notation: Expansion | undefined, variable: Variable): GlobOperand | undefined {
+  return notation?.operands[operandIndex(notation.template, variable)];
 }

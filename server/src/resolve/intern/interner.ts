@@ -5,16 +5,7 @@ import type { TacticItem } from "../../syntax/tactics/tactic";
 import type { Argument, Delimited, Name, Reference, Term } from "../../syntax/terms/term";
 import { argumentScopes, definitionsMatched, expectedTypeScopes, writtenClass } from "../argument-scopes";
 import type { Temporary } from "../choice";
-import {
-  abstracted,
-  HOLE,
-  OPAQUE,
-  SORT,
-  type Glob,
-  type GlobArgument,
-  type TemplateVariable,
-  type Variable,
-} from "../glob";
+import { abstracted, HOLE, OPAQUE, SORT, type Glob, type TemplateVariable, type Variable } from "../glob";
 import { ScopeTable } from "../scope-table";
 import { findEnabledName } from "../toggles/abbreviations";
 import type { LiteralUse, NotationUse, ScopeMention, Use } from "../uses";
@@ -251,16 +242,23 @@ export class Interner {
 
   apply(head: Glob, written: readonly Argument[], env: Environment): Glob {
     if (written.length === 0) return head;
-    const isDefinition = env.pattern ? definitionsMatched(head, written.length, this.state) : [];
-    const args = written.filter((_, index) => !isDefinition[index]);
-    const interned: GlobArgument[] = [];
-    written.forEach(({ name, value }, at) => {
-      const index = interned.length;
-      const scopes: Temporary = () => argumentScopes(head, args, index, this.state);
-      const glob = this.term(value, withTemporary(env, isDefinition[at] ? undefined : scopes));
-      if (!isDefinition[at]) interned.push({ name, value: glob });
-    });
+    const args = env.pattern ? this.withoutDefinitions(head, written, env) : written;
+    const interned = args.map(({ name, value }, index) => ({
+      name,
+      value: this.term(
+        value,
+        withTemporary(env, () => argumentScopes(head, args, index, this.state)),
+      ),
+    }));
     return { kind: "application", head, args: interned };
+  }
+
+  /** What matches a constructor's local definition has no scope, and is no argument of it. */
+  private withoutDefinitions(head: Glob, written: readonly Argument[], env: Environment): Argument[] {
+    const isDefinition = definitionsMatched(head, written.length, this.state);
+    for (const { value } of written.filter((_, at) => isDefinition[at]))
+      this.term(value, withTemporary(env, undefined));
+    return written.filter((_, at) => !isDefinition[at]);
   }
 
   constant(constant: Constant, explicit: boolean): Glob {

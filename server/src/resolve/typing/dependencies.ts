@@ -8,13 +8,13 @@ import { isIdentifier } from "../../syntax/characters";
 import { readAttributes } from "../../syntax/commands/attributes";
 import { holds } from "../../syntax/outline";
 import { withoutParentheses, type Binder } from "../../syntax/terms/term";
-import { abstracted, HOLE, type Glob, type Variable } from "../glob";
+import type { Variable } from "../glob";
 import { internBinders } from "../intern/binders";
 import { internDefinitions, internInductive } from "../intern/commands";
 import { TOP } from "../intern/environment";
 import { Interner } from "../intern/interner";
 import { abbreviationTemplate } from "../intern/template";
-import { mayNeedInstance } from "./instances";
+import { mayTakeInstance } from "./instances";
 import { proofOf, type Proof } from "./proof";
 
 export interface SectionVariable {
@@ -88,29 +88,6 @@ function binderMentions(site: Site, binder: Binder | undefined): ReadonlySet<Con
   return interner.mentions;
 }
 
-function internCommand(interner: Interner, site: Site): Glob[] {
-  const { command } = site;
-  if (command.kind === "definitions") return internDefinitions(interner, site, command);
-  if (command.kind === "inductive") return internInductive(interner, site, command);
-  return command.kind === "script" ? interner.script(command.items, TOP) : [];
-}
-
-const needs = new WeakMap<Site, boolean>();
-
-/** Whether Coq may put an instance into what a command declares. */
-function mayTakeInstance(site: Site): boolean {
-  return cached(needs, site, () => {
-    const { command } = site;
-    // Equations looks for instances while it splits the clauses.
-    if (command.kind === "definitions" && command.definitions.some(({ clauses }) => clauses)) return true;
-    if (command.kind === "definitions" || command.kind === "inductive")
-      return mayNeedInstance(internCommand(new Interner(site.termState), site));
-    if (command.kind !== "assumptions") return true;
-    const { bindings } = internBinders(new Interner(site.state), command.binders, TOP);
-    return mayNeedInstance([abstracted("forall", bindings, HOLE)]);
-  });
-}
-
 const mentions = new WeakMap<Constant | Site, ReadonlySet<Constant>>();
 
 /** The constants of open sections that a constant's declaration names. */
@@ -120,7 +97,9 @@ export function mentionsOf(constant: Constant): ReadonlySet<Constant> {
   if (command.kind === "assumptions") return cached(mentions, constant, () => binderMentions(site, binderOf(constant)));
   return cached(mentions, site, () => {
     const interner = new Interner(site.termState);
-    internCommand(interner, site);
+    if (command.kind === "definitions") internDefinitions(interner, site, command);
+    else if (command.kind === "inductive") internInductive(interner, site, command);
+    else if (command.kind === "script") interner.script(command.items, TOP);
     return interner.mentions;
   });
 }

@@ -4,7 +4,7 @@ import type { State } from "../../state/state";
 import { Substitution } from "../../state/substitution";
 import type { Implicitness } from "../../syntax/terms/term";
 import { ArgumentTable } from "../argument-table";
-import type { Binding, Glob, GlobArgument, Template, Variable } from "../glob";
+import { operandIn, operandIndex, type Binding, type Glob, type GlobArgument, type Variable } from "../glob";
 import { coerce } from "./coercions";
 import { signatureOf } from "./signature";
 import { unify } from "./unify";
@@ -46,11 +46,6 @@ const NOTHING: Typed = { value: UNKNOWN, type: UNKNOWN };
 // The rest of a term that is this large or this deep is left unknown. Its type shows in its first levels.
 const MAX_STEPS = 20_000;
 const MAX_DEPTH = 300;
-
-export function operandIndex({ variables, lastOf }: Template, variable: Variable): number {
-  const first = lastOf.get(variable) ?? variable;
-  return variables.findIndex((each) => each.variable === first);
-}
 
 function frameBinding(variable: Variable, frame: Frame | undefined): Frame | undefined {
   return !frame || frame.variables.has(variable) ? frame : frameBinding(variable, frame.outer);
@@ -100,8 +95,7 @@ export class Elaborator {
   /** Enters binders. Local definitions are replaced by their values, and so yield no parameter. */
   bind(bindings: readonly Binding[], frame?: Frame): Parameter[] {
     return bindings.flatMap((binding): Parameter[] => {
-      const index = frame ? operandIndex(frame.expansion.template, binding.variable) : -1;
-      const operand = frame?.expansion.operands[index];
+      const operand = operandIn(frame?.expansion, binding.variable);
       if (frame && operand?.kind === "bindings") {
         // `x .. y` binds the whole list at `x`.
         if (frame.expansion.template.lastOf.has(binding.variable)) return [];

@@ -1,4 +1,7 @@
 import { isClass } from "../../state/classes";
+import { cached } from "../../state/lazy";
+import type { Site } from "../../state/site";
+import { resolvedTerms } from "../analysis";
 import { ArgumentTable } from "../argument-table";
 import type { Binding, Glob } from "../glob";
 
@@ -46,11 +49,22 @@ function subterms(glob: Glob): readonly Glob[] {
 }
 
 /** Whether terms leave a place that Coq may fill with an instance of a class. */
-export function mayNeedInstance(terms: readonly Glob[]): boolean {
+function mayNeedInstance(terms: readonly Glob[]): boolean {
   const reached = new Set(terms);
   for (const glob of reached) {
     if (leavesGap(glob)) return true;
     for (const each of subterms(glob)) reached.add(each);
   }
   return false;
+}
+
+const known = new WeakMap<Site, boolean>();
+
+/** Whether Coq may put an instance into what a command declares. */
+export function mayTakeInstance(site: Site): boolean {
+  const { command } = site;
+  if (command.kind !== "definitions" && command.kind !== "inductive" && command.kind !== "assumptions") return true;
+  // Equations looks for instances while it splits the clauses.
+  if (command.kind === "definitions" && command.definitions.some(({ clauses }) => clauses)) return true;
+  return cached(known, site, () => mayNeedInstance(resolvedTerms(site).terms));
 }

@@ -1,11 +1,4 @@
-import type { Binding, Glob, GlobOperand, Variable } from "../glob";
-import { operandIndex } from "./elaborator";
-
-type Expansion = Extract<Glob, { kind: "expansion" }>;
-
-function operandIn(notation: Expansion | undefined, variable: Variable): GlobOperand | undefined {
-  return notation?.operands[operandIndex(notation.template, variable)];
-}
+import { operandIn, type Binding, type Expansion, type Glob } from "../glob";
 
 /** The binders that one in a notation's body stands for. `x .. y` binds the whole list at `x`. */
 function writtenBindings(binding: Binding, notation: Expansion | undefined): readonly Binding[] {
