@@ -5,7 +5,7 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 /** From the bottom up: a layer of the engine imports only from those before it. Plugins stand beside the state. */
-const LAYERS = [["syntax"], ["state", "plugins"], ["resolve"], ["workspace"], ["features"], ["service"]];
+const LAYERS = [["syntax"], ["state", "plugins"], ["resolve"], ["workspace"], ["toolkit"], ["features"], ["service"]];
 const FRONTS = ["protocol", "lsp", "cli"];
 
 const SYSTEM_GLOBALS = ["process", "Buffer", "require", "__dirname", "fetch", "performance", "Date", "setTimeout"];

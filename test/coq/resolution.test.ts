@@ -1,15 +1,15 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { applyEdits } from "../../server/src/features/action";
 import { ScopeTable } from "../../server/src/resolve/scope-table";
+import { applyEdits } from "../../server/src/toolkit/action";
 import { listSourceFiles } from "../../server/src/workspace/project/projects";
 import { Workspace } from "../../server/src/workspace/workspace";
 import { compareFolder } from "../accuracy/compare.mjs";
 import { compiledProject, coqcOnText, coqlib } from "../support/coq";
+import { disk } from "../support/disk";
 import { openDocument } from "../support/engine";
 import { fixtureFolder, fixtureSources } from "../support/fixtures";
-import { disk } from "../support/disk";
 import { sample } from "../support/samples";
 
 test("the fixtures agree with real Coq on its own libraries, and their recorded answers are current", async () => {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import manifest from "../../client/package.json";
-import { CODES } from "../../server/src/features/diagnostics/codes";
+import { CODES } from "../../server/src/features/rules/codes";
 import { TOKEN_MODIFIERS } from "../../server/src/features/semantic-tokens";
 import { readSettings } from "../../server/src/lsp/settings";
 

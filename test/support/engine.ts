@@ -1,9 +1,9 @@
 import { join } from "node:path";
-import { listUses } from "../../server/src/features/uses";
+import { listUses } from "../../server/src/toolkit/uses";
 import { offsetAt } from "../../server/src/workspace/positions";
 import { Workspace } from "../../server/src/workspace/workspace";
-import { scratchProject } from "./project";
 import { disk } from "./disk";
+import { scratchProject } from "./project";
 
 /**
  * Opens `Main.v` in process, beside any other files, on the built-in interface files unless the options say otherwise.

@@ -1,13 +1,13 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { listUses } from "../../server/src/features/uses";
+import { listUses } from "../../server/src/toolkit/uses";
 import { offsetAt } from "../../server/src/workspace/positions";
 import type { ProjectOptions } from "../../server/src/workspace/project/projects";
 import { Workspace } from "../../server/src/workspace/workspace";
 import { readGlob } from "../accuracy/glob.mjs";
 import { isFailure, judgeFile } from "../accuracy/judge.mjs";
-import { REPOSITORY } from "./project";
 import { disk } from "./disk";
+import { REPOSITORY } from "./project";
 
 export const FIXTURES = path.join(REPOSITORY, "test/fixtures/tactics");
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { diagnose } from "../../server/src/features/diagnostics/diagnose";
-import { listUses } from "../../server/src/features/uses";
-import { finish } from "../../server/src/features/work";
+import { diagnose } from "../../server/src/features/rules/diagnose";
+import { listUses } from "../../server/src/toolkit/uses";
+import { finish } from "../../server/src/toolkit/work";
 import { openDocument } from "../support/engine";
 
 const CHAIN = Object.fromEntries(

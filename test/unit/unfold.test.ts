@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { cursorAt } from "../../server/src/features/cursor";
-import { unfoldedUse } from "../../server/src/features/unfold/unfolded-use";
+import { cursorAt } from "../../server/src/toolkit/cursor";
+import { unfoldedUse } from "../../server/src/toolkit/printing/unfolded-use";
 import { openDocument } from "../support/engine";
 import { menuAt } from "../support/toggles";
 import { UNFOLD_CASES } from "../support/unfold-cases";

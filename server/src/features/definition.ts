@@ -7,8 +7,8 @@ import { findModule } from "../state/names";
 import type { State } from "../state/state";
 import { shortName } from "../syntax/characters";
 import { placeOf, type Place } from "../syntax/source";
-import type { Cursor } from "./cursor";
-import { declarationOf } from "./uses";
+import type { Cursor } from "../toolkit/cursor";
+import { declarationOf } from "../toolkit/uses";
 
 function mentionOf(scope: string, { effect }: Hit): Place | undefined {
   if (effect.kind === "literal") return effect.scope === scope ? effect.site.place(effect.type) : undefined;

@@ -1,7 +1,7 @@
+import { characterProblems } from "../toolkit/stray-characters";
 import type { Document } from "../workspace/document";
 import type { ProjectReport } from "../workspace/project/types";
 import { describeInstallation, describeProject, missingLibraries } from "./status";
-import { characterProblems } from "./stray-characters";
 
 /** What was found for a file, and what is missing. */
 export function examine(document: Document, exists: boolean): ProjectReport {

@@ -1,12 +1,11 @@
+import { meaningsOf } from "../resolve/meanings";
 import type { Constant } from "../state/constants";
+import { Substitution } from "../state/substitution";
 import type { Command } from "../syntax/commands/command";
 import type { Place } from "../syntax/source";
 import type { Name } from "../syntax/terms/term";
-import { meaningsOf } from "../resolve/meanings";
-import { Substitution } from "../state/substitution";
-import type { Cursor } from "./cursor";
-import { literalConstant } from "./hover/meaning";
-import { constantBehind } from "./notation-facts";
+import type { Cursor } from "../toolkit/cursor";
+import { constantBehind, literalConstant } from "../toolkit/notation-facts";
 
 function namesIn(command: Command): readonly Name[] {
   if (command.kind === "definitions") return command.definitions.map(({ name }) => name);

@@ -2,13 +2,13 @@ import { doubtOf, type Analysis } from "../resolve/analysis";
 import { choose, type Delimiters, type Reason } from "../resolve/choice";
 import { candidatesFor } from "../resolve/intern/literals";
 import { ScopeTable } from "../resolve/scope-table";
-import type { LiteralUse, NotationUse } from "../resolve/uses";
+import type { ScopedUse } from "../resolve/uses";
 import type { State } from "../state/state";
 import type { Span } from "../syntax/source";
+import { NO_SCOPES } from "../toolkit/notation-facts";
+import { visitSentences } from "../toolkit/visit";
+import type { Work } from "../toolkit/work";
 import type { Document } from "../workspace/document";
-import { NO_SCOPES } from "./notation-facts";
-import { visitSentences } from "./visit";
-import type { Work } from "./work";
 
 export interface Hint {
   /** From the start of the document. */
@@ -16,8 +16,6 @@ export interface Hint {
   readonly label: string;
   readonly tooltip: string;
 }
-
-type ScopedUse = NotationUse | LiteralUse;
 
 /** The keys that a reader can see, without those that come from the bodies of the notations around. */
 function writtenKeys(delimiters: Delimiters | undefined): Delimiters | undefined {

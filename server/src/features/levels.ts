@@ -4,8 +4,8 @@ import type { State } from "../state/state";
 import type { Place } from "../syntax/source";
 import { CONSTR, TOP_LEVEL, type Associativity } from "../syntax/terms/rule";
 import { APPLICATION_LEVEL } from "../syntax/terms/term-parser";
-import { patternText, standingOf } from "./notation-facts";
-import type { Work } from "./work";
+import { patternText, standingOf } from "../toolkit/notation-facts";
+import type { Work } from "../toolkit/work";
 
 export interface LevelledNotation<Target> {
   readonly pattern: string;

@@ -7,10 +7,10 @@ import type { Frame, State } from "../state/state";
 import { Substitution } from "../state/substitution";
 import { isIdentifier } from "../syntax/characters";
 import type { Span } from "../syntax/source";
+import { declaredBy, hasToggle, isDeprecated, type Declared } from "../toolkit/declared";
+import { EVERYWHERE, visitSentences } from "../toolkit/visit";
+import type { Work } from "../toolkit/work";
 import type { Document } from "../workspace/document";
-import { declaredBy, hasToggle, isDeprecated, type Declared } from "./declared";
-import { EVERYWHERE, visitSentences } from "./visit";
-import type { Work } from "./work";
 
 export const TOKEN_TYPES = ["operator", "keyword", "macro", "string", "namespace", "decorator"] as const;
 export const TOKEN_MODIFIERS = ["declaration", "deprecated", "disabled"] as const;

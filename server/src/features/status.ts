@@ -1,4 +1,5 @@
 import { Key } from "../state/effects";
+import { supports } from "../syntax/versions";
 import type { Document } from "../workspace/document";
 import { rangeOf } from "../workspace/positions";
 import { basename, dirname } from "../workspace/project/paths";
@@ -16,8 +17,8 @@ export interface Status {
   readonly level: "ok" | "warning";
 }
 
-function coqName({ version, versionText }: Installation): string {
-  return `${version >= 900 ? "Rocq" : "Coq"} ${versionText}`;
+function coqName(installation: Installation): string {
+  return `${supports(installation, "rocq") ? "Rocq" : "Coq"} ${installation.versionText}`;
 }
 
 export function describeInstallation(installation: Installation): string {

@@ -1,10 +1,10 @@
 import type { Site } from "../state/site";
 import type { Place } from "../syntax/source";
+import { declaredBy, isDeprecated, type Declared } from "../toolkit/declared";
+import { abbreviationBodyText, bodyText, patternText } from "../toolkit/notation-facts";
+import { EVERYWHERE, visitSentences, visitWorkspace, type SearchArea } from "../toolkit/visit";
+import type { Work } from "../toolkit/work";
 import type { Document } from "../workspace/document";
-import { declaredBy, isDeprecated, type Declared } from "./declared";
-import { abbreviationBodyText, bodyText, patternText } from "./notation-facts";
-import { EVERYWHERE, visitSentences, visitWorkspace, type SearchArea } from "./visit";
-import type { Work } from "./work";
 
 export interface NotationSymbol {
   readonly kind: Declared["kind"];

@@ -52,3 +52,9 @@ export interface ScopeMention extends Span {
   readonly scope: string | undefined;
   readonly key: string | undefined;
 }
+
+export type ScopedUse = NotationUse | LiteralUse;
+
+export function isScoped(use: Use): use is ScopedUse {
+  return "choice" in use;
+}

@@ -1,7 +1,7 @@
-import type { Action, Edit } from "../features/action";
-import { cursorAt, type Cursor } from "../features/cursor";
-import type { Work } from "../features/work";
 import type { Place } from "../syntax/source";
+import type { Action, Edit } from "../toolkit/action";
+import { cursorAt, type Cursor } from "../toolkit/cursor";
+import type { Work } from "../toolkit/work";
 import type { Document } from "../workspace/document";
 import type { Host } from "../workspace/host";
 import { offsetAt, positionAt, rangeOf, type Range, type Text } from "../workspace/positions";

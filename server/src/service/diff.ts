@@ -1,14 +1,14 @@
-import { doubtOf, missingDoubt, type Analysis } from "../resolve/analysis";
 import { affectedFiles, documentIn } from "../features/diff/affected";
 import { align, readSentences } from "../features/diff/alignment";
 import { causeOf, regroupingCommands, type Cause } from "../features/diff/causes";
 import { bodyOf, changedUses, targetOf, type TermUse } from "../features/diff/changes";
 import { Version, type Versions } from "../features/diff/versions";
-import { counted } from "../features/toggles/summary";
-import { recordOf } from "../features/uses";
-import type { Work } from "../features/work";
+import { doubtOf, missingDoubt, type Analysis } from "../resolve/analysis";
 import { cached, lazy } from "../state/lazy";
 import { placeOf } from "../syntax/source";
+import { recordOf } from "../toolkit/uses";
+import { counted } from "../toolkit/wording";
+import type { Work } from "../toolkit/work";
 import type { Document } from "../workspace/document";
 import type { Host } from "../workspace/host";
 import { rangeOf } from "../workspace/positions";

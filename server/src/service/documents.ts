@@ -1,4 +1,4 @@
-import { finish, type Work } from "../features/work";
+import { finish, type Work } from "../toolkit/work";
 import { catchUp } from "../workspace/disk-changes";
 import type { Context, ServiceOptions } from "./context";
 

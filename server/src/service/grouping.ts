@@ -1,6 +1,6 @@
-import { grouping, termAround } from "../features/grouping/regroup";
-import { selectionSpans } from "../features/grouping/selection";
-import type { Work } from "../features/work";
+import { selectionSpans } from "../features/selection";
+import { grouping, termAround } from "../toolkit/rewriting/regroup";
+import type { Work } from "../toolkit/work";
 import { rangeOf } from "../workspace/positions";
 import type { Context } from "./context";
 import type { At, Range, TextEdit } from "./data";

@@ -1,7 +1,7 @@
-import type { Cursor } from "../features/cursor";
 import { hoverAt } from "../features/hover/hover-at";
-import { toPlainText } from "../features/render";
-import { withTargets, type Block } from "../features/rich-text";
+import type { Cursor } from "../toolkit/cursor";
+import { toPlainText } from "../toolkit/render";
+import { withTargets, type Block } from "../toolkit/rich-text";
 import { rangeIn } from "../workspace/positions";
 import type { Context } from "./context";
 import type { Location, Range } from "./data";

@@ -1,12 +1,12 @@
-import { cursorAt } from "../features/cursor";
 import { Importer } from "../features/locate/importing";
 import { locate, type LocateOptions } from "../features/locate/locate";
 import { queryAt } from "../features/locate/query";
 import { resultLine, toggleFor, type Description } from "../features/locate/result";
-import { toPlainText } from "../features/render";
-import { cureAction, switchAction } from "../features/toggles/switch-action";
-import type { Work } from "../features/work";
 import { missingDoubt } from "../resolve/analysis";
+import { cursorAt } from "../toolkit/cursor";
+import { toPlainText } from "../toolkit/render";
+import { cureAction, switchAction } from "../toolkit/toggles/switch-action";
+import type { Work } from "../toolkit/work";
 import type { Context } from "./context";
 import type { At, FileEdit, Location } from "./data";
 import { isProfile } from "./profile";

@@ -1,4 +1,4 @@
-import type { ProfileSetting } from "../features/toggles/profile";
+import type { ProfileSetting } from "../features/actions/profile";
 import { isIdentifier } from "../syntax/characters";
 import type { Document } from "../workspace/document";
 import { basename, dirname, join, resolve, stepsBelow } from "../workspace/project/paths";

@@ -1,6 +1,6 @@
-import { characterProblems } from "../features/stray-characters";
-import { listUses, type UseRecord } from "../features/uses";
-import type { Work } from "../features/work";
+import { characterProblems } from "../toolkit/stray-characters";
+import { listUses, type UseRecord } from "../toolkit/uses";
+import type { Work } from "../toolkit/work";
 import { rangeOf } from "../workspace/positions";
 import { Folders } from "../workspace/project/folders";
 import type { Context } from "./context";

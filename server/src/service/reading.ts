@@ -5,17 +5,17 @@ import { implementationAt } from "../features/implementation";
 import { inlayHints } from "../features/inlay-hints";
 import { findHighlights, findReferences, type Occurrence } from "../features/references/references";
 import { semanticTokens, type SemanticToken } from "../features/semantic-tokens";
-import type { SearchArea } from "../features/visit";
 import { documentSymbols, workspaceSymbols, type NotationSymbol } from "../features/symbols";
-import type { Work } from "../features/work";
 import { placeOf } from "../syntax/source";
+import type { SearchArea } from "../toolkit/visit";
+import type { Work } from "../toolkit/work";
 import { positionAt, rangeOf, spanOf } from "../workspace/positions";
 import type { Context } from "./context";
 import type { At, Location, Position, Range } from "./data";
 import { goals, type Goals } from "./goals";
 import { plainHover, type Hover } from "./hover";
 
-export type { Block, Inline, Line } from "../features/rich-text";
+export type { Block, Inline, Line } from "../toolkit/rich-text";
 
 export type * from "./goals";
 export type { Hover };

@@ -1,7 +1,7 @@
 import { Refusal } from "../features/rename/renamable";
 import { renamableAt, rename } from "../features/rename/rename";
-import { visitWorkspace } from "../features/visit";
-import type { Work } from "../features/work";
+import { visitWorkspace } from "../toolkit/visit";
+import type { Work } from "../toolkit/work";
 import { rangeOf } from "../workspace/positions";
 import type { Context } from "./context";
 import type { At, FileEdit, Location, Range } from "./data";

@@ -1,8 +1,8 @@
-import type { Code } from "../features/diagnostics/codes";
-import { diagnose, fixesIn, preferredFixes, type Diagnostic, type Remedy } from "../features/diagnostics/diagnose";
-import type { Severity } from "../features/diagnostics/finding";
-import type { Work } from "../features/work";
+import type { Code } from "../features/rules/codes";
+import { diagnose, fixesIn, preferredFixes, type Diagnostic, type Remedy } from "../features/rules/diagnose";
+import type { Severity } from "../features/rules/finding";
 import type { Span } from "../syntax/source";
+import type { Work } from "../toolkit/work";
 import type { Document } from "../workspace/document";
 import { offsetAt, rangeOf, spanOf } from "../workspace/positions";
 import { dirname, join } from "../workspace/project/paths";

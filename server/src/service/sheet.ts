@@ -1,16 +1,4 @@
-import { authorComment } from "../features/author-comment";
-import { identityOf } from "../features/declared";
-import {
-  abbreviationBodyText,
-  abbreviationPatternText,
-  abbreviationsOf,
-  allMeanings,
-  bodyText,
-  patternText,
-  standingOf,
-} from "../features/notation-facts";
 import { collectExamples } from "../features/sheet/examples";
-import type { Work } from "../features/work";
 import { missingDoubt } from "../resolve/analysis";
 import type { Meaning } from "../resolve/meanings";
 import { ScopeTable } from "../resolve/scope-table";
@@ -20,6 +8,18 @@ import type { Abbreviation } from "../state/names";
 import type { State } from "../state/state";
 import type { Place } from "../syntax/source";
 import { CONSTR } from "../syntax/terms/rule";
+import { authorComment } from "../toolkit/author-comment";
+import { identityOf } from "../toolkit/declared";
+import {
+  abbreviationBodyText,
+  abbreviationPatternText,
+  abbreviationsOf,
+  allMeanings,
+  bodyText,
+  patternText,
+  standingOf,
+} from "../toolkit/notation-facts";
+import type { Work } from "../toolkit/work";
 import type { Context } from "./context";
 import type { At, Location } from "./data";
 

@@ -1,6 +1,6 @@
 import { examine, reportLines } from "../features/doctor";
 import { statusOf, type Status } from "../features/status";
-import type { Work } from "../features/work";
+import type { Work } from "../toolkit/work";
 import { join } from "../workspace/project/paths";
 import type { ProjectReport } from "../workspace/project/projects";
 import type { Context } from "./context";

@@ -1,6 +1,7 @@
 import type { NotationCommand } from "../syntax/commands/command";
 import type { PatternSymbol } from "../syntax/notation-pattern";
 import { CONSTR, TOP_LEVEL } from "../syntax/terms/rule";
+import { supports } from "../syntax/versions";
 import { Key, type EffectOf } from "./effects";
 import type { Hit } from "./log";
 import type { State } from "./state";
@@ -40,7 +41,7 @@ export function associativityClash(command: NotationCommand, state: State): Asso
   const asked = askedBy(command);
   if (!asked || level === undefined || command.only === "printing" || command.pattern.key.includes("{ _ }"))
     return undefined;
-  if (entry === CONSTR && level === TOP_LEVEL && file.version >= 903) return undefined;
+  if (entry === CONSTR && level === TOP_LEVEL && supports(file, "topLevelTakesAnyAssociativity")) return undefined;
   // A notation that has a rule already adds none.
   const isSameEntry = ({ effect }: Hit): true | undefined =>
     (effect.kind === "notation" && effect.declaration.written?.syntax.entry === entry) || undefined;

@@ -1,17 +1,15 @@
 import { hasSuffix } from "../syntax/characters";
 import { CONSTR, type SyntaxModifiers } from "../syntax/terms/rule";
 import type { Name } from "../syntax/terms/term";
+import { supports } from "../syntax/versions";
 import { syntaxReach } from "./commands/notations";
 import { Key } from "./effects";
 import type { Site } from "./site";
 import { withEffect, withLoadedEffect, type State } from "./state";
 
-/** From Rocq 9.2 on, a custom entry belongs to its module, and is known by its full name. */
-const QUALIFIED_FROM = 902;
-
 export function declareEntry(site: Site, written: Name): State {
   const { state } = site;
-  const name = state.file.version >= QUALIFIED_FROM ? `${state.path}.${written.name}` : written.name;
+  const name = supports(state.file, "qualifiedEntries") ? `${state.path}.${written.name}` : written.name;
   const effect = { kind: "custom-entry", name, place: site.place(written), keys: [Key.customEntries] } as const;
   return withLoadedEffect(withEffect(state, effect, syntaxReach(site)), effect, syntaxReach(site));
 }
@@ -28,7 +26,7 @@ export function findEntry({ log, loaded }: State, written: string): string | und
 
 /** The same modifiers, with each entry under the name by which it is known. */
 export function withFullEntries(syntax: SyntaxModifiers, state: State): SyntaxModifiers {
-  if (state.file.version < QUALIFIED_FROM) return syntax;
+  if (!supports(state.file, "qualifiedEntries")) return syntax;
   const full = (entry: string): string => findEntry(state, entry) ?? entry;
   const variables = [...syntax.variables].map(
     ([name, each]) => [name, { ...each, entry: each.entry && full(each.entry) }] as const,

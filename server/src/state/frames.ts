@@ -1,5 +1,6 @@
 import type { ImportedModule, ImportKind } from "../syntax/commands/command";
 import type { Place } from "../syntax/source";
+import { supports } from "../syntax/versions";
 import type { ClosedSection, Constant } from "./constants";
 import { ConstantsEffect } from "./constants-effect";
 import { Key, type Effect } from "./effects";
@@ -61,8 +62,12 @@ export function importModule(
 ): State {
   const filter = importFilter(kind, selected);
   const replay = { kind: "import", module, filter, layer: module.imported(filter), place, before: state } as const;
-  // From Rocq 9.0 on, an `Export` outlives its section.
-  return withReplay(state, replay, !kind.exports ? LOCAL : state.file.version >= 900 ? GLOBAL : EXPORTED);
+
+  return withReplay(
+    state,
+    replay,
+    !kind.exports ? LOCAL : supports(state.file, "exportOutlivesSection") ? GLOBAL : EXPORTED,
+  );
 }
 
 /** Puts in force what a module holds whether or not it is imported. */
@@ -85,7 +90,7 @@ export function declareModule(state: State, name: string, module: Module, place:
 
 /** Before Coq 9.1, importing a module also fires the toggles of the modules inside it. */
 function withNestedToggles(state: State, module: Module, place: Place): State {
-  if (state.file.version >= 901 || module.isType || module.parameters.length > 0) return state;
+  if (supports(state.file, "togglesStayInModule") || module.isType || module.parameters.length > 0) return state;
   const parts = module.contents().items.flatMap((item): Segment[] => {
     if (!("block" in item) || !item.block.hasToggles) return [];
     return [

@@ -5,6 +5,7 @@ import type { TacticNotation } from "../syntax/tactics/tactic";
 import type { Grammar, Probe } from "../syntax/terms/grammar";
 import { CONSTR, type Rule } from "../syntax/terms/rule";
 import { levelsOf, type Level } from "../syntax/terms/rule-tree";
+import { supports, type Version } from "../syntax/versions";
 import { Key } from "./effects";
 import { cached, lazy } from "./lazy";
 import type { Hit, Log } from "./log";
@@ -73,7 +74,7 @@ export class GrammarInForce implements Grammar {
 
   constructor(
     private readonly log: Log,
-    private readonly version: number,
+    readonly version: Version,
     readonly isPrinted = false,
     readonly probe: Probe = {},
   ) {}
@@ -124,7 +125,7 @@ export class GrammarInForce implements Grammar {
   }
 
   private findKeywords(head: string): readonly Keyword[] {
-    const isNew = this.version >= 903 && RESERVED_FROM_9_3.includes(head);
+    const isNew = supports(this, "reservedIsAndOf") && RESERVED_FROM_9_3.includes(head);
     const builtin = isNew ? [{ text: head, isActive: () => true }] : builtinKeywordsAt(head);
     const key = Key.keyword(head);
     if (!this.log.lastBefore(key)) return builtin;

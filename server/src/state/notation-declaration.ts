@@ -1,4 +1,5 @@
 import type { NotationCommand } from "../syntax/commands/command";
+import { keywordHead } from "../syntax/keywords";
 import {
   infixPattern,
   isLiteralPattern,
@@ -8,11 +9,11 @@ import {
   type NotationPattern,
   type PatternSymbol,
 } from "../syntax/notation-pattern";
-import { keywordHead } from "../syntax/keywords";
 import { holds } from "../syntax/outline";
 import type { Place, Span } from "../syntax/source";
 import { CONSTR, makeRule, type Rule, type SharedPrefix } from "../syntax/terms/rule";
 import { unquoteString } from "../syntax/trivia";
+import { supports } from "../syntax/versions";
 import { Key, type EffectOf } from "./effects";
 import { haveSameLevels, levelsClash } from "./levels";
 import { refusalOf, type Refusal } from "./refusals";
@@ -172,8 +173,8 @@ export class NotationDeclaration {
 
   private sharedPrefix({ pattern: { symbols }, syntax }: NotationCommand): SharedPrefix | undefined {
     const [first, second] = symbols;
-    const { version } = this.site.state.file;
-    if (version < 820) return undefined;
+    const { file } = this.site.state;
+    if (!supports(file, "sharedPrefixes")) return undefined;
     if (first?.kind === "terminal" && first.text === "{" && second?.kind !== "terminal") return undefined;
     const unstated = (symbol: PatternSymbol, at: number): boolean =>
       at > 0 && symbol.kind === "variable" && syntax.variables.get(symbol.name)?.level === undefined;
@@ -186,10 +187,11 @@ export class NotationDeclaration {
         const other = declaration.pattern?.key.split(" ") ?? [];
         const differs = own.findIndex((word, at) => word !== other[at]);
         let length = differs < 0 ? own.length : differs;
-        // From Rocq 9.2 on, tokens in a row count as one.
+
         const splitsTokens = (each: readonly string[]): boolean =>
           each[length - 1] !== "_" && (each[length] ?? "_") !== "_";
-        while (version >= 902 && length > 0 && (splitsTokens(own) || splitsTokens(other))) length--;
+        while (supports(file, "prefixesJoinTokens") && length > 0 && (splitsTokens(own) || splitsTokens(other)))
+          length--;
         return { declaration, length };
       });
     for (const { declaration, length } of candidates.sort((a, b) => b.length - a.length)) {

@@ -1,5 +1,6 @@
 import type { ModuleCommand } from "../syntax/commands/command";
 import type { Place, Source } from "../syntax/source";
+import type { Version } from "../syntax/versions";
 import { Key, type Effect, type EffectOf } from "./effects";
 import { GrammarInForce } from "./grammar-in-force";
 import { Log, type Reach, type Replay } from "./log";
@@ -8,8 +9,7 @@ import type { Library, Module } from "./modules";
 /** What a file's analysis takes from outside. */
 export interface FileContext {
   readonly source: Source;
-  /** Coq's version, as 100 × major + minor. */
-  readonly version: number;
+  readonly version: Version;
   /** The library that `From from Require name` loads, or why it cannot. */
   require(from: string | undefined, name: string): Library | { readonly problem: string };
   /** The file that `Load name` runs, or why it cannot. */

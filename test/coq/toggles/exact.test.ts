@@ -1,14 +1,14 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { allMeanings } from "../../../server/src/features/notation-facts";
-import { closestToggle, exactToggle } from "../../../server/src/features/toggles/toggle-command";
 import { sharesSlot } from "../../../server/src/resolve/meanings";
 import { loadedAbbreviations } from "../../../server/src/resolve/toggles/loaded";
+import { allMeanings } from "../../../server/src/toolkit/notation-facts";
+import { closestToggle, exactToggle } from "../../../server/src/toolkit/toggles/toggle-command";
 import { Workspace } from "../../../server/src/workspace/workspace";
 import { coqlib } from "../../support/coq";
+import { disk } from "../../support/disk";
 import { scratchProject } from "../../support/project";
 import { answersOf } from "./toplevel";
-import { disk } from "../../support/disk";
 
 const IMPORTS = [
   "Require Import ZArith.",

@@ -1,15 +1,15 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { abbreviationBodyText, bodyText } from "../../../server/src/features/notation-facts";
 import { doubtOf, type Analysis } from "../../../server/src/resolve/analysis";
 import { findEnabledName } from "../../../server/src/resolve/toggles/abbreviations";
 import { importedToggles, toggleOutcome } from "../../../server/src/resolve/toggles/outcome";
+import { abbreviationBodyText, bodyText } from "../../../server/src/toolkit/notation-facts";
 import { Workspace } from "../../../server/src/workspace/workspace";
 import { compiledProject, coqc, coqlib } from "../../support/coq";
+import { disk } from "../../support/disk";
 import { writeFiles } from "../../support/project";
 import { BASE, generatePrograms } from "./programs";
 import { answersToBatch, isRefusal } from "./toplevel";
-import { disk } from "../../support/disk";
 
 const SEED = Number(process.env.SEED ?? 1);
 const PROGRAMS = Number(process.env.PROGRAMS ?? (process.env.FULL ? 600 : 100));

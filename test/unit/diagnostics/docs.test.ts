@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { CODES } from "../../../server/src/features/diagnostics/codes";
+import { CODES } from "../../../server/src/features/rules/codes";
 import { diagnosed } from "../../support/diagnostics";
 import { REPOSITORY } from "../../support/project";
 

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { cursorAt } from "../../../server/src/features/cursor";
-import { toggleHover } from "../../../server/src/features/toggles/toggle-hover";
+import { toggleHover } from "../../../server/src/features/hover/toggle-hover";
 import { toggleOutcome } from "../../../server/src/resolve/toggles/outcome";
 import { officialRewriting } from "../../../server/src/resolve/toggles/spelling";
+import { cursorAt } from "../../../server/src/toolkit/cursor";
 import { openDocument, scopesIn } from "../../support/engine";
 
 const Z = "Require Import ZArith. Open Scope Z_scope.\n";

@@ -8,9 +8,9 @@ import { isIdentifier, shortName } from "../../syntax/characters";
 import type { NotationPattern } from "../../syntax/notation-pattern";
 import { plainTokens } from "../../syntax/outline";
 import { CONSTR } from "../../syntax/terms/rule";
-import { isDeprecated } from "../declared";
-import { bodyText, standingOf } from "../notation-facts";
-import type { Work } from "../work";
+import { isDeprecated } from "../../toolkit/declared";
+import { bodyText, standingOf } from "../../toolkit/notation-facts";
+import type { Work } from "../../toolkit/work";
 import type { Item, Piece } from "./item";
 
 // The proof checker's names are in the same list, and must not be pushed out of sight.

@@ -1,8 +1,8 @@
 import { shortName } from "../../syntax/characters";
+import type { Work } from "../../toolkit/work";
 import type { Document } from "../../workspace/document";
 import { basename } from "../../workspace/project/paths";
 import type { Workspace } from "../../workspace/workspace";
-import type { Work } from "../work";
 
 export function documentIn(workspace: Workspace, path: string): Document | undefined {
   const document = workspace.read(path);

@@ -3,9 +3,9 @@ import { diffArrays } from "diff";
 import type { Analysis } from "../../resolve/analysis";
 import { cached } from "../../state/lazy";
 import { tokenize, type Token } from "../../syntax/lexer";
+import { recordOf } from "../../toolkit/uses";
+import type { Work } from "../../toolkit/work";
 import type { Document } from "../../workspace/document";
-import { recordOf } from "../uses";
-import type { Work } from "../work";
 
 export interface ReadSentence {
   readonly analysis: Analysis;

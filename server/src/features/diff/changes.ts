@@ -5,8 +5,8 @@ import type { Constant } from "../../state/constants";
 import { findName, type Abbreviation } from "../../state/names";
 import { tokenize } from "../../syntax/lexer";
 import type { Place, Span } from "../../syntax/source";
-import { abbreviationBodyText, abbreviationPatternText, bodyText, constantBehind } from "../notation-facts";
-import { declarationOf } from "../uses";
+import { abbreviationBodyText, abbreviationPatternText, bodyText, constantBehind } from "../../toolkit/notation-facts";
+import { declarationOf } from "../../toolkit/uses";
 import type { SentencePair } from "./alignment";
 import type { Versions } from "./versions";
 

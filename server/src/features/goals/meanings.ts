@@ -1,8 +1,8 @@
 import type { Use } from "../../resolve/uses";
 import { cached } from "../../state/lazy";
 import type { State } from "../../state/state";
+import { printedBody } from "../../toolkit/printing/names";
 import { literalType } from "../hover/meaning";
-import { printedBody } from "../printing/names";
 
 /** What a use stands for, on one line: `Z.add x y`, or `1 : Z`. Empty if that is not known. */
 export function meaningText(use: Use, state: State): string {

@@ -12,7 +12,7 @@ import { readHeader, type Header } from "../../syntax/outline";
 import type { Sentence } from "../../syntax/source";
 import type { TacticItem } from "../../syntax/tactics/tactic";
 import type { Term } from "../../syntax/terms/term";
-import { constantBehind } from "../notation-facts";
+import { constantBehind } from "../../toolkit/notation-facts";
 
 export type Role = "term" | "type" | "proposition";
 

@@ -4,9 +4,9 @@ import { inSection, type State } from "../../state/state";
 import { wordsIn } from "../../syntax/characters";
 import { tokenize } from "../../syntax/lexer";
 import type { Source, Span } from "../../syntax/source";
+import type { Work } from "../../toolkit/work";
 import type { Document } from "../../workspace/document";
 import { hypothesesBefore } from "../../workspace/proof-context";
-import type { Work } from "../work";
 import { passagesOf, type Passage } from "./layout";
 import { analysePrinted, readPrinted, type PrintedTerm, type Role } from "./printed-term";
 

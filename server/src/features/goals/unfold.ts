@@ -1,7 +1,7 @@
 import type { Use } from "../../resolve/uses";
-import type { Edit } from "../action";
-import { ifWritable } from "../unfold/expansion";
-import { rewriteUse } from "../unfold/rewrite";
+import type { Edit } from "../../toolkit/action";
+import { ifWritable } from "../../toolkit/printing/expansion";
+import { rewriteUse } from "../../toolkit/rewriting/unfold";
 import type { TextTerm } from "./read-text";
 
 /** The edit, within a printed term, that unfolds one use; undefined unless the term then means the same. */

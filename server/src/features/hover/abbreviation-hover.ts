@@ -1,9 +1,9 @@
 import { abbreviationState, hiddenAbbreviation } from "../../resolve/toggles/abbreviations";
 import type { Abbreviation } from "../../state/names";
 import type { State } from "../../state/state";
-import { abbreviationPatternText, abbreviationsOf } from "../notation-facts";
-import { printedBody } from "../printing/names";
-import { excerpt, strong, type Block, type Line } from "../rich-text";
+import { abbreviationPatternText, abbreviationsOf } from "../../toolkit/notation-facts";
+import { printedBody } from "../../toolkit/printing/names";
+import { excerpt, strong, type Block, type Line } from "../../toolkit/rich-text";
 import { Brevity, roomFor, type Outline, type View } from "./hover";
 import { bodyBlock, deprecation, MAX_LISTED_BODY, MAX_TITLE, switchedBy } from "./meaning";
 import { origin } from "./origin";

@@ -2,17 +2,17 @@ import { doubtOf, missingDoubt, type Analysis } from "../../resolve/analysis";
 import type { Use } from "../../resolve/uses";
 import type { Token } from "../../syntax/lexer";
 import type { Span } from "../../syntax/source";
-import { tokenAt, type Cursor, type Target } from "../cursor";
-import { importHover } from "../diagnostics/import-hover";
-import { missingLibraries } from "../doubt";
-import { capped, code, excerpt, joined, strong } from "../rich-text";
-import { toggleHover } from "../toggles/toggle-hover";
-import { unfoldedUse } from "../unfold/unfolded-use";
+import { tokenAt, type Cursor, type Target } from "../../toolkit/cursor";
+import { missingLibraries } from "../../toolkit/doubt";
+import { unfoldedUse } from "../../toolkit/printing/unfolded-use";
+import { capped, code, excerpt, joined, strong } from "../../toolkit/rich-text";
 import { disabledAbbreviationOutline } from "./abbreviation-hover";
 import { abbreviationDeclarationOutline, notationDeclarationOutline } from "./declaration-hover";
 import { withDoubt, written, type Hover, type Outline } from "./hover";
+import { importHover } from "./import-hover";
 import { queryBlocks } from "./query-hover";
 import { mentionOutline } from "./scope-hover";
+import { toggleHover } from "./toggle-hover";
 import { useOutline } from "./use-hover";
 
 /** Its whole term, symbols and operands, which an editor marks. */

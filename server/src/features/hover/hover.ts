@@ -1,9 +1,9 @@
 import type { State } from "../../state/state";
 import type { Sentence, Span } from "../../syntax/source";
-import { authorComment } from "../author-comment";
-import { doubtLine } from "../doubt";
-import { toMarkdown } from "../render";
-import { clipped, type Block, type Line } from "../rich-text";
+import { authorComment } from "../../toolkit/author-comment";
+import { doubtLine } from "../../toolkit/doubt";
+import { toMarkdown } from "../../toolkit/render";
+import { clipped, type Block, type Line } from "../../toolkit/rich-text";
 
 export interface Hover {
   /** Within the cursor's sentence. */

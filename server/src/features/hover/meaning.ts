@@ -1,16 +1,15 @@
 import type { LiteralMeaning } from "../../resolve/choice";
 import type { Meaning, Switch } from "../../resolve/meanings";
 import { ScopeTable } from "../../resolve/scope-table";
-import type { Constant } from "../../state/constants";
-import { findConstant, type Abbreviation } from "../../state/names";
+import type { Abbreviation } from "../../state/names";
 import type { Site } from "../../state/site";
 import type { State } from "../../state/state";
 import { CONSTR, type Rule } from "../../syntax/terms/rule";
-import { isDeprecated } from "../declared";
-import { abbreviationPatternText, constantBehind, patternText } from "../notation-facts";
-import { printedBody, printedName } from "../printing/names";
-import { printedType } from "../printing/types";
-import { clipped, strong, type Block, type Line } from "../rich-text";
+import { isDeprecated } from "../../toolkit/declared";
+import { abbreviationPatternText, constantBehind, literalConstant, patternText } from "../../toolkit/notation-facts";
+import { printedBody, printedName } from "../../toolkit/printing/names";
+import { printedType } from "../../toolkit/printing/types";
+import { clipped, strong, type Block, type Line } from "../../toolkit/rich-text";
 import { Brevity, roomFor, type View } from "./hover";
 import { broughtBy, commandAt } from "./origin";
 
@@ -82,12 +81,6 @@ export function syntaxLine({ declaration, parsing, printing }: Meaning, view: Vi
     ...(enabledBy ? sentence(switchedBy("Enabled again", enabledBy, view)) : []),
     ...deprecation(declaration.site),
   ];
-}
-
-/** The type whose values a scope's `Number Notation` or `String Notation` reads. */
-export function literalConstant({ hit: { effect, substitution } }: LiteralMeaning): Constant | undefined {
-  const type = findConstant(effect.site.state, effect.type?.name);
-  return type && substitution.inlined(type);
 }
 
 export function literalType(meaning: LiteralMeaning, state: State): string | undefined {

@@ -1,8 +1,8 @@
 import type { Hit, Replay } from "../../state/log";
 import { shortName } from "../../syntax/characters";
 import type { Place } from "../../syntax/source";
+import { code, excerpt, joined, link, type Line } from "../../toolkit/rich-text";
 import { rangeOf } from "../../workspace/positions";
-import { code, excerpt, joined, link, type Line } from "../rich-text";
 import { Brevity, roomFor, type View } from "./hover";
 
 const MAX_COMMAND = 50;

@@ -1,9 +1,9 @@
 import type { Analysis } from "../../resolve/analysis";
 import type { LiteralUse, NotationUse, TacticUse, Use } from "../../resolve/uses";
 import { CONSTR } from "../../syntax/terms/rule";
-import { patternText } from "../notation-facts";
-import { clipped, code, excerpt, strong } from "../rich-text";
-import { declarationOf } from "../uses";
+import { patternText } from "../../toolkit/notation-facts";
+import { clipped, code, excerpt, strong } from "../../toolkit/rich-text";
+import { declarationOf } from "../../toolkit/uses";
 import { abbreviationOutline } from "./abbreviation-hover";
 import { roomFor, type Outline } from "./hover";
 import { bodyBlock, inScope, literalType, MAX_BODY, MAX_TITLE, syntaxLine } from "./meaning";

@@ -1,10 +1,10 @@
+import { isScoped } from "../../resolve/uses";
+import { standingOf } from "../../toolkit/notation-facts";
+import { afterCommand } from "../../toolkit/search/library-search";
+import type { Work } from "../../toolkit/work";
 import type { Document } from "../../workspace/document";
-import { isScoped } from "../diagnostics/delimiters";
-import { cureBy } from "../diagnostics/imports/cures";
-import { importsFor, type Import, type Wish } from "../diagnostics/imports/import-fix";
-import { afterCommand } from "../library-search";
-import { standingOf } from "../notation-facts";
-import type { Work } from "../work";
+import { cureBy } from "../rules/imports/cures";
+import { importsFor, type Import, type Wish } from "../rules/imports/import-fix";
 import type { LocateResult } from "./result";
 
 /** How many sentences in trouble an import is tried on. */

@@ -6,13 +6,19 @@ import { Key } from "../../state/effects";
 import { findConstant, type Abbreviation } from "../../state/names";
 import type { State } from "../../state/state";
 import { hasSuffix, shortName } from "../../syntax/characters";
+import { cursorAt } from "../../toolkit/cursor";
+import { identityOf } from "../../toolkit/declared";
+import {
+  abbreviationsOf,
+  constantBehind,
+  meaningsInScope,
+  meaningsWrittenWith,
+  NO_SCOPES,
+} from "../../toolkit/notation-facts";
+import { CIRCLES, LibrarySearch, type Provider } from "../../toolkit/search/library-search";
+import { patternQuery, type LibraryQuery } from "../../toolkit/search/query";
+import type { Work } from "../../toolkit/work";
 import type { Document } from "../../workspace/document";
-import { cursorAt } from "../cursor";
-import { identityOf } from "../declared";
-import { CIRCLES, LibrarySearch, type Provider } from "../library-search";
-import { patternQuery, type LibraryQuery } from "../diagnostics/imports/query";
-import { abbreviationsOf, constantBehind, meaningsInScope, meaningsWrittenWith, NO_SCOPES } from "../notation-facts";
-import type { Work } from "../work";
 import { mentions, readingsOf, type Query } from "./query";
 import { resultOf, type Description, type LocateResult } from "./result";
 

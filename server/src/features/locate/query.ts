@@ -8,8 +8,8 @@ import type { State } from "../../state/state";
 import { isIdentifier, shortName } from "../../syntax/characters";
 import { patternOf, patternWords, queryKey, type NotationPattern } from "../../syntax/notation-pattern";
 import { unquoteString } from "../../syntax/trivia";
-import { tokenAt, type Cursor } from "../cursor";
-import { NO_SCOPES } from "../notation-facts";
+import { tokenAt, type Cursor } from "../../toolkit/cursor";
+import { NO_SCOPES } from "../../toolkit/notation-facts";
 import { isWrittenAs } from "./instance";
 
 /** One way to read what was typed. */

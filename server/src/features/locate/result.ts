@@ -5,11 +5,11 @@ import type { Abbreviation } from "../../state/names";
 import type { State } from "../../state/state";
 import type { Place } from "../../syntax/source";
 import { CONSTR } from "../../syntax/terms/rule";
-import type { Provider } from "../library-search";
-import { abbreviationPatternText, patternText, standingOf, type Standing } from "../notation-facts";
-import { printedBody } from "../printing/names";
-import { code, excerpt, link, strong, type Line } from "../rich-text";
-import { exactToggle } from "../toggles/toggle-command";
+import { abbreviationPatternText, patternText, standingOf, type Standing } from "../../toolkit/notation-facts";
+import { printedBody } from "../../toolkit/printing/names";
+import { code, excerpt, link, strong, type Line } from "../../toolkit/rich-text";
+import type { Provider } from "../../toolkit/search/library-search";
+import { exactToggle } from "../../toolkit/toggles/toggle-command";
 
 /** What `Locate` says of a notation or an abbreviation, as plain data. */
 export interface Description {

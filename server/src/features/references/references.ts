@@ -1,10 +1,10 @@
 import type { Site } from "../../state/site";
 import type { Place, Span } from "../../syntax/source";
+import type { Cursor } from "../../toolkit/cursor";
+import { declaredBy, hasToggle, identityOf } from "../../toolkit/declared";
+import { EVERYWHERE, visitSentences, visitWorkspace, type SearchArea } from "../../toolkit/visit";
+import type { Work } from "../../toolkit/work";
 import type { Document } from "../../workspace/document";
-import type { Cursor } from "../cursor";
-import { declaredBy, hasToggle, identityOf } from "../declared";
-import { EVERYWHERE, visitSentences, visitWorkspace, type SearchArea } from "../visit";
-import type { Work } from "../work";
 import { subjectsAt, toggledBy, type Subject } from "./subject";
 
 export interface Occurrence {

@@ -7,9 +7,9 @@ import type { NotationDeclaration } from "../../state/notation-declaration";
 import type { Site } from "../../state/site";
 import type { State } from "../../state/state";
 import type { Place, Span } from "../../syntax/source";
-import type { Cursor } from "../cursor";
-import { declaredBy, identityOf, type Declared } from "../declared";
-import { declarationOf } from "../uses";
+import type { Cursor } from "../../toolkit/cursor";
+import { declaredBy, identityOf, type Declared } from "../../toolkit/declared";
+import { declarationOf } from "../../toolkit/uses";
 
 /** What references are looked for. */
 export interface Subject {

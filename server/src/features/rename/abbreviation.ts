@@ -8,8 +8,8 @@ import type { Site } from "../../state/site";
 import type { State } from "../../state/state";
 import { isIdentifier, shortName } from "../../syntax/characters";
 import type { Place, Span } from "../../syntax/source";
-import { identityOf } from "../declared";
-import { sitesFrom } from "../toggles/changed-document";
+import { identityOf } from "../../toolkit/declared";
+import { sitesFrom } from "../../toolkit/toggles/changed-document";
 import { Refusal, replaceEnd, tokensOf, type Renamable } from "./renamable";
 
 /** The commands that name things outside any term. */

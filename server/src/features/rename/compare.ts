@@ -4,16 +4,16 @@ import { cached } from "../../state/lazy";
 import type { Site } from "../../state/site";
 import { bulletEnd } from "../../syntax/sentences";
 import type { Place, Sentence, Span } from "../../syntax/source";
+import { termsWithin } from "../../syntax/terms/parts";
+import { movedOffset, type Edit } from "../../toolkit/action";
+import { declaredBy } from "../../toolkit/declared";
+import { readSentence } from "../../toolkit/reading";
+import { sitesFrom } from "../../toolkit/toggles/changed-document";
+import { declarationOf } from "../../toolkit/uses";
+import { quoted, textAt } from "../../toolkit/wording";
+import type { Work } from "../../toolkit/work";
 import type { Document } from "../../workspace/document";
-import { movedOffset, type Edit } from "../action";
-import { declaredBy } from "../declared";
-import { diagnose } from "../diagnostics/diagnose";
-import { quoted, textAt } from "../diagnostics/wording";
-import { sitesFrom } from "../toggles/changed-document";
-import { readSentence } from "../unfold/reading";
-import { termsWithin } from "../unfold/term-parts";
-import { declarationOf } from "../uses";
-import type { Work } from "../work";
+import { diagnose } from "../rules/diagnose";
 import { Refusal, tokensOf, type Renamable } from "./renamable";
 
 export interface Renaming {

@@ -14,12 +14,12 @@ import { queryKey } from "../../syntax/notation-pattern";
 import { plainTokens } from "../../syntax/outline";
 import type { Place, Span } from "../../syntax/source";
 import { unquoteString } from "../../syntax/trivia";
+import { applyEdits, type Edit } from "../../toolkit/action";
+import { declaredBy, identityOf } from "../../toolkit/declared";
+import { insertAfter, insertBefore } from "../../toolkit/insertion";
+import { allMeanings, standingOf } from "../../toolkit/notation-facts";
+import { ownOutcome, sitesFrom } from "../../toolkit/toggles/changed-document";
 import type { Document } from "../../workspace/document";
-import { applyEdits, type Edit } from "../action";
-import { declaredBy, identityOf } from "../declared";
-import { insertAfter, insertBefore } from "../insertion";
-import { allMeanings, standingOf } from "../notation-facts";
-import { ownOutcome, sitesFrom } from "../toggles/changed-document";
 import { Refusal, type Renamable } from "./renamable";
 import { modifiersOf, respelled, respelledDeclaration, symbolsIn } from "./strings";
 

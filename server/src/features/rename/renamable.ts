@@ -2,8 +2,8 @@ import type { Analysis } from "../../resolve/analysis";
 import type { Site } from "../../state/site";
 import { tokenize, type Token } from "../../syntax/lexer";
 import type { Place, Span } from "../../syntax/source";
+import type { Edit } from "../../toolkit/action";
 import type { Document } from "../../workspace/document";
-import type { Edit } from "../action";
 
 /** Ends a renaming that would not be safe. */
 export class Refusal extends Error {

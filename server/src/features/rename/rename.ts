@@ -1,10 +1,10 @@
 import { librariesOf } from "../../resolve/toggles/loaded";
+import { applyEdits, type Edit } from "../../toolkit/action";
+import type { Cursor } from "../../toolkit/cursor";
+import { ownOutcome, sitesFrom } from "../../toolkit/toggles/changed-document";
+import type { Work } from "../../toolkit/work";
 import type { Document } from "../../workspace/document";
 import type { Workspace } from "../../workspace/workspace";
-import { applyEdits, type Edit } from "../action";
-import type { Cursor } from "../cursor";
-import { ownOutcome, sitesFrom } from "../toggles/changed-document";
-import type { Work } from "../work";
 import { renamableAbbreviation } from "./abbreviation";
 import { compareRenamed } from "./compare";
 import { renamableNotation } from "./notation";

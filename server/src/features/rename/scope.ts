@@ -8,10 +8,10 @@ import { Key } from "../../state/effects";
 import type { Site } from "../../state/site";
 import { isIdentifier } from "../../syntax/characters";
 import type { Span } from "../../syntax/source";
+import type { Edit } from "../../toolkit/action";
+import type { Cursor } from "../../toolkit/cursor";
+import { meaningsInScope } from "../../toolkit/notation-facts";
 import type { Document } from "../../workspace/document";
-import type { Edit } from "../action";
-import type { Cursor } from "../cursor";
-import { meaningsInScope } from "../notation-facts";
 import { Refusal, replaceEnd, tokensOf, type Renamable } from "./renamable";
 
 /** The places of a name after one of some words, in commands of which no more is read: `Print Scope s`. */

@@ -4,7 +4,7 @@ import { isIdentifier } from "../../syntax/characters";
 import type { NotationCommand } from "../../syntax/commands/command";
 import { plainTokens } from "../../syntax/outline";
 import type { Span } from "../../syntax/source";
-import type { Edit } from "../action";
+import type { Edit } from "../../toolkit/action";
 
 export type Spelling = "pattern" | "infix" | "format" | "query";
 

@@ -3,7 +3,7 @@ import { ScopeTable } from "../../resolve/scope-table";
 import { cached } from "../../state/lazy";
 import type { Log } from "../../state/log";
 import type { State } from "../../state/state";
-import type { Work } from "../work";
+import type { Work } from "../../toolkit/work";
 
 /** The meanings of each scope that has a notation, a literal or a key. The lonely ones are under `undefined`. */
 export type ScopeContents = ReadonlyMap<string | undefined, readonly Meaning[]>;

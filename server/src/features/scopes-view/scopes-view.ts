@@ -3,9 +3,9 @@ import { ScopeTable } from "../../resolve/scope-table";
 import type { Hit } from "../../state/log";
 import type { State } from "../../state/state";
 import { placeOf, type Place } from "../../syntax/source";
-import { identityOf } from "../declared";
-import type { Switchable } from "../toggles/toggle-command";
-import type { Work } from "../work";
+import { identityOf } from "../../toolkit/declared";
+import type { Switchable } from "../../toolkit/toggles/toggle-command";
+import type { Work } from "../../toolkit/work";
 import { scopeContents } from "./scope-contents";
 
 /** A scope, or lonely notations that are next to each other on the stack and that one command brought. */

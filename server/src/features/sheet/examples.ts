@@ -1,9 +1,9 @@
 import { doubtOf } from "../../resolve/analysis";
 import type { Place } from "../../syntax/source";
+import { identityOf } from "../../toolkit/declared";
+import { declarationOf } from "../../toolkit/uses";
+import type { Work } from "../../toolkit/work";
 import type { Document } from "../../workspace/document";
-import { identityOf } from "../declared";
-import { declarationOf } from "../uses";
-import type { Work } from "../work";
 
 /** A use longer than this gives way to a shorter one. */
 const READABLE_LENGTH = 60;

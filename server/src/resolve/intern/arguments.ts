@@ -2,6 +2,7 @@ import type { Constant } from "../../state/constants";
 import { cached } from "../../state/lazy";
 import { optionValue, type State } from "../../state/state";
 import type { Argument, Reference } from "../../syntax/terms/term";
+import { supports } from "../../syntax/versions";
 import { ArgumentTable } from "../argument-table";
 import type { Environment } from "./environment";
 
@@ -28,7 +29,9 @@ export function writtenArguments(
     const isComplete = args.length === table.telescope.parameters.length && !table.signature.localDefinitions?.length;
     return { explicit: isComplete, args };
   }
-  const keepsImplicits = state.file.version >= 903 && optionValue(state, "Asymmetric Patterns No Implicits") !== true;
+  const keepsImplicits =
+    supports(state.file, "asymmetricPatternsKeepImplicits") &&
+    optionValue(state, "Asymmetric Patterns No Implicits") !== true;
   const hole: Argument = { name: undefined, value: { kind: "hole", start: head.end, end: head.end } };
   const parameters = Array.from({ length: table.signature.parameters ?? 0 }, (_, at) => at);
   const implicits = keepsImplicits ? table.implicitsFor(args.length) : [];

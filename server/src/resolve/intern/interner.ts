@@ -3,6 +3,7 @@ import { findName, type Named } from "../../state/names";
 import { inSection, type State } from "../../state/state";
 import type { TacticItem } from "../../syntax/tactics/tactic";
 import type { Argument, Delimited, Name, Reference, Term } from "../../syntax/terms/term";
+import { supports } from "../../syntax/versions";
 import { argumentScopes, definitionsMatched, expectedTypeScopes, writtenClass } from "../argument-scopes";
 import type { Temporary } from "../choice";
 import { abstracted, HOLE, OPAQUE, SORT, type Glob, type TemplateVariable, type Variable } from "../glob";
@@ -207,10 +208,9 @@ export class Interner {
   private cast(inner: Term, written: Term, env: Environment): Glob {
     const type = this.type(written, env);
     const temporary: Temporary = () => {
-      const own =
-        this.state.file.version < 819
-          ? undefined
-          : expectedTypeScopes(writtenClass(type, this.state), "cast", this.state, type);
+      const own = !supports(this.state.file, "castGivesScope")
+        ? undefined
+        : expectedTypeScopes(writtenClass(type, this.state), "cast", this.state, type);
       const outer = env.temporary?.();
       if (!own || !outer) return own ?? outer;
       return {

@@ -7,11 +7,12 @@ import { Substitution } from "../../state/substitution";
 import { hasSuffix, shortName } from "../../syntax/characters";
 import type { Side } from "../../syntax/commands/command";
 import type { ToggleCommand } from "../../syntax/commands/read-toggle";
-import { holds } from "../../syntax/outline";
 import { patternWords } from "../../syntax/notation-pattern";
+import { holds } from "../../syntax/outline";
 import type { Span } from "../../syntax/source";
 import { CONSTR } from "../../syntax/terms/rule";
 import type { Name } from "../../syntax/terms/term";
+import { supports } from "../../syntax/versions";
 import { missingDoubt } from "../analysis";
 import { meaningsBefore, type Meaning } from "../meanings";
 import { abbreviationSwitches } from "./abbreviations";
@@ -21,8 +22,6 @@ import { narrowestKey, selects, selectsPattern } from "./query";
 import { isCoveredBy } from "./shape";
 
 export type Toggle = Hit<EffectOf<"toggle">>;
-
-export const FIRST_VERSION_WITH_TOGGLES = 817;
 
 /** Why Coq warns of a toggle or refuses it. Spans are in the toggle's sentence. */
 export type ToggleProblem = { readonly severity: "error" | "warning" } & (
@@ -70,7 +69,7 @@ export function commandOf({ effect: { site } }: Toggle): ToggleCommand | undefin
 function malformed({ state, header, sentence }: Site, command: ToggleCommand): ToggleProblem | undefined {
   const { string, names, term, scope, entries } = command;
   const severity = "error";
-  if (state.file.version < FIRST_VERSION_WITH_TOGGLES) return { kind: "old-coq", severity };
+  if (!supports(state.file, "toggles")) return { kind: "old-coq", severity };
   if (header.locality === "export") return { kind: "export-attribute", severity };
   if (header.locality === "global" && inSection(state)) return { kind: "global-in-section", severity };
   if (!string && names.length === 0 && !term && !scope) return { kind: "nothing-given", severity };
@@ -116,7 +115,7 @@ export function sidesSwitched(command: ToggleCommand, meaning: Meaning): Side[] 
 }
 
 function noMatch({ command, state }: Occasion, already: readonly (Meaning | LoadedAbbreviation)[]): ToggleProblem {
-  const severity = state.file.version < 819 ? "error" : "warning";
+  const severity = supports(state.file, "idleToggleOnlyWarns") ? "warning" : "error";
   const { names, entries, scope } = command;
   const [name] = names;
   if (name && entries[0]) return { kind: "abbreviation-with-entry", span: entries[0], severity };

@@ -1,10 +1,11 @@
 import { cached } from "../../state/lazy";
+import { supports } from "../../syntax/versions";
 import type { Disk } from "../disk";
-import { splitSearchPath } from "./coq-program";
-import type { Clues, Leads } from "./leads";
 import { INSTALL_COQ, SET_COQLIB } from "./advice";
 import type { CoqArguments } from "./coq-arguments";
+import { splitSearchPath } from "./coq-program";
 import type { Folders } from "./folders";
+import type { Clues, Leads } from "./leads";
 import {
   installedMapping,
   libraryFolderAt,
@@ -114,7 +115,7 @@ export class Installations {
         .filter((folder) => !own.some((each) => each.folder === folder))
         .map((folder) => installedMapping(folder)),
     ];
-    const packages = library && !builtin && version >= 903 ? this.packages(library, plain) : [];
+    const packages = library && !builtin && supports({ version }, "packages") ? this.packages(library, plain) : [];
     return { installation, library, mappings: [...plain, ...packages], problems };
   }
 

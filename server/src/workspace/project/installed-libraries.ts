@@ -1,5 +1,6 @@
 import { cached } from "../../state/lazy";
 import { commandsIn } from "../../syntax/commands/without-state";
+import { supports } from "../../syntax/versions";
 import type { Folders } from "./folders";
 import type { InstalledCoq } from "./installation";
 import { LoadPath, startsWith, type Entry, type Mapping } from "./load-path";
@@ -32,7 +33,7 @@ function definesArrow(text: string): boolean {
 }
 
 export function newLoadPath(coq: InstalledCoq, local: readonly Mapping[], folders: Folders): LoadPath {
-  return new LoadPath([...coq.mappings, ...local], folders, coq.installation.version < 901);
+  return new LoadPath([...coq.mappings, ...local], folders, !supports(coq.installation, "mappingsAreAmbiguous"));
 }
 
 export const isStandard = (entry: Entry): boolean => entry.mapping.installed && STANDARD_ROOTS.has(packageOf(entry));
@@ -70,7 +71,8 @@ export class InstalledLibraries {
 
   /** A package built with `-noinit` has to load Ltac and define `->` for itself. */
   builtWithoutPrelude(member: Entry): boolean {
-    if (isStandard(member)) return packageOf(member) === "Ltac2" && this.coq.installation.version >= 901;
+    if (isStandard(member))
+      return packageOf(member) === "Ltac2" && supports(this.coq.installation, "ltac2WithoutPrelude");
     return cached(this.noinit, packageOf(member), () => {
       const files = this.sample(member);
       const someFile = (test: (text: string) => boolean, bytes: number): boolean =>

@@ -1,4 +1,5 @@
 import { cached } from "../../state/lazy";
+import { supports } from "../../syntax/versions";
 import { addOptions, installAdvice } from "./advice";
 import type { FolderOption, ProjectDescription } from "./coq-arguments";
 import type { Folders } from "./folders";
@@ -81,8 +82,8 @@ export class MappedProject implements Project {
 
   locate(from: string | undefined, name: string, requiringPath: string | undefined): LibraryFile | undefined {
     const found = this.noted(requiringPath, `${from} ${name}`, () => this.candidates(from, name, requiringPath));
-    // Before 8.15 an ambiguous name was not an error.
-    return found.length === 1 || this.installation.version < 815 ? found[0] : undefined;
+
+    return found.length === 1 || !supports(this.installation, "ambiguousRequireFails") ? found[0] : undefined;
   }
 
   locateLoaded(name: string, loadingPath: string | undefined): string | undefined {

@@ -1,3 +1,4 @@
+import type { Version } from "../../syntax/versions";
 import type { Environment } from "../host";
 import type { RequiredLibrary } from "./coq-arguments";
 
@@ -31,8 +32,7 @@ export interface Installation {
   /** Undefined when the built-in interface files stand in. */
   readonly coqlib: string | undefined;
   readonly builtin: boolean;
-  /** major * 100 + minor: 820, 902. */
-  readonly version: number;
+  readonly version: Version;
   readonly versionText: string;
   /** Newer than the newest version whose syntax is known. */
   readonly isNewer: boolean;

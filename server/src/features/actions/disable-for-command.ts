@@ -1,0 +1,31 @@
+// Disables a notation for one command.
+//
+//     Check 1 ‸+ 2.    →    Local Disable Notation "_ + _" (in constr) : Z_scope.
+//                           Check 1 + 2.
+//                           Local Enable Notation "_ + _" (in constr) : Z_scope.
+import { execute } from "../../state/execute";
+import { insertAfter, insertBefore } from "../../toolkit/insertion";
+import { titleOf, type ToggleAction } from "../../toolkit/toggles/switch-action";
+import { switchedBy, tryToggle } from "../../toolkit/toggles/toggle-command";
+import { exactDisable } from "./disable";
+import type { Subject } from "./subject";
+
+export function disableForCommand(subject: Subject): ToggleAction | undefined {
+  const { site, side, target } = subject;
+  const { sentence } = site;
+  const toggle = exactDisable(subject);
+  if (!target || !toggle || side === "after") return undefined;
+  if (site.after.frame !== site.state.frame || !sentence.text.endsWith(".")) return undefined;
+  // The command may itself declare the notation again, and a side that was off before must stay off.
+  const undo = tryToggle(execute(toggle.after, sentence).after, { ...toggle.clauses, enables: true });
+  const wasOn = toggle.outcome.meanings.every(
+    ({ parsing, printing }) => parsing?.enabled && printing?.enabled !== false,
+  );
+  if (!undo || !wasOn || switchedBy(undo.outcome).length !== switchedBy(toggle.outcome).length) return undefined;
+  return {
+    title: `Disable ${titleOf(target)} for this command only`,
+    kind: "quickfix",
+    edits: [insertBefore(sentence, `Local ${toggle.text}`), insertAfter(sentence, `Local ${undo.text}`)],
+    until: sentence.offset,
+  };
+}

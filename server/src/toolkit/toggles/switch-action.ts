@@ -1,0 +1,214 @@
+// Switching one thing off or on, as a checkbox does. Off and on again gives the same text.
+//
+//     Check 1 + 2.    ⇄    Local Disable Notation "_ + _" (in constr) : Z_scope.
+//                          Check 1 + 2.
+import { meaningsOf, sharesSlot, type Meaning, type Switch } from "../../resolve/meanings";
+import { abbreviationState } from "../../resolve/toggles/abbreviations";
+import type { Site } from "../../state/site";
+import type { State } from "../../state/state";
+import { firstWith, supports } from "../../syntax/versions";
+import type { Document } from "../../workspace/document";
+import { positionAt } from "../../workspace/positions";
+import { applyEdits, movedOffset, type Action, type Edit } from "../action";
+import { insertAt, removeSentence } from "../insertion";
+import { listed } from "../wording";
+import { ChangedDocument, ownOutcome } from "./changed-document";
+import { printingToggles } from "./printing";
+import { closestToggle, switchedBy, type Switchable } from "./toggle-command";
+
+/** An action whose title still lacks its consequences. */
+export interface ToggleAction extends Action {
+  /** What the title says in parentheses, before the consequences. */
+  readonly note?: string | undefined;
+  /** No use can change. */
+  readonly printingOnly?: boolean;
+  /** The offset of the last sentence that it holds for. */
+  readonly until?: number;
+}
+
+/** A toggle is `Local`, so that it does not reach importers, except in the profile, which is there for them. */
+export function withLocality(toggle: string, inProfile: boolean): string {
+  return inProfile ? toggle : `Local ${toggle}`;
+}
+
+/** `` `_ + _` in Z_scope``, as titles name it. */
+export function titleOf(target: Switchable): string {
+  if (target.kind === "scope") return `all of ${target.scope}`;
+  if (target.kind === "abbreviation") return `abbreviation \`${target.declaration.name}\``;
+  return `\`${target.command.pattern.key}\`${target.scope === undefined ? "" : ` in ${target.scope}`}`;
+}
+
+/** A title's note on how much a toggle switches, where that is more than the one thing that it names. */
+export function countNote(switched: readonly unknown[]): string | undefined {
+  return switched.length > 1 ? `${switched.length} notations` : undefined;
+}
+
+export function lineOf({ sentence }: Site): number {
+  return positionAt(sentence.source, sentence.offset).line + 1;
+}
+
+/** Why no toggle can be written in a document, if none can. */
+export function tooOld({ project: { installation } }: Document): string | undefined {
+  if (supports(installation, "toggles")) return undefined;
+  return `Enable and Disable Notation need ${firstWith("toggles")} or later, and this project uses ${installation.versionText}.`;
+}
+
+/** The side that is off: parsing if it is, and else printing. */
+function sideOff({ parsing, printing }: Meaning): Switch[] {
+  return [parsing, printing].flatMap((side) => (side?.enabled === false ? [side] : [])).slice(0, 1);
+}
+
+/** What of a target is off in a state. */
+function switchesOff(state: State, target: Switchable): Switch[] {
+  if (target.kind === "abbreviation") return [abbreviationState(state, target)].filter(({ enabled }) => !enabled);
+  if (target.kind === "scope") return closestToggle(state, target, true)?.outcome.meanings.flatMap(sideOff) ?? [];
+  // A state that was read again has declarations of its own.
+  const { text } = target.declaration.site.sentence;
+  return meaningsOf(state, target.command.pattern.key)
+    .filter((each) => sharesSlot(each, target) && each.declaration.site.sentence.text === text)
+    .flatMap(sideOff);
+}
+
+/** The last `Disable` that has a target off in a state, if it is a sentence of this file. */
+export function ownDisable(document: Document, state: State, target: Switchable): Site | undefined {
+  const toggles = switchesOff(state, target).flatMap(({ toggle }) => toggle ?? []);
+  const [last] = toggles.sort((a, b) => b.position - a.position);
+  const { sentence } = last?.effect.site ?? {};
+  const site = sentence?.source.library === document.source.library && document.site(document.indexAt(sentence.offset));
+  return site && site.sentence === sentence ? site : undefined;
+}
+
+/** A `Disable`, and those right after it that "for printing only" writes along with it. */
+function writtenTogether(document: Document, disable: Site): Site[] {
+  const outcome = ownOutcome(disable);
+  const [meaning] = outcome?.command.only === "printing" ? outcome.meanings : [];
+  const toggles = meaning ? printingToggles(disable.state, meaning) : [];
+  const first = document.indexAt(disable.sentence.offset);
+  const sites = toggles.flatMap(({ text }, at) => {
+    const site = document.site(first + at);
+    return site?.sentence.text.endsWith(text) ? [site] : [];
+  });
+  return sites.length > 0 && sites.length === toggles.length ? sites : [disable];
+}
+
+/** Removes sentences one after the other, so that the edits of neighbours do not overlap. */
+function removals(sites: readonly Site[]): Edit[] {
+  const edits: Edit[] = [];
+  for (const { sentence } of sites) {
+    let edit = removeSentence(sentence);
+    const last = edits.at(-1);
+    if (last && edit.start <= last.end) {
+      const { source } = sentence;
+      const start = sites.find((each) => each.sentence.offset >= last.start)?.sentence.offset ?? sentence.offset;
+      const text = source.text.slice(start, sentence.offset + sentence.text.length);
+      edit = removeSentence({ source, offset: start, text });
+      edits.pop();
+    }
+    edits.push(edit);
+  }
+  return edits;
+}
+
+type Removal = ToggleAction & { readonly removed: string };
+
+/**
+ * Removes a `Disable`, and the later `Enable`s that would then have nothing to do, of which Coq warns. Where an action
+ * wrote the `Disable`, an `Enable` that is spelled otherwise is the user's own, and stays.
+ */
+export function removeDisable(document: Document, disable: Site, isGenerated = false): Removal {
+  const disables = writtenTogether(document, disable);
+  const mirror = disable.sentence.text.replace("Disable", "Enable");
+  const enables = new ChangedDocument(document, removals(disables))
+    .conflicts()
+    .filter(({ site, severity }) => !isGenerated || severity === "error" || site.sentence.text === mirror)
+    .flatMap(({ site }) => (ownOutcome(site)?.command.enables ? [site] : []));
+  const named = (what: string, sites: readonly Site[]): string => {
+    const lines = [...new Set(sites.map((site) => String(lineOf(site))))];
+    return `the ${what}${sites.length > 1 ? "s" : ""} on line${lines.length > 1 ? "s" : ""} ${listed(lines)}`;
+  };
+  const removed = named("Disable", disables) + (enables.length > 0 ? ` and ${named("Enable", enables)}` : "");
+  const outcomes = disables.flatMap((site) => ownOutcome(site) ?? []);
+  return {
+    title: `Enable again by removing ${removed}`,
+    kind: "quickfix",
+    edits: removals([...disables, ...enables]),
+    note: countNote(outcomes.flatMap(switchedBy)),
+    printingOnly: outcomes.every(({ command }) => command.only === "printing"),
+    removed,
+  };
+}
+
+/** Enables a target by removing this file's `Disable`, if that switched all of it, nothing else, and is the cause. */
+export function undoDisable(document: Document, offset: number, target: Switchable): Removal | undefined {
+  const state = document.stateAt(offset);
+  const disable = ownDisable(document, state, target);
+  const outcome = disable && ownOutcome(disable);
+  if (!disable || !outcome) return undefined;
+  const { command } = outcome;
+  const generated = closestToggle(disable.state, target, false, command.only)?.text;
+  const isGenerated = generated !== undefined && [generated, `Local ${generated}`].includes(disable.sentence.text);
+  const isExact =
+    target.kind === "scope" ? !!command.scope && !command.string && !command.term : switchedBy(outcome).length === 1;
+  if (!isExact && !isGenerated) return undefined;
+  const removal = removeDisable(document, disable, isGenerated);
+  // A second `Disable`, which had nothing to do, may take its place.
+  const left = switchesOff(new ChangedDocument(document, removal.edits).stateAt(offset), target);
+  const isLater = ({ toggle }: Switch): boolean =>
+    toggle?.effect.site.sentence.source.library === document.source.library &&
+    toggle.effect.site.sentence.offset >= (removal.edits[0]?.start ?? 0);
+  return left.some(isLater) ? undefined : removal;
+}
+
+/** Disables a target by removing the `Enable` just before an offset, if enabling it again would write that back. */
+function undoEnable(
+  document: Document,
+  offset: number,
+  target: Switchable,
+  inProfile: boolean,
+): ToggleAction | undefined {
+  const state = document.stateAt(offset);
+  const index = document.indexAt(offset);
+  const enable = [index, index - 1]
+    .map((each) => (each < 0 ? undefined : document.site(each)))
+    .find((site) => site?.after === state && site.state !== state);
+  if (!enable || !ownOutcome(enable)?.command.enables || ownDisable(document, enable.state, target)) return undefined;
+  if (closestToggle(enable.state, target, false, target.kind === "notation" && target.parsing ? "parsing" : undefined))
+    return undefined;
+  const again = closestToggle(enable.state, target, true);
+  const edits = [removeSentence(enable.sentence)];
+  const { fork } = new ChangedDocument(document, edits);
+  const back = again && insertAt(fork, movedOffset(edits, offset), withLocality(again.text, inProfile));
+  if (!back || applyEdits(fork.text, [back]) !== document.text) return undefined;
+  const title = `Disable ${titleOf(target)} by removing the Enable on line ${lineOf(enable)}`;
+  return { title, kind: "quickfix", edits };
+}
+
+/** Disables or enables a meaning, an abbreviation or a whole scope from an offset on, or says why it cannot. */
+export function switchAction(
+  document: Document,
+  offset: number,
+  target: Switchable,
+  enables: boolean,
+  inProfile = false,
+): ToggleAction {
+  const title = `${enables ? "Enable" : "Disable"} ${titleOf(target)}`;
+  const toggle = closestToggle(document.stateAt(offset), target, enables);
+  const removal = enables ? undoDisable(document, offset, target) : undefined;
+  if (removal) return { ...removal, title: `${title} by removing ${removal.removed}` };
+  if (!toggle) {
+    const unavailable = tooOld(document) ?? `There is nothing to ${enables ? "enable" : "disable"} here.`;
+    return { title, kind: "quickfix", edits: [], unavailable };
+  }
+  const edits = [insertAt(document, offset, withLocality(toggle.text, inProfile))];
+  const note = countNote(switchedBy(toggle.outcome));
+  return (!enables && undoEnable(document, offset, target, inProfile)) || { title, kind: "quickfix", edits, note };
+}
+
+/** Enables what is off at an offset from the place on where it was switched off, and so for every use since. */
+export function cureAction(document: Document, offset: number, target: Switchable, inProfile = false): ToggleAction {
+  const isOff = (site: Site | undefined): boolean => !site || switchesOff(site.state, target).length > 0;
+  let index = document.indexAt(offset);
+  while (index > 0 && isOff(document.site(index))) index--;
+  const cause = document.site(index)?.sentence;
+  return switchAction(document, cause ? cause.offset + cause.text.length : offset, target, true, inProfile);
+}
