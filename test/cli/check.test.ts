@@ -170,12 +170,9 @@ test("an annotation for GitHub is one line, whatever the file is called", async 
 
 describe("--fix", () => {
   const around = (command) => `(* é 𝔸 *)\r\nCheck 1.\r\n${command}\r\nCheck 2.`;
-  const utf16 = (text) => Buffer.from(`\uFEFF${text}`, "utf16le");
   test.each([
     ["UTF-8", (text) => Buffer.from(text)],
     ["UTF-8 with a mark", (text) => Buffer.from(`\uFEFF${text}`)],
-    ["UTF-16 LE", utf16],
-    ["UTF-16 BE", (text) => utf16(text).swap16()],
     ["a Latin-1 comment", (text) => Buffer.concat([Buffer.from("(* \xe9 *)", "latin1"), Buffer.from(text)])],
   ])("keeps the encoding, the line endings and the mode: %s", async (_, encode) => {
     const cwd = scratchProject({ "a.v": encode(around(SPELLED)) });

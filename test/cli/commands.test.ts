@@ -249,8 +249,6 @@ describe("files as they are saved", () => {
     ["a byte-order mark", (text) => `\uFEFF${text}`],
     ["CRLF", (text) => text.replaceAll("\n", "\r\n")],
     ["Latin-1", (text) => Buffer.from(text, "latin1")],
-    ["UTF-16", utf16],
-    ["big-endian UTF-16", (text) => utf16(text).swap16()],
     ["tabs and no final newline", (text) => text.replaceAll("  ", "\t\t").trimEnd()],
     ["a character outside the BMP", (text) => text.replace("éé", "𝔸")],
   ])("%s gives the same answer at the same column", async (_, saved) => {
@@ -263,8 +261,8 @@ describe("files as they are saved", () => {
     expect(await plusOf(folder, ["a.v"])).toMatchObject({ ...FOUND, symbols: [{ start: { line: 1, character: 19 } }] });
   });
 
-  test("UTF-16 with no mark gets a message that names the cause", async () => {
-    const outcome = await inProject({ "a.v": Buffer.from(USER, "utf16le") }, "uses", "a.v");
-    expect(outcome).toMatchObject({ status: 2, stderr: expect.stringContaining("UTF-16 with no byte-order mark") });
+  test("UTF-16, which Coq refuses, gets a message that names the cause", async () => {
+    const outcome = await inProject({ "a.v": utf16(USER) }, "uses", "a.v");
+    expect(outcome).toMatchObject({ status: 2, stderr: expect.stringMatching(/UTF-16.*save it as UTF-8/) });
   });
 });

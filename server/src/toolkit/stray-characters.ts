@@ -28,7 +28,7 @@ function causeOf({ kind, text }: Token, { state, after }: Site): Problem | undef
       advice: "Replace it with a plain space.",
     };
   if (kind !== "invalid" || !SUSPECT.test(text.charAt(0))) return undefined;
-  // A byte that is not UTF-8 is read as Latin-1 from the disk, and as U+FFFD by most editors.
+  // A byte that is not UTF-8 is read as U+FFFD, or as Latin-1 by some editors.
   const encoding = "If the file is in another encoding, such as GBK or Latin-1, save it as UTF-8.";
   return INVISIBLE.test(text)
     ? {

@@ -10,7 +10,6 @@ describe("_CoqProject", () => {
     ["CRLF, tabs and no final newline", TEXT],
     ["a byte-order mark", `\ufeff${TEXT}`],
     ["Latin-1", Buffer.from(TEXT, "latin1")],
-    ["UTF-16", Buffer.from(`\ufeff${TEXT}`, "utf16le")],
   ])("is read with %s", (_, contents) => {
     const w = workspace({ _CoqProject: contents, "my sources/sub/A.v": "" });
     expect(w.nameOf("my sources/sub/A.v")).toBe("Lib.sub.A");

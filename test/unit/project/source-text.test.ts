@@ -14,15 +14,13 @@ const fileWith = (contents) => path.join(scratchProject({ "a.v": contents }), "a
 test.each([
   ["UTF-8", Buffer.from(TEXT)],
   ["UTF-8 with a byte-order mark", Buffer.from(`\ufeff${TEXT}`)],
-  ["UTF-16 LE", Buffer.from(`\ufeff${TEXT}`, "utf16le")],
-  ["UTF-16 BE", Buffer.from(`\ufeff${TEXT}`, "utf16le").swap16()],
 ])("%s gives the text that an editor shows", (_, bytes) => {
   expect(readSource(fileWith(bytes))).toEqual({ text: TEXT });
 });
 
 test("a Latin-1 byte takes one column and leaves the file's UTF-8 intact", () => {
   const bytes = Buffer.concat([Buffer.from("(* déjà *) ", "latin1"), Buffer.from("Check ∀ 𝔸.")]);
-  expect(readSource(fileWith(bytes))).toEqual({ text: "(* déjà *) Check ∀ 𝔸." });
+  expect(readSource(fileWith(bytes))).toEqual({ text: "(* d\ufffdj\ufffd *) Check ∀ 𝔸." });
 });
 
 test("an empty file is an empty text", () => {
@@ -30,10 +28,12 @@ test("an empty file is an empty text", () => {
 });
 
 test.each([
-  ["UTF-16", Buffer.from(TEXT, "utf16le")],
+  ["UTF-16 LE", Buffer.from(`\ufeff${TEXT}`, "utf16le")],
+  ["UTF-16 BE", Buffer.from(`\ufeff${TEXT}`, "utf16le").swap16()],
+  ["UTF-16 with no mark", Buffer.from(TEXT, "utf16le")],
   ["UTF-32", Buffer.from([0xff, 0xfe, 0, 0, 65, 0, 0, 0])],
 ])("an encoding that is not read is named: %s", (name, bytes) => {
-  expect(readSource(fileWith(bytes)).problem).toContain(name);
+  expect(readSource(fileWith(bytes)).problem).toMatch(new RegExp(`${name.slice(0, 6)}.*save it as UTF-8`));
 });
 
 test("a file over the limit is refused", () => {

@@ -4,7 +4,7 @@ import { counted, createService, printableLine, type Service, type ServiceOption
 import { complain, COULD_NOT_RUN, isOutputClosed, print, write } from "../output";
 import { ProgressLine } from "../progress";
 import { sourcesOf, textOf } from "../sources";
-import { fixedBytes, writeFixes } from "./fix";
+import { fixedBytes, writeFixes } from "../write-edits";
 import { asAnnotation, asSarif, asText, type FORMATS } from "./formats";
 import { defaultJobs, outcomes, type Input, type Outcome } from "./jobs";
 import type { CheckedReport, FileReport } from "./reports";

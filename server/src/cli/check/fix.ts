@@ -1,13 +1,6 @@
-import { accessSync, constants, readFileSync } from "node:fs";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import writeFileAtomic from "write-file-atomic";
 import { finish, UnreadableFile, type Service, type TextEdit } from "../../index";
-
-/** A file's text, and the edits of each fix in turn. */
-export interface Fixes {
-  readonly text: string;
-  readonly steps: readonly (readonly TextEdit[])[];
-}
+import type { Fixes } from "../write-edits";
 
 const linesIn = (text: string): TextDocument => TextDocument.create("", "", 0, text);
 
@@ -48,49 +41,4 @@ export function fixesOf(service: Service, file: string, given: string | undefine
   } finally {
     service.close(file);
   }
-}
-
-const ENCODINGS = [
-  { mark: "fffe", encode: (text: string) => Buffer.from(text, "utf16le") },
-  { mark: "feff", encode: (text: string) => Buffer.from(text, "utf16le").swap16() },
-  { mark: "efbbbf", encode: (text: string) => Buffer.from(text) },
-];
-
-/** The bytes after the fixes: those that no edit touches stay as they are. Undefined if they are not of that text. */
-export function fixedBytes(bytes: Buffer, { text, steps }: Fixes): Buffer | undefined {
-  const { mark = "", encode = (each: string) => Buffer.from(each) } =
-    ENCODINGS.find((each) => bytes.toString("hex", 0, 3).startsWith(each.mark)) ?? {};
-  let at = mark.length / 2;
-  /** The bytes of each UTF-16 unit. A byte that is not UTF-8 was read as one character of Latin-1. */
-  let units: Uint8Array[] = [];
-  for (const character of text) {
-    const encoded = encode(character);
-    const size = encoded.equals(bytes.subarray(at, at + encoded.length)) ? encoded.length : 1;
-    if (size === 1 && bytes[at] !== character.charCodeAt(0)) return undefined;
-    units.push(bytes.subarray(at, (at += size)));
-    if (character.length > 1) units.push(new Uint8Array());
-  }
-  if (at !== bytes.length) return undefined;
-  let lines = linesIn(text);
-  for (const step of steps) {
-    const edits = step.map(({ range, newText }) => ({
-      start: lines.offsetAt(range.start),
-      end: lines.offsetAt(range.end),
-      newText,
-    }));
-    for (const { start, end, newText } of edits.sort((a, b) => a.start - b.start).reverse()) {
-      const inserted = Array.from({ length: newText.length }, (_, index) => encode(index === 0 ? newText : ""));
-      units = units.slice(0, start).concat(inserted, units.slice(end));
-    }
-    lines = linesIn(TextDocument.applyEdits(lines, [...step]));
-  }
-  return Buffer.concat([bytes.subarray(0, mark.length / 2), ...units]);
-}
-
-/** Replaces a file in one step, and keeps its mode. Throws if it is read-only, or has changed since it was read. */
-export function writeFixes(file: string, fixes: Fixes): void {
-  accessSync(file, constants.W_OK);
-  const bytes = fixedBytes(readFileSync(file), fixes);
-  if (!bytes) throw new Error("it has changed in the meantime");
-  writeFileAtomic.sync(file, bytes);
 }
