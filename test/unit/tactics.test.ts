@@ -136,3 +136,17 @@ describe("text that does not parse", () => {
     );
   });
 });
+
+test.each([
+  ["Elpi Query lp:{{ coq.say {{ one }} }}.", "Query lp:{{ coq.say {{ one }} }}"],
+  ["Frobnicate one [two].", "Frobnicate one [two]"],
+  ["apply one ]] two.", "]] two"],
+  ['Extract Constant one => "1".', '=> "1"'],
+  ["apply one; auto with two.", undefined],
+  ["Ltac t := apply one.", undefined],
+])("of %s, the text that is not read is %s", (text, expected) => {
+  const { command } = openDocument(text).document.site(0)!;
+  expect(command.kind).toBe("script");
+  const unread = command.kind === "script" ? command.unread : undefined;
+  expect(unread && text.slice(unread.start, unread.end)).toBe(expected);
+});

@@ -121,7 +121,10 @@ function readEquations(node: SyntaxNode): Command | undefined {
 }
 
 export const equations: Plugin = {
-  readers: { equations: readEquations, equations_derive: () => ({ kind: "script", items: [] }) },
+  readers: {
+    equations: readEquations,
+    equations_derive: (node) => ({ kind: "script", items: [], unread: node.piece("rest") }),
+  },
   effects: {
     Equations: (site) => {
       const { command } = site;

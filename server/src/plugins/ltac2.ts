@@ -1,3 +1,7 @@
+import { declareTactics, executeTacticNotation } from "../state/commands/tactics";
+import type { Site } from "../state/site";
+import type { State } from "../state/state";
+import { subjectOf } from "../syntax/outline";
 import { notationsAt, type Language } from "../syntax/tactics/expressions";
 import { underKey } from "../syntax/tactics/primitives";
 import type { Entries } from "../syntax/tactics/productions";
@@ -105,6 +109,7 @@ function readerOfClass(syntacticClass: Argument | undefined, level: number): Rea
 const LANGUAGE: Language = {
   name: "Ltac2",
   command: "Ltac2 Notation",
+  importCategory: "ltac2.notations",
   entry: "ltac2_expr",
   topLevel: 6,
   rules: {
@@ -125,13 +130,23 @@ const LANGUAGE: Language = {
   readerOf: ({ args }, level) => readerOfClass(args[0], level),
 };
 
+function executeLtac2(site: Site): State {
+  const { text: second } = subjectOf(site.sentence.text, site.header);
+  return second === "Notation" || second === "Abbreviation"
+    ? executeTacticNotation(site, LANGUAGE)
+    : declareTactics(site, LANGUAGE);
+}
+
 export const ltac2: Plugin = {
+  effects: { Ltac2: executeLtac2 },
   syntax: {
     entries: ENTRIES,
     language: LANGUAGE,
     commands: {
-      Ltac2: `'Type' | '@' | 'external' | 'Import' 'Type' | 'Custom' 'Entry' | ('Declare' | 'Open' | 'Close') 'Scope'
-      | (('Eval' | 'Check' | 'Globalize') ltac2_expr | stored(ltac2_binding ++ 'with')) end_of_sentence`,
+      Ltac2: `'Type' | '@'? 'external' defined:ident | 'Import' 'Type' | 'Custom' 'Entry' | ('Declare' | 'Open' | 'Close') 'Scope'
+      | (('Eval' | 'Check' | 'Globalize') ltac2_expr | ('Notation' | 'Abbreviation') stored(ltac2_binding)
+      | 'Set' redefined:ident stored(ltac2_binding)
+      | 'mutable'? 'rec'? stored((defined:ident? ltac2_binding) ++ 'with')) end_of_sentence`,
     },
   },
 };

@@ -1,4 +1,5 @@
 import type { Place } from "../syntax/source";
+import type { Language } from "../syntax/tactics/expressions";
 import type { TacticNotation } from "../syntax/tactics/tactic";
 import type { Name } from "../syntax/terms/term";
 import type { Constant } from "./constants";
@@ -10,7 +11,14 @@ import type { State } from "./state";
 /** What a command does, as data. Each is found again through its keys. */
 export type Effect = { readonly keys: readonly string[] } & (
   | { readonly kind: "notation"; readonly declaration: NotationDeclaration }
-  | { readonly kind: "tactic-notation"; readonly notation: TacticNotation }
+  | {
+      readonly kind: "tactic-notation";
+      readonly notation: TacticNotation;
+      readonly language: Language;
+      readonly site: Site;
+    }
+  /** The tactics of one command. Its keys are those of the names that it may define. */
+  | { readonly kind: "tactics"; readonly language: Language; readonly site: Site }
   /** `Number Notation` or `String Notation`. A plugin's has no `type`. */
   | {
       readonly kind: "literal";
@@ -158,4 +166,6 @@ export const Key = {
   missing: " missing",
   plugins: " plugins",
   scheduledExports: " scheduled exports",
+
+  tacticName: (label: string): string => `!tactic ${label}`,
 } as const;

@@ -10,14 +10,12 @@ const CATEGORIES: Partial<Record<Effect["kind"], string>> = {
   "close-scope": "notations",
   delimit: "notations",
   "bind-scope": "notations",
-  "tactic-notation": "ltac.notations",
   coercion: "coercions",
   option: "options",
 };
 
 function categoryOf(effect: Effect): string {
-  const isLtac2 = effect.kind === "tactic-notation" && effect.notation.command === "Ltac2 Notation";
-  return isLtac2 ? "ltac2.notations" : (CATEGORIES[effect.kind] ?? "");
+  return effect.kind === "tactic-notation" ? effect.language.importCategory : (CATEGORIES[effect.kind] ?? "");
 }
 
 function selectsNames(selected: NonNullable<ImportedModule["selected"]>): Filter {

@@ -1,26 +1,27 @@
 import type { Effect } from "./effects";
 
 /**
- * Effects are indexed in four groups, each on demand. Looking for a module then reads no notation's pattern,
+ * Effects are indexed in five groups, each on demand. Looking for a module then reads no notation's pattern,
  * and looking for a token passes over all the modules that hold only lemmas.
  */
-export type KeyGroup = 0 | 1 | 2 | 3;
+export type KeyGroup = 0 | 1 | 2 | 3 | 4;
 
-const [NAMES, SYNTAX, MODULES, SETTINGS] = [0, 1, 2, 3] as const;
+const [NAMES, SYNTAX, MODULES, SETTINGS, PROOFS] = [0, 1, 2, 3, 4] as const;
 
 /** Room for something for each group. An array that grows takes four times as much. */
 export function emptyGroups<T>(): (T | undefined)[] {
-  return [undefined, undefined, undefined, undefined];
+  return [undefined, undefined, undefined, undefined, undefined];
 }
 
 /** A key's first character tells its group: see `Key`. */
 export function groupOfKey(key: string): KeyGroup {
   const mark = key.charCodeAt(0);
-  return mark === 34 ? SYNTAX : mark === 46 ? MODULES : mark === 32 ? SETTINGS : NAMES;
+  return mark === 34 ? SYNTAX : mark === 46 ? MODULES : mark === 32 ? SETTINGS : mark === 33 ? PROOFS : NAMES;
 }
 
 export function groupOf({ kind }: Effect): KeyGroup {
   if (kind === "constant" || kind === "constants" || kind === "abbreviation" || kind === "variables") return NAMES;
+  if (kind === "tactics") return PROOFS;
   return kind === "notation" || kind === "tactic-notation"
     ? SYNTAX
     : kind === "module" || kind === "library"

@@ -53,7 +53,7 @@ function openRange(state: State, qualifier: string): { from: number; to: number 
 /**
  * Finds a field by its qualified name: `inLog` reads an effect in force here, `inModule` looks into a closed module.
  */
-function lookUp<T>(
+export function lookUp<T>(
   state: State,
   name: string,
   key: string,

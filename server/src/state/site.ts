@@ -3,6 +3,7 @@ import type { Command, NotationCommand } from "../syntax/commands/command";
 import { parseCommand, type Syntax } from "../syntax/commands/parse-command";
 import { readHeader, type Header } from "../syntax/outline";
 import { placeOf, type Place, type Sentence, type Span } from "../syntax/source";
+import type { LabelledPart } from "../syntax/tactics/tactic";
 import type { Constant } from "./constants";
 import { findEntry, withFullEntries } from "./custom-entries";
 import { optionValue, PROOF_MODE, type State } from "./state";
@@ -69,6 +70,12 @@ export class Site {
   /** The state that its terms are read in: the notations of a `where` clause already hold in them. */
   get termState(): State {
     return this.inside ?? this.state;
+  }
+
+  /** The parts of a minor command that its production gives this label. */
+  parts(label: string): LabelledPart[] {
+    const { command } = this;
+    return (command.kind === "script" && command.parts?.filter((part) => part.label === label)) || [];
   }
 
   place(span?: Span): Place {

@@ -186,6 +186,12 @@ export function possibleNames(text: string, header: Header): string[] {
   }
 }
 
+/** The same for the tactics that it may define. A few words may stand before the first, such as `rec`. */
+export function possibleTacticNames(text: string, header: Header): string[] {
+  const names = namesIn(text, subjectOf(text, header).start);
+  return names.filter((_, at) => at < 3 || names[at - 1] === "with");
+}
+
 export function namesIn(text: string, offset = 0): string[] {
   return plainTokens(text, offset)
     .map((token) => token.text)

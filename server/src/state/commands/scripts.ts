@@ -1,9 +1,10 @@
 import { plainTokens, unknownDeclarationStart } from "../../syntax/outline";
+import { LTAC } from "../../syntax/tactics/ltac";
 import type { Constant } from "../constants";
 import type { Site } from "../site";
 import type { State } from "../state";
 import { constantsOf, declare, declareUntyped } from "./definitions";
-import { executeTacticNotation } from "./tactics";
+import { declareTactics, executeTacticNotation } from "./tactics";
 
 /** The token before each name that these commands give to what Coq generates. */
 const NAMED_AFTER: Readonly<Record<string, readonly string[] | undefined>> = {
@@ -30,7 +31,8 @@ function untypedConstants(site: Site): Constant[] {
 export function executeScript(site: Site): State {
   const { state, header, sentence } = site;
   const { word } = header;
-  if (word === "Tactic" || word === "Ltac2") return executeTacticNotation(site);
+  if (word === "Tactic") return executeTacticNotation(site, LTAC);
+  if (word === "Ltac") return declareTactics(site, LTAC);
   // An obligation is a statement with no name.
   if (word === "Next" || word === "Final" || word === "Obligation") return declareUntyped(site, []);
   const marks = Object.hasOwn(NAMED_AFTER, word) ? NAMED_AFTER[word] : undefined;

@@ -1,5 +1,6 @@
 import { keywordHead } from "../../syntax/keywords";
-import { subjectOf } from "../../syntax/outline";
+import { possibleTacticNames, subjectOf } from "../../syntax/outline";
+import type { Language } from "../../syntax/tactics/expressions";
 import type { TacticNotation } from "../../syntax/tactics/tactic";
 import { DeclaredTacticNotation } from "../../syntax/tactics/tactic-notation";
 import { skipTrivia } from "../../syntax/trivia";
@@ -12,7 +13,11 @@ class TacticNotationEffect {
   readonly kind = "tactic-notation";
   private knownKeys: readonly string[] | undefined;
 
-  constructor(readonly notation: TacticNotation) {}
+  constructor(
+    readonly notation: TacticNotation,
+    readonly language: Language,
+    readonly site: Site,
+  ) {}
 
   get keys(): readonly string[] {
     if (this.knownKeys) return this.knownKeys;
@@ -22,13 +27,33 @@ class TacticNotationEffect {
   }
 }
 
-/** `Tactic Notation` and `Ltac2 Notation`. The other commands that start with these words change no syntax. */
-export function executeTacticNotation(site: Site): State {
+/** `Tactic Notation`, or its like in a plugin's language. */
+export function executeTacticNotation(site: Site, language: Language): State {
   const { state, header, sentence } = site;
   const { text } = sentence;
-  const { text: word, end } = subjectOf(text, header);
-  if (word !== "Notation" && word !== "Abbreviation") return state;
-  const command = header.word === "Ltac2" ? "Ltac2 Notation" : "Tactic Notation";
-  const notation = new DeclaredTacticNotation(sentence, command, skipTrivia(text, end));
-  return withEffect(state, new TacticNotationEffect(notation), syntaxReach(site));
+  const notation = new DeclaredTacticNotation(
+    sentence,
+    language.command,
+    skipTrivia(text, subjectOf(text, header).end),
+  );
+  return withEffect(state, new TacticNotationEffect(notation, language, site), syntaxReach(site));
+}
+
+class TacticsEffect {
+  readonly kind = "tactics";
+  private knownKeys: readonly string[] | undefined;
+
+  constructor(
+    readonly language: Language,
+    readonly site: Site,
+  ) {}
+
+  get keys(): readonly string[] {
+    return (this.knownKeys ??= possibleTacticNames(this.site.sentence.text, this.site.header).map(Key.tacticName));
+  }
+}
+
+/** Tactics end with their section, and a `Local` one has no name outside its module. */
+export function declareTactics(site: Site, language: Language): State {
+  return withEffect(site.state, new TacticsEffect(language, site), syntaxReach(site));
 }

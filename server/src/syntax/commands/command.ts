@@ -1,6 +1,7 @@
 import type { NotationPattern } from "../notation-pattern";
 import type { Span } from "../source";
 import type { TacticItem } from "../tactics/tactic";
+import type { ParsedScript } from "../tactics/tactic-parser";
 import type { SyntaxModifiers } from "../terms/rule";
 import type { Binder, Definition, Implicitness, Name, Term } from "../terms/term";
 import type { ToggleCommand } from "./read-toggle";
@@ -192,7 +193,7 @@ export type Command =
   | { readonly kind: "take-back"; readonly name: Name | "Initial" | undefined }
   | { readonly kind: "plugin"; readonly modules: readonly string[] }
   /** A tactic, or a command that only holds terms. */
-  | { readonly kind: "script"; readonly items: readonly TacticItem[]; readonly failure?: Span }
+  | ({ readonly kind: "script" } & ParsedScript)
   /** A command that does not parse: the pieces before the failure, and the terms that can be made out after it. */
   | {
       readonly kind: "broken";

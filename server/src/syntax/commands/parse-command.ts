@@ -124,7 +124,7 @@ function readScript(parser: TermParser, language: ProofLanguage): Command {
     const index = tokens.findIndex((token) => token === failure);
     return failure ? (index < 0 ? tokens.length : index) : items;
   });
-  return { kind: "script", items: completed ?? script.items, failure: script.failure };
+  return { kind: "script", ...script, items: completed ?? script.items };
 }
 
 /** What the reading of a sentence depends on, besides its text. */

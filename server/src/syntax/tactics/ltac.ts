@@ -30,7 +30,7 @@ export const LTAC_ENTRIES: Entries = {
   goal_pattern: `later((match_hyp ++ ',')? '|-' type_pattern)`,
   goal_rule: `local(('[' goal_pattern ']' | goal_pattern | '_') '=>' tactic)`,
   term_rule: `local(match_pattern '=>' tactic)`,
-  ltac_definition: `ident stored(parameter* (':=' | '::=') tactic)`,
+  ltac_definition: `defined:ident stored(parameter* ':=' tactic) | redefined:ident stored(parameter* '::=' tactic)`,
 
   integer: `'-'? natural`,
   int_or_var: `integer | ident`,
@@ -185,6 +185,7 @@ function readerOf(kind: string, separator: Argument | undefined): Reader {
 export const LTAC: Language = {
   name: "Ltac",
   command: "Tactic Notation",
+  importCategory: "ltac.notations",
   entry: "tactic",
   topLevel: 5,
   rules: LTAC_RULES,

@@ -1,4 +1,4 @@
-import { choice, lookahead, many, optional, sequence, some, token, type Reader } from "./readers";
+import { choice, labelled, lookahead, many, optional, sequence, some, token, type Reader } from "./readers";
 
 /**
  * Productions are written as text:
@@ -6,6 +6,7 @@ import { choice, lookahead, many, optional, sequence, some, token, type Reader }
  * - `'in'` is a token, `constr` an entry, and `local(...)` a wrapper around a production.
  * - `a | b` is the first that fits; `a?`, `a*` and `a+` repeat; `a ++ ','` is one or more with a separator.
  * - `&a` and `!a` look ahead.
+ * - `label:a` notes what `a` reads as a part of the command.
  */
 export type Production = string | Reader;
 export type Entries = Readonly<Record<string, Production>>;
@@ -14,7 +15,7 @@ export type Wrappers = Readonly<Record<string, (inner: Reader) => Reader>>;
 /** Productions by the tokens that start them, which are separated by blanks and are not part of the production. */
 export type Rules = Readonly<Record<string, string>>;
 
-const WORD = /'[^ ]+?'(?=[ )?*+]|$)|\w+\(?|\+\+|\S/g;
+const WORD = /'[^ ]+?'(?=[ )?*+]|$)|\w+[(:]?|\+\+|\S/g;
 
 /** Turns productions into readers. It throws if one names an entry that does not exist. */
 export class Productions {
@@ -61,6 +62,7 @@ export class Productions {
       const word = words.pop() ?? "";
       if (word.startsWith("'")) return token(word.slice(1, -1));
       if (word === "&" || word === "!") return lookahead(atom(), word === "&");
+      if (word.endsWith(":")) return labelled(word.slice(0, -1), atom());
       if (word === "(") return alternatives();
       const wrapper = word.endsWith("(") ? this.wrappers[word.slice(0, -1)] : undefined;
       const reader = wrapper ? wrapper(alternatives()) : this.entry(word);

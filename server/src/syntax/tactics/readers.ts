@@ -1,17 +1,22 @@
 import type { Term } from "../terms/term";
 import type { TermParser } from "../terms/term-parser";
-import type { TacticItem } from "./tactic";
+import type { LabelledPart, TacticItem } from "./tactic";
 
 /** What a reader did, so that it can be done again without parsing. */
 export interface Outcome {
   readonly fits: boolean;
   readonly end: number;
   readonly items: readonly TacticItem[];
+  readonly parts: readonly LabelledPart[];
 }
+
+const NO_PARTS: readonly LabelledPart[] = [];
 
 /** Tactics being read: the tokens, and the items found so far. */
 export class Script {
   readonly items: TacticItem[] = [];
+  /** A list that is replaced and never changed, since few scripts have any. */
+  parts = NO_PARTS;
   /** The tactics already read, by position and reader, which keeps backtracking linear. */
   readonly memo: (Map<Reader, Outcome> | undefined)[] = [];
 
@@ -35,19 +40,24 @@ export class Script {
   rewind(position: number, count: number): void {
     this.parser.position = position;
     if (this.items.length > count) this.items.length = count;
+    if (this.parts.length > 0) this.parts = this.parts.filter(({ start }) => start < this.parser.lastEnd);
   }
 
   /** Runs a reader and takes back what it did. */
   rehearse(reader: Reader): Outcome {
     const { position } = this.parser;
     const count = this.items.length;
+    const { parts } = this;
     const fits = reader(this);
-    const outcome = { fits, end: this.parser.position, items: this.items.splice(count) };
+    const added = this.parts === parts ? NO_PARTS : this.parts.slice(parts.length);
+    const outcome = { fits, end: this.parser.position, items: this.items.splice(count), parts: added };
     this.parser.position = position;
+    this.parts = parts;
     return outcome;
   }
 
-  replay({ fits, end, items }: Outcome): boolean {
+  replay({ fits, end, items, parts }: Outcome): boolean {
+    if (parts.length > 0) this.parts = this.parts.concat(parts);
     this.parser.position = end;
     for (const item of items) this.items.push(item);
     return fits;
@@ -67,6 +77,19 @@ export function token(text: string): Reader {
 /** An entry of the tactic grammar. One that only an unknown plugin has never fits. */
 export function entry(name: string): Reader {
   return (script) => script.parser.grammar.tactics.entry(name)?.(script) ?? false;
+}
+
+/** Notes what a reader takes as a part. */
+export function labelled(label: string, reader: Reader): Reader {
+  return (script) => {
+    const { parser, items } = script;
+    const { text: name, start } = parser.peek();
+    const count = items.length;
+    if (!reader(script)) return false;
+    const term = items.slice(count).find((item) => item.kind === "term")?.term;
+    script.parts = [...script.parts, { label, name, term, start, end: parser.lastEnd }];
+    return true;
+  };
 }
 
 export function sequence(readers: readonly Reader[]): Reader {

@@ -5,7 +5,7 @@ import { bracketChange, parseOneTerm } from "./primitives";
 import type { Language } from "./expressions";
 import { LTAC } from "./ltac";
 import { entry, readLongest, Script, sequence, type Reader } from "./readers";
-import type { TacticItem } from "./tactic";
+import type { LabelledPart, TacticItem } from "./tactic";
 
 /** The value of `Default Proof Mode`. */
 export type ProofLanguage = string;
@@ -14,21 +14,31 @@ export interface ParsedScript {
   readonly items: readonly TacticItem[];
   /** Where it stops parsing, if it does. */
   readonly failure?: Span;
+  readonly parts?: readonly LabelledPart[];
+  /** From the first token that no reader took, to the last. */
+  readonly unread?: Span | undefined;
+}
+
+/** The tokens that are left. */
+function restOf(parser: TermParser): Span | undefined {
+  return parser.atEnd ? undefined : { start: parser.peek().start, end: parser.peek(parser.tokens.length).end };
 }
 
 function failureIn(parser: TermParser): Span {
   return parser.peek(Math.max(0, parser.furthestFailure - parser.position));
 }
 
-/** The items of a reader, if it fits at a position. */
-function tryReader(script: Script, from: number, reader: Reader): TacticItem[] | undefined {
+/** The script after a reader, if that fits at a position. */
+function tryReader(script: Script, from: number, reader: Reader): Script | undefined {
   script.parser.position = from;
-  return reader(script) ? script.items : undefined;
+  return reader(script) ? script : undefined;
 }
 
 /** The same, with the rules of plugins that are not imported if need be: they parse once any library has loaded them. */
-function read(parser: TermParser, from: number, reader: Reader): TacticItem[] | undefined {
-  return tryReader(new Script(parser), from, reader) ?? tryReader(new Script(parser, false, true), from, reader);
+function read(parser: TermParser, from: number, reader: Reader): ParsedScript | undefined {
+  const script =
+    tryReader(new Script(parser), from, reader) ?? tryReader(new Script(parser, false, true), from, reader);
+  return script && { items: script.items, parts: script.parts, unread: restOf(parser) };
 }
 
 const BEFORE_TACTIC: ReadonlySet<string> = new Set([";", "|", "||", "=>", "by", "then", "else"]);
@@ -48,12 +58,13 @@ function salvage(parser: TermParser, from: number, first: Reader, language: Lang
   const script = new Script(parser, true);
   const tactic = entry(language.entry);
   first(script);
+  const unread = restOf(parser);
   while (!parser.atEnd) {
     if (!parser.at("(")) {
       if (BEFORE_TACTIC.has(parser.next().text)) tactic(script);
     } else if (!script.addTerm(parseOneTerm(parser))) salvageParentheses(script);
   }
-  return { items: script.items, failure };
+  return { items: script.items, parts: script.parts, failure, unread };
 }
 
 /** A whole sentence that is no command of the vernacular grammar: a tactic, or a minor command such as `Hint`. */
@@ -64,24 +75,29 @@ export function parseScript(parser: TermParser, proofMode: ProofLanguage): Parse
   const commands = grammar.tactics.rulesAt("command", word).map(({ reader }) => reader);
   if (commands.length > 0) {
     const command: Reader = (script) => readLongest(script, commands);
-    const items = read(parser, position, command);
-    return items ? { items } : salvage(parser, position, command, languages.find(({ name }) => name === word) ?? LTAC);
+    return (
+      read(parser, position, command) ??
+      salvage(parser, position, command, languages.find(({ name }) => name === word) ?? LTAC)
+    );
   }
   if (parser.atEnd) return { items: [] };
   const language = languages.find(({ name }) => name === proofMode) ?? LTAC;
   // `Proof Mode "Classic"` goes back to Ltac for one proof.
   for (const { sentence } of new Set([language, LTAC])) {
-    const items = read(parser, position, sequence([entry(sentence), entry("end_of_sentence")]));
-    if (items) return { items };
+    const script = read(parser, position, sequence([entry(sentence), entry("end_of_sentence")]));
+    if (script) return script;
   }
+  parser.position = position;
   const mayBeCommand = word >= "A" && word < "[" && !word.includes(".") && grammar.tacticNotations(word).length === 0;
-  return mayBeCommand ? { items: [] } : salvage(parser, position, entry(language.sentence), language);
+  return mayBeCommand
+    ? { items: [], unread: restOf(parser) }
+    : salvage(parser, position, entry(language.sentence), language);
 }
 
 /** What stands between `Eval` and `in`: its terms and names as one term, if it has any. */
 export function parseReduction(parser: TermParser): Term | undefined {
   const { start } = parser.peek();
-  const items = tryReader(new Script(parser), parser.position, entry("red_expr")) ?? [];
+  const items = tryReader(new Script(parser), parser.position, entry("red_expr"))?.items ?? [];
   while (!parser.atEnd && !parser.at("in")) parser.next();
   return items.length > 0 ? { kind: "tactic", items, start, end: parser.lastEnd } : undefined;
 }
@@ -94,7 +110,7 @@ export function parseForeignTerm(parser: TermParser): Term | undefined {
   // The term parser comes back to one place at several levels, which nested tactics would make exponential.
   let known = foreignTerms.get(position);
   if (!known) {
-    const items = parser.inMode(false, () => tryReader(new Script(parser), position, entry("foreign_term")));
+    const items = parser.inMode(false, () => tryReader(new Script(parser), position, entry("foreign_term"))?.items);
     known = { term: items && { kind: "tactic", items, start, end: parser.lastEnd }, end: parser.position };
     if (items || kind === "identifier") foreignTerms.set(position, known);
   }

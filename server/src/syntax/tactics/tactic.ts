@@ -44,3 +44,12 @@ export type TacticItem =
   | { readonly kind: "names"; readonly names: readonly string[]; readonly hypotheses: boolean }
   | NotationReference
   | { readonly kind: "tactic-notation"; readonly notation: TacticNotation; readonly symbols: readonly Span[] };
+
+/** What a labelled piece of a production has read. The effects of minor commands are made from these. */
+export interface LabelledPart extends Span {
+  readonly label: string;
+  /** Its first token. */
+  readonly name: string;
+  /** Its first term. */
+  readonly term: Term | undefined;
+}
