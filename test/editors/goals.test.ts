@@ -1,7 +1,6 @@
-import { readFileSync } from "node:fs";
-import path from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { NOTASCOPE_VSIX, testExtension } from "../support/code-server";
+import { checkerExtension } from "../support/checkers";
+import { NOTASCOPE_VSIX } from "../support/code-server";
 import { repository } from "../support/git";
 import { runSync } from "../support/process";
 import { writeFiles } from "../support/project";
@@ -27,23 +26,10 @@ const FILES = {
   "Sum.v": "Require Import Course.Base.\n\nCheck fun x => x + x.\n",
 };
 
-function checker(publisher, name, exported) {
-  const contributes = { commands: [{ command: exported, title: `Send the state of ${name}` }] };
-  const main = `const EXPORT = "${exported}";\n${readFileSync(path.join(import.meta.dirname, "checker.cjs"))}`;
-  return testExtension(
-    publisher,
-    { name, main: "main.cjs", activationEvents: ["onStartupFinished"], contributes },
-    { "main.cjs": main },
-  );
-}
-
 let code, folder, view;
 beforeAll(async () => {
   folder = repository(FILES, { "Base.v": `${BASE}Open Scope Z_scope.\n` });
-  const checkers = [
-    checker("ejgallego", "coq-lsp", "onUserGoals"),
-    checker("rocq-prover", "vsrocq", "onProofStateChanged"),
-  ];
+  const checkers = [checkerExtension("coq-lsp"), checkerExtension("vsrocq")];
   const extensions = [NOTASCOPE_VSIX, ...(await Promise.all(checkers))];
   const settings = { "breadcrumbs.enabled": false, "git.enabled": false, "notascope.inlayHints": "never" };
   code = await VsCode.start(folder, { extensions, settings, size: { width: 1400, height: 680 } });
