@@ -29,6 +29,7 @@ export type * from "./service/scopes";
 export type * from "./service/sheet";
 export type * from "./service/status";
 export type * from "./workspace/host";
+export type { Attempt, Judge, Ruling } from "./toolkit/judge";
 export * from "./toolkit/work";
 export { CODES } from "./features/rules/codes";
 export { printable, printableLine, toMarkdown } from "./toolkit/render";

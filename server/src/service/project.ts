@@ -3,9 +3,10 @@ import { listUses, type UseRecord } from "../toolkit/uses";
 import type { Work } from "../toolkit/work";
 import { rangeOf } from "../workspace/positions";
 import { Folders } from "../workspace/project/folders";
+import type { Toplevel } from "../workspace/project/types";
 import type { Context } from "./context";
 
-export type { UseRecord };
+export type { Toplevel, UseRecord };
 
 export interface Uses {
   readonly uses: readonly UseRecord[];
@@ -29,6 +30,8 @@ export interface ProjectQuestions {
   sourceFiles(paths: readonly string[]): SourceFiles;
   /** A file's text, as positions count it. */
   text(file: string): string;
+  /** How to start Coq as a judge for a file, or why that cannot be done. Nothing is run. */
+  toplevel(file: string): Toplevel | { readonly problem: string };
   /** Every use of a term notation, an abbreviation or a literal. */
   uses(file: string): Work<Uses>;
 }
@@ -54,6 +57,11 @@ export function project(context: Context): ProjectQuestions {
       };
     },
     text: (file) => context.document(file).text,
+    toplevel(file) {
+      const { project, path } = context.document(file);
+      const toplevel = project.toplevel(path);
+      return "program" in toplevel ? toplevel : { problem: `${toplevel.message} ${toplevel.advice}` };
+    },
     *uses(file) {
       const document = context.document(file);
       yield* document.runTo(Infinity, Infinity);

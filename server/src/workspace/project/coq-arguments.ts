@@ -25,6 +25,8 @@ export interface CoqArguments {
   warnings: string[];
   noinit: boolean;
   coqlib?: string;
+  /** The options that change nothing here, and that Coq needs to accept the file. */
+  forCoq: string[];
   problems: string[];
 }
 
@@ -46,15 +48,25 @@ const REQUIRE_FLAGS = new Map<string, { mode: RequiredLibrary["mode"]; hasFrom: 
   ).flatMap(([flags, mode, hasFrom]) => flags.map((flag) => [flag, { mode, hasFrom }] as const)),
 );
 
+/** Each with how many values it takes. None of them writes a file or runs a program. */
+const FLAGS_FOR_COQ = new Map([
+  ...["-impredicative-set", "-indices-matter", "-type-in-type", "-boot"].map((flag) => [flag, 0] as const),
+  ...["-allow-sprop", "-disallow-sprop", "-allow-rewrite-rules"].map((flag) => [flag, 0] as const),
+  ...["-compat", "-set", "-unset", "-mangle-names", "-exclude-dir", "-I"].map((flag) => [flag, 1] as const),
+]);
+
 /** Reads the options that matter here and passes over the rest. Paths are relative to `folder`. */
 export function parseCoqArguments(words: readonly string[], folder: string): CoqArguments {
-  const parsed: CoqArguments = { mappings: [], required: [], warnings: [], noinit: false, problems: [] };
+  const parsed: CoqArguments = { mappings: [], required: [], warnings: [], noinit: false, forCoq: [], problems: [] };
   const rest = words.values();
   for (const flag of rest) {
     const next = (): string | undefined => rest.next().value;
     const requires = REQUIRE_FLAGS.get(flag);
     if (flag === "-noinit" || flag === "-nois") {
       parsed.noinit = true;
+    } else if (FLAGS_FOR_COQ.has(flag)) {
+      const value = FLAGS_FOR_COQ.get(flag) === 1 ? (next() ?? "") : undefined;
+      parsed.forCoq.push(flag, ...(value === undefined ? [] : [flag === "-I" ? resolve(folder, value) : value]));
     } else if (flag === "-unicode") {
       parsed.required.push({ name: "Utf8_core", mode: "import" });
     } else if (flag === "-Q" || flag === "-R") {

@@ -21,6 +21,8 @@ export function readCoqProject(disk: Disk, file: string): ProjectDescription {
       index += 2;
     } else if (word === "-arg") {
       for (const argument of splitArgument(words[++index] ?? "")) passed[word].push(argument);
+    } else if (word === "-I") {
+      passed["-arg"].push(word, words[++index] ?? "");
     } else if (OPTIONS_OF_THE_MAKEFILE.has(word)) {
       index++;
     } else if (word.startsWith("-") && !FLAGS_OF_THE_MAKEFILE.has(word)) {
@@ -32,7 +34,7 @@ export function readCoqProject(disk: Disk, file: string): ProjectDescription {
 }
 
 const OPTIONS_OF_THE_MAKEFILE = new Set([
-  ...["-I", "-docroot", "-native-compiler", "-generate-meta-for-package"],
+  ...["-docroot", "-native-compiler", "-generate-meta-for-package"],
   ...["-package", "--rocq-package", "--package-version", "--description"],
 ]);
 const FLAGS_OF_THE_MAKEFILE = new Set(["--legacy-support", "--no-rocq-package-warning"]);

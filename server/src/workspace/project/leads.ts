@@ -93,9 +93,35 @@ export class Leads {
     for (const prefix of this.platforms()) yield switchLead(prefix, "the Rocq Platform");
   }
 
+  /** The toplevel of the Coq whose library is in a folder: the one that is set, the one beside it, or the one on PATH. */
+  toplevel(coqlib: string | undefined): string | Problem {
+    const { coqPath, checkerPaths = [], trusted } = this.options;
+    if (trusted === false)
+      return { message: "Coq is not run in a workspace that is not trusted.", advice: "Trust it." };
+    const set = coqPath ? this.programOfSetting(coqPath) : undefined;
+    const checkers = checkerPaths.filter((path) => /[\\/]/.test(path)).map((path) => this.checkerProgram(path));
+    const folders = [
+      ...(set ? [dirname(set)] : []),
+      ...(coqlib ? [join(dirname(dirname(coqlib)), "bin")] : []),
+      ...checkers.map(dirname),
+    ];
+    const names = ["rocq", "coqtop"];
+    const program = programIn(this.disk, folders, names) ?? programOnPath(this.disk, this.env, names);
+    return program ?? { message: "Neither coqtop nor rocq was found.", advice: "Put one on PATH, or set coqPath." };
+  }
+
+  /** The library folder that a setting or an option names, which Coq has to be told of. */
+  namedLibrary(description: CoqArguments | undefined): string | undefined {
+    return this.options.coqlib ? this.absolute(this.options.coqlib) : description?.coqlib;
+  }
+
+  private checkerProgram(setting: string): string {
+    return this.absolute(setting.replace(/^\$\{workspaceFolder\}/, "."));
+  }
+
   private *leadsOfChecker(setting: string): Generator<Lead> {
     const foundBy = "the proof checker's path setting";
-    const path = this.absolute(setting.replace(/^\$\{workspaceFolder\}/, "."));
+    const path = this.checkerProgram(setting);
     for (const bin of [dirname(this.disk.canonical(path)), dirname(path)]) {
       const program = programIn(this.disk, [bin]);
       yield* program ? this.leadsOfProgram(program, foundBy, true) : [switchLead(dirname(bin), foundBy)];
@@ -120,10 +146,14 @@ export class Leads {
       .map((folder) => (isWindows ? folder : join(folder, "Contents", "Resources")));
   }
 
-  private leadsOfSetting(coqPath: string): Iterable<Lead> {
+  private programOfSetting(coqPath: string): string | undefined {
     const path = this.absolute(coqPath);
     const onPath = basename(coqPath) === coqPath ? programOnPath(this.disk, this.env, [coqPath]) : undefined;
-    const program = onPath ?? (this.disk.isFile(path) ? path : programIn(this.disk, [path, join(path, "bin")]));
+    return onPath ?? (this.disk.isFile(path) ? path : programIn(this.disk, [path, join(path, "bin")]));
+  }
+
+  private leadsOfSetting(coqPath: string): Iterable<Lead> {
+    const program = this.programOfSetting(coqPath);
     if (program) return this.leadsOfProgram(program, "the coqPath setting", true);
     return [{ message: `There is no Coq program at ${coqPath}.`, advice: "Set coqPath to the path of coqc or rocq." }];
   }

@@ -6,11 +6,13 @@ import type { Folders } from "./folders";
 import { rootOf, type Guess, type Inference, type InferredLoadPath } from "./inference";
 import type { InstalledCoq } from "./installation";
 import { isStandard, nearest, newLoadPath, STANDARD_ROOTS, type InstalledLibraries } from "./installed-libraries";
+import type { Leads } from "./leads";
 import { LoadPath, type Entry, type Mapping } from "./load-path";
 import { basename, child, dirname, resolve } from "./paths";
 import { reportOn } from "./report";
 import { splitRequire, type Require } from "./requires";
-import type { FileOptions, Installation, LibraryFile, Problem, Project, ProjectReport } from "./types";
+import { toplevelOf } from "./toplevel";
+import type { FileOptions, Installation, LibraryFile, Problem, Project, ProjectReport, Toplevel } from "./types";
 
 /** What all the projects of a workspace share. */
 export interface Surroundings {
@@ -19,6 +21,7 @@ export interface Surroundings {
   /** For a library found through a link: its canonical path, and the path that gives it its name. */
   readonly linked: Map<string, string>;
   readonly inference: Inference;
+  readonly leads: Leads;
   projectOf(path: string): MappedProject;
   installedProject(coq: InstalledCoq): MappedProject;
 }
@@ -218,6 +221,12 @@ export class MappedProject implements Project {
     return this.filesOf(this.local.flatMap((mapping) => (mapping.installed ? [] : this.loadPath.entries(mapping))))
       .map((file) => file.path)
       .sort();
+  }
+
+  toplevel(path: string | undefined): Toplevel | Problem {
+    const { local, description, installation, surroundings } = this;
+    const file = { path, name: this.libraryName(path), options: this.fileOptions(path) };
+    return toplevelOf(file, { local, description, installation }, surroundings.leads, surroundings.folders.disk);
   }
 
   report(path?: string): ProjectReport {

@@ -63,7 +63,7 @@ class Discovery implements Surroundings {
   readonly noinit: boolean;
   readonly inference: Inference;
   private readonly byFolder = new Map<string, MappedProject>();
-  private readonly leads: Leads;
+  readonly leads: Leads;
   private readonly installations: Installations;
   private readonly byPath = new Map<string | undefined, MappedProject>();
   private readonly projectFiles = new Map<string, ProjectFile | undefined>();

@@ -53,6 +53,16 @@ export interface Problem {
   readonly advice: string;
 }
 
+/** How to start Coq's toplevel so that it reads one file as the project's build does. */
+export interface Toplevel {
+  readonly program: string;
+  readonly words: readonly string[];
+  readonly folder: string;
+  readonly env: Environment;
+  /** The `-w` options, joined by commas. */
+  readonly warnings: string;
+}
+
 export interface ProjectReport {
   readonly installation: Installation;
   readonly projectFile: string | undefined;
@@ -92,6 +102,7 @@ export interface Project {
   libraries(): LibraryFile[];
   /** The project's own `.v` files, not installed ones. */
   ownFiles(): string[];
+  toplevel(path: string | undefined): Toplevel | Problem;
   /** What was found and what is missing. With a path, also what is wrong with that file's place. */
   report(path?: string): ProjectReport;
 }
