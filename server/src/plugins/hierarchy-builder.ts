@@ -1,3 +1,4 @@
+import { withAutomation } from "../state/automation";
 import { constantsOf, declare, declareVariables, makeConstant } from "../state/commands/definitions";
 import { withCoercion } from "../state/commands/coercions";
 import { openSection } from "../state/commands/modules";
@@ -185,7 +186,7 @@ export const hierarchyBuilder: Plugin = {
     "HB.mixin": declareFactory,
     "HB.factory": declareFactory,
     "HB.structure": declareStructure,
-    "HB.instance": (site) => declare(site),
+    "HB.instance": (site) => declare(site, undefined, constantsOf, withAutomation(site.state, site, "canonical")),
     "HB.builders": openBuilders,
     "HB.declare": (site) => declareVariables(site.state, site),
     "HB.lock": declareLocked,

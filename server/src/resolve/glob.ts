@@ -120,3 +120,45 @@ export function operandIndex({ variables, lastOf }: Template, variable: Variable
 export function operandIn(notation: Expansion | undefined, variable: Variable): GlobOperand | undefined {
   return notation?.operands[operandIndex(notation.template, variable)];
 }
+
+function partsOfBinding({ type, value, pattern }: Binding): Glob[] {
+  return [type, value, pattern].filter((part) => part !== undefined);
+}
+
+/** What is directly inside a term. For a notation, that is its operands and not its body. */
+export function childrenOf(glob: Glob): readonly Glob[] {
+  switch (glob.kind) {
+    case "application":
+      return [glob.head, ...glob.args.map(({ value }) => value)];
+    case "forall":
+    case "fun":
+      return [...glob.bindings.flatMap(partsOfBinding), glob.body];
+    case "cast":
+      return [glob.inner, glob.type];
+    case "match":
+      return [...glob.scrutinees, ...glob.branches.flatMap(({ patterns, body }) => [...patterns, body])];
+    case "opaque":
+      return glob.parts;
+    case "expansion":
+      return glob.operands.flatMap((each) =>
+        each.kind === "terms" ? each.terms : each.bindings.flatMap(partsOfBinding),
+      );
+    default:
+      return [];
+  }
+}
+
+/** The constants in a term and in the bodies of its notations, each once. */
+export function constantsIn(root: Glob, outer: Substitution): Constant[] {
+  const constants = new Set<Constant>();
+  const unfolded = new Map<Template, Substitution>();
+  const pending = [{ glob: root, substitution: outer }];
+  for (const { glob, substitution } of pending) {
+    if (glob.kind === "constant") constants.add(substitution.inlined(glob.constant));
+    for (const child of childrenOf(glob)) pending.push({ glob: child, substitution });
+    if (glob.kind !== "expansion" || unfolded.get(glob.template) === glob.substitution) continue;
+    unfolded.set(glob.template, glob.substitution);
+    pending.push({ glob: glob.template.body, substitution: glob.substitution.then(substitution) });
+  }
+  return [...constants];
+}

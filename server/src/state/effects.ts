@@ -19,6 +19,8 @@ export type Effect = { readonly keys: readonly string[] } & (
     }
   /** The tactics of one command. Its keys are those of the names that it may define. */
   | { readonly kind: "tactics"; readonly language: Language; readonly site: Site }
+  /** What Coq's own searches take into account. `isGlobal`: it needs no `Import`. */
+  | { readonly kind: "automation"; readonly topic: Topic; readonly isGlobal: boolean; readonly site: Site }
   /** `Number Notation` or `String Notation`. A plugin's has no `type`. */
   | {
       readonly kind: "literal";
@@ -60,7 +62,7 @@ export type Effect = { readonly keys: readonly string[] } & (
   /** `Arguments` or `Prenex Implicits`. */
   | { readonly kind: "arguments"; readonly target: Referent; readonly site: Site }
   | { readonly kind: "existing-class"; readonly target: Referent }
-  | { readonly kind: "coercion"; readonly coercion: Referent; readonly source: Referent }
+  | { readonly kind: "coercion"; readonly coercion: Referent; readonly source: Referent; readonly site: Site }
   | {
       readonly kind: "module";
       readonly name: string;
@@ -82,6 +84,8 @@ export type Effect = { readonly keys: readonly string[] } & (
   /** `loadedDepth` orders it among the global settings, which are in the other log. */
   | {
       readonly kind: "option";
+      readonly name: string;
+      readonly site: Site;
       readonly value: string | boolean;
       readonly isGlobal: boolean;
       readonly loadedDepth: number;
@@ -96,6 +100,9 @@ export type Effect = { readonly keys: readonly string[] } & (
       readonly site: Site;
     }
 );
+
+/** A `solver` is what `Add Ring`, `Add Field` and `Add Zify` extend. */
+export type Topic = "hint" | "instance" | "canonical" | "opacity" | "solver" | "obligations" | "generalizable";
 
 export type EffectOf<Kind extends Effect["kind"]> = Effect & { readonly kind: Kind };
 
@@ -167,5 +174,6 @@ export const Key = {
   plugins: " plugins",
   scheduledExports: " scheduled exports",
 
+  automation: "!automation",
   tacticName: (label: string): string => `!tactic ${label}`,
 } as const;

@@ -70,6 +70,8 @@ function executeParsed(site: Site): State {
       const [isGlobal, loadedDepth] = [locality === "global", state.loaded.depth];
       const effect = {
         kind: "option",
+        name: command.name,
+        site,
         value: command.value,
         isGlobal,
         loadedDepth,

@@ -1,5 +1,5 @@
 import type { ImportedModule, ImportKind } from "../syntax/commands/command";
-import { constantIn, type Effect } from "./effects";
+import { constantIn, type Effect, type Topic } from "./effects";
 import type { Filter } from "./layer";
 
 /** Names, abbreviations and toggles are in no category. */
@@ -14,7 +14,10 @@ const CATEGORIES: Partial<Record<Effect["kind"], string>> = {
   option: "options",
 };
 
+const TOPIC_CATEGORIES: Partial<Record<Topic, string>> = { hint: "hints", instance: "hints", canonical: "canonicals" };
+
 function categoryOf(effect: Effect): string {
+  if (effect.kind === "automation") return TOPIC_CATEGORIES[effect.topic] ?? "";
   return effect.kind === "tactic-notation" ? effect.language.importCategory : (CATEGORIES[effect.kind] ?? "");
 }
 

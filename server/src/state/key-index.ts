@@ -21,7 +21,7 @@ export function groupOfKey(key: string): KeyGroup {
 
 export function groupOf({ kind }: Effect): KeyGroup {
   if (kind === "constant" || kind === "constants" || kind === "abbreviation" || kind === "variables") return NAMES;
-  if (kind === "tactics") return PROOFS;
+  if (kind === "tactics" || kind === "automation") return PROOFS;
   return kind === "notation" || kind === "tactic-notation"
     ? SYNTAX
     : kind === "module" || kind === "library"

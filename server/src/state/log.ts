@@ -81,6 +81,7 @@ export class Log {
   private stretch: Stretch | undefined;
   private replayed: Map<string, readonly Hit[]> | undefined;
   private ownHit: Hit | undefined;
+  private knownReplays: readonly Replay[] | undefined;
   private knownToggles: readonly Hit[] | undefined;
 
   private constructor(
@@ -111,6 +112,15 @@ export class Log {
     const nodes: Log[] = this.depth > earlier.depth ? [this] : [];
     for (let node = this.previous; node && node.depth > earlier.depth; node = node.previous) nodes.push(node);
     return nodes.reverse();
+  }
+
+  /** Its replays, oldest first. Logs that have the same ones share the list. */
+  get replays(): readonly Replay[] {
+    const last = this.lastReplay ?? Log.EMPTY;
+    if (last.knownReplays) return last.knownReplays;
+    const replays: Replay[] = [];
+    for (let node = this.lastReplay; node?.replay; node = node.previous?.lastReplay) replays.push(node.replay);
+    return (last.knownReplays = replays.reverse());
   }
 
   /** Every effect with this key, oldest first. A module that was imported twice gives its effects twice. */

@@ -1,9 +1,15 @@
 import type { Constant } from "./constants";
+import type { Effect } from "./effects";
 import type { Site } from "./site";
 import type { State } from "./state";
 
+const IN_PROOFS: readonly Effect["kind"][] = ["tactics", "automation"];
+
 /** A lemma is in the log from its statement on, but Coq knows its name only once it is proved. */
-export function unprovedLemma({ log: { effect } }: State): Constant | undefined {
+export function unprovedLemma({ log }: State): Constant | undefined {
+  let entry = log;
+  while (entry.previous && entry.effect && IN_PROOFS.includes(entry.effect.kind)) entry = entry.previous;
+  const { effect } = entry;
   return effect?.kind === "constants"
     ? effect.constants().find(({ declaration }) => declaration.role === "theorem")
     : undefined;

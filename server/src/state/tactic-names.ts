@@ -51,3 +51,8 @@ export function findTactic(state: State, name: string): NamedTactic | undefined 
   });
   return (found.find(({ language }) => language === optionValue(state, PROOF_MODE)) ?? found[0])?.tactic;
 }
+
+/** The names, as written, of the tactics to which a command gives a new body. */
+export function redefinedBy(site: Site): string[] {
+  return /::=|\bSet\b/.test(site.sentence.text) ? site.parts("redefined").map(({ name }) => name) : [];
+}

@@ -1,4 +1,4 @@
-import { codeAt, qualifiedNameEnd, startsIdentifier } from "./characters";
+import { codeAt, qualifiedNameEnd, shortName, startsIdentifier } from "./characters";
 import { rulesStartingWith } from "./commands/vernacular";
 import type { Span } from "./source";
 import { skipTrivia, stringEnd } from "./trivia";
@@ -189,7 +189,7 @@ export function possibleNames(text: string, header: Header): string[] {
 /** The same for the tactics that it may define. A few words may stand before the first, such as `rec`. */
 export function possibleTacticNames(text: string, header: Header): string[] {
   const names = namesIn(text, subjectOf(text, header).start);
-  return names.filter((_, at) => at < 3 || names[at - 1] === "with");
+  return names.filter((_, at) => at < 3 || names[at - 1] === "with").map(shortName);
 }
 
 export function namesIn(text: string, offset = 0): string[] {

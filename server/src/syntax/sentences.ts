@@ -49,7 +49,7 @@ const PLAIN_SENTENCE = String.raw`[^.(:"\n]*(?:(?:${NOT_THE_END})[^.(:"\n]*){0,9
 /** A plugin's command may start in lower case, as `mlock Definition` does. */
 const TACTIC_START = String.raw`[a-z](?![\w.]*\s*(?:\(\*|\s[A-Z][a-z]{2,}[A-Za-z]*\s))`;
 /** Commands start with a capital or an attribute. Those named here are the commonest that change nothing. */
-const INERT_START = String.raw`(?=${TACTIC_START}|(?:Proof|Qed|Hint|Register)[ .]|Defined\.)`;
+const INERT_START = String.raw`(?=${TACTIC_START}|(?:Proof|Qed|Register)[ .]|Defined\.)`;
 const INERT = new RegExp(
   `(?:[ \\t\\r\\n]+|${FLAT_COMMENT}|${BULLET_OR_BRACE.source}|${INERT_START}${PLAIN_SENTENCE}){0,999}`,
   "y",

@@ -10,6 +10,8 @@ const SINCE = {
   toggles: 817,
   /** `#[warning="..."]` before a command. */
   warningAttribute: 818,
+  /** A hint or an instance with no locality needs an `Import`. */
+  hintsNeedImport: 818,
   /** `%_key`, which `Arguments` then wants too. */
   shallowKeys: 819,
   castGivesScope: 819,

@@ -19,7 +19,7 @@ function visitEffect(effect: Effect, substitution: Substitution, path: string, v
     visitModule(substitution.module(effect.module), `${path}.${effect.name}`, visit);
 }
 
-function visitModule(module: Module, path: string, visit: Visitor): void {
+export function visitModule(module: Module, path: string, visit: Visitor): void {
   for (const { block, substitution } of module.fields.segments)
     for (const effect of block.effects) visitEffect(effect, substitution, path, visit);
 }

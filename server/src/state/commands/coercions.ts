@@ -16,7 +16,7 @@ export function withCoercion(
 ): State {
   if (!coercion || !source) return state;
   const reach = site.header.locality === "local" ? LOCAL : GLOBAL;
-  return withEffect(state, { kind: "coercion", coercion, source, keys: [Key.coercionFrom(source.label)] }, reach);
+  return withEffect(state, { kind: "coercion", coercion, source, site, keys: [Key.coercionFrom(source.label)] }, reach);
 }
 
 /** The type of the last argument that a function type spells out. */

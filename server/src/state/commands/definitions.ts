@@ -2,6 +2,7 @@ import type { Command } from "../../syntax/commands/command";
 import { tokenize } from "../../syntax/lexer";
 import { eliminatorsOf, holds, possibleNames, possibleWhereStrings } from "../../syntax/outline";
 import type { Binder } from "../../syntax/terms/term";
+import { withAutomation } from "../automation";
 import type { Constant, ConstantRole, Declaration } from "../constants";
 import { ConstantsEffect } from "../constants-effect";
 import { Key } from "../effects";
@@ -65,13 +66,18 @@ export function constantsOf(
 }
 
 /** Files a command under the names that it may declare: the outline's, unless `labels` are given. */
-export function declare(site: Site, labels?: readonly string[], find: Site["findDeclared"] = constantsOf): State {
+export function declare(
+  site: Site,
+  labels?: readonly string[],
+  find: Site["findDeclared"] = constantsOf,
+  state = withAutomation(site.state, site),
+): State {
   const { word, locality } = site.header;
   const isLet = word === "Let";
   const qualifiedOnly = isLet || (locality === "local" && word !== "Coercion" && word !== "Instance");
   site.findDeclared = find;
   const effect = new ConstantsEffect(site, qualifiedOnly, undefined, undefined, labels);
-  return withEffect(site.state, effect, isLet && inSection(site.state) ? LOCAL : GLOBAL);
+  return withEffect(state, effect, isLet && inSection(site.state) ? LOCAL : GLOBAL);
 }
 
 /** A command that names terms or types, with the notations of its `where` clauses. */

@@ -1,5 +1,6 @@
-import { plainTokens, unknownDeclarationStart } from "../../syntax/outline";
+import { plainTokens, subjectOf, unknownDeclarationStart } from "../../syntax/outline";
 import { LTAC } from "../../syntax/tactics/ltac";
+import { withAutomation } from "../automation";
 import type { Constant } from "../constants";
 import type { Site } from "../site";
 import type { State } from "../state";
@@ -33,6 +34,7 @@ export function executeScript(site: Site): State {
   const { word } = header;
   if (word === "Tactic") return executeTacticNotation(site, LTAC);
   if (word === "Ltac") return declareTactics(site, LTAC);
+  if (word === "Obligation" && subjectOf(sentence.text, header).text === "Tactic") return withAutomation(state, site);
   // An obligation is a statement with no name.
   if (word === "Next" || word === "Final" || word === "Obligation") return declareUntyped(site, []);
   const marks = Object.hasOwn(NAMED_AFTER, word) ? NAMED_AFTER[word] : undefined;
@@ -42,5 +44,7 @@ export function executeScript(site: Site): State {
     !marks &&
     state.grammar.tactics.rulesAt("command", word).length === 0 &&
     unknownDeclarationStart(sentence.text, header);
-  return mayDeclare && site.command.kind !== "script" ? declare(site, undefined, untypedConstants) : state;
+  return mayDeclare && site.command.kind !== "script"
+    ? declare(site, undefined, untypedConstants)
+    : withAutomation(state, site);
 }

@@ -20,13 +20,14 @@ export const COMMAND_WRAPPERS: Wrappers = {
 
 export const COMMAND_ENTRIES: Entries = {
   hint_info: `('|' natural? constr?)?`,
-  hint: `'Extern' natural stored(pattern(constr)? '=>' tactic) | 'Rewrite' orient constr+ ('using' stored(tactic))?
-    | ('Resolve' | 'Immediate') orient (!natural constr)+ hint_info
+  hint_databases: `(':' database:ident+)?`,
+  hint: `'Extern' natural stored(pattern(subject:constr)? '=>' tactic) | 'Rewrite' orient constr+ ('using' stored(tactic))?
+    | ('Resolve' | 'Immediate') (('->' | '<-') constr+ | (!natural lemma:constr)+) hint_info
     | 'View' ('for' ident ('/' | '//')+)? (constr ('|' natural)?)+
-    | 'Cut' '[' ('emp' | 'eps' | reference | '(' | ')' | '*' | '|' | '_')* | 'Mode' reference | 'Variables' | 'Constants' | 'Projections'
-    | ('Unfold' | 'Transparent' | 'Opaque' | 'Constructors') reference+`,
-  relation: `type(constr) constr (ident 'proved' 'by' constr | constr)*`,
-  morphism: `proper(constr ('with' 'signature' lconstr)?)`,
+    | 'Cut' '[' ('emp' | 'eps' | reference | '(' | ')' | '*' | '|' | '_')* ']'? | 'Mode' subject:reference (!':' any_token)* | 'Variables' | 'Constants' | 'Projections'
+    | ('Unfold' | 'Transparent' | 'Opaque' | 'Constructors') subject:reference+`,
+  relation: `type(constr) subject:constr (ident 'proved' 'by' constr | constr)*`,
+  morphism: `proper(subject:constr ('with' 'signature' lconstr)?)`,
   ring_modifier: `('constants' | 'preprocess' | 'postprocess') '[' tactic ']' | 'power_tac' constr '[' tactic ']'
     | 'power' constr '[' reference+ ']' | 'closed' '[' reference+ ']' | ident constr*`,
   search_query: `'-'? (nested('[' (search_query | '|')+ ']') | 'is' ':' any_token
@@ -50,15 +51,15 @@ export const COMMAND_RULES: Rules = {
   Proof: `'Mode' | 'using' (skip_to('with') stored(tactic))? | 'with' stored(tactic) | lconstr?`,
   "Next Final Solve": `(skip_to('with') tactic)?`,
   Obligation: `'Tactic' ':=' stored(tactic) | natural ('of' ident)? (':' lconstr)? ('with' tactic)?`,
-  Hint: `hint`,
-  Remove: `'Hints' reference+`,
-  Existing: `'Instance' reference hint_info | ident reference+`,
-  Typeclasses: `('Transparent' | 'Opaque') reference+`,
-  "Opaque Transparent": `'!'? smart_global+`,
-  Strategy: `(int_or_var '[' smart_global+ ']')+`,
+  Hint: `hint hint_databases`,
+  Remove: `'Hints' lemma:reference+ hint_databases`,
+  Existing: `'Instance' lemma:reference hint_info | ident lemma:reference+`,
+  Typeclasses: `('Transparent' | 'Opaque') subject:reference+`,
+  "Opaque Transparent": `'!'? subject:smart_global+`,
+  Strategy: `(int_or_var '[' subject:smart_global+ ']')+`,
   Add: `'Parametric' ('Morphism' binders(':' morphism) | ('Relation' | 'Setoid') binders(':' relation))
-    | 'Morphism' morphism | ('Relation' | 'Setoid') relation | 'Zify' ident reference
-    | ('Ring' | 'Field') ident ':' constr ('(' stored(ring_modifier ++ ',') ')')?
+    | 'Morphism' morphism | ('Relation' | 'Setoid') relation | 'Zify' ident lemma:reference
+    | ('Ring' | 'Field') ident ':' lemma:constr ('(' stored(ring_modifier ++ ',') ')')?
     | 'Search' | 'Printing' ('Let' | 'If' | 'Coercion' | 'Record' | 'Constructor') reference+`,
   Declare: `'Reduction' ident ':=' red_expr | 'Morphism' constr | (('Left' | 'Right') 'Step' | 'Equivalent' 'Keys') constr+`,
   "Search SearchAbout": `search_query+`,
