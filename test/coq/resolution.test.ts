@@ -3,6 +3,7 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { ScopeTable } from "../../server/src/resolve/scope-table";
 import { applyEdits } from "../../server/src/toolkit/action";
+import { listUses } from "../../server/src/toolkit/uses";
 import { listSourceFiles } from "../../server/src/workspace/project/projects";
 import { Workspace } from "../../server/src/workspace/workspace";
 import { compareFolder } from "../accuracy/compare.mjs";
@@ -19,6 +20,26 @@ test("the fixtures agree with real Coq on its own libraries, and their recorded 
     const globIn = (where: string) => readFileSync(path.join(where, name.replace(/v$/, "glob")), "utf8");
     expect(globIn(fixtureFolder("resolve")), name).toBe(globIn(folder));
   }
+});
+
+test("where only Coq's checker decides, no answer is wrong and certain, and the others stay certain", async () => {
+  const sources = fixtureSources("doubt");
+  const { results } = await compareFolder(await compiledProject(sources));
+  expect(results.filter(({ verdict }) => verdict === "wrong")).toEqual([]);
+  expect(results.filter(({ verdict }) => verdict === "guessed wrong").length).toBeGreaterThan(5);
+  for (const text of [sources["bound_twice.v"]!, sources["section_variables.v"]!]) {
+    const uses = [...listUses(openDocument(text, {}, { coqlib: coqlib() }).document)];
+    const marked = uses.filter(({ symbols }) => text.split("\n")[symbols[0]!.start.line]!.endsWith("(* certain *)"));
+    expect(new Set(marked.map(({ certain }) => certain))).toEqual(new Set([true]));
+  }
+});
+
+test("once Ltac2 is loaded, its antiquotations are terms outside its quotations too", async () => {
+  const text = "From Ltac2 Require Ltac2. Fail Check $x. Fail Check &x. Fail Check $constr:x + 1.";
+  expect((await coqcOnText(text)).status).toBe(0);
+  const { document } = openDocument(text, {}, { coqlib: coqlib() });
+  expect([...document.allAnalyses()].flatMap(({ failure }) => failure ?? [])).toEqual([]);
+  expect([...openDocument("Fail Check $x.").document.allAnalyses()][0]?.failure).toBeDefined();
 });
 
 // A .glob file says nothing of literals. If the product names the wrong scope, forcing that scope changes the term.

@@ -9,12 +9,12 @@ import { choice, entry, optional, sequence, token, type Reader } from "../syntax
 import { listOf, type Argument } from "../syntax/tactics/tactic-notation";
 import type { Plugin } from "./plugin";
 
-/** `$x`, `$preterm:x` or `&x`, in a term that Ltac2 quotes. */
+/** `$x`, `$preterm:x` or `&x`. Once Ltac2 is loaded, Coq reads them in any term, and not only in one that it quotes. */
 const readAntiquotation: Reader = ({ parser }) => {
   const { text, end } = parser.peek();
   const name = parser.peek(1);
-  if ((text !== "$" && text !== "&") || parser.quotedIn !== LANGUAGE.name) return false;
-  if (name.kind !== "identifier" || name.start !== end) return false;
+  if ((text !== "$" && text !== "&") || name.kind !== "identifier" || name.start !== end) return false;
+  if (parser.quotedIn !== LANGUAGE.name && !parser.grammar.hasPlugin("ltac2")) return false;
   const hasKind = text === "$" && parser.at(":", 2) && parser.peek(3).start === name.end + 1 && parser.atName(3);
   parser.position += hasKind ? 4 : 2;
   return true;

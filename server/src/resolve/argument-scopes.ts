@@ -159,13 +159,11 @@ export function argumentScopes(
     position: position + 1,
     type: "_",
   };
-  const others = table.otherPositions(position, head.explicit)?.map((other) => table.scopesAt(other, state));
-  const areKnown = [scopes, ...(others ?? [])].every((each) => each?.doubt === undefined);
   return {
     ...scopes,
     scopes: scopes?.scopes ?? [],
     reason,
-    alternatives: areKnown ? others?.map((each) => each?.scopes ?? []) : undefined,
+    alternatives: scopes?.doubt === undefined ? table.otherScopes(position, head.explicit, state) : undefined,
     doubt: `which arguments ${head.constant.label} takes, which its checked proof or its inferred type decides`,
   };
 }

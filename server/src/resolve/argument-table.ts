@@ -9,7 +9,7 @@ import type { Implicitness } from "../syntax/terms/term";
 import type { TemporaryScopes } from "./choice";
 import { classLabel, ScopeTable } from "./scope-table";
 import { automaticImplicits, mentionedIn } from "./typing/implicit-arguments";
-import { NO_SIGNATURE, signatureOf, type Signature } from "./typing/signature";
+import { NO_SIGNATURE, signatureOf, type Signature, type SpareVariable } from "./typing/signature";
 import { classOf, telescope, type Telescope } from "./typing/value";
 
 type Implicits = readonly Implicitness[];
@@ -88,7 +88,16 @@ export class ArgumentTable {
 
   /** Whether its written arguments may be at other positions than they seem. `explicit`: it is written with `@`. */
   isUnsure(explicit: boolean): boolean {
-    return this.mayTakeOthers(explicit) || this.undecided(explicit).length > 0;
+    return this.mayTakeOthers(explicit) || this.undecided(explicit).length > 0 || this.spare(explicit).length > 0;
+  }
+
+  /** Whether it may have other implicit arguments than it seems to. */
+  get mayHideOthers(): boolean {
+    return this.mayTakeOthers(true) || this.undecided(false).length > 0;
+  }
+
+  private spare(explicit: boolean): readonly SpareVariable[] {
+    return this.signature.spare?.filter(({ isExplicit }) => explicit || isExplicit) ?? [];
   }
 
   private mayTakeOthers(explicit: boolean): boolean {
@@ -100,8 +109,31 @@ export class ArgumentTable {
     return explicit || this.implicitsGiven ? [] : this.signature.implicits().undecided;
   }
 
+  /** The scopes that an argument may have instead of those of its position; undefined if they could be any. */
+  otherScopes(position: number, explicit: boolean, state: State): (readonly string[])[] | undefined {
+    const moved = this.otherPositions(position, explicit);
+    if (!moved) return undefined;
+    const last = Math.max(position, ...moved);
+    const spare = this.spare(explicit).filter(({ before }) => before <= last);
+    // Each spare variable that is taken moves the argument one place back, at most to where that variable is.
+    const isWritten = (at: number): boolean =>
+      explicit || !this.mayBeImplicit(at) || this.undecided(false).includes(at);
+    const earlier = Array.from({ length: Math.min(position, ...moved) }, (_, at) => at).filter(isWritten);
+    const firstSpare = Math.min(...spare.map(({ before }) => before));
+    const reached = earlier.slice(Math.max(0, earlier.length - spare.length)).filter((at) => at >= firstSpare);
+    const inReach = spare.filter(({ before }) => earlier.filter((at) => at >= before).length < spare.length);
+    const others = [...moved, ...reached].map((at) => this.scopesAt(at, state));
+    const classes = inReach.map(({ type }) => classOf(type));
+    if (others.some((each) => each?.doubt !== undefined) || classes.includes("unknown")) return undefined;
+    const table = ScopeTable.of(state);
+    return [
+      ...others.map((each) => each?.scopes ?? []),
+      ...classes.map((each) => (each && each !== "unknown" ? table.scopesOfClass(each) : [])),
+    ];
+  }
+
   /** Where an argument that seems to be at a position may be instead; undefined if that could be anywhere. */
-  otherPositions(position: number, explicit: boolean): number[] | undefined {
+  private otherPositions(position: number, explicit: boolean): number[] | undefined {
     if (this.mayTakeOthers(explicit)) return undefined;
     const undecided = this.undecided(explicit);
     const isImplicit = (at: number): boolean => (this.implicitLists[0]?.[at] ?? "explicit") !== "explicit";

@@ -111,7 +111,7 @@ function search<M extends Meaning | LiteralMeaning>(
     search(table, candidates, { ...context, temporary: () => ({ scopes, reason: { kind: "declared" } }) }).meaning !==
     found?.meaning;
   const mayDiffer = (): boolean =>
-    temporary?.alternatives?.some(leadsElsewhere) ?? (!found || candidates.some(couldWin));
+    temporary?.alternatives?.some(leadsElsewhere) ?? (!found || candidates.some(couldWin) || leadsElsewhere([]));
   const doubt = temporary?.doubt !== undefined && mayDiffer() ? temporary.doubt : undefined;
   const { former } = temporary ?? {};
   const isDecided = former?.behind.some((scope) => inScope(scope));

@@ -195,8 +195,7 @@ export function closeLibrary(last: State): Library {
 }
 
 export function requireLibrary(state: State, library: Library, place: Place): State {
-  return withLoaded(
-    state,
-    state.loaded.withReplay({ kind: "require", library, place, layer: library.required }, GLOBAL),
-  );
+  const loaded = state.loaded.withReplay({ kind: "require", library, place, layer: library.required }, GLOBAL);
+  // A plugin's syntax needs no `Import`.
+  return withLoaded({ ...state, grammar: state.grammar.withLoaded(loaded) }, loaded);
 }

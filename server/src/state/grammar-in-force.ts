@@ -74,6 +74,7 @@ export class GrammarInForce implements Grammar {
 
   constructor(
     private readonly log: Log,
+    private readonly loaded: Log,
     readonly version: Version,
     readonly isPrinted = false,
     readonly probe: Probe = {},
@@ -81,11 +82,15 @@ export class GrammarInForce implements Grammar {
 
   /** The same grammar, for a text that Coq has printed. */
   get printed(): GrammarInForce {
-    return (this.forPrinting ??= new GrammarInForce(this.log, this.version, true));
+    return (this.forPrinting ??= new GrammarInForce(this.log, this.loaded, this.version, true));
+  }
+
+  withLoaded(loaded: Log): GrammarInForce {
+    return new GrammarInForce(this.log, loaded, this.version, this.isPrinted, this.probe);
   }
 
   withProbe(probe: Probe): GrammarInForce {
-    return new GrammarInForce(this.log, this.version, this.isPrinted, probe);
+    return new GrammarInForce(this.log, this.loaded, this.version, this.isPrinted, probe);
   }
 
   /** What is made of the history of some keys: the answer for an earlier part of it, extended by the rest. */
@@ -191,6 +196,11 @@ export class GrammarInForce implements Grammar {
     const own = this.rulesOf(token);
     // A rule whose second item is an operand can continue at any token.
     return (own.afterTerm ??= this.rules(entry, ["term"], ...(own.isHeld ? ["", token] : [""]).map(Key.continuesWith)));
+  }
+
+  hasPlugin(name: string): boolean {
+    const isNamed = (module: string): boolean => module.endsWith(`.plugins.${name}`) || module === `${name}_plugin`;
+    return this.loaded.historyOf(Key.plugins, "plugin").some(({ effect }) => isNamed(effect.name));
   }
 
   dottedPatterns(): readonly NotationPattern[] {

@@ -49,7 +49,7 @@ export interface State {
 
 export function emptyState(file: FileContext): State {
   const log = Log.EMPTY;
-  const grammar = new GrammarInForce(log, file.version);
+  const grammar = new GrammarInForce(log, log, file.version);
   return { file, log, loaded: log, scopeLog: log, grammar, frame: undefined, path: file.source.library };
 }
 
@@ -79,7 +79,7 @@ function withLog(state: State, log: Log, changesScopes: boolean, changesGrammar:
     log,
     loaded: state.loaded,
     scopeLog: changesScopes ? log : state.scopeLog,
-    grammar: changesGrammar ? new GrammarInForce(log, state.file.version) : state.grammar,
+    grammar: changesGrammar ? new GrammarInForce(log, state.loaded, state.file.version) : state.grammar,
     frame: state.frame,
     path: state.path,
   };

@@ -1,5 +1,7 @@
 import { lazy } from "../state/lazy";
+import { findConstant } from "../state/names";
 import type { Site } from "../state/site";
+import type { State } from "../state/state";
 import { holds } from "../syntax/outline";
 import { PROOF_ENDS } from "../syntax/proofs";
 import { bulletEnd } from "../syntax/sentences";
@@ -23,6 +25,11 @@ function proofStart(sites: readonly Site[], index: number): number {
   return start;
 }
 
+/** Whether a name is that of a section variable or of a constant of the same file, which `intros` does not hide. */
+export function isDeclaredInFile(state: State, name: string): boolean {
+  return findConstant(state, name)?.declaration.site.sentence.source === state.file.source;
+}
+
 function boundBy(binders: readonly Binder[]): string[] {
   return binders.flatMap(({ names }) => names.map(({ name }) => name));
 }
@@ -37,6 +44,10 @@ function quantified(statement: Term | undefined): string[] {
   return first?.kind === "binders" && body?.kind === "terms"
     ? [...boundBy(first.binders), ...quantified(body.terms[0])]
     : [];
+}
+
+function parametersOf({ command }: Site): string[] {
+  return command.kind === "definitions" ? command.definitions.flatMap(({ binders }) => boundBy(binders)) : [];
 }
 
 function hypothesesOf({ command, header }: Site): readonly string[] {
@@ -82,6 +93,9 @@ export function hypothesesBefore(sites: readonly Site[], index: number): (name: 
     const at = earlier().findLastIndex(
       (site) => site.sentence.text.includes(name) && hypothesesOf(site).includes(name),
     );
+    const [statement] = earlier();
+    if (at === 0 && surely && statement && isDeclaredInFile(statement.state, name))
+      return parametersOf(statement).includes(name);
     return at === 0 || (at > 0 && (!surely || earlier().slice(at).every(onlyIntroduces)));
   };
 }

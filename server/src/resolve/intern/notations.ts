@@ -31,7 +31,7 @@ import {
   type TemplateVariable,
   type Variable,
 } from "../glob";
-import { notationKeys } from "../meanings";
+import { notationKeys, type Meaning } from "../meanings";
 import type { NotationUse } from "../uses";
 import { writtenArguments } from "./arguments";
 import { bindName, internBinders, internPattern } from "./binders";
@@ -45,14 +45,32 @@ interface Folded {
   readonly key: string;
   /** If its own meaning is not certain, neither are the scopes that it gives to its operands. */
   readonly doubt?: string | undefined;
+  /** The meanings that it may then have instead. */
+  readonly rivals?: readonly Meaning[];
+}
+
+/** The scopes that an operand would have under each rival meaning; undefined if they could be any. */
+function scopesUnder(rivals: readonly Meaning[], index: number): (readonly string[])[] | undefined {
+  const all: (readonly string[])[] = [];
+  for (const { declaration } of rivals) {
+    const context = notationTemplate(declaration).variables[index]?.context;
+    const temporary = context?.temporary?.();
+    if (temporary?.doubt !== undefined) return undefined;
+    const scopes = [...(temporary?.scopes ?? []), ...(temporary?.former?.scopes ?? [])];
+    for (let key = context?.delimiters; key; key = key.outer) scopes.push(key.scope);
+    all.push(scopes);
+  }
+  return all;
 }
 
 /** The environment of an operand: its variable's scopes replace the temporary ones and go inside the enclosing keys. */
 function operandEnvironment(
   env: Environment,
-  { key: notation, doubt }: Folded,
-  variable: TemplateVariable | undefined,
+  { key: notation, doubt, rivals = [] }: Folded,
+  template: Template | undefined,
+  index: number,
 ): Environment {
+  const variable = template?.variables[index];
   const context = variable?.context;
   const through = (inner: Reason): Reason => ({
     kind: "operand",
@@ -65,6 +83,10 @@ function operandEnvironment(
       ? { scope: delimiter.scope, reason: through(delimiter.reason), outer: inside(delimiter.outer) }
       : env.delimiters;
   const own = context?.temporary;
+  const alternativesTo = (scopes: TemporaryScopes): TemporaryScopes["alternatives"] => {
+    if (doubt === undefined) return scopes.alternatives;
+    return scopes.doubt === undefined && !context?.delimiters ? scopesUnder(rivals, index) : undefined;
+  };
   const temporary: ScopeContext["temporary"] =
     own || doubt
       ? (): TemporaryScopes | undefined => {
@@ -75,7 +97,7 @@ function operandEnvironment(
               scopes: scopes.scopes,
               reason: through(scopes.reason),
               doubt: scopes.doubt ?? doubt,
-              alternatives: doubt ? undefined : scopes.alternatives,
+              alternatives: alternativesTo(scopes),
               former: scopes.former,
             }
           );
@@ -129,7 +151,7 @@ function internOperands(
     const variable = template?.variables[index];
     if (operand.kind === "terms" && (!variable?.binds || env.pattern)) return;
     const outer = withVariables(
-      operandEnvironment(env, folded, variable),
+      operandEnvironment(env, folded, template, index),
       binders.flatMap(({ variables }) => variables),
     );
     const bound =
@@ -143,7 +165,7 @@ function internOperands(
     const done = results[index];
     if (done || operand.kind !== "terms") return done ?? { kind: "terms", terms: [] };
     const variable = template?.variables[index];
-    let inner = operandEnvironment(env, folded, variable);
+    let inner = operandEnvironment(env, folded, template, index);
     for (const { own, variables } of binders) {
       if (!own || !variable?.under || variable.under.includes(own)) inner = withVariables(inner, variables);
     }
@@ -212,7 +234,8 @@ export function internNotation(interner: Interner, term: NotationTerm, env: Envi
     return internLiteral(interner, { ...negated, text: `-${negated.text}` }, term, env);
   }
   const { key, operands, symbols } = contractCurlyBrackets(term);
-  const choice = choose(interner.state, notationCandidates(interner.state, key, entry), env);
+  const candidates = notationCandidates(interner.state, key, entry);
+  const choice = choose(interner.state, candidates, env);
   const use: NotationUse = {
     kind: "notation",
     key,
@@ -226,7 +249,7 @@ export function internNotation(interner: Interner, term: NotationTerm, env: Envi
   };
   interner.uses.push(use);
   const { meaning } = choice;
-  const folded = { key, doubt: choice.doubt };
+  const folded = { key, doubt: choice.doubt, rivals: candidates };
   if (meaning) {
     const glob = expand(
       interner,

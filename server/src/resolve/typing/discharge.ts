@@ -1,12 +1,12 @@
 import type { ClosedSection, Constant } from "../../state/constants";
 import type { Variable } from "../glob";
 import { coercionsOf, dependencies, depthOf, mentionsOf, variablesOf, type SectionVariable } from "./dependencies";
-import { bodyOf, signatureOf, type Described } from "./signature";
+import { bodyOf, signatureOf, type Described, type SpareVariable } from "./signature";
 import { abstract, atom, isConstant, partsOf, rewrite, telescope, type Value } from "./value";
 
 export { hasOutdatedProof } from "./dependencies";
 
-/** Automation finds hypotheses by itself. A variable of a bare type, such as `n : nat`, is none. */
+/** A hypothesis can make other arguments implicit. A variable of a bare type, such as `n : nat`, only shifts them. */
 function isHypothesis({ constant }: SectionVariable): boolean {
   return (
     constant.declaration.site.header.word.startsWith("Hypothes") ||
@@ -64,11 +64,21 @@ export function discharge(constant: Constant, section: ClosedSection): Described
     explicit: !!inner.unsure?.explicit || mayTakeOthers(constant, section),
     implicit: !!inner.unsure?.implicit || guessed.length > 0 || (proved && unused.some(isHypothesis)),
   };
+  const order = variablesOf(section);
+  const spare: SpareVariable[] = [
+    ...(proved ? unused : []).map((each) => ({
+      before: used.filter((other) => order.indexOf(other) < order.indexOf(each)).length,
+      isExplicit: each.variable.implicit === "explicit",
+      type: signatureOf(each.constant).type,
+    })),
+    ...(inner.spare ?? []).map((each) => ({ ...each, before: each.before + used.length })),
+  ];
   return {
     type: over("forall", inner.type),
     body,
     parameters: used.length + (inner.parameters ?? 0),
     localDefinitions: inner.localDefinitions,
     unsure,
+    spare: spare.map((each) => ({ ...each, type: rewrite(each.type, { replace, freeze: true }) })),
   };
 }

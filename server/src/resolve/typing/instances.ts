@@ -7,7 +7,7 @@ import type { Binding, Glob } from "../glob";
 
 function takesImplicitInstance({ constant, state }: Extract<Glob, { kind: "constant" }>): boolean {
   const table = ArgumentTable.of(constant, state);
-  if (table.isUnsure(false) || table.isUnsure(true) || table.signature.type.kind === "unknown") return true;
+  if (table.mayHideOthers || table.signature.type.kind === "unknown") return true;
   return table.telescope.parameters.some((_, position) => {
     const head = table.classAt(position);
     return table.mayBeImplicit(position) && (head === "unknown" || (typeof head === "object" && isClass(head, state)));

@@ -8,6 +8,14 @@ import { discharge } from "./discharge";
 import { automaticImplicits, declaredImplicits, type AutomaticImplicits } from "./implicit-arguments";
 import { atom, isConstant, rewrite, UNKNOWN, type Value } from "./value";
 
+/** A section variable that a proof does not name, and that one of its tactics may have found. */
+export interface SpareVariable {
+  /** The position of the argument that it would come before. */
+  readonly before: number;
+  readonly isExplicit: boolean;
+  readonly type: Value;
+}
+
 /** What a declaration tells of a constant. */
 export interface Described {
   readonly type: Value;
@@ -19,6 +27,7 @@ export interface Described {
   readonly localDefinitions?: readonly number[];
   /** Whether it may take other explicit, or other implicit, arguments than these: its checked proof would show. */
   readonly unsure?: { readonly explicit: boolean; readonly implicit: boolean };
+  readonly spare?: readonly SpareVariable[];
 }
 
 export interface Signature extends Described {
@@ -40,7 +49,8 @@ function substituted(constant: Constant, substitution: Substitution): Signature 
     const original = bodyOf(constant);
     return original && through(original);
   };
-  return { ...signature, type: through(signature.type), body };
+  const spare = signature.spare?.map((each) => ({ ...each, type: through(each.type) })) ?? [];
+  return { ...signature, type: through(signature.type), body, spare };
 }
 
 const signatures = derived((constant: Constant): Signature => {

@@ -26,6 +26,8 @@ export interface Grammar extends Keywords {
   prefixRules(entry: string, token: string, next: string): readonly Level[];
   /** The rules that may continue a term at `token`. */
   infixRules(entry: string, token: string): readonly Level[];
+  /** Whether a library has loaded one of Coq's own plugins, such as `ltac2`. */
+  hasPlugin(name: string): boolean;
   /** The notations with a token that ends in a dot, which then does not end the sentence. */
   dottedPatterns(): readonly NotationPattern[];
   /** The tactic notations that start with `token`, oldest first. */
@@ -42,6 +44,7 @@ export const BUILTIN_GRAMMAR: Grammar = {
   keywordsAt: builtinKeywordsAt,
   prefixRules: () => [],
   infixRules: () => [],
+  hasPlugin: () => false,
   dottedPatterns: () => [],
   tacticNotations: () => [],
 };

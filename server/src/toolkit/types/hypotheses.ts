@@ -4,7 +4,7 @@ import { cached } from "../../state/lazy";
 import type { Site } from "../../state/site";
 import { namesIn } from "../../syntax/outline";
 import type { Document } from "../../workspace/document";
-import { isProofStep } from "../../workspace/proof-context";
+import { isDeclaredInFile, isProofStep } from "../../workspace/proof-context";
 
 const MAX_STEPS_BACK = 100;
 
@@ -54,9 +54,14 @@ export function hypothesesAt(document: Document, { site }: Analysis): Hypotheses
     const known = variables;
     variables = variables.filter(({ name }) => !lost.includes(name));
     if (word === "intros" || word === "intro") {
-      const differs = quantified.findIndex(({ name }, at) => name !== names[at]);
       const isBare = word === "intros" && words.length === 1;
-      if (lost === names) variables.push(...quantified.slice(0, isBare || differs < 0 ? undefined : differs));
+      for (const [at, variable] of (lost === names ? quantified : []).entries()) {
+        const { name } = variable;
+        // Left to itself, Coq gives another name, such as `a0`, where this one is taken.
+        const isTaken = variables.some((each) => each.name === name) || isDeclaredInFile(step.state, name);
+        if (isBare ? isTaken : name !== names[at]) break;
+        variables.push(variable);
+      }
     } else if ((word === "pose" || word === "set") && names.length === 1 && words[1] === names[0]) {
       const [value, ...others] = resolvedTerms(
         step,
