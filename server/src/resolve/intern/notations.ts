@@ -23,14 +23,7 @@ import {
   type ScopeContext,
   type TemporaryScopes,
 } from "../choice";
-import {
-  type Binding,
-  type Glob,
-  type GlobOperand,
-  type Template,
-  type TemplateVariable,
-  type Variable,
-} from "../glob";
+import { type Binding, type Glob, type GlobOperand, type Template, type Variable } from "../glob";
 import { notationKeys, type Meaning } from "../meanings";
 import type { NotationUse } from "../uses";
 import { writtenArguments } from "./arguments";
