@@ -4,8 +4,8 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
-/** From the bottom up: a layer of the engine imports only from those before it. Plugins stand beside the state. */
-const LAYERS = [["syntax"], ["state", "plugins"], ["resolve"], ["workspace"], ["toolkit"], ["features"], ["service"]];
+/** From the bottom up: a layer of the engine imports only from those before it. */
+const LAYERS = [["syntax"], ["state"], ["plugins"], ["resolve"], ["workspace"], ["toolkit"], ["features"], ["service"]];
 const FRONTS = ["protocol", "lsp", "cli"];
 
 const SYSTEM_GLOBALS = ["process", "Buffer", "require", "__dirname", "fetch", "performance", "Date", "setTimeout"];
@@ -23,7 +23,8 @@ function layerRules(folders, index) {
   const higher = LAYERS.slice(index + 1).flat();
   const oneWay = importsOf(higher, `Imports point one way: ${LAYERS.toReversed().join(" > ")}.`);
   const files = folders.map((folder) => `server/src/${folder}/**`);
-  const { rules } = restricted(files, ...ENGINE_PATTERNS, ...(higher.length > 0 ? [oneWay] : []));
+  const plugins = folders.includes("workspace") ? [] : [importsOf(["plugins"], "The workspace passes the plugins in.")];
+  const { rules } = restricted(files, ...ENGINE_PATTERNS, ...plugins, ...(higher.length > 0 ? [oneWay] : []));
   return { files, rules: { ...rules, "no-restricted-globals": ["error", ...SYSTEM_GLOBALS] } };
 }
 

@@ -1,8 +1,8 @@
+import type { Plugin } from "../state/plugin";
 import type { Command } from "../syntax/commands/command";
 import { readTypedNames } from "../syntax/commands/read-definitions";
 import type { SyntaxNode } from "../syntax/commands/syntax-node";
 import type { Binder, Name, Term } from "../syntax/terms/term";
-import type { Plugin } from "./plugin";
 
 function binder(names: readonly Name[], type: Term | undefined): Binder {
   return { names, implicit: "explicit", type, start: names[0]?.start ?? 0, end: type?.end ?? names.at(-1)?.end ?? 0 };

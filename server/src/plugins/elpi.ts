@@ -1,9 +1,9 @@
+import type { Plugin } from "../state/plugin";
+import { openModule, withAlias, withGenerated } from "./generated";
 import { constantsOf, executeDefinitions } from "../state/commands/definitions";
 import { closeFrame } from "../state/frames";
 import type { Site } from "../state/site";
 import { withGap, type State } from "../state/state";
-import { openModule, withAlias, withGenerated } from "./generated";
-import type { Plugin } from "./plugin";
 
 /** `mlock` hides the definition in a module, and gives its name to an abbreviation. */
 export function declareLocked(site: Site): State {
@@ -20,6 +20,7 @@ function notFollowed(site: Site): State {
 
 /** The commands that come with Elpi. `lock` may be a tactic's name too. */
 export const elpi: Plugin = {
+  syntax: { commands: { Elpi: `` } },
   effects: {
     mlock: declareLocked,
     lock: (site) => (site.command.kind === "definitions" ? executeDefinitions(site) : site.state),

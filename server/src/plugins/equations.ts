@@ -1,10 +1,10 @@
 // Equations defines functions by clauses. Each reads as a `Fixpoint` whose body is a `match` with a branch for each.
+import type { Plugin } from "../state/plugin";
 import { executeDefinitions } from "../state/commands/definitions";
 import type { Command } from "../syntax/commands/command";
 import { readWhere } from "../syntax/commands/read-notation";
 import type { SyntaxNode } from "../syntax/commands/syntax-node";
 import type { Binder, Branch, Definition, Match, Name, Term } from "../syntax/terms/term";
-import type { Plugin } from "./plugin";
 
 /** Where the next clauses go: to a function, or to the `with` of one of its clauses. */
 interface Target {

@@ -1,6 +1,8 @@
+import type { Plugin } from "../state/plugin";
+import { openModule, withAlias, withConstant, withGenerated } from "./generated";
 import { withAutomation } from "../state/automation";
-import { constantsOf, declare, declareVariables, makeConstant } from "../state/commands/definitions";
 import { withCoercion } from "../state/commands/coercions";
+import { constantsOf, declare, declareVariables, makeConstant } from "../state/commands/definitions";
 import { openSection } from "../state/commands/modules";
 import type { Constant, Declaration, Shape } from "../state/constants";
 import { Key, referentOf, type ScopeClass } from "../state/effects";
@@ -15,11 +17,10 @@ import { READERS } from "../syntax/commands/parse-command";
 import type { SyntaxNode } from "../syntax/commands/syntax-node";
 import { withoutParentheses, type Term } from "../syntax/terms/term";
 import { declareLocked } from "./elpi";
-import { openModule, withAlias, withConstant, withGenerated } from "./generated";
-import type { Plugin } from "./plugin";
 
 // Hierarchy Builder is a plugin that writes modules. These are the names and notations that its commands leave behind.
 
+const SCHEDULED_EXPORTS = Key.pluginNotes("HB.reexport");
 const EXPORT = { exports: true, categories: undefined };
 
 /** Exports a module now, or does nothing for a constant, and has `HB.reexport` do it again. */
@@ -27,7 +28,7 @@ function scheduleExport(state: State, site: Site, name: string, exported: Module
   if (!exported) return state;
   const scheduled = withLoadedEffect(
     state,
-    { kind: "scheduled-export", name, exported, site, keys: [Key.scheduledExports] },
+    { kind: "plugin-note", name, subject: exported, site, keys: [SCHEDULED_EXPORTS] },
     GLOBAL,
   );
   return exported instanceof Module ? importModule(scheduled, exported, EXPORT, site.place()) : scheduled;
@@ -37,8 +38,8 @@ function scheduleExport(state: State, site: Site, name: string, exported: Module
 function reexport(site: Site): State {
   let { state } = site;
   const around = state.frame?.before.path ?? state.path;
-  for (const { effect, replay } of site.state.loaded.historyOf(Key.scheduledExports, "scheduled-export")) {
-    const { exported, name } = effect;
+  for (const { effect, replay } of site.state.loaded.historyOf(SCHEDULED_EXPORTS, "plugin-note")) {
+    const { subject: exported, name } = effect;
     if (replay?.kind === "require" || !`${effect.site.state.path}.`.startsWith(`${around}.`)) continue;
     state =
       exported instanceof Module

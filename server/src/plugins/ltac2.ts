@@ -1,3 +1,4 @@
+import type { Plugin } from "../state/plugin";
 import { declareTactics, executeTacticNotation } from "../state/commands/tactics";
 import type { Site } from "../state/site";
 import type { State } from "../state/state";
@@ -7,7 +8,6 @@ import { underKey } from "../syntax/tactics/primitives";
 import type { Entries } from "../syntax/tactics/productions";
 import { choice, entry, optional, sequence, token, type Reader } from "../syntax/tactics/readers";
 import { listOf, type Argument } from "../syntax/tactics/tactic-notation";
-import type { Plugin } from "./plugin";
 
 /** `$x`, `$preterm:x` or `&x`. Once Ltac2 is loaded, Coq reads them in any term, and not only in one that it quotes. */
 const readAntiquotation: Reader = ({ parser }) => {
@@ -44,6 +44,9 @@ const ENTRIES: Entries = {
   ltac2_arguments: `(ltac2_expr0 | '.(' ident ')' (':=' ltac2_expr5)?)*`,
   ltac2_binding: `skip_to(':=') ltac2_expr`,
 
+  /** A name in the place of the level is a custom entry, whose notations are no expressions. */
+  ltac2_notation_head: `('(' 'at' 'level' level:natural ')')? ltac2_syntax_class+ (':' level:natural)? ('%' ident)?`,
+  ltac2_syntax_class: `argument:(string | !(':=' | ':' | '%' | ')') any_token nested('(' ltac2_syntax_class ++ ',' ')')?)`,
   ltac2_reference: `('&' | '$') ident | reference`,
   ltac2_intropatterns: `intropattern*`,
   ltac2_conversion: `constr ('with' constr)?`,
@@ -109,6 +112,7 @@ function readerOfClass(syntacticClass: Argument | undefined, level: number): Rea
 const LANGUAGE: Language = {
   name: "Ltac2",
   command: "Ltac2 Notation",
+  notationHead: "ltac2_notation_head",
   importCategory: "ltac2.notations",
   entry: "ltac2_expr",
   topLevel: 6,

@@ -1,3 +1,4 @@
+import type { Plugin } from "../state/plugin";
 import { declare, makeConstant } from "../state/commands/definitions";
 import { executeScript } from "../state/commands/scripts";
 import type { Constant } from "../state/constants";
@@ -5,7 +6,6 @@ import type { Site } from "../state/site";
 import type { State } from "../state/state";
 import { parseMorphism } from "../syntax/commands/morphism";
 import { holds, namesIn } from "../syntax/outline";
-import type { Plugin } from "./plugin";
 
 function lemmaOf(site: Site): Constant[] {
   const parsed = parseMorphism(site.sentence.text, site.state.grammar);

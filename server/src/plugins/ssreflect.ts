@@ -1,9 +1,9 @@
+import type { Plugin } from "../state/plugin";
 import { isKeyword } from "../syntax/keywords";
 import { rewriting, underKey } from "../syntax/tactics/primitives";
 import type { Entries, Rules, Wrappers } from "../syntax/tactics/productions";
 import type { TacticItem } from "../syntax/tactics/tactic";
 import type { Term } from "../syntax/terms/term";
-import type { Plugin } from "./plugin";
 
 const CONTEXT_PATTERNS = new Set(["( _ in _ )", "( _ as _ )", "( _ in _ in _ )", "( _ as _ in _ )"]);
 

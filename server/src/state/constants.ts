@@ -13,7 +13,7 @@ export type ConstantRole =
   | "field"
   /** The lemma of `Add Morphism`. */
   | "morphism"
-  /** Made by Hierarchy Builder: a field of a mixin, as an operation on the carrier of a structure. */
+  /** Made by a plugin: a field of a record, as an operation on the carrier of a structure. */
   | "operation"
   /** Made by Coq or a plugin, with a type that the sources do not give. */
   | "generated";

@@ -92,11 +92,11 @@ export type Effect = { readonly keys: readonly string[] } & (
     }
   /** `Declare ML Module`. */
   | { readonly kind: "plugin"; readonly name: string }
-  /** What `HB.reexport` will export again. */
+  /** What a plugin keeps in mind for a later command of its own. */
   | {
-      readonly kind: "scheduled-export";
+      readonly kind: "plugin-note";
       readonly name: string;
-      readonly exported: Module | Constant;
+      readonly subject: Module | Constant;
       readonly site: Site;
     }
 );
@@ -172,7 +172,7 @@ export const Key = {
   implicitTypes: " implicit types",
   missing: " missing",
   plugins: " plugins",
-  scheduledExports: " scheduled exports",
+  pluginNotes: (topic: string): string => ` notes ${topic}`,
 
   automation: "!automation",
   tacticName: (label: string): string => `!tactic ${label}`,

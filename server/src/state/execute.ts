@@ -1,4 +1,3 @@
-import { effectOfPlugin } from "../plugins";
 import { LimitExceeded, limitMessage, MAX_SENTENCE_LENGTH, SENTENCE_TOO_LONG } from "../syntax/limits";
 import type { SentenceKind } from "../syntax/outline";
 import type { Sentence } from "../syntax/source";
@@ -110,7 +109,7 @@ export function execute(state: State, sentence: Sentence, mayBeRefused = true): 
   try {
     const isTooLong = sentence.text.length > MAX_SENTENCE_LENGTH;
     if (isTooLong && header.kind !== "script" && header.kind !== "query") throw new LimitExceeded(SENTENCE_TOO_LONG);
-    const after = (effectOfPlugin(header.word) ?? EXECUTORS[header.kind])(site);
+    const after = (state.file.plugins.executorOf(header.word) ?? EXECUTORS[header.kind])(site);
     if (!header.undone) site.after = after;
   } catch (error) {
     const message = limitMessage(error);

@@ -1,15 +1,16 @@
-import { tacticGrammar } from "../plugins";
 import { builtinKeywordsAt, keywordHead, type Keyword } from "../syntax/keywords";
 import type { NotationPattern } from "../syntax/notation-pattern";
 import type { TacticNotation } from "../syntax/tactics/tactic";
+import type { TacticGrammar } from "../syntax/tactics/tactic-grammar";
 import type { Grammar, Probe } from "../syntax/terms/grammar";
 import { CONSTR, type Rule } from "../syntax/terms/rule";
 import { levelsOf, type Level } from "../syntax/terms/rule-tree";
-import { supports, type Version } from "../syntax/versions";
+import { supports } from "../syntax/versions";
 import { Key } from "./effects";
 import { cached, lazy } from "./lazy";
 import type { Hit, Log } from "./log";
 import type { NotationDeclaration } from "./notation-declaration";
+import type { FileContext } from "./state";
 
 const NONE: readonly never[] = [];
 const RESERVED_FROM_9_3 = ["is", "of"];
@@ -62,7 +63,7 @@ function tokensIn({ effect }: Hit): readonly string[] {
 
 /** The keywords and rules that a log has declared, worked out token by token as the lexer and parser ask. */
 export class GrammarInForce implements Grammar {
-  readonly tactics = tacticGrammar();
+  readonly tactics: TacticGrammar;
   private readonly keywords = new Map<string, readonly Keyword[]>();
   private readonly levels = new Map<string, readonly Level[]>();
   private readonly byToken = new Map<string, TokenRules>();
@@ -75,22 +76,24 @@ export class GrammarInForce implements Grammar {
   constructor(
     private readonly log: Log,
     private readonly loaded: Log,
-    readonly version: Version,
+    private readonly coq: Pick<FileContext, "version" | "plugins">,
     readonly isPrinted = false,
     readonly probe: Probe = {},
-  ) {}
+  ) {
+    this.tactics = coq.plugins.tactics();
+  }
 
   /** The same grammar, for a text that Coq has printed. */
   get printed(): GrammarInForce {
-    return (this.forPrinting ??= new GrammarInForce(this.log, this.loaded, this.version, true));
+    return (this.forPrinting ??= new GrammarInForce(this.log, this.loaded, this.coq, true));
   }
 
   withLoaded(loaded: Log): GrammarInForce {
-    return new GrammarInForce(this.log, loaded, this.version, this.isPrinted, this.probe);
+    return new GrammarInForce(this.log, loaded, this.coq, this.isPrinted, this.probe);
   }
 
   withProbe(probe: Probe): GrammarInForce {
-    return new GrammarInForce(this.log, this.loaded, this.version, this.isPrinted, probe);
+    return new GrammarInForce(this.log, this.loaded, this.coq, this.isPrinted, probe);
   }
 
   /** What is made of the history of some keys: the answer for an earlier part of it, extended by the rest. */
@@ -130,7 +133,7 @@ export class GrammarInForce implements Grammar {
   }
 
   private findKeywords(head: string): readonly Keyword[] {
-    const isNew = supports(this, "reservedIsAndOf") && RESERVED_FROM_9_3.includes(head);
+    const isNew = supports(this.coq, "reservedIsAndOf") && RESERVED_FROM_9_3.includes(head);
     const builtin = isNew ? [{ text: head, isActive: () => true }] : builtinKeywordsAt(head);
     const key = Key.keyword(head);
     if (!this.log.lastBefore(key)) return builtin;

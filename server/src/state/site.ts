@@ -1,4 +1,3 @@
-import { allReaders } from "../plugins";
 import type { Command, NotationCommand } from "../syntax/commands/command";
 import { parseCommand, type Syntax } from "../syntax/commands/parse-command";
 import { readHeader, type Header } from "../syntax/outline";
@@ -12,7 +11,7 @@ const NONE: readonly never[] = [];
 
 export function syntaxIn(state: State): Syntax {
   const language = (): string => String(optionValue(state, PROOF_MODE));
-  return { grammar: state.grammar, readers: allReaders(), language };
+  return { grammar: state.grammar, readers: state.file.plugins.readers, language };
 }
 
 /** A sentence in the state before it. It is parsed when something needs more than its first words. */

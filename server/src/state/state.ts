@@ -5,11 +5,13 @@ import { Key, type Effect, type EffectOf } from "./effects";
 import { GrammarInForce } from "./grammar-in-force";
 import { Log, type Reach, type Replay } from "./log";
 import type { Library, Module } from "./modules";
+import type { Plugins } from "./plugin";
 
 /** What a file's analysis takes from outside. */
 export interface FileContext {
   readonly source: Source;
   readonly version: Version;
+  readonly plugins: Plugins;
   /** The library that `From from Require name` loads, or why it cannot. */
   require(from: string | undefined, name: string): Library | { readonly problem: string };
   /** The file that `Load name` runs, or why it cannot. */
@@ -49,7 +51,7 @@ export interface State {
 
 export function emptyState(file: FileContext): State {
   const log = Log.EMPTY;
-  const grammar = new GrammarInForce(log, log, file.version);
+  const grammar = new GrammarInForce(log, log, file);
   return { file, log, loaded: log, scopeLog: log, grammar, frame: undefined, path: file.source.library };
 }
 
@@ -79,7 +81,7 @@ function withLog(state: State, log: Log, changesScopes: boolean, changesGrammar:
     log,
     loaded: state.loaded,
     scopeLog: changesScopes ? log : state.scopeLog,
-    grammar: changesGrammar ? new GrammarInForce(log, state.loaded, state.file.version) : state.grammar,
+    grammar: changesGrammar ? new GrammarInForce(log, state.loaded, state.file) : state.grammar,
     frame: state.frame,
     path: state.path,
   };

@@ -78,7 +78,7 @@ function kindOf(word: string): SentenceKind {
   return others.every((rule) => KINDS[rule] === kind) ? kind : "other";
 }
 
-const PREFIXES: ReadonlySet<string> = new Set([
+export const PREFIXES: ReadonlySet<string> = new Set([
   ...["Local", "Global", "Program", "Polymorphic", "Monomorphic", "Cumulative", "NonCumulative", "Private"],
   ...["Time", "Instructions", "Profile", "Timeout", "AllocLimit", "Redirect", "Fail", "Succeed"],
 ]);
@@ -184,6 +184,23 @@ export function possibleNames(text: string, header: Header): string[] {
       return isOneGroup ? tokens.slice(0, firstSymbol) : namesIn(text, subject.start);
     }
   }
+}
+
+/** The tokens after which a minor command may name what Coq generates, by its first word. */
+const BEFORE_GENERATED: ReadonlyMap<string, readonly string[]> = new Map([
+  ["Scheme", ["Scheme", "with"]],
+  ["Functional", ["Scheme", "with"]],
+  ["Combined", ["Scheme"]],
+  ["Derive", ["Inversion", "Inversion_clear"]],
+  ["Declare", [":"]],
+  ["Add", ["as"]],
+]);
+
+/** The same for a minor command, such as `Scheme`. */
+export function possibleGeneratedNames(text: string, { word, start }: Header): string[] {
+  const marks = BEFORE_GENERATED.get(word);
+  const tokens = marks ? plainTokens(text, start).map((token) => token.text) : [];
+  return tokens.filter((token, at) => isName(token) && marks?.includes(tokens[at - 1] ?? ""));
 }
 
 /** The same for the tactics that it may define. A few words may stand before the first, such as `rec`. */

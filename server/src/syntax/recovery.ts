@@ -1,7 +1,9 @@
-import { isBlank } from "./characters";
-import { endsInOwnWord, parseCommand, type Syntax } from "./commands/parse-command";
-import { MAX_SENTENCE_LENGTH } from "./limits";
-import { namesIn, plainTokens, readHeader } from "./outline";
+import { isBlank, qualifiedNameEnd } from "./characters";
+import { beginsCommand, endsInOwnWord, isCommandWord, parseCommand, type Syntax } from "./commands/parse-command";
+import { isBuiltinKeyword } from "./keywords";
+import { MAX_SENTENCE_LENGTH, withinLimits } from "./limits";
+import { namesIn, plainTokenAt, plainTokens, PREFIXES, readHeader } from "./outline";
+import { PROOF_ENDS } from "./proofs";
 import { bulletEnd, endsSentence, sentenceEnd } from "./sentences";
 import type { Source } from "./source";
 import { commentEnd, quotationEnd, stringEnd } from "./trivia";
@@ -23,29 +25,11 @@ export interface Surroundings extends Syntax {
   mayResume(): boolean;
 }
 
-const NAME = String.raw`[ \t]+[\p{L}_]`;
-const PROOF_BOUND = "Proof|Qed|Defined|Admitted|Abort";
-/** The first words of commands, each with what must follow it on its line. */
-const COMMAND_SHAPES: Readonly<Record<string, string>> = {
-  [PROOF_BOUND]: String.raw`\.(?!\S)|[ \t]+(?:using|with)\b|[ \t]*$`,
-  "Definition|Fixpoint|CoFixpoint|Theorem|Axiom|Parameter|Variable|Hypothesis|Require": String.raw`[ \t]|$`,
-  "Lemma|Fact|Remark|Corollary|Proposition|Example|Let|Function|Coercion|Canonical|Ltac|Ltac2": NAME,
-  "Inductive|CoInductive|Variant|Record|Structure|Class|Section|Module|End|Include|Import|Export|From": NAME,
-  "Arguments|Hint|Existing|Declare|Implicit|Reserved|Tactic|Eval|Enable|Disable": NAME,
-  "Notation|Abbreviation|Infix|Check|Compute|Goal|Print|Locate|About|Search": String.raw`[ \t]+[^\s:|,=]`,
-  "Instance|Context|Variables|Hypotheses|Parameters|Axioms": String.raw`[ \t]*[:({\x60]|${NAME}`,
-  "Open|Close|Delimit|Undelimit|Bind": String.raw`[ \t]+Scope\b`,
-  "Set|Unset": String.raw`[ \t]+[A-Z][a-z]+[ \t]+[A-Z"]`,
-  "Local|Global|Program|Polymorphic|Fail|Time|Next": String.raw`[ \t]+[A-Z][a-z]`,
-};
-const ATTRIBUTE = String.raw`#\[(?:local|global|export|deprecated|universes|program|refine|warning)`;
-const FIRST_WORD = `${Object.keys(COMMAND_SHAPES).join("|")}|${ATTRIBUTE}`;
-const SHAPES = Object.entries(COMMAND_SHAPES).map(([words, rest]) => `(?:${words})(?=${rest})`);
-const COMMAND = `${SHAPES.join("|")}|${ATTRIBUTE}`;
-const COMMAND_HERE = new RegExp(COMMAND, "muy");
-const COMMAND_LINE = new RegExp(String.raw`\n[ \t]*(?:${COMMAND})`, "mu");
-const IS_PROOF_BOUND = new RegExp(`^(?:${PROOF_BOUND})$`);
-const MARK = new RegExp(String.raw`\.(?![^ \t\r\n])|\(\*|"|:\{\{|\n[ \t]*(?=[A-Z#])(?=${FIRST_WORD})`, "g");
+const MARK = /\.(?![^ \t\r\n])|\(\*|"|:\{\{|\n[ \t]*(?=[A-Z#])/g;
+const LINE_START = /\n[ \t]*(?=[A-Z#])/g;
+
+/** These are terms too. */
+const SORTS = ["Set", "Type"];
 
 // Each costs a parse of the text before it.
 const MAX_LINES_TRIED = 8;
@@ -63,6 +47,41 @@ function columnOf(text: string, offset: number): number {
   return before.length - before.lastIndexOf("\n") - 1;
 }
 
+function isProofBound(word: string): boolean {
+  return word === "Proof" || PROOF_ENDS.has(word);
+}
+
+/** The word or the `#[` at an offset, if a command can start with it. */
+function commandWordAt(text: string, at: number, { grammar }: Surroundings): string | undefined {
+  if (text.startsWith("#[", at)) return "#[";
+  const word = text.slice(at, qualifiedNameEnd(text, at));
+  return PREFIXES.has(word) || isCommandWord(word, grammar) ? word : undefined;
+}
+
+/** Whether the grammar takes the start of a line for that of a command. `bound` are the names that may be local there. */
+function looksLikeCommand(text: string, at: number, around: Surroundings, bound: readonly string[] = []): boolean {
+  if (commandWordAt(text, at, around) === undefined) return false;
+  const window = text.slice(at, at + MAX_LINE_START);
+  const header = readHeader(window);
+  const { word, start } = header;
+  const lineEnd = `${window}\n`.indexOf("\n", start);
+  const line = window.slice(0, Math.min(lineEnd, sentenceEnd(window, 0, around.grammar)));
+  const second = plainTokenAt(line, start + word.length).text;
+  if (SORTS.includes(word)) {
+    if (!/^[A-Z]/.test(second) || isBuiltinKeyword(second) || bound.includes(second) || around.isDeclared(second))
+      return false;
+  } else if (isBuiltinKeyword(word) && isCommandWord(word, around.grammar)) return true;
+  if (second === "") return isProofBound(word);
+  return withinLimits(() => beginsCommand(line, header, around.grammar), false);
+}
+
+/** Where the line before the first that looks like a command ends, between two offsets; -1 if there is none. */
+function beforeCommandLine(text: string, from: number, to: number, around: Surroundings): number {
+  for (const { index, 0: indentation } of text.slice(from, to).matchAll(LINE_START))
+    if (looksLikeCommand(text, from + index + indentation.length, around)) return from + index;
+  return -1;
+}
+
 function mayParse(text: string, start: number, around: Surroundings): boolean {
   const window = text.slice(start, start + MAX_PARSED_AHEAD);
   const sentence = window.slice(0, sentenceEnd(window, 0, around.grammar));
@@ -71,10 +90,8 @@ function mayParse(text: string, start: number, around: Surroundings): boolean {
 }
 
 /** Whether the word that starts a line at `at` cannot belong to the sentence that starts at `start`. */
-function startsCommand(text: string, start: number, at: number, around: Surroundings): boolean {
-  COMMAND_HERE.lastIndex = at;
-  const word = COMMAND_HERE.exec(text)?.[0];
-  if (word === undefined || at - start > MAX_SENTENCE_LENGTH) return false;
+function startsCommand(text: string, start: number, at: number, word: string, around: Surroundings): boolean {
+  if (at - start > MAX_SENTENCE_LENGTH) return false;
   const before = text.slice(start, at);
   const header = readHeader(before);
   const isBound = (): boolean => namesIn(before).includes(word) && word !== header.word;
@@ -82,11 +99,12 @@ function startsCommand(text: string, start: number, at: number, around: Surround
   const isIndented = columnOf(text, at) > columnOf(text, start);
   // These two are common inside a command, where a parse would only say so.
   if (isIndented && (word === "Eval" || (word.startsWith("#") && header.kind === "inductive"))) return false;
+  if (!looksLikeCommand(text, at, around, namesIn(before))) return false;
   const command = parseCommand(before + word, header, around);
   if (command.kind === "broken" && command.failure.start <= before.length) return true;
   // It parses, but then as a name that nothing declares.
   const hasMembers = header.kind === "inductive";
-  if (IS_PROOF_BOUND.test(word)) return !hasMembers && header.word !== "Show" && !isBound();
+  if (isProofBound(word)) return !hasMembers && header.word !== "Show" && !isBound();
   if (isIndented || isBound()) return false;
   const tokens = plainTokens(before, header.start);
   const last = tokens.at(-1)?.text ?? "";
@@ -127,8 +145,8 @@ function cut(text: string, start: number, end: number, open: Boundary["open"]): 
 
 /** Ends a sentence before the first line after `from` that starts a command. */
 function resume(text: string, start: number, from: number, around: Surroundings, open: Boundary["open"]): Boundary {
-  const line = around.mayResume() ? text.slice(from).search(COMMAND_LINE) : -1;
-  return line < 0 ? cut(text, start, text.length, undefined) : cut(text, start, from + line, open);
+  const line = around.mayResume() ? beforeCommandLine(text, from, text.length, around) : -1;
+  return line < 0 ? cut(text, start, text.length, undefined) : cut(text, start, line, open);
 }
 
 /**
@@ -153,13 +171,14 @@ export function sentenceBoundary(source: Source, start: number, around: Surround
       if ((at = quotationEnd(text, mark - 2)) < 0) return resume(text, start, mark, around, "string");
     } else if (last === '"') {
       if ((at = stringEnd(text, mark - 1)) < 0) return resume(text, start, mark, around, "string");
-      const inside = text.slice(mark, at);
-      if (!inside.includes("\n") || !COMMAND_LINE.test(inside)) continue;
+      if (beforeCommandLine(text, mark, at, around) < 0) continue;
       dependsOn = "text";
       if (looksOpening(text, at) && endsOpen(source)) return resume(text, start, mark, around, "string");
     } else {
+      const word = commandWordAt(text, at, around);
+      if (word === undefined) continue;
       dependsOn ??= "column";
-      if (linesTried++ < MAX_LINES_TRIED && startsCommand(text, start, at, around))
+      if (linesTried++ < MAX_LINES_TRIED && startsCommand(text, start, at, word, around))
         return cut(text, start, at, "sentence");
     }
   }

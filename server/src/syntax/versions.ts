@@ -1,8 +1,12 @@
 /** A version of Coq or Rocq, as 100 × major + minor: 820, 902. */
 export type Version = number;
 
+/** The version that the built-in interface files follow, also assumed of a Coq 8 library that does not tell its own. */
+export const DEFAULT_VERSION: Version = 820;
+export const NEWEST_KNOWN_VERSION: Version = 903;
+
 /** The first version that has each trait. */
-const SINCE = {
+export const SINCE = {
   /** `Import (notations) M` and `Import -(notations) M`. */
   importCategories: 815,
   ambiguousRequireFails: 815,

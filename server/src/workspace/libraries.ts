@@ -1,11 +1,12 @@
+import { PLUGINS } from "../plugins";
 import { closeLibrary, importModule, requireLibrary } from "../state/frames";
 import { cached } from "../state/lazy";
 import type { Library } from "../state/modules";
+import { runFile } from "../state/run";
 import { emptyState, type State } from "../state/state";
 import { placeOf, type Source } from "../syntax/source";
 import type { Loader } from "./loader";
 import type { LibraryFile, Project } from "./project/types";
-import { runFile } from "../state/run";
 import type { Texts } from "./texts";
 
 type Loaded = Library | { readonly problem: string; readonly cyclic?: true };
@@ -41,6 +42,7 @@ export class Libraries {
     const context = {
       source,
       version: project.installation.version,
+      plugins: PLUGINS,
       require: (from: string | undefined, name: string): Loaded => {
         const file = project.locate(from, name, source.path);
         if (file) return requireFile(file);

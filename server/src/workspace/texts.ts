@@ -7,6 +7,7 @@ import { sizeProblem, type Source } from "./source-text";
 export class Texts {
   /** For each file that has been read, its stamp at that time. */
   readonly stamps = new Map<string, string>();
+  private readonly unreadable = new Set<string>();
   private readonly notations = new Map<string, readonly string[]>();
 
   constructor(
@@ -17,7 +18,11 @@ export class Texts {
   read(path: string): Source {
     cached(this.stamps, path, () => this.disk.stamp(path));
     const text = this.openText(path);
-    if (text === undefined) return this.disk.readSource(path);
+    if (text === undefined) {
+      const read = this.disk.readSource(path);
+      if ("problem" in read) this.unreadable.add(path);
+      return read;
+    }
     const problem = sizeProblem(text.length);
     return problem === undefined ? { text } : { problem };
   }
@@ -29,13 +34,15 @@ export class Texts {
     });
   }
 
-  /** Whether a file has changed on the disk since it was read. */
+  /** Whether a file has changed on the disk since it was read, or can be read now and could not then. */
   isOutdated(path: string): boolean {
-    return this.stamps.has(path) && this.stamps.get(path) !== this.disk.stamp(path);
+    if (this.stamps.has(path) && this.stamps.get(path) !== this.disk.stamp(path)) return true;
+    return this.unreadable.has(path) && "text" in this.disk.readSource(path);
   }
 
   forget(path: string): void {
     this.stamps.delete(path);
+    this.unreadable.delete(path);
     this.notations.delete(path);
   }
 }

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { fetchingHost } from "../../../server/src/hosts/fetching";
 import { memoryHost } from "../../../server/src/hosts/memory";
@@ -51,4 +52,43 @@ test("a host that fetches gives the same answers, and fetches each file once", a
   await host.refresh([BASE, other]);
   expect(service.diskChanged([{ path: BASE }, { path: other }])).toEqual([MAIN]);
   expect(scopes(await awaitAnswer(() => service.uses(MAIN)))).toEqual(Array(3).fill("N_scope"));
+});
+
+test.each([BASE, "/me/repo/theories/sub", "/me/repo/_CoqProject"])(
+  "a fetch of %s that fails is tried again",
+  async (flaky) => {
+    const remote = memoryHost(FILES);
+    let [isDown, now] = [true, 0];
+    const reach = (kind: string, path: string) => {
+      if (remote.stat(path)?.kind !== kind || (isDown && path === flaky)) throw new Error("No answer.");
+      return path;
+    };
+    const host = fetchingHost(
+      {
+        readFile: async (path) => remote.read(reach("file", path), Infinity),
+        readDirectory: async (path) => remote.list(reach("folder", path)),
+      },
+      { ...memoryHost({}, nodeHost()), now: () => now },
+    );
+    const service = createService(host, { roots: ["/me/repo"] });
+    service.open(MAIN, FILES[MAIN]);
+    await awaitAnswer(() => service.uses(MAIN));
+    [isDown, now] = [false, 60_000];
+    const outdated = await awaitAnswer(() => service.lookAtDisk());
+    await setImmediate();
+    expect([...outdated, ...(await awaitAnswer(() => service.lookAtDisk()))]).toContain(MAIN);
+    expect(scopes(await awaitAnswer(() => service.uses(MAIN)))).toEqual(Array(3).fill("Z_scope"));
+  },
+);
+
+test("a file that could not be read is read again, though it has not changed", () => {
+  const files = memoryHost(FILES, nodeHost());
+  let isDown = true;
+  const read = (path: string, size: number) =>
+    isDown && path === BASE ? { problem: "Busy." } : files.read(path, size);
+  const service = createService({ ...files, read });
+  expect(scopes(finish(service.uses(MAIN)))).toEqual(Array(3).fill(false));
+  isDown = false;
+  finish(service.lookAtDisk());
+  expect(scopes(finish(service.uses(MAIN)))).toEqual(Array(3).fill("Z_scope"));
 });

@@ -67,7 +67,7 @@ function tacticOutline({ notation }: TacticUse): Outline {
     answer: (view) => [
       [
         excerpt(notation.patternText, roomFor(MAX_TITLE * 2, view)),
-        ...[command === "Ltac2 Notation" ? " is an " : " is a ", strong(command), " (no scope)"],
+        ...[/^(?:[AEIOU]|L[^aeiou])/.test(command) ? " is an " : " is a ", strong(command), " (no scope)"],
       ],
       { coq: [`:= ${clipped(notation.bodyText, MAX_BODY)}`] },
     ],

@@ -68,7 +68,7 @@ export function whereEnvironment(where: readonly NotationCommand[]): Environment
 
 export function internDefinitions(interner: Interner, site: Site, command: DefinitionsCommand): Glob[] {
   const names = (command.recursive ? command.definitions : []).map(({ name, binders, clauses }) => {
-    // Equations infers the whole type before it reads a clause.
+    // The whole type is inferred before a clause is read.
     const unannotated = binders.flatMap((binder) =>
       binder.type || clauses ? [] : binder.names.map((each) => each.name),
     );

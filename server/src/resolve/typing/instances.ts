@@ -64,7 +64,7 @@ const known = new WeakMap<Site, boolean>();
 export function mayTakeInstance(site: Site): boolean {
   const { command } = site;
   if (command.kind !== "definitions" && command.kind !== "inductive" && command.kind !== "assumptions") return true;
-  // Equations looks for instances while it splits the clauses.
+  // Instances are looked for while clauses are split.
   if (command.kind === "definitions" && command.definitions.some(({ clauses }) => clauses)) return true;
   return cached(known, site, () => mayNeedInstance(resolvedTerms(site).terms));
 }

@@ -2,7 +2,7 @@ import { keywordHead } from "../../syntax/keywords";
 import { possibleTacticNames, subjectOf } from "../../syntax/outline";
 import type { Language } from "../../syntax/tactics/expressions";
 import type { TacticNotation } from "../../syntax/tactics/tactic";
-import { DeclaredTacticNotation } from "../../syntax/tactics/tactic-notation";
+import { parseTacticNotation } from "../../syntax/tactics/tactic-parser";
 import { skipTrivia } from "../../syntax/trivia";
 import { Key } from "../effects";
 import type { Site } from "../site";
@@ -31,11 +31,8 @@ class TacticNotationEffect {
 export function executeTacticNotation(site: Site, language: Language): State {
   const { state, header, sentence } = site;
   const { text } = sentence;
-  const notation = new DeclaredTacticNotation(
-    sentence,
-    language.command,
-    skipTrivia(text, subjectOf(text, header).end),
-  );
+  const start = skipTrivia(text, subjectOf(text, header).end);
+  const notation = parseTacticNotation(sentence, start, language, state.grammar.tactics);
   return withEffect(state, new TacticNotationEffect(notation, language, site), syntaxReach(site));
 }
 

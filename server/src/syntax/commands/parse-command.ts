@@ -3,6 +3,7 @@ import { limitMessage, MAX_SENTENCE_LENGTH, SENTENCE_TOO_LONG, withinLimits } fr
 import { holds, unknownDeclarationStart, type Header } from "../outline";
 import { bulletEnd } from "../sentences";
 import type { Span } from "../source";
+import { LTAC } from "../tactics/ltac";
 import type { TacticItem } from "../tactics/tactic";
 import { parseScript, type ProofLanguage } from "../tactics/tactic-parser";
 import { BUILTIN_GRAMMAR, type Grammar } from "../terms/grammar";
@@ -179,6 +180,24 @@ export function parseCommand(text: string, header: Header, syntax: Syntax): Comm
 /** The match of one rule of the grammar, if it takes all of a sentence from an offset on. */
 export function parseRule(rule: string, text: string, start = 0, grammar = BUILTIN_GRAMMAR): SyntaxNode | undefined {
   return parseTokens(parserFor(text, start, grammar), rule).node;
+}
+
+/** Whether a word is the first of some command. */
+export function isCommandWord(word: string, grammar: Grammar): boolean {
+  return rulesStartingWith(word).length + grammar.tactics.rulesAt("command", word).length > 0;
+}
+
+/** Whether the first two tokens of a line are those of some command, or its only one is a whole command. */
+export function beginsCommand(line: string, { word, start }: Header, grammar: Grammar): boolean {
+  const parser = parserFor(line, start, grammar);
+  if (rulesStartingWith(word).length > 0) {
+    const { node } = parseTokens(parser, word);
+    if (node || Math.max(parser.position, parser.furthestFailure) > 1) return true;
+  }
+  if (grammar.tactics.rulesAt("command", word).length === 0) return false;
+  const { failure, unread } = parseScript(new TermParser(parser.tokens, grammar), LTAC.name);
+  const [, second] = parser.tokens;
+  return second ? unread?.start !== second.start : !failure;
 }
 
 /** Whether the grammar takes the last word of a command so far as one of its own, as in `Require Import`. */

@@ -11,6 +11,8 @@ export interface Language {
   readonly name: string;
   /** The command that declares its notations. */
   readonly command: string;
+  /** The entry for what stands between that command and its `:=`. It labels each `argument`, and the `level`. */
+  readonly notationHead: string;
   /** What `Import (...)` calls its notations. */
   readonly importCategory: string;
   /** The entry of its expressions. That of each level has the level's number after this name. */

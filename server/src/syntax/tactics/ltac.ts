@@ -31,6 +31,8 @@ export const LTAC_ENTRIES: Entries = {
   goal_rule: `local(('[' goal_pattern ']' | goal_pattern | '_') '=>' tactic)`,
   term_rule: `local(match_pattern '=>' tactic)`,
   ltac_definition: `defined:ident stored(parameter* ':=' tactic) | redefined:ident stored(parameter* '::=' tactic)`,
+  ltac_notation_head: `('(' 'at' 'level' level:natural ')')?
+    argument:(string | ident ('(' argument:bound (',' argument:string)? ')')?)+`,
 
   integer: `'-'? natural`,
   int_or_var: `integer | ident`,
@@ -185,6 +187,7 @@ function readerOf(kind: string, separator: Argument | undefined): Reader {
 export const LTAC: Language = {
   name: "Ltac",
   command: "Tactic Notation",
+  notationHead: "ltac_notation_head",
   importCategory: "ltac.notations",
   entry: "tactic",
   topLevel: 5,

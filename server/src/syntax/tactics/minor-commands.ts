@@ -26,7 +26,7 @@ export const COMMAND_ENTRIES: Entries = {
     | 'View' ('for' ident ('/' | '//')+)? (constr ('|' natural)?)+
     | 'Cut' '[' ('emp' | 'eps' | reference | '(' | ')' | '*' | '|' | '_')* ']'? | 'Mode' subject:reference (!':' any_token)* | 'Variables' | 'Constants' | 'Projections'
     | ('Unfold' | 'Transparent' | 'Opaque' | 'Constructors') subject:reference+`,
-  relation: `type(constr) subject:constr (ident 'proved' 'by' constr | constr)*`,
+  relation: `type(constr) subject:constr (ident 'proved' 'by' constr | constr)* ('as' declared:ident)?`,
   morphism: `proper(subject:constr ('with' 'signature' lconstr)?)`,
   ring_modifier: `('constants' | 'preprocess' | 'postprocess') '[' tactic ']' | 'power_tac' constr '[' tactic ']'
     | 'power' constr '[' reference+ ']' | 'closed' '[' reference+ ']' | ident constr*`,
@@ -41,15 +41,15 @@ export const COMMAND_ENTRIES: Entries = {
     return kind === "string" && isFragment && !parser.at("%", 1) && !!parser.next();
   },
   any_token: ({ parser }) => parser.next().kind !== "end",
-  scheme: `(ident ':=')? ident+ 'for' smart_global ('Sort' any_token)?`,
+  scheme: `(declared:ident ':=')? ident+ 'for' smart_global ('Sort' any_token)?`,
 };
 
 /** The commands that matter only for the terms and names in them. What follows the last of those is left unread. */
 export const COMMAND_RULES: Rules = {
   Ltac: `ltac_definition ++ 'with' end_of_sentence`,
-  Tactic: `'Notation' ('(' 'at' skip_to(')'))? stored((string | ident ('(' bound skip_to(')'))?)+ ':=' tactic) end_of_sentence`,
+  Tactic: `'Notation' stored(ltac_notation_head ':=' tactic) end_of_sentence`,
   Proof: `'Mode' | 'using' (skip_to('with') stored(tactic))? | 'with' stored(tactic) | lconstr?`,
-  "Next Final Solve": `(skip_to('with') tactic)?`,
+  "Next Final Solve": `'All'? ('Obligation' | 'Obligations')? (skip_to('with') tactic)?`,
   Obligation: `'Tactic' ':=' stored(tactic) | natural ('of' ident)? (':' lconstr)? ('with' tactic)?`,
   Hint: `hint hint_databases`,
   Remove: `'Hints' lemma:reference+ hint_databases`,
@@ -61,12 +61,13 @@ export const COMMAND_RULES: Rules = {
     | 'Morphism' morphism | ('Relation' | 'Setoid') relation | 'Zify' ident lemma:reference
     | ('Ring' | 'Field') ident ':' lemma:constr ('(' stored(ring_modifier ++ ',') ')')?
     | 'Search' | 'Printing' ('Let' | 'If' | 'Coercion' | 'Record' | 'Constructor') reference+`,
-  Declare: `'Reduction' ident ':=' red_expr | 'Morphism' constr | (('Left' | 'Right') 'Step' | 'Equivalent' 'Keys') constr+`,
+  Declare: `'Reduction' ident ':=' red_expr | 'Morphism' constr (':' declared:ident)? | (('Left' | 'Right') 'Step' | 'Equivalent' 'Keys') constr+`,
   "Search SearchAbout": `search_query+`,
   "SearchHead SearchPattern SearchRewrite": `constr`,
   Scheme: `scheme ++ 'with'`,
+  Combined: `'Scheme' declared:ident 'from' ident ++ ','`,
   Functional: `ident scheme ++ 'with'`,
-  Derive: `'Dependent'? ('Inversion' | 'Inversion_clear') ident 'with' type(constr)
+  Derive: `'Dependent'? ('Inversion' | 'Inversion_clear') declared:ident 'with' type(constr)
     | binders(('SuchThat' | 'in') type(lconstr)) | bound 'SuchThat' type(constr)`,
   About: `smart_global ++ ','`,
   Print: `('Term' | 'Implicit' | 'Assumptions' | 'Instances' | 'Strategy' | 'Hint' | ident 'Dependencies'
@@ -78,6 +79,6 @@ export const COMMAND_RULES: Rules = {
   Extraction: `'Language' | 'Library' | 'Blacklist' | ('Inline' | 'NoInline' | 'Implicit' | 'TestCompile' | string)? reference+`,
   Extract: `('Inlined' | 'Foreign')? ident string? reference`,
   [`Qed Defined Admitted Abort Save Restart Undo Focus Unfocus Unfocused Unshelve Show Guarded Validate Optimize Admit
-    Obligations Preterm Create Combined Generalizable Universe Universes Constraint Sort Sorts Collection Test Reset Back BackTo
-    Load Cd Pwd Drop Quit Inspect Comments Attributes Debug Generate Symbol Symbols Rewrite Elpi`]: ``,
+    Obligations Preterm Create Generalizable Universe Universes Constraint Sort Sorts Collection Test Reset Back BackTo
+    Load Cd Pwd Drop Quit Inspect Comments Attributes Debug Generate Symbol Symbols Rewrite`]: ``,
 };

@@ -1,11 +1,8 @@
 import { identifierEnd } from "../characters";
-import { builtinKeywordsAt } from "../keywords";
-import { tokenize } from "../lexer";
 import { placeOf, type Place, type Sentence, type Span } from "../source";
-import { TokenCursor } from "../token-cursor";
 import { unquoteString } from "../trivia";
 import { many, optional, some, token, type Reader } from "./readers";
-import type { TacticNotation, TacticSyntax } from "./tactic";
+import type { LabelledPart, TacticNotation, TacticSyntax } from "./tactic";
 
 /** A string, a word or a number of a declaration, with what follows it in parentheses: `ne_hyp_list_sep(l, ",")`. */
 export interface Argument extends Span {
@@ -20,44 +17,16 @@ export function listOf(item: Reader, separator: Argument | undefined, mayBeEmpty
   return mayBeEmpty ? optional(items) : items;
 }
 
-interface Declared {
-  readonly pieces: readonly Argument[];
-  readonly level: number | undefined;
-  /** Where the `:=` is. */
-  readonly end: number;
-}
-
-const MAX_ARGUMENT_DEPTH = 32;
-
-function readArgument(cursor: TokenCursor, depth: number): Argument {
-  const { kind, text, start, end } = cursor.next();
-  if (kind === "end" || depth > MAX_ARGUMENT_DEPTH) cursor.fail();
-  const isString = kind === "string";
-  const args = !isString && cursor.accept("(") ? cursor.separated(",", () => readArgument(cursor, depth + 1)) : [];
-  if (args.length > 0) cursor.expect(")");
-  return { text: isString ? unquoteString(text) : text, isString, args, start, end };
-}
-
-function readLevel(cursor: TokenCursor): number {
-  // A name in its place is one of Rocq 9's custom entries, whose notations are no expressions.
-  return cursor.peek().kind === "number" ? Number(cursor.next().text) : cursor.fail();
-}
-
-/** A declaration, up to its `:=`. */
-function readDeclared(cursor: TokenCursor): Declared {
-  let level: number | undefined;
-  if (cursor.accept("(")) {
-    for (const word of ["at", "level"]) cursor.expect(word);
-    level = readLevel(cursor);
-    cursor.expect(")");
+/** The parts come innermost first, so the arguments of each are the last ones that start within it. */
+function argumentsIn(parts: readonly LabelledPart[]): Argument[] {
+  const outermost: Argument[] = [];
+  for (const { label, name, start } of parts) {
+    if (label !== "argument") continue;
+    const args = outermost.splice(outermost.findLastIndex((each) => each.start < start) + 1);
+    const isString = name.startsWith('"');
+    outermost.push({ text: isString ? unquoteString(name) : name, isString, args, start, end: start + name.length });
   }
-  const pieces = [readArgument(cursor, 0)];
-  while (![":=", ":", "%"].includes(cursor.peek().text)) pieces.push(readArgument(cursor, 0));
-  if (cursor.accept(":")) level = readLevel(cursor);
-  if (cursor.accept("%")) cursor.qualifiedName();
-  const end = cursor.peek().start;
-  cursor.expect(":=");
-  return { pieces, level, end };
+  return outermost;
 }
 
 function stringsIn(pieces: readonly Argument[]): string[] {
@@ -69,22 +38,22 @@ function reservedIn(pieces: readonly Argument[]): string[] {
   return pieces.flatMap(({ text, args }) => (text === "keyword" ? stringsIn(args) : reservedIn(args)));
 }
 
-/** A declared tactic notation. One that does not parse has no head and no keywords. */
+/** A tactic notation, from the parts of its declaration. One that does not parse has no head and no keywords. */
 export class DeclaredTacticNotation implements TacticNotation {
   readonly head: string;
   readonly place: Place;
   readonly keywords: readonly string[];
   readonly syntax: TacticSyntax;
-  private readonly end: number;
 
   constructor(
     sentence: Sentence,
     readonly command: string,
-    /** Where the text after `Notation` starts. */
-    private readonly start: number,
+    /** From after `Notation` up to the `:=`. */
+    private readonly pattern: Span,
+    labelled: readonly LabelledPart[],
   ) {
-    const cursor = new TokenCursor(tokenize(sentence.text, { keywordsAt: builtinKeywordsAt }, start));
-    const { pieces = [], level, end = start } = cursor.attempt(() => readDeclared(cursor)) ?? {};
+    const pieces = argumentsIn(labelled);
+    const level = labelled.find(({ label }) => label === "level");
     const [first] = pieces;
     const isName = pieces.length === 1 && !first?.isString && first?.args.length === 0;
     const head = isName ? first : pieces.slice(0, 2).find(({ isString }) => isString);
@@ -96,16 +65,15 @@ export class DeclaredTacticNotation implements TacticNotation {
       ...stringsIn(pieces).filter((text) => identifierEnd(text, 0) < text.length),
       ...reservedIn(pieces),
     ];
-    this.syntax = { shape, level: isName ? 0 : level, parts };
-    this.end = end;
+    this.syntax = { shape, level: isName ? 0 : level && Number(level.name), parts };
   }
 
   get patternText(): string {
-    return this.place.sentence.text.slice(this.start, this.end).trim().replace(/\s+/g, " ");
+    return this.place.sentence.text.slice(this.pattern.start, this.pattern.end).trim().replace(/\s+/g, " ");
   }
 
   get bodyText(): string {
     const { text } = this.place.sentence;
-    return text.slice(this.end + ":=".length, text.endsWith(".") ? -1 : undefined).trim();
+    return text.slice(this.pattern.end + ":=".length, text.endsWith(".") ? -1 : undefined).trim();
   }
 }

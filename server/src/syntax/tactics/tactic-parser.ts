@@ -1,11 +1,15 @@
-import type { Span } from "../source";
+import { tokenize } from "../lexer";
+import type { Sentence, Span } from "../source";
+import { plainGrammar } from "../terms/grammar";
 import type { Term } from "../terms/term";
-import type { TermParser } from "../terms/term-parser";
-import { bracketChange, parseOneTerm } from "./primitives";
+import { TermParser } from "../terms/term-parser";
 import type { Language } from "./expressions";
 import { LTAC } from "./ltac";
+import { bracketChange, parseOneTerm } from "./primitives";
 import { entry, readLongest, Script, sequence, type Reader } from "./readers";
-import type { LabelledPart, TacticItem } from "./tactic";
+import type { LabelledPart, TacticItem, TacticNotation } from "./tactic";
+import type { TacticGrammar } from "./tactic-grammar";
+import { DeclaredTacticNotation } from "./tactic-notation";
 
 /** The value of `Default Proof Mode`. */
 export type ProofLanguage = string;
@@ -116,4 +120,19 @@ export function parseForeignTerm(parser: TermParser): Term | undefined {
   }
   parser.position = known.term ? known.end : position;
   return known.term;
+}
+
+/** The notation that a sentence declares from an offset on. Its body is left unread, so no other notation is needed. */
+export function parseTacticNotation(
+  sentence: Sentence,
+  start: number,
+  language: Language,
+  tactics: TacticGrammar,
+): TacticNotation {
+  const grammar = plainGrammar(() => tactics);
+  const parser = new TermParser(tokenize(sentence.text, grammar, start), grammar);
+  const head = tryReader(new Script(parser), 0, entry(language.notationHead));
+  const fits = head && parser.at(":=");
+  const pattern = { start, end: fits ? parser.peek().start : start };
+  return new DeclaredTacticNotation(sentence, language.command, pattern, fits ? head.parts : []);
 }

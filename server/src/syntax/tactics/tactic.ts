@@ -4,14 +4,14 @@ import type { Argument } from "./tactic-notation";
 
 /** How a tactic notation is parsed. */
 export interface TacticSyntax {
-  /** An Ltac2 abbreviation is a name, which takes arguments as any other. An infix follows a tactic. */
+  /** An abbreviation is a name, which takes arguments as any other. An infix follows a tactic. */
   readonly shape: "prefix" | "infix" | "abbreviation";
   readonly level: number | undefined;
   /** Its own tokens and its arguments, from `head` on. */
   readonly parts: readonly (string | Argument)[];
 }
 
-/** A `Tactic Notation` or an `Ltac2 Notation`. */
+/** A `Tactic Notation` or its like in a plugin's language. */
 export interface TacticNotation {
   readonly place: Place;
   /** Its first token. */

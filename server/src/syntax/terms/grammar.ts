@@ -34,17 +34,21 @@ export interface Grammar extends Keywords {
   tacticNotations(token: string): readonly TacticNotation[];
 }
 
+/** Gallina with no notations, and with the tactics of some plugins. */
+export function plainGrammar(tactics: () => TacticGrammar): Grammar {
+  return {
+    get tactics(): TacticGrammar {
+      return tactics();
+    },
+    keywordsAt: builtinKeywordsAt,
+    prefixRules: () => [],
+    infixRules: () => [],
+    hasPlugin: () => false,
+    dottedPatterns: () => [],
+    tacticNotations: () => [],
+  };
+}
+
 let coqTactics: TacticGrammar | undefined;
 
-/** Gallina with no notations. */
-export const BUILTIN_GRAMMAR: Grammar = {
-  get tactics(): TacticGrammar {
-    return (coqTactics ??= new TacticGrammar([]));
-  },
-  keywordsAt: builtinKeywordsAt,
-  prefixRules: () => [],
-  infixRules: () => [],
-  hasPlugin: () => false,
-  dottedPatterns: () => [],
-  tacticNotations: () => [],
-};
+export const BUILTIN_GRAMMAR = plainGrammar(() => (coqTactics ??= new TacticGrammar([])));

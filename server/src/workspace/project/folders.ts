@@ -54,7 +54,9 @@ export class Folders {
   }
 
   isOutdated(folder: string): boolean {
-    return this.listings.get(folder)?.stamp !== this.disk.stamp(folder);
+    const known = this.listings.get(folder);
+    if (known?.stamp !== this.disk.stamp(folder)) return true;
+    return known.listing.problem !== undefined && !("problem" in this.disk.host.list(this.disk.absolute(folder)));
   }
 
   /** Reads folders again, and tells whether a source, a subfolder or a `dune` file has come or gone. */

@@ -1,5 +1,5 @@
 import { cached } from "../../state/lazy";
-import { supports } from "../../syntax/versions";
+import { DEFAULT_VERSION, NEWEST_KNOWN_VERSION, supports } from "../../syntax/versions";
 import type { Disk } from "../disk";
 import { INSTALL_COQ, SET_COQLIB } from "./advice";
 import type { CoqArguments } from "./coq-arguments";
@@ -19,10 +19,6 @@ import type { Mapping } from "./load-path";
 import { packageMappings } from "./packages";
 import { dirname, join } from "./paths";
 import type { Installation, Problem, ProjectOptions } from "./types";
-
-/** The version that the built-in interface files follow, also assumed of a Coq 8 library that does not tell its own. */
-const DEFAULT_VERSION = 820;
-const NEWEST_KNOWN_VERSION = 903;
 
 /** The Coq that serves a folder, with the libraries installed for it. */
 export interface InstalledCoq {

@@ -1,3 +1,4 @@
+import { SINCE } from "../../syntax/versions";
 import type { Disk } from "../disk";
 import type { Folders } from "./folders";
 import { splitName, type Mapping } from "./load-path";
@@ -51,7 +52,8 @@ export function versionOf({ core, coreName }: LibraryFolder, folders: Folders): 
   const silenced =
     newest && /deprecated-since-([\d.]+)/.exec(folders.disk.readHead(join(compat, newest.file), 8192))?.[1];
   return (
-    Math.max(newest?.version ?? 0, parseVersion(silenced ?? "") ?? 0, coreName === "Corelib" ? 900 : 0) || undefined
+    Math.max(newest?.version ?? 0, parseVersion(silenced ?? "") ?? 0, coreName === "Corelib" ? SINCE.rocq : 0) ||
+    undefined
   );
 }
 
