@@ -58,6 +58,8 @@ export function missingDoubt(state: State): string | undefined {
   if (effect?.kind !== "missing") return undefined;
   const { what, name } = effect;
   if (what === "end") return `where an unfinished ${name} further up ends`;
+  if (what === "option") return `which options ${name} stands for in the project file`;
+  if (what === "load-path") return `which libraries an earlier ${name} command makes Coq find`;
   if (what === "command") return `what an earlier ${name} command does`;
   if (what === "effect") return `what an earlier ${name} command declares: it is past a limit`;
   return `what the ${what} ${name} declares: it was not found`;

@@ -1,4 +1,4 @@
-import { examine, reportLines } from "../features/doctor";
+import { examine, examineFolder, reportLines } from "../features/doctor";
 import { statusOf, type Status } from "../features/status";
 import type { Work } from "../toolkit/work";
 import { join } from "../workspace/project/paths";
@@ -18,7 +18,7 @@ export interface Examination {
 export interface StatusQuestions {
   /** What the answers for a file rest on. With no file, those for a new one. */
   status(file?: string): Work<Status>;
-  /** What a file, or a new file in a folder, would find, and what is missing. */
+  /** What a file, or a new file in a folder, would find, and what it or the folder's files lack. */
   doctor(path: string): Work<Examination>;
 }
 
@@ -36,7 +36,7 @@ export function status(context: Context): StatusQuestions {
       const isFile = !context.workspace.disk.isFolder(path);
       const document = isFile ? context.document(path) : context.workspace.documentOf(join(path, "Top.v"), "");
       yield* document.runTo(Infinity, Infinity);
-      const report = examine(document, isFile);
+      const report = isFile ? examine(document) : yield* examineFolder(context.workspace, path, document);
       return { library: isFile ? document.source.library : undefined, report, lines: reportLines(document, report) };
     },
   };

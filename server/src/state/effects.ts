@@ -73,11 +73,12 @@ export type Effect = { readonly keys: readonly string[] } & (
   | { readonly kind: "library"; readonly library: Library }
   /**
    * What was not found: a library, a module, a file to `Load`, the `end` of half-typed text, the `effect` of a command
-   * past a limit, or what a `command` does that is not followed.
+   * past a limit, or what a `command` does that is not followed. An `option` of the project file may have no
+   * known value, and a command may change the `load-path`.
    */
   | {
       readonly kind: "missing";
-      readonly what: "library" | "module" | "file" | "end" | "effect" | "command";
+      readonly what: "library" | "module" | "file" | "end" | "effect" | "command" | "option" | "load-path";
       readonly name: string;
       readonly place: Place;
     }

@@ -16,6 +16,8 @@ export const SINCE = {
   warningAttribute: 818,
   /** A hint or an instance with no locality needs an `Import`. */
   hintsNeedImport: 818,
+  /** `Add LoadPath` is gone. */
+  fixedLoadPath: 818,
   /** `%_key`, which `Arguments` then wants too. */
   shallowKeys: 819,
   castGivesScope: 819,

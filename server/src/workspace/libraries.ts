@@ -3,7 +3,7 @@ import { closeLibrary, importModule, requireLibrary } from "../state/frames";
 import { cached } from "../state/lazy";
 import type { Library } from "../state/modules";
 import { runFile } from "../state/run";
-import { emptyState, type State } from "../state/state";
+import { emptyState, withGap, type State } from "../state/state";
 import { placeOf, type Source } from "../syntax/source";
 import type { Loader } from "./loader";
 import type { LibraryFile, Project } from "./project/types";
@@ -57,18 +57,27 @@ export class Libraries {
         return "problem" in read ? read : { path, library: source.library, builtin: false, text: read.text };
       },
     };
-    const { prelude, required } = project.fileOptions(source.path);
+    const { prelude, required, preamble, unknown } = project.fileOptions(source.path);
     const place = placeOf({ source, offset: 0, text: "" });
     let state = emptyState(context);
-    const first = prelude ? [{ library: requireFile(prelude), mode: "import" }] : [];
-    const more = required.map(({ from, name, mode }) => ({ library: context.require(from, name), mode }));
-    for (const { library, mode } of [...first, ...more]) {
-      if ("problem" in library) continue;
+    if (unknown !== undefined) state = withGap(state, place, "option", unknown);
+    const first = prelude ? [{ library: requireFile(prelude), mode: "import", needed: undefined }] : [];
+    const more = required.map(({ from, name, mode, isCompat }) => ({
+      library: context.require(from, name),
+      mode,
+      // The library that an option names, and those below it, are themselves read without it.
+      needed: isCompat || project.locate(from, name, undefined) ? undefined : name,
+    }));
+    for (const { library, mode, needed } of [...first, ...more]) {
+      if ("problem" in library) {
+        if (needed !== undefined) state = withGap(state, place, "library", needed);
+        continue;
+      }
       state = requireLibrary(state, library, place);
       if (mode !== "require")
         state = importModule(state, library.module, { exports: mode === "export", categories: undefined }, place);
     }
-    return state;
+    return preamble === undefined ? state : runFile(state, { ...source, text: preamble });
   }
 
   load(file: LibraryFile): Loaded {

@@ -28,6 +28,12 @@ function missingModule(state: State, site: Site, name: Name, reach = EXPORTED): 
   );
 }
 
+function isLoadPathKnown({ loaded }: State): boolean {
+  return !loaded
+    .historyOf(Key.missing, "missing")
+    .some(({ effect: { what } }) => what === "option" || what === "load-path");
+}
+
 /** `Require`, `Import` and `Export`. All the libraries are loaded before the first is imported. */
 export function executeImport(site: Site, { requires, from, importKind, modules }: ImportCommand): State {
   let { state } = site;
@@ -35,7 +41,7 @@ export function executeImport(site: Site, { requires, from, importKind, modules 
     const place = site.place(name);
     const library = state.file.require(from?.name, name.name);
     if ("problem" in library) {
-      site.report({ kind: "library", span: name, message: library.problem });
+      if (isLoadPathKnown(state)) site.report({ kind: "library", span: name, message: library.problem });
       state = withLoadedEffect(
         state,
         { kind: "missing", what: "library", name: name.name, place, keys: [Key.missing] },

@@ -1,9 +1,10 @@
-import { possibleGeneratedNames, subjectOf, unknownDeclarationStart } from "../../syntax/outline";
+import { plainTokens, possibleGeneratedNames, subjectOf, unknownDeclarationStart } from "../../syntax/outline";
 import { LTAC } from "../../syntax/tactics/ltac";
+import { supports } from "../../syntax/versions";
 import { withAutomation } from "../automation";
 import type { Constant } from "../constants";
 import type { Site } from "../site";
-import type { State } from "../state";
+import { withGap, type State } from "../state";
 import { constantsOf, declare, declareUntyped, makeConstant } from "./definitions";
 import { declareTactics, executeTacticNotation } from "./tactics";
 
@@ -30,11 +31,19 @@ const EXECUTORS: ReadonlyMap<string, (site: Site) => State> = new Map([
   ["Obligation", openObligation],
 ]);
 
+function changesLoadPath({ state, header, sentence }: Site): boolean {
+  if ((header.word !== "Add" && header.word !== "Remove") || supports(state.file, "fixedLoadPath")) return false;
+  return plainTokens(sentence.text, header.start)
+    .slice(1, 3)
+    .some(({ text }) => text === "LoadPath");
+}
+
 /** A sentence that is no command of the grammar. Most are tactics, which change nothing. */
 export function executeScript(site: Site): State {
   const { state, header, sentence } = site;
   const executor = EXECUTORS.get(header.word);
   if (executor) return executor(site);
+  if (changesLoadPath(site)) return withGap(state, site.place(), "load-path", `${header.word} LoadPath`);
   const names = possibleGeneratedNames(sentence.text, header);
   if (names.length > 0) return declare(site, names, generatedConstants);
   const isKnown = state.grammar.tactics.rulesAt("command", header.word).length > 0;

@@ -79,7 +79,7 @@ export class Folders {
 
   /** The walk of the folders whose names can be part of a library's. */
   libraryTree(top: string, limit = MAX_WALKED_FOLDERS): Subfolder[] {
-    return cached(this.trees, `${limit} ${top}`, () => this.walk(top, isIdentifier, limit));
+    return cached(this.trees, `${limit} ${top}`, () => this.walk(top, (name) => isIdentifier(name), limit));
   }
 
   canonical(folder: string): string {
@@ -100,7 +100,11 @@ export class Folders {
   }
 
   /** A folder and those below it, shallowest first, each once: under its own name rather than a link's. */
-  walk(top: string, enters: (name: string) => boolean = () => true, limit = MAX_WALKED_FOLDERS): Subfolder[] {
+  walk(
+    top: string,
+    enters: (name: string, path: string) => boolean = () => true,
+    limit = MAX_WALKED_FOLDERS,
+  ): Subfolder[] {
     const found: Subfolder[] = [];
     const seen = new Set<string>();
     const trees = [{ path: top, steps: [] as string[] }];
@@ -114,7 +118,7 @@ export class Folders {
         const listing = this.list(path);
         found.push({ path, steps, listing });
         for (const name of listing.folders) {
-          if (name.startsWith(".") || COPIES_AND_TOOLS.has(name) || !enters(name)) continue;
+          if (name.startsWith(".") || COPIES_AND_TOOLS.has(name) || !enters(name, child(path, name))) continue;
           const below = { path: child(path, name), steps: [...steps, name] };
           if (listing.links.has(name)) trees.push(below);
           else queue.push({ canonical: child(canonical, name), ...below });

@@ -2,7 +2,7 @@ import { cached } from "../../state/lazy";
 import type { Disk } from "../disk";
 import type { Environment } from "../host";
 import { SET_COQLIB } from "./advice";
-import type { CoqArguments } from "./coq-arguments";
+import type { CoqArguments, FolderOption } from "./coq-arguments";
 import { askLibraryFolder, likelyLibraryFolders, programIn, programOnPath } from "./coq-program";
 import { libraryFolderAt } from "./library-folder";
 import { splitName } from "./load-path";
@@ -38,6 +38,8 @@ export class Leads {
     private readonly options: ProjectOptions,
     private readonly disk: Disk,
     private readonly answers: ProgramAnswers,
+    /** What the nearest project file says of a file. */
+    private readonly describe: (path: string) => CoqArguments | undefined,
   ) {
     this.env = options.env ?? disk.host.env;
   }
@@ -69,7 +71,17 @@ export class Leads {
     return (folder === undefined ? [] : [...ancestors(folder)])
       .filter((each) => ["theories", "user-contrib"].includes(basename(each)))
       .map(dirname)
-      .find((each) => isWholeLibraryFolder(this.disk, each));
+      .find((each) => this.isWholeLibraryFolder(each));
+  }
+
+  /** Tells Coq's library from a project that merely has a `theories/Init/Prelude.v` of its own. */
+  private isWholeLibraryFolder(folder: string): boolean {
+    const library = libraryFolderAt(this.disk, folder);
+    if (!library || !["Compat", "ssr"].every((name) => this.disk.isFolder(join(library.core, name)))) return false;
+    // A project file that gives these files another name than Coq's wins over the look of their folders.
+    const renames = ({ folder: mapped, name }: FolderOption): boolean =>
+      this.disk.canonical(mapped) === library.core && name !== "Coq" && name !== "Corelib";
+    return !this.describe(join(library.core, "Init", "Prelude.v"))?.mappings.some(renames);
   }
 
   *from(clues: Clues): Generator<Lead> {
@@ -201,10 +213,4 @@ function contribOf(folder: string, name: string): string | undefined {
 
 function switchLead(prefix: string, foundBy: string): Lead {
   return { folder: join(prefix, "lib", "coq"), foundBy, expected: false };
-}
-
-/** Tells Coq's library from a project that merely has a `theories/Init/Prelude.v` of its own. */
-function isWholeLibraryFolder(disk: Disk, folder: string): boolean {
-  const library = libraryFolderAt(disk, folder);
-  return library !== undefined && ["Compat", "ssr"].every((name) => disk.isFolder(join(library.core, name)));
 }

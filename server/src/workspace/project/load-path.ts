@@ -16,6 +16,8 @@ export interface Mapping {
   readonly builtin?: boolean;
   /** The folder under `_build` that holds the files generated for this one. */
   readonly generated?: string;
+  /** Whether a file below the folder is left out, given by the folders that lead to it and its base name. */
+  readonly omits?: (steps: readonly string[], base: string) => boolean;
 }
 
 /** A source file's place on a load path. */
@@ -58,7 +60,11 @@ export class LoadPath {
       const steps =
         (mapping.generated === undefined ? undefined : stepsBelow(mapping.generated, folder)) ??
         stepsBelow(mapping.folder, folder);
-      if (steps && (mapping.recursive ? steps.every(isIdentifier) : steps.length === 0)) {
+      if (
+        steps &&
+        (mapping.recursive ? steps.every(isIdentifier) : steps.length === 0) &&
+        !mapping.omits?.(steps, base)
+      ) {
         return { path, name: [...mapping.prefix, ...steps, base], mapping };
       }
     }

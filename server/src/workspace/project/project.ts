@@ -1,6 +1,6 @@
 import { cached } from "../../state/lazy";
 import { supports } from "../../syntax/versions";
-import { addOptions, installAdvice } from "./advice";
+import { addOptions, emptyFolderAdvice, installAdvice, ownProjectAdvice } from "./advice";
 import type { FolderOption, ProjectDescription } from "./coq-arguments";
 import type { Folders } from "./folders";
 import { rootOf, type Guess, type Inference, type InferredLoadPath } from "./inference";
@@ -35,6 +35,8 @@ export class MappedProject implements Project {
   readonly installation: Installation;
   readonly projectFile: string | undefined;
   private readonly loadPath: LoadPath;
+  /** Under `-boot`, the mappings alone. The installed libraries then only stand in for those that a build would map. */
+  private readonly bootPath: LoadPath | undefined;
   private readonly entries = new Map<string, Entry | undefined>();
   /** By the path of the requiring file: for each of its searches, whether it would still find the same. */
   private readonly searches = new Map<string | undefined, Map<string, () => boolean>>();
@@ -51,6 +53,7 @@ export class MappedProject implements Project {
     this.installation = coq.installation;
     this.projectFile = description?.file;
     this.loadPath = newLoadPath(coq, local, surroundings.folders);
+    this.bootPath = description?.boot ? newLoadPath({ ...coq, mappings: [] }, local, surroundings.folders) : undefined;
   }
 
   get installed(): Project {
@@ -80,6 +83,8 @@ export class MappedProject implements Project {
       prelude: noinit ? undefined : this.prelude(installed ? this.libraryOptions.loadPath : this.loadPath),
       warnings: description?.warnings.join(",") ?? "",
       required: description?.required ?? [],
+      ...(description?.preamble.length && { preamble: description.preamble.join("\n") }),
+      ...(description?.unknown !== undefined && { unknown: description.unknown }),
     };
   }
 
@@ -143,6 +148,8 @@ export class MappedProject implements Project {
       const found = beside.exactMatches(name);
       if (found.some((entry) => basename(entry.path) !== basename(requiringPath))) return found;
     }
+    const own = requirer?.mapping.installed ? undefined : this.bootPath?.matches(from, name, requirer?.path);
+    if (own?.length) return own;
     for (const [root, steps] of this.readings(from, name)) {
       const found = requirer?.mapping.installed
         ? this.libraryOptions.matches(root, steps, requirer)
@@ -177,11 +184,17 @@ export class MappedProject implements Project {
     const require = splitRequire(from, name);
     const guess = this.guess(require, requiringPath);
     const entry = guess && this.entryOf(guess.path);
-    const advice = entry?.mapping.recursive
-      ? `The file ${basename(entry.path)} is the library ${entry.name.join(".")} here: require it by that name.`
-      : guess && requiringPath !== undefined
-        ? addOptions([guess.option], dirname(requiringPath), this.projectFile)
-        : installAdvice(require, this.coq, this.surroundings.folders, this.isInstalled(requiringPath));
+    const { folders } = this.surroundings;
+    const byInstalledFile = this.isInstalled(requiringPath);
+    const mapped = byInstalledFile || this.inferred ? [] : this.local;
+    const advice =
+      emptyFolderAdvice(require, mapped, folders) ??
+      (entry?.mapping.recursive
+        ? `The file ${basename(entry.path)} is the library ${entry.name.join(".")} here: require it by that name.`
+        : (ownProjectAdvice(require, mapped, guess?.path, folders) ??
+          (guess && requiringPath !== undefined
+            ? addOptions([guess.option], dirname(requiringPath), this.projectFile)
+            : installAdvice(require, this.coq, folders, byInstalledFile))));
     return { message: `Cannot find the source of library ${written}.`, advice };
   }
 
@@ -231,7 +244,8 @@ export class MappedProject implements Project {
 
   report(path?: string): ProjectReport {
     const options = this.inferred?.options ?? [];
-    const isUnmapped = path !== undefined && options.length === 0 && !this.entryOf(path)?.mapping.recursive;
+    const mapping = this.entryOf(path)?.mapping;
+    const isUnmapped = path !== undefined && options.length === 0 && !mapping?.recursive && !mapping?.generated;
     const report = reportOn(
       this.coq,
       this.loadPath,
@@ -251,7 +265,10 @@ export class MappedProject implements Project {
     const first = root ? root[0] : name.length > 1 ? name[0] : undefined;
     const under = (other: string): [Require["from"], Require["name"]] =>
       root ? [[other, ...root.slice(1)], name] : [undefined, [other, ...name.slice(1)]];
-    if (this.installation.builtin && (first === "Stdlib" || first === "Corelib")) return [[root, name], under("Coq")];
+    // Coq's library stands in for Rocq's where the version is set to 9.
+    const standsIn =
+      this.installation.builtin || (this.coq.library?.coreName === "Coq" && supports(this.installation, "rocq"));
+    if (standsIn && (first === "Stdlib" || first === "Corelib")) return [[root, name], under("Coq")];
     if (this.coq.library?.coreName !== "Corelib" || (root && first !== "Coq")) return [[root, name]];
     if (first !== "Coq")
       return [

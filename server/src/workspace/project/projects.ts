@@ -2,7 +2,8 @@ import { cached } from "../../state/lazy";
 import type { Disk } from "../disk";
 import type { FolderOption, ProjectDescription } from "./coq-arguments";
 import { COQ_PROJECT_FILES, readCoqProject } from "./coq-project-file";
-import { describeTheory, DUNE_FILES, theoryIn } from "./dune";
+import { Dune } from "./dune";
+import { DUNE_FILES } from "./dune-files";
 import { Folders } from "./folders";
 import { Installations, type InstalledCoq } from "./installation";
 import { Inference, type InferredLoadPath } from "./inference";
@@ -52,11 +53,6 @@ export class Projects {
   }
 }
 
-interface ProjectFile {
-  readonly description: ProjectDescription;
-  readonly coversSubfolders: boolean;
-}
-
 class Discovery implements Surroundings {
   readonly folders: Folders;
   readonly linked = new Map<string, string>();
@@ -66,7 +62,8 @@ class Discovery implements Surroundings {
   readonly leads: Leads;
   private readonly installations: Installations;
   private readonly byPath = new Map<string | undefined, MappedProject>();
-  private readonly projectFiles = new Map<string, ProjectFile | undefined>();
+  private readonly projectFiles = new Map<string, ProjectDescription | undefined>();
+  private readonly dune: Dune;
   private readonly byCoq = new Map<
     InstalledCoq,
     { installed: InstalledLibraries; projects: Map<string, MappedProject> }
@@ -80,7 +77,8 @@ class Discovery implements Surroundings {
     this.folders = new Folders(disk);
     this.inference = new Inference(this.folders, options.roots ?? []);
     this.noinit = options.noinit ?? false;
-    this.leads = new Leads(options, this.folders.watched, answers);
+    this.dune = new Dune(this.folders);
+    this.leads = new Leads(options, this.folders.watched, answers, (path) => this.describe(path));
     this.installations = new Installations(options, this.folders, this.leads);
   }
 
@@ -99,7 +97,7 @@ class Discovery implements Surroundings {
     const installed = this.sharedBy(nearby).installed.loadPath.entryOf(path);
     if (installed && nearby.library && stepsBelow(nearby.library.folder, installed.path)) return this.project(nearby);
     // A file reached through a link belongs to the project that holds the link, else to the one that holds the file.
-    const description = this.describe(dirname(path)) ?? this.describe(dirname(this.folders.canonicalFile(path)));
+    const description = this.describe(path) ?? this.describe(this.folders.canonicalFile(path));
     // A folder on COQPATH may be a checkout that still has its project file.
     if (installed && !(description && stepsBelow(installed.mapping.folder, description.file)))
       return this.project(nearby);
@@ -118,22 +116,22 @@ class Discovery implements Surroundings {
     });
   }
 
-  /** The nearest project file that speaks for a folder. A copy under `_build` goes by its source. */
-  private describe(folder: string): ProjectDescription | undefined {
-    const start = sourceOfBuildPath(folder) ?? folder;
-    for (const above of ancestors(start)) {
+  /** What the nearest project file that speaks for a file says of it. A copy under `_build` goes by its source. */
+  private describe(path: string): ProjectDescription | undefined {
+    const source = sourceOfBuildPath(path) ?? path;
+    for (const above of ancestors(dirname(source))) {
       const home = this.folders.canonical(above);
-      const found = cached(this.projectFiles, home, () => this.projectFileIn(home));
-      if (found && (above === start || found.coversSubfolders)) return found.description;
+      const found =
+        cached(this.projectFiles, home, () => this.projectFileIn(home)) ??
+        this.dune.describe(home, join(home, source.slice(above.length)));
+      if (found) return found;
     }
     return undefined;
   }
 
-  private projectFileIn(folder: string): ProjectFile | undefined {
+  private projectFileIn(folder: string): ProjectDescription | undefined {
     const file = COQ_PROJECT_FILES.map((name) => join(folder, name)).find((path) => this.folders.watched.isFile(path));
-    if (file) return { description: readCoqProject(this.folders.watched, file), coversSubfolders: true };
-    const theory = theoryIn(this.folders.watched, folder);
-    return theory && { description: describeTheory(theory, this.folders), coversSubfolders: theory.includesSubfolders };
+    return file === undefined ? undefined : readCoqProject(this.folders.watched, file);
   }
 
   installedProject(coq: InstalledCoq): MappedProject {
@@ -147,9 +145,9 @@ class Discovery implements Surroundings {
     inferred?: InferredLoadPath,
   ): MappedProject {
     const { installed, projects } = this.sharedBy(coq);
-    return cached(projects, JSON.stringify([description?.file, loneFolder, inferred]), () => {
+    return cached(projects, JSON.stringify([description?.file, description?.part, loneFolder, inferred]), () => {
       const working = description && basename(description.file) !== "dune" ? dirname(description.file) : loneFolder;
-      const local = this.localMappings(coq, inferred?.options ?? description?.mappings ?? [], description?.file);
+      const local = this.localMappings(coq, inferred?.options ?? description?.mappings ?? [], description);
       if (working !== undefined) local.unshift(workingFolder(working));
       return new MappedProject(coq, installed, local, description, inferred, this);
     });
@@ -163,9 +161,14 @@ class Discovery implements Surroundings {
   }
 
   /** A project's mappings, then those of the options, which therefore win. */
-  private localMappings(coq: InstalledCoq, ofProject: readonly FolderOption[], projectFile?: string): Mapping[] {
+  private localMappings(
+    coq: InstalledCoq,
+    ofProject: readonly FolderOption[],
+    description?: ProjectDescription,
+  ): Mapping[] {
+    const { file: projectFile, excluded = [] } = description ?? {};
     const all: FolderOption[] = [...ofProject, ...(this.options.mappings ?? [])];
-    return all.flatMap(({ flag, folder, name, recursive = true, generated }): Mapping | [] => {
+    return all.flatMap(({ flag, folder, name, recursive = true, generated, omits }): Mapping | [] => {
       const written = this.folders.canonical(this.leads.absolute(folder));
       const prefix = splitName(name === "Coq" ? (coq.library?.coreName ?? name) : name);
       const implicit = flag === "-R";
@@ -184,6 +187,7 @@ class Discovery implements Surroundings {
         prefix,
         implicit,
         recursive,
+        omits: (steps, base) => steps.some((step) => excluded.includes(step)) || !!omits?.(steps, base),
         installed: false,
       };
     });

@@ -1,4 +1,4 @@
-import { INSTALL_STDLIB } from "./advice";
+import { emptyFolderOf, FETCH_SUBMODULE, INSTALL_STDLIB } from "./advice";
 import type { ProjectDescription } from "./coq-arguments";
 import { sourceNames, type Folders } from "./folders";
 import type { InstalledCoq } from "./installation";
@@ -22,7 +22,22 @@ export function reportOn(
       advice: "Correct the file. The rest of it is in use.",
     });
   }
-  for (const { folder, prefix, generated } of mappings.filter((mapping) => mapping.recursive)) {
+  if (description?.unknown !== undefined) {
+    problems.push({
+      message: `${description.file}: only a build gives the value of ${description.unknown}, so every answer is uncertain.`,
+      advice: "Write those flags out, or add a _CoqProject with the same options.",
+    });
+  }
+  for (const mapping of mappings.filter(({ recursive }) => recursive)) {
+    const { folder, prefix, generated } = mapping;
+    const empty = mapping.installed ? undefined : emptyFolderOf(mapping, folders);
+    if (empty !== undefined) {
+      problems.push({
+        message: `${empty}, which "${prefix.join(".")}" is mapped into, is empty.`,
+        advice: FETCH_SUBMODULE,
+      });
+      continue;
+    }
     if (folders.disk.isFolder(folder) || (generated !== undefined && folders.disk.isFolder(generated))) continue;
     problems.push({
       message: `${folder}, mapped to "${prefix.join(".")}", is not a folder.`,
@@ -30,10 +45,15 @@ export function reportOn(
     });
   }
   if (description && unmappedFile !== undefined) {
-    problems.push({
-      message: `${description.file} gives no logical name to the folder of ${basename(unmappedFile)}.`,
-      advice: `Add a -Q or -R option that covers ${dirname(unmappedFile)}.`,
-    });
+    const { file, part } = description;
+    problems.push(
+      part === undefined
+        ? {
+            message: `${file} gives no logical name to the folder of ${basename(unmappedFile)}.`,
+            advice: `Add a -Q or -R option that covers ${dirname(unmappedFile)}.`,
+          }
+        : { message: `${file} leaves out ${basename(unmappedFile)}.`, advice: "Add it to the modules field." },
+    );
   }
   for (const { name, folder } of packages.filter((each) => !each.hasSources)) {
     problems.push({

@@ -24,10 +24,15 @@ export function parseSexps(text: string): { sexps: Sexp[]; wellFormed: boolean }
   return { sexps, wellFormed: wellFormed && open.length === 0 };
 }
 
-/** What follows the name in the first `(name ...)` among the items. */
+/** What follows the name in each `(name ...)` among the items. */
+export function fields(items: readonly Sexp[] | undefined, ...names: string[]): Sexp[][] {
+  return (items ?? []).flatMap((item) =>
+    Array.isArray(item) && names.some((name) => name === item[0]) ? [item.slice(1)] : [],
+  );
+}
+
 export function field(items: readonly Sexp[] | undefined, ...names: string[]): Sexp[] | undefined {
-  const found = items?.find((item) => Array.isArray(item) && names.some((name) => name === item[0]));
-  return Array.isArray(found) ? found.slice(1) : undefined;
+  return fields(items, ...names)[0];
 }
 
 export function atoms(items: readonly Sexp[] | undefined): string[] {

@@ -41,7 +41,7 @@ export function toplevelOf(
     ...(options.prelude ? [] : ["-noinit"]),
     ...(description?.forCoq ?? []),
     ...mappings,
-    ...options.required.flatMap(requireWords),
+    ...options.required.filter(({ isCompat }) => !isCompat).flatMap(requireWords),
     ...(splitName(name).every(isIdentifier) ? ["-top", name] : []),
   ];
   const home = description?.file ?? path;

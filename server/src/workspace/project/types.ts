@@ -46,6 +46,10 @@ export interface FileOptions {
   warnings: string;
   /** What options such as `-ri` load after the prelude. */
   required: readonly RequiredLibrary[];
+  /** The commands that options such as `-set` run after those. */
+  preamble?: string;
+  /** An option whose value is not known, and which may change anything. */
+  unknown?: string;
 }
 
 export interface Problem {
