@@ -1,4 +1,5 @@
 import { builtinModules } from "node:module";
+import path from "node:path";
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
@@ -28,6 +29,21 @@ function layerRules(folders, index) {
   return { files, rules: { ...rules, "no-restricted-globals": ["error", ...SYSTEM_GLOBALS] } };
 }
 
+/** The file or folder under `features/` that a path is in. */
+const featureOf = (file) => /server.src.features.([^./\\]+)/.exec(file)?.[1];
+
+const featuresApart = {
+  create: (context) => ({
+    "ImportDeclaration, ExportNamedDeclaration[source], ExportAllDeclaration"(node) {
+      const other = featureOf(path.resolve(path.dirname(context.filename), node.source.value));
+      if (node.source.value.startsWith(".") && other && other !== featureOf(context.filename))
+        context.report({ node, message: "No feature imports another. What two need belongs in toolkit/." });
+    },
+  }),
+};
+
+const ONE_TRIAL = "Propose the edits, and let toolkit/trial read their result.";
+
 export default defineConfig(
   globalIgnores(["dist", "server/src/syntax/generated"]),
   js.configs.recommended,
@@ -49,6 +65,27 @@ export default defineConfig(
     },
   },
   LAYERS.map(layerRules),
+  {
+    files: ["server/src/features/**"],
+    plugins: { notascope: { rules: { "features-apart": featuresApart } } },
+    rules: { "notascope/features-apart": "error" },
+  },
+  {
+    files: ["server/src/{toolkit,features,service}/**"],
+    ignores: ["server/src/toolkit/trial/**"],
+    rules: {
+      "no-restricted-properties": [
+        "error",
+        ...["fork", "withTexts"].map((property) => ({ property, message: ONE_TRIAL })),
+      ],
+    },
+  },
+  {
+    files: ["server/src/{features,service}/**"],
+    rules: {
+      "no-restricted-syntax": ["error", { selector: "NewExpression[callee.name='Document']", message: ONE_TRIAL }],
+    },
+  },
   restricted(
     FRONTS.map((front) => `server/src/${front}/**`),
     importsOf(LAYERS.flat(), "A front reaches the engine through index.ts alone."),

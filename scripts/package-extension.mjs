@@ -1,5 +1,6 @@
 // Leaves notascope.vsix at the top: the client's manifest and assets, with the built client and server.
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import os from "node:os";
 import path from "node:path";
 import { createVSIX, listFiles, PackageManager } from "@vscode/vsce";
@@ -7,9 +8,16 @@ import { createVSIX, listFiles, PackageManager } from "@vscode/vsce";
 const root = path.resolve(import.meta.dirname, "..");
 const readJson = (name) => JSON.parse(readFileSync(path.join(root, name), "utf8"));
 
-/** The extension has the package's version. */
+/** The extension has the package's version, and offers the codes of the built engine. */
 export function extensionManifest() {
-  return { ...readJson("client/package.json"), version: readJson("package.json").version };
+  const manifest = { ...readJson("client/package.json"), version: readJson("package.json").version };
+  const { CODES } = createRequire(import.meta.url)(path.join(root, "dist/library.js"));
+  const groups = [manifest.contributes.configuration].flat();
+  for (const { properties } of groups) {
+    const setting = properties["notascope.diagnostics.disabled"];
+    if (setting) setting.items.enum = CODES.toSorted();
+  }
+  return manifest;
 }
 
 /** Gives the contents of the files that went in, by their names. */

@@ -73,6 +73,8 @@ async function listConsequences(server: Server, choices: ToggleChoice[]): Promis
 }
 
 async function moreActions(server: Server, menu: MenuReference): Promise<void> {
+  // The light bulb holds only this command. The editor's own menu asks the server in earnest.
+  if (menu.isWhole) return vscode.commands.executeCommand("editor.action.quickFix");
   const { edit, command, disabled } =
     (await choose(await server.request("notascope/moreActions", menu), "More actions")) ?? {};
   if (disabled) warn(disabled.reason);

@@ -6,7 +6,7 @@ import draft4 from "ajv/lib/refs/json-schema-draft-04.json";
 import { describe, expect, test } from "vitest";
 import { nodeHost } from "../../server/src/hosts/node";
 import { createService } from "../../server/src/index";
-import { CASES } from "../fixtures/diagnostics/cases";
+import { caseNamed } from "../support/cases";
 import { BUILT_CLI, jsonLines, notascope, productEnvironment } from "../support/cli";
 import { folderOfGit, git } from "../support/git";
 import { run } from "../support/process";
@@ -16,8 +16,8 @@ const SPELLED = 'Deactivate Notation "_ * _" : nat_scope.';
 const RESPELLED = 'Disable Notation "_ * _" : nat_scope.';
 const FILES = {
   "good.v": "Check 1 + 1.\n",
-  "src/bad.v": CASES["a closed scope"]!.text,
-  "src/deep/warned.v": CASES["an overridden notation"]!.text,
+  "src/bad.v": caseNamed("unknown-interpretation/closed-scope").text,
+  "src/deep/warned.v": caseNamed("overridden-notation/overridden-notation").text,
   "docs/notes.txt": "",
 };
 const check = (args, files = {}) => notascope(["check", ...args], { cwd: scratchProject({ ...FILES, ...files }) });
@@ -36,7 +36,7 @@ test("an error has its place, its code and notes, and exits with 1", async () =>
   const { status, stdout } = await check(["src/bad.v"]);
   expect(status).toBe(1);
   expect(stdout).toMatch(
-    /^src\/bad\.v:6:22: error: .*gap_scope.* \[unknown-interpretation\]\n {2}src\/bad\.v:4:10: note: /,
+    /^src\/bad\.v:6:24: error: .*gap_scope.* \[unknown-interpretation\]\n {2}src\/bad\.v:4:10: note: /,
   );
 });
 
@@ -45,7 +45,7 @@ test("--json covers a folder, each file once", async () => {
   expect(reports).toMatchObject([
     {
       file: "src/bad.v",
-      range: { start: { line: 5, character: 21 }, end: { line: 5, character: 27 } },
+      range: { start: { line: 5, character: 23 }, end: { line: 5, character: 25 } },
       severity: "error",
       code: "unknown-interpretation",
       related: [{ file: "src/bad.v", range: { start: { line: 3 } } }],
@@ -73,7 +73,7 @@ test("a path that does not exist, or a folder with no source, exits with 2", asy
 test("text has the source under each report, and a closing count", async () => {
   const { stdout } = await check(["spelled.v", "src/bad.v"], { "spelled.v": `\t${SPELLED}\n` });
   expect(stdout).toContain(`\n    1 | \t${SPELLED}\n      | \t^`);
-  expect(stdout).toMatch(/^ +6 \| .*\n +\| {22}\^{6}$/m);
+  expect(stdout).toMatch(/^ +6 \| .*\n +\| {24}\^{2}$/m);
   expect(stdout).toMatch(/\n1 error and 1 warning in 2 files\. 1 fixable with --fix\.\n$/);
   expect(stdout).not.toContain("\x1b");
   const cwd = scratchProject(FILES);
@@ -154,7 +154,7 @@ test("SARIF is valid against its schema", async () => {
       {
         physicalLocation: {
           artifactLocation: { uri: "a%20b%23.v" },
-          region: { startLine: 6, startColumn: 22, endColumn: 28 },
+          region: { startLine: 6, startColumn: 24, endColumn: 26 },
         },
       },
     ],
@@ -164,7 +164,7 @@ test("SARIF is valid against its schema", async () => {
 test("an annotation for GitHub is one line, whatever the file is called", async () => {
   const { stdout } = await check(["--format", "github", "a,b.v"], { "a,b.v": FILES["src/bad.v"] });
   expect(stdout).toMatch(
-    /^::error title=notascope \(unknown-interpretation\),file=a%2Cb\.v,line=6,endLine=6,col=22,endColumn=28::.*%0A.*\n$/,
+    /^::error title=notascope \(unknown-interpretation\),file=a%2Cb\.v,line=6,endLine=6,col=24,endColumn=26::.*%0A.*\n$/,
   );
 });
 

@@ -1,45 +1,9 @@
 import path from "node:path";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { finish } from "../../server/src/index";
-import { lazy } from "../../server/src/state/lazy";
-import { CASES, filesOf } from "../fixtures/diagnostics/cases";
-import { MISTAKES } from "../fixtures/diagnostics/mistakes";
-import { compiledProject, coqc, coqcOnText, coqlib } from "../support/coq";
+import { coqcOnText, coqlib } from "../support/coq";
 import { diagnosed } from "../support/diagnostics";
-import { writeFiles } from "../support/project";
 import { edited, serviceOn } from "../support/service";
-
-/** Everything that Coq says of a text, as "line severity". */
-async function coqSays(text, others = {}, flags = undefined) {
-  const folder = await compiledProject(others);
-  writeFiles(folder, { "Main.v": text });
-  const { stderr } = await coqc(folder, ...(flags ? ["-w", flags] : []), "Main.v");
-  const said = [...stderr.matchAll(/^File "\.\/Main\.v", line (\d+),.*\n(Error|Warning)/gm)];
-  expect(said.length > 0, stderr).toBe(stderr.trim() !== "");
-  return { stderr, summary: said.map(([, line, severity]) => `${line} ${severity.toLowerCase()}`) };
-}
-
-describe.each(Object.entries({ ...CASES, ...MISTAKES }))("%s", (name, given) => {
-  const diagnose = lazy(() => diagnosed(given.text, filesOf(given), { coqlib: coqlib() }));
-
-  test("has Coq's lines and severities", async () => {
-    const { summary, stderr } = await coqSays(given.text, given.others, given.flags);
-    const asCoqWould = given.expected.map((each) => each.replace(/ \S+$/, "").replace("information", "warning"));
-    expect(asCoqWould, stderr).toEqual(summary);
-    expect(diagnose().summary).toEqual(given.expected);
-  });
-
-  if (given.fixes) {
-    test("compiles without a word after each fix", async () => {
-      const fixes = diagnose().diagnostics[0].fixes();
-      expect(fixes.map(({ title }) => title)).toEqual(
-        name in MISTAKES ? given.fixes : expect.arrayContaining(given.fixes),
-      );
-      for (const { title, text, others } of fixes)
-        expect((await coqSays(text, others, given.flags)).stderr, title).toBe("");
-    });
-  }
-});
 
 test("a proposed spelling is rewritten to a command that Coq accepts", async () => {
   const text = `Local Deactivate Notation "_ + _" : nat_scope.\nFail Check 1 + 1.\n`;

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { ScopeTable } from "../../server/src/resolve/scope-table";
-import { applyEdits } from "../../server/src/toolkit/action";
+import { applyEdits } from "../../server/src/toolkit/edits";
 import { listUses } from "../../server/src/toolkit/uses";
 import { listSourceFiles } from "../../server/src/workspace/project/projects";
 import { Workspace } from "../../server/src/workspace/workspace";

@@ -4,20 +4,11 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { coqcOnText, coqlib } from "../support/coq";
 import { diagnosed } from "../support/diagnostics";
-import { FITTING, MISTAKES, PRELUDE } from "../support/wrong-scope-cases";
 
 const SEED = Number(process.env.SEED ?? 1);
 const SAMPLE = 24;
 const OPENING = /(?:(?:Local|Global|#\[\w+\])\s+)?Open\s+Scope\s+\w+\s*\./g;
 const TYPE_ERROR = /has type|Found a constructor|Illegal application/;
-
-test("Coq refuses each mistake for its types, and accepts each fix and each text that is not reported", async () => {
-  const apart = (texts: string[]) => texts.map((text, n) => `Module M${n}. ${text} End M${n}.`).join("\n");
-  const accepted = apart([...MISTAKES.map(([, fixed]) => fixed!), ...FITTING]);
-  const refused = MISTAKES.map(([text]) => text!.replace(/(?:Definition|Check|Record|assert|pose \(four)/, "Fail $&"));
-  const { status, stderr } = await coqcOnText(`${PRELUDE}\nModule A.\n${accepted}\nEnd A.\n${apart(refused)}`);
-  expect(status, stderr).toBe(0);
-});
 
 test("in files of the standard library without their Open Scope, it is reported where Coq finds a type error", async () => {
   const root = join(coqlib(), "theories");

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import manifest from "../../client/package.json";
-import { CODES } from "../../server/src/features/rules/codes";
+import { extensionManifest } from "../../scripts/package-extension.mjs";
+import { CODES } from "../../server/src/features/rules/list";
 import { TOKEN_MODIFIERS } from "../../server/src/features/semantic-tokens";
 import { readSettings } from "../../server/src/lsp/settings";
 
@@ -17,7 +18,7 @@ test("the manifest has the server's settings, with its defaults", () => {
 });
 
 test("the manifest offers every diagnostic's code", () => {
-  expect(settings["notascope.diagnostics.disabled"].items.enum.toSorted()).toEqual(CODES.toSorted());
+  expect(JSON.stringify(extensionManifest().contributes.configuration)).toContain(JSON.stringify(CODES.toSorted()));
 });
 
 test("the manifest declares the token modifiers that VS Code lacks", () => {

@@ -1,5 +1,5 @@
 import { afterEach, expect, test } from "vitest";
-import { CASES } from "../fixtures/diagnostics/cases";
+import { caseNamed } from "../support/cases";
 import { LspClient } from "../support/lsp";
 import { scratchProject } from "../support/project";
 
@@ -13,13 +13,13 @@ async function open(text, others = {}) {
 }
 
 test("a diagnostic is published with its version, code and links, and its fix removes it", async () => {
-  const [diagnostic] = await open(CASES["a closed scope"]!.text);
+  const [diagnostic] = await open(caseNamed("unknown-interpretation/closed-scope").text);
   expect(diagnostic).toMatchObject({
     severity: 1,
     code: "unknown-interpretation",
     source: "notascope",
     codeDescription: { href: expect.stringMatching(/^file:.*\/diagnostics\.md#unknown-interpretation$/) },
-    range: { start: { line: 5, character: 21 } },
+    range: { start: { line: 5, character: 23 } },
     relatedInformation: [{ location: { uri: client.uri("Main.v"), range: { start: { line: 3 } } } }],
   });
   expect(client.received.find(({ method }) => method.endsWith("publishDiagnostics"))?.params).toMatchObject({
@@ -33,7 +33,7 @@ test("a diagnostic is published with its version, code and links, and its fix re
 });
 
 test("a fix in another file updates the diagnostics of those that import it", async () => {
-  const { text, others } = CASES["a level clash of two files"]!;
+  const { text, others } = caseNamed("level-clash/level-clash-of-two-files");
   expect(await open(text, others)).toMatchObject([{ code: "level-clash" }]);
   const [fix] = await client.codeActions("Main.v", "‸B Bool");
   await client.applyEdit(fix!.edit!);
@@ -42,7 +42,7 @@ test("a fix in another file updates the diagnostics of those that import it", as
 });
 
 test("a disabled use has one way to enable it in the menu", async () => {
-  await open(CASES["a disabled notation"]!.text);
+  await open(caseNamed("unknown-interpretation/disabled-notation").text);
   const actions = await client.codeActions("Main.v", "1 ‸>< 2");
   expect(actions.filter(({ title }) => title.includes("the Disable on line"))).toMatchObject([
     { diagnostics: [{ code: "unknown-interpretation" }] },
@@ -69,6 +69,6 @@ test("a use with rivals offers their scopes, and an import has a hover", async (
   const first = await client.codeActions("Main.v", "‸+");
   const more = await client.request<typeof first>("workspace/executeCommand", first.at(-1)!.command);
   const titles = [...first, ...more].map(({ title }) => title);
-  expect(titles).toContain("Use the `+` of Z_scope here (%Z)");
+  expect(titles).toContain("Use the `+` of Z_scope here, with %Z");
   expect(await client.hover("Main.v", "‸ZArith")).toMatch(/keywords.*mod/);
 });

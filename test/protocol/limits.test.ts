@@ -62,7 +62,7 @@ test("a text past the limit is refused in the editor too, until it shrinks", asy
 
 test("a library that is unreadable or has vanished is a diagnostic", async () => {
   await client.open("first.v", "Require Binary.");
-  expect(await client.diagnostics("first.v")).toMatchObject([{ message: expect.stringContaining("binary") }]);
+  expect(await client.diagnostics("first.v")).toMatchObject([{ message: expect.stringContaining("is not text") }]);
   rmSync(join(client.folder, "Gone.v"));
   await client.open("second.v", "Require Gone.");
   expect(await client.diagnostics("second.v")).toMatchObject([{ code: "library-not-found" }]);

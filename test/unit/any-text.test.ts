@@ -43,7 +43,7 @@ test("sentences cover any text, and every answer about them is in bounds", () =>
   const { service, file } = serviceOn(HEAD);
   const start = fc.constantFrom("", "Check ", "Definition x ", "Notation ", "Inductive t ", "Goal True. ");
   const property = fc.property(start, anyText, fc.nat(), (command, text, choice) => {
-    const fork = document.fork(HEAD + command + text);
+    const fork = document.fork(HEAD + command + text, document.libraries);
     const sentences = [...fork.allAnalyses()].map(({ site: { sentence } }) => ({
       ...sentence,
       start: sentence.offset,

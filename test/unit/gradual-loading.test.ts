@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { diagnose } from "../../server/src/features/rules/diagnose";
+import { diagnose } from "../../server/src/features/rules/driver";
 import { listUses } from "../../server/src/toolkit/uses";
 import { finish } from "../../server/src/toolkit/work";
 import { openDocument } from "../support/engine";

@@ -19,6 +19,7 @@ import {
 import { complain, COULD_NOT_RUN, print, UsageError } from "./output";
 import { readPlace } from "./place";
 import { withProgress } from "./progress";
+import { rename } from "./rename";
 import { sheetAsHtml } from "./sheet/html";
 import { sheetAsMarkdown } from "./sheet/markdown";
 import { uses } from "./uses";
@@ -71,7 +72,9 @@ function buildProgram(mappings: ServiceOptions["mappings"]): Command {
   )
     .addOption(json().implies({ format: "json" }))
     .addOption(new Option("--format <format>", "how to print the reports").choices(FORMATS).default("text"))
-    .option("--fix", "apply each fix that is the sole sensible one")
+    .option("--fix", "apply each fix that is safe and the sole sensible one")
+    .option("--show-fixes", "list all the fixes of each report")
+    .option("--verbose", "also print the chains of exports, and the paths of libraries")
     .addOption(
       new Option("--fail-on <severity>", "the least that exits with 1").choices(["error", "warning"]).default("error"),
     )
@@ -81,6 +84,13 @@ function buildProgram(mappings: ServiceOptions["mappings"]): Command {
     .action(async (paths: string[], options: Options & CheckFlags & { ignore?: string[] }) => {
       process.exitCode = await check({ ...serviceOptions(options), disabledCodes: options.ignore }, paths, options);
     });
+  command("rename <file:line:column> <new>", "rename a symbol, an abbreviation, a scope or a key in the whole project")
+    .option("--dry-run", "list the edits, and write nothing")
+    .allowUnknownOption()
+    .action((place: string, newName: string, options: Options & { dryRun?: boolean }) => {
+      process.exitCode = rename(service(options), place, newName, !!options.dryRun);
+    });
+
   command("diff <revision> [paths...]", "list the uses whose meaning or grouping differs from a git revision's")
     .addOption(json())
     .option("--old-coqlib <dir>", "Coq's library as it was then, to see what an upgrade changes", folderArgument)

@@ -52,10 +52,15 @@ export function fixedBytes(bytes: Buffer, { text, steps }: Fixes): Buffer | unde
   return "text" in read && read.text === text ? steps.reduce(edited, bytes) : undefined;
 }
 
-/** Replaces a file in one step, and keeps its mode. Throws if it is read-only, or has changed since it was read. */
-export function writeFixes(file: string, fixes: Fixes): void {
+/** Throws if the file is read-only, or has changed since it was read. */
+export function bytesToWrite(file: string, fixes: Fixes): Buffer {
   accessSync(file, constants.W_OK);
   const bytes = fixedBytes(readFileSync(file), fixes);
   if (!bytes) throw new Error("it has changed in the meantime");
-  writeFileAtomic.sync(file, bytes);
+  return bytes;
+}
+
+/** Replaces a file in one step, and keeps its mode. */
+export function writeFixes(file: string, fixes: Fixes): void {
+  writeFileAtomic.sync(file, bytesToWrite(file, fixes));
 }

@@ -2,31 +2,13 @@ import { meaningsOf } from "../resolve/meanings";
 import { ScopeTable } from "../resolve/scope-table";
 import type { ScopeMention } from "../resolve/uses";
 import { Key } from "../state/effects";
-import type { Hit } from "../state/log";
 import { findModule } from "../state/names";
 import type { State } from "../state/state";
 import { shortName } from "../syntax/characters";
 import { placeOf, type Place } from "../syntax/source";
 import type { Cursor } from "../toolkit/cursor";
+import { scopeDeclaration } from "../toolkit/declared";
 import { declarationOf } from "../toolkit/uses";
-
-function mentionOf(scope: string, { effect }: Hit): Place | undefined {
-  if (effect.kind === "literal") return effect.scope === scope ? effect.site.place(effect.type) : undefined;
-  if (effect.kind !== "notation") return "scope" in effect && effect.scope === scope ? effect.place : undefined;
-  const { declaration } = effect;
-  const name = declaration.site.sentence.text.includes(scope) ? declaration.command?.scope : undefined;
-  return name?.name === scope ? declaration.site.place(name) : undefined;
-}
-
-/** A scope's `Declare Scope`, or else the first command that names it, which declares it too. */
-export function scopeDeclaration(state: State, scope: string): Place | undefined {
-  const [declared] = state.loaded.historyOf(Key.scope(scope), "declare-scope");
-  if (declared) return declared.effect.place;
-  return [Key.stack, Key.delimiters, Key.bindings, Key.literals, Key.notations]
-    .flatMap((key) => state.log.history(key).find((hit) => mentionOf(scope, hit)) ?? [])
-    .sort((a, b) => a.position - b.position)
-    .map((hit) => mentionOf(scope, hit))[0];
-}
 
 function mentionDefinition(state: State, { scope, key }: ScopeMention): Place | undefined {
   if (key !== undefined) return ScopeTable.of(state).keys().get(key)?.effect.place;

@@ -25,6 +25,8 @@ export interface MenuReference {
   readonly textDocument: PositionParams["textDocument"];
   readonly range: Range;
   readonly only?: readonly string[] | undefined;
+  /** It stands for the whole menu, and not for what follows the first page. */
+  readonly isWhole?: boolean;
 }
 
 declare module "./common" {

@@ -86,6 +86,13 @@ export function meaningsBefore(log: Log, key: string, position: number): readonl
   return meaningsByKey.over(log, key, [Key.notation(key), ...toggles], position);
 }
 
+/** The meaning for parsing whose place a declaration takes. One for printing only leaves one for parsing only alone. */
+export function meaningReplacedBy(log: Log, hit: Hit<EffectOf<"notation">>): Meaning | undefined {
+  const next = meaningOf(hit);
+  const earlier = next ? meaningsBefore(log, next.command.pattern.key, hit.position) : [];
+  return earlier.find((old) => next && old.parsing && sharesSlot(old, next) && (next.parsing ?? old.printing));
+}
+
 const known = new WeakMap<Log, Map<string, readonly Meaning[]>>();
 
 /** The meanings of a notation in every scope and entry, oldest first, as the toggles have left them. */

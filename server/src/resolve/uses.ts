@@ -1,7 +1,7 @@
 import type { Abbreviation } from "../state/names";
 import type { Span } from "../syntax/source";
 import type { TacticNotation } from "../syntax/tactics/tactic";
-import type { Operand } from "../syntax/terms/term";
+import type { NotationTerm, Operand } from "../syntax/terms/term";
 import type { Choice, LiteralMeaning, ScopeContext } from "./choice";
 import type { Meaning } from "./meanings";
 
@@ -57,4 +57,9 @@ export type ScopedUse = NotationUse | LiteralUse;
 
 export function isScoped(use: Use): use is ScopedUse {
   return "choice" in use;
+}
+
+/** The term of a use, unless it is a reference such as `"+"` in `unfold`. */
+export function termOf({ span }: { readonly span: Span }): NotationTerm | undefined {
+  return "rule" in span ? (span as NotationTerm) : undefined;
 }

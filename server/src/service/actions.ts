@@ -1,22 +1,19 @@
-import { chooseScopeActions } from "../features/actions/choose-scope";
-import { groupingActions } from "../features/actions/grouping";
-import { toggleActions } from "../features/actions/menu";
-import { unfoldActions } from "../features/actions/unfold";
-import type { Action } from "../toolkit/action";
-import type { Cursor } from "../toolkit/cursor";
-import { consequencesOf, type ChangedUse } from "../toolkit/toggles/consequences";
+import { entriesAt, firstPage, mayHaveActions, toggleAt, type Entry } from "../features/actions/menu";
+import type { ChangedUse } from "../toolkit/toggles/consequences";
+import { cursorAt } from "../toolkit/cursor";
+import { identityOfEdits } from "../toolkit/edits";
+import { consequencesOf } from "../toolkit/toggles/consequences";
 import { fullTitle } from "../toolkit/toggles/summary";
-import type { ToggleAction } from "../toolkit/toggles/switch-action";
 import type { Work } from "../toolkit/work";
 import type { Context } from "./context";
 import type { At, FileEdit, Location, Range } from "./data";
 import { profileOf } from "./profile";
-import { reporting, type Report } from "./reports";
+import { fixesAt, plainFix, type Report } from "./reports";
 
 export interface OfferedAction {
   readonly title: string;
   /** "More…" has none, so that editors sort it last. */
-  readonly kind: Action["kind"] | undefined;
+  readonly kind: "quickfix" | "refactor.rewrite" | "refactor.inline" | undefined;
   readonly changes: readonly FileEdit[];
   readonly preferred?: boolean | undefined;
   /** Why it cannot be used here, in which case it has no changes. */
@@ -56,16 +53,11 @@ export interface Consequences {
 export interface Actions {
   /** The fixes of a range, then the actions at its start. With no fix, the file still compiles after the first entry. */
   actions(file: string, range: Range, options?: MenuOptions): Work<OfferedAction[]>;
+  /** Whether `actions` is worth asking, fixes aside. It costs about a hover: it searches no library and tries no edit. */
+  mayHaveActions(at: At): Work<boolean>;
   /** The uses that a toggle would change; by default, the first that can change any. */
   consequences(at: At, toggle?: string): Work<Consequences | undefined>;
 }
-
-/** Besides "More…". Fixes may take one place more. */
-const PAGE_SIZE = 4;
-/** Editors ask for the menu at each move of the cursor, so its titles count only this much of the text below. */
-const COUNTED_IN_TITLES = 10_000;
-/** The toggles that may be on the first page. */
-const COMMON = ["printing", "disable", "enable-0", "remove"];
 
 /** @internal */
 export function affectedUse(context: Context, use: ChangedUse): AffectedUse {
@@ -74,104 +66,59 @@ export function affectedUse(context: Context, use: ChangedUse): AffectedUse {
   return { location: context.locationOf(place), symbol, before, after, direct, certain };
 }
 
-function offered(context: Context, file: string, { document }: Cursor, action: Action, toggle?: string): OfferedAction {
-  const { title, kind, preferred, unavailable, message } = action;
-  return { title, kind, preferred, unavailable, message, toggle, changes: context.changesOf(file, document, action) };
-}
-
-function mayChangeUses({ edits, printingOnly }: ToggleAction): boolean {
-  return edits.length > 0 && !printingOnly;
-}
-
-interface Entry {
-  readonly action: OfferedAction;
-  /** The file still compiles after it. */
-  readonly isSafe?: boolean;
-}
-
-function isCommon({ action: { toggle } }: Entry): boolean {
-  return toggle === undefined || COMMON.includes(toggle);
-}
-
-/** All that applies at a cursor but the fixes, the commonest first. Only the toggles that are shown get their counts. */
-function* entriesAt(context: Context, file: string, cursor: Cursor, showsAll: boolean): Work<Entry[]> {
-  const offer = (actions: readonly Action[], isSafe: boolean): Entry[] =>
-    actions.map((action) => ({ action: offered(context, file, cursor, action), isSafe }));
-  const toggles: Entry[] = [];
-  const choices = [];
-  for (const [toggle, action] of toggleActions(cursor, profileOf(context, cursor.document))) {
-    const found =
-      showsAll || COMMON.includes(toggle)
-        ? yield* consequencesOf(cursor.document, action, COUNTED_IN_TITLES)
-        : undefined;
-    const title = found ? fullTitle(action, found) : action.title;
-    const isRefused = found?.conflicts.some(({ severity }) => severity === "error");
-    const isSafe = action.unavailable !== undefined || (action.printingOnly && !isRefused);
-    toggles.push({ action: offered(context, file, cursor, { ...action, title }, toggle), isSafe });
-    if (mayChangeUses(action)) choices.push({ toggle, title });
-  }
-  const list = { title: "List the uses that would change…", kind: "quickfix", changes: [], choices } as const;
-  const grouping = groupingActions(cursor);
-  return [
-    ...toggles.filter(isCommon),
-    ...offer([...unfoldActions(cursor), ...grouping.filter(({ message }) => message)], true),
-    ...(choices.length > 0 ? [{ action: list, isSafe: true }] : []),
-    ...offer(chooseScopeActions(cursor), false),
-    ...toggles.filter((entry) => !isCommon(entry)),
-    ...offer(
-      grouping.filter(({ message }) => !message),
-      true,
-    ),
-  ];
-}
-
-/** The fixes, or else an entry that is safe; then "Disable", and the commonest of the others. */
-function firstPage(fixes: readonly Entry[], entries: readonly Entry[]): Entry[] {
-  // Editors sort quick fixes above the other kinds.
-  const hasQuickFix = entries.some(({ action }) => action.kind === "quickfix");
-  const safe = entries.filter(
-    (each) => each.isSafe && isCommon(each) && (each.action.kind === "quickfix" || !hasQuickFix),
-  );
-  const disable = entries.filter(({ action }) => action.toggle === "disable");
-  const leading = fixes.length > 0 ? fixes.slice(0, PAGE_SIZE + 1 - disable.length) : safe.slice(0, 1);
-  if (leading.length === 0) return [];
-  const wanted = new Set([...leading, ...disable]);
-  return [...new Set([...wanted, ...entries.filter(isCommon)])].slice(0, Math.max(PAGE_SIZE, wanted.size));
-}
-
 /** @internal */
 export function actions(context: Context): Actions {
+  function offered(
+    file: string,
+    { title, kind, unavailable, message, toggle, choices, edits }: Omit<Entry, "isCommon" | "isHarmless">,
+  ): OfferedAction {
+    return {
+      title,
+      kind,
+      unavailable,
+      message,
+      toggle,
+      ...(choices && { choices }),
+      changes: context.changesOf(file, edits),
+    };
+  }
+
   return {
     *actions(file, range, { page = "first", only = [] } = {}) {
-      const isWanted = ({ kind }: Pick<OfferedAction, "kind">): boolean =>
+      const isWanted = ({ kind }: Pick<Entry, "kind">): boolean =>
         only.length === 0 || only.some((wanted) => wanted === "" || `${kind}.`.startsWith(`${wanted}.`));
-      const cursor = yield* context.cursor({ file, position: range.start });
-      if (!isWanted({ kind: "quickfix" })) {
-        if (!cursor || !only.some((kind) => kind.startsWith("refactor"))) return [];
-        const rewrites = [unfoldActions, groupingActions, chooseScopeActions].flatMap((family) => family(cursor));
-        return rewrites.filter(isWanted).map((action) => offered(context, file, cursor, action));
-      }
-      const found = yield* reporting(context).fixes(file, range);
-      const fixes = found.map((fix): Entry => ({ action: { ...fix, kind: "quickfix" } }));
+      const { document, offset } = yield* context.at({ file, position: range.start });
+      const [cursor, trials] = [cursorAt(document, offset), context.trials(document)];
+      const hasPages = isWanted({ kind: "quickfix" });
+      const fixes = hasPages ? yield* fixesAt(context, trials, range) : [];
+      const all = cursor
+        ? yield* entriesAt(trials, cursor, profileOf(context, document), isWanted, page !== "first" || !hasPages)
+        : [];
       // The Enable that cures a disabled use is a fix too, which names its report.
-      const repeats = new Set(found.flatMap(({ changes }) => (changes.length > 0 ? [JSON.stringify(changes)] : [])));
-      const entries = (cursor ? yield* entriesAt(context, file, cursor, page !== "first") : []).filter(
-        ({ action }) => isWanted(action) && !repeats.has(JSON.stringify(action.changes)),
+      const entries = all.filter(
+        ({ edits }) => !fixes.some((fix) => identityOfEdits(fix.edits) === identityOfEdits(edits)),
       );
-      const first = firstPage(fixes, entries);
+      const first = hasPages ? firstPage(fixes, entries) : entries;
       const more = [...fixes, ...entries].filter((entry) => !first.includes(entry));
-      const shown = { first, more, all: [...first, ...more] }[page].map(({ action }) => action);
+      const shown = { first, more, all: [...first, ...more] }[hasPages ? page : "all"].map((each): OfferedAction =>
+        "cures" in each ? { ...plainFix(context, file, each), kind: "quickfix" } : offered(file, each),
+      );
       if (page !== "first" || more.length === 0) return shown;
       return [...shown, { title: "More…", kind: only.length > 0 ? "quickfix" : undefined, changes: [], isMore: true }];
     },
+
+    *mayHaveActions(at) {
+      const cursor = yield* context.cursor(at);
+      return !!cursor && mayHaveActions(cursor);
+    },
+
     *consequences(at, id) {
       const cursor = yield* context.cursor(at);
-      const toggles = cursor ? [...toggleActions(cursor, profileOf(context, cursor.document))] : [];
-      const [toggle, action] = toggles.find(([each, action]) => (id ? each === id : mayChangeUses(action))) ?? [];
-      if (!cursor || !action) return undefined;
-      const found = yield* consequencesOf(cursor.document, action);
+      const action = cursor && toggleAt(cursor, profileOf(context, cursor.document), id);
+      if (!action) return undefined;
+      const found = yield* consequencesOf(context.trials(cursor.document), action);
       return {
-        action: offered(context, at.file, cursor, { ...action, title: fullTitle(action, found) }, toggle),
+        action: offered(at.file, { ...action, kind: "quickfix", title: fullTitle(action, found, cursor.document) }),
         uses: (found.uses ?? []).map((use) => affectedUse(context, use)),
       };
     },

@@ -1,10 +1,12 @@
+import { review } from "../features/rules/driver";
 import type { Place } from "../syntax/source";
-import type { Action, Edit } from "../toolkit/action";
 import { cursorAt, type Cursor } from "../toolkit/cursor";
+import { editsByFile, type Edit } from "../toolkit/edits";
+import { Trials } from "../toolkit/trial/trial";
 import type { Work } from "../toolkit/work";
 import type { Document } from "../workspace/document";
 import type { Host } from "../workspace/host";
-import { offsetAt, positionAt, rangeOf, type Range, type Text } from "../workspace/positions";
+import { offsetAt, positionAt, rangeOf } from "../workspace/positions";
 import { join, stepsBelow } from "../workspace/project/paths";
 import type { ProjectOptions } from "../workspace/project/projects";
 import { Workspace } from "../workspace/workspace";
@@ -69,26 +71,24 @@ export class Context {
     return path;
   }
 
-  fileEdit(file: string, source: Text, edits: readonly Edit[], creates = false): FileEdit {
-    const rangeAt = ({ start, end }: Edit): Range => ({
-      start: positionAt(source, start),
-      end: positionAt(source, end),
-    });
-    return { file, creates, edits: edits.map((edit) => ({ range: rangeAt(edit), newText: edit.text })) };
+  /** For the edits of one question, which is asked in a document. */
+  trials(home: Document): Trials {
+    return new Trials(home, this.workspace, this.options.roots ?? [], review);
   }
 
-  /** All that an action on a document changes. */
-  changesOf(file: string, document: Document, { edits, otherFile }: Pick<Action, "edits" | "otherFile">): FileEdit[] {
-    const other =
-      otherFile &&
-      this.fileEdit(
-        this.fileAt(this.workspace.disk.canonical(otherFile.path)),
-        { text: otherFile.text ?? "" },
-        otherFile.edits,
-        otherFile.text === undefined,
-      );
-    return [...(other ? [other] : []), this.fileEdit(file, document.source, edits)].filter(
-      (each) => each.edits.length > 0,
-    );
+  /** Edits as plain data. `file` is the one that was asked about, which comes last. */
+  changesOf(file: string, edits: readonly Edit[]): FileEdit[] {
+    const { disk } = this.workspace;
+    const open = this.workspace.get(file);
+    const home = open ? open.path : disk.canonical(file);
+    const changes = [...editsByFile(edits)].map(([path, { source, replacements }]) => ({
+      file: path === home || path === undefined ? file : this.fileAt(path),
+      creates: path !== home && source.text === "" && !disk.stamp(path ?? ""),
+      edits: replacements.map(({ start, end, text }) => ({
+        range: { start: positionAt(source, start), end: positionAt(source, end) },
+        newText: text,
+      })),
+    }));
+    return changes.sort((a, b) => Number(a.file === file) - Number(b.file === file));
   }
 }

@@ -7,7 +7,7 @@ import { doubtOf, missingDoubt, type Analysis } from "../resolve/analysis";
 import { cached, lazy } from "../state/lazy";
 import { placeOf } from "../syntax/source";
 import { recordOf } from "../toolkit/uses";
-import { counted } from "../toolkit/wording";
+import { counted } from "../toolkit/wording/words";
 import type { Work } from "../toolkit/work";
 import type { Document } from "../workspace/document";
 import type { Host } from "../workspace/host";

@@ -10,8 +10,8 @@ import { ScopeTable } from "../resolve/scope-table";
 import { cached } from "../state/lazy";
 import type { Site } from "../state/site";
 import type { Source } from "../syntax/source";
-import type { Edit } from "../toolkit/action";
 import { cursorIn } from "../toolkit/cursor";
+import type { Replacement } from "../toolkit/edits";
 import { addedParentheses } from "../toolkit/rewriting/regroup";
 import { recordOf, type UseRecord } from "../toolkit/uses";
 import type { Work } from "../toolkit/work";
@@ -63,7 +63,7 @@ function sourceOf(text: string): Source {
   return { path: undefined, library: "", builtin: false, text };
 }
 
-function textEdit({ sentence }: Site, edit: Edit): TextEdit {
+function textEdit({ sentence }: Site, edit: Replacement): TextEdit {
   return { range: rangeIn(sentence, edit), newText: edit.text };
 }
 

@@ -1,9 +1,9 @@
 import { Importer } from "../features/locate/importing";
-import { locate, type LocateOptions } from "../features/locate/locate";
-import { queryAt } from "../features/locate/query";
-import { resultLine, toggleFor, type Description } from "../features/locate/result";
 import { missingDoubt } from "../resolve/analysis";
 import { cursorAt } from "../toolkit/cursor";
+import { locate, type LocateOptions } from "../toolkit/locate/locate";
+import { queryAt } from "../toolkit/locate/query";
+import { resultLine, toggleFor, type Description } from "../toolkit/locate/result";
 import { toPlainText } from "../toolkit/render";
 import { cureAction, switchAction } from "../toolkit/toggles/switch-action";
 import type { Work } from "../toolkit/work";
@@ -51,13 +51,13 @@ export function locating(context: Context): Locating {
       const query = question.query ?? (question.disabledOnly ? "" : cursor && queryAt(cursor));
       if (query === undefined) return { query: null, results: [] };
       const inProfile = isProfile(context, document);
-      const importer = new Importer(document, offset);
+      const importer = new Importer(context.trials(document), offset);
       const results: Located[] = [];
       for (const result of yield* locate(document, offset, query, question)) {
         const { description, target, provider, disabledAt = offset } = result;
         const command = toggleFor(result, document.stateAt(disabledAt));
         const needed = yield* importer.importFor(result);
-        let edits = needed?.fix.edits ?? [];
+        let edits = needed?.edits ?? [];
         if (command !== undefined && description.disabledFor.length > 0)
           edits = cureAction(document, disabledAt, target, inProfile).edits;
         else if (command !== undefined) edits = switchAction(document, offset, target, false, inProfile).edits;
@@ -67,8 +67,8 @@ export function locating(context: Context): Locating {
           summary: toPlainText([resultLine(result)]),
           command: command ?? null,
           import: (needed ?? provider)?.commands.join(" ") ?? null,
-          importTitle: needed?.fix.title ?? null,
-          changes: context.changesOf(at.file, document, { edits }),
+          importTitle: needed?.title ?? null,
+          changes: context.changesOf(at.file, edits),
         });
         yield;
       }

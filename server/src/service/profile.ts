@@ -1,5 +1,5 @@
-import type { ProfileSetting } from "../features/actions/profile";
 import { isIdentifier } from "../syntax/characters";
+import type { ProfileSetting } from "../toolkit/toggles/profile";
 import type { Document } from "../workspace/document";
 import { basename, dirname, join, resolve, stepsBelow } from "../workspace/project/paths";
 import type { Context } from "./context";

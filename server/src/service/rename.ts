@@ -1,6 +1,5 @@
 import { Refusal } from "../features/rename/renamable";
 import { renamableAt, rename } from "../features/rename/rename";
-import { visitWorkspace } from "../toolkit/visit";
 import type { Work } from "../toolkit/work";
 import { rangeOf } from "../workspace/positions";
 import type { Context } from "./context";
@@ -40,24 +39,7 @@ export function renaming(context: Context): Renaming {
     const target = cursor && renamableAt(cursor);
     if (!cursor || !target) return undefined;
     if (newName === target.name) return { changes: [] };
-    const { workspace, options } = context;
-    const { project } = cursor.document;
-    const paths = [...(options.roots ?? []), ...project.ownFiles()];
-    const documents = yield* visitWorkspace({ workspace, paths }, function* (document) {
-      const { text, path } = document;
-      const isOwn =
-        document === cursor.document || (path !== undefined && !project.isInstalled(path) && !document.source.builtin);
-      if (!isOwn || !(text.includes(target.name) || text.includes(newName))) return [];
-      yield* document.runTo(Infinity);
-      return [document];
-    });
-    const home = target.declaration.sentence.source;
-    if (!documents.some(({ path }) => path === home.path))
-      throw new Refusal(target.declaration, `${target.name} is declared in ${home.library}, outside this project.`);
-    const edited = yield* rename(target, newName, documents, workspace.with(options));
-    const fileOf = (path: string | undefined): string =>
-      path === cursor.document.path || path === undefined ? at.file : context.fileAt(path);
-    return { changes: [...edited].map(([{ path, text }, edits]) => context.fileEdit(fileOf(path), { text }, edits)) };
+    return { changes: context.changesOf(at.file, yield* rename(context.trials(cursor.document), target, newName)) };
   }
   return {
     renamable: (at) => unlessRefused(nameAt(at)),

@@ -1,7 +1,9 @@
-import type { Code } from "../features/rules/codes";
-import { diagnose, fixesIn, preferredFixes, type Diagnostic, type Remedy } from "../features/rules/diagnose";
-import type { Severity } from "../features/rules/finding";
-import type { Span } from "../syntax/source";
+import { diagnose } from "../features/rules/driver";
+import { automaticFixes, fixesFor, fixesIn, type ReportedFix } from "../features/rules/fixing";
+import type { CodeEntry } from "../features/rules/rule";
+import { toPlainText } from "../toolkit/render";
+import type { Reported, Severity } from "../toolkit/report";
+import type { Trials } from "../toolkit/trial/trial";
 import type { Work } from "../toolkit/work";
 import type { Document } from "../workspace/document";
 import { offsetAt, rangeOf, spanOf } from "../workspace/positions";
@@ -9,23 +11,39 @@ import { dirname, join } from "../workspace/project/paths";
 import type { Context } from "./context";
 import type { FileEdit, Location, Position, Range } from "./data";
 
-export type { Code, Severity };
+export type { CodeEntry, Severity };
+
+/** One of `CODES`. */
+export type Code = string;
+
+export interface RelatedPlace {
+  readonly location: Location;
+  readonly message: string;
+  /** Set if the place is in an installed library, which readers know by this name and not by its path. */
+  readonly library?: string;
+  /** Few readers need it: it is a step in a chain of exports, or one of a long list. */
+  readonly isDetail?: boolean;
+}
 
 export interface Report {
   readonly range: Range;
   readonly severity: Severity;
   readonly code: Code;
+  /** The cause, and then the help. */
   readonly message: string;
-  readonly related: readonly { readonly location: Location; readonly message: string }[];
+  readonly cause: string;
+  /** The cure as code. */
+  readonly help: string | null;
+  readonly related: readonly RelatedPlace[];
 }
 
 export interface Fix {
   readonly title: string;
   readonly changes: readonly FileEdit[];
-  /** It is the sole sensible one. */
+  /** It changes nothing that was right, in any file of the project. */
+  readonly safe: boolean;
+  /** It is safe, and the sole sensible one. */
   readonly preferred: boolean;
-  /** Why it cannot be used here, in which case it has no changes. */
-  readonly unavailable?: string | undefined;
   /** What it cures. */
   readonly reports: readonly Report[];
 }
@@ -38,69 +56,121 @@ export interface Reporting {
    * more letters could cure it.
    */
   reportsInEditor(file: string, typedAt?: Position): Work<Report[]>;
+  /** The reports of a file, each with all its fixes, best first. */
+  reportsWithFixes(file: string): Work<(Report & { readonly fixes: readonly Fix[] })[]>;
   /** The fixes of the reports that touch a range, best first. One that cures several of them is given once. */
   fixes(file: string, range: Range): Work<Fix[]>;
-  /** Those of all its reports that are the sole sensible one, and change nothing else. */
+  /** Those of all its reports that are safe and the sole sensible one. Each is for the text as it is now. */
   preferredFixes(file: string): Work<Fix[]>;
+  /** The first of those, and the others that can be applied along with it. Ask again after applying them. */
+  nextFixes(file: string): Work<Fix[]>;
   /** The path of the page that explains the codes. Each has a heading of its own name there. */
   manualOfCodes(): string;
 }
 
-function isEnabled({ options }: Context, code: Code): boolean {
-  return !options.disabledCodes?.includes(code);
+function isEnabledIn({ options }: Context): (code: Code) => boolean {
+  return (code) => !options.disabledCodes?.includes(code);
 }
 
 /** @internal */
-export function toReport(context: Context, { place, severity, code, message, related }: Diagnostic): Report {
+export function plainReport(context: Context, { site, report }: Reported): Report {
+  const { severity, code, span } = report;
+  const [cause, line] = [toPlainText([report.cause()]), report.help?.()];
+  const help = line ? toPlainText([line]) : null;
+  const related = (report.notes?.() ?? []).map(({ place, message, isDetail }): RelatedPlace => {
+    const { path, library, builtin } = place.sentence.source;
+    const isLibrary = builtin || context.workspace.projects.projectOf(site.sentence.source.path).isInstalled(path);
+    return {
+      location: context.locationOf(place),
+      message: toPlainText([message]),
+      ...(isLibrary && { library }),
+      ...(isDetail && { isDetail }),
+    };
+  });
   return {
-    range: rangeOf(place),
+    range: rangeOf(site.place(span)),
     severity,
     code,
-    message,
-    related: related.map((link) => ({ location: context.locationOf(link.place), message: link.message })),
+    message: help === null ? cause : `${cause} help: ${help}`,
+    cause,
+    help,
+    related,
   };
 }
 
-/** @internal The fixes of the reports in a span. An installed library is not to be edited. */
-export function* remediesIn(context: Context, document: Document, span: Span): Work<Remedy[]> {
-  return document.isInstalled ? [] : yield* fixesIn(document, span, (code) => isEnabled(context, code));
+/** @internal */
+export function plainFix(
+  context: Context,
+  file: string,
+  { title, edits, isSafe, isAutomatic, cures }: ReportedFix,
+): Fix {
+  return {
+    title,
+    changes: context.changesOf(file, edits),
+    safe: isSafe,
+    preferred: isAutomatic,
+    reports: cures.map((each) => plainReport(context, each)),
+  };
+}
+
+/** @internal An installed library is not to be edited. */
+export function* fixesAt(context: Context, trials: Trials, range: Range): Work<ReportedFix[]> {
+  const { home } = trials;
+  return home.isInstalled ? [] : yield* fixesIn(trials, spanOf(home.source, range), isEnabledIn(context));
 }
 
 /** @internal */
 export function reporting(context: Context): Reporting {
-  const reportsOf = (found: readonly Diagnostic[]): Report[] =>
-    found.filter(({ code }) => isEnabled(context, code)).map((each) => toReport(context, each));
-  const fixesOf = (file: string, document: Document, remedies: readonly Remedy[]): Fix[] =>
-    remedies.map(({ action, diagnostics }) => ({
-      title: action.title,
-      preferred: action.preferred ?? false,
-      unavailable: action.unavailable,
-      changes: context.changesOf(file, document, action),
-      reports: diagnostics.map((each) => toReport(context, each)),
-    }));
+  function* enabledReports(document: Document): Work<Reported[]> {
+    return (yield* diagnose(document)).filter(({ report }) => isEnabledIn(context)(report.code));
+  }
+
+  function* automatic(file: string, together: boolean): Work<Fix[]> {
+    const document = context.document(file);
+    const fixes = document.isInstalled
+      ? []
+      : yield* automaticFixes(context.trials(document), isEnabledIn(context), together);
+    return fixes.map((fix) => plainFix(context, file, fix));
+  }
+
   return {
     *reports(file) {
-      return reportsOf(yield* diagnose(context.document(file)));
+      return (yield* enabledReports(context.document(file))).map((each) => plainReport(context, each));
     },
+
     *reportsInEditor(file, typedAt) {
       const document = context.document(file);
       if (document.isInstalled) return [];
-      const cursor = typedAt && offsetAt(document.source, typedAt);
+      const cursor = typedAt ? offsetAt(document.source, typedAt) : -1;
       // The last key may be a dot that goes on to a qualified name.
-      const isBeingTyped = ({ isUnfinished, place: { sentence, end } }: Diagnostic): boolean =>
-        isUnfinished && [end, sentence.text.length].includes((cursor ?? -1) - sentence.offset);
-      return reportsOf((yield* diagnose(document)).filter((each) => !isBeingTyped(each)));
+      const isBeingTyped = ({ site: { sentence }, report }: Reported): boolean =>
+        !!report.isUnfinished && [report.span.end, sentence.text.length].includes(cursor - sentence.offset);
+      return (yield* enabledReports(document))
+        .filter((each) => !isBeingTyped(each))
+        .map((each) => plainReport(context, each));
     },
+
+    *reportsWithFixes(file) {
+      const document = context.document(file);
+      const trials = context.trials(document);
+      const reports = [];
+      for (const reported of yield* enabledReports(document)) {
+        const fixes = document.isInstalled ? [] : yield* fixesFor(trials, reported);
+        reports.push({
+          ...plainReport(context, reported),
+          fixes: fixes.map((fix) => plainFix(context, file, { ...fix, cures: [reported] })),
+        });
+      }
+      return reports;
+    },
+
     *fixes(file, range) {
       const { document } = yield* context.at({ file, position: range.end });
-      return fixesOf(file, document, yield* remediesIn(context, document, spanOf(document.source, range)));
+      return (yield* fixesAt(context, context.trials(document), range)).map((fix) => plainFix(context, file, fix));
     },
-    *preferredFixes(file) {
-      const document = context.document(file);
-      return document.isInstalled
-        ? []
-        : fixesOf(file, document, yield* preferredFixes(document, (code) => isEnabled(context, code)));
-    },
+
+    preferredFixes: (file) => automatic(file, false),
+    nextFixes: (file) => automatic(file, true),
     manualOfCodes: () => join(dirname(context.host.builtinFolder), "diagnostics.md"),
   };
 }

@@ -1,4 +1,3 @@
-import { isEnabled } from "../features/scopes-view/scope-contents";
 import { findRow, findSwitchable, meaningId, scopesView, type ScopeRow } from "../features/scopes-view/scopes-view";
 import { missingDoubt } from "../resolve/analysis";
 import type { Meaning } from "../resolve/meanings";
@@ -6,6 +5,7 @@ import type { State } from "../state/state";
 import type { Place } from "../syntax/source";
 import { isDeprecated } from "../toolkit/declared";
 import { bodyText, patternText, standingOf, type Standing } from "../toolkit/notation-facts";
+import { isEnabled } from "../toolkit/scope-contents";
 import { consequencesOf } from "../toolkit/toggles/consequences";
 import { fullTitle } from "../toolkit/toggles/summary";
 import { switchAction } from "../toolkit/toggles/switch-action";
@@ -115,9 +115,13 @@ export function scopes(context: Context): Scopes {
       const action = switchAction(document, offset, target, enable, isProfile(context, document));
       const { title, unavailable } = action;
       if (unavailable !== undefined) return { title, unavailable };
-      const found = yield* consequencesOf(document, action);
+      const found = yield* consequencesOf(context.trials(document), action);
       const consequences = (found.uses ?? []).map((use) => affectedUse(context, use));
-      return { title: fullTitle(action, found), changes: context.changesOf(at.file, document, action), consequences };
+      return {
+        title: fullTitle(action, found, document),
+        changes: context.changesOf(at.file, action.edits),
+        consequences,
+      };
     },
   };
 }

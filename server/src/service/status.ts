@@ -1,5 +1,5 @@
-import { examine, examineFolder, reportLines } from "../features/doctor";
-import { statusOf, type Status } from "../features/status";
+import { examine, examineFolder, reportLines } from "../features/project/doctor";
+import { statusOf, type Status } from "../features/project/status";
 import type { Work } from "../toolkit/work";
 import { join } from "../workspace/project/paths";
 import type { ProjectReport } from "../workspace/project/projects";

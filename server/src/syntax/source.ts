@@ -30,3 +30,7 @@ export interface Place extends Span {
 export function placeOf(sentence: Sentence, span: Span = { start: 0, end: sentence.text.length }): Place {
   return { sentence, start: span.start, end: span.end };
 }
+
+export function covers(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}

@@ -1,15 +1,22 @@
+import type { Site } from "../state/site";
 import type { Sentence } from "../syntax/source";
 import { commentEnd } from "../syntax/trivia";
 import type { Document } from "../workspace/document";
-import type { Edit } from "./action";
+import { anchored, insert, startOf, type Edit, type Replacement } from "./edits";
+import { isProofTerm } from "./scripts";
 
 export function lineEnding(text: string): string {
-  return /\r?\n/.exec(text)?.[0] ?? "\n";
+  return /\r\n?|\n/.exec(text)?.[0] ?? "\n";
 }
 
 /** What stands between the start of its line and an offset. */
-function lead(text: string, offset: number): string {
+export function lead(text: string, offset: number): string {
   return offset === 0 ? "" : text.slice(text.lastIndexOf("\n", offset - 1) + 1, offset);
+}
+
+/** A line break, and the indentation of a sentence's line. */
+export function lineBreakAt({ source: { text }, offset }: Sentence): string {
+  return lineEnding(text) + (/^[ \t]*/.exec(lead(text, offset))?.[0] ?? "");
 }
 
 /** Each is read on the way back to the start of the one around it. */
@@ -44,32 +51,56 @@ export function insertBefore(sentence: Sentence, command: string): Edit {
   const { text } = sentence.source;
   const start = documentedStart(sentence);
   const indentation = lead(text, start);
-  return { start, end: start, text: command + (/^[ \t]*$/.test(indentation) ? lineEnding(text) + indentation : " ") };
+  const gap = /^[ \t]*$/.test(indentation) ? lineEnding(text) + indentation : " ";
+  return insert({ sentence }, start - sentence.offset, command + gap);
 }
 
 /** Puts a command after a sentence and the comments on its line: on a new line, unless another sentence follows. */
-export function insertAfter({ source: { text }, offset, text: own }: Sentence, command: string): Edit {
+export function insertAfter(sentence: Sentence, command: string): Edit {
+  const {
+    source: { text },
+    offset,
+    text: own,
+  } = sentence;
   const blanks = /[ \t]*/y;
   const afterBlanks = (at: number): number => ((blanks.lastIndex = at), blanks.test(text) ? blanks.lastIndex : at);
   const end = offset + own.length;
   let at = afterBlanks(end);
   while (text.startsWith("(*", at) && commentEnd(text, at) > 0) at = afterBlanks(commentEnd(text, at));
-  if (!"\r\n".includes(text.charAt(at))) return { start: end, end, text: ` ${command}` };
-  return { start: at, end: at, text: lineEnding(text) + (/^[ \t]*/.exec(lead(text, offset))?.[0] ?? "") + command };
+  if (!"\r\n".includes(text.charAt(at))) return insert({ sentence }, own.length, ` ${command}`);
+  return insert({ sentence }, at - offset, lineBreakAt(sentence) + command);
+}
+
+/** A statement and its `Proof term.`, between which Coq takes no command; any other sentence alone. */
+export function inseparable(document: Document, site: Site): { first: Site; last: Site } {
+  const index = document.indexAt(site.sentence.offset);
+  const next = document.site(index + 1);
+  const statement = index > 0 && isProofTerm(site) ? document.site(index - 1) : undefined;
+  return { first: statement ?? site, last: next && isProofTerm(next) ? next : site };
 }
 
 /** Puts a command where it is read in `document.stateAt(offset)`: before the sentence at an offset, or between two. */
 export function insertAt(document: Document, offset: number, command: string): Edit {
   const index = document.indexAt(offset);
-  const next = document.site(index)?.sentence;
-  const ended = next && next.offset + next.text.length === offset && next.text.endsWith(".");
-  if (next) return ended ? insertAfter(next, command) : insertBefore(next, command);
+  const next = document.site(index);
+  if (next) {
+    const { sentence } = next;
+    const { first, last } = inseparable(document, next);
+    const hasEnded = sentence.offset + sentence.text.length === offset && sentence.text.endsWith(".");
+    return hasEnded ? insertAfter(last.sentence, command) : insertBefore(first.sentence, command);
+  }
   const last = index > 0 ? document.site(index - 1)?.sentence : undefined;
-  return last ? insertAfter(last, command) : { start: 0, end: 0, text: command + lineEnding(document.text) };
+  return last
+    ? insertAfter(last, command)
+    : insert({ sentence: startOf(document.source) }, 0, command + lineEnding(document.text));
 }
 
 /** Removes a sentence, with its line if it has one to itself. It undoes each of the insertions above. */
-export function removeSentence({ source: { text }, offset, text: own }: Sentence): Edit {
+export function removeSentence(sentence: Sentence): Edit {
+  return anchored(sentence, removal(sentence));
+}
+
+function removal({ source: { text }, offset, text: own }: Sentence): Replacement {
   const before = lead(text, offset);
   const end = offset + own.length;
   const blanks = /[ \t]*(\r?\n)?/y;

@@ -15,9 +15,9 @@ import { findConstant, type Abbreviation } from "../state/names";
 import type { NotationDeclaration } from "../state/notation-declaration";
 import type { State } from "../state/state";
 import { isLiteralPattern, type NotationPattern } from "../syntax/notation-pattern";
-import type { Span } from "../syntax/source";
+import type { Place, Span } from "../syntax/source";
 import { CONSTR } from "../syntax/terms/rule";
-import { applyEdits, type Edit } from "./action";
+import { applyEdits, type Replacement } from "./edits";
 
 export const NO_SCOPES: ScopeContext = { temporary: undefined, delimiters: undefined };
 
@@ -102,7 +102,7 @@ export function patternText({ symbols }: NotationPattern): string {
 }
 
 /** A stretch of a sentence on one line, less the parentheses around all of it. */
-function oneLine(sentence: string, { start, end }: Span, edits: readonly Edit[]): string {
+function oneLine(sentence: string, { start, end }: Span, edits: readonly Replacement[]): string {
   const text = applyEdits(sentence.slice(0, end), edits).slice(start).replace(/\s+/g, " ");
   let depth = 0;
   for (let at = 0; at < text.length - 1; at++) {
@@ -113,7 +113,7 @@ function oneLine(sentence: string, { start, end }: Span, edits: readonly Edit[])
 }
 
 /** What a notation stands for, as its declaration writes it: `Z.add x y`. `edits` are made in it first. */
-export function bodyText({ command, site }: NotationDeclaration, edits: readonly Edit[] = []): string {
+export function bodyText({ command, site }: NotationDeclaration, edits: readonly Replacement[] = []): string {
   if (!command?.body) return "";
   const body = oneLine(site.sentence.text, command.body, edits);
   return command.infix ? `${/^(?:fun|λ)\b/.test(body) ? `(${body})` : body} x y` : body;
@@ -122,7 +122,7 @@ export function bodyText({ command, site }: NotationDeclaration, edits: readonly
 /** Undefined if a plugin made the abbreviation out of nothing that has a name. */
 export function abbreviationBodyText(
   { site, generated }: AbbreviationDeclaration,
-  edits: readonly Edit[] = [],
+  edits: readonly Replacement[] = [],
 ): string | undefined {
   if (generated) return generated.target?.path.split(".").slice(-2).join(".");
   return site.command.kind === "abbreviation" ? oneLine(site.sentence.text, site.command.body, edits) : undefined;
@@ -132,4 +132,14 @@ export function abbreviationBodyText(
 export function literalConstant({ hit: { effect, substitution } }: LiteralMeaning): Constant | undefined {
   const type = findConstant(effect.site.state, effect.type?.name);
   return type && substitution.inlined(type);
+}
+
+export function placeOfMeaning(meaning: Meaning | LiteralMeaning): Place {
+  return meaning.kind === "literal" ? meaning.hit.effect.site.place() : meaning.declaration.place;
+}
+
+export type Rival = Meaning | LiteralMeaning;
+
+export function isScopeOpen(scope: string | undefined, state: State): boolean {
+  return scope === undefined || ScopeTable.of(state).open().has(scope);
 }

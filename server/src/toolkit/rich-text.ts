@@ -60,3 +60,16 @@ export function clipped(text: string, limit: number): string {
 export function excerpt(text: string, limit: number): Inline {
   return code(clipped(text, limit));
 }
+
+/** What can stand in a line. */
+export type Piece = Inline | Line | number | undefined;
+
+/** A line from a template: say`${code("+")} is open`. What is undefined is left out. */
+export function say(texts: TemplateStringsArray, ...pieces: readonly Piece[]): Line {
+  return texts
+    .flatMap((text, at): Inline[] => {
+      const piece = pieces[at] ?? "";
+      return [text, ...(typeof piece === "number" ? [String(piece)] : [piece].flat())];
+    })
+    .filter((piece) => piece !== "");
+}

@@ -1,17 +1,17 @@
 import { analyse, type Analysis } from "../resolve/analysis";
 import { hasOutdatedProof } from "../resolve/typing/discharge";
+import { boundaryIn, runSentence } from "../state/run";
 import { Site } from "../state/site";
 import { inSection, type State } from "../state/state";
 import { MAX_SENTENCES } from "../syntax/limits";
 import { endsEarlierProofs } from "../syntax/proofs";
 import type { Boundary } from "../syntax/recovery";
-import type { Sentence, Source } from "../syntax/source";
+import type { Place, Sentence, Source } from "../syntax/source";
 import { skipTrivia } from "../syntax/trivia";
 import { difference } from "./difference";
 import type { Libraries } from "./libraries";
 import type { Project } from "./project/projects";
 import { hypothesesBefore, isProofStep } from "./proof-context";
-import { boundaryIn, runSentence } from "../state/run";
 import { sizeProblem } from "./source-text";
 
 /** A slice shares the memory of the whole text, so kept sentences would keep each version of the document alive. */
@@ -47,8 +47,10 @@ export class Document {
     text: string,
     readonly libraries: Libraries,
     builtin = false,
+    loadedBy?: Source,
   ) {
-    this.source = { path, library: libraries.project.libraryName(path), builtin, text };
+    const library = loadedBy?.library ?? libraries.project.libraryName(path);
+    this.source = { path, library, builtin, text, ...(loadedBy && { loadedBy }) };
   }
 
   get text(): string {
@@ -142,13 +144,40 @@ export class Document {
     return endOf(site.sentence) === offset && site.sentence.text.endsWith(".") ? site.after : site.state;
   }
 
+  /** Which names may be hypotheses in the sentence with this index. */
+  isHypothesisAt(index: number): (name: string, surely?: boolean) => boolean {
+    return hypothesesBefore(this.sites, index);
+  }
+
+  /** The sentences from an offset on. */
+  *sitesFrom(offset: number): Generator<Site> {
+    for (let index = this.indexAt(offset), site = this.site(index); site; site = this.site(++index))
+      if (site.sentence.offset >= offset) yield site;
+  }
+
+  /** The sentence of a place; undefined if the place is in another file. */
+  siteOf({ sentence }: Pick<Place, "sentence">): Site | undefined {
+    const site = sentence.source.path === this.path ? this.site(this.indexAt(sentence.offset)) : undefined;
+    return site?.sentence.offset === sentence.offset ? site : undefined;
+  }
+
+  /** The file that a `Load` runs, as it is read there; undefined for any other sentence. */
+  loadedAt(site: Site): Document | undefined {
+    const command = site.header.word === "Load" && site.problems.length === 0 ? site.command : undefined;
+    const source = command?.kind === "load" ? site.state.file.load(command.file.name) : undefined;
+    if (!source || "problem" in source) return undefined;
+    const document = new Document(source.path, source.text, this.libraries, false, this.source);
+    document.start = site.state;
+    return document;
+  }
+
   /** The analysis of the sentence with this index; undefined past the last. */
   analysis(index: number): Analysis | undefined {
     const site = this.site(index);
     if (!site) return undefined;
     let analysis = this.analyses.get(site);
     if (!analysis) {
-      this.analyses.set(site, (analysis = analyse(site, hypothesesBefore(this.sites, index))));
+      this.analyses.set(site, (analysis = analyse(site, this.isHypothesisAt(index))));
       this.work.analysed++;
     }
     return analysis;
@@ -254,9 +283,13 @@ export class Document {
     this.restart();
   }
 
-  /** Another text in the same place, to ask what would happen. It shares the sentences before the first difference. */
-  fork(text: string): Document {
-    const fork = new Document(this.path, text, this.libraries, this.source.builtin);
+  /**
+   * Another text in the same place, to ask what would happen. Among the same libraries, it shares the sentences before
+   * the first difference.
+   */
+  fork(text: string, libraries: Libraries): Document {
+    const fork = new Document(this.path, text, libraries, this.source.builtin);
+    if (libraries !== this.libraries) return fork;
     const { start } = difference(this.text, text);
     this.indexAt(start);
     fork.start = this.initialState;

@@ -24,11 +24,35 @@ export class Libraries {
 
   constructor(
     readonly project: Project,
-    private readonly texts: Texts,
+    private readonly texts: Pick<Texts, "read" | "notationTexts">,
     private readonly loader: Loader,
     /** Holds the installed libraries for all the projects of one Coq. Undefined for that holder itself. */
     private readonly installed?: Libraries,
+    /** For libraries with edits: the library of a file as it is without them, unless it depends on them. */
+    private readonly unedited?: (file: LibraryFile) => Loaded | undefined,
   ) {}
+
+  /** The same libraries with other texts for some files. Those that depend on none of them are shared. */
+  withTexts(edited: ReadonlyMap<string, string>): Libraries {
+    const { texts } = this;
+    const dependsOnEdit = (file: LibraryFile): boolean => {
+      const needed = new Set([file.path]);
+      for (const path of needed) for (const each of this.loaded.get(path)?.needs ?? []) needed.add(each);
+      return [...edited.keys()].some((path) => needed.has(path));
+    };
+    const read: Texts["read"] = (path) => {
+      const text = edited.get(path);
+      return text === undefined ? texts.read(path) : { text };
+    };
+    const known = new Map<string, Loaded | undefined>();
+    const unedited = (file: LibraryFile): Loaded | undefined =>
+      cached(known, file.path, () => {
+        const library = this.load(file);
+        return dependsOnEdit(file) ? undefined : library;
+      });
+    const notationTexts: Texts["notationTexts"] = (path) => texts.notationTexts(path);
+    return new Libraries(this.project, { read, notationTexts }, this.loader, this.installed, unedited);
+  }
 
   /** The state before a file's first sentence. `onRequire` hears of each file that it requires or loads. */
   initialState(source: Source, onRequire: (path: string, loaded?: Loaded) => void): State {
@@ -82,6 +106,8 @@ export class Libraries {
 
   load(file: LibraryFile): Loaded {
     if (file.installed && this.installed) return this.installed.load(file);
+    const shared = this.unedited?.(file);
+    if (shared) return shared;
     const { path } = file;
     if (!this.loaded.has(path) && !this.loader.isReading(path))
       this.loader.read({ path, run: () => cached(this.loaded, path, () => this.read(file)) });

@@ -1,4 +1,5 @@
 import { cached } from "../state/lazy";
+import { dependenciesIn, type Dependency } from "./dependencies";
 import type { Disk } from "./disk";
 import { notationTextsIn } from "./notation-texts";
 import { sizeProblem, type Source } from "./source-text";
@@ -9,6 +10,7 @@ export class Texts {
   readonly stamps = new Map<string, string>();
   private readonly unreadable = new Set<string>();
   private readonly notations = new Map<string, readonly string[]>();
+  private readonly required = new Map<string, readonly Dependency[]>();
 
   constructor(
     private readonly disk: Disk,
@@ -34,6 +36,13 @@ export class Texts {
     });
   }
 
+  dependencies(path: string): readonly Dependency[] {
+    return cached(this.required, path, () => {
+      const read = this.read(path);
+      return dependenciesIn("text" in read ? read.text : "");
+    });
+  }
+
   /** Whether a file has changed on the disk since it was read, or can be read now and could not then. */
   isOutdated(path: string): boolean {
     if (this.stamps.has(path) && this.stamps.get(path) !== this.disk.stamp(path)) return true;
@@ -44,5 +53,6 @@ export class Texts {
     this.stamps.delete(path);
     this.unreadable.delete(path);
     this.notations.delete(path);
+    this.required.delete(path);
   }
 }

@@ -33,13 +33,13 @@ describe("an import", () => {
     );
   });
 
-  test("says which name it hides, if it must, and comes after that of the notations alone", () => {
+  test("qualifies a name that it must hide, and comes after that of the notations alone", () => {
     const found = fixes("Check 1 +++ 2.\nCheck pred 1.\nCheck fun pred : nat => pred.", {
       "B.v": `Definition pred := 2. ${PLUS}`,
     });
     expect(found).toMatchObject([
-      { title: "Add `Require Import (notations) B.`", preferred: false },
-      { title: "Add `Require Import B.`; changes 1 other use: `pred`", preferred: false },
+      { title: "Add `Require Import (notations) B.`", preferred: true },
+      { title: "Add `Require Import B.`, and write `Peano.pred`", preferred: false },
     ]);
   });
 
@@ -69,7 +69,7 @@ describe("an import", () => {
   test("is one preferred fix for all the sentences that lack it", () => {
     const { service, file } = serviceOn("Require Import List.\nCheck [1].\nCheck [2; 3].\nCheck 1%natt.\n");
     expect(finish(service.preferredFixes(file))).toMatchObject([
-      { title: "Add `Import ListNotations.`", reports: [{}, {}] },
+      { title: "Add `Import ListNotations.` (repairs 2 uses)", reports: [{}, {}] },
     ]);
   });
 });
@@ -77,17 +77,21 @@ describe("an import", () => {
 test("a scope that would change a use below comes after the key, and says so", () => {
   const text = `Declare Scope s. Delimit Scope s with s. Notation "a >< b" := (a - b) (at level 50) : s.
     Notation "a + b" := (Nat.mul a b) : s.\nCheck 1 >< 2.\nCheck 1 + 2.`;
-  expect(titles(text)).toEqual(["Read it in s, with %s", "Add `Local Open Scope s.`; changes 1 other use: `+`"]);
+  expect(titles(text)).toEqual([
+    "Read it in s, with %s",
+    "Add `Local Open Scope s.` (repairs 1 use; changes `+` on line 4)",
+  ]);
 });
 
-test("a new level names the associativity, and the uses that it regroups in the other file", () => {
+test("a new level keeps the terms of the other file as they are grouped", () => {
   const others = {
     "A.v": `Notation "a <+> b" := (a + b) (at level 50, left associativity).`,
     "B.v": `Notation "a <+> b" := (a - b) (at level 60, right associativity).\nGoal 3 <+> 2 <+> 1 = 2. reflexivity. Qed.`,
   };
-  expect(titles("Require Import A B.", others).at(-1)).toBe(
-    'Declare "_ <+> _" in B at level 50, left associativity (it is at level 60, right associativity); changes 2 other uses in B: `<+>`',
-  );
+  const [first, ...rest] = fixes("Require Import A B.", others);
+  expect(first!.title).toContain("(edits A.v)");
+  expect(rest[0]!.others["B.v"]).toContain("3 <+> (2 <+> 1) = 2");
+  expect(rest.at(-1)!.title).toContain("without its notations");
 });
 
 describe("a library that is not found", () => {
@@ -103,7 +107,7 @@ describe("a library that is not found", () => {
   test("is named at the first symbol that it may declare", () => {
     const { summary, diagnostics } = diagnosed("Require Import Nowhere.\nCheck 1 <+> 2.\nCheck 1 ⊞ 2.");
     expect(summary).toEqual(["1 warning library-not-found", "2 information unknown-symbol"]);
-    expect(diagnostics[1]!.message).toBe("`<+>` is not known here. It may come from Nowhere, which was not found.");
+    expect(diagnostics[1]!.message).toBe("`<+>` is not known here, and may come from Nowhere, which was not found.");
   });
 });
 
@@ -114,14 +118,14 @@ describe("an override", () => {
     const library = `${SILENT} Infix "+" := Nat.mul : nat_scope.\n${SILENT} Infix "*" := Nat.add : nat_scope.`;
     const { summary, diagnostics } = diagnosed("Require Import A.", { "A.v": library });
     expect(summary).toEqual(["1 information overridden-notation"]);
-    expect(diagnostics[0]!.message).toBe('This import overrides 2 notations ("_ + _" and "_ * _").');
+    expect(diagnostics[0]!.message).toBe("This import overrides 2 notations (`x + y` and `x * y`).");
     expect(diagnostics[0]!.related.map(({ location }) => location.range.start.line)).toEqual([0, 1]);
   });
 
   test("names the shadowed constant when both sides read the same", () => {
     const own = `Definition op (a b : nat) := a. Infix "+++" := op (at level 50).`;
     expect(diagnosed(`${own}\nModule M. ${own} End M.`).diagnostics[0]!.message).toContain(
-      "`op` was Main.op, and is now Main.M.op",
+      "`op` was Main.op (on line 1), and is now Main.M.op",
     );
   });
 });

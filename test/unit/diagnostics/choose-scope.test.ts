@@ -22,14 +22,14 @@ test.each([
 ])("%s becomes %s", (before, after) => expect(forZ(before)?.result).toBe(after));
 
 test("the title says which other uses change", () => {
-  expect(forZ("Check fun a b => a ‸+ b.")?.title).toBe("Use the `+` of Z_scope here (%Z)");
+  expect(forZ("Check fun a b => a ‸+ b.")?.title).toBe("Use the `+` of Z_scope here, with %Z");
   expect(forZ("Check fun a b => a ‸+ b * 2.")?.title).toBe(
-    "Use the `+` of Z_scope here (%Z; changes 2 other uses: `*` and `2`)",
+    "Use the `+` of Z_scope here, with %Z (changes `*` on line 2 and 1 more)",
   );
 });
 
 test("%_ is not offered before Coq 8.19", () => {
-  expect(forZ("Check fun a f => a ‸+ f 1.", { coqVersion: "8.18" })?.title).toContain("(%Z; changes 1 other use");
+  expect(forZ("Check fun a f => a ‸+ f 1.", { coqVersion: "8.18" })?.title).toContain("with %Z (changes `1`");
 });
 
 test("the menu is short, and starts with a scope that the file mentions", () => {

@@ -1,17 +1,20 @@
 import { buffer } from "node:stream/consumers";
 import { nodeHost } from "../../hosts/node";
-import { counted, createService, printableLine, type Service, type ServiceOptions } from "../../index";
+import { counted, createService, printableLine, type Location, type Service, type ServiceOptions } from "../../index";
 import { complain, COULD_NOT_RUN, isOutputClosed, print, write } from "../output";
 import { ProgressLine } from "../progress";
 import { sourcesOf, textOf } from "../sources";
 import { fixedBytes, writeFixes } from "../write-edits";
+import { fixesOf } from "./fix";
 import { asAnnotation, asSarif, asText, type FORMATS } from "./formats";
-import { defaultJobs, outcomes, type Input, type Outcome } from "./jobs";
+import { defaultJobs, outcomes, type Input } from "./jobs";
 import type { CheckedReport, FileReport } from "./reports";
 
 export interface CheckFlags {
   readonly format: (typeof FORMATS)[number];
   readonly fix?: boolean;
+  readonly showFixes?: boolean;
+  readonly verbose?: boolean;
   readonly jobs?: number;
   readonly failOn: "error" | "warning";
   readonly stdinFilename?: string;
@@ -81,33 +84,46 @@ class Check {
     this.inputs.push({ file, text: textOf(file, this.piped) });
   }
 
-  /** Nothing is written before all is worked out, so that no fix depends on which thread came first. */
+  /** One file after the other, each among the others as they have been left, until none has a fix. */
   async fix(): Promise<void> {
     const progress = new ProgressLine(this.inputs.length);
-    const all: [Input, Outcome<"fixes">][] = [];
-    for await (const each of outcomes(this.options, "fixes", this.inputs, this.jobs)) {
-      all.push(each);
-      progress.advance(each[0].file);
+    let pending: Input[] = [];
+    for await (const [input, outcome] of outcomes(this.options, "reports", this.inputs, this.jobs)) {
+      if (input.text !== undefined || ("result" in outcome && outcome.result.length > 0)) pending.push(input);
+      progress.advance(input.file);
     }
     progress.clear();
-    for (const [index, [{ file, text }, outcome]] of all.entries()) {
-      const fixes = "result" in outcome && outcome.result.steps.length > 0 ? outcome.result : undefined;
-      try {
-        if (text !== undefined && this.piped) {
-          const bytes = (fixes && fixedBytes(this.piped, fixes)) ?? this.piped;
-          write(bytes);
-          this.inputs[index] = { file, text: textOf(file, bytes) };
-        } else if (fixes) writeFixes(file, fixes);
-        this.fixCount += fixes?.steps.length ?? 0;
-      } catch (error) {
-        this.fail(`${file} was not fixed: ${(error as Error).message}`);
-      }
+    // A fix in one file may make one in another safe.
+    for (let before = -1; before < this.fixCount;) {
+      before = this.fixCount;
+      pending = pending.filter((input) => this.fixOne(input));
+      if (this.inputs.length === 1) break;
+    }
+  }
+
+  /** Tells whether the file may be fixed again. */
+  private fixOne(input: Input): boolean {
+    const { file, text } = input;
+    const fixes = fixesOf(this.service, file, text);
+    try {
+      if (text !== undefined && this.piped) {
+        const bytes = fixedBytes(this.piped, fixes) ?? this.piped;
+        write(bytes);
+        this.inputs[this.inputs.indexOf(input)] = { file, text: textOf(file, bytes) };
+      } else if (fixes.count > 0) writeFixes(file, fixes);
+      this.fixCount += fixes.count;
+      return text === undefined;
+    } catch (error) {
+      this.fail(`${file} was not fixed: ${(error as Error).message}`);
+      return false;
+    } finally {
+      this.service.close(file);
     }
   }
 
   /** Prints the reports, and returns the exit status. */
   async report(): Promise<number> {
-    const { format, failOn, fix } = this.flags;
+    const { format, failOn, fix, showFixes, verbose = false } = this.flags;
     // The fixed text of the standard input has taken the standard output.
     const isAside = fix && this.piped;
     const emit = (lines: readonly string[]): void => {
@@ -119,14 +135,14 @@ class Check {
     const inColour = !isAside && usesColour();
     const progress = new ProgressLine(this.inputs.length);
     const found: CheckedReport[] = [];
-    const task = format === "text" ? "reportsWithFixes" : "reports";
+    const task = showFixes ? "allFixes" : format === "text" ? "preferredFixes" : "reports";
     for await (const [{ file }, outcome] of outcomes(this.options, task, this.inputs, this.jobs)) {
       if ("fault" in outcome || outcome.result.length > 0) progress.clear();
       if ("fault" in outcome) this.fail(`${file}: failed: ${outcome.fault}`);
-      for (const { report, ...rest } of "result" in outcome ? outcome.result : []) {
-        const checked = { ...rest, report: this.withNames(report) };
+      for (const each of "result" in outcome ? outcome.result : []) {
+        const checked = { ...each, report: this.withNames(each.report) };
         found.push(checked);
-        if (format === "text") emit(asText(checked, inColour));
+        if (format === "text") emit(asText(checked, { inColour, verbose }));
         else if (format !== "sarif")
           emit([format === "json" ? JSON.stringify(checked.report) : asAnnotation(checked.report)]);
       }
@@ -150,9 +166,11 @@ class Check {
   }
 
   private withNames(report: FileReport): FileReport {
+    const named = <T extends Location>(each: T): T => ({ ...each, file: this.names.get(each.file) ?? each.file });
     return {
       ...report,
-      related: report.related.map((note) => ({ ...note, file: this.names.get(note.file) ?? note.file })),
+      related: report.related.map(named),
+      ...(report.fixes && { fixes: report.fixes.map((fix) => ({ ...fix, edits: fix.edits.map(named) })) }),
     };
   }
 }

@@ -2,7 +2,7 @@ import { isAbsolute, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { version } from "../../../../package.json";
 import { printable, printableLine, type Location, type Range, type Severity } from "../../index";
-import type { CheckedReport, FileReport, Note } from "./reports";
+import type { CheckedReport, FileReport } from "./reports";
 
 export const FORMATS = ["text", "json", "sarif", "github"] as const;
 
@@ -28,22 +28,39 @@ function excerpt(line: string, { start, end }: Range): [source: string, indent: 
   return [source, before.replace(/\p{M}/gu, "").replace(/[^\t]/gu, " "), "^".repeat(Math.max(1, width))];
 }
 
-/** The lines are safe for a terminal. */
-export function asText({ report, line, fix }: CheckedReport, inColour: boolean): string[] {
+/** The lines are safe for a terminal. `verbose` adds the notes that few readers need, and the paths of libraries. */
+export function asText(
+  { report, wording, line, fix }: CheckedReport,
+  { inColour, verbose }: { inColour: boolean; verbose: boolean },
+): string[] {
   const painted = (style: number, text: string): string => (inColour ? `\x1b[${style}m${text}\x1b[0m` : text);
   const colour = COLOURS[report.severity] ?? 36;
-  const heading = ({ file, range: { start }, message }: Note, label: string): string =>
+  const heading = ({ file, range: { start } }: Location, label: string, message: string): string =>
     `${painted(1, printableLine(`${file}:${start.line + 1}:${start.character + 1}:`))} ${label} ${printableLine(message)}`;
+  const notes = report.related.flatMap((note, at) => {
+    const { library = note.file, isDetail } = verbose ? {} : (wording.related[at] ?? {});
+    return isDetail ? [] : `  ${heading({ ...note, file: library }, "note:", note.message)}`;
+  });
   const lines = [
-    `${heading(report, painted(colour, `${report.severity}:`))} [${report.code}]`,
-    ...report.related.map((note) => `  ${heading(note, "note:")}`),
+    `${heading(report, painted(colour, `${report.severity}:`), wording.cause)} [${report.code}]`,
+    ...notes,
   ];
-  if (line === undefined) return lines;
+  const isSummary = report.severity === "information" && report.related.length > 0 && notes.length === 0;
+  if (line === undefined || (isSummary && !report.fixes)) return lines;
   const number = String(report.range.start.line + 1).padStart(5);
   const gutter = (label: string, bar: string): string => painted(2, `${label.padStart(number.length)} ${bar}`);
   const [source, indent, marks] = excerpt(line, report.range);
-  lines.push(`${gutter(number, "|")} ${source}`, `${gutter("", "|")} ${indent}${painted(colour, marks)}`);
-  return fix === undefined ? lines : [...lines, `${gutter("", "=")} fix: ${printableLine(fix)}`];
+  const titles = report.fixes?.map(({ title }) => title) ?? (fix === undefined ? [] : [fix]);
+  const endings = [
+    ...(wording.help === null || (fix !== undefined && !report.fixes) ? [] : [`help: ${wording.help}`]),
+    ...titles.map((title) => `fix: ${title}`),
+  ];
+  return [
+    ...lines,
+    `${gutter(number, "|")} ${source}`,
+    `${gutter("", "|")} ${indent}${painted(colour, marks)}`,
+    ...endings.map((ending) => `${gutter("", "=")} ${printableLine(ending)}`),
+  ];
 }
 
 /** A workflow command of GitHub Actions, which annotates the line in a pull request. */

@@ -2,7 +2,6 @@ import { availableParallelism } from "node:os";
 import { parentPort, Worker, workerData } from "node:worker_threads";
 import { nodeHost } from "../../hosts/node";
 import { createService, type Service, type ServiceOptions } from "../../index";
-import { fixesOf } from "./fix";
 import { reportsOf } from "./reports";
 
 /** A file, and its text if that does not come from the disk. */
@@ -12,9 +11,9 @@ export interface Input {
 }
 
 const TASKS = {
-  reports: (service: Service, { file, text }: Input) => reportsOf(service, file, text, false),
-  reportsWithFixes: (service: Service, { file, text }: Input) => reportsOf(service, file, text, true),
-  fixes: (service: Service, { file, text }: Input) => fixesOf(service, file, text),
+  reports: (service: Service, { file, text }: Input) => reportsOf(service, file, text, "none"),
+  preferredFixes: (service: Service, { file, text }: Input) => reportsOf(service, file, text, "preferred"),
+  allFixes: (service: Service, { file, text }: Input) => reportsOf(service, file, text, "all"),
 };
 
 type Task = keyof typeof TASKS;

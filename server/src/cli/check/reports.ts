@@ -1,8 +1,28 @@
-import { finish, UnreadableFile, type Code, type Location, type Range, type Service, type Severity } from "../../index";
+import {
+  finish,
+  type Severity,
+  UnreadableFile,
+  type Code,
+  type Fix,
+  type Location,
+  type Range,
+  type Report,
+  type Service,
+  type TextEdit,
+} from "../../index";
 import { linesOf } from "../place";
 
 export interface Note extends Location {
   readonly message: string;
+}
+
+/** A fix, as `--json` prints it. */
+export interface FileFix {
+  readonly title: string;
+  readonly edits: readonly (Location & TextEdit)[];
+  readonly safe: boolean;
+  /** Coq has accepted it. */
+  readonly confirmed: boolean;
 }
 
 /** One report, as `--json` prints it. */
@@ -10,10 +30,14 @@ export interface FileReport extends Note {
   readonly severity: Severity;
   readonly code: Code;
   readonly related: readonly Note[];
+  /** With `--show-fixes`, best first. */
+  readonly fixes?: readonly FileFix[];
 }
 
+/** A report with all that its text shows. */
 export interface CheckedReport {
   readonly report: FileReport;
+  readonly wording: Pick<Report, "cause" | "help" | "related">;
   /** The line on which it starts. */
   readonly line: string | undefined;
   /** The title of the fix that `--fix` would apply, if that was asked for. */
@@ -22,36 +46,75 @@ export interface CheckedReport {
 
 const FILE_START: Range = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
 
+export function fileFix({ title, changes, safe }: Pick<Fix, "title" | "changes" | "safe">, confirmed = false): FileFix {
+  return {
+    title,
+    edits: changes.flatMap(({ file, edits }) => edits.map((edit) => ({ file, ...edit }))),
+    safe,
+    confirmed,
+  };
+}
+
+export function checkedReport(
+  file: string,
+  report: Report,
+  lines: readonly string[],
+  fixes?: readonly FileFix[],
+  fix?: string,
+): CheckedReport {
+  const { range, severity, code, message, cause, help } = report;
+  const related = report.related.map((note) => ({ ...note.location, message: note.message }));
+  return {
+    report: { file, range, severity, code, message, related, ...(fixes && { fixes }) },
+    wording: { cause, help, related: report.related },
+    line: lines[range.start.line],
+    fix,
+  };
+}
+
+function identityOf({ code, range }: Report): string {
+  return JSON.stringify([code, range]);
+}
+
 export function reportsOf(
   service: Service,
   file: string,
   given: string | undefined,
-  findsFixes: boolean,
+  wanted: "none" | "preferred" | "all",
 ): CheckedReport[] {
   try {
     if (given !== undefined) service.open(file, given);
-    const reports = finish(service.reports(file));
-    const lines = reports.length > 0 ? linesOf(service.text(file)) : [];
-    const fixes = findsFixes && reports.length > 0 ? finish(service.preferredFixes(file)) : [];
+    const reports: (Report & { fixes?: readonly Fix[] })[] = finish(
+      wanted === "all" ? service.reportsWithFixes(file) : service.reports(file),
+    );
+    if (reports.length === 0) return [];
+    const lines = linesOf(service.text(file));
+    const preferred = wanted === "preferred" && file.endsWith(".v") ? finish(service.preferredFixes(file)) : [];
     const titles = new Map(
-      fixes.flatMap(({ title, reports: cured }) => cured.map((each) => [JSON.stringify(each), title])),
+      preferred.flatMap(({ title, reports: cured }) => cured.map((each) => [identityOf(each), title])),
     );
     return reports.map((each) => {
-      const { range, severity, code, message } = each;
-      const related = each.related.map((note) => ({ ...note.location, message: note.message }));
-      const fix = titles.get(JSON.stringify(each));
-      return { report: { file, range, severity, code, message, related }, line: lines[range.start.line], fix };
+      const fix = titles.get(identityOf(each)) ?? each.fixes?.find((one) => one.preferred)?.title;
+      return checkedReport(
+        file,
+        each,
+        lines,
+        each.fixes?.map((one) => fileFix(one)),
+        fix,
+      );
     });
   } catch (error) {
     if (!(error instanceof UnreadableFile)) throw error;
+    const { problem } = error;
     const report = {
-      file,
       range: FILE_START,
       severity: "error",
       code: "unreadable-file",
-      message: error.problem,
+      message: problem,
+      cause: problem,
+      help: null,
       related: [],
     } as const;
-    return [{ report, line: undefined, fix: undefined }];
+    return [checkedReport(file, report, [])];
   }
 }

@@ -2,15 +2,16 @@
 //
 //     Lesson.v:  Check 1 ‸/ 2.    →    beginner.v:  From Coq Require Import ZArith.
 //                                                   Disable Notation "_ / _" (in constr) : Z_scope.
+
+import { profileChange, type ProfileSetting } from "../../toolkit/toggles/profile";
 import { countNote, titleOf, type ToggleAction } from "../../toolkit/toggles/switch-action";
 import { switchedBy } from "../../toolkit/toggles/toggle-command";
-import { listed } from "../../toolkit/wording";
+import { listed } from "../../toolkit/wording/words";
 import { basename } from "../../workspace/project/paths";
-import { exactDisable, symbolDisable } from "./disable";
-import { profileChange, type ProfileSetting } from "./profile";
-import type { Subject } from "./subject";
+import { toggleAction } from "./action";
+import { exactDisable, symbolDisable, type Subject } from "./subject";
 
-export function addToProfile(subject: Subject, profile: ProfileSetting, bySymbol: boolean): ToggleAction | undefined {
+function adding(subject: Subject, profile: ProfileSetting, bySymbol: boolean): ToggleAction | undefined {
   const { state, target, token, inProfile } = subject;
   const toggle = bySymbol ? symbolDisable(subject) : exactDisable(subject);
   if (!target || !toggle || !profile || inProfile) return undefined;
@@ -18,13 +19,17 @@ export function addToProfile(subject: Subject, profile: ProfileSetting, bySymbol
   if (!change) return undefined;
   const name = "path" in profile ? `profile ${basename(profile.path)}` : "the profile";
   const title = `Add to ${name}: disable ${bySymbol ? `every notation with \`${token}\`` : titleOf(target)}`;
-  const action = { title, kind: "quickfix", edits: [] } as const;
-  if ("problem" in change) return { ...action, unavailable: change.problem };
-  const { otherFile, loaded, switched } = change;
+  if ("problem" in change) return { title, edits: [], unavailable: change.problem };
+  const { edits, loaded, switched } = change;
   const notes = [
     countNote(bySymbol ? switchedBy(toggle.outcome) : switched),
-    otherFile.text === undefined && "creates the file",
+    "exists" in profile && !profile.exists && "creates the file",
     loaded.length > 0 && `lessons then load ${listed(loaded, "and", 2)}`,
   ];
-  return { ...action, otherFile, note: notes.filter(Boolean).join("; ") };
+  return { title, edits, note: notes.filter(Boolean).join("; ") };
 }
+
+export const addToProfile = toggleAction("profile", false, (subject, profile) => adding(subject, profile, false));
+export const addSymbolToProfile = toggleAction("profile-symbol", false, (subject, profile) =>
+  adding(subject, profile, true),
+);

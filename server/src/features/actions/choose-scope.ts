@@ -1,47 +1,45 @@
-import { ScopeTable } from "../../resolve/scope-table";
-import { isScoped } from "../../resolve/uses";
-import type { Action } from "../../toolkit/action";
-import type { Cursor } from "../../toolkit/cursor";
-import { shownUse } from "../../toolkit/wording";
-import { candidatesOf, delimit } from "../rules/delimiters";
-import { sideEffects } from "../rules/side-effects";
+// Reads a use in one of the other scopes that have a meaning for it, the likeliest first.
+//
+//     Check a ‸+ b.    →    Check (a + b)%Z.
 
-const MAX_OFFERED = 3;
-/** Each offer is tried on a copy of the sentence, which must stay quick at every move of the cursor. */
+import { isScoped, type ScopedUse } from "../../resolve/uses";
+import type { Cursor } from "../../toolkit/cursor";
+import { candidatesOf, keyOn, likeliestFirst } from "../../toolkit/keys";
+import { symbolOf } from "../../toolkit/reread";
+import { shownUse } from "../../toolkit/wording/notations";
+import { quoted } from "../../toolkit/wording/words";
+import type { Action } from "./action";
+
+/** Each offer reads the sentence again. */
 const MAX_SENTENCE_LENGTH = 20_000;
 
-/** Scopes that this file names come first, then the open ones from the top of the stack, then the newest. */
-export function likeliestFirst(
-  { document, analysis }: Pick<Cursor, "document" | "analysis">,
-  scopes: string[],
-): string[] {
-  const table = ScopeTable.of(analysis.state);
-  const isNamed = (scope: string): boolean =>
-    document.text.includes(scope) || table.keysOf(scope).some((key) => document.text.includes(`%${key}`));
-  // A scope with no class bound to it is mostly a variant of another, as `hex_Z_scope` is.
-  const rank = (scope: string): number =>
-    (isNamed(scope) ? 4 : 0) + (table.open().has(scope) ? 2 : 0) + (table.boundScopes().has(scope) ? 1 : 0);
-  return [...new Set(scopes)]
-    .reverse()
-    .map((scope) => ({ scope, rank: rank(scope) }))
-    .sort((a, b) => b.rank - a.rank)
-    .map(({ scope }) => scope);
+/** Those that the file has named above come before those that are merely there. */
+function rivalScopes({ document, analysis }: Cursor, use: ScopedUse): string[] {
+  const rivals = candidatesOf(analysis.state, use).flatMap(({ scope }) =>
+    scope && scope !== use.choice.meaning?.scope ? [scope] : [],
+  );
+  const index = document.indexAt(analysis.site.sentence.offset);
+  const above = Array.from({ length: Math.min(index, NEARBY) }, (_, back) => document.analysis(index - back - 1));
+  const scopeMentions = [analysis, ...above].flatMap((each) => each?.scopeMentions ?? []);
+  return likeliestFirst({ state: analysis.state, scopeMentions }, rivals);
 }
 
-/** `a + b` becomes `(a + b)%Z`, for the likeliest of the other scopes that have a meaning for the use. */
-export function chooseScopeActions(cursor: Cursor): Action[] {
-  const { document, analysis, target } = cursor;
-  const use = target?.kind === "use" ? target.use : undefined;
-  if (!use || !isScoped(use) || !use.choice.meaning) return [];
-  if (analysis.site.sentence.text.length > MAX_SENTENCE_LENGTH) return [];
-  const chosen = use.choice.meaning.scope;
-  const rivals = candidatesOf(analysis.state, use).flatMap(({ scope }) => (scope && scope !== chosen ? [scope] : []));
-  const actions: Action[] = [];
-  for (const scope of likeliestFirst(cursor, rivals)) {
-    const way = delimit(document, analysis, use, scope);
-    if (!way) continue;
-    const title = `Use the ${shownUse(use)} of ${scope} here (${way.delimiter}${sideEffects(way.changed.map(shownUse))})`;
-    if (actions.push({ title, kind: "refactor.rewrite", edits: way.edits }) === MAX_OFFERED) break;
-  }
-  return actions;
-}
+/** How many sentences above the cursor tell which scopes the user works with. */
+const NEARBY = 50;
+
+export const chooseScope: Action = {
+  kind: "refactor.rewrite",
+  isCommon: true,
+  most: 3,
+  *offers({ cursor }) {
+    const { analysis, target } = cursor;
+    const { site } = analysis;
+    const use = target?.kind === "use" ? target.use : undefined;
+    if (!use || !isScoped(use) || !use.choice.meaning || site.sentence.text.length > MAX_SENTENCE_LENGTH) return;
+    for (const scope of rivalScopes(cursor, use)) {
+      const { key, edits } = keyOn(analysis, use, scope) ?? {};
+      const title = `Use the ${quoted(shownUse(analysis, use), 30)} of ${scope} here, with ${key}`;
+      if (edits) yield { title, edits, meant: [site.place(symbolOf(use))] };
+    }
+  },
+};

@@ -3,15 +3,16 @@
 //     Check 1 ‸+ 2.    →    Local Disable Notation "_ + _" (in constr) : Z_scope.
 //                           Check 1 + 2.
 //                           Local Enable Notation "_ + _" (in constr) : Z_scope.
-import { execute } from "../../state/execute";
-import { insertAfter, insertBefore } from "../../toolkit/insertion";
-import { titleOf, type ToggleAction } from "../../toolkit/toggles/switch-action";
-import { switchedBy, tryToggle } from "../../toolkit/toggles/toggle-command";
-import { exactDisable } from "./disable";
-import type { Subject } from "./subject";
 
-export function disableForCommand(subject: Subject): ToggleAction | undefined {
-  const { site, side, target } = subject;
+import { execute } from "../../state/execute";
+import { inseparable, insertAfter, insertBefore } from "../../toolkit/insertion";
+import { titleOf } from "../../toolkit/toggles/switch-action";
+import { switchedBy, tryToggle } from "../../toolkit/toggles/toggle-command";
+import { toggleAction } from "./action";
+import { exactDisable } from "./subject";
+
+export const disableForCommand = toggleAction("command", false, (subject) => {
+  const { document, site, side, target } = subject;
   const { sentence } = site;
   const toggle = exactDisable(subject);
   if (!target || !toggle || side === "after") return undefined;
@@ -22,10 +23,10 @@ export function disableForCommand(subject: Subject): ToggleAction | undefined {
     ({ parsing, printing }) => parsing?.enabled && printing?.enabled !== false,
   );
   if (!undo || !wasOn || switchedBy(undo.outcome).length !== switchedBy(toggle.outcome).length) return undefined;
+  const { last } = inseparable(document, site);
   return {
     title: `Disable ${titleOf(target)} for this command only`,
-    kind: "quickfix",
-    edits: [insertBefore(sentence, `Local ${toggle.text}`), insertAfter(sentence, `Local ${undo.text}`)],
-    until: sentence.offset,
+    edits: [insertBefore(sentence, `Local ${toggle.text}`), insertAfter(last.sentence, `Local ${undo.text}`)],
+    until: last.sentence.offset,
   };
-}
+});

@@ -2,34 +2,39 @@
 //
 //     Local Disable Notation "_ + _" : Z_scope.
 //     Check 1 ‸+ 2.                                →    Check 1 + 2.
+
 import type { Site } from "../../state/site";
-import {
-  ownDisable,
-  removeDisable,
-  titleOf,
-  undoDisable,
-  type ToggleAction,
-} from "../../toolkit/toggles/switch-action";
+import { ownDisable, removeDisable, titleOf, undoDisable } from "../../toolkit/toggles/switch-action";
 import { closestToggle } from "../../toolkit/toggles/toggle-command";
-import { inserting } from "./disable";
-import type { Subject } from "./subject";
+import type { Action, ActionContext, ToggleOffer } from "./action";
+import { inserting, type Subject } from "./subject";
 
 const MAX_OFFERED = 3;
 
-/** By their ids. A `Disable` that switched more than one thing can also be removed as a whole. */
-export function enableAgain(subject: Subject): [string, ToggleAction | undefined][] {
+/** A `Disable` that switched more than one thing can also be removed as a whole. */
+function enablings(subject: Subject): ToggleOffer[] {
   const { document, offset, state } = subject;
   const removed = new Set<Site>();
-  return subject.disabled.slice(0, MAX_OFFERED).flatMap((target, at): [string, ToggleAction | undefined][] => {
+  return subject.disabled.slice(0, MAX_OFFERED).flatMap((target, at): ToggleOffer[] => {
     const title = `Enable ${titleOf(target)} again`;
     const undo = undoDisable(document, offset, target);
-    if (undo) return [[`enable-${at}`, { ...undo, title: `${title}: remove ${undo.removed}` }]];
-    const disable = ownDisable(document, state, target);
-    const whole =
-      disable && !removed.has(disable) && removed.add(disable) ? removeDisable(document, disable) : undefined;
+    if (undo) return [{ ...undo, toggle: `enable-${at}`, title: `${title}: remove ${undo.removed}` }];
+    const inserted = inserting(subject, title, closestToggle(state, target, true));
+    const own = ownDisable(document, state, target);
+    const whole = own && !removed.has(own) && removed.add(own) ? removeDisable(document, own) : undefined;
     return [
-      [`enable-${at}`, inserting(subject, title, closestToggle(state, target, true))],
-      [`remove-${at}`, whole],
+      ...(inserted ? [{ ...inserted, toggle: `enable-${at}` }] : []),
+      ...(whole ? [{ ...whole, toggle: `remove-${at}` }] : []),
     ];
   });
 }
+
+function enabling(isCommon: boolean): Action {
+  const offers = ({ subject }: ActionContext): ToggleOffer[] =>
+    (subject ? enablings(subject) : []).filter(({ toggle }) => (toggle === "enable-0") === isCommon);
+  return { kind: "quickfix", isCommon, offers };
+}
+
+/** What was disabled last. */
+export const enable = enabling(true);
+export const enableOthers = enabling(false);

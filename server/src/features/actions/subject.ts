@@ -3,13 +3,18 @@ import { hiddenAbbreviation } from "../../resolve/toggles/abbreviations";
 import { findName, type Abbreviation } from "../../state/names";
 import type { Site } from "../../state/site";
 import type { State } from "../../state/state";
-import type { Edit } from "../../toolkit/action";
 import { tokenAt, type Cursor } from "../../toolkit/cursor";
 import { declaredBy } from "../../toolkit/declared";
-import { insertAfter, insertBefore } from "../../toolkit/insertion";
-import { sitesFrom } from "../../toolkit/toggles/changed-document";
-import { lineOf, withLocality } from "../../toolkit/toggles/switch-action";
-import { closestToggle, type Switchable } from "../../toolkit/toggles/toggle-command";
+import type { Edit } from "../../toolkit/edits";
+import { inseparable, insertAfter, insertBefore } from "../../toolkit/insertion";
+import { countNote, lineOf, withLocality, type ToggleAction } from "../../toolkit/toggles/switch-action";
+import {
+  closestToggle,
+  switchedBy,
+  tokenToggle,
+  type AcceptedToggle,
+  type Switchable,
+} from "../../toolkit/toggles/toggle-command";
 import type { Document } from "../../workspace/document";
 
 interface Named {
@@ -58,12 +63,11 @@ function namedScope({ document, analysis: { site } }: Cursor, scope: string): Na
   const side = isOfScope || site.after.scopeLog !== site.state.scopeLog ? "after" : "before";
   const named: Named = { site, side, target, disabled: [target] };
   if (!isOfScope || [true, false].some((enables) => closestToggle(site.after, target, enables))) return named;
-  const [last] =
-    [...sitesFrom(document, site.sentence.offset)].findLast(
-      ([later]) =>
-        later.state.frame === site.state.frame &&
-        declaredBy(later).some((each) => each.kind === "notation" && each.declaration.command?.scope?.name === scope),
-    ) ?? [];
+  const last = [...document.sitesFrom(site.sentence.offset)].findLast(
+    (later) =>
+      later.state.frame === site.state.frame &&
+      declaredBy(later).some((each) => each.kind === "notation" && each.declaration.command?.scope?.name === scope),
+  );
   return last ? { ...named, site: last, where: ` after line ${lineOf(last)}` } : named;
 }
 
@@ -100,11 +104,37 @@ function namedAt(cursor: Cursor): Named {
 }
 
 export function subjectAt(cursor: Cursor, inProfile: boolean): Subject {
-  const named = namedAt(cursor);
+  const found = namedAt(cursor);
+  const { first, last } = inseparable(cursor.document, found.site);
+  const named = { ...found, site: found.side === "before" ? first : last };
   const { sentence, state, after } = named.site;
   const place =
     named.side === "before"
       ? { offset: sentence.offset, state }
       : { offset: sentence.offset + sentence.text.length, state: after };
   return { ...named, ...place, document: cursor.document, inProfile };
+}
+
+export function inserting(
+  subject: Subject,
+  title: string,
+  toggle: AcceptedToggle | undefined,
+): ToggleAction | undefined {
+  if (!toggle) return undefined;
+  const edits = insertToggles(subject, toggle.text);
+  return { title: title + (subject.where ?? ""), edits, note: countNote(switchedBy(toggle.outcome)) };
+}
+
+export function exactDisable({ state, target }: Subject): AcceptedToggle | undefined {
+  return target && closestToggle(state, target, false);
+}
+
+/** A wider toggle is offered only if it does something else than the exact one. */
+export function ifWider(subject: Subject, toggle: AcceptedToggle | undefined): AcceptedToggle | undefined {
+  const exact = exactDisable(subject);
+  return exact && toggle && switchedBy(toggle.outcome).length > switchedBy(exact.outcome).length ? toggle : undefined;
+}
+
+export function symbolDisable(subject: Subject): AcceptedToggle | undefined {
+  return subject.token === undefined ? undefined : ifWider(subject, tokenToggle(subject.state, subject.token));
 }

@@ -1,29 +1,27 @@
-import { lazy } from "../../state/lazy";
-import type { Action } from "../../toolkit/action";
-import type { Cursor } from "../../toolkit/cursor";
+// Replaces a use by what it stands for.
+//
+//     Check a ‸< b < c.    →    Check a < b /\ b < c.
+
+import { replace } from "../../toolkit/edits";
 import { ifWritable } from "../../toolkit/printing/expansion";
 import { rewriteUse } from "../../toolkit/rewriting/unfold";
-import { quoted } from "../../toolkit/wording";
-import { hypothesesBefore } from "../../workspace/proof-context";
+import { quoted } from "../../toolkit/wording/words";
+import type { Action } from "./action";
 
-/**
- * Replaces the use at the cursor by what it stands for.
- *
- *     Check a < b < c.    →    Check a < b /\ b < c.
- */
-export function unfoldActions({ document, analysis, target }: Cursor): Action[] {
-  if (target?.kind !== "use") return [];
-  const { use } = target;
-  const { offset } = analysis.site.sentence;
-  const hypotheses = lazy(() => {
-    const index = document.indexAt(offset);
-    return hypothesesBefore(
-      Array.from({ length: index }, (_, each) => document.site(each) ?? analysis.site),
-      index,
+export const unfold: Action = {
+  kind: "refactor.inline",
+  isCommon: true,
+  keepsMeaning: true,
+  offers({ cursor: { document, analysis, target } }) {
+    if (target?.kind !== "use") return [];
+    const { use } = target;
+    const { site } = analysis;
+    const edit = ifWritable(() =>
+      rewriteUse(analysis, use, document.isHypothesisAt(document.indexAt(site.sentence.offset))),
     );
-  });
-  const edit = ifWritable(() => rewriteUse(analysis, use, (name) => hypotheses()(name)));
-  if (!edit) return [];
-  const title = `Unfold ${use.kind === "abbreviation" ? "abbreviation" : "notation"} ${quoted(use.key)}`;
-  return [{ title, kind: "refactor.inline", edits: [{ ...edit, start: offset + edit.start, end: offset + edit.end }] }];
-}
+    if (!edit) return [];
+    const title = `Unfold ${use.kind === "abbreviation" ? "abbreviation" : "notation"} ${quoted(use.key)}`;
+    // The term is another tree now. `rewriteUse` has held each of its parts to the same sense.
+    return [{ title, edits: [replace(site, edit, edit.text)], meant: [site.place()] }];
+  },
+};

@@ -2,13 +2,13 @@ import type { Use } from "../../resolve/uses";
 import { cached } from "../../state/lazy";
 import type { State } from "../../state/state";
 import { printedBody } from "../../toolkit/printing/names";
-import { literalType } from "../hover/meaning";
+import { shownLiteralType } from "../../toolkit/wording/meaning";
 
 /** What a use stands for, on one line: `Z.add x y`, or `1 : Z`. Empty if that is not known. */
 export function meaningText(use: Use, state: State): string {
   const meaning = use.kind === "abbreviation" ? use.abbreviation : "choice" in use ? use.choice.meaning : undefined;
   if (meaning?.kind !== "literal") return (meaning && printedBody(meaning, state)) ?? "";
-  const type = literalType(meaning, state);
+  const type = shownLiteralType(meaning, state);
   return type === undefined ? "" : `${use.key} : ${type}`;
 }
 

@@ -1,11 +1,11 @@
 import type { Use } from "../../resolve/uses";
-import type { Edit } from "../../toolkit/action";
+import type { Replacement } from "../../toolkit/edits";
 import { ifWritable } from "../../toolkit/printing/expansion";
 import { rewriteUse } from "../../toolkit/rewriting/unfold";
 import type { TextTerm } from "./read-text";
 
 /** The edit, within a printed term, that unfolds one use; undefined unless the term then means the same. */
-export function unfoldedIn({ term, analysis, isHypothesis }: TextTerm, use: Use): Edit | undefined {
+export function unfoldedIn({ term, analysis, isHypothesis }: TextTerm, use: Use): Replacement | undefined {
   const edit = ifWritable(() => rewriteUse(analysis, use, isHypothesis, (text) => term.withText(text)));
   // The whole term needs none of the parentheses that it would in a tactic.
   const isWhole = edit?.start === 0 && edit.end === term.sentence.text.length;

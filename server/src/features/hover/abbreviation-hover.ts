@@ -4,9 +4,10 @@ import type { State } from "../../state/state";
 import { abbreviationPatternText, abbreviationsOf } from "../../toolkit/notation-facts";
 import { printedBody } from "../../toolkit/printing/names";
 import { excerpt, strong, type Block, type Line } from "../../toolkit/rich-text";
-import { Brevity, roomFor, type Outline, type View } from "./hover";
-import { bodyBlock, deprecation, MAX_LISTED_BODY, MAX_TITLE, switchedBy } from "./meaning";
-import { origin } from "./origin";
+import { bodyBlock, deprecation, MAX_LISTED_BODY, MAX_TITLE, toggledBy } from "../../toolkit/wording/meaning";
+import { origin } from "../../toolkit/wording/origin";
+import { Brevity, roomFor, type View } from "../../toolkit/wording/view";
+import type { Outline } from "./hover";
 import { listed, MAX_RIVALS } from "./rivals";
 
 function fullName({ declaration, substitution }: Abbreviation): string {
@@ -23,7 +24,7 @@ function namesakeLine(other: Abbreviation, view: View): Line {
   return [
     excerpt(name, MAX_TITLE),
     ...(body === undefined ? [] : [" := ", excerpt(body, roomFor(MAX_LISTED_BODY, view))]),
-    ...[" (", ...(enabled ? ["hidden"] : switchedBy("disabled", toggle, view)), ")"],
+    ...[" (", ...(enabled ? ["hidden"] : toggledBy("disabled", toggle, view)), ")"],
   ];
 }
 
@@ -63,7 +64,7 @@ export function disabledAbbreviationOutline(name: string, state: State): Outline
   const outline = abbreviationOutline(hidden.abbreviation, state);
   const answer = (view: View): Block[] => [
     ...outline.answer(view),
-    [...switchedBy("It is disabled", hidden.toggle, view), ", so the name does not mean this here."],
+    [...toggledBy("It is disabled", hidden.toggle, view), ", so the name does not mean this here."],
   ];
   return { ...outline, answer };
 }

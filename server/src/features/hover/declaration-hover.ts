@@ -7,10 +7,18 @@ import { CONSTR } from "../../syntax/terms/rule";
 import { patternText, standingOf, type Standing } from "../../toolkit/notation-facts";
 import { printedBody } from "../../toolkit/printing/names";
 import { excerpt, strong, type Inline, type Line } from "../../toolkit/rich-text";
+import {
+  bodyBlock,
+  levelText,
+  MAX_LISTED_BODY,
+  MAX_TITLE,
+  scopeOfMeaning,
+  syntaxLine,
+} from "../../toolkit/wording/meaning";
+import { where } from "../../toolkit/wording/origin";
+import { roomFor, type View } from "../../toolkit/wording/view";
 import { abbreviationOutline } from "./abbreviation-hover";
-import { roomFor, type Outline, type View } from "./hover";
-import { bodyBlock, inScope, levelText, MAX_LISTED_BODY, MAX_TITLE, syntaxLine } from "./meaning";
-import { where } from "./origin";
+import type { Outline } from "./hover";
 import { rivalBlocks } from "./rivals";
 
 const FROM_HERE: Readonly<Record<Standing, string>> = {
@@ -56,7 +64,7 @@ export function notationDeclarationOutline(declaration: NotationDeclaration): Ou
   const rivals = all.filter((other) => other !== meaning);
   return {
     answer: (view) => [
-      [title(view), ...inScope(meaning.scope, syntax.entry, state)],
+      [title(view), ...scopeOfMeaning(meaning.scope, syntax.entry, state)],
       body(view),
       [FROM_HERE[standingOf(meaning, state)], ...replacement(replaced, view)],
     ],

@@ -4,6 +4,7 @@ import { authorComment } from "../../toolkit/author-comment";
 import { doubtLine } from "../../toolkit/doubt";
 import { toMarkdown } from "../../toolkit/render";
 import { clipped, type Block, type Line } from "../../toolkit/rich-text";
+import { Brevity, type View } from "../../toolkit/wording/view";
 
 export interface Hover {
   /** Within the cursor's sentence. */
@@ -11,22 +12,6 @@ export interface Hover {
   readonly blocks: readonly Block[];
   /** What is unknown, if the answer depends on it. */
   readonly doubt?: string | undefined;
-}
-
-/** What a hover leaves out to stay short. Each step leaves out all that those before it do. */
-export const Brevity = {
-  noExports: 1,
-  noImportCommand: 2,
-  noOperands: 3,
-  shortText: 4,
-  noRivalBodies: 5,
-  utmost: 6,
-} as const;
-
-/** Where a hover is read, and how short it has to be. */
-export interface View {
-  readonly state: State;
-  readonly brevity: number;
 }
 
 /** A hover that can be written at several lengths. The author's comment on `declaration` goes between its parts. */
@@ -41,11 +26,6 @@ const MAX_LENGTH = 450;
 const MAX_DOUBT = 70;
 const MAX_COMMENT_PARAGRAPHS = 5;
 const NO_COQ = "No Coq was found: this rests on Notascope's built-in files, which hold a part of the standard library.";
-
-/** How long a piece of code may be, if there is room for `full` characters. */
-export function roomFor(full: number, { brevity }: View): number {
-  return brevity < Brevity.shortText ? full : Math.min(full, brevity < Brevity.utmost ? 64 : 28);
-}
 
 /** The doubt follows the answer's title and its code. */
 export function withDoubt(blocks: readonly Block[], doubt: string | undefined): Block[] {

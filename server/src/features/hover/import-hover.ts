@@ -1,4 +1,5 @@
 import { choose, notationCandidates } from "../../resolve/choice";
+import { meaningsDiffer } from "../../resolve/clashes";
 import { notationKeys, type Meaning } from "../../resolve/meanings";
 import { ScopeTable } from "../../resolve/scope-table";
 import { Key, type EffectOf } from "../../state/effects";
@@ -11,8 +12,7 @@ import { CONSTR } from "../../syntax/terms/rule";
 import type { Cursor } from "../../toolkit/cursor";
 import { NO_SCOPES } from "../../toolkit/notation-facts";
 import { code, link, strong, type Inline, type Line } from "../../toolkit/rich-text";
-import { counted, textAt } from "../../toolkit/wording";
-import { meaningsDiffer } from "../rules/clashes";
+import { counted, textAt } from "../../toolkit/wording/words";
 import type { Hover } from "./hover";
 
 const MAX_SHOWN = 3;

@@ -7,13 +7,13 @@ import { queryKey } from "../../syntax/notation-pattern";
 import { BUILTIN_GRAMMAR } from "../../syntax/terms/grammar";
 import { CONSTR, type OperandSyntax } from "../../syntax/terms/rule";
 import { unquoteString } from "../../syntax/trivia";
+import { locateInForce } from "../../toolkit/locate/locate";
+import { resultLine } from "../../toolkit/locate/result";
 import { allMeanings, NO_SCOPES, patternText, standingOf } from "../../toolkit/notation-facts";
 import { capped, code, excerpt, joined, strong, type Block, type Line } from "../../toolkit/rich-text";
+import { levelText } from "../../toolkit/wording/meaning";
+import { where } from "../../toolkit/wording/origin";
 import { finish } from "../../toolkit/work";
-import { locateInForce } from "../locate/locate";
-import { resultLine } from "../locate/result";
-import { levelText } from "./meaning";
-import { where } from "./origin";
 import { keysText, scopeOutline } from "./scope-hover";
 
 /** The user asked for these lists, so they are longer than in other hovers. */

@@ -7,9 +7,9 @@ import { CONSTR } from "../../syntax/terms/rule";
 import { isNumberBase, standingOf } from "../../toolkit/notation-facts";
 import { printedBody } from "../../toolkit/printing/names";
 import { excerpt, joined, type Block, type Line } from "../../toolkit/rich-text";
-import { Brevity, roomFor, type View } from "./hover";
-import { literalType, MAX_LISTED_BODY, switchedBy } from "./meaning";
-import { where } from "./origin";
+import { MAX_LISTED_BODY, shownLiteralType, toggledBy } from "../../toolkit/wording/meaning";
+import { where } from "../../toolkit/wording/origin";
+import { Brevity, roomFor, type View } from "../../toolkit/wording/view";
 
 export type Rival = Meaning | LiteralMeaning;
 
@@ -45,7 +45,7 @@ export function standingText(meaning: Meaning, view: View, context?: ScopeContex
   const { parsing, printing } = meaning;
   if (standing === "disabled") {
     const what = !parsing ? "only printing, disabled" : printing?.enabled ? "disabled for parsing" : "disabled";
-    return switchedBy(what, (parsing ?? printing)?.toggle, view);
+    return toggledBy(what, (parsing ?? printing)?.toggle, view);
   }
   const word = standing === "chosen" || standing === "only printing" ? standing : reachable(meaning.scope, view.state);
   const toggle = printing?.enabled === false ? printing.toggle : undefined;
@@ -92,7 +92,7 @@ export function rivalBlocks(
   const { state, brevity } = view;
   const lines = likeliest(rivals, state).map((rival): Line => {
     const entry = rival.kind === "notation" ? rival.command.syntax.entry : CONSTR;
-    const body = rival.kind === "literal" ? literalType(rival, state) : printedBody(rival, state);
+    const body = rival.kind === "literal" ? shownLiteralType(rival, state) : printedBody(rival, state);
     const shown = body && brevity < Brevity.noRivalBodies ? [excerpt(body, roomFor(MAX_LISTED_BODY, view)), " "] : [];
     const standing = rival.kind === "literal" ? [reachable(rival.scope, state)] : standingText(rival, view, context);
     return [`${rival.scope ?? (entry === CONSTR ? "no scope" : `entry ${entry}`)} `, ...shown, "(", ...standing, ")"];

@@ -4,13 +4,14 @@ import { scopeExists } from "../../resolve/toggles/loaded";
 import type { ScopeMention } from "../../resolve/uses";
 import { Key } from "../../state/effects";
 import type { State } from "../../state/state";
+import { scopeDeclaration } from "../../toolkit/declared";
 import { meaningsInScope, patternText } from "../../toolkit/notation-facts";
 import { printedBody, printedName } from "../../toolkit/printing/names";
 import { capped, code, excerpt, joined, strong, type Line } from "../../toolkit/rich-text";
-import { scopeDeclaration } from "../definition";
-import { Brevity, roomFor, type Outline, type View } from "./hover";
-import { literalType, MAX_LISTED_BODY, MAX_TITLE } from "./meaning";
-import { origin, where } from "./origin";
+import { MAX_LISTED_BODY, MAX_TITLE, shownLiteralType } from "../../toolkit/wording/meaning";
+import { origin, where } from "../../toolkit/wording/origin";
+import { Brevity, roomFor, type View } from "../../toolkit/wording/view";
+import type { Outline } from "./hover";
 import { standingText, theRest } from "./rivals";
 
 const MAX_NOTATIONS = 7;
@@ -57,7 +58,7 @@ function typesLine(scope: string, { state, brevity }: View): Line {
     .filter(({ top, bottom }) => top.includes(scope) || bottom.includes(scope))
     .map(({ scopeClass }) => (typeof scopeClass === "string" ? scopeClass : printedName(scopeClass, state)));
   const hit = table.literals().get(scope);
-  const type = hit && literalType({ kind: "literal", scope, hit }, state);
+  const type = hit && shownLiteralType({ kind: "literal", scope, hit }, state);
   const names = joined(
     capped(
       [...new Set(types)].map((label) => [code(label)]),

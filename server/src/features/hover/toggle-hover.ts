@@ -9,7 +9,7 @@ import type { Cursor } from "../../toolkit/cursor";
 import { patternText } from "../../toolkit/notation-facts";
 import { printedBody } from "../../toolkit/printing/names";
 import { code, link, strong, type Block, type Line } from "../../toolkit/rich-text";
-import { counted } from "../../toolkit/wording";
+import { counted } from "../../toolkit/wording/words";
 import type { Hover } from "./hover";
 
 function lineFor(target: Meaning | LoadedAbbreviation, state: State): Line {

@@ -4,11 +4,19 @@ import { CONSTR } from "../../syntax/terms/rule";
 import { patternText } from "../../toolkit/notation-facts";
 import { clipped, code, excerpt, strong } from "../../toolkit/rich-text";
 import { declarationOf } from "../../toolkit/uses";
+import {
+  bodyBlock,
+  MAX_BODY,
+  MAX_TITLE,
+  scopeOfMeaning,
+  shownLiteralType,
+  syntaxLine,
+} from "../../toolkit/wording/meaning";
+import { origin, where } from "../../toolkit/wording/origin";
+import { reasonLine } from "../../toolkit/wording/reason";
+import { roomFor } from "../../toolkit/wording/view";
 import { abbreviationOutline } from "./abbreviation-hover";
-import { roomFor, type Outline } from "./hover";
-import { bodyBlock, inScope, literalType, MAX_BODY, MAX_TITLE, syntaxLine } from "./meaning";
-import { origin, where } from "./origin";
-import { reasonLine } from "./reason";
+import type { Outline } from "./hover";
 import { rivalBlocks, rivalsOf, type Rival } from "./rivals";
 
 type ScopedUse = NotationUse | LiteralUse;
@@ -35,7 +43,7 @@ function scopedOutline(use: ScopedUse, analysis: Analysis, unfolded: string | un
   const place = declarationOf(use);
   if (!meaning || !place) return meaninglessOutline(use, rivals);
   const isLiteral = meaning.kind === "literal";
-  const type = isLiteral ? literalType(meaning, state) : undefined;
+  const type = isLiteral ? shownLiteralType(meaning, state) : undefined;
   const body = isLiteral ? undefined : bodyBlock(meaning, state, unfolded);
   const because = reasonLine(use, analysis, rivals);
   const title = isLiteral ? use.key : patternText(meaning.command.pattern);
@@ -43,7 +51,7 @@ function scopedOutline(use: ScopedUse, analysis: Analysis, unfolded: string | un
   return {
     declaration: place.sentence,
     answer: (view) => [
-      [excerpt(title, roomFor(MAX_TITLE, view)), ...inScope(meaning.scope, use.entry, state)],
+      [excerpt(title, roomFor(MAX_TITLE, view)), ...scopeOfMeaning(meaning.scope, use.entry, state)],
       body?.(view) ??
         (type === undefined
           ? [`A ${use.kind} that a plugin reads.`]

@@ -3,8 +3,10 @@
 //     Infix "‸+" := f : s.    →    Reserved Notation "x ⊕ y" (at level 50, left associativity).
 //                                  Infix "⊕" := f : s.
 import { doubtOf, type Analysis } from "../../resolve/analysis";
+import { notationsWithKey } from "../../resolve/declarations";
 import { meaningsOf, type Meaning } from "../../resolve/meanings";
 import { ScopeTable } from "../../resolve/scope-table";
+import { ownOutcome } from "../../resolve/toggles/outcome";
 import { matchesQuery } from "../../resolve/toggles/query";
 import type { NotationDeclaration } from "../../state/notation-declaration";
 import type { Site } from "../../state/site";
@@ -14,13 +16,13 @@ import { queryKey } from "../../syntax/notation-pattern";
 import { plainTokens } from "../../syntax/outline";
 import type { Place, Span } from "../../syntax/source";
 import { unquoteString } from "../../syntax/trivia";
-import { applyEdits, type Edit } from "../../toolkit/action";
 import { declaredBy, identityOf } from "../../toolkit/declared";
+import { applyEdits, replace, type Edit } from "../../toolkit/edits";
 import { insertAfter, insertBefore } from "../../toolkit/insertion";
 import { allMeanings, standingOf } from "../../toolkit/notation-facts";
-import { ownOutcome, sitesFrom } from "../../toolkit/toggles/changed-document";
+import type { ReadSentence } from "../../toolkit/reading";
 import type { Document } from "../../workspace/document";
-import { Refusal, type Renamable } from "./renamable";
+import { Refusal, uncertainUse, type Plan, type Renamable } from "./renamable";
 import { modifiersOf, respelled, respelledDeclaration, symbolsIn } from "./strings";
 
 /** The commands whose strings name notations, and are no uses. */
@@ -54,7 +56,7 @@ function reservation({ site, command }: NotationDeclaration, symbol: string, new
   return `Reserved ${command.infix ? "Infix" : "Notation"} ${string}${modifiers.length > 0 ? ` (${modifiers.join(", ")})` : ""}.`;
 }
 
-class NotationRenaming {
+class NotationRenaming implements Plan {
   /** The declarations that change: the meaning, its twin for printing, and a reservation that is theirs alone. */
   private readonly renamed = new Set<string | undefined>();
   /** The reservations to put before declarations. */
@@ -68,8 +70,8 @@ class NotationRenaming {
     documents: readonly Document[],
   ) {
     const siblings = documents
-      .flatMap((document) => [...sitesFrom(document, 0)])
-      .flatMap(([site]) => (site.sentence.text.includes(symbol) ? declarationsIn(site) : []))
+      .flatMap((document) => [...document.sitesFrom(0)])
+      .flatMap((site) => (site.sentence.text.includes(symbol) ? declarationsIn(site) : []))
       .filter(
         (each) => each.pattern?.key === command.pattern.key && each.command?.syntax.entry === command.syntax.entry,
       );
@@ -114,12 +116,12 @@ class NotationRenaming {
       const { meaning } = use.choice;
       const doubt = doubtOf(analysis, use);
       if (doubt !== undefined && meaningsOf(analysis.state, use.key).some((each) => this.isRenamed(each.declaration)))
-        throw new Refusal(site.place(use.symbols[0]), `This use is uncertain: Notascope does not know ${doubt}.`);
+        throw uncertainUse(analysis, use, doubt);
       if (meaning?.kind !== "notation" || !this.isRenamed(meaning.declaration)) return [];
       if (use.kind === "notation" && !use.operands) return this.inQuery(site, use.span);
       return use.symbols
         .filter(({ start, end }) => site.sentence.text.slice(start, end) === this.symbol)
-        .map(({ start, end }) => ({ start, end, text: this.newSymbol }));
+        .map((symbol) => replace(site, symbol, this.newSymbol));
     });
   }
 
@@ -142,7 +144,13 @@ class NotationRenaming {
     });
   }
 
-  editsIn(analysis: Analysis): Edit[] {
+  isInForce({ termState }: Site): boolean {
+    return notationsWithKey(termState, this.command.pattern.key).some(({ effect }) =>
+      this.isRenamed(effect.declaration),
+    );
+  }
+
+  editsIn({ analysis }: ReadSentence): Edit[] {
     const { site } = analysis;
     const { sentence } = site;
     const edits = [...this.inUses(analysis), ...this.inQueries(analysis)];
@@ -159,12 +167,7 @@ class NotationRenaming {
     // A toggle that switches rivals too is needed for both symbols.
     if (own.length === meanings.length) edits.push(...inToggle);
     else if (inToggle.length > 0) commands.push(insertAfter(sentence, applyEdits(sentence.text, inToggle)));
-    const moved = edits.map((edit) => ({
-      ...edit,
-      start: sentence.offset + edit.start,
-      end: sentence.offset + edit.end,
-    }));
-    return [...commands, ...moved];
+    return [...commands, ...edits];
   }
 }
 
@@ -192,10 +195,9 @@ export function renamableNotation(
   return {
     ...chosen,
     declaration: declaration.place,
-    plan(newName, _concerned, documents) {
+    plan(newName, documents) {
       if (!isSymbol(newName)) throw new Refusal(chosen.place, `${newName} cannot be one symbol of a notation.`);
-      const renaming = new NotationRenaming(declaration, command, chosen.name, newName, documents);
-      return (analysis) => renaming.editsIn(analysis);
+      return new NotationRenaming(declaration, command, chosen.name, newName, documents);
     },
   };
 }

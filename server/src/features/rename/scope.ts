@@ -1,30 +1,32 @@
-// Renames a scope or its key.
+// Renames a scope or its key. Coq knows a scope by its name alone, so every file that declares it declares the same one.
 //
 //     Delimit Scope ‸s with k.  Check (a + b)%k.    →    Delimit Scope new with k.  Check (a + b)%k.
+
+import { declaredScopes } from "../../resolve/declarations";
 import { ScopeTable } from "../../resolve/scope-table";
 import { scopeExists } from "../../resolve/toggles/loaded";
 import type { ScopeMention } from "../../resolve/uses";
-import { Key } from "../../state/effects";
 import type { Site } from "../../state/site";
+import type { State } from "../../state/state";
 import { isIdentifier } from "../../syntax/characters";
-import type { Span } from "../../syntax/source";
-import type { Edit } from "../../toolkit/action";
+import type { Place, Span } from "../../syntax/source";
 import type { Cursor } from "../../toolkit/cursor";
 import { meaningsInScope } from "../../toolkit/notation-facts";
-import type { Document } from "../../workspace/document";
-import { Refusal, replaceEnd, tokensOf, type Renamable } from "./renamable";
+import { Refusal, refuseInstalled, replaceEnds, tokensOf, type Renamable } from "./renamable";
 
 /** The places of a name after one of some words, in commands of which no more is read: `Print Scope s`. */
 function namedAfter(site: Site, words: readonly string[], name: string): Span[] {
   return tokensOf(site).filter(({ text }, at, tokens) => text === name && words.includes(tokens[at - 1]?.text ?? ""));
 }
 
-function edits(site: Site, spans: readonly Span[], name: string, newName: string): Edit[] {
-  return [...new Map(spans.map((span) => [span.end, replaceEnd(site, span, name, newName)])).values()];
-}
-
-function lastState(document: Document): ReturnType<Document["stateAt"]> {
-  return document.stateAt(document.text.length);
+/** The declarations of a scope, or the bindings of a key to it. */
+function declarationsIn(state: State, scope: string, key: string | undefined): Place[] {
+  if (key !== undefined)
+    return [ScopeTable.of(state).keys().get(key)?.effect ?? []]
+      .flat()
+      .flatMap((each) => (each.scope === scope ? each.place : []));
+  const declared = declaredScopes(state).flatMap((each) => (each.scope === scope ? each.place : []));
+  return [...declared, ...meaningsInScope(state, scope).map(({ declaration }) => declaration.place)];
 }
 
 export function renamableScope({ analysis: { site } }: Cursor, mention: ScopeMention): Renamable | undefined {
@@ -32,30 +34,30 @@ export function renamableScope({ analysis: { site } }: Cursor, mention: ScopeMen
   if (scope === undefined) return undefined;
   const name = key ?? scope;
   const place = site.place({ start: end - name.length, end });
-  const declaration =
-    key === undefined
-      ? (site.after.loaded.historyOf(Key.scope(scope), "declare-scope")[0]?.effect.place ??
-        meaningsInScope(site.after, scope)[0]?.declaration.place)
-      : ScopeTable.of(site.after).keys().get(key)?.effect.place;
+  const exists = (state: State, each: string): boolean =>
+    key === undefined ? scopeExists(state, each) : ScopeTable.of(state).keys().has(each);
   return {
     name,
     place,
-    declaration: declaration ?? place,
+    declaration: declarationsIn(site.after, scope, key)[0] ?? place,
     isScope: key === undefined,
     plan(newName, documents) {
       if (!isIdentifier(newName)) throw new Refusal(place, `${newName} is no name.`);
-      const isTaken = (document: Document): boolean =>
-        key === undefined
-          ? scopeExists(lastState(document), newName)
-          : ScopeTable.of(lastState(document)).keys().has(newName);
-      if (documents.some(isTaken))
-        throw new Refusal(place, `There is a ${key === undefined ? "scope " : "key %"}${newName} already.`);
-      return ({ site: each, scopeMentions }) => {
-        const mentions = scopeMentions.filter((other) => other.scope === scope && other.key === key);
-        const isQuery = ["Locate", "Print", "Arguments"].includes(each.header.word);
-        const keyed = isQuery && ScopeTable.of(each.state).scopeOfKey(name) === scope ? ["%", "%_"] : [];
-        const words = key === undefined ? ["Scope", "scope", "Visibility"] : keyed;
-        return edits(each, [...mentions, ...namedAfter(each, words, name)], name, newName);
+      for (const document of documents) {
+        const state = document.stateAt(document.text.length);
+        if (exists(state, newName))
+          throw new Refusal(place, `There is a ${key === undefined ? "scope " : "key %"}${newName} already.`);
+        for (const declaration of declarationsIn(state, scope, key)) refuseInstalled(document, name, declaration);
+      }
+      return {
+        isInForce: ({ state }) => exists(state, name),
+        editsIn({ analysis: { site: each, scopeMentions } }) {
+          const mentions = scopeMentions.filter((other) => other.scope === scope && other.key === key);
+          const isQuery = ["Locate", "Print", "Arguments"].includes(each.header.word);
+          const keyed = isQuery && ScopeTable.of(each.state).scopeOfKey(name) === scope ? ["%", "%_"] : [];
+          const words = key === undefined ? ["Scope", "scope", "Visibility"] : keyed;
+          return replaceEnds(each, [...mentions, ...namedAfter(each, words, name)], name, newName);
+        },
       };
     },
   };

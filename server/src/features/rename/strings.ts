@@ -4,7 +4,7 @@ import { isIdentifier } from "../../syntax/characters";
 import type { NotationCommand } from "../../syntax/commands/command";
 import { plainTokens } from "../../syntax/outline";
 import type { Span } from "../../syntax/source";
-import type { Edit } from "../../toolkit/action";
+import { replace, type Edit } from "../../toolkit/edits";
 
 export type Spelling = "pattern" | "infix" | "format" | "query";
 
@@ -25,7 +25,7 @@ export function respelled(site: Site, string: Span, symbol: string, newSymbol: s
   return symbolsIn(site, string, symbol, spelling).map(({ start, end }) => {
     const isWhole = end - start === string.end - string.start - 2;
     const isBare = !isIdentifier(newSymbol) || (isWhole && (spelling === "infix" || spelling === "query"));
-    return { start, end, text: isBare ? newSymbol : `'${newSymbol}'` };
+    return replace(site, { start, end }, isBare ? newSymbol : `'${newSymbol}'`);
   });
 }
 

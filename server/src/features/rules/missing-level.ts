@@ -1,17 +1,18 @@
-import { missingDoubt } from "../../resolve/analysis";
-import { Key } from "../../state/effects";
+import { allNotations, notationsDeclaredBy, notationsWithKey } from "../../resolve/declarations";
 import type { NotationDeclaration } from "../../state/notation-declaration";
 import type { Site } from "../../state/site";
-import { isLiteralPattern, type NotationPattern } from "../../syntax/notation-pattern";
+import type { NotationPattern } from "../../syntax/notation-pattern";
 import type { Span } from "../../syntax/source";
-import type { Action } from "../../toolkit/action";
 import { insertBefore } from "../../toolkit/insertion";
-import { listed, nearestNames, quoted, textAt } from "../../toolkit/wording";
-import type { Document } from "../../workspace/document";
-import { faultsIn } from "./faults";
-import { blame, quickFix, type Finding } from "./finding";
-import { addLevel, levelText } from "./levels";
-import { tryEdits } from "./trial";
+import { afterCommand, readIn } from "../../toolkit/reread";
+import { code, say } from "../../toolkit/rich-text";
+import { propose, type Proposal } from "../../toolkit/trial/proposal";
+import { nearestNames, quoted, textAt } from "../../toolkit/wording/words";
+import type { CodeRule, RuleReport } from "./rule";
+import { blame } from "./shared/blame";
+import { lacksLevel } from "./shared/declarations";
+import { addLevel, levelText } from "./shared/levels";
+import { curedBy, patternOfDeclaration } from "./shared/wording";
 
 /** The levels of `+` and of a unary `-`, for a notation that resembles no other. */
 const USUAL_LEVEL = { infix: 50, prefix: 35 };
@@ -20,7 +21,7 @@ const USUAL_LEVEL = { infix: 50, prefix: 35 };
 function lookalikes({ state }: Site, key: string): NotationDeclaration[] {
   const shape = (each: string): string => each.replace(/[^ _]\S*/g, "t");
   const byKey = new Map<string, NotationDeclaration>();
-  for (const { effect } of state.log.historyOf(Key.notations, "notation").reverse()) {
+  for (const { effect } of allNotations(state).toReversed()) {
     const other = effect.declaration.pattern?.key ?? "";
     if (other !== key && shape(other) === shape(key)) byKey.set(other.replace(/_| /g, ""), effect.declaration);
   }
@@ -29,64 +30,74 @@ function lookalikes({ state }: Site, key: string): NotationDeclaration[] {
     .filter(({ rule }) => rule);
 }
 
-function fixes(declaration: NotationDeclaration, levels: readonly number[]): Action[] {
-  const { site, place } = declaration;
-  return [...new Set(levels)].flatMap((level) => {
-    const reserve = `Reserved Notation ${textAt(place)} (at level ${level}).`;
-    if (site.header.kind !== "notation")
-      return [quickFix(`Add ${quoted(reserve)}`, insertBefore(site.sentence, reserve))];
-    const edit = addLevel(declaration, level);
-    return edit ? [quickFix(`Declare it at level ${level}`, edit)] : [];
-  });
+function likelyLevels({ site, rule }: NotationDeclaration, { key, symbols }: NotationPattern): number[] {
+  const usual = rule?.level ?? USUAL_LEVEL[symbols[0]?.kind === "terminal" ? "prefix" : "infix"];
+  return [...new Set([...lookalikes(site, key).flatMap((each) => each.rule?.level ?? []), usual])];
 }
 
-/** What to say of a declaration that lacks a level, and the fixes that give it a likely one. */
-function adviceOn(
+function reservation({ place }: NotationDeclaration, level: number): string {
+  return `Reserved Notation ${textAt(place)} (at level ${level}).`;
+}
+
+function lackingLevel(
   declaration: NotationDeclaration,
-  { key, symbols }: NotationPattern,
-): { explain: Finding["explain"]; fixes: () => Action[] } {
+  pattern: NotationPattern,
+  span: Span,
+  levels: readonly number[],
+): RuleReport {
   const { site } = declaration;
-  const similar = lookalikes(site, key);
-  const usual = declaration.rule?.level ?? USUAL_LEVEL[symbols[0]?.kind === "terminal" ? "prefix" : "infix"];
-  const need =
-    site.header.kind === "notation"
-      ? "needs a level, since no earlier declaration gives it one"
-      : "must be reserved before a `where` clause can use it";
-  const hints = similar.map(({ pattern, rule }) => `"${pattern?.key}" is at level ${rule?.level}`);
+  const isWhere = site.header.kind !== "notation";
+  const giving = (level: number): Proposal[] => {
+    const command = reservation(declaration, level);
+    const edit = isWhere ? insertBefore(site.sentence, command) : addLevel(declaration, level);
+    return edit
+      ? [propose(isWhere ? `Add ${quoted(command)}` : `Declare it ${quoted(`at level ${level}`)}`, edit)]
+      : [];
+  };
+  const need = isWhere
+    ? say`must be reserved before a ${code("where")} clause can use it`
+    : "needs a level, since no earlier declaration gives it one";
   return {
-    explain: () => ({
-      message: `Notation "${key}" ${need}.${hints.length > 0 ? ` For comparison, ${listed(hints)}.` : ""}`,
-      related: similar.map((other) => ({
+    span,
+    cause: () => say`${patternOfDeclaration(declaration)} ${need}.`,
+    notes: () =>
+      lookalikes(site, pattern.key).map((other) => ({
         place: other.place,
-        message: `"${other.pattern?.key}" is ${levelText(other)}.`,
+        message: say`For comparison, ${patternOfDeclaration(other)} is ${code(levelText(other))}.`,
       })),
-    }),
-    fixes: () => fixes(declaration, [...similar.flatMap(({ rule }) => rule?.level ?? []), usual]),
+    ...curedBy(() => levels.flatMap(giving)),
   };
 }
 
-/** A notation for which Coq can find no level, or a `where` clause for one that was never reserved. */
-export function missingLevelFindings(declaration: NotationDeclaration): Finding[] {
-  const { command, site, where } = declaration;
-  if (!command || isLiteralPattern(command.pattern) || command.syntax.level !== undefined) return [];
-  if ((where ? declaration.predecessor : declaration.rule) || missingDoubt(site.state)) return [];
-  const { symbols } = command.pattern;
-  if (symbols.length === 1 && symbols[0]?.kind !== "terminal") return [];
-  const advice = adviceOn(declaration, command.pattern);
-  return [{ code: "missing-level", severity: "error", span: blame(site, command), ...advice }];
-}
-
-/** The same for a `where` clause whose sentence stops at `failure`, and would parse below a reservation. */
-export function unreservedFindings(document: Document, declaration: NotationDeclaration, failure: Span): Finding[] {
-  const { pattern, site } = declaration;
-  if (!pattern || site.state.log.lastBefore(Key.notation(pattern.key))) return [];
-  const advice = adviceOn(declaration, pattern);
-  const cures = (): { fix: Action; faults: number }[] =>
-    advice.fixes().flatMap((fix) => {
-      const analysis = tryEdits(document, site, fix.edits)?.analysis;
-      return analysis && !analysis.failure ? { fix, faults: faultsIn(analysis) } : [];
-    });
-  if (cures().length === 0) return [];
-  const fixes = (): Action[] => cures().flatMap(({ fix, faults }) => (faults === 0 ? fix : []));
-  return [{ code: "missing-level", severity: "error", span: failure, explain: advice.explain, fixes }];
-}
+export const missingLevel: CodeRule = {
+  code: "missing-level",
+  severity: "error",
+  explanation:
+    "A notation that begins or ends with an operand has no level, or a `where` clause uses one that was not " +
+    "reserved.",
+  example: ['Notation "a >>= b" := (b a).'],
+  cure: "the level of a notation that looks like it, or a `Reserved Notation`.",
+  on: {
+    declaration: ({ site }, declarations) =>
+      declarations.flatMap((declaration) => {
+        const { command } = declaration;
+        if (!command || !lacksLevel(declaration)) return [];
+        return lackingLevel(
+          declaration,
+          command.pattern,
+          blame(site, command),
+          likelyLevels(declaration, command.pattern),
+        );
+      }),
+    // A definition does not parse if it uses the notation of its `where` clause, and nothing has reserved that.
+    syntaxError: ({ site, analysis }, failure) =>
+      (site.header.kind === "notation" ? [] : notationsDeclaredBy(site)).flatMap((declaration) => {
+        const { pattern } = declaration;
+        if (!pattern || notationsWithKey(site.state, pattern.key).length > 0) return [];
+        const parsesAt = (level: number): boolean =>
+          !readIn(afterCommand(site.state, reservation(declaration, level)), analysis).failure;
+        const levels = likelyLevels(declaration, pattern).filter(parsesAt);
+        return levels.length > 0 ? lackingLevel(declaration, pattern, failure, levels) : [];
+      }),
+  },
+};

@@ -1,30 +1,34 @@
-import type { Analysis } from "../../resolve/analysis";
+import { effectsOf, isInForce } from "../../resolve/declarations";
 import { ScopeTable } from "../../resolve/scope-table";
+import { hiddenAbbreviation } from "../../resolve/toggles/abbreviations";
 import { librariesOf } from "../../resolve/toggles/loaded";
 import type { EffectOf } from "../../state/effects";
 import type { Site } from "../../state/site";
 import { LOCAL, withEffect, type Frame, type State } from "../../state/state";
 import type { Span } from "../../syntax/source";
-import type { Action } from "../../toolkit/action";
-import { isInForce, type LibrarySearch } from "../../toolkit/search/library-search";
+import { replace } from "../../toolkit/edits";
+import { errorCount, isMeaningful } from "../../toolkit/errors";
+import { findImports } from "../../toolkit/imports/candidates";
+import { meaningQuery } from "../../toolkit/imports/needs";
+import { placementNear, type Placement } from "../../toolkit/imports/placement";
+import { openCommand } from "../../toolkit/keys";
+import { readIn, symbolOf, useAt } from "../../toolkit/reread";
+import { code, say, type Line } from "../../toolkit/rich-text";
 import type { LibraryQuery } from "../../toolkit/search/query";
-import { quoted, whereIs } from "../../toolkit/wording";
+import { lineName } from "../../toolkit/trial/fixes";
+import { firstOf, propose, type Proposal } from "../../toolkit/trial/proposal";
+import { quoted } from "../../toolkit/wording/words";
 import type { Work } from "../../toolkit/work";
-import { Document } from "../../workspace/document";
-import { faultsIn, isMeaningful } from "./faults";
-import { quickFix, replace, type Finding } from "./finding";
-import { findCures, openCommand, useAt } from "./imports/cures";
-import { queryForFailure } from "./imports/missing-import";
-import { placementNear, type Placement } from "./imports/placement";
-import { unknownNames } from "./scripts";
-import { harmlessFirst, weigh, type Weighed } from "./side-effects";
-import { analyseIn, tryEdits } from "./trial";
-
-type Declared = EffectOf<"notation" | "abbreviation">;
+import type { Document } from "../../workspace/document";
+import type { CodeRule, RuleContext, RuleReport } from "./rule";
+import { symbolAround } from "./shared/blame";
+import { queryForFailure } from "./shared/failure-query";
+import { isAstray } from "./shared/whereabouts";
+import { helpFrom, patternOfDeclaration, whereFrom } from "./shared/wording";
 
 /** A declaration that no import can bring to a sentence. */
 interface Lost {
-  readonly effect: Declared;
+  readonly effect: EffectOf<"notation" | "abbreviation">;
   readonly why: "section" | "local" | "below" | "functor";
 }
 
@@ -41,14 +45,12 @@ function functorAround(state: State, open?: ReadonlySet<Frame>): Frame | undefin
 
 /** The declarations of a document that match, and that have ended or not begun at a sentence: the nearest first. */
 function lostIn(document: Document, user: Site, query: LibraryQuery): Lost[] {
-  const isSameFile = document.source === user.sentence.source;
+  const isSameFile = document.path === user.sentence.source.path;
   const open = new Set(framesOf(user.state));
   const lost: Lost[] = [];
-  for (let index = 0, site = document.site(0); site; site = document.site(++index)) {
-    const last = site.after.log.effect?.kind;
-    if (site === user || (last !== "notation" && last !== "abbreviation")) continue;
-    for (const { effect, reach } of site.after.log.since(site.state.log)) {
-      if ((effect?.kind !== "notation" && effect?.kind !== "abbreviation") || !query.matches(effect)) continue;
+  for (const site of document.sitesFrom(0)) {
+    for (const { effect, reach } of site === user || site.after.frame !== site.state.frame ? [] : effectsOf(site)) {
+      if ((effect.kind !== "notation" && effect.kind !== "abbreviation") || !query.matches(effect)) continue;
       // A plugin that made it may well have made the name again.
       if (effect.kind === "abbreviation" && effect.declaration.generated) continue;
       const { frame } = site.state;
@@ -64,116 +66,119 @@ function lostIn(document: Document, user: Site, query: LibraryQuery): Lost[] {
 }
 
 /** Takes the `Local` off a declaration in a module of this file, and imports the module if that is not enough. */
-function sharing(user: Site, site: Site, place: Placement): Action[] {
+function sharing(document: Document, site: Site, place: Placement): Proposal[] {
   const { sentence, header, state } = site;
   const locality = sentence.text.slice(0, header.start).trim();
-  if (sentence.source !== user.sentence.source || !state.frame || !["Local", "#[local]"].includes(locality)) return [];
+  if (sentence.source.path !== document.path || !state.frame || !["Local", "#[local]"].includes(locality)) return [];
   const edit = replace(site, { start: 0, end: header.start }, "");
-  const title = `Remove ${quoted(locality)} ${whereIs(site.place(), user)}`;
+  const title = `Remove ${quoted(locality)} on ${lineName(site.place(), document)}`;
   const command = `Import ${state.frame.name}.`;
-  return [quickFix(title, edit), quickFix(`${title}, and add ${quoted(command)}`, edit, place([command]))];
+  return firstOf([propose(title, edit), propose(`${title}, and add ${quoted(command)}`, edit, place([command]))]);
 }
 
 /** A copy must not rest on the variables of its section, or on the names of its module. */
-function copying(user: Site, effect: Declared, place: Placement): Action[] {
+function copying(user: Site, { effect }: Lost, place: Placement): Proposal[] {
   const { site } = effect.declaration;
-  if (site.command.kind !== effect.kind || faultsIn(analyseIn(user.state, site)) > 0) return [];
+  if (site.command.kind !== effect.kind || errorCount(readIn(user.state, { site })) > 0) return [];
   const scope = effect.kind === "notation" ? effect.declaration.command?.scope?.name : undefined;
   const isClosed = scope !== undefined && !ScopeTable.of(user.state).opened(scope);
   const commands = [site.sentence.text, ...(isClosed ? [openCommand(scope)] : [])];
-  return [quickFix(`Declare it again here${isClosed ? `, and open ${scope}` : ""}`, place(commands))];
+  return [propose(`Declare it again here${isClosed ? `, and open ${scope}` : ""}`, place(commands))];
 }
 
-function* fixes(document: Document, user: Site, { effect, why }: Lost, faults: number): Work<Action[]> {
-  const place = placementNear(document, document.indexAt(user.sentence.offset));
-  const cures = ({ edits }: Action): boolean => faultsIn(tryEdits(document, user, edits)?.analysis) <= faults;
-  const ways = [
-    why === "local" ? sharing(user, effect.declaration.site, place) : [],
-    why === "below" ? [] : copying(user, effect, place),
-  ];
-  const weighed: Weighed[] = [];
-  for (const fix of ways.flatMap((each) => each.find(cures) ?? [])) weighed.push(...(yield* weigh(document, fix)));
-  return harmlessFirst(weighed);
-}
-
-function causeOf({ effect: { declaration }, why }: Lost, user: Site): string {
-  const { frame } = declaration.site.state;
-  const where = whereIs(declaration.place, user);
-  if (why === "below") return `is declared only further down, ${where}. Move the declaration above its first use.`;
+function causeOf({ effect: { declaration }, why }: Lost, user: Site): Line {
+  const { state } = declaration.site;
+  const where = whereFrom(user, declaration.place);
+  if (why === "below") return say`is declared only further down, ${where}`;
   if (why === "functor")
-    return `is declared ${where}, in ${functorAround(declaration.site.state)?.name}, which is a functor or a module type. Only a module that is made from it can be imported.`;
-  if (why === "section")
-    return `ended with the section ${frame?.name}, where it is declared ${where}. No import brings it back.`;
-  return `is declared Local ${where}, so it does not leave ${frame ? `the module ${frame.name}` : "that file"}, imported or not.`;
+    return say`is declared ${where}, inside ${functorAround(state)?.name}, which is a functor or a module type and cannot be imported`;
+  if (why === "section") return say`is declared ${where}, and ended with the section ${state.frame?.name}`;
+  return say`is declared ${code("Local")} ${where}, so it does not leave ${state.frame ? `the module ${state.frame.name}` : "that file"}`;
 }
 
-function findingsIn(document: Document, declaring: Document, site: Site, query: LibraryQuery, span: Span): Finding[] {
+function lostFrom(
+  declaring: Document,
+  { document, site, analysis }: RuleContext,
+  query: LibraryQuery,
+  at: Span,
+): RuleReport | undefined {
   for (const lost of lostIn(declaring, site, query)) {
-    const { effect } = lost;
-    const trial = analyseIn(withEffect(site.state, effect, LOCAL), site);
-    const use = useAt(trial, span);
+    const { effect, why } = lost;
+    const again = readIn(withEffect(site.state, effect, LOCAL), analysis);
+    const use = useAt(again, at);
     const isCured =
       effect.kind === "abbreviation" ||
       (use?.choice.meaning?.hit.effect === effect && isMeaningful(use)) ||
       (use && !use.choice.meaning && !!effect.declaration.command?.scope);
-    if (trial.failure || !isCured) continue;
-    const subject = effect.kind === "notation" ? `notation "${use?.key}"` : `abbreviation ${effect.declaration.name}`;
-    const { place } = effect.declaration;
-    return [
-      {
-        code: "out-of-reach",
-        severity: "error",
-        span,
-        explain: () => ({
-          message: `The ${subject} ${causeOf(lost, site)}`,
-          related: [{ place, message: "It is declared here." }],
-        }),
-        fixes: () => fixes(document, site, lost, trial.unbound.length),
-      },
-    ];
+    if (again.failure || !isCured) continue;
+    const subject =
+      effect.kind === "notation" ? patternOfDeclaration(effect.declaration) : code(effect.declaration.name);
+    const proposals = (): Proposal[] => {
+      const place = placementNear(document, site);
+      return [
+        ...(why === "local" ? sharing(document, effect.declaration.site, place) : []),
+        ...(why === "below" ? [] : copying(site, lost, place)),
+      ];
+    };
+    const otherwise =
+      why === "below"
+        ? "move the declaration above its first use"
+        : why === "functor"
+          ? "import a module that is made from it"
+          : "declare it where it is needed";
+    return {
+      span: symbolAround(use, at),
+      cause: () => say`${subject} ${causeOf(lost, site)}.`,
+      help: () => helpFrom(proposals()) ?? [otherwise],
+      notes: () => [{ place: effect.declaration.place, message: ["It is declared here."] }],
+      proposals,
+    };
   }
-  return [];
+  return undefined;
 }
 
 /** A notation that the user wrote, in this file or in one that it requires, and that does not reach this place. */
-export function* lostNotationFindings(
-  document: Document,
-  site: Site,
-  query: LibraryQuery,
-  span: Span,
-  search: LibrarySearch,
-): Work<Finding[]> {
-  const findings = findingsIn(document, document, site, query, span);
-  if (findings.length > 0 && (yield* findCures(search, site, { query, at: span, circles: ["file"] })).length > 0)
-    return [];
-  for (const { file, commands } of findings.length > 0
-    ? []
-    : yield* search.mentionsOf(query.text, "project", site.state)) {
+function* lostNotation(context: RuleContext, query: LibraryQuery, at: Span): Work<RuleReport | undefined> {
+  const { document, site, analysis, search } = context;
+  const own = lostFrom(document, context, query, at);
+  if (own)
+    return (yield* findImports(search, analysis, { query, at, distances: ["file"] })).length > 0 ? undefined : own;
+  for (const { file, commands } of yield* search.mentionsOf(query.text, "project", site.state)) {
     const source = librariesOf(site.state).find((each) => each.source.path === file.path)?.source;
-    if (source && commands.some((command) => query.mayMatch(command)))
-      findings.push(
-        ...findingsIn(document, new Document(file.path, source.text, document.libraries), site, query, span),
-      );
+    const report =
+      source &&
+      commands.some((command) => query.mayMatch(command)) &&
+      lostFrom(search.documentOf(source), context, query, at);
+    if (report) return report;
   }
-  return findings.slice(0, 1);
+  return undefined;
 }
 
-export function lostSyntaxFindings(
-  document: Document,
-  { site }: Analysis,
-  failure: Span,
-  search: LibrarySearch,
-): Work<Finding[]> {
-  return lostNotationFindings(document, site, queryForFailure(site, failure), failure, search);
-}
-
-/** A name that stands for nothing, and was an abbreviation or a notation's word. */
-export function lostNameFindings(document: Document, analysis: Analysis): Finding[] {
-  return unknownNames(analysis).flatMap((word) => {
-    const matches: LibraryQuery["matches"] = (each) =>
-      each.kind === "abbreviation"
-        ? each.declaration.name === word.name
-        : each.kind === "notation" && !!each.declaration.pattern?.terminals.includes(word.name);
-    return findingsIn(document, document, analysis.site, { text: word.name, matches, mayMatch: () => true }, word);
-  });
-}
+export const outOfReach: CodeRule = {
+  code: "out-of-reach",
+  severity: "error",
+  explanation:
+    "A notation or an abbreviation ended with its section, is `Local` to its module or file, stands in a functor " +
+    "or a module type, or is declared only further down. No import brings it.",
+  example: ['Section Distance. Notation "a ^^ b" := (a - b + (b - a)) (at level 50). End Distance.', "Check 3 ^^ 8."],
+  cure: "declare it again, remove the `Local`, or move the declaration up.",
+  on: {
+    syntaxError: (context, failure) => lostNotation(context, queryForFailure(context.site, failure), failure),
+    *meaningless(context, use) {
+      const at = symbolOf(use);
+      if (!isAstray(context, use)) return undefined;
+      return (
+        (yield* lostNotation(context, meaningQuery(use.key), at)) ??
+        (yield* lostNotation(context, queryForFailure(context.site, at), at))
+      );
+    },
+    unknownName(context, word) {
+      const matches: LibraryQuery["matches"] = (each) =>
+        each.kind === "abbreviation"
+          ? each.declaration.name === word.name
+          : each.kind === "notation" && !!each.declaration.pattern?.terminals.includes(word.name);
+      if (hiddenAbbreviation(context.state, word.name)) return undefined;
+      return lostFrom(context.document, context, { text: word.name, matches, mayMatch: () => true }, word);
+    },
+  },
+};

@@ -4,9 +4,9 @@ import type { Hit } from "../../state/log";
 import type { State } from "../../state/state";
 import { placeOf, type Place } from "../../syntax/source";
 import { identityOf } from "../../toolkit/declared";
+import { scopeContents } from "../../toolkit/scope-contents";
 import type { Switchable } from "../../toolkit/toggles/toggle-command";
 import type { Work } from "../../toolkit/work";
-import { scopeContents } from "./scope-contents";
 
 /** A scope, or lonely notations that are next to each other on the stack and that one command brought. */
 export interface ScopeRow {

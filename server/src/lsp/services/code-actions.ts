@@ -1,5 +1,7 @@
 import {
   CodeAction,
+  CodeActionTriggerKind,
+  type CodeActionContext,
   Command,
   ErrorCodes,
   LSPErrorCodes,
@@ -72,6 +74,22 @@ async function actionsOf(
   return (found ?? []).map((action) => toCodeAction(session, current, action));
 }
 
+/** An editor asks by itself at each move of the cursor. It gets one entry, which opens the menu. */
+async function lightBulb(
+  session: Session,
+  menu: MenuReference,
+  { diagnostics }: CodeActionContext,
+  token: CancellationToken,
+): Promise<CodeAction[]> {
+  const { textDocument, range, only } = menu;
+  const isReported = diagnostics?.some(({ source }) => source === "notascope");
+  const isOnNotation = (): Promise<boolean | undefined> =>
+    session.askAt({ textDocument, position: range?.start }, (at) => session.service.mayHaveActions(at), { token });
+  if ((only && !only.includes("quickfix")) || !(isReported || (await isOnNotation()))) return [];
+  const title = isReported ? "Show Notascope's fixes…" : "Show the actions on this notation…";
+  return [{ title, kind: "quickfix", command: Command.create(title, MORE_ACTIONS, { ...menu, isWhole: true }) }];
+}
+
 /** Does what an editor does with an action that the user picks. */
 async function perform(
   session: Session,
@@ -110,7 +128,7 @@ const COMMANDS: NonNullable<Handlers["commands"]> = {
   },
   [MORE_ACTIONS]: async (session, [given]) => {
     const menu = given as MenuReference;
-    const more = await actionsOf(session, menu, "more");
+    const more = await actionsOf(session, menu, menu?.isWhole ? "all" : "more");
     const { window, workspace } = session.client;
     if (!window?.showMessage || !workspace?.applyEdit) unfolded.set(session, placeOf(session, menu));
     const choose = async (): Promise<void> => {
@@ -127,11 +145,16 @@ export const codeActionHandlers: Handlers = {
   capabilities: { codeActionProvider: { codeActionKinds: ["quickfix", "refactor.rewrite", "refactor.inline"] } },
   commands: COMMANDS,
   register(session) {
-    session.onRequest("notascope/moreActions", (menu, token) => actionsOf(session, menu, "more", token));
+    session.onRequest("notascope/moreActions", (menu, token) =>
+      actionsOf(session, menu, menu?.isWhole ? "all" : "more", token),
+    );
     session.connection.onCodeAction(async ({ textDocument: { uri }, range, context }, token) => {
       const menu = { textDocument: { uri, version: session.version(uri) }, range, only: context?.only };
       const page = Range.is(range) && unfolded.get(session) === placeOf(session, menu) ? "all" : "first";
-      const actions = await actionsOf(session, menu, page, token);
+      const isAutomatic = context?.triggerKind === CodeActionTriggerKind.Automatic;
+      const actions = await (isAutomatic
+        ? lightBulb(session, menu, context, token)
+        : actionsOf(session, menu, page, token));
       if (session.client.textDocument?.codeAction?.codeActionLiteralSupport) return actions;
       return actions.map(({ title, edit, command }) =>
         command && !edit

@@ -240,3 +240,14 @@ export function applyToggle(log: Log, toggle: Toggle, meanings: readonly Meaning
     return result;
   });
 }
+
+/** The outcome of a sentence that is a toggle. Any other sentence is left unparsed. */
+export function ownOutcome(site: Site): ToggleOutcome | undefined {
+  return site.after !== site.state && site.after.log.effect?.kind === "toggle" ? toggleOutcome(site) : undefined;
+}
+
+/** The outcome of a toggle, or those of the toggles that an import brings. */
+export function togglesRunBy(site: Site): ToggleOutcome[] {
+  const own = ownOutcome(site);
+  return own ? [own] : importedToggles(site).map(({ outcome }) => outcome);
+}

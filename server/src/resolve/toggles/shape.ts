@@ -127,7 +127,13 @@ function mayBeLiteral(shape: Shape): boolean {
 }
 
 /** Whether two shapes are equal or, with `loosely`, whether the holes and operands of `pattern` cover `shape`. */
-export function compareShapes(shape: Shape, pattern: Shape, loosely: boolean): Verdict {
+export function compareShapes(
+  shape: Shape,
+  pattern: Shape,
+  loosely: boolean,
+  isSame = (one: Constant, other: Constant): boolean => one.path === other.path,
+): Verdict {
+  const compare = (part: Shape, other: Shape): Verdict => compareShapes(part, other, loosely, isSame);
   if (loosely && pattern.kind === "hole") return true;
   if (shape.kind === "unknown" || pattern.kind === "unknown") return undefined;
   if (shape.kind !== pattern.kind) {
@@ -135,27 +141,26 @@ export function compareShapes(shape: Shape, pattern: Shape, loosely: boolean): V
       (shape.kind === "literal" && mayBeLiteral(pattern)) || (pattern.kind === "literal" && mayBeLiteral(shape));
     return unsure ? undefined : false;
   }
-  if ("constant" in shape && "constant" in pattern) return shape.constant.path === pattern.constant.path;
+  if ("constant" in shape && "constant" in pattern) return isSame(shape.constant, pattern.constant);
   if ("index" in shape && "index" in pattern)
     return (loosely && shape.kind === "operand") || shape.index === pattern.index;
   if ("text" in shape && "text" in pattern)
-    return shape.text === pattern.text && shape.type?.path === pattern.type?.path;
+    return (
+      shape.text === pattern.text &&
+      (shape.type && pattern.type ? isSame(shape.type, pattern.type) : shape.type === pattern.type)
+    );
   if ("body" in shape && "body" in pattern) {
     // Coq compares the names of binders too.
     const namesAgree =
       shape.name === pattern.name || (loosely && (shape.name === "_" || (!shape.name && pattern.name !== "_")));
-    return allOf([
-      namesAgree,
-      compareShapes(shape.type, pattern.type, loosely),
-      compareShapes(shape.body, pattern.body, loosely),
-    ]);
+    return allOf([namesAgree, compare(shape.type, pattern.type), compare(shape.body, pattern.body)]);
   }
   if ("args" in shape && "args" in pattern) {
     if (shape.head.kind === "unknown" || pattern.head.kind === "unknown") return undefined;
     return allOf([
       shape.args.length === pattern.args.length,
-      compareShapes(shape.head, pattern.head, loosely),
-      ...shape.args.map((arg, at) => compareShapes(arg, pattern.args[at] ?? HOLE, loosely)),
+      compare(shape.head, pattern.head),
+      ...shape.args.map((arg, at) => compare(arg, pattern.args[at] ?? HOLE)),
     ]);
   }
   return shape.kind === "hole" ? true : undefined;

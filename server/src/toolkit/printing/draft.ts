@@ -2,7 +2,7 @@ import type { Span } from "../../syntax/source";
 import { extentOfPart, type Part } from "../../syntax/terms/parts";
 import { TOP_LEVEL } from "../../syntax/terms/rule";
 import type { Term } from "../../syntax/terms/term";
-import type { Sense } from "../reading";
+import type { Sense } from "../sense";
 
 /** A term that is being written, with what it must still be when it is read again. */
 export interface Draft {

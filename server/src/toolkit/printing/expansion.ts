@@ -1,18 +1,18 @@
 import { reservedType } from "../../resolve/intern/binders";
 import { Interner } from "../../resolve/intern/interner";
-import { extentOf, levelOf, partsOf, partsOfBinder, type Part, type Slot } from "../../syntax/terms/parts";
 import { cached } from "../../state/lazy";
 import type { Named } from "../../state/names";
 import type { State } from "../../state/state";
 import { limitMessage } from "../../syntax/limits";
 import { namesIn } from "../../syntax/outline";
 import type { Span } from "../../syntax/source";
+import { extentOf, levelOf, partsOf, partsOfBinder, type Part, type Slot } from "../../syntax/terms/parts";
 import { TOP_LEVEL } from "../../syntax/terms/rule";
 import { withoutParentheses, type Binder, type Operand, type Reference, type Term } from "../../syntax/terms/term";
-import { LOCAL_NAME, namedIdentity } from "../reading";
+import { isSameSense, LOCAL_NAME, SAME_TEXT, senseOfNamed } from "../sense";
 import { freshName, type Body, type Iteration } from "./body";
 import { spliced, type Content, type Draft } from "./draft";
-import { printedReference } from "./names";
+import { printedReference, suffixesOf } from "./names";
 
 /** The use cannot be written out: its body, or one of its operands, has a form that only a notation can have. */
 export class Unwritable extends Error {}
@@ -127,7 +127,8 @@ export class Expansion {
 
   private oneNameEach(binder: Binder): Binder[] {
     const { names, type } = binder;
-    if (binder.generalized || binder.measure) throw new Unwritable();
+    // Coq makes a `let` of a local definition, and no step of the notation.
+    if (binder.generalized || binder.measure || binder.value) throw new Unwritable();
     if (names.length < 2) return [binder];
     // In `(x : x) (y : x)`, the first name would capture the second type.
     const words = new Set(namesIn(type ? this.destination.text.slice(type.start, type.end) : ""));
@@ -235,11 +236,10 @@ export class Expansion {
       named.kind === "constant"
         ? substitution.inlined(named.constant).path
         : named.substitution.then(substitution).path(named.declaration.path);
-    const suffixes = path.split(".").map((_, index, labels) => labels.slice(-1 - index).join("."));
-    const wanted = namedIdentity(named, substitution);
-    return [...new Set([written, ...suffixes])].filter((name) => {
-      const here = this.interner.global(name);
-      return here !== undefined && namedIdentity(here) === wanted;
+    const wanted = senseOfNamed(named, written, substitution);
+    return [...new Set([written, ...suffixesOf(path)])].filter((name) => {
+      const here = senseOfNamed(this.interner.global(name), name);
+      return here.kind === wanted.kind && isSameSense(wanted, here, SAME_TEXT);
     });
   }
 }

@@ -6,12 +6,12 @@ import { abbreviationTemplate, internTemplate } from "../../resolve/intern/templ
 import type { Meaning } from "../../resolve/meanings";
 import { findEnabledName } from "../../resolve/toggles/abbreviations";
 import { displayName, type Constant } from "../../state/constants";
-import type { Abbreviation, Named } from "../../state/names";
+import { findName, type Abbreviation, type Named } from "../../state/names";
 import type { State } from "../../state/state";
 import { Substitution } from "../../state/substitution";
 import { withinLimits } from "../../syntax/limits";
 import type { Reference } from "../../syntax/terms/term";
-import type { Edit } from "../action";
+import type { Replacement } from "../edits";
 import { abbreviationBodyText, abbreviationsOf, bodyText } from "../notation-facts";
 
 /** The constant that a term prints as: itself, or a constant that is given only implicit arguments. */
@@ -36,13 +36,10 @@ function printsFor({ declaration, substitution }: Abbreviation): Constant | unde
 
 /** The shortest end of a path that stands for a constant. */
 function shortestName(path: string, constant: Constant, state: State): string | undefined {
-  return path
-    .split(".")
-    .map((_, at, labels) => labels.slice(-1 - at).join("."))
-    .find((name) => {
-      const named = findEnabledName(state, name);
-      return (named?.kind === "abbreviation" ? printsFor(named) : named?.constant)?.path === constant.path;
-    });
+  return suffixesOf(path).find((name) => {
+    const named = findEnabledName(state, name);
+    return (named?.kind === "abbreviation" ? printsFor(named) : named?.constant)?.path === constant.path;
+  });
 }
 
 /** The name by which Coq's `Locate` prints a constant here. */
@@ -83,7 +80,7 @@ export function printedBody(target: Meaning | Abbreviation, state: State): strin
   const command = isNotation ? target.command : site.command;
   if (command.kind !== "notation" && command.kind !== "abbreviation") return undefined;
   const interner = new Interner(isNotation && target.declaration.where ? site.after : site.state);
-  const renamed = new Map<number, Edit>();
+  const renamed = new Map<number, Replacement>();
   interner.observer = (term, env): void => {
     const head = term.kind === "application" ? term.head : term;
     if (head.kind !== "reference" || findLocal(env, head.name) || interner.notationVariables?.has(head.name)) return;
@@ -94,4 +91,17 @@ export function printedBody(target: Meaning | Abbreviation, state: State): strin
   withinLimits(() => internTemplate(interner, site, command), undefined);
   const edits = [...renamed.values()];
   return isNotation ? bodyText(target.declaration, edits) : abbreviationBodyText(target.declaration, edits);
+}
+
+/** The ways to write a full name, shortest first. */
+export function suffixesOf(path: string): string[] {
+  return path.split(".").map((_, at, labels) => labels.slice(-1 - at).join("."));
+}
+
+/** The shortest name that stands for a constant itself here, and not for an abbreviation of it. */
+export function nameOfConstant(state: State, { path }: Constant): string | undefined {
+  return suffixesOf(path).find((each) => {
+    const named = findName(state, each);
+    return named?.kind === "constant" && named.constant.path === path;
+  });
 }

@@ -4,6 +4,7 @@ import { extentOf, levelOf, subtermsOf } from "../../syntax/terms/parts";
 import { CONSTR } from "../../syntax/terms/rule";
 import type { NotationTerm, Term } from "../../syntax/terms/term";
 import type { Cursor } from "../cursor";
+import { plainSense } from "../sense";
 import { bodyOf } from "./body";
 import { print, type Draft } from "./draft";
 import { Expansion, ifWritable, Unwritable } from "./expansion";
@@ -16,7 +17,7 @@ function loosestLevel(term: Term): number {
 }
 
 function leaf(text: string, level: number): Draft {
-  return { kind: undefined, sense: () => ({ identity: "" }), level, content: [text] };
+  return { kind: undefined, sense: () => plainSense(""), level, content: [text] };
 }
 
 /** A custom entry's syntax means nothing among ordinary terms, so it is unfolded too. */

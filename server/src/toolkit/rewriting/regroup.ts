@@ -2,30 +2,15 @@
 import { execute } from "../../state/execute";
 import type { Site } from "../../state/site";
 import { sentenceEnd } from "../../syntax/sentences";
-import { extentOf, flatPartsOf } from "../../syntax/terms/parts";
+import { extentOf } from "../../syntax/terms/parts";
 import type { Term } from "../../syntax/terms/term";
-import { applyEdits, type Edit } from "../action";
+import { readsTheSame } from "../comparison";
+import { applyEdits, type Replacement } from "../edits";
 import { readSentence } from "../reading";
 import { bare, enclosed, overgrouped, ungrouped } from "./parentheses";
 
 // A pair that is tried alone costs a reading of the sentence.
 const MAX_SINGLE_TRIES = 200;
-
-/** The terms of a sentence, whatever their parentheses, with what their symbols mean; undefined if it does not parse. */
-function treeOf(site: Site): string | undefined {
-  const { reading, analysis } = readSentence(site);
-  if (analysis.failure || analysis.refusal !== undefined) return undefined;
-  const terms = reading.roots.map((root) => bare(root, analysis.state));
-  const nodes: unknown[] = [site.command.kind];
-  for (const term of terms) {
-    const parts = flatPartsOf(term);
-    const names = parts.flatMap((part) => (part.kind === "name" ? [part.name.name] : []));
-    const text = term.kind === "reference" ? term.name : "text" in term ? term.text : "";
-    nodes.push([term.kind, text, reading.senseOf(term).identity, parts.length, names]);
-    for (const part of parts) if (part.kind === "term") terms.push(bare(part.term, analysis.state));
-  }
-  return JSON.stringify(nodes);
-}
 
 /** Reads another text in the place of a sentence. */
 export type Reread = (text: string) => Site | undefined;
@@ -36,26 +21,26 @@ function inPlaceOf({ state, sentence }: Site): Reread {
 }
 
 /** As many of the changes as keep the tree, each in the first of its spellings that does. */
-function keepingTree(site: Site, changes: readonly (readonly Edit[][])[], reread: Reread): Edit[] {
-  const tree = changes.length > 0 ? treeOf(site) : undefined;
-  if (tree === undefined) return [];
+function keepingTree(site: Site, changes: readonly (readonly Replacement[][])[], reread: Reread): Replacement[] {
+  const before = changes.length > 0 ? readSentence(site) : undefined;
+  if (!before || before.analysis.failure || before.analysis.refusal !== undefined) return [];
   // At one offset, a pair closes before the next opens.
-  const ordered = (edits: Edit[]): Edit[] =>
+  const ordered = (edits: Replacement[]): Replacement[] =>
     edits.sort((a, b) => a.start - b.start || Number(b.text.includes(")")) - Number(a.text.includes(")")));
-  const keeps = (edits: Edit[]): boolean => {
+  const keeps = (edits: Replacement[]): boolean => {
     const again = reread(applyEdits(site.sentence.text, ordered(edits)));
-    return !!again && treeOf(again) === tree;
+    return !!again && readsTheSame(before, readSentence(again), edits);
   };
   const all = changes.flatMap(([plain = []]) => plain);
   if (keeps(all)) return all;
-  const kept: Edit[] = [];
+  const kept: Replacement[] = [];
   for (const spellings of changes.slice(0, MAX_SINGLE_TRIES))
     kept.push(...(spellings.find((edits) => keeps([...kept, ...edits])) ?? []));
   return ordered(kept);
 }
 
 /** The edits, within its sentence, that write out how a term is grouped. */
-export function addedParentheses(site: Site, root: Term, reread = inPlaceOf(site)): Edit[] {
+export function addedParentheses(site: Site, root: Term, reread = inPlaceOf(site)): Replacement[] {
   const changes = ungrouped(root, site.termState).map((term) => {
     const { start, end } = extentOf(term, site.sentence.text);
     // A parenthesis may make one token with its neighbour, as in `(*`.
@@ -72,11 +57,11 @@ export function addedParentheses(site: Site, root: Term, reread = inPlaceOf(site
 }
 
 /** The edits, within its sentence, that remove the parentheses that a term does not need. */
-export function removedParentheses(site: Site, root: Term): Edit[] {
+export function removedParentheses(site: Site, root: Term): Replacement[] {
   const { text } = site.sentence;
   const changes = overgrouped(root, site.termState).map((term) => {
     const inner = extentOf(enclosed(term, site.termState) ?? term, text);
-    const removal = (start: number, end: number, gap: string): Edit => ({
+    const removal = (start: number, end: number, gap: string): Replacement => ({
       start,
       end,
       text: text.slice(start, end).replace(start === term.start ? /^\([ \t]*/ : /[ \t]*\)$/, gap),
@@ -92,7 +77,7 @@ export function removedParentheses(site: Site, root: Term): Edit[] {
 }
 
 /** A term with every parenthesis, less those around all of it, as one edit within its sentence. */
-export function grouping(site: Site, root: Term, reread?: Reread): Edit {
+export function grouping(site: Site, root: Term, reread?: Reread): Replacement {
   const { text } = site.sentence;
   const { start, end } = extentOf(bare(root, site.termState), text);
   const grouped = applyEdits(text, addedParentheses(site, root, reread));

@@ -1,19 +1,20 @@
 import { doubtOf, type Analysis } from "../../resolve/analysis";
 import { ScopeTable } from "../../resolve/scope-table";
-import { extentOf, flatPartsOf, levelOf, termsWithin, type Part, type Slot } from "../../syntax/terms/parts";
 import type { Use } from "../../resolve/uses";
 import { execute } from "../../state/execute";
 import type { Site } from "../../state/site";
 import { sentenceEnd } from "../../syntax/sentences";
 import type { Span } from "../../syntax/source";
+import { extentOf, flatPartsOf, levelOf, termsWithin, type Part, type Slot } from "../../syntax/terms/parts";
 import { CONSTR, TOP_LEVEL } from "../../syntax/terms/rule";
 import type { Term } from "../../syntax/terms/term";
 import { APPLICATION_LEVEL } from "../../syntax/terms/term-parser";
-import type { Edit } from "../action";
+import type { Replacement } from "../edits";
 import { bodyOf, type Body } from "../printing/body";
 import { needsParentheses, print, spliced, type Draft } from "../printing/draft";
 import { Expansion, Unwritable } from "../printing/expansion";
 import { readSentence, type Reading } from "../reading";
+import { isSameSense, SAME_TEXT, type Sense } from "../sense";
 import { isHazardousBody, isHazardousHead } from "./hazards";
 
 // Each round mends one layer of the term, and real terms need three at most.
@@ -52,7 +53,7 @@ class Rewrite {
     this.replaced = use.span;
   }
 
-  edit(root: Term): Edit | undefined {
+  edit(root: Term): Replacement | undefined {
     const { site } = this.analysis;
     const { text } = this.sentence;
     // A tactic may take nothing looser than an atom, and the engine does not know which ones do.
@@ -130,7 +131,7 @@ class Rewrite {
       ...draft,
       content: ["@", ...draft.content],
       qualified: draft.qualified && `@${draft.qualified}`,
-      sense: () => ({ identity: `@${draft.sense().identity}` }),
+      sense: () => ({ ...draft.sense(), marks: "@" }),
     };
   }
 
@@ -159,7 +160,8 @@ class Rewrite {
     }
     const agrees = (draft: Draft): boolean => {
       const term = found.get(draft);
-      return !term || reading.senseOf(term).identity === draft.sense().identity;
+      const [was, is] = [draft.sense(), term && reading.senseOf(term)];
+      return !is || (isSameSense(was, is, SAME_TEXT) && doubtIn(was) === doubtIn(is));
     };
     // A key also reaches the terms inside, so those are left to the next round.
     const outermostChanged = (draft: Draft): Draft[] =>
@@ -172,6 +174,10 @@ class Rewrite {
   }
 }
 
+function doubtIn(sense: Sense): string | undefined {
+  return "use" in sense ? sense.use?.choice.doubt : undefined;
+}
+
 /** Qualifies a name, or gives a notation the key of its scope. False if there is nothing left to try. */
 function restoreSense(draft: Draft, table: ScopeTable): boolean {
   if (draft.qualified !== undefined) {
@@ -179,7 +185,8 @@ function restoreSense(draft: Draft, table: ScopeTable): boolean {
     draft.qualified = undefined;
     return true;
   }
-  const { scope } = draft.sense();
+  const sense = draft.sense();
+  const scope = sense.kind === "meaning" && doubtIn(sense) === undefined ? sense.meaning.scope : undefined;
   if (scope === undefined || draft.key !== undefined) return false;
   [draft.key] = table.keysOf(scope);
   return draft.key !== undefined;
@@ -191,7 +198,7 @@ export function rewriteUse(
   use: Use,
   isHypothesis: IsHypothesis,
   reread = (text: string): Site => execute(analysis.site.state, { ...analysis.site.sentence, text }),
-): Edit | undefined {
+): Replacement | undefined {
   const { site } = analysis;
   if (doubtOf(analysis, use) !== undefined || isInDeclaration(site, use.span)) return undefined;
   const body = "entry" in use && use.entry !== CONSTR ? undefined : bodyOf(use);

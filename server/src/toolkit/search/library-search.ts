@@ -1,30 +1,32 @@
+import { isInForce } from "../../resolve/declarations";
 import { librariesOf } from "../../resolve/toggles/loaded";
 import { Key, type Effect } from "../../state/effects";
-import { execute } from "../../state/execute";
 import { cached, lazy } from "../../state/lazy";
 import { Log } from "../../state/log";
 import type { Library, Module } from "../../state/modules";
 import { findModule } from "../../state/names";
-import type { Site } from "../../state/site";
 import type { State } from "../../state/state";
 import { wordsIn } from "../../syntax/characters";
-import type { Document } from "../../workspace/document";
+import type { Source } from "../../syntax/source";
+import { Document } from "../../workspace/document";
 import type { LibraryFile } from "../../workspace/project/types";
+import { suffixesOf } from "../printing/names";
+import { afterCommand } from "../reread";
 import { patiently, type Work } from "../work";
-import { glimpseOf, placeOfDeclared, type Declared, type Glimpse, type LibraryQuery } from "./query";
+import { commandTokensOf, placeOfDeclared, type CommandTokens, type Importable, type LibraryQuery } from "./query";
 
 const KEYS = [Key.notations, Key.abbreviations, Key.literals, Key.delimiters];
 
 /** Where a module may come from, nearest first. `used`: an installed library of which the project requires a part. */
-export const CIRCLES = ["file", "project", "loaded", "used", "standard", "other"] as const;
-export type Circle = (typeof CIRCLES)[number];
+export const DISTANCES = ["file", "project", "loaded", "used", "standard", "other"] as const;
+export type Distance = (typeof DISTANCES)[number];
 
 /** A module that is not imported, and whose import brings something that was looked for. */
 export interface Provider {
   /** Its full name: `Coq.Lists.List.ListNotations`. */
   readonly name: string;
-  readonly circle: Circle;
-  readonly declared: readonly Declared[];
+  readonly distance: Distance;
+  readonly declared: readonly Importable[];
   /** The `Require` and the `Import` that are needed. */
   readonly commands: readonly string[];
   /** The state after those commands. */
@@ -48,16 +50,16 @@ export function isUsual(library: string): boolean {
 }
 
 /** Whether a module is one that the user has at hand or knows of, rather than one that merely has the syntax. */
-export function isFamiliar({ circle, name, commands }: Provider): boolean {
+export function isFamiliar({ distance, name, commands }: Provider): boolean {
   const isInner = commands.every((command) => command.startsWith("Import"));
-  return isStandard(name) && !isInner && circle !== "project" ? isUsual(name) : circle !== "other";
+  return isStandard(name) && !isInner && distance !== "project" ? isUsual(name) : distance !== "other";
 }
 
 /** A module, by the steps from its file down to it, with what no module around it brings. */
 interface Declaring {
   readonly labels: readonly string[];
   readonly module: Module;
-  readonly declared: Declared[];
+  readonly declared: Importable[];
 }
 
 /** Modules that each include the last one twice have exponentially many submodules. */
@@ -78,8 +80,8 @@ function declaringModules(tops: readonly Declaring[], library: string): Declarin
   const seen = new Set<Effect>();
   for (const { labels, module, declared } of modules) {
     for (const { effect, segment } of KEYS.flatMap((key) => module.imported().hits(key))) {
-      const isOwn = placeOfDeclared(effect as Declared).sentence.source.library === library;
-      if (isOwn ? !seen.has(effect) : !segment.exports) declared.push(effect as Declared);
+      const isOwn = placeOfDeclared(effect as Importable).sentence.source.library === library;
+      if (isOwn ? !seen.has(effect) : !segment.exports) declared.push(effect as Importable);
       seen.add(effect);
     }
     for (const { block, substitution } of module.fields.segments) {
@@ -90,19 +92,9 @@ function declaringModules(tops: readonly Declaring[], library: string): Declarin
   return modules.filter(({ declared }) => declared.length > 0);
 }
 
-/** Runs a command that is in no file. */
-export function tryCommand(state: State, command: string): Site {
-  return execute(state, { source: { ...state.file.source, text: command }, offset: 0, text: command });
-}
-
-export function afterCommand(state: State, command: string): State {
-  return tryCommand(state, command).after;
-}
-
 /** The shortest end of a module's full name that means it here; undefined if none does. */
 function shortestModuleName(state: State, fullName: string, { path }: Module): string | undefined {
-  const steps = fullName.split(".");
-  return steps.map((_, at) => steps.slice(-1 - at).join(".")).find((each) => findModule(state, each)?.path === path);
+  return suffixesOf(fullName).find((each) => findModule(state, each)?.path === path);
 }
 
 export function requireCommand({ project, path }: Document, file: LibraryFile): string {
@@ -129,7 +121,7 @@ function packageOf(library: string): string {
 
 interface Mention {
   readonly file: LibraryFile;
-  readonly commands: readonly Glimpse[];
+  readonly commands: readonly CommandTokens[];
 }
 
 /** Looks through the load path for what a document lacks. It serves one question, and reads each file once for it. */
@@ -156,10 +148,10 @@ export class LibrarySearch {
 
   constructor(private readonly document: Document) {}
 
-  private filesIn(circle: Circle, here: State): LibraryFile[] {
+  private filesIn(distance: Distance, here: State): LibraryFile[] {
     const { project } = this.document;
     const own = this.ownFiles();
-    if (circle === "project")
+    if (distance === "project")
       return [...own].map((path) => ({ path, name: project.libraryName(path), builtin: false, installed: false }));
     const loaded = librariesOf(here).map(({ source: { path = "", library, builtin } }) => ({
       path,
@@ -167,34 +159,36 @@ export class LibrarySearch {
       builtin,
       installed: project.isInstalled(path),
     }));
-    if (circle === "loaded") return loaded.filter(({ path }) => !own.has(path));
+    if (distance === "loaded") return loaded.filter(({ path }) => !own.has(path));
     const nearer = new Set([...own, ...loaded.map(({ path }) => path)]);
     const used = new Set([...loaded.map(({ name }) => packageOf(name)), ...this.packagesNamed()]);
-    const circleOf = (name: string): Circle =>
+    const distanceOf = (name: string): Distance =>
       isStandard(name) ? "standard" : used.has(packageOf(name)) ? "used" : "other";
     // A library with a prelude of its own has other types under the same names.
     const hasPrelude = (path: string | undefined): boolean => project.fileOptions(path).prelude !== undefined;
     const isAlike = (path: string): boolean =>
-      circle !== "other" || hasPrelude(path) === hasPrelude(this.document.path);
-    return this.allFiles().filter(({ path, name }) => !nearer.has(path) && circleOf(name) === circle && isAlike(path));
+      distance !== "other" || hasPrelude(path) === hasPrelude(this.document.path);
+    return this.allFiles().filter(
+      ({ path, name }) => !nearer.has(path) && distanceOf(name) === distance && isAlike(path),
+    );
   }
 
-  /** The files of a circle with commands that hold a text. */
-  *mentionsOf(text: string, circle: Circle, here: State): Work<readonly Mention[]> {
+  /** The files at a distance with commands that hold a text. */
+  *mentionsOf(text: string, distance: Distance, here: State): Work<readonly Mention[]> {
     // No `Require` is ever undone, so within a document the number of libraries tells which they are.
-    const key = `${circle} ${librariesOf(here).length} ${text}`;
+    const key = `${distance} ${librariesOf(here).length} ${text}`;
     const known = this.mentions.get(key);
     if (known) return known;
     const { libraries } = this.document;
     const mentions: Mention[] = [];
-    const files = this.filesIn(circle, here).filter(({ path }) => path !== this.document.path);
+    const files = this.filesIn(distance, here).filter(({ path }) => path !== this.document.path);
     for (const [done, file] of files.entries()) {
       const progress = { done, total: files.length, message: file.name };
       const commands = yield* patiently(function* () {
         yield progress;
         return libraries.notationTexts(file.path).filter((command) => command.includes(text));
       }, progress);
-      if (commands.length > 0) mentions.push({ file, commands: commands.map(glimpseOf) });
+      if (commands.length > 0) mentions.push({ file, commands: commands.map(commandTokensOf) });
     }
     this.mentions.set(key, mentions);
     return mentions;
@@ -241,11 +235,21 @@ export class LibrarySearch {
     return { name, commands, state };
   }
 
-  /** Hands `visit` the providers in a circle, likeliest first, until it has had enough. */
+  /** The same for a whole file. */
+  importOfFile(here: State, file: LibraryFile, { module }: Library): Pick<Provider, "state"> | undefined {
+    return this.importOf(here, { labels: [], module }, file);
+  }
+
+  /** A file that is required, sentence by sentence. */
+  documentOf({ path, text }: Source): Document {
+    return new Document(path, text, this.document.libraries);
+  }
+
+  /** Hands `visit` the providers at a distance, likeliest first, until it has had enough. */
   *search(
     here: State,
     query: LibraryQuery,
-    circle: Circle,
+    distance: Distance,
     visit: (provider: Provider) => "enough" | undefined,
     mostFiles = Infinity,
   ): Work<void> {
@@ -253,15 +257,15 @@ export class LibrarySearch {
       modules
         .map((each) => ({ ...each, declared: each.declared.filter((one) => query.matches(one)) }))
         .filter(({ declared }) => declared.some((one) => !isInForce(here, one)));
-    if (circle === "file") {
+    if (distance === "file") {
       const tops = here.log.since(Log.EMPTY).flatMap(({ effect }) => importable([], effect));
       for (const each of lacking(declaringModules(tops.reverse(), this.document.source.library))) {
         const found = this.importOf(here, each);
-        if (found && visit({ ...found, circle, declared: each.declared })) return;
+        if (found && visit({ ...found, distance, declared: each.declared })) return;
       }
       return;
     }
-    const ranked = (yield* this.mentionsOf(query.text, circle, here))
+    const ranked = (yield* this.mentionsOf(query.text, distance, here))
       .map(({ file, commands }) => ({ file, commands: commands.filter((each) => query.mayMatch(each)) }))
       .filter(({ commands }) => commands.length > 0)
       .map(({ file, commands }) => ({
@@ -281,13 +285,9 @@ export class LibrarySearch {
         const byFront = front && (yield* this.load(front)) && this.importOf(here, top, front);
         const found =
           byFront && declared.every((one) => isInForce(byFront.state, one)) ? byFront : this.importOf(here, each, file);
-        if (found && visit({ ...found, circle, declared })) return;
+        if (found && visit({ ...found, distance, declared })) return;
         yield;
       }
     }
   }
-}
-
-export function isInForce({ log }: State, declared: Declared): boolean {
-  return log.history(declared.keys.at(-1) ?? "").some(({ effect }) => effect === declared);
 }

@@ -6,10 +6,10 @@ import type { Place } from "../../syntax/source";
 import { BUILTIN_GRAMMAR } from "../../syntax/terms/grammar";
 import { unquoteString } from "../../syntax/trivia";
 
-export type Declared = EffectOf<"notation" | "abbreviation" | "literal" | "delimit">;
+export type Importable = EffectOf<"notation" | "abbreviation" | "literal" | "delimit">;
 
 /** A declaring command of a file that need not be loaded, as far as its tokens tell. */
-export interface Glimpse {
+export interface CommandTokens {
   readonly words: readonly string[];
   readonly patterns: readonly NotationPattern[];
 }
@@ -18,10 +18,10 @@ export interface LibraryQuery {
   /** Text that every command that may match holds. */
   readonly text: string;
   /** A file in which no command passes is not loaded. */
-  mayMatch(command: Glimpse): boolean;
+  mayMatch(command: CommandTokens): boolean;
   /** How well a file with these commands is likely to serve; by default, the more the better. */
-  promise?(commands: readonly Glimpse[]): number;
-  matches(declared: Declared): boolean;
+  promise?(commands: readonly CommandTokens[]): number;
+  matches(declared: Importable): boolean;
 }
 
 /** The notations whose pattern passes a test. Such a pattern is known to hold `text`. */
@@ -41,12 +41,12 @@ export function infixQuery(token: string): LibraryQuery {
   return patternQuery(token, ({ key }) => key === `_ ${token} _`);
 }
 
-export function placeOfDeclared(declared: Declared): Place {
+export function placeOfDeclared(declared: Importable): Place {
   if (declared.kind === "delimit") return declared.place;
   return (declared.kind === "literal" ? declared : declared.declaration).site.place();
 }
 
-export function glimpseOf(command: string): Glimpse {
+export function commandTokensOf(command: string): CommandTokens {
   const tokens = tokenize(command, BUILTIN_GRAMMAR);
   const words = tokens.map(({ text }) => text);
   const read = words.includes("Infix") ? infixPattern : parsePattern;

@@ -1,6 +1,8 @@
-import { counted } from "../wording";
+import type { Document } from "../../workspace/document";
+import { lineName } from "../trial/fixes";
+import { counted } from "../wording/words";
 import { isLoss, type ChangedUse, type Consequences } from "./consequences";
-import { lineOf, type ToggleAction } from "./switch-action";
+import type { ToggleAction } from "./switch-action";
 
 const MAX_DESTINATIONS = 2;
 
@@ -30,10 +32,17 @@ function summaryOf(changes: readonly ChangedUse[]): string {
 }
 
 /** An action's title with what it will do. Where the comparison stopped short, the counts are lower bounds. */
-export function fullTitle({ title, note }: ToggleAction, { uses, complete, conflicts }: Consequences): string {
-  const summary = uses && (complete ? summaryOf(uses) : uses.length > 0 && `at least ${summaryOf(uses)}`);
+export function fullTitle(
+  { title, note, edits }: ToggleAction,
+  { uses, complete, conflicts }: Consequences,
+  home: Document,
+): string {
+  // A toggle in another file is there to change its importers, and says so only if it does.
+  const isElsewhere = edits.every(({ sentence }) => sentence.source.path !== home.path) && uses?.length === 0;
+  const summary =
+    uses && !isElsewhere && (complete ? summaryOf(uses) : uses.length > 0 && `at least ${summaryOf(uses)}`);
   const conflict = conflicts.find(({ severity }) => severity === "error") ?? conflicts[0];
   const verb = conflict?.severity === "error" ? "refuses" : "warns of";
-  const details = [note, summary, conflict && `Coq then ${verb} line ${lineOf(conflict.site)}`].filter(Boolean);
+  const details = [note, summary, conflict && `Coq then ${verb} ${lineName(conflict.place, home)}`].filter(Boolean);
   return details.length === 0 ? title : `${title} (${details.join("; ")})`;
 }

@@ -4,20 +4,26 @@
 //                          Check 1 + 2.
 import { meaningsOf, sharesSlot, type Meaning, type Switch } from "../../resolve/meanings";
 import { abbreviationState } from "../../resolve/toggles/abbreviations";
+import { ownOutcome } from "../../resolve/toggles/outcome";
 import type { Site } from "../../state/site";
 import type { State } from "../../state/state";
+import type { Sentence } from "../../syntax/source";
 import { firstWith, supports } from "../../syntax/versions";
 import type { Document } from "../../workspace/document";
 import { positionAt } from "../../workspace/positions";
-import { applyEdits, movedOffset, type Action, type Edit } from "../action";
+import type { Edit } from "../edits";
 import { insertAt, removeSentence } from "../insertion";
-import { listed } from "../wording";
-import { ChangedDocument, ownOutcome } from "./changed-document";
+import type { Severity } from "../report";
+import { EditedDocument } from "../trial/edited-document";
+import type { Proposal } from "../trial/proposal";
+import { listed } from "../wording/words";
 import { printingToggles } from "./printing";
 import { closestToggle, switchedBy, type Switchable } from "./toggle-command";
 
 /** An action whose title still lacks its consequences. */
-export interface ToggleAction extends Action {
+export interface ToggleAction extends Proposal {
+  /** Why it cannot be used here, in which case it has no edits. */
+  readonly unavailable?: string;
   /** What the title says in parentheses, before the consequences. */
   readonly note?: string | undefined;
   /** No use can change. */
@@ -74,8 +80,7 @@ export function ownDisable(document: Document, state: State, target: Switchable)
   const toggles = switchesOff(state, target).flatMap(({ toggle }) => toggle ?? []);
   const [last] = toggles.sort((a, b) => b.position - a.position);
   const { sentence } = last?.effect.site ?? {};
-  const site = sentence?.source.library === document.source.library && document.site(document.indexAt(sentence.offset));
-  return site && site.sentence === sentence ? site : undefined;
+  return sentence && document.siteOf({ sentence });
 }
 
 /** A `Disable`, and those right after it that "for printing only" writes along with it. */
@@ -91,22 +96,31 @@ function writtenTogether(document: Document, disable: Site): Site[] {
   return sites.length > 0 && sites.length === toggles.length ? sites : [disable];
 }
 
-/** Removes sentences one after the other, so that the edits of neighbours do not overlap. */
+/** Removes sentences in their order, and neighbours in one piece, so that their edits do not overlap. */
 function removals(sites: readonly Site[]): Edit[] {
-  const edits: Edit[] = [];
+  const runs: Sentence[] = [];
   for (const { sentence } of sites) {
-    let edit = removeSentence(sentence);
-    const last = edits.at(-1);
-    if (last && edit.start <= last.end) {
-      const { source } = sentence;
-      const start = sites.find((each) => each.sentence.offset >= last.start)?.sentence.offset ?? sentence.offset;
-      const text = source.text.slice(start, sentence.offset + sentence.text.length);
-      edit = removeSentence({ source, offset: start, text });
-      edits.pop();
-    }
-    edits.push(edit);
+    const last = runs.at(-1);
+    const touches = last && sentence.offset + removeSentence(sentence).start <= last.offset + removeSentence(last).end;
+    if (!touches) runs.push(sentence);
+    else
+      runs[runs.length - 1] = {
+        ...last,
+        text: sentence.source.text.slice(last.offset, sentence.offset + sentence.text.length),
+      };
   }
-  return edits;
+  return runs.map(removeSentence);
+}
+
+/** The `Enable`s that Coq would newly warn of or refuse without some earlier sentences. */
+function idleEnables(document: Document, removed: readonly Site[]): { site: Site; severity: Severity }[] {
+  const edited = EditedDocument.of(document, removals(removed));
+  return [...document.sitesFrom(removed[0]?.sentence.offset ?? 0)].flatMap((site) => {
+    const before = ownOutcome(site);
+    const now = before?.command.enables ? edited.siteOf(site) : undefined;
+    const severity = now && ownOutcome(now)?.problem?.severity;
+    return severity && severity !== before?.problem?.severity ? { site, severity } : [];
+  });
 }
 
 type Removal = ToggleAction & { readonly removed: string };
@@ -118,10 +132,9 @@ type Removal = ToggleAction & { readonly removed: string };
 export function removeDisable(document: Document, disable: Site, isGenerated = false): Removal {
   const disables = writtenTogether(document, disable);
   const mirror = disable.sentence.text.replace("Disable", "Enable");
-  const enables = new ChangedDocument(document, removals(disables))
-    .conflicts()
+  const enables = idleEnables(document, disables)
     .filter(({ site, severity }) => !isGenerated || severity === "error" || site.sentence.text === mirror)
-    .flatMap(({ site }) => (ownOutcome(site)?.command.enables ? [site] : []));
+    .map(({ site }) => site);
   const named = (what: string, sites: readonly Site[]): string => {
     const lines = [...new Set(sites.map((site) => String(lineOf(site))))];
     return `the ${what}${sites.length > 1 ? "s" : ""} on line${lines.length > 1 ? "s" : ""} ${listed(lines)}`;
@@ -130,7 +143,6 @@ export function removeDisable(document: Document, disable: Site, isGenerated = f
   const outcomes = disables.flatMap((site) => ownOutcome(site) ?? []);
   return {
     title: `Enable again by removing ${removed}`,
-    kind: "quickfix",
     edits: removals([...disables, ...enables]),
     note: countNote(outcomes.flatMap(switchedBy)),
     printingOnly: outcomes.every(({ command }) => command.only === "printing"),
@@ -152,10 +164,10 @@ export function undoDisable(document: Document, offset: number, target: Switchab
   if (!isExact && !isGenerated) return undefined;
   const removal = removeDisable(document, disable, isGenerated);
   // A second `Disable`, which had nothing to do, may take its place.
-  const left = switchesOff(new ChangedDocument(document, removal.edits).stateAt(offset), target);
+  const left = switchesOff(EditedDocument.of(document, removal.edits).stateAt(offset), target);
   const isLater = ({ toggle }: Switch): boolean =>
     toggle?.effect.site.sentence.source.library === document.source.library &&
-    toggle.effect.site.sentence.offset >= (removal.edits[0]?.start ?? 0);
+    toggle.effect.site.sentence.offset >= disable.sentence.offset + (removal.edits[0]?.start ?? 0);
   return left.some(isLater) ? undefined : removal;
 }
 
@@ -176,11 +188,11 @@ function undoEnable(
     return undefined;
   const again = closestToggle(enable.state, target, true);
   const edits = [removeSentence(enable.sentence)];
-  const { fork } = new ChangedDocument(document, edits);
-  const back = again && insertAt(fork, movedOffset(edits, offset), withLocality(again.text, inProfile));
-  if (!back || applyEdits(fork.text, [back]) !== document.text) return undefined;
+  const { after, shift } = EditedDocument.of(document, edits);
+  const back = again && insertAt(after, shift.offset(offset), withLocality(again.text, inProfile));
+  if (!back || EditedDocument.of(after, [back]).after.text !== document.text) return undefined;
   const title = `Disable ${titleOf(target)} by removing the Enable on line ${lineOf(enable)}`;
-  return { title, kind: "quickfix", edits };
+  return { title, edits };
 }
 
 /** Disables or enables a meaning, an abbreviation or a whole scope from an offset on, or says why it cannot. */
@@ -197,11 +209,11 @@ export function switchAction(
   if (removal) return { ...removal, title: `${title} by removing ${removal.removed}` };
   if (!toggle) {
     const unavailable = tooOld(document) ?? `There is nothing to ${enables ? "enable" : "disable"} here.`;
-    return { title, kind: "quickfix", edits: [], unavailable };
+    return { title, edits: [], unavailable };
   }
   const edits = [insertAt(document, offset, withLocality(toggle.text, inProfile))];
   const note = countNote(switchedBy(toggle.outcome));
-  return (!enables && undoEnable(document, offset, target, inProfile)) || { title, kind: "quickfix", edits, note };
+  return (!enables && undoEnable(document, offset, target, inProfile)) || { title, edits, note };
 }
 
 /** Enables what is off at an offset from the place on where it was switched off, and so for every use since. */

@@ -5,14 +5,14 @@ import { loadedAbbreviations, type LoadedAbbreviation } from "../../resolve/togg
 import { toggleOutcome, type ToggleOutcome } from "../../resolve/toggles/outcome";
 import type { Shape } from "../../resolve/toggles/shape";
 import { toggleText, type ToggleClauses } from "../../resolve/toggles/spelling";
-import type { Constant } from "../../state/constants";
 import { execute } from "../../state/execute";
-import { findName, type Abbreviation } from "../../state/names";
+import type { Abbreviation } from "../../state/names";
 import type { State } from "../../state/state";
 import { hasSuffix, isIdentifier } from "../../syntax/characters";
 import type { Side } from "../../syntax/commands/command";
 import { patternWords, unquoteTerminal, type NotationPattern } from "../../syntax/notation-pattern";
 import { quoteString } from "../../syntax/trivia";
+import { nameOfConstant, suffixesOf } from "../printing/names";
 
 export interface WholeScope {
   readonly kind: "scope";
@@ -51,20 +51,6 @@ function patternString({ key }: NotationPattern): string {
   return words.includes("_") || words.every(isIdentifier) ? quoteString(key) : namedPattern(key);
 }
 
-/** The ways to write a full name, shortest first. */
-function suffixes(fullName: string): string[] {
-  const labels = fullName.split(".");
-  return labels.map((_, at) => labels.slice(-1 - at).join("."));
-}
-
-/** Undefined if the constant cannot be named here. */
-function constantName(state: State, { path }: Constant): string | undefined {
-  return suffixes(path).find((each) => {
-    const named = findName(state, each);
-    return named?.kind === "constant" && named.constant.path === path;
-  });
-}
-
 /** A body down to some depth, with holes for the rest. With `named`, its variables are those of `namedPattern`. */
 function termText(state: State, body: Shape, maxDepth: number, named: boolean): string {
   const write = (shape: Shape, depth: number, binders: readonly string[]): string => {
@@ -85,7 +71,7 @@ function termText(state: State, body: Shape, maxDepth: number, named: boolean): 
       case "application": {
         const { head, args } = shape.kind === "application" ? shape : { head: shape, args: [] };
         if (head.kind !== "constant") return `(${[head, ...args].map(inner).join(" ")})`;
-        const name = constantName(state, head.constant);
+        const name = nameOfConstant(state, head.constant);
         return name === undefined ? "_" : `(@${[name, ...args.map(inner)].join(" ")})`;
       }
       default:
@@ -125,7 +111,7 @@ function toggleOfAbbreviation(state: State, abbreviation: Abbreviation, enables:
   const loaded = loadedAs(state, abbreviation);
   if (!loaded) return undefined;
   const namesakes = loadedAbbreviations(state, loaded.declaration.name);
-  const subject = suffixes(loaded.fullName).find(
+  const subject = suffixesOf(loaded.fullName).find(
     (name) => namesakes.filter(({ fullName }) => hasSuffix(fullName, name)).length === 1,
   );
   return subject === undefined ? undefined : tryToggle(state, { enables, subject });

@@ -1,0 +1,89 @@
+import { associativityClash } from "./associativity-clash";
+import { customEntry } from "./custom-entry";
+import { deprecatedNotation } from "./deprecated-notation";
+import { deprecatedSyntax } from "./deprecated-syntax";
+import { discouragedLevel } from "./discouraged-level";
+import { foreignSpelling } from "./foreign-spelling";
+import { incompatiblePrefix } from "./incompatible-prefix";
+import { invalidDeclaration } from "./invalid-declaration";
+import { invalidLiteral } from "./invalid-literal";
+import { invalidPattern } from "./invalid-pattern";
+import { levelClash } from "./level-clash";
+import { libraryNotFound } from "./library-not-found";
+import { limitExceeded } from "./limit-exceeded";
+import { loadPathInferred } from "./load-path-inferred";
+import { mergedTokens } from "./merged-tokens";
+import { missingArguments } from "./missing-arguments";
+import { missingImport } from "./missing-import";
+import { missingLevel } from "./missing-level";
+import { moduleNotFound } from "./module-not-found";
+import { notationConflict } from "./notation-conflict";
+import { onlyPrinting } from "./only-printing";
+import { outOfReach } from "./out-of-reach";
+import { overriddenNotation } from "./overridden-notation";
+import { reboundKey } from "./rebound-key";
+import type { CodeEntry, CodeRule } from "./rule";
+import { stolenKeyword } from "./stolen-keyword";
+import { strayCharacter } from "./stray-character";
+import { toggleAmbiguous } from "./toggle-ambiguous";
+import { toggleInvalid } from "./toggle-invalid";
+import { toggleNoMatch } from "./toggle-no-match";
+import { toggleSpelling } from "./toggle-spelling";
+import { undeclaredScope } from "./undeclared-scope";
+import { undefinedToken } from "./undefined-token";
+import { unfinishedNotation } from "./unfinished-notation";
+import { unknownEntry } from "./unknown-entry";
+import { unknownInterpretation } from "./unknown-interpretation";
+import { unknownKey } from "./unknown-key";
+import { unknownScope } from "./unknown-scope";
+import { unknownSymbol } from "./unknown-symbol";
+import { unreadableFile } from "./unreadable-file";
+import { wrongScope } from "./wrong-scope";
+
+/** Of the rules that listen to one event, the earlier is asked first. */
+export const RULES: readonly CodeRule[] = [
+  libraryNotFound,
+  moduleNotFound,
+  limitExceeded,
+  unreadableFile,
+  loadPathInferred,
+  unknownSymbol,
+  invalidDeclaration,
+  unknownEntry,
+  associativityClash,
+  missingLevel,
+  discouragedLevel,
+  onlyPrinting,
+  notationConflict,
+  unfinishedNotation,
+  customEntry,
+  stolenKeyword,
+  mergedTokens,
+  outOfReach,
+  missingImport,
+  foreignSpelling,
+  strayCharacter,
+  undefinedToken,
+  levelClash,
+  overriddenNotation,
+  incompatiblePrefix,
+  reboundKey,
+  unknownScope,
+  unknownKey,
+  undeclaredScope,
+  toggleSpelling,
+  toggleNoMatch,
+  toggleAmbiguous,
+  toggleInvalid,
+  deprecatedNotation,
+  deprecatedSyntax,
+  invalidPattern,
+  missingArguments,
+  invalidLiteral,
+  unknownInterpretation,
+  wrongScope,
+];
+
+export const CODE_ENTRIES: readonly CodeEntry[] = RULES;
+
+export const CODES: readonly string[] = RULES.map(({ code }) => code);

@@ -1,0 +1,1 @@
+Notation "a <+> b" := (a + b) (at level 10, right associativity). (* error associativity-clash *)

@@ -1,0 +1,1 @@
+Reserved Notation "a !" (at level 30). (* warning discouraged-level *)

@@ -1,0 +1,3 @@
+(* with the installed library *)
+Lemma differ : 1 != 2. (* error foreign-spelling *)
+Admitted.

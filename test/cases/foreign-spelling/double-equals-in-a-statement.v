@@ -1,0 +1,3 @@
+(* with the installed library *)
+Lemma same : forall a : nat, a == a. (* error foreign-spelling *)
+Admitted.

@@ -1,0 +1,2 @@
+(* with the installed library *)
+Notation "x <+> y" := x + y (at level 50). (* error invalid-declaration *)

@@ -1,0 +1,1 @@
+Notation "<< x ; .. ; y >>" := (cons x .. (cons x nil) ..). (* error invalid-declaration *)

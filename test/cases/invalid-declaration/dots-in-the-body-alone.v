@@ -1,0 +1,1 @@
+Notation "<< x ; y >>" := (cons x .. (cons y nil) ..). (* error invalid-declaration *)

@@ -1,0 +1,1 @@
+Notation "<< a , b >>" := (a, b) (format "'[' << a , b >>"). (* error invalid-declaration *)

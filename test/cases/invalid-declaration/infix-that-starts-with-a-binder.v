@@ -1,0 +1,1 @@
+Notation "x |-> y" := (fun x => y) (at level 50, x binder). (* error invalid-declaration *)

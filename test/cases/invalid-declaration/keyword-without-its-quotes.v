@@ -1,0 +1,1 @@
+Notation "'WHEN' a DO b" := (a, b) (at level 60). (* warning invalid-declaration *)

@@ -1,0 +1,1 @@
+Reserved Notation "a plus b" (at level 50). (* error invalid-declaration *)

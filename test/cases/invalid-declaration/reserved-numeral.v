@@ -1,0 +1,1 @@
+Reserved Notation "0". (* error invalid-declaration *)

@@ -1,0 +1,1 @@
+Notation twice n := (m + m). (* error invalid-declaration *)

@@ -1,0 +1,1 @@
+Notation "<<x , y>>" := (x, y). (* error invalid-declaration *)

@@ -1,0 +1,3 @@
+Declare Scope s.
+Notation "a + b" := (a, b) (* error level-clash *)
+  (at level 60, only parsing) : s.

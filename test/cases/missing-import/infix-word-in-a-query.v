@@ -1,0 +1,1 @@
+Compute 7 mod 2. (* error missing-import *)

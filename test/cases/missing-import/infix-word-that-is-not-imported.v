@@ -1,0 +1,2 @@
+Definition rest (a b : nat) :=
+  a mod b. (* error missing-import *)

@@ -1,0 +1,4 @@
+Require Import List.
+Goal list nat.
+exact [1; 2]. (* error missing-import *)
+Qed.

@@ -1,0 +1,2 @@
+Require Import List.
+Fail Check [1; true]. (* error missing-import *)

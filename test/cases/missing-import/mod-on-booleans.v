@@ -1,0 +1,2 @@
+(* with the installed library *)
+Check true mod false. (* error missing-import *)

@@ -1,0 +1,1 @@
+Notation "a <+> b" := (a + b). (* error missing-level *)

@@ -1,0 +1,1 @@
+Notation "a >>= b" := (b a) (only parsing). (* error missing-level *)

@@ -1,0 +1,2 @@
+Notation "G |- t : T" := (G = t + T) (at level 70). (* cause *)
+Check 1 |- 2 : 3. (* error notation-conflict *)

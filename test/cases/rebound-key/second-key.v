@@ -1,0 +1,1 @@
+Delimit Scope nat_scope with N. (* warning rebound-key *)

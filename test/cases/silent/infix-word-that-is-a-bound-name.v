@@ -1,0 +1,1 @@
+Definition sum (f : nat -> nat -> nat) (mod b : nat) := f mod b.

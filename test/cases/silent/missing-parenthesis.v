@@ -1,0 +1,2 @@
+Require Import List. Import ListNotations.
+Check (1 + 2. (* error *)

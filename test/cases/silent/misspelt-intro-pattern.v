@@ -1,0 +1,2 @@
+Require Import List. Import ListNotations.
+Goal True /\ True -> True. intros [a , b]. (* error *)

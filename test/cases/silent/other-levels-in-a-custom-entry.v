@@ -1,0 +1,2 @@
+Declare Custom Entry e.
+Notation "a + b" := (a, b) (in custom e at level 3).

@@ -1,0 +1,1 @@
+Reserved Notation "a + b" (at level 50, b at next level, left associativity).

@@ -1,0 +1,1 @@
+Infix "+" := plus : nat_scope.

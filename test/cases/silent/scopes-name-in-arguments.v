@@ -1,0 +1,2 @@
+Definition f (n : nat) := n.
+Arguments f n%_nat_scope.

@@ -1,0 +1,2 @@
+Require Import List. Import ListNotations.
+Check 1 ; Check 2. (* error *)

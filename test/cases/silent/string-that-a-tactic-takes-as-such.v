@@ -1,0 +1,1 @@
+Ltac stop := finish_timing ("label").

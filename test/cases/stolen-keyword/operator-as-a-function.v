@@ -1,0 +1,2 @@
+Definition twice (f : nat -> nat -> nat) := f 1 1.
+Check twice (+). (* error stolen-keyword *)

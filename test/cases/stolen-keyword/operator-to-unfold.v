@@ -1,0 +1,1 @@
+Goal 1 + 1 = 2. unfold +. reflexivity. Qed. (* error stolen-keyword *)

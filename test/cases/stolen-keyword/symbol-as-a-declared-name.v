@@ -1,0 +1,2 @@
+Notation "⊤" := True. (* cause *)
+Definition ⊤ := 1. (* error stolen-keyword *)

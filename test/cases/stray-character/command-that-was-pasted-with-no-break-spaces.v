@@ -1,0 +1,2 @@
+(* with the installed library *)
+Require Import List. (* error stray-character *)

@@ -1,0 +1,1 @@
+Enable Notation "_ - _" : nat_scope. (* warning toggle-no-match *)

@@ -1,0 +1,1 @@
+Definition d := 1 ⨁⨂ 2. (* error undefined-token *)

@@ -1,0 +1,1 @@
+Check (1 |->> 2; 3). (* error undefined-token *)

@@ -1,0 +1,2 @@
+Close Scope nat_scope.
+Check 3. (* error unknown-interpretation *)

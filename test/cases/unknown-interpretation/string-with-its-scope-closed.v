@@ -1,0 +1,2 @@
+Require Import String.
+Check "abc". (* error unknown-interpretation *)

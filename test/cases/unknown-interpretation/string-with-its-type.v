@@ -1,0 +1,2 @@
+(* with the installed library *)
+Definition s : string := "abc". (* error unknown-interpretation *)

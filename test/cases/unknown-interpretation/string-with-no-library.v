@@ -1,0 +1,1 @@
+Check "abc". (* error unknown-interpretation *)

@@ -1,0 +1,2 @@
+(* with the installed library *)
+Check "abc"%string. (* error unknown-key *)

@@ -1,0 +1,2 @@
+Check (1 + (* error unknown-key *)
+  2)%natt.

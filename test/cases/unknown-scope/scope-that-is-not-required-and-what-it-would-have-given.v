@@ -1,0 +1,3 @@
+(* with the installed library *)
+Open Scope Z_scope. (* error unknown-scope *)
+Check -1.

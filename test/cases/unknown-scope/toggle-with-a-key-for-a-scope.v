@@ -1,0 +1,1 @@
+Disable Notation "_ - _" : nat. (* error unknown-scope *)

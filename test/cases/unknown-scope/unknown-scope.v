@@ -1,0 +1,2 @@
+Open Scope nat.
+Open Scope natt_scope. (* error unknown-scope *)

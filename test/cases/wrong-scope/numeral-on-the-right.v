@@ -1,0 +1,2 @@
+Require Rdefinitions. Require Import ZArith List String.
+Check fun z : Z => z = 0. (* warning wrong-scope *)

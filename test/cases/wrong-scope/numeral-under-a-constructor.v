@@ -1,0 +1,2 @@
+Require Rdefinitions. Require Import ZArith List String.
+Check fun z : Z => Some z = Some 0. (* warning wrong-scope *)

@@ -1,0 +1,2 @@
+Require Rdefinitions. Require Import ZArith List String.
+Definition next (z : Z) := z + 1. (* warning wrong-scope *)
