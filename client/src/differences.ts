@@ -1,12 +1,14 @@
 import * as vscode from "vscode";
 import type { Location } from "vscode-languageclient";
 import type { DiffGroup } from "../../server/src/protocol/diff";
-import { reportFailure } from "./failures";
+import { isOutdated, reportFailure } from "./failures";
+import { isCoq } from "./language";
 import { cursorAnchor, toRange } from "./places";
 import type { Server } from "./server";
-import { dotted } from "./text";
+import { dotted, messageOf } from "./text";
 
 const VIEW = "notascope.differences";
+const TYPING_PAUSE_MS = 700;
 
 type Node = DiffGroup | DiffGroup["differences"][number];
 
@@ -16,42 +18,110 @@ function open({ uri, range }: Location): vscode.Command {
 
 function itemOf(node: Node): vscode.TreeItem {
   if ("differences" in node) {
-    const { title, cause } = node;
+    const { title, cause, omission } = node;
+    if (omission)
+      return {
+        label: title,
+        tooltip: title,
+        iconPath: new vscode.ThemeIcon(omission.mayHaveChanged ? "warning" : "info"),
+      };
     const collapsibleState = vscode.TreeItemCollapsibleState.Expanded;
     return { label: title, tooltip: title, collapsibleState, command: cause ? open(cause) : undefined };
   }
-  const { symbol, summary, certain, location } = node;
+  const { source, summary, location } = node;
   const place = `${vscode.workspace.asRelativePath(vscode.Uri.parse(location.uri))}:${location.range.start.line + 1}`;
   return {
-    label: `${symbol}  ${summary}`,
-    description: dotted(place, !certain && "uncertain"),
+    label: { label: source.text, highlights: [[source.start, source.end]] },
+    description: dotted(summary, place),
+    tooltip: [source.text, summary, place].join("\n"),
     command: open(location),
   };
 }
 
-/** Compare Meanings with HEAD. Its list stays while the user clicks through it. */
-export function registerComparison(server: Server): vscode.Disposable {
-  let groups: readonly DiffGroup[] = [];
-  const changed = new vscode.EventEmitter<void>();
-  const view = vscode.window.createTreeView<Node>(VIEW, {
+function messageFor(groups: readonly DiffGroup[]): string | undefined {
+  if (groups.some(({ omission }) => !omission)) return undefined;
+  return `No use ${groups.length > 0 ? "that was compared " : ""}has changed its meaning or its grouping since HEAD.`;
+}
+
+/** Compare Meanings with HEAD. Its list follows the edits for as long as it is in sight. */
+class DifferencesView {
+  private groups: readonly DiffGroup[] = [];
+  /** The document that tells the repository, once the user has asked. */
+  private asked: { readonly textDocument: { readonly uri: string } | undefined } | undefined;
+  private isStale = false;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private request: vscode.CancellationTokenSource | undefined;
+  private watcher: vscode.Disposable | undefined;
+  private readonly changed = new vscode.EventEmitter<void>();
+  private readonly view = vscode.window.createTreeView<Node>(VIEW, {
     showCollapseAll: true,
     treeDataProvider: {
-      onDidChangeTreeData: changed.event,
+      onDidChangeTreeData: this.changed.event,
       getTreeItem: itemOf,
-      getChildren: (node) => [...(!node ? groups : "differences" in node ? node.differences : [])],
+      getChildren: (node) => [...(!node ? this.groups : "differences" in node ? node.differences : [])],
     },
   });
-  async function compare(): Promise<void> {
+
+  constructor(private readonly server: Server) {}
+
+  async compare(): Promise<void> {
     const uri = cursorAnchor()?.document.uri.toString();
-    groups = await server.request("notascope/diff", { textDocument: uri === undefined ? undefined : { uri } });
-    view.message = groups.length === 0 ? "No use has changed its meaning or its grouping since HEAD." : undefined;
-    changed.fire();
+    this.asked = { textDocument: uri === undefined ? undefined : { uri } };
+    this.watcher ??= this.watch();
+    await this.update();
     await vscode.commands.executeCommand("setContext", "notascope.hasCompared", true);
     await vscode.commands.executeCommand(`${VIEW}.focus`);
   }
+
+  private watch(): vscode.Disposable {
+    // A commit or a checkout adds a line to the log of HEAD.
+    const files = vscode.workspace.createFileSystemWatcher("**/{*.v,_CoqProject,_RocqProject,dune,.git/logs/HEAD}");
+    const follow = (): void => this.follow();
+    return vscode.Disposable.from(
+      files,
+      ...[files.onDidChange, files.onDidCreate, files.onDidDelete].map((event) => event(follow)),
+      this.server.onDidChange(follow),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => isCoq(document) && follow()),
+      this.view.onDidChangeVisibility(() => this.isStale && follow()),
+    );
+  }
+
+  private follow(): void {
+    this.isStale = true;
+    clearTimeout(this.timer);
+    if (!this.view.visible) return;
+    const showFailure = (error: unknown): void => (isOutdated(error) ? this.follow() : this.show([], messageOf(error)));
+    this.timer = setTimeout(() => void this.update().catch(showFailure), TYPING_PAUSE_MS);
+  }
+
+  private async update(): Promise<void> {
+    this.request?.cancel();
+    const { token } = (this.request = new vscode.CancellationTokenSource());
+    this.isStale = false;
+    try {
+      const groups = await this.server.request("notascope/diff", this.asked ?? {}, token);
+      if (!token.isCancellationRequested) this.show(groups, messageFor(groups));
+    } catch (error) {
+      if (!token.isCancellationRequested) throw error;
+    }
+  }
+
+  private show(groups: readonly DiffGroup[], message: string | undefined): void {
+    this.groups = groups;
+    this.view.message = message;
+    this.changed.fire();
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    for (const each of [this.watcher, this.changed, this.view]) each?.dispose();
+  }
+}
+
+export function registerComparison(server: Server): vscode.Disposable {
+  const view = new DifferencesView(server);
   return vscode.Disposable.from(
-    changed,
     view,
-    vscode.commands.registerCommand("notascope.compareWithHead", () => compare().catch(reportFailure)),
+    vscode.commands.registerCommand("notascope.compareWithHead", () => view.compare().catch(reportFailure)),
   );
 }

@@ -1,9 +1,9 @@
-import { readFileSync, renameSync, rmSync } from "node:fs";
+import { chmodSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { jsonLines, notascope } from "../support/cli";
 import { folderOfGit, git, repository } from "../support/git";
-import { scratchProject } from "../support/project";
+import { scratchProject, writeFiles } from "../support/project";
 
 const diffIn = (cwd, ...args) => notascope(["diff", ...args], { cwd, env: { PATH: folderOfGit() } });
 
@@ -172,8 +172,119 @@ test("--old-coqlib shows what an upgrade changes", async () => {
 test("it says why it cannot run, and exits with 2", async () => {
   const cwd = repository(PROJECT);
   const refusal = (words) => ({ status: 2, stdout: "", stderr: expect.stringContaining(words) });
-  expect(await diffIn(scratchProject(PROJECT), "HEAD")).toMatchObject(refusal("not in a git repository"));
+  expect(await diffIn(scratchProject(PROJECT), "HEAD")).toMatchObject(refusal("not a git repository"));
   expect(await diffIn(cwd, "no-such-branch")).toMatchObject(refusal("no revision no-such-branch"));
   expect(await diffIn(cwd, "--", "--output=x")).toMatchObject(refusal("no revision"));
   expect(await diffIn(cwd, "HEAD", "Gone.v")).toMatchObject(refusal("no such file"));
+});
+
+const OPENED = { "Base.v": `${ZARITH}Open Scope Z_scope.\n` };
+const commit = (cwd: string): void => void (git(cwd, "add", "-A"), git(cwd, "commit", "-m", "Next"));
+
+describe("what was renamed or moved in the same change is followed", () => {
+  const lemma = (name: string) =>
+    `From P Require Import Base.\nLemma ${name} a b : a + b = b + a.\nProof.\nassert (a * b = a * b) by easy.\nAdmitted.\n`;
+  const uses = (file: string) => [2, 2, 4, 4].map((line) => `${file}:${line} ${line === 2 ? "+" : "*"} meaning`);
+  const FILES = { _CoqProject: "-Q . P", "Base.v": ZARITH, "L.v": lemma("comm"), "Rest.v": "Check tt.\n" };
+
+  test.each([
+    ["a lemma", { "L.v": lemma("add_comm") }, [], uses("L.v")],
+    ["a lemma that was edited too", { "L.v": lemma("add_comm").replace("a b :", "a b (_ : True) :") }, [], uses("L.v")],
+    ["a file", { "sub/New.v": `${lemma("add_comm")}Check tt.\n` }, ["L.v"], uses("sub/New.v")],
+    ["a lemma in another file", { "L.v": "", "Rest.v": `${lemma("comm")}Check tt.\n` }, [], uses("Rest.v")],
+  ])("%s", async (_, changed, removed, expected) => {
+    const cwd = repository(FILES, { ...OPENED, ...changed });
+    for (const file of removed) rmSync(join(cwd, file));
+    expect(await differences(cwd)).toMatchObject({ uses: expected, causes: ["`Open Scope Z_scope`, new in Base.v:2"] });
+  });
+
+  test("and is no change by itself", async () => {
+    const library = (name: string, module: string) =>
+      `Module ${module}. Definition ${name} (a b : nat) := a. End ${module}. Export ${module}.\n${star(`${name} x y`)}Ltac t := idtac.`;
+    const user = (name: string) => `Require Import ${name}.\nGoal 1 ** 2 = 1. t. Abort.`;
+    const cwd = repository(
+      { "A.v": library("f", "M"), "U.v": user("A") },
+      { "B.v": library("g", "N"), "U.v": user("B") },
+    );
+    rmSync(join(cwd, "A.v"));
+    expect((await differences(cwd)).rows).toEqual([]);
+  });
+});
+
+test("a name or a tactic that an import hides is a change", async () => {
+  const user = "Require Import A B.\nCheck size.\nGoal True. finish. Qed.\n";
+  const declared = "Definition size := 0.\nLtac finish := exact I.\n";
+  expect(
+    (await diffIn(repository({ "A.v": declared, "B.v": "", "U.v": user }, { "B.v": declared }), "HEAD")).stdout,
+  ).toBe(
+    "`Definition size := 0`, new in B.v:1, changes 1 use in 1 file\n  U.v:2:7: `size` `A.size` → `B.size`\n" +
+      "`Ltac finish := exact I`, new in B.v:2, changes 1 use in 1 file\n  U.v:3:12: `finish` `A.finish` → `B.finish`\n",
+  );
+});
+
+test("two revisions are compared, a regrouping is bracketed, and GitHub gets paths from the top", async () => {
+  const cwd = repository({ "p/A.v": star("x + y"), "p/B.v": "", "p/U.v": STAR_USER }, { "p/A.v": star("x + y", 31) });
+  commit(cwd);
+  writeFiles(cwd, { "p/U.v": "" });
+  const regrouping = "`a ** (b * a)` is now `(a ** b) * a`";
+  expect((await diffIn(cwd, "HEAD~..HEAD")).stdout).toContain(`  p/U.v:2:20: ${regrouping}\n`);
+  expect(await diffIn(cwd, "HEAD...HEAD~")).toMatchObject({ status: 0, stdout: "", stderr: "" });
+  expect((await diffIn(join(cwd, "p"), "--format", "github", "HEAD~..")).stdout).toContain(
+    `::warning title=notascope (changed-grouping),file=p/U.v,line=2,endLine=2,col=20,endColumn=22::${regrouping}%0A`,
+  );
+});
+
+describe("what cannot be looked at is named", () => {
+  const failure = (words: string) => ({ status: 2, stderr: expect.stringContaining(words) });
+
+  test("a partial clone that cannot fetch", async () => {
+    const origin = repository(PROJECT, OPENED);
+    commit(origin);
+    git(origin, "config", "uploadpack.allowFilter", "true");
+    const cwd = scratchProject();
+    git(cwd, "clone", "--filter=blob:none", `file://${origin}`, ".");
+    rmSync(join(origin, ".git"), { recursive: true });
+    expect(await diffIn(cwd, "HEAD~")).toMatchObject(failure("git"));
+  });
+
+  test("a repository that git does not trust", async () => {
+    const env = { PATH: folderOfGit(), GIT_TEST_ASSUME_DIFFERENT_OWNER: "1" };
+    expect(await notascope(["diff", "HEAD"], { cwd: repository(PROJECT), env })).toMatchObject(
+      failure("dubious ownership"),
+    );
+  });
+
+  test.each(["project", "*", "project/**/*.v"])("a project that an outer repository ignores as %s", async (pattern) => {
+    const cwd = repository({ "Top.v": "" }, { ".gitignore": pattern, "project/A.v": "Check 1." });
+    expect(await diffIn(join(cwd, "project"), "HEAD")).toMatchObject(failure("Not compared in project: git ignores"));
+  });
+
+  test("a submodule", async () => {
+    const cwd = repository(PROJECT);
+    git(cwd, "-c", "protocol.file.allow=always", "submodule", "add", repository({ "S.v": "" }), "vendor");
+    commit(cwd);
+    expect(await diffIn(cwd, "HEAD")).toMatchObject({ ...failure("vendor: it is a submodule"), status: 0 });
+    writeFiles(cwd, { "vendor/S.v": "Check 1." });
+    expect(await diffIn(cwd, "HEAD")).toMatchObject(failure("vendor: it is a submodule, which has changed"));
+  });
+
+  test("a sparse checkout has no change, unless there is one outside it", async () => {
+    const cwd = repository(
+      { _CoqProject: "-R . P", "lib/A.v": "", "B.v": "", "app/U.v": STAR_USER },
+      { "lib/A.v": star("x + y") },
+    );
+    commit(cwd);
+    git(cwd, "sparse-checkout", "set", "app");
+    expect(await diffIn(cwd, "HEAD")).toMatchObject({ status: 0, stdout: "" });
+    expect(await diffIn(cwd, "HEAD~")).toMatchObject(
+      failure("lib/A.v: it has changed, and is outside the sparse checkout"),
+    );
+  });
+});
+
+test("a git in the project's own folder is never run", async () => {
+  const cwd = repository(PROJECT, { git: "#!/bin/sh\necho wrong >&2; exit 1\n" });
+  chmodSync(join(cwd, "git"), 0o755);
+  const env = { PATH: `.:${folderOfGit()}` };
+  expect(await notascope(["diff", "HEAD"], { cwd, env })).toMatchObject({ status: 0, stderr: "" });
 });

@@ -1,44 +1,97 @@
-import { existsSync } from "node:fs";
-import { relative, resolve } from "node:path";
-import { GitError, revisionOf, type Revision } from "../hosts/git";
-import { printableLine, type CausedDifferences, type Host, type Service } from "../index";
+import { relative, resolve, sep } from "node:path";
+import { GitError } from "../hosts/git";
+import { followedAmong, revisionsOf } from "../hosts/revisions";
+import {
+  createService,
+  printableLine,
+  type CausedDifferences,
+  type Difference,
+  type Host,
+  type ServiceOptions,
+} from "../index";
+import { asAnnotation } from "./check/formats";
 import { complain, COULD_NOT_RUN, print, UsageError } from "./output";
 import { withProgress } from "./progress";
 
+export const DIFF_FORMATS = ["text", "json", "github"] as const;
+
 export interface DiffFlags {
-  readonly json?: boolean;
+  readonly format: (typeof DIFF_FORMATS)[number];
   readonly oldCoqlib?: string;
 }
 
-function readable({ title, differences }: CausedDifferences): string[] {
-  const lines = differences.map(({ location: { file, range }, symbol, summary }) =>
-    printableLine(`  ${file}:${range.start.line + 1}:${range.start.character + 1}: \`${symbol}\` ${summary}`),
+function sentenceOf({ symbol, change, summary }: Difference): string {
+  return change === "grouping" ? summary : `\`${symbol}\` ${summary}`;
+}
+
+function asText({ title, differences }: CausedDifferences): string[] {
+  const lines = differences.map((difference) => {
+    const { file, range } = difference.location;
+    return `  ${file}:${range.start.line + 1}:${range.start.character + 1}: ${sentenceOf(difference)}`;
+  });
+  return [title, ...lines].map(printableLine);
+}
+
+function asJson({ title, differences }: CausedDifferences): string[] {
+  return differences.map(({ location, summary, source, ...row }) =>
+    JSON.stringify({ ...location, ...row, cause: title }),
   );
-  return [printableLine(title), ...lines];
 }
 
-function rows({ title, differences }: CausedDifferences): string[] {
-  return differences.map(({ location, summary, ...row }) => JSON.stringify({ ...location, ...row, cause: title }));
+/** GitHub wants paths from the top of the repository. */
+function asAnnotations({ title, differences }: CausedDifferences, root: string): string[] {
+  return differences.map((difference) =>
+    asAnnotation({
+      file: relative(root, difference.location.file).split(sep).join("/"),
+      range: difference.location.range,
+      severity: "warning",
+      code: `changed-${difference.change}`,
+      message: `${sentenceOf(difference)}\n${title}`,
+      related: [],
+    }),
+  );
 }
 
-function readRevision(host: Host, name: string): Revision {
+const PRINTERS = { text: asText, json: asJson, github: asAnnotations };
+
+function compare(
+  options: ServiceOptions,
+  disk: Host,
+  range: string,
+  paths: readonly string[],
+  flags: DiffFlags,
+): number {
+  const revisions = revisionsOf(disk, disk.workingFolder, range);
+  const { root, before, after } = revisions;
+  const missing = paths.find((path) => !after.stat(resolve(path)) && !before.stat(resolve(path)));
+  if (missing !== undefined) throw new UsageError(`${missing}: there is no such file or folder.`);
+  const service = createService(after, options);
+  const found = service.sourceFiles(paths.length > 0 ? paths : [relative(".", root) || "."]);
+  const asked = (paths.length > 0 ? paths : ["."]).map((path) => after.realPath(resolve(path)) ?? resolve(path));
+  const { files, omissions } = followedAmong(revisions, found.files, asked);
+  for (const { folder, problem } of found.unreadable)
+    if (!revisions.isIgnored(resolve(folder)))
+      omissions.push({ file: folder, reason: problem.replace(/\.$/, ""), mayHaveChanged: true });
+  if (files.length + omissions.length === 0)
+    throw new UsageError(`There is no .v file in ${paths.join(", ") || root}.`);
+  const groups = withProgress(service.diff({ before, oldCoqlib: flags.oldCoqlib, root, files, omissions }));
+  print(groups.flatMap((group) => (group.omission ? [] : PRINTERS[flags.format](group, root))));
+  for (const { title, omission } of groups) if (omission) complain(`${title}.`);
+  if (groups.some(({ omission }) => omission?.mayHaveChanged)) return COULD_NOT_RUN;
+  return groups.some(({ omission }) => !omission) ? 1 : 0;
+}
+
+/** Prints the uses that read otherwise in two versions, and returns the exit status. */
+export function diff(
+  options: ServiceOptions,
+  disk: Host,
+  range: string,
+  paths: readonly string[],
+  flags: DiffFlags,
+): number {
   try {
-    return revisionOf(host, host.workingFolder, name);
+    return compare(options, disk, range, paths, flags);
   } catch (error) {
     throw error instanceof GitError ? new UsageError(error.message) : error;
   }
-}
-
-/** Prints the uses that read otherwise than at a revision, and returns the exit status. */
-export function diff(service: Service, host: Host, name: string, paths: readonly string[], flags: DiffFlags): number {
-  const { root, host: before, isIgnored } = readRevision(host, name);
-  const missing = paths.find((path) => !existsSync(path) && !before.stat(resolve(path)));
-  if (missing !== undefined) throw new UsageError(`${missing}: there is no such file or folder.`);
-  const found = service.sourceFiles(paths.length > 0 ? paths : [relative(".", root) || "."]);
-  const files = found.files.filter(({ canonical }) => !isIgnored(canonical)).map(({ file }) => file);
-  const unreadable = found.unreadable.filter(({ folder }) => !isIgnored(resolve(folder)));
-  for (const { folder, problem } of unreadable) complain(`${folder}: ${problem}`);
-  const groups = withProgress(service.diff({ before, oldCoqlib: flags.oldCoqlib, root, files }));
-  print(groups.flatMap(flags.json ? rows : readable));
-  return unreadable.length > 0 ? COULD_NOT_RUN : groups.length > 0 ? 1 : 0;
 }

@@ -4,7 +4,7 @@ import { nodeHost } from "../hosts/node";
 import { createService, UnreadableFile, type Service, type ServiceOptions } from "../index";
 import { check, type CheckFlags } from "./check/check";
 import { FORMATS } from "./check/formats";
-import { diff, type DiffFlags } from "./diff";
+import { diff, DIFF_FORMATS, type DiffFlags } from "./diff";
 import { doctor } from "./doctor";
 import { explain, parenthesize, type ExplainFlags } from "./explain";
 import { printLocated, type LocateFlags } from "./locate";
@@ -91,11 +91,15 @@ function buildProgram(mappings: ServiceOptions["mappings"]): Command {
       process.exitCode = rename(service(options), place, newName, !!options.dryRun);
     });
 
-  command("diff <revision> [paths...]", "list the uses whose meaning or grouping differs from a git revision's")
-    .addOption(json())
+  command(
+    "diff <revision> [paths...]",
+    "list the uses whose meaning or grouping differs from a git revision's, or between OLD..NEW",
+  )
+    .addOption(json().implies({ format: "json" }))
+    .addOption(new Option("--format <format>", "how to print the changes").choices(DIFF_FORMATS).default("text"))
     .option("--old-coqlib <dir>", "Coq's library as it was then, to see what an upgrade changes", folderArgument)
     .action((revision: string, paths: string[], options: Options & DiffFlags) => {
-      process.exitCode = diff(service(options), nodeHost(), revision, paths, options);
+      process.exitCode = diff(serviceOptions(options), nodeHost(), revision, paths, options);
     });
   command("sheet <file[:line]>", "print the notations in force at a place, for a reader")
     .addOption(new Option("--format <format>", "the kind of page").choices(["markdown", "html"]).default("markdown"))

@@ -2,6 +2,7 @@
 
 import { Key, type Effect, type EffectOf } from "../state/effects";
 import type { Hit, Reach } from "../state/log";
+import type { Module } from "../state/modules";
 import type { NotationDeclaration } from "../state/notation-declaration";
 import type { Site } from "../state/site";
 import type { State } from "../state/state";
@@ -86,4 +87,12 @@ export function notationsDeclaredBy(site: Site): NotationDeclaration[] {
     .flatMap(({ effect }) =>
       effect?.kind === "notation" && effect.declaration.site === site ? effect.declaration : [],
     );
+}
+
+/** Whether a module has a constant, a tactic or a module under some labels. */
+export function hasField(module: Module, labels: readonly string[]): boolean {
+  const [inner, label = ""] = [module.submodule(labels.slice(0, -1)), labels.at(-1)];
+  return (
+    !!inner && !!(inner.constant(label) ?? inner.submodule([label]) ?? inner.fields.hits(Key.tacticName(label))[0])
+  );
 }

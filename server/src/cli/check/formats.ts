@@ -63,8 +63,10 @@ export function asText(
   ];
 }
 
+type Annotated = Pick<FileReport, "file" | "range" | "severity" | "message" | "related"> & { readonly code: string };
+
 /** A workflow command of GitHub Actions, which annotates the line in a pull request. */
-export function asAnnotation({ file, range, severity, code, message, related }: FileReport): string {
+export function asAnnotation({ file, range, severity, code, message, related }: Annotated): string {
   const escaped = (text: string, marks: RegExp): string => text.replace(marks, encodeURIComponent);
   const { startLine: line, startColumn: col, endLine, endColumn } = fromOne(range);
   // GitHub refuses columns on an annotation of several lines.

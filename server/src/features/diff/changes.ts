@@ -1,119 +1,71 @@
+// Which of the changes in a sentence a review lists: not those that an edit of the sentence itself spells out.
+
 import type { Analysis } from "../../resolve/analysis";
-import type { Meaning } from "../../resolve/meanings";
-import type { TacticUse, Use } from "../../resolve/uses";
-import type { Constant } from "../../state/constants";
-import { findName, type Abbreviation } from "../../state/names";
-import { tokenize } from "../../syntax/lexer";
-import type { Place, Span } from "../../syntax/source";
-import { abbreviationBodyText, abbreviationPatternText, bodyText, constantBehind } from "../../toolkit/notation-facts";
-import { declarationOf } from "../../toolkit/uses";
-import type { SentencePair } from "./alignment";
-import type { Versions } from "./versions";
+import { notationsWithKey } from "../../resolve/declarations";
+import { commandsOf } from "../../resolve/provenance";
+import type { Use } from "../../resolve/uses";
+import { lazy } from "../../state/lazy";
+import type { State } from "../../state/state";
+import type { Place } from "../../syntax/source";
+import { changesIn, type Change, type SentencePair } from "../../toolkit/comparison";
+import type { Mention } from "../../toolkit/mentions";
+import { readSentence, type ReadSentence } from "../../toolkit/reading";
+import type { Correspondence } from "../../toolkit/sense";
+import { movedOffsets, type AlignedSentence, type Written } from "./alignment";
 
-export type TermUse = Exclude<Use, TacticUse>;
-
-/** One side has no use where a symbol has become a plain name, or a name a symbol. */
-export interface ChangedUse {
-  readonly change: "meaning" | "grouping";
-  /** Its first symbol, in the new sentence. */
-  readonly symbol: Span;
-  readonly before: TermUse | undefined;
-  readonly after: TermUse | undefined;
+/** A sentence that both versions have, as each reads it. */
+export interface ComparedSentence extends SentencePair {
+  readonly isEdited: boolean;
 }
 
-export function targetOf(use: TermUse): Meaning | Abbreviation | undefined {
-  if (use.kind === "abbreviation") return use.abbreviation;
-  return use.choice.meaning?.kind === "notation" ? use.choice.meaning : undefined;
+export function readAligned(aligned: AlignedSentence): ComparedSentence {
+  const read = ({ document, index, site }: Written): ReadSentence => readSentence(site, document.isHypothesisAt(index));
+  const offsets = movedOffsets(aligned);
+  return {
+    before: read(aligned.before),
+    after: read(aligned.after),
+    moved: (offset) => offsets.get(offset),
+    isEdited: aligned.before.text !== aligned.after.text,
+  };
 }
 
-export function scopeOf(use: TermUse | undefined): string | undefined {
-  return use && "choice" in use ? use.choice.meaning?.scope : undefined;
+/** The use whose first symbol a token is. */
+export function useAt({ uses }: Analysis, mention: Mention | undefined): Use | undefined {
+  return mention && uses.find(({ symbols: [first] }) => first?.start === mention.token.start);
 }
 
-export function bodyOf(target: Meaning | Abbreviation): string {
-  return target.kind === "notation" ? bodyText(target.declaration) : (abbreviationBodyText(target.declaration) ?? "");
+export function isBroken({ analysis: { failure, refusal } }: ReadSentence): boolean {
+  return !!failure || refusal !== undefined;
 }
 
-/** Its body, whatever the variables are called and however it is spaced. */
-function shapeOf(target: Meaning | Abbreviation): string {
-  const variables =
-    target.kind === "notation"
-      ? target.command.pattern.symbols.flatMap((symbol) => (symbol.kind === "terminal" ? [] : symbol.name.trim()))
-      : abbreviationPatternText(target.declaration).split(" ").slice(1);
-  const tokens = tokenize(bodyOf(target), target.declaration.site.after.grammar);
-  return tokens.map(({ text }) => (variables.includes(text) ? `(${variables.indexOf(text)})` : text)).join(" ");
+/** The declarations of the notations in a sentence whose levels are not what they are in the other version. */
+export function regroupingCommands({ uses, state }: Analysis, other: Analysis): Place[] {
+  const ruleIn = (where: State, key: string): string => {
+    const rule = notationsWithKey(where, key).at(-1)?.effect.declaration.rule;
+    return JSON.stringify([rule?.level, rule?.associativity, rule?.operands]);
+  };
+  const keys = new Set(uses.flatMap((use) => (use.kind === "notation" ? use.key : [])));
+  return [...keys]
+    .filter((key) => other.uses.some((use) => use.key === key) && ruleIn(state, key) !== ruleIn(other.state, key))
+    .flatMap((key) => notationsWithKey(state, key).flatMap(commandsOf));
 }
 
-/** In another library, a declaration is the same one only if it has left the old. */
-function isSameOrMoved(old: Place, current: Place, { after }: Versions): boolean {
-  return old.sentence.source.library === current.sentence.source.library || !after.holds(old);
+/** An edit may have bound a name, given it an `@`, or made a symbol part of another notation. */
+function isWrittenOut({ before, after }: Change): boolean {
+  if (!after || before.sense.kind === "plain" || after.sense.kind === "plain") return true;
+  return (before.sense.marks ?? "") !== (after.sense.marks ?? "");
 }
 
-function isSameConstant(old: Constant | undefined, current: Constant | undefined, versions: Versions): boolean {
-  if (!old || !current || old.path === current.path) return true;
-  const [was, is] = [old.declaration.site.place(), current.declaration.site.place()];
-  return old.label === current.label && !versions.after.holds(was) && !versions.before.holds(is);
-}
-
-function hasSameMeaning(before: TermUse, after: TermUse, versions: Versions): boolean {
-  if (before.kind !== after.kind || before.key !== after.key || scopeOf(before) !== scopeOf(after)) return false;
-  const [was, is] = [declarationOf(before), declarationOf(after)];
-  if (!was || !is) return was === is;
-  const [old, current] = [targetOf(before), targetOf(after)];
-  if (!old || !current) return old === current && isSameOrMoved(was, is, versions);
-  const [oldHead, head] = [constantBehind(old), constantBehind(current)];
-  // An abbreviation that is only another name for a constant means that constant, wherever it is declared.
-  if (old.kind === "abbreviation" && isAlias(old) && isAlias(current)) return isSameConstant(oldHead, head, versions);
-  const hasSameBody = was.sentence.text === is.sentence.text || shapeOf(old) === shapeOf(current);
-  return hasSameBody && isSameOrMoved(was, is, versions) && isSameConstant(oldHead, head, versions);
-}
-
-function isAlias(target: Meaning | Abbreviation): boolean {
-  const constant = constantBehind(target);
-  return constant !== undefined && bodyOf(target).split(".").at(-1)?.replace("@", "") === constant.label;
-}
-
-/** Whether a name that is an abbreviation on one side only stands for what it is on the other. */
-function isSameName(use: TermUse, { site }: Analysis, other: Analysis, versions: Versions): boolean {
-  if (use.kind !== "abbreviation" || !isAlias(use.abbreviation)) return false;
-  const named = findName(other.state, site.sentence.text.slice(use.symbols[0]?.start, use.symbols[0]?.end));
-  const [behind, constant] = [
-    constantBehind(use.abbreviation),
-    named?.kind === "constant" ? named.constant : undefined,
-  ];
-  return !!constant && (isSameConstant(behind, constant, versions) || isSameConstant(constant, behind, versions));
-}
-
-function hasSameExtent(before: TermUse, after: TermUse, { oldOffsets }: SentencePair): boolean {
-  const { start, end } = after.span;
-  return oldOffsets.get(start) === before.span.start && oldOffsets.get(end - 1) === before.span.end - 1;
-}
-
-function bySymbol({ uses }: Analysis): Map<number, TermUse> {
-  return new Map(uses.flatMap((use) => (use.kind === "tactic" ? [] : [[use.symbols[0]?.start ?? 0, use] as const])));
-}
-
-/** The uses that a sentence has kept and that read otherwise. `regroups` tells whether a rule of its terms differs. */
-export function changedUses(pair: SentencePair, regroups: () => boolean, versions: Versions): ChangedUse[] {
+export function listedChanges(pair: ComparedSentence, correspondence: Correspondence): Change[] {
   const [old, current] = [pair.before.analysis, pair.after.analysis];
-  const [oldUses, uses] = [bySymbol(old), bySymbol(current)];
-  // In an edited sentence, a name may have been bound and a term regrouped by the edit itself.
-  const isEdited = pair.before.text !== pair.after.text;
-  const changes: ChangedUse[] = [];
-  for (const [start, oldStart] of pair.oldOffsets) {
-    const [before, after] = [oldUses.get(oldStart), uses.get(start)];
-    const first = (after ?? before)?.symbols[0];
-    if (!first) continue;
-    const symbol = { start, end: start + first.end - first.start };
-    if (before && after) {
-      if (!hasSameMeaning(before, after, versions)) changes.push({ change: "meaning", symbol, before, after });
-      else if (!hasSameExtent(before, after, pair) && (!isEdited || regroups()))
-        changes.push({ change: "grouping", symbol, before, after });
-    } else if (
-      !isEdited &&
-      !(before ? isSameName(before, old, current, versions) : after && isSameName(after, current, old, versions))
-    )
-      changes.push({ change: "meaning", symbol, before, after });
-  }
-  return changes;
+  const regroups = lazy(() => regroupingCommands(current, old).length > 0);
+  const isOfUse = ({ before, after }: Change): boolean => !!(useAt(old, before) ?? useAt(current, after));
+  const changes = changesIn(pair, correspondence).filter((change) => {
+    // The names in a sentence that does not parse are guesses, and so is its tree.
+    if (isBroken(pair.before) || isBroken(pair.after))
+      return change.kind === "sense" && isOfUse(change) && !(pair.isEdited && isWrittenOut(change));
+    return !pair.isEdited || (change.kind === "grouping" ? regroups() : !isWrittenOut(change));
+  });
+  // An application is regrouped along with some notation, which says more.
+  return changes.filter((change) => change.kind === "sense" || isOfUse(change) || !changes.some(isOfUse));
 }

@@ -1,9 +1,10 @@
 import { diffArrays } from "diff";
+import { hasField } from "../../resolve/declarations";
 import { cached } from "../../state/lazy";
 import type { Place, Source } from "../../syntax/source";
+import type { Libraries } from "../../workspace/libraries";
 import { positionAt } from "../../workspace/positions";
-import type { Project } from "../../workspace/project/projects";
-import type { Workspace } from "../../workspace/workspace";
+import type { LibraryFile } from "../../workspace/project/types";
 
 const squeezed = (text: string): string => text.replace(/\s+/g, " ").trim();
 const linesOf = (text: string): string[] => text.split(/\r\n?|\n/).map(squeezed);
@@ -18,21 +19,36 @@ export class Version {
   private readonly foreignLines = new WeakMap<Source, (line: number) => boolean>();
 
   constructor(
-    private readonly workspace: Workspace,
-    private readonly project: Project,
+    private readonly libraries: Libraries,
+    /** The text here of each file of the other side that has one, by its path there. */
+    private readonly counterparts: ReadonlyMap<string | undefined, string>,
   ) {}
+
+  private fileOf(library: string): LibraryFile | undefined {
+    return this.libraries.project.candidates(undefined, library, undefined).find(({ name }) => name === library);
+  }
 
   /** The text that a library has here, which for an installed one may be in another folder. */
   private textOf(source: Source): string | undefined {
     return cached(this.texts, source, () => {
-      const named = this.project
-        .candidates(undefined, source.library, undefined)
-        .find(({ name }) => name === source.library);
-      const path = named?.path ?? source.path;
-      const isSame = path !== undefined && this.project.libraryName(path) === source.library;
-      const document = isSame ? this.workspace.read(path) : undefined;
-      return document && "text" in document ? document.text : undefined;
+      const path = this.fileOf(source.library)?.path;
+      if (path !== undefined) return this.libraries.textOf(path);
+      const isHere = source.path !== undefined && this.libraries.project.libraryName(source.path) === source.library;
+      return this.counterparts.get(source.path) ?? (isHere ? this.libraries.textOf(source.path) : undefined);
     });
+  }
+
+  /** Whether a constant, a tactic or a module may have this full name here. */
+  declares(path: string): boolean {
+    const labels = path.split(".");
+    return (
+      labels.some((_, length) => {
+        const file = length > 0 ? this.fileOf(labels.slice(0, length).join(".")) : undefined;
+        const library = file && this.libraries.load(file);
+        if (!library || "problem" in library) return false;
+        return hasField(library.module, labels.slice(length));
+      }) || this.fileOf(path) !== undefined
+    );
   }
 
   /** Whether the same library holds the same command here, at any place. */

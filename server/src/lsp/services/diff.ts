@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
 import { ErrorCodes, LSPErrorCodes, ResponseError } from "vscode-languageserver";
-import { GitError, revisionOf } from "../../hosts/git";
+import { GitError } from "../../hosts/git";
+import { followedAmong, revisionsOf } from "../../hosts/revisions";
 import type { Host } from "../../index";
 import type { Handlers } from "../handlers";
 
@@ -18,11 +19,14 @@ export function diffHandlers(host: Host): Handlers {
         try {
           if (!session.trusted) throw new GitError("git is not run in a workspace that is not trusted.");
           if (folder === undefined) throw new GitError("Open a folder or a file of a git repository first.");
-          const { root, host: before, isIgnored } = revisionOf(host, folder, revision);
+          const revisions = revisionsOf(host, folder, revision);
+          const { root, before, after } = revisions;
+          if (after !== host) throw new GitError("An editor compares one revision with the files as they are now.");
           const { service } = session;
-          const files = service.sourceFiles([root]).files.flatMap(({ file }) => (isIgnored(file) ? [] : file));
+          const asked = [host.realPath(folder) ?? folder];
+          const question = { before, root, ...followedAmong(revisions, service.sourceFiles([root]).files, asked) };
           const options = { token, title: `Comparing meanings with ${revision}` };
-          return session.withUris(await session.scheduler.run(service.diff({ before, root, files }), options));
+          return session.withUris(await session.scheduler.run(service.diff(question), options));
         } catch (error) {
           throw error instanceof GitError ? new ResponseError(LSPErrorCodes.RequestFailed, error.message) : error;
         }
