@@ -11,7 +11,7 @@ import { flatPartsOf, termsWithin } from "../syntax/terms/parts";
 import type { Term } from "../syntax/terms/term";
 import type { ReadSentence } from "./reading";
 import { symbolOf } from "./reread";
-import { plainSense, senseOfNamed, senseOfUse, type Sense } from "./sense";
+import { senseOfNamed, senseOfUse, type Sense } from "./sense";
 
 /** A token and what it stands for. */
 export interface Mention {
@@ -63,7 +63,7 @@ function ownNames({ command, declared }: Site): Set<string> {
 
 function senseOfModule({ state }: Site, name: string): Sense {
   const module = findModule(state, name);
-  return module ? plainSense(module.path) : { kind: "unknown", text: name };
+  return module ? { kind: "module", path: module.path } : { kind: "unknown", text: name };
 }
 
 /** The modules that a command names, and the names that it selects from them. */

@@ -28,6 +28,7 @@ export type Sense = {
     }
   /** A tactic has a `path`, and a tactic notation has none. */
   | { readonly kind: "tactic"; readonly place: Place; readonly path?: string }
+  | { readonly kind: "module"; readonly path: string }
   /** A name that nothing declares, or a use with no meaning. */
   | { readonly kind: "unknown"; readonly text: string; readonly use?: ScopedUse }
   /** A local name, or Coq's own syntax. */
@@ -63,6 +64,8 @@ export function senseLabel(sense: Sense | undefined): string | undefined {
       return sense.substitution.path(sense.abbreviation.declaration.path);
     case "tactic":
       return sense.path ?? sense.place.sentence.source.library;
+    case "module":
+      return sense.path;
     case "plain":
       return sense.text;
     default:
@@ -182,6 +185,7 @@ export function isSameSense(one: Sense, other: Sense, correspondence: Correspond
   if (before.kind !== after.kind || (before.marks ?? "") !== (after.marks ?? "")) return false;
   if (before.kind === "constant" && after.kind === "constant")
     return correspondence.isSamePath(before.constant.path, after.constant.path);
+  if (before.kind === "module" && after.kind === "module") return correspondence.isSamePath(before.path, after.path);
   if (before.kind === "tactic" && after.kind === "tactic")
     return before.path !== undefined && after.path !== undefined
       ? correspondence.isSamePath(before.path, after.path)

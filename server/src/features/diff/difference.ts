@@ -58,7 +58,7 @@ function readingOf(analysis: Analysis, mention: Mention | undefined, grouped: st
     library: placeOfSense(mention?.sense)?.sentence.source.library ?? null,
     meaning: meaningOf(mention?.sense) ?? null,
     term: span ? clipped(textAt(analysis.site.place(span)), MAX_TERM) : null,
-    grouped: grouped ?? null,
+    grouped: grouped?.replace(/\s+/g, " ") ?? null,
   };
 }
 
