@@ -2,6 +2,7 @@ import { chmodSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { coqlib } from "../support/coq";
+import { git } from "../support/git";
 import { scratchProject, writeFiles } from "../support/project";
 import { VsCode } from "../support/vscode";
 
@@ -15,6 +16,8 @@ describe("with Coq", () => {
     const root = scratchProject({ "course/_CoqProject": "-Q . Course\n", ...Object.fromEntries(files) });
     folder = path.join(root, "course");
     writeFiles(folder, {
+      "Base.v": "Require Export ZArith.\n",
+      "User.v": "Require Import Base.\nDefinition double x := x + x.\n",
       "Blank.v": `${SUM}\nCheck true.\n`,
       "Tokens.v":
         'Notation "x +++ y" := (x + y) (at level 50).\nNotation "x *** y" := (x * y) (at level 40).\nDisable Notation "_ +++ _".\n(* remark *)\n',
@@ -52,6 +55,19 @@ describe("with Coq", () => {
     await expect.poll(() => code.visibleText()).toContain("+%nat");
     writeFiles(folder, { ".vscode/settings.json": "{}" });
     await expect.poll(() => code.visibleText()).not.toContain("%nat");
+  });
+
+  test("the list of changed meanings shows each line, and follows an edit", async () => {
+    for (const words of [["init"], ["add", "Base.v", "User.v", "_CoqProject"], ["commit", "-m", "Start"]])
+      git(folder, ...words);
+    writeFiles(folder, { "Base.v": "Require Export ZArith.\nOpen Scope Z_scope.\n" });
+    await code.open("Base.v");
+    await code.runCommand("Compare Meanings with HEAD");
+    const row = code.page.locator(".monaco-list-row", { hasText: "x := x + x." });
+    await expect.poll(() => row.innerText()).toContain("nat_scope → Z_scope");
+    await code.placeCursor("‸Open Scope");
+    await code.page.keyboard.type("Local ");
+    await code.page.getByText("No use has changed its meaning").waitFor();
   });
 
   /** As a checkout or a formatter does, while a menu is open. */

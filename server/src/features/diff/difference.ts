@@ -40,7 +40,8 @@ export interface DescribedChange {
 
 const MAX_TERM = 80;
 const MAX_GROUPED = 200;
-const SOURCE_REACH = 40;
+/** A narrow side bar must still show the symbol. */
+const [REACH_BEFORE, REACH_AFTER] = [28, 40];
 
 function meaningOf(sense: Sense | undefined): string | undefined {
   if (sense?.kind === "abbreviation") return abbreviationBodyText(sense.abbreviation.declaration);
@@ -84,12 +85,12 @@ function isSure(analysis: Analysis, mention: Mention | undefined): boolean {
 function sourceAround({ sentence: { source, offset }, start, end }: Place): DescribedChange["source"] {
   const [from, to] = [offset + start, offset + end];
   const [above, below] = [
-    source.text.slice(Math.max(0, from - SOURCE_REACH), from),
-    source.text.slice(to, to + SOURCE_REACH),
+    source.text.slice(Math.max(0, from - REACH_BEFORE), from),
+    source.text.slice(to, to + REACH_AFTER),
   ];
-  const isCut = from > SOURCE_REACH && !/[\r\n]/.test(above);
+  const isCut = from > REACH_BEFORE && !/[\r\n]/.test(above);
   const before = isCut ? `…${above.replace(/^\S*\s+/, "")}` : above.replace(/^[^]*[\r\n]/, "").trimStart();
-  const isLonger = to + SOURCE_REACH < source.text.length && !/[\r\n]/.test(below);
+  const isLonger = to + REACH_AFTER < source.text.length && !/[\r\n]/.test(below);
   const after = isLonger ? `${below.replace(/\s+\S*$/, "")}…` : below.replace(/[\r\n][^]*/, "");
   return { text: before + source.text.slice(from, to) + after, start: before.length, end: before.length + to - from };
 }
