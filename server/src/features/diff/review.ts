@@ -5,7 +5,7 @@ import type { Site } from "../../state/site";
 import type { Place } from "../../syntax/source";
 import { counted } from "../../toolkit/wording/words";
 import type { Work } from "../../toolkit/work";
-import { Document } from "../../workspace/document";
+import type { Document } from "../../workspace/document";
 import type { Libraries } from "../../workspace/libraries";
 import { rangeOf } from "../../workspace/positions";
 import { isAbsolute, stepsBelow } from "../../workspace/project/paths";
@@ -120,10 +120,9 @@ class Comparison {
 }
 
 /** The sentences of a file whose text is as it was. They are read in copies, which go once they are compared. */
-function* alignUnedited({ before, after }: FilePair): Work<AlignedSentence[]> {
-  const copyOf = ({ path, text, libraries }: Document): Document => new Document(path, text, libraries);
-  const [old, current] = [yield* passagesOf(copyOf(before)), yield* passagesOf(copyOf(after))];
-  return new Alignment([], []).ofFile(old, current);
+function* alignUnedited(pair: FilePair, before: Workspace, after: Workspace): Work<AlignedSentence[]> {
+  const old = yield* passagesOf(before.documentOf(pair.before.path, pair.before.text));
+  return new Alignment([], []).ofFile(old, yield* passagesOf(after.documentOf(pair.after.path, pair.after.text)));
 }
 
 /** What reads otherwise in some files, by cause, the largest first. Sources may differ anywhere below `root`. */
@@ -148,7 +147,10 @@ export function* reviewChanges(
   for (const [done, file] of compared.entries()) {
     yield { done, total: compared.length, message: file };
     const pair = affected.get(canonical(file));
-    yield* comparison.compare(file, sentences.get(canonical(file)) ?? (pair ? yield* alignUnedited(pair) : []));
+    yield* comparison.compare(
+      file,
+      sentences.get(canonical(file)) ?? (pair ? yield* alignUnedited(pair, before, after) : []),
+    );
   }
   const unreadable = files.flatMap((file) => {
     const problem = paired.unreadable.get(canonical(file));
