@@ -1,18 +1,23 @@
 // The page of the Goal Notations view: the texts on one side, and on the other the hover of the symbol pointed at.
-import type { Showing, ShownText, ShownUse, Span, SymbolPlace, ToPage } from "../src/goals/messages";
+import type { Header, ShownText, ShownUse, Span, SymbolPlace, ToPage } from "../src/goals/messages";
 import { button, element, hoverBlock, send } from "./elements";
 
 const HOVER_DELAY_MS = 200;
-const VARIANT_STYLES = 3;
+/** The last rule of a goal, or of the Iris proof mode within it. */
+const LAST_RULE = /^[^]*^(?=[ \t]*(?:={4,}|-{4,}[□∗]))/m;
 const HELP =
   "Point at a symbol, or reach it with Tab and the arrow keys. A click or Enter unfolds it, and Escape folds it again. Ctrl+click or F12 goes to its declaration.";
-const WELCOME =
-  "The goals of coq-lsp or VsRocq show here as you move through a proof. With neither, copy a goal or an error message, and put the cursor where it belongs.";
 
 interface Piece extends Span {
   readonly index: number;
   readonly node: HTMLElement;
   readonly use?: ShownUse;
+}
+
+interface Section {
+  readonly node: HTMLElement;
+  shown?: ShownText;
+  pieces: Piece[];
 }
 
 const texts = element("main", "");
@@ -24,8 +29,13 @@ const header = Object.assign(element("header", "", heading, fold, group), { hidd
 document.body.append(header, element("div", "columns", texts, hover));
 
 let turn = 0;
-let pieces: Piece[] = [];
+let sections: Section[] = [];
 let symbols: Piece[] = [];
+/** The number of each scope's colour, which is the same in all the texts. */
+const colours = new Map<string, number>();
+const inSight = new Set<number>();
+/** Where the texts were scrolled to for the conclusion. At any other height, the user has scrolled them. */
+let scrolledTo = 0;
 let current: Piece | undefined;
 let timer: number | undefined;
 
@@ -34,7 +44,7 @@ const isWithin = (inner: Span, outer: Span): boolean => outer.start <= inner.sta
 
 function point(symbol: Piece): void {
   current = symbol;
-  for (const piece of pieces)
+  for (const piece of sections.flatMap(({ pieces }) => pieces))
     piece.node.classList.toggle("extent", piece.index === symbol.index && isWithin(piece, symbol.use!.extent));
   // The symbols together are one stop for Tab.
   for (const each of symbols) each.node.tabIndex = each === symbol ? 0 : -1;
@@ -66,8 +76,11 @@ function onKey(symbol: Piece, event: KeyboardEvent): void {
 
 /** The label is drawn by the style sheet, so that it is not copied with the text. */
 function markVariant(node: HTMLElement, { variant }: ShownUse, isLabelled: boolean): HTMLElement {
-  if (variant) node.classList.add(`variant-${(variant.number - 1) % VARIANT_STYLES}`);
-  if (variant && isLabelled) node.dataset.label = variant.label;
+  if (!variant) return node;
+  if (!colours.has(variant.scope)) colours.set(variant.scope, colours.size);
+  node.classList.add("variant");
+  node.style.setProperty("--variant", String(colours.get(variant.scope)));
+  if (isLabelled) node.dataset.label = variant.label;
   return node;
 }
 
@@ -76,7 +89,7 @@ function makeSymbol(symbol: Piece, use: ShownUse): void {
   node.classList.add("symbol", use.certain ? "certain" : "uncertain");
   markVariant(node, use, symbol.start === use.symbols[0]?.start);
   Object.assign(node, { role: "button", tabIndex: -1, ariaLabel: `${node.textContent}: ${use.description}` });
-  node.onmouseenter = () => (timer = window.setTimeout(() => point(symbol), HOVER_DELAY_MS));
+  node.onmouseenter = () => (timer = window.setTimeout(() => node.isConnected && point(symbol), HOVER_DELAY_MS));
   node.onmouseleave = () => clearTimeout(timer);
   node.onfocus = () => point(symbol);
   node.onkeydown = (event) => onKey(symbol, event);
@@ -84,16 +97,23 @@ function makeSymbol(symbol: Piece, use: ShownUse): void {
     send({ kind: ctrlKey || metaKey ? "definition" : "unfold", ...placeOf(symbol) });
 }
 
+function conclusionIn(text: string): number {
+  return LAST_RULE.exec(text)?.[0].length ?? 0;
+}
+
 /** Cuts a text wherever a symbol, an extent or a mark begins or ends. */
-function piecesOf({ text, uses, marked }: ShownText, index: number): Piece[] {
-  const spans = [...marked, ...uses.flatMap((use) => [use.extent, ...use.symbols])];
-  const cuts = [...new Set([0, text.length, ...spans.flatMap(({ start, end }) => [start, end])])].sort((a, b) => a - b);
+function piecesOf({ text, uses, marked, unread }: ShownText, index: number): Piece[] {
+  const spans = [...marked, ...unread, ...uses.flatMap((use) => [use.extent, ...use.symbols])];
+  const cuts = [
+    ...new Set([0, conclusionIn(text), text.length, ...spans.flatMap(({ start, end }) => [start, end])]),
+  ].sort((a, b) => a - b);
   const useAt = new Map(uses.flatMap((use) => use.symbols.map(({ start }) => [start, use])));
   return cuts.slice(1).map((end, before) => {
     const start = cuts[before]!;
     const node = element("span", "", text.slice(start, end));
     const piece = { start, end, index, node, use: useAt.get(start) };
     if (marked.some((span) => isWithin(piece, span))) node.classList.add("marked");
+    if (unread.some((span) => isWithin(piece, span))) node.classList.add("unread");
     if (piece.use) makeSymbol(piece, piece.use);
     return piece;
   });
@@ -106,46 +126,108 @@ function legend({ text, uses }: ShownText): HTMLElement {
     if (!use.variant) continue;
     const written = text.slice(use.symbols[0]?.start, use.symbols[0]?.end);
     const symbol = markVariant(element("code", "", written), use, true);
-    rows.set(`${written} ${use.variant.number}`, element("li", "", symbol, ` ${use.description}`));
+    rows.set(`${written} ${use.variant.scope} ${use.description}`, element("li", "", symbol, ` ${use.description}`));
   }
   return element("ul", "legend", ...[...rows.keys()].sort().map((key) => rows.get(key)!));
 }
 
-function show(showing: Showing): void {
-  const focused = document.hasFocus() && current?.node === document.activeElement ? current : undefined;
-  clearTimeout(timer);
-  [turn, current] = [showing.turn, undefined];
-  const byText = showing.texts.map(piecesOf);
-  pieces = byText.flat();
-  symbols = pieces.filter(({ use }) => use);
-  heading.textContent = showing.heading;
-  header.hidden = showing.heading === "";
-  fold.hidden = !showing.isUnfolded;
-  group.ariaPressed = String(showing.isGrouped);
-  const sections = showing.texts.map((shown, index) =>
-    element(
-      "section",
-      "",
-      element("pre", "", ...byText[index]!.map(({ node }) => node)),
-      ...shown.notes.map((note) => element("p", "note", note)),
-      legend(shown),
-    ),
-  );
-  const welcome = [element("p", "help", WELCOME), button("Explain Clipboard", { kind: "clipboard" })];
-  texts.replaceChildren(...(header.hidden ? welcome : sections));
-  hover.replaceChildren(...(symbols.length > 0 ? [element("p", "help", HELP)] : []));
-  if (symbols[0]) symbols[0].node.tabIndex = 0;
-  // After an unfolding, the keyboard goes on from about the same place.
-  if (focused)
-    (
-      symbols.findLast(({ index, start }) => index === focused.index && start <= focused.start) ?? symbols[0]
-    )?.node.focus();
+function showHeader({ heading: text, isGrouped, isUnfolded }: Header): void {
+  heading.textContent = text;
+  header.hidden = false;
+  fold.hidden = !isUnfolded;
+  group.ariaPressed = String(isGrouped);
 }
 
-window.addEventListener("message", ({ data }: MessageEvent<ToPage>) => {
-  if (data.kind === "show") return show(data);
-  if (data.turn === turn && data.index === current?.index && data.offset === current.start)
-    hover.replaceChildren(...data.blocks.map(hoverBlock));
-});
+/** Shows as much of the first goal's end as fits, but never less than the start of its conclusion. */
+function revealConclusion(): void {
+  const [first] = sections;
+  const start = conclusionIn(first?.shown?.text ?? "");
+  const rule = first?.pieces.find((piece) => piece.start === start)?.node;
+  if (!first || !rule || texts.scrollTop !== scrolledTo) return;
+  // The legend comes last, and the hypotheses are worth more.
+  const bottom = (first.node.lastElementChild as HTMLElement).offsetTop;
+  texts.scrollTop = start === 0 ? 0 : Math.min(rule.offsetTop, bottom - texts.clientHeight);
+  scrolledTo = texts.scrollTop;
+}
+
+function fill(section: Section, shown: ShownText, index: number): void {
+  section.shown = shown;
+  section.pieces = piecesOf(shown, index);
+  section.node.replaceChildren(
+    element("pre", "", ...section.pieces.map(({ node }) => node)),
+    ...shown.notes.map((note) => element("p", "note", note)),
+    legend(shown),
+  );
+}
+
+/** Makes a change to the sections. After an unfolding, the keyboard goes on from about the same place. */
+function change(make: () => void): void {
+  const focused = document.hasFocus() && current?.node === document.activeElement ? current : undefined;
+  make();
+  symbols = sections.flatMap(({ pieces }) => pieces.filter(({ use }) => use));
+  revealConclusion();
+  if (current?.node.isConnected) return;
+  current = undefined;
+  hover.replaceChildren(...(symbols.length > 0 ? [element("p", "help", HELP)] : []));
+  for (const each of symbols) each.node.tabIndex = each === symbols[0] ? 0 : -1;
+  if (!focused) return;
+  const near = symbols.findLast(({ index, start }) => index === focused.index && start <= focused.start);
+  (near ?? symbols[0])?.node.focus();
+}
+
+const sight = new IntersectionObserver(
+  (entries) => {
+    for (const { target, isIntersecting } of entries) {
+      const index = sections.findIndex(({ node }) => node === target);
+      if (isIntersecting && index >= 0) inSight.add(index);
+      else inSight.delete(index);
+    }
+    send({ kind: "inSight", turn, indexes: [...inSight].sort((a, b) => a - b) });
+  },
+  { root: texts, rootMargin: "100% 0px" },
+);
+
+function show(shown: readonly ShownText[]): void {
+  clearTimeout(timer);
+  sight.disconnect();
+  inSight.clear();
+  colours.clear();
+  sections = shown.map((text, index) => {
+    const section: Section = { node: element("section", ""), pieces: [] };
+    fill(section, text, index);
+    sight.observe(section.node);
+    return section;
+  });
+  texts.replaceChildren(...sections.map(({ node }) => node));
+  texts.scrollTop = scrolledTo = 0;
+}
+
+function receive(message: ToPage): void {
+  if (message.kind === "welcome")
+    return texts.replaceChildren(
+      element("p", "help", message.promise),
+      button("Explain Clipboard", { kind: "clipboard" }),
+    );
+  if (message.kind === "show") turn = message.turn;
+  if (message.turn !== turn) return;
+  switch (message.kind) {
+    case "show":
+      showHeader(message.header);
+      return change(() => show(message.texts));
+    case "header":
+      return showHeader(message.header);
+    case "text": {
+      const section = sections[message.index];
+      const isNew = section && JSON.stringify(section.shown) !== JSON.stringify(message.text);
+      return isNew ? change(() => fill(section, message.text, message.index)) : undefined;
+    }
+    case "hover":
+      if (message.index === current?.index && message.offset === current.start)
+        hover.replaceChildren(...message.blocks.map(hoverBlock));
+  }
+}
+
+new ResizeObserver(revealConclusion).observe(texts);
+window.addEventListener("message", ({ data }: MessageEvent<ToPage>) => receive(data));
 window.addEventListener("keydown", ({ key }) => key === "Escape" && !fold.hidden && send({ kind: "fold" }));
 send({ kind: "ready" });

@@ -23,7 +23,7 @@ export function activateWith(context: vscode.ExtensionContext, createClient: Cre
     showStatus(server),
     registerLocate(server),
     new ScopesView(server),
-    new GoalsView(server),
+    new GoalsView(server, context.workspaceState),
     explainCheckerErrors(server),
     registerShowGrouping(server),
     vscode.commands.registerCommand("notascope.openExample", openExample),

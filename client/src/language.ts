@@ -16,8 +16,15 @@ const SCHEMES = new Set([
   ...(vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri.scheme),
 ]);
 
+/** The Markdown and LaTeX files that coq-lsp checks. Their language stays whichever they have. */
+const LITERATE = [
+  ...["markdown", "plaintext"].map((language) => ({ language, pattern: "**/*.mv" })),
+  ...["latex", "tex", "plaintext"].map((language) => ({ language, pattern: "**/*.{lv,v.tex}" })),
+];
+
 /** A `.v` file in any other language is Verilog or V. */
 export const COQ_DOCUMENTS = [...SCHEMES].flatMap((scheme) => [
+  ...LITERATE.map((filter) => ({ scheme, ...filter })),
   ...[...PROOF_CHECKER_LANGUAGES, FALLBACK_LANGUAGE].map((language) => ({ scheme, language })),
   { scheme, language: "plaintext", pattern: "**/*.v" },
 ]);

@@ -1,11 +1,13 @@
 import * as vscode from "vscode";
 import type { Location } from "vscode-languageclient";
+import { reportFailure } from "./failures";
 import { cursorAnchor, goTo, paramsAt } from "./places";
 import type { Server } from "./server";
 import { dotted, warn, withoutIcons } from "./text";
 
 interface Item extends vscode.QuickPickItem {
   readonly location?: Location | null;
+  readonly isAtCursor?: boolean;
 }
 
 /** Lists the notations in force at the cursor, from the tightest to the loosest. */
@@ -15,25 +17,35 @@ export async function showLevels(server: Server): Promise<void> {
   const entries = await server.request("notascope/levels", paramsAt(anchor));
   const items = entries.flatMap(({ entry, levels }) =>
     levels.flatMap(({ level, associativity, notations }): Item[] => {
-      const heading = dotted(entry !== "constr" && `entry ${entry}`, `level ${level}`);
+      const side = associativity !== "none" && `${associativity} associativity`;
+      const heading = dotted(entry !== "constr" && `entry ${entry}`, `level ${level}`, side);
       return [
-        {
-          kind: vscode.QuickPickItemKind.Separator,
-          label: dotted(heading, associativity !== "none" && `${associativity} associativity`),
-        },
-        // Filtering hides the separators, so each row has its level too.
-        ...notations.map(({ pattern, scopes, location }) => ({
+        { kind: vscode.QuickPickItemKind.Separator, label: "" },
+        // Filtering may hide a separator, so each row has its own heading.
+        ...notations.map(({ pattern, scopes, location, isAtCursor }) => ({
           label: withoutIcons(pattern),
           description: dotted(heading, scopes.join(", ")),
           location,
+          isAtCursor,
         })),
       ];
     }),
   );
-  const picked = await vscode.window.showQuickPick(items, {
+  const picker = Object.assign(vscode.window.createQuickPick<Item>(), {
     title: `Levels at line ${anchor.position.line + 1}, from the tightest to the loosest`,
-    placeHolder: "A symbol, a level, a scope or an entry",
+    placeholder: "A symbol, a level, a scope or an entry",
     matchOnDescription: true,
+    // VS Code would order the rows by their likeness to the filter. The switch is not in its typings.
+    sortByLabel: false,
+    items,
   });
-  if (picked?.location) await goTo(picked.location);
+  const atCursor = items.find(({ isAtCursor }) => isAtCursor);
+  if (atCursor) picker.activeItems = [atCursor];
+  picker.onDidAccept(() => {
+    const location = picker.activeItems[0]?.location;
+    picker.hide();
+    if (location) goTo(location).catch(reportFailure);
+  });
+  picker.onDidHide(() => picker.dispose());
+  picker.show();
 }

@@ -9,6 +9,7 @@ import {
 } from "vscode-languageclient";
 import { runCommand } from "./consequences";
 import { APPLY_EDIT, applyEdit, guardedCodeActions } from "./edits";
+import { SharedReports, withoutCheckersSymbols } from "./goals/duplicates";
 import { adaptHover, locateLinks } from "./hover";
 import { linkedToItsPage } from "./manual";
 import { COQ_DOCUMENTS, isCoq } from "./language";
@@ -23,6 +24,7 @@ export class Server {
   /** Fires when earlier answers may no longer hold: the server started, stopped or got new settings. */
   readonly onDidChange = this.changed.event;
   private readonly log = vscode.window.createOutputChannel("Notascope", { log: true });
+  private readonly reports = new SharedReports();
   private client: BaseLanguageClient | undefined;
   /** The last start or restart, so that they never overlap. */
   private transition: Promise<void> | undefined;
@@ -34,6 +36,7 @@ export class Server {
     context.subscriptions.push(
       this.changed,
       this.log,
+      this.reports,
       vscode.commands.registerCommand("notascope.restart", () => this.restart()),
       vscode.commands.registerCommand("notascope.showLog", () => this.log.show()),
       vscode.commands.registerCommand(APPLY_EDIT, async (edit: WorkspaceEdit, next?: Command) =>
@@ -65,6 +68,7 @@ export class Server {
   async stop(): Promise<void> {
     const { client } = this;
     this.client = undefined;
+    this.reports.clear();
     // A server that has crashed or hangs cannot be shut down politely; the client then ends its process.
     await client?.dispose().catch((error: unknown) => this.log.warn(`Stopping the server: ${String(error)}`));
   }
@@ -93,7 +97,9 @@ export class Server {
       initializationOptions: () => ({ trusted: vscode.workspace.isTrusted, settings: settings() }),
       middleware: {
         workspace: { configuration: ({ items }) => items.map(settings) },
-        handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map(linkedToItsPage)),
+        handleDiagnostics: (uri, diagnostics, next) => this.reports.set(uri, diagnostics.map(linkedToItsPage), next),
+        provideDocumentSymbols: async (document, token, next) =>
+          withoutCheckersSymbols((await next(document, token)) ?? [], document),
         provideHover: async (document, position, token, next) => {
           const hover = await next(document, position, token);
           return hover && adaptHover(hover, document, position);

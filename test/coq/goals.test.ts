@@ -108,7 +108,8 @@ describe("goals that coqtop prints get the meanings that Coq reads back", () => 
           .filter((record) => first <= record.start && record.end <= first + Buffer.byteLength(term))
           .map((record) => ({ ...record, start: record.start + shift, end: record.end + shift }));
       });
-      const { uses } = finish(service.explainText({ file, position: lines.positionAt(offsets[at]!) }, goal));
+      const { uses, doubt } = finish(service.explainText({ file, position: lines.positionAt(offsets[at]!) }, goal));
+      expect.soft(doubt, goal).toBeNull();
       const results = judgeFile({ file: name, source: Buffer.from(goal), records: moved, uses });
       if (results.length > 0) total.goals++;
       for (const { verdict, unsure, record, got, sourceLine } of results) {

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { checkerExtension } from "../support/checkers";
+import { CHECKED_FILES, checkerExtension, payload } from "../support/checkers";
 import { NOTASCOPE_VSIX } from "../support/code-server";
 import { repository } from "../support/git";
 import { runSync } from "../support/process";
@@ -24,6 +24,7 @@ const FILES = {
   "Bound.v": LESSON,
   "Base.v": BASE,
   "Sum.v": "Require Import Course.Base.\n\nCheck fun x => x + x.\n",
+  ...Object.fromEntries(["Both.v", "Lit.mv", "Mixed.v", "Msg.v", "Same.v"].map((name) => [name, CHECKED_FILES[name]])),
 };
 
 let code, folder, view;
@@ -36,9 +37,6 @@ beforeAll(async () => {
   view = code.webview;
   await code.open("Bound.v");
   await code.status.waitFor();
-  await code.runCommand("Focus on Goal Notations View");
-  await view.getByRole("button", { name: "Explain Clipboard" }).waitFor();
-  await code.dragPanelTo(280);
 });
 afterAll(() => code?.stop());
 
@@ -49,6 +47,14 @@ async function send(name, state) {
   await code.runCommand(`Send the state of ${name}`);
 }
 
+/** Has a stand-in send or hold a recorded payload, for the file in the editor. */
+async function replay(verb, name, changes = {}) {
+  writeFiles(folder, { "state.json": JSON.stringify({ ...payload(name), ...changes }) });
+  await code.runCommand(`${verb} the state of ${name.split(".")[0]}`);
+}
+
+const heading = () => expect.poll(() => view.locator(".heading").innerText());
+const notes = () => expect.poll(async () => (await view.locator(".note").allInnerTexts()).join());
 const shown = () => expect.poll(() => view.locator("main pre").allTextContents());
 const meaning = () => expect.poll(() => view.locator("aside").innerText());
 const symbol = (name) => view.getByRole("button", { name }).first();
@@ -72,6 +78,19 @@ test("the goal is the one that Coq prints", () => {
   writeFiles(folder, { "show.txt": LESSON.replace(/lia\.[^]*/, "Show.") });
   const { stdout } = runSync("sh", ["-c", "coqtop -quiet < show.txt"], { cwd: folder });
   expect(stdout.replace(/^ +/gm, "")).toContain(GOAL);
+});
+
+test("opened in a proof, it shows the goal at once, with the conclusion in sight", async () => {
+  writeFiles(folder, { "state.json": JSON.stringify(payload("coq-lsp.mixed-long")) });
+  await code.open("Mixed.v");
+  await code.runCommand("Focus on Goal Notations View");
+  await heading().toBe("coq-lsp · Mixed.v, line 22");
+  const { y, height } = await view.locator("main").boundingBox();
+  const conclusion = await symbol(/^>=/).boundingBox();
+  await code.screenshot("goals-long");
+  expect(conclusion.y).toBeGreaterThan(y);
+  expect(conclusion.y + conclusion.height).toBeLessThan(y + height);
+  await code.dragPanelTo(280);
 });
 
 test("it follows coq-lsp, and labels the two meanings of +", async () => {
@@ -144,6 +163,107 @@ test("where an error's two terms print alike, the view and the hover say which s
   await expect.poll(() => code.hover("‸lia.")).toMatch(/\+.*nat_scope.*Z_scope/);
 });
 
+test("a goal stays with its sentence through edits above it, and says when it can no longer be read", async () => {
+  const { keyboard } = code.page;
+  await code.open("Same.v");
+  await replay("Send", "coq-lsp.same-error", { error: undefined });
+  await heading().toBe("coq-lsp · Same.v, line 5");
+  await code.placeCursor("‸Require");
+  await keyboard.insertText("\n".repeat(5));
+  await heading().toBe("coq-lsp · Same.v, line 10");
+  await symbol(/^\+.*Z_scope/).hover();
+  await meaning().toMatch(/Z\.add/);
+
+  await code.placeCursor("‸Lemma");
+  await keyboard.insertText("Close Scope Z_scope. ");
+  await notes().toMatch(/An edit has changed/);
+  expect(await view.locator(".symbol").count()).toBe(0);
+  await keyboard.press("Control+z");
+  await symbol(/^\+.*Z_scope/).waitFor();
+
+  await code.placeCursor("‸exact");
+  await keyboard.press("Control+Shift+k");
+  await notes().toMatch(/sentence has been deleted/);
+  await code.runCommand("File: Revert File");
+});
+
+test("a jump that closes the goal's file leaves the goal on show and alive", async () => {
+  await code.runCommand("View: Close All Editors");
+  await code.page.getByRole("treeitem", { name: "Msg.v", exact: true }).click();
+  await expect.poll(async () => (await code.cursor()).file).toBe("Msg.v");
+  await replay("Send", "coq-lsp.msg-local-definitions");
+  await heading().toBe("coq-lsp · Msg.v, line 17");
+  await symbol(/^\+.*Z_scope/).click({ modifiers: ["Control"] });
+  await expect
+    .poll(() => code.page.locator(".tabs-container .tab").allTextContents())
+    .toEqual([expect.stringContaining("BinInt.v")]);
+  await replay("Send", "coq-lsp.msg-check", { messages: [] });
+  await symbol(/^\*.*type_scope/).hover();
+  await meaning().toMatch(/prod/);
+  await heading().toBe("coq-lsp · Msg.v, line 17");
+});
+
+test("an answer that is under way is read in its own file, and never replaces a later one", async () => {
+  await code.open("Same.v");
+  await code.placeCursor("exact E‸.");
+  await replay("Hold", "vsrocq.same-error");
+  await code.open("Both.v");
+  await code.runCommand("Release the state of vsrocq");
+  await heading().toBe("VsRocq · Same.v, line 5");
+  await symbol(/^\+.*Z_scope/).waitFor();
+
+  for (const [excerpt, name] of [
+    ["‸Definition u", "msg-check"],
+    ["‸Definition v", "msg-compute"],
+  ]) {
+    await code.placeCursor(excerpt);
+    await replay("Hold", `coq-lsp.${name}`, { position: undefined, range: undefined });
+  }
+  await code.runCommand("Release the state of coq-lsp");
+  await shown().toEqual([expect.stringContaining("= 5%nat")]);
+});
+
+test("a mistake that the checker reports counts once, and the outline has a notation once", async () => {
+  const range = { start: { line: 7, character: 19 }, end: { line: 7, character: 20 } };
+  const errors = async () =>
+    Number(/Errors: (\d+)/.exec(await code.page.locator('[id="status.problems"]').getAttribute("aria-label"))[1]);
+  await code.open("Both.v");
+  await expect.poll(() => code.hover("‸[1; 2]")).toContain("ListNotations");
+  const before = await errors();
+  await replay("Send", "coq-lsp.both-error", { range, error: "Syntax error: [reduce] expected." });
+  await expect.poll(() => code.hover("‸[1; 2]")).toMatch(/Syntax error[^]*ListNotations|ListNotations[^]*Syntax error/);
+  await expect.poll(errors).toBe(before);
+
+  await code.page.keyboard.press("Control+Shift+o");
+  await code.picks.filter({ hasText: "my_scope" }).waitFor();
+  expect(await code.picks.filter({ hasText: "a +++ b" }).count()).toBe(2);
+});
+
+test("of a long Search, only what is in sight is read", async () => {
+  const [result] = payload("coq-lsp.mixed-search").messages;
+  const messages = Array.from({ length: 380 }, (_, at) => ({ text: result.text.replace(":", `${at}:`) }));
+  await code.open("Mixed.v");
+  await replay("Send", "coq-lsp.mixed-search", { messages });
+  const sections = view.locator("section");
+  await sections.nth(380).scrollIntoViewIfNeeded();
+  await sections.nth(380).locator(".symbol").first().waitFor();
+  expect(await sections.nth(190).locator(".symbol").count()).toBe(0);
+});
+
+test("it reads a goal of a Markdown file, which keeps its language, and has it again after a reload", async () => {
+  await code.open("Lit.mv");
+  expect(await code.hover("a ‸+ b + Z")).toContain("Z_scope");
+  expect(await code.language()).toBe("Markdown");
+  await replay("Send", "coq-lsp.literate");
+  await heading().toBe("coq-lsp · Lit.mv, line 10");
+  writeFiles(folder, { "state.json": "{}" });
+  await code.runCommand("Developer: Reload Window");
+  await code.page.waitForEvent("load");
+  await heading().toBe("coq-lsp · Lit.mv, line 10");
+  await symbol(/^\+.*nat_scope/).hover();
+  await meaning().toMatch(/Nat\.add/);
+});
+
 test("Explain Clipboard and Explain Selection fill the view", async () => {
   await code.open("Bound.v");
   await code.placeCursor("‸lia.");
@@ -171,8 +291,13 @@ test("Show Grouping and Show Levels answer in the source", async () => {
     .waitFor();
   await code.runCommand("Notascope: Show Levels");
   await code.picker.getByText("Levels at line 4").waitFor();
-  await code.typeInPicker("x * y");
-  await expect.poll(() => code.picks.first().innerText()).toMatch(/level 40.*Z_scope/);
+  await expect.poll(() => code.picker.locator(".monaco-list-row.focused").innerText()).toMatch(/x \* y.*level 40/s);
+  await code.typeInPicker("+");
+  await expect.poll(() => code.picks.first().innerText()).toContain("+");
+  const rows = await code.picks.allInnerTexts();
+  const levels = rows.map((row) => Number(/level (\d+)/.exec(row)[1]));
+  expect(levels).toEqual(levels.toSorted((a, b) => a - b));
+  expect(rows).toContainEqual(expect.stringMatching(/x \+ y.*level 50.*left associativity.*Z_scope/s));
 });
 
 test("the view follows the theme", async () => {

@@ -30,10 +30,16 @@ export function checkerExtension(name: "coq-lsp" | "vsrocq"): Promise<string> {
     command: `${name}.${verb.toLowerCase()}`,
     title: `${verb} the state of ${name}`,
   }));
+  // The real coq-lsp takes every .v file. The others keep Notascope's colours here, for the pictures.
+  const claimed = [
+    { id: "coq", filenames: ["Both.v"] },
+    { id: "markdown", extensions: [".mv"] },
+  ];
+  const languages = name === "coq-lsp" ? claimed : [];
   const main = `const NAME = "${name}";\n${readFileSync(path.join(REPOSITORY, "test/editors/checker.cjs"))}`;
   return testExtension(
     name === "coq-lsp" ? "ejgallego" : "rocq-prover",
-    { name, main: "main.cjs", activationEvents: ["onStartupFinished"], contributes: { commands } },
+    { name, main: "main.cjs", activationEvents: ["onStartupFinished"], contributes: { commands, languages } },
     { "main.cjs": main },
   );
 }

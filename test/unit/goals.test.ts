@@ -5,6 +5,7 @@ import { textIn, withoutMarks } from "../support/marks";
 import { serviceOn } from "../support/service";
 
 const Z = "Require Import ZArith.\n‸";
+const IN_Z = "Require Import ZArith. Open Scope Z_scope.‸";
 const RULE = "  ============================";
 // The notations of the proof mode have the shape of Iris's.
 const LOGIC = `Declare Scope bi_scope. Delimit Scope bi_scope with I. Parameter sep : Prop -> Prop -> Prop.
@@ -64,7 +65,9 @@ describe("a goal", () => {
 
   test("has a section's variables, which keep their scopes", () => {
     const file = "Require Import ZArith. Section S. Variable g : Z -> Z.‸";
-    expect(scopes(`  g, f : Z -> Z\n${RULE}\n  f (a + b) = g (a + b)`, file)).toBe("->%type +%nat =%type +%Z");
+    expect(scopes(`  g, f : Z -> Z\n${RULE}\n  f (a + b)%Z = g (a + b)`, file)).toBe("->%type +%Z =%type +%Z");
+    // Coq would not print this: `f` gives no scope, and takes no `nat`.
+    expect(scopes(`  f : Z -> Z\n${RULE}\n  f (a + b) = a`, file)).toBe("->%type? +%nat? =%type?");
   });
 
   test("takes the proof's hypotheses if it lists none", () => {
@@ -100,6 +103,53 @@ describe("a goal", () => {
     ]);
   });
 
+  test.each([
+    ["(n <= m)%nat /\\ 0 <= a <= b", "<=1 <=2"],
+    ["Z.of_nat (n - m) = - a", "-1 -2"],
+    ["a - b = - a", ""],
+    ["exists p, p = (a, b)", ""],
+  ])("numbers a symbol whatever its patterns, in %s", (text, expected) => {
+    const numbered = explained(text, IN_Z).uses.filter(({ variant }) => variant !== null);
+    expect(numbered.map(({ symbols, variant }) => textIn(text, symbols[0]!) + variant).join(" ")).toBe(expected);
+  });
+
+  test("has the value of a local type as either checker prints it", () => {
+    expect(scopes(`T := nat * Z : Set\nU := (nat * Z)%type : Set\nk := a * b : Z\n${RULE}\nTrue`, IN_Z)).toBe(
+      "*%type *%type *%Z",
+    );
+    const file = 'Definition both (A B : Set) := A. Notation "A * B" := (both A B).‸';
+    expect(scopes(`T := nat * nat : Set\n${RULE}\nTrue`, file)).toBe("*?");
+  });
+
+  test.each([
+    ["‸Require Import ZArith.", "b : Z", "b + 1 = b", /line 1.*`Z` is not declared/],
+    [Z, "b : Z", "b + 1 = b", /line 2.*`\+` takes `nat`.*`Z`/],
+    [Z, "b : Z", "b = 1", /`1` gives `nat`/],
+    [Z, "A : Type\nb : A", "b + b = b", /`A` may be any type/],
+    ["‸", "", "Z.abs (1 + 1) = 2", /`Z.abs` is not declared/],
+  ])("is doubted where its reading contradicts its types (%#)", (file, context, conclusion, sign) => {
+    const text = `${context}\n${RULE}\n${conclusion}`;
+    const { doubt, uses } = explained(text, file);
+    expect(doubt).toMatch(sign);
+    expect(uses.map(({ certain }) => certain)).not.toContain(true);
+    const { service, at } = serviceOn(file);
+    expect(finish(service.explainTextAt(at, text, uses[0]!.symbols[0]!.start))!.hover.doubt).toBe(doubt);
+  });
+
+  test.each([
+    [IN_Z, "b : Z\n", "b + 1 = b"],
+    [IN_Z.replace("‸", "Coercion Z.of_nat : nat >-> Z.‸"), "n : nat\n", "n + 1 = 2"],
+    [Z, "A := nat : Set\nn : A\n", "n + 1 = 2"],
+  ])("is not doubted where a scope, a coercion or a definition makes them fit (%#)", (file, context, conclusion) => {
+    expect(explained(`${context}${RULE}\n${conclusion}`, file).doubt).toBeNull();
+  });
+
+  test("says which of its terms cannot be read", () => {
+    const text = `H : a ⊕ b\nK : a + b = a\n${RULE}\nTrue`;
+    expect(explained(text).unread.map((range) => textIn(text, range))).toEqual(["a ⊕ b"]);
+    expect(explained('No such goal. Try unfocusing with "}".').unread).toEqual([]);
+  });
+
   test.each(["", '"', "(((", "====", "In environment", "H :", "a := ", "-----∗", "(".repeat(100_000), "\0\ud800"])(
     "of nonsense has no uses (%#)",
     (text) => {
@@ -116,6 +166,31 @@ describe("a message", () => {
     ['Unable to unify ""a" = f "b" ("c")" with "g """.', ['"a" = f "b" ("c")', 'g ""']],
     ["The LHS of H\n    (x + 1)\ndoes not match any subterm of the goal", ["(x + 1)"]],
     ['Some x = Some "a"', ['Some x = Some "a"']],
+    [
+      'Toplevel input, characters 6-7:\n> exact (E "a + b").\n>       ^\nError:\nIn environment\nE : 1 = 1\nThe term "E" has type "1 = 1".\n\nsame < ',
+      ["1 = 1", "E", "1 = 1"],
+    ],
+    [
+      `same < split.\n1 goal\n\n${RULE}\n  a <\n  b\n\nsame < exact I.\nError: Unable to unify "a" with "b".\nsame <`,
+      ["a <\n  b", "a", "b"],
+    ],
+    [
+      'In environment\nH : match n with\n| 0 => a\nend\nThe term "H" has type "b".',
+      ["match n with\n| 0 => a\nend", "H", "b"],
+    ],
+    ["  The LHS of H\n      (x + 1)\n  does not match any subterm of the goal", ["(x + 1)"]],
+    ["Tactic failure: iPure: ⌜n + 1 = 2⌝%I is not (a + b) (level 1).", ["⌜n + 1 = 2⌝%I", "(a + b)"]],
+    ["     = 2 + 3\n     : nat", ["2 + 3", "nat"]],
+    ["S a = b\n     : Prop", ["S a = b", "Prop"]],
+    ["Z.double = fun x : Z => x + x\n     : Z -> Z\n\nArguments Z.double x%Z_scope", ["fun x : Z => x + x", "Z -> Z"]],
+    ["Z.a: a + b = b\nZ.b:\n  a * b = b", ["a + b = b", "a * b = b"]],
+    ['Error: Unknown interpretation for notation "_ + _".', []],
+    [
+      'Warning: Notations "_ + _" defined at level 50 and "_ + _ + _" defined at level 60 have incompatible prefixes.',
+      [],
+    ],
+    ['"x + y" := (Nat.add x y)\n"x * y" := (Nat.mul x y)', []],
+    ['Warning: Declaring a scope implicitly is deprecated; use in advance an explicit\n"Declare Scope s.".', []],
   ])("%j has the terms %j", (text, expected) => {
     expect(terms(text)).toEqual(expected);
   });
@@ -172,6 +247,12 @@ describe("a symbol of a text", () => {
     expect(hover.text).toContain("as if under `%I`");
     expect([unfolded, grouped]).toEqual(["-----∗\nsep A (B /\\ C)", "-----∗\nA /\\ (B /\\ C)"]);
   });
+});
+
+test("the levels tell which notation the cursor is on", () => {
+  const { service, at } = serviceOn("Check 1 + 2 ‸* 3.");
+  const all = finish(service.levels(at)).flatMap(({ levels }) => levels.flatMap(({ notations }) => notations));
+  expect(all.filter(({ isAtCursor }) => isAtCursor).map(({ pattern }) => pattern)).toEqual(["x * y"]);
 });
 
 test("the levels go from the tightest to the loosest, for each entry", () => {

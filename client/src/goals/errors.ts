@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import { COQ_DOCUMENTS } from "../language";
 import { paramsAt } from "../places";
 import type { Server } from "../server";
+import { isOfChecker } from "./duplicates";
 
 /** Below a proof checker's error that holds two terms which print alike, the hover says which symbol differs. */
 export function explainCheckerErrors(server: Server): vscode.Disposable {
@@ -10,8 +11,8 @@ export function explainCheckerErrors(server: Server): vscode.Disposable {
       const error = vscode.languages
         .getDiagnostics(document.uri)
         .find(
-          ({ range, severity, source }) =>
-            range.contains(position) && severity === vscode.DiagnosticSeverity.Error && source !== "notascope",
+          (each) =>
+            each.range.contains(position) && each.severity === vscode.DiagnosticSeverity.Error && isOfChecker(each),
         );
       if (!error) return undefined;
       const params = paramsAt({ document, version: document.version, position: error.range.start });

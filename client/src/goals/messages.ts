@@ -14,7 +14,7 @@ export interface ShownUse {
   readonly description: string;
   readonly certain: boolean;
   /** Which of its symbol's meanings in this text it has, if there are several. */
-  readonly variant?: { readonly number: number; readonly label: string };
+  readonly variant?: { readonly scope: string; readonly label: string };
 }
 
 export interface ShownText {
@@ -22,15 +22,13 @@ export interface ShownText {
   readonly uses: readonly ShownUse[];
   /** What has just been unfolded, and the symbols that `notes` speak of. */
   readonly marked: readonly Span[];
+  /** The terms that do not parse. */
+  readonly unread: readonly Span[];
   readonly notes: readonly string[];
 }
 
-export interface Showing {
-  readonly kind: "show";
-  /** Tells a message about these texts from one about earlier ones. */
-  readonly turn: number;
+export interface Header {
   readonly heading: string;
-  readonly texts: readonly ShownText[];
   readonly isGrouped: boolean;
   readonly isUnfolded: boolean;
 }
@@ -41,10 +39,17 @@ export interface SymbolPlace {
   readonly offset: number;
 }
 
-export type ToPage = Showing | ({ readonly kind: "hover"; readonly blocks: readonly HoverBlock[] } & SymbolPlace);
+/** `turn` tells a message about the texts on show from one about earlier ones. */
+export type ToPage =
+  | { readonly kind: "welcome"; readonly promise: string }
+  | { readonly kind: "show"; readonly turn: number; readonly header: Header; readonly texts: readonly ShownText[] }
+  | { readonly kind: "header"; readonly turn: number; readonly header: Header }
+  | { readonly kind: "text"; readonly turn: number; readonly index: number; readonly text: ShownText }
+  | ({ readonly kind: "hover"; readonly blocks: readonly HoverBlock[] } & SymbolPlace);
 
 export type FromPage =
   | { readonly kind: "ready" | "group" | "fold" | "clipboard" }
+  | { readonly kind: "inSight"; readonly turn: number; readonly indexes: readonly number[] }
   | ({ readonly kind: "hover" | "unfold" | "definition" } & SymbolPlace)
   | { readonly kind: "open"; readonly location: Location }
   | { readonly kind: "locate"; readonly query: string };

@@ -5,8 +5,10 @@ import type { Position, Range } from "vscode-languageclient";
 type Printed = string | readonly [string, ...unknown[]];
 
 export interface CoqLspAnswer {
-  readonly textDocument: { readonly uri: string };
+  readonly textDocument: { readonly uri: string; readonly version?: number };
   readonly position: Position;
+  /** Of the sentence at the position, if there is one. */
+  readonly range?: Range | null;
   readonly goals?: {
     readonly goals: readonly {
       readonly hyps: readonly { readonly names: readonly Printed[]; readonly def?: Printed; readonly ty: Printed }[];
@@ -25,37 +27,46 @@ interface VsRocqProof {
 }
 
 export interface VsRocqState {
-  readonly range?: Range;
+  readonly range?: Range | null;
   readonly proof?: VsRocqProof;
   readonly pp_proof?: VsRocqProof;
   readonly messages?: readonly (readonly [severity: unknown, text: Printed])[];
   readonly pp_messages?: VsRocqState["messages"];
 }
 
+/** A box may start far along a line that nothing has broken. */
+const MAX_INDENT = 24;
+
 function isPrinted(value: object | string): value is Printed {
   return typeof value === "string" || Array.isArray(value);
 }
 
-/** The view wraps long lines itself, so only a vertical box breaks them here. */
-function textOf(printed: Printed, isVertical = false): string {
-  if (typeof printed === "string") return printed;
-  const [constructor, first, second] = printed;
-  switch (constructor.replace(/^Pp(cmd)?_/, "")) {
-    case "string":
-      return first as string;
-    case "glue":
-      return (first as Printed[]).map((each) => textOf(each, isVertical)).join("");
-    case "box":
-      return textOf(second as Printed, (first as unknown[])[0] === "Pp_vbox");
-    case "tag":
-      return textOf(second as Printed, isVertical);
-    case "print_break":
-      return isVertical ? "\n" : " ".repeat(first as number);
-    case "force_newline":
-      return "\n";
-    default:
-      return "";
+/** The view wraps long lines itself, so only a vertical box breaks them here. A further line starts below its box. */
+function textOf(whole: Printed): string {
+  let text = "";
+  function write(printed: Printed, margin: number, isVertical: boolean): void {
+    const newLine = (offset: number): string => `\n${" ".repeat(Math.max(0, Math.min(MAX_INDENT, margin + offset)))}`;
+    if (typeof printed === "string") return void (text += printed);
+    const [constructor, first, second] = printed;
+    switch (constructor.replace(/^Pp(cmd)?_/, "")) {
+      case "string":
+        return write(first as string, margin, isVertical);
+      case "glue":
+        return (first as Printed[]).forEach((each) => write(each, margin, isVertical));
+      case "box": {
+        const [kind, indent = 0] = first as [string, number?];
+        return write(second as Printed, text.length - text.lastIndexOf("\n") - 1 + indent, kind === "Pp_vbox");
+      }
+      case "tag":
+        return write(second as Printed, margin, isVertical);
+      case "print_break":
+        return void (text += isVertical ? newLine(second as number) : " ".repeat(first as number));
+      case "force_newline":
+        return void (text += newLine(0));
+    }
   }
+  write(whole, 0, false);
+  return text;
 }
 
 function hypothesis(names: readonly Printed[], body: Printed | undefined, type: Printed): string {

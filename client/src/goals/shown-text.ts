@@ -30,7 +30,14 @@ export function editedAndMarked(before: string, edits: readonly TextEdit[]): Edi
   return { text, marked: [{ start, end }] };
 }
 
-export function shownText({ text, marked }: EditedText, { uses, differences }: ExplainedText): ShownText {
+export function plainText(text: string, notes: readonly string[] = []): ShownText {
+  return { text, uses: [], marked: [], unread: [], notes };
+}
+
+/** `caveat` makes every use uncertain. */
+export function shownText({ text, marked }: EditedText, explained: ExplainedText, caveat?: string): ShownText {
+  const { differences, unread, doubt } = explained;
+  const uses = explained.uses.map((use) => ({ ...use, certain: use.certain && caveat === undefined }));
   const lines = linesOf(text);
   const span = (range: Range): Span => spanIn(lines, range);
   // A key tells two meanings apart best, unless they share it or have none.
@@ -45,9 +52,18 @@ export function shownText({ text, marked }: EditedText, { uses, differences }: E
       extent: span(use.extent),
       description: `${use.meaning}${use.scope ? ` in ${use.scope}` : ""}${use.certain ? "" : " (uncertain)"}`,
       certain: use.certain,
-      variant: use.variant === null ? undefined : { number: use.variant, label: labelOf(use) ?? `${use.variant}` },
+      variant:
+        use.variant === null
+          ? undefined
+          : { scope: `${use.entry} ${use.scope}`, label: labelOf(use) ?? `${use.variant}` },
     })),
     marked: [...marked, ...differences.flatMap(({ ranges }) => ranges.map(span))],
-    notes: differences.map(({ message }) => message),
+    unread: unread.map(span),
+    notes: [
+      ...(caveat === undefined ? [] : [caveat]),
+      ...(doubt === null ? [] : [`It is uncertain ${doubt.replaceAll("`", "")}.`]),
+      ...(unread.length === 0 ? [] : ["What has a wavy line cannot be read as a term at this place of the file."]),
+      ...differences.map(({ message }) => message),
+    ],
   };
 }

@@ -39,7 +39,10 @@ function explainPlace(service: Service, place: string, json: boolean | undefined
 
 function explainText(service: Service, place: string, text: string, json: boolean | undefined): number {
   const at = readPlace(service, place);
-  const { uses, differences } = finish(service.explainText(at, text));
+  const { uses, differences, unread, doubt } = finish(service.explainText(at, text));
+  if (doubt !== null) complain(`It is uncertain ${doubt}.`);
+  for (const { start } of unread)
+    complain(`text:${start.line + 1}:${start.character + 1}: This term cannot be read there.`);
   if (uses.length === 0) return nothingFound("There is no notation in the text that can be read there.");
   if (json) print(uses.map((use) => JSON.stringify({ file: at.file, ...use })));
   else {

@@ -16,7 +16,7 @@ function readArguments(args: readonly string[], { disabled }: LocateFlags): [str
   if (unknown !== undefined) throw new UsageError(`unknown option '${unknown}'`);
   const [first = "", second] = args;
   if (args.length > 2) throw new UsageError('Put a query with spaces in quotes, as in: notascope locate "_ + _" a.v');
-  if (disabled && second === undefined && /\.v(?::\d+){0,2}$/.test(first)) return ["", first];
+  if (disabled && second === undefined && /\.(?:[ml]?v|md|tex)(?::\d+){0,2}$/.test(first)) return ["", first];
   if (first.trim() === "" && !disabled) throw new UsageError("The query is empty. Give a symbol, a pattern or a name.");
   return [first, second];
 }

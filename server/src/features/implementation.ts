@@ -5,7 +5,7 @@ import type { Command } from "../syntax/commands/command";
 import type { Place } from "../syntax/source";
 import type { Name } from "../syntax/terms/term";
 import type { Cursor } from "../toolkit/cursor";
-import { constantBehind, literalConstant } from "../toolkit/notation-facts";
+import { constantBehind, literalConstant, mappedConstants } from "../toolkit/notation-facts";
 
 function namesIn(command: Command): readonly Name[] {
   if (command.kind === "definitions") return command.definitions.map(({ name }) => name);
@@ -19,7 +19,12 @@ function constantAt({ target, analysis }: Cursor): Constant | undefined {
     case "use": {
       const { use } = target;
       const meaning = use.kind === "abbreviation" ? use.abbreviation : "choice" in use ? use.choice.meaning : undefined;
-      return meaning && (meaning.kind === "literal" ? literalConstant(meaning) : constantBehind(meaning));
+      return (
+        meaning &&
+        (meaning.kind === "literal"
+          ? (mappedConstants(meaning)[0] ?? literalConstant(meaning))
+          : constantBehind(meaning))
+      );
     }
     case "notation-declaration": {
       const meanings = meaningsOf(analysis.site.after, target.declaration.pattern?.key ?? "");

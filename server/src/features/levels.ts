@@ -1,11 +1,12 @@
 import { meaningsOf, notationKeys, type Meaning } from "../resolve/meanings";
 import { cached } from "../state/lazy";
-import type { State } from "../state/state";
 import type { Place } from "../syntax/source";
 import { CONSTR, TOP_LEVEL, type Associativity } from "../syntax/terms/rule";
 import { APPLICATION_LEVEL } from "../syntax/terms/term-parser";
+import { cursorAt } from "../toolkit/cursor";
 import { patternText, standingOf } from "../toolkit/notation-facts";
 import type { Work } from "../toolkit/work";
+import type { Document } from "../workspace/document";
 
 export interface LevelledNotation<Target> {
   readonly pattern: string;
@@ -13,6 +14,8 @@ export interface LevelledNotation<Target> {
   readonly scopes: readonly string[];
   /** Null for Coq's own syntax. */
   readonly location: Target | null;
+  /** The position is on one of its symbols. */
+  readonly isAtCursor: boolean;
 }
 
 export interface Level<Target> {
@@ -37,7 +40,14 @@ const BUILT_IN: readonly (readonly [number, Associativity, ...string[]])[] = [
 ];
 
 /** The notations that can be written at some point, by entry and level. Terms come first. */
-export function* levelsAt<Target>(state: State, targetOf: (place: Place) => Target): Work<EntryLevels<Target>[]> {
+export function* levelsAt<Target>(
+  document: Document,
+  offset: number,
+  targetOf: (place: Place) => Target,
+): Work<EntryLevels<Target>[]> {
+  const state = document.stateAt(offset);
+  const target = cursorAt(document, offset)?.target;
+  const use = target?.kind === "use" && target.use.kind === "notation" ? target.use : undefined;
   type Gathered = { level: number; associativity: Associativity; notations: LevelledNotation<Target>[] };
   const entries = new Map<string, Map<number, Gathered>>();
   const add = (
@@ -52,7 +62,8 @@ export function* levelsAt<Target>(state: State, targetOf: (place: Place) => Targ
     gathered.notations.push(notation);
   };
   for (const [level, associativity, ...patterns] of BUILT_IN)
-    for (const pattern of patterns) add(CONSTR, level, associativity, { pattern, scopes: [], location: null });
+    for (const pattern of patterns)
+      add(CONSTR, level, associativity, { pattern, scopes: [], location: null, isAtCursor: false });
   const isChosen = (meaning: Meaning): number => Number(standingOf(meaning, state) === "chosen");
   for (const key of notationKeys(state)) {
     const parsed = meaningsOf(state, key).filter(({ parsing }) => parsing?.enabled);
@@ -65,7 +76,13 @@ export function* levelsAt<Target>(state: State, targetOf: (place: Place) => Targ
       if (!rule) continue;
       const scopes = meanings.flatMap(({ scope }) => scope ?? []);
       const location = targetOf(first.declaration.place);
-      add(entry, rule.level, rule.associativity, { pattern: patternText(first.command.pattern), scopes, location });
+      const isAtCursor = use?.key === key && use.entry === entry;
+      add(entry, rule.level, rule.associativity, {
+        pattern: patternText(first.command.pattern),
+        scopes,
+        location,
+        isAtCursor,
+      });
     }
     yield;
   }

@@ -1,5 +1,5 @@
 import { DidChangeWatchedFilesNotification, WatchKind, type FileEvent } from "vscode-languageserver";
-import { finish, PROJECT_FILE_NAMES } from "../index";
+import { finish, LITERATE_PATTERNS, PROJECT_FILE_NAMES } from "../index";
 import type { Session } from "./session";
 
 const LOOK_EVERY_MS = 2_000;
@@ -22,7 +22,7 @@ export class FileEvents {
     if (!this.clientWatches) return;
     await this.session.connection.client.register(DidChangeWatchedFilesNotification.type, {
       watchers: [
-        ...["*.v", ...PROJECT_FILE_NAMES].map((name) => ({ globPattern: `**/${name}` })),
+        ...["*.v", ...LITERATE_PATTERNS, ...PROJECT_FILE_NAMES].map((name) => ({ globPattern: `**/${name}` })),
         { globPattern: "**/*", kind: WatchKind.Create | WatchKind.Delete },
       ],
     });

@@ -24,7 +24,7 @@ function fetch<Method extends keyof FileRequests>(method: Method): (path: string
 const builtin = new Map(Object.entries(BUILTIN_FILES).map(([name, text]) => [`${BUILTIN_FOLDER}/${name}`, text]));
 const host = fetchingHost(
   { readFile: fetch("notascope/readFile"), readDirectory: fetch("notascope/readDirectory") },
-  { ...memoryHost(Object.fromEntries(builtin)), builtinFolder: BUILTIN_FOLDER },
+  { ...memoryHost(Object.fromEntries(builtin)), builtinFolder: BUILTIN_FOLDER, platform: "browser" },
 );
 connection.onRequest(
   "notascope/builtinFile",

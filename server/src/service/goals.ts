@@ -37,6 +37,10 @@ export interface TextUse extends UseRecord {
 export interface ExplainedText {
   /** What was read as a term. */
   readonly terms: readonly Range[];
+  /** Those of them that do not parse at the place. */
+  readonly unread: readonly Range[];
+  /** Why the text may not belong at the place, which makes every use uncertain. */
+  readonly doubt: string | null;
   readonly uses: readonly TextUse[];
   /** The symbols whose meanings differ between two terms that print alike. */
   readonly differences: readonly { readonly message: string; readonly ranges: readonly Range[] }[];
@@ -94,9 +98,12 @@ export function goals(context: Context): Goals {
   return {
     *explainText(at, text) {
       const { document, offset } = yield* context.at(at);
-      const analyses = (yield* readText(document, offset, sourceOf(text))).map(({ analysis }) => analysis);
+      const { terms, doubt } = yield* readText(document, offset, sourceOf(text));
+      const analyses = terms.map(({ analysis }) => analysis);
       return {
         terms: analyses.map(({ site }) => rangeOf(site.place())),
+        unread: terms.filter(({ isUnread }) => isUnread).map(({ term }) => rangeOf(term.place())),
+        doubt: doubt ?? null,
         uses: textUses(analyses),
         differences: differences(analyses).map(({ message, places }) => ({ message, ranges: places.map(rangeOf) })),
       };
@@ -105,7 +112,7 @@ export function goals(context: Context): Goals {
       const { document, offset } = yield* context.at(at);
       const source = sourceOf(text);
       const within = offsetAt(source, position);
-      const found = (yield* readText(document, offset, source, within)).findLast(
+      const found = (yield* readText(document, offset, source)).terms.findLast(
         ({ term }) => term.sentence.offset <= within,
       );
       const cursor = found && cursorIn(document, found.analysis, within);
@@ -122,7 +129,7 @@ export function goals(context: Context): Goals {
     *groupText(at, text) {
       const { document, offset } = yield* context.at(at);
       const edits: TextEdit[] = [];
-      for (const { term } of yield* readText(document, offset, sourceOf(text))) {
+      for (const { term } of (yield* readText(document, offset, sourceOf(text))).terms) {
         for (const root of term.isWhole ? term.terms : [])
           for (const edit of addedParentheses(term, root, (each) => term.withText(each)))
             edits.push(textEdit(term, edit));
@@ -132,7 +139,7 @@ export function goals(context: Context): Goals {
     },
     *levels(at) {
       const { document, offset } = yield* context.at(at);
-      return yield* levelsAt(document.stateAt(offset), (place) => context.locationOf(place));
+      return yield* levelsAt(document, offset, (place) => context.locationOf(place));
     },
   };
 }

@@ -26,7 +26,7 @@ export interface SourceFiles {
 }
 
 export interface ProjectQuestions {
-  /** The `.v` files under folders, each once. A path that is no folder stands for itself, even if it cannot be read. */
+  /** The files of Coq under folders, each once. A path that is no folder stands for itself, even if it cannot be read. */
   sourceFiles(paths: readonly string[]): SourceFiles;
   /** A file's text, as positions count it. */
   text(file: string): string;
@@ -56,7 +56,10 @@ export function project(context: Context): ProjectQuestions {
         unreadable: folders.flatMap(({ path, listing: { problem } }) => (problem ? { folder: path, problem } : [])),
       };
     },
-    text: (file) => context.document(file).text,
+    text(file) {
+      const { source } = context.document(file);
+      return source.prose?.written ?? source.text;
+    },
     toplevel(file) {
       const { project, path } = context.document(file);
       const toplevel = project.toplevel(path);

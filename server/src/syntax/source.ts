@@ -4,6 +4,14 @@ export interface Span {
   readonly end: number;
 }
 
+/** What a Markdown or LaTeX file has besides its Coq. */
+export interface Prose {
+  /** The whole file. */
+  readonly written: string;
+  /** The lines of Coq, by offsets from the start of the file. */
+  readonly blocks: readonly Span[];
+}
+
 /** A `.v` file. An open document keeps one `Source` and replaces its text on each edit. */
 export interface Source {
   /** Undefined for a document that was never saved. */
@@ -14,6 +22,8 @@ export interface Source {
   /** For a file that is run by `Load`, the file that holds that command. */
   readonly loadedBy?: Source;
   text: string;
+  /** In a Markdown or LaTeX file, whose `text` has blanks in its place. */
+  prose?: Prose | undefined;
 }
 
 export interface Sentence {

@@ -6,6 +6,7 @@ import {
   type LiteralMeaning,
   type ScopeContext,
 } from "../resolve/choice";
+import { literalGlob } from "../resolve/intern/literals";
 import { abbreviationTemplate, notationTemplate } from "../resolve/intern/template";
 import { meaningsOf, notationKeys, type Meaning } from "../resolve/meanings";
 import { ScopeTable } from "../resolve/scope-table";
@@ -142,4 +143,16 @@ export type Rival = Meaning | LiteralMeaning;
 
 export function isScopeOpen(scope: string | undefined, state: State): boolean {
   return scope === undefined || ScopeTable.of(state).open().has(scope);
+}
+
+/** The constants of `(via I mapping [f => C, ...])`, if they do not have the written type: that is then a dummy. */
+export function mappedConstants(meaning: LiteralMeaning): Constant[] {
+  const { effect, substitution } = meaning.hit;
+  const { command, state } = effect.site;
+  const glob = literalGlob("", meaning);
+  if (command.kind !== "literal-notation" || !literalConstant(meaning) || (glob.kind === "literal" && glob.type()))
+    return [];
+  return command.mapping
+    .flatMap(({ name }) => findConstant(state, name) ?? [])
+    .map((each) => substitution.inlined(each));
 }

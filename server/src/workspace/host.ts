@@ -18,7 +18,7 @@ export interface FolderEntry {
  * A host that reads asynchronously throws `NotYet` from any method that takes a path.
  */
 export interface Host {
-  /** As Node's `process.platform`. It tells where Coq may be installed. */
+  /** As Node's `process.platform`, or `browser`. It tells where Coq may be installed. */
   readonly platform: string;
   readonly env: Environment;
   readonly workingFolder: string;

@@ -1,4 +1,5 @@
 import { cached } from "../state/lazy";
+import { codeOf } from "../syntax/literate";
 import { Disk } from "./disk";
 import { Document } from "./document";
 import { unlessNotYet, type Host } from "./host";
@@ -44,7 +45,7 @@ export class Workspace {
     this.builtinFolder = this.disk.canonical(host.builtinFolder);
   }
 
-  /** The `.v` files under folders, each once, spelled from the path given. A path that is a file stands for itself. */
+  /** The files of Coq under folders, each once, spelled from the path given. A path that is a file stands for itself. */
   sourceFiles(paths: readonly string[]): string[] {
     return listSourceFiles(paths, this.disk);
   }
@@ -68,7 +69,10 @@ export class Workspace {
   documentOf(path: string | undefined, text: string): Document {
     const canonical = path && this.disk.canonical(path);
     const libraries = this.librariesOf(this.projects.projectOf(path));
-    return new Document(canonical, text, libraries, this.isBuiltin(canonical));
+    const code = codeOf(path, text);
+    const document = new Document(canonical, code.text, libraries, this.isBuiltin(canonical));
+    document.source.prose = code.prose;
+    return document;
   }
 
   /** The document for a file: the open one, or else one read from the disk and not kept. */
@@ -125,7 +129,9 @@ export class Workspace {
     this.standIn(file);
     const users = file.path === undefined ? [] : this.invalidate(file.path);
     const { document } = file;
-    if (document && !unlessNotYet(() => (document.update(text), true), false)) file.document = undefined;
+    const code = codeOf(file.given, text);
+    if (document) document.source.prose = code.prose;
+    if (document && !unlessNotYet(() => (document.update(code.text), true), false)) file.document = undefined;
     return users;
   }
 

@@ -1,6 +1,7 @@
 import type { State } from "../../state/state";
 import { identifierEnd, isIdentifier } from "../../syntax/characters";
 import { tokenize, type Token } from "../../syntax/lexer";
+import { isCode } from "../../syntax/literate";
 import { readHeader } from "../../syntax/outline";
 import { bulletEnd } from "../../syntax/sentences";
 import type { Span } from "../../syntax/source";
@@ -59,7 +60,7 @@ function stringKind(tokens: readonly Token[]): "Locate" | "Enable" | "Disable" |
 
 export function completionContext(document: Document, offset: number): CompletionContext | undefined {
   const sentence = sentenceBeingTyped(document, offset);
-  if (!sentence) return undefined;
+  if (!sentence || !isCode(document.source.prose, { start: offset, end: offset })) return undefined;
   const { text } = document;
   const { state } = sentence;
   const lead = text.slice(sentence.start, offset);

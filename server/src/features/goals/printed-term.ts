@@ -31,10 +31,11 @@ export class PrintedTerm extends Site {
     state: State,
     private readonly role: Role,
     /** The listed hypotheses that it may name. */
-    private readonly names: readonly string[],
+    readonly names: readonly string[],
+    private readonly body = parsed(sentence.text, state),
   ) {
     super(sentence, state);
-    const { terms, failure, refusal } = parsed(sentence.text, state);
+    const { terms, failure, refusal } = body;
     const key = { name: PROOF_MODE_KEY, start: 0, end: 0 };
     const items = terms.map((inner): TacticItem => {
       const { start, end } = inner;
@@ -59,6 +60,15 @@ export class PrintedTerm extends Site {
   /** Another text in its place. */
   withText(text: string): PrintedTerm {
     return new PrintedTerm({ ...this.sentence, text }, this.state, this.role, this.names);
+  }
+
+  asType(): PrintedTerm {
+    return new PrintedTerm(this.sentence, this.state, "type", this.names, this.body);
+  }
+
+  /** For a caller that binds the hypotheses itself. */
+  withoutNames(): PrintedTerm {
+    return new PrintedTerm(this.sentence, this.state, this.role, [], this.body);
   }
 }
 

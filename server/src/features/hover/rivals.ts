@@ -7,7 +7,7 @@ import { CONSTR } from "../../syntax/terms/rule";
 import { isNumberBase, standingOf } from "../../toolkit/notation-facts";
 import { printedBody } from "../../toolkit/printing/names";
 import { excerpt, joined, type Block, type Line } from "../../toolkit/rich-text";
-import { MAX_LISTED_BODY, shownLiteralType, toggledBy } from "../../toolkit/wording/meaning";
+import { literalParts, MAX_LISTED_BODY, shownLiteralType, toggledBy } from "../../toolkit/wording/meaning";
 import { where } from "../../toolkit/wording/origin";
 import { Brevity, roomFor, type View } from "../../toolkit/wording/view";
 
@@ -92,7 +92,10 @@ export function rivalBlocks(
   const { state, brevity } = view;
   const lines = likeliest(rivals, state).map((rival): Line => {
     const entry = rival.kind === "notation" ? rival.command.syntax.entry : CONSTR;
-    const body = rival.kind === "literal" ? shownLiteralType(rival, state) : printedBody(rival, state);
+    const body =
+      rival.kind === "literal"
+        ? (shownLiteralType(rival, state) ?? literalParts(rival, state)[0])
+        : printedBody(rival, state);
     const shown = body && brevity < Brevity.noRivalBodies ? [excerpt(body, roomFor(MAX_LISTED_BODY, view)), " "] : [];
     const standing = rival.kind === "literal" ? [reachable(rival.scope, state)] : standingText(rival, view, context);
     return [`${rival.scope ?? (entry === CONSTR ? "no scope" : `entry ${entry}`)} `, ...shown, "(", ...standing, ")"];

@@ -2,10 +2,11 @@ import type { Analysis } from "../../resolve/analysis";
 import type { LiteralUse, NotationUse, TacticUse, Use } from "../../resolve/uses";
 import { CONSTR } from "../../syntax/terms/rule";
 import { patternText } from "../../toolkit/notation-facts";
-import { clipped, code, excerpt, strong } from "../../toolkit/rich-text";
+import { clipped, code, excerpt, joined, strong } from "../../toolkit/rich-text";
 import { declarationOf } from "../../toolkit/uses";
 import {
   bodyBlock,
+  literalParts,
   MAX_BODY,
   MAX_TITLE,
   scopeOfMeaning,
@@ -44,6 +45,11 @@ function scopedOutline(use: ScopedUse, analysis: Analysis, unfolded: string | un
   if (!meaning || !place) return meaninglessOutline(use, rivals);
   const isLiteral = meaning.kind === "literal";
   const type = isLiteral ? shownLiteralType(meaning, state) : undefined;
+  const parts = isLiteral ? literalParts(meaning, state).map((name) => [code(name)]) : [];
+  const untyped =
+    parts.length > 0
+      ? ["It stands for a term made of ", ...joined(parts, ", "), "."]
+      : [`A ${use.kind} that a plugin reads.`];
   const body = isLiteral ? undefined : bodyBlock(meaning, state, unfolded);
   const because = reasonLine(use, analysis, rivals);
   const title = isLiteral ? use.key : patternText(meaning.command.pattern);
@@ -53,9 +59,7 @@ function scopedOutline(use: ScopedUse, analysis: Analysis, unfolded: string | un
     answer: (view) => [
       [excerpt(title, roomFor(MAX_TITLE, view)), ...scopeOfMeaning(meaning.scope, use.entry, state)],
       body?.(view) ??
-        (type === undefined
-          ? [`A ${use.kind} that a plugin reads.`]
-          : { coq: [`${clipped(use.key, roomFor(MAX_TITLE, view))} : ${type}`] }),
+        (type === undefined ? untyped : { coq: [`${clipped(use.key, roomFor(MAX_TITLE, view))} : ${type}`] }),
       because(view),
     ],
     details: (view) => [

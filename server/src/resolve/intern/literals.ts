@@ -22,8 +22,8 @@ function isPattern(meaning: Meaning | LiteralMeaning, state: State): boolean {
     return headConstant(notationTemplate(meaning.declaration).body, state)?.declaration.role === "constructor";
   const { command, state: declared } = meaning.hit.effect.site;
   if (command.kind !== "literal-notation") return false;
-  const named = findConstant(declared, (command.mapped ?? command.type).name);
-  return !named || named.declaration.role === (command.mapped ? "constructor" : "inductive");
+  const named = findConstant(declared, (command.mapping[0] ?? command.type).name);
+  return !named || named.declaration.role === (command.mapping[0] ? "constructor" : "inductive");
 }
 
 /** The meanings that parsing may give to a use. In a pattern, Coq passes over those of a literal that make none. */
@@ -56,7 +56,7 @@ export function literalGlob(text: string, { hit: { effect, substitution } }: Lit
     const { state, command } = effect.site;
     const written = findConstant(state, effect.type?.name);
     // With `(via I mapping [f => C, ...])` a literal has the type that `f` gives, and the written one may be a dummy.
-    const mapped = command.kind === "literal-notation" ? findConstant(state, command.mapped?.name) : undefined;
+    const mapped = command.kind === "literal-notation" ? findConstant(state, command.mapping[0]?.name) : undefined;
     const given = mapped ? classOf(telescope(signatureOf(mapped).type).result) : written;
     return written && typeof given === "object" && given.path === written.path
       ? substitution.inlined(written)

@@ -181,8 +181,8 @@ export type Command =
       readonly kind: "literal-notation";
       readonly literal: "number" | "string";
       readonly type: Name;
-      /** The `f` of `(via I mapping [f => C, ...])`. */
-      readonly mapped: Name | undefined;
+      /** Each `f` of `(via I mapping [f => C, ...])`. */
+      readonly mapping: readonly Name[];
       readonly scope: Name;
     }
   | { readonly kind: "include"; readonly modules: readonly ModuleExpression[]; readonly terms: readonly Term[] }

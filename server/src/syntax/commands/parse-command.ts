@@ -53,8 +53,9 @@ export const READERS: Readers = {
   literal_notation: (node) => {
     const [type] = node.names;
     const scope = node.one("scope")?.names[0];
-    const [literal, mapped] = [node.has("String") ? "string" : "number", node.find("mapping")[0]?.names[0]] as const;
-    return type && scope && { kind: "literal-notation", literal, type, mapped, scope };
+    const literal = node.has("String") ? "string" : "number";
+    const mapping = node.find("mapping").flatMap(({ names }) => names[0] ?? []);
+    return type && scope && { kind: "literal-notation", literal, type, mapping, scope };
   },
   custom_entry: named("custom-entry"),
   toggle: readToggle,

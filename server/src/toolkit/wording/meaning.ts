@@ -5,13 +5,19 @@ import type { Abbreviation } from "../../state/names";
 import type { Site } from "../../state/site";
 import type { State } from "../../state/state";
 import { CONSTR, type Rule } from "../../syntax/terms/rule";
-import { isDeprecated } from "../../toolkit/declared";
-import { abbreviationPatternText, constantBehind, literalConstant, patternText } from "../../toolkit/notation-facts";
-import { printedBody, printedName } from "../../toolkit/printing/names";
-import { printedType } from "../../toolkit/printing/types";
-import { clipped, strong, type Block, type Line } from "../../toolkit/rich-text";
-import { broughtBy, commandAt } from "../../toolkit/wording/origin";
-import { Brevity, roomFor, type View } from "../../toolkit/wording/view";
+import { isDeprecated } from "../declared";
+import {
+  abbreviationPatternText,
+  constantBehind,
+  literalConstant,
+  mappedConstants,
+  patternText,
+} from "../notation-facts";
+import { printedBody, printedName } from "../printing/names";
+import { printedType } from "../printing/types";
+import { clipped, strong, type Block, type Line } from "../rich-text";
+import { broughtBy, commandAt } from "./origin";
+import { Brevity, roomFor, type View } from "./view";
 
 export const MAX_TITLE = 80;
 export const MAX_BODY = 200;
@@ -83,7 +89,14 @@ export function syntaxLine({ declaration, parsing, printing }: Meaning, view: Vi
   ];
 }
 
+/** The names of the constants that a literal is made of, where no type tells what it is. */
+export function literalParts(meaning: LiteralMeaning, state: State): string[] {
+  return mappedConstants(meaning).map((constant) => printedName(constant, state));
+}
+
+/** Undefined if it is not known, or if the one that is written is a dummy. */
 export function shownLiteralType(meaning: LiteralMeaning, state: State): string | undefined {
+  if (mappedConstants(meaning).length > 0) return undefined;
   const type = literalConstant(meaning);
   return type ? printedName(type, state) : meaning.hit.effect.type?.name;
 }

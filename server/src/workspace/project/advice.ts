@@ -1,3 +1,4 @@
+import type { Host } from "../host";
 import type { FolderOption } from "./coq-arguments";
 import type { Folders } from "./folders";
 import { commonFolder, rootOf } from "./inference";
@@ -9,8 +10,14 @@ import type { Require } from "./requires";
 
 export const SET_COQLIB =
   "give the folder that `coqc -where` prints as the coqlib setting (--coqlib on the command line)";
-export const INSTALL_COQ = `Install Coq or Rocq. If it is installed, put coqc or rocq on PATH, or ${SET_COQLIB}.`;
 export const INSTALL_STDLIB = "Install rocq-stdlib.";
+
+/** In a browser, nothing but the workspace can be read. */
+export function getCoq(host: Host): string {
+  return host.platform !== "browser"
+    ? `Install Coq or Rocq. If it is installed, put coqc or rocq on PATH, or ${SET_COQLIB}.`
+    : "No installed Coq can be reached from a browser or a remote repository. For its whole library, open the folder on a computer that has Coq or Rocq.";
+}
 
 /** An option as a project file in `home` has it. */
 function lineFor({ flag, folder, name }: FolderOption, home: string): string {
@@ -94,7 +101,7 @@ export function installAdvice(require: Require, coq: InstalledCoq, folders: Fold
   const holds = (file: string): boolean =>
     tops.some((top) => folders.libraryTree(top).some(({ listing }) => listing.files.has(file)));
   if (coq.installation.builtin && mayBeStandard)
-    return `No Coq was found, and the built-in files do not have it. ${INSTALL_COQ}${root ? "" : orMap}`;
+    return `No Coq was found, and the built-in files do not have it. ${getCoq(folders.disk.host)}${root ? "" : orMap}`;
   if (tops.length === 0 && (root === "Stdlib" || root === "Corelib") && coq.library?.coreName === "Coq")
     return `${root} is a name from Rocq 9 on, and this is Coq ${coq.installation.versionText}. Write \`${require.from ? "From Coq" : "Coq."}\` in its place, or install Rocq 9.`;
   if (holds(`${require.name.at(-1)}.vo`))
@@ -104,6 +111,8 @@ export function installAdvice(require: Require, coq: InstalledCoq, folders: Fold
     return `${root} is installed, and has no such file. Check the name, and the version that you need.`;
   if (!root && !coq.installation.builtin && !byInstalledFile)
     return `Neither the project nor an installed library has it. Check the name, or install that library.${orMap}`;
+  if (folders.disk.host.platform === "browser")
+    return `Only the workspace can be read here, so ${root ?? "that library"} must lie in it.${orMap}`;
   return `Install ${coq.installation.builtin ? "Coq or Rocq, and " : ""}${root ? `the library ${root}` : "that library"}.${orMap}`;
 }
 

@@ -1,5 +1,6 @@
 import { cached } from "../../state/lazy";
 import { isIdentifier } from "../../syntax/characters";
+import { holdsCoq } from "../../syntax/literate";
 import type { Disk } from "../disk";
 import { ancestors, basename, child, dirname, join } from "./paths";
 import { WatchedDisk } from "./watched-disk";
@@ -147,11 +148,16 @@ export function sourceNames(listing: Listing): string[] {
   return [...listing.files].filter((name) => name.endsWith(".v") && !name.startsWith("."));
 }
 
-/** The `.v` files under folders, each once, spelled from the path given. A path that is a file stands for itself. */
+/** Those, and the Markdown and LaTeX files that coq-lsp checks, which nothing can require. */
+export function namesWithCoq(listing: Listing): string[] {
+  return [...listing.files].filter((name) => holdsCoq(name) && !name.startsWith("."));
+}
+
+/** The files of Coq under folders, each once, spelled from the path given. A path that is a file stands for itself. */
 export function listSourceFiles(paths: readonly string[], disk: Disk): string[] {
   const folders = new Folders(disk);
   const filesUnder = (top: string): string[] =>
-    folders.walk(top).flatMap(({ path, listing }) => sourceNames(listing).map((name) => join(path, name)));
+    folders.walk(top).flatMap(({ path, listing }) => namesWithCoq(listing).map((name) => join(path, name)));
   const byIdentity = new Map<string, string>();
   for (const file of paths.flatMap((path) => (disk.isFile(path) ? [path] : filesUnder(path).sort()))) {
     const identity = disk.canonical(file);

@@ -1,7 +1,8 @@
 import { cached } from "../../state/lazy";
+import { codeOf } from "../../syntax/literate";
 import { BUILD_FILES, optionsWrittenIn } from "./build-files";
 import type { FolderOption } from "./coq-arguments";
-import { sourceNames, type Folders } from "./folders";
+import { namesWithCoq, type Folders } from "./folders";
 import { endsWith, splitName, startsWith } from "./load-path";
 import { ancestors, basename, child, dirname, stepsBelow } from "./paths";
 import { requiresIn, type Require } from "./requires";
@@ -119,11 +120,11 @@ export class Inference {
 
   /** The options that a folder's files need, and in turn those that they require. `isLacking` picks the evidence. */
   loadPathOf(folder: string, isLacking: (require: Require) => boolean): InferredLoadPath {
-    const own = sourceNames(this.folders.list(folder)).sort().slice(0, SAMPLED_FILES);
+    const own = namesWithCoq(this.folders.list(folder)).sort().slice(0, SAMPLED_FILES);
     const files = new Set(own.map((name) => child(folder, name)));
     const evidence = new Map<string, { root: string; guess: Guess | undefined }>();
     for (const file of files) {
-      const read = (): Require[] => requiresIn(this.folders.disk.readHead(file, HEAD_BYTES));
+      const read = (): Require[] => requiresIn(codeOf(file, this.folders.disk.readHead(file, HEAD_BYTES)).text);
       for (const require of cached(this.requires, file, read).filter(isLacking)) {
         const key = JSON.stringify([require, dirname(file)]);
         const { guess } = cached(evidence, key, () => ({ root: rootOf(require), guess: this.guess(require, file) }));

@@ -1,7 +1,7 @@
 import { cached } from "../../state/lazy";
 import { DEFAULT_VERSION, NEWEST_KNOWN_VERSION, supports } from "../../syntax/versions";
 import type { Disk } from "../disk";
-import { INSTALL_COQ, SET_COQLIB } from "./advice";
+import { getCoq, SET_COQLIB } from "./advice";
 import type { CoqArguments } from "./coq-arguments";
 import { splitSearchPath } from "./coq-program";
 import type { Folders } from "./folders";
@@ -64,7 +64,7 @@ export class Installations {
     }
     problems.push({
       message: "Without Coq, only the commonest files of its standard library are known.",
-      advice: INSTALL_COQ,
+      advice: getCoq(this.disk.host),
     });
     return this.describe(
       libraryFolderAt(this.disk, this.disk.host.builtinFolder),

@@ -1,5 +1,6 @@
 import { cached } from "../../state/lazy";
 import { isIdentifier } from "../../syntax/characters";
+import { withoutEnding } from "../../syntax/literate";
 import { sourceNames, type Folders, type Subfolder } from "./folders";
 import { child, dirname, stepsBelow } from "./paths";
 
@@ -55,7 +56,7 @@ export class LoadPath {
   /** The name that the load path gives to a file, which need not exist. */
   entryAt(path: string): Entry | undefined {
     const folder = dirname(path);
-    const base = path.slice(folder.length).replace(/^[\\/]|\.v$/g, "");
+    const base = withoutEnding(path.slice(folder.length).replace(/^[\\/]/, ""));
     for (const mapping of this.naming) {
       const steps =
         (mapping.generated === undefined ? undefined : stepsBelow(mapping.generated, folder)) ??

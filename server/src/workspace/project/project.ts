@@ -1,4 +1,5 @@
 import { cached } from "../../state/lazy";
+import { withoutEnding } from "../../syntax/literate";
 import { supports } from "../../syntax/versions";
 import { addOptions, emptyFolderAdvice, installAdvice, ownProjectAdvice } from "./advice";
 import type { FolderOption, ProjectDescription } from "./coq-arguments";
@@ -65,7 +66,7 @@ export class MappedProject implements Project {
   }
 
   libraryName(path: string | undefined): string {
-    return path === undefined ? "Top" : (this.entryOf(path)?.name.join(".") ?? basename(path, ".v"));
+    return path === undefined ? "Top" : (this.entryOf(path)?.name.join(".") ?? withoutEnding(basename(path)));
   }
 
   fileOptions(path: string | undefined): FileOptions {
