@@ -83,7 +83,15 @@ export default defineConfig(
   {
     files: ["server/src/{features,service}/**"],
     rules: {
-      "no-restricted-syntax": ["error", { selector: "NewExpression[callee.name='Document']", message: ONE_TRIAL }],
+      "no-restricted-syntax": [
+        "error",
+        { selector: "NewExpression[callee.name='Document']", message: ONE_TRIAL },
+        {
+          selector:
+            "MemberExpression[property.name=/^(log|scopeLog|historyOf)$/], ObjectPattern > [key.name=/^(log|scopeLog)$/]",
+          message: "Ask resolve/ a named question, and do not read the log.",
+        },
+      ],
     },
   },
   restricted(

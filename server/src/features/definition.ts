@@ -1,27 +1,15 @@
+import { libraryNamed, moduleDeclaration, scopeDeclaration } from "../resolve/declarations";
 import { meaningsOf } from "../resolve/meanings";
 import { ScopeTable } from "../resolve/scope-table";
 import type { ScopeMention } from "../resolve/uses";
-import { Key } from "../state/effects";
-import { findModule } from "../state/names";
 import type { State } from "../state/state";
-import { shortName } from "../syntax/characters";
 import { placeOf, type Place } from "../syntax/source";
 import type { Cursor } from "../toolkit/cursor";
-import { scopeDeclaration } from "../toolkit/declared";
 import { declarationOf } from "../toolkit/uses";
 
 function mentionDefinition(state: State, { scope, key }: ScopeMention): Place | undefined {
   if (key !== undefined) return ScopeTable.of(state).keys().get(key)?.effect.place;
   return scope === undefined ? undefined : scopeDeclaration(state, scope);
-}
-
-/** The `Module` command that gives a module this name. A library has none. */
-function moduleDeclaration(state: State, name: string): Place | undefined {
-  const key = Key.module(shortName(name));
-  const parent = name.includes(".") ? findModule(state, name.slice(0, name.lastIndexOf("."))) : undefined;
-  const hits = parent?.fields.hits(key) ?? state.log.history(key);
-  const effect = findModule(state, name) && hits.at(-1)?.effect;
-  return effect?.kind === "module" ? effect.place : undefined;
 }
 
 /** The module, or the start of the file, that a name in a `Require` or an `Import` stands for. */
@@ -31,12 +19,7 @@ function moduleAt({ document, offset, analysis: { site } }: Cursor): Place | und
   const at = offset - sentence.offset;
   const name = command.modules.find(({ start, end }) => start <= at && at <= end)?.name;
   if (name === undefined) return undefined;
-  const library = command.requires
-    ? state.file.require(command.from?.name, name)
-    : state.loaded
-        .historyOf(Key.library(shortName(name)), "library")
-        .map(({ effect }) => effect.library)
-        .find(({ module }) => module.path === findModule(state, name)?.path);
+  const library = command.requires ? state.file.require(command.from?.name, name) : libraryNamed(state, name);
   if (!library) return moduleDeclaration(state, name);
   if ("problem" in library || library.source.path === document.path) return undefined;
   return placeOf({ source: library.source, offset: 0, text: "" });

@@ -1,8 +1,8 @@
 import type { Analysis } from "../resolve/analysis";
+import { toggleCount } from "../resolve/declarations";
 import { meaningsOf } from "../resolve/meanings";
 import { abbreviationState } from "../resolve/toggles/abbreviations";
 import type { Use } from "../resolve/uses";
-import { Key } from "../state/effects";
 import type { Frame, State } from "../state/state";
 import { Substitution } from "../state/substitution";
 import { isIdentifier } from "../syntax/characters";
@@ -41,7 +41,7 @@ function tokensOfUse(use: Use, text: string): SemanticToken[] {
 }
 
 function isDisabled(declared: Declared, state: State): boolean {
-  if (state.scopeLog.history(Key.toggles).length === 0) return false;
+  if (toggleCount(state) === 0) return false;
   if (declared.kind === "abbreviation")
     return !abbreviationState(state, { ...declared, substitution: Substitution.NONE, hit: undefined }).enabled;
   if (declared.kind !== "notation") return false;

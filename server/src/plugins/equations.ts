@@ -1,9 +1,10 @@
 // Equations defines functions by clauses. Each reads as a `Fixpoint` whose body is a `match` with a branch for each.
-import type { Plugin } from "../state/plugin";
 import { executeDefinitions } from "../state/commands/definitions";
+import type { Plugin } from "../state/plugin";
 import type { Command } from "../syntax/commands/command";
 import { readWhere } from "../syntax/commands/read-notation";
 import type { SyntaxNode } from "../syntax/commands/syntax-node";
+import { subtermsOf } from "../syntax/terms/parts";
 import type { Binder, Branch, Definition, Match, Name, Term } from "../syntax/terms/term";
 
 /** Where the next clauses go: to a function, or to the `with` of one of its clauses. */
@@ -26,8 +27,7 @@ function matchOn(values: readonly Term[], branches: Branch[], start: number): Ma
 function variablesOf(pattern: Term): Name[] {
   if (pattern.kind === "reference") return [pattern];
   if (pattern.kind === "application") return pattern.args.flatMap(({ value }) => variablesOf(value));
-  if (pattern.kind === "notation")
-    return pattern.operands.flatMap((operand) => (operand.kind === "terms" ? operand.terms.flatMap(variablesOf) : []));
+  if (pattern.kind === "notation") return subtermsOf(pattern).flatMap(variablesOf);
   return "inner" in pattern ? variablesOf(pattern.inner) : [];
 }
 

@@ -1,5 +1,3 @@
-import type { Plugin } from "../state/plugin";
-import { openModule, withAlias, withConstant, withGenerated } from "./generated";
 import { withAutomation } from "../state/automation";
 import { withCoercion } from "../state/commands/coercions";
 import { constantsOf, declare, declareVariables, makeConstant } from "../state/commands/definitions";
@@ -9,14 +7,17 @@ import { Key, referentOf, type ScopeClass } from "../state/effects";
 import { closeFrame, importModule } from "../state/frames";
 import { Module } from "../state/modules";
 import { findConstant, findModule, findName, headName } from "../state/names";
+import type { Plugin } from "../state/plugin";
 import type { Site } from "../state/site";
 import { GLOBAL, LOCAL, withLoadedEffect, type State } from "../state/state";
 import { readAttributes } from "../syntax/commands/attributes";
 import type { Command } from "../syntax/commands/command";
 import { READERS } from "../syntax/commands/parse-command";
 import type { SyntaxNode } from "../syntax/commands/syntax-node";
+import { subtermsOf } from "../syntax/terms/parts";
 import { withoutParentheses, type Term } from "../syntax/terms/term";
 import { declareLocked } from "./elpi";
+import { openModule, withAlias, withConstant, withGenerated } from "./generated";
 
 // Hierarchy Builder is a plugin that writes modules. These are the names and notations that its commands leave behind.
 
@@ -78,7 +79,7 @@ function headsIn(term: Term | undefined): string[] {
   if (inner?.kind === "application")
     return [headName(inner) ?? [], ...inner.args.map(({ value }) => headsIn(value))].flat();
   if (inner?.kind !== "notation") return [headName(inner) ?? []].flat();
-  return inner.operands.flatMap((operand) => (operand.kind === "terms" ? operand.terms.flatMap(headsIn) : []));
+  return subtermsOf(inner).flatMap(headsIn);
 }
 
 /** The commands that declare the mixins, factories and structures of which a structure or a context is made. */

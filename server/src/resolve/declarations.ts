@@ -1,12 +1,16 @@
 // What is declared at some point, and what a sentence declares. Features ask here, and do not read the log.
 
+import type { Constant } from "../state/constants";
 import { Key, type Effect, type EffectOf } from "../state/effects";
 import type { Hit, Reach } from "../state/log";
-import type { Module } from "../state/modules";
+import type { Library, Module } from "../state/modules";
+import { findModule, type Abbreviation } from "../state/names";
 import type { NotationDeclaration } from "../state/notation-declaration";
 import type { Site } from "../state/site";
 import type { State } from "../state/state";
+import { shortName } from "../syntax/characters";
 import { keywordHead } from "../syntax/keywords";
+import type { Place } from "../syntax/source";
 
 export type NotationHit = Hit<EffectOf<"notation">>;
 
@@ -95,4 +99,79 @@ export function hasField(module: Module, labels: readonly string[]): boolean {
   return (
     !!inner && !!(inner.constant(label) ?? inner.submodule([label]) ?? inner.fields.hits(Key.tacticName(label))[0])
   );
+}
+
+/** A scope's `Declare Scope`, or else the first command that names it, which declares it too. */
+export function scopeDeclaration(state: State, scope: string): Place | undefined {
+  const [declared] = state.loaded.historyOf(Key.scope(scope), "declare-scope");
+  if (declared) return declared.effect.place;
+  return [Key.stack, Key.delimiters, Key.bindings, Key.literals, Key.notations]
+    .flatMap((key) => state.log.history(key).find((hit) => mentionOf(scope, hit)) ?? [])
+    .sort((a, b) => a.position - b.position)
+    .map((hit) => mentionOf(scope, hit))[0];
+}
+
+function mentionOf(scope: string, { effect }: Hit): Place | undefined {
+  if (effect.kind === "literal") return effect.scope === scope ? effect.site.place(effect.type) : undefined;
+  if (effect.kind !== "notation") return "scope" in effect && effect.scope === scope ? effect.place : undefined;
+  const { declaration } = effect;
+  const name = declaration.site.sentence.text.includes(scope) ? declaration.command?.scope : undefined;
+  return name?.name === scope ? declaration.site.place(name) : undefined;
+}
+
+/** The `Module` command that gives a module this name. A library has none. */
+export function moduleDeclaration(state: State, name: string): Place | undefined {
+  const key = Key.module(shortName(name));
+  const parent = name.includes(".") ? findModule(state, name.slice(0, name.lastIndexOf("."))) : undefined;
+  const hits = parent?.fields.hits(key) ?? state.log.history(key);
+  const effect = findModule(state, name) && hits.at(-1)?.effect;
+  return effect?.kind === "module" ? effect.place : undefined;
+}
+
+/** The abbreviations in force, oldest first: all of them, or those with one short name. */
+export function abbreviationsOf(state: State, name: string = Key.abbreviations): Abbreviation[] {
+  const all = state.log.historyOf(name, "abbreviation").map((hit): [string, Abbreviation] => {
+    const {
+      effect: { declaration },
+      substitution,
+    } = hit;
+    return [substitution.path(declaration.path), { kind: "abbreviation", declaration, substitution, hit }];
+  });
+  return [...new Map(all).values()];
+}
+
+/** The loaded library that a module's name stands for, if it stands for a whole one. */
+export function libraryNamed(state: State, name: string): Library | undefined {
+  const path = findModule(state, name)?.path;
+  const namesakes = state.loaded.historyOf(Key.library(shortName(name)), "library");
+  return namesakes.map(({ effect }) => effect.library).find(({ module }) => module.path === path);
+}
+
+/** How many toggles are in force, each as often as it was imported. */
+export function toggleCount({ scopeLog }: State): number {
+  return scopeLog.toggles.length;
+}
+
+/** Whether a sentence may change which meaning a notation or a literal gets. */
+export function changesScopes({ state, after }: Site): boolean {
+  return after.scopeLog !== state.scopeLog;
+}
+
+/** The `Declare Scope` that a sentence is, if it is one. */
+export function scopeDeclaredBy({ after: { loaded }, sentence }: Site): EffectOf<"declare-scope"> | undefined {
+  return loaded.effect?.kind === "declare-scope" && loaded.effect.place.sentence === sentence
+    ? loaded.effect
+    : undefined;
+}
+
+/** The types that a scope has ever been bound to, oldest first. */
+export function typesBoundTo({ scopeLog }: State, scope: string): Constant[] {
+  return scopeLog
+    .historyOf(Key.bindings, "bind-scope")
+    .filter(({ effect }) => effect.scope === scope)
+    .flatMap(({ effect, substitution }) =>
+      effect.classes.flatMap((each) =>
+        typeof each === "object" && each.constant ? substitution.inlined(each.constant) : [],
+      ),
+    );
 }

@@ -103,9 +103,14 @@ export class ScopeTable {
   /** The command that last opened a scope, if it is open. */
   opened(scope: string): Opening | undefined {
     return cached(this.openings, scope, () => {
-      const last = this.log.lastBefore(Key.opening(scope));
-      return last?.effect.kind === "open-scope" ? (last as Opening) : undefined;
+      const last = this.lastOpenedOrClosed(scope);
+      return last?.effect.kind === "open-scope" ? last : undefined;
     });
+  }
+
+  /** The command that last opened or closed a scope. */
+  lastOpenedOrClosed(scope: string): Opening | undefined {
+    return this.log.lastBefore(Key.opening(scope)) as Opening | undefined;
   }
 
   /** The open scope nearest to the top of the stack that passes a test. */

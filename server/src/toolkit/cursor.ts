@@ -1,6 +1,7 @@
 import type { Analysis } from "../resolve/analysis";
+import { effectsOf } from "../resolve/declarations";
 import type { ScopeMention, Use } from "../resolve/uses";
-import { Key, type AbbreviationDeclaration } from "../state/effects";
+import type { AbbreviationDeclaration } from "../state/effects";
 import type { NotationDeclaration } from "../state/notation-declaration";
 import type { Site } from "../state/site";
 import { tokenize, type Token } from "../syntax/lexer";
@@ -26,11 +27,11 @@ export interface Cursor {
 
 /** The notations and abbreviations that a sentence declares. */
 export function declarationsIn(site: Site): Target[] {
-  return site.after.log.since(site.state.log).flatMap(({ effect }): Target[] => {
-    if (effect?.kind === "notation" && effect.keys.includes(Key.notations)) {
+  return effectsOf(site).flatMap(({ effect }): Target[] => {
+    if (effect.kind === "notation" && effect.declaration.pattern) {
       return [{ kind: "notation-declaration", declaration: effect.declaration, span: effect.declaration.place }];
     }
-    if (effect?.kind !== "abbreviation" || effect.declaration.generated) return [];
+    if (effect.kind !== "abbreviation" || effect.declaration.generated) return [];
     return [{ kind: "abbreviation-declaration", declaration: effect.declaration, span: effect.declaration.place }];
   });
 }

@@ -1,8 +1,7 @@
-import { Key, type AbbreviationDeclaration } from "../state/effects";
-import type { Hit } from "../state/log";
+import { effectsOf, scopeDeclaredBy } from "../resolve/declarations";
+import type { AbbreviationDeclaration } from "../state/effects";
 import type { NotationDeclaration } from "../state/notation-declaration";
 import type { Site } from "../state/site";
-import type { State } from "../state/state";
 import { readAttributes } from "../syntax/commands/attributes";
 import { commandsIn } from "../syntax/commands/without-state";
 import type { Place } from "../syntax/source";
@@ -27,11 +26,11 @@ export function declaredBy(site: Site): Declared[] {
     else if (target.kind === "abbreviation-declaration")
       declared.push({ kind: "abbreviation", declaration: target.declaration, place: target.declaration.place });
   }
-  const { effect } = site.after.log;
+  const effect = effectsOf(site).at(-1)?.effect;
   if (effect?.kind === "tactic-notation")
     declared.push({ kind: "tactic", declaration: effect.notation, place: effect.notation.place });
-  const loaded = site.after.loaded.effect;
-  if (loaded?.kind === "declare-scope") declared.push({ kind: "scope", scope: loaded.scope, place: loaded.place });
+  const ofScope = scopeDeclaredBy(site);
+  if (ofScope) declared.push({ kind: "scope", scope: ofScope.scope, place: ofScope.place });
   return declared.filter(({ place }) => place.sentence === site.sentence);
 }
 
@@ -52,22 +51,4 @@ export function isDeprecated({ header }: Site): boolean {
  */
 export function identityOf({ sentence, start }: Place): string {
   return `${sentence.offset + start} ${sentence.source.path ?? ""}`;
-}
-
-/** A scope's `Declare Scope`, or else the first command that names it, which declares it too. */
-export function scopeDeclaration(state: State, scope: string): Place | undefined {
-  const [declared] = state.loaded.historyOf(Key.scope(scope), "declare-scope");
-  if (declared) return declared.effect.place;
-  return [Key.stack, Key.delimiters, Key.bindings, Key.literals, Key.notations]
-    .flatMap((key) => state.log.history(key).find((hit) => mentionOf(scope, hit)) ?? [])
-    .sort((a, b) => a.position - b.position)
-    .map((hit) => mentionOf(scope, hit))[0];
-}
-
-export function mentionOf(scope: string, { effect }: Hit): Place | undefined {
-  if (effect.kind === "literal") return effect.scope === scope ? effect.site.place(effect.type) : undefined;
-  if (effect.kind !== "notation") return "scope" in effect && effect.scope === scope ? effect.place : undefined;
-  const { declaration } = effect;
-  const name = declaration.site.sentence.text.includes(scope) ? declaration.command?.scope : undefined;
-  return name?.name === scope ? declaration.site.place(name) : undefined;
 }

@@ -7,11 +7,12 @@ import {
   type ScopeContext,
 } from "../resolve/choice";
 import { literalGlob } from "../resolve/intern/literals";
+import { allNotations } from "../resolve/declarations";
 import { abbreviationTemplate, notationTemplate } from "../resolve/intern/template";
 import { meaningsOf, notationKeys, type Meaning } from "../resolve/meanings";
 import { ScopeTable } from "../resolve/scope-table";
 import type { Constant } from "../state/constants";
-import { Key, type AbbreviationDeclaration } from "../state/effects";
+import type { AbbreviationDeclaration } from "../state/effects";
 import { findConstant, type Abbreviation } from "../state/names";
 import type { NotationDeclaration } from "../state/notation-declaration";
 import type { State } from "../state/state";
@@ -50,9 +51,9 @@ export function allMeanings(state: State): Meaning[] {
 
 /** The meanings of the notations whose declaring sentence passes a test, which saves reading the others. */
 export function meaningsWrittenWith(state: State, test: (sentence: string) => boolean): Meaning[] {
-  const keys = state.scopeLog
-    .historyOf(Key.notations, "notation")
-    .flatMap(({ effect: { declaration } }) => (test(declaration.site.sentence.text) && declaration.pattern?.key) || []);
+  const keys = allNotations(state).flatMap(
+    ({ effect: { declaration } }) => (test(declaration.site.sentence.text) && declaration.pattern?.key) || [],
+  );
   return [...new Set(keys)]
     .flatMap((key) => meaningsOf(state, key))
     .filter(({ declaration }) => test(declaration.site.sentence.text));
@@ -60,18 +61,6 @@ export function meaningsWrittenWith(state: State, test: (sentence: string) => bo
 
 export function meaningsInScope(state: State, scope: string): Meaning[] {
   return meaningsWrittenWith(state, (text) => text.includes(scope)).filter((meaning) => meaning.scope === scope);
-}
-
-/** The abbreviations in force, oldest first: all of them, or those with one short name. */
-export function abbreviationsOf(state: State, name: string = Key.abbreviations): Abbreviation[] {
-  const all = state.log.historyOf(name, "abbreviation").map((hit): [string, Abbreviation] => {
-    const {
-      effect: { declaration },
-      substitution,
-    } = hit;
-    return [substitution.path(declaration.path), { kind: "abbreviation", declaration, substitution, hit }];
-  });
-  return [...new Map(all).values()];
 }
 
 /** The constant at the head of what a notation or an abbreviation stands for. */

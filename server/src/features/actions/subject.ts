@@ -1,3 +1,4 @@
+import { changesScopes } from "../../resolve/declarations";
 import { meaningsOf, type Meaning } from "../../resolve/meanings";
 import { hiddenAbbreviation } from "../../resolve/toggles/abbreviations";
 import { findName, type Abbreviation } from "../../state/names";
@@ -60,7 +61,7 @@ function hiddenUnder(cursor: Cursor): Abbreviation[] {
 function namedScope({ document, analysis: { site } }: Cursor, scope: string): Named {
   const target = { kind: "scope", scope } as const;
   const isOfScope = site.command.kind === "scope";
-  const side = isOfScope || site.after.scopeLog !== site.state.scopeLog ? "after" : "before";
+  const side = isOfScope || changesScopes(site) ? "after" : "before";
   const named: Named = { site, side, target, disabled: [target] };
   if (!isOfScope || [true, false].some((enables) => closestToggle(site.after, target, enables))) return named;
   const last = [...document.sitesFrom(site.sentence.offset)].findLast(

@@ -1,7 +1,7 @@
 import { missingDoubt } from "../../resolve/analysis";
+import { declaredScopes } from "../../resolve/declarations";
 import type { Meaning } from "../../resolve/meanings";
 import { ScopeTable } from "../../resolve/scope-table";
-import { Key } from "../../state/effects";
 import { cached } from "../../state/lazy";
 import type { State } from "../../state/state";
 import type { Span } from "../../syntax/source";
@@ -44,7 +44,7 @@ function closestFirst(items: readonly Item[], typed: string): Item[] {
 function* scopeItems(state: State): Work<Item[]> {
   const table = ScopeTable.of(state);
   const open = [...table.open().keys()].reverse();
-  const declared = state.loaded.historyOf(Key.scopes, "declare-scope").map(({ effect }) => effect.scope);
+  const declared = declaredScopes(state).map(({ scope }) => scope);
   const used = [...(yield* scopeContents(state)).keys()].filter((scope) => scope !== undefined);
   const all = [...used.sort(), ...declared.sort()];
   return [...new Set([...open, ...all.filter((scope) => !isNumberBase(scope)), ...all])].map((scope) => {

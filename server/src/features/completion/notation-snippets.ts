@@ -1,8 +1,8 @@
 import { headConstant } from "../../resolve/argument-scopes";
+import { allNotations } from "../../resolve/declarations";
 import { notationTemplate } from "../../resolve/intern/template";
 import { meaningsOf, type Meaning } from "../../resolve/meanings";
 import { ScopeTable } from "../../resolve/scope-table";
-import { Key } from "../../state/effects";
 import type { State } from "../../state/state";
 import { isIdentifier, shortName } from "../../syntax/characters";
 import type { NotationPattern } from "../../syntax/notation-pattern";
@@ -72,7 +72,7 @@ export function* notationSnippets(state: State, typed: string): Work<Item[]> {
   if (typed.length < MIN_TYPED || /^\d|\.$/.test(typed)) return [];
   const label = shortName(typed);
   const mayMatch = ({ site }: Meaning["declaration"]): boolean => site.sentence.text.includes(label);
-  const declarations = state.scopeLog.historyOf(Key.notations, "notation").map(({ effect }) => effect.declaration);
+  const declarations = allNotations(state).map(({ effect }) => effect.declaration);
   const found = [];
   for (const key of new Set(declarations.flatMap((each) => (mayMatch(each) && each.pattern?.key) || []))) {
     for (const meaning of meaningsOf(state, key)) {

@@ -1,7 +1,8 @@
+import { abbreviationsOf } from "../../resolve/declarations";
 import { abbreviationState, hiddenAbbreviation } from "../../resolve/toggles/abbreviations";
 import type { Abbreviation } from "../../state/names";
 import type { State } from "../../state/state";
-import { abbreviationPatternText, abbreviationsOf } from "../../toolkit/notation-facts";
+import { abbreviationPatternText } from "../../toolkit/notation-facts";
 import { printedBody } from "../../toolkit/printing/names";
 import { excerpt, strong, type Block, type Line } from "../../toolkit/rich-text";
 import { bodyBlock, deprecation, MAX_LISTED_BODY, MAX_TITLE, toggledBy } from "../../toolkit/wording/meaning";

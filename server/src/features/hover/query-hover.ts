@@ -1,5 +1,5 @@
+import { declaredScopes, notationsWithKey } from "../../resolve/declarations";
 import { ScopeTable } from "../../resolve/scope-table";
-import { Key } from "../../state/effects";
 import type { Site } from "../../state/site";
 import type { State } from "../../state/state";
 import { tokenize, type Token } from "../../syntax/lexer";
@@ -28,7 +28,7 @@ function locateBlocks(query: string, state: State): Block[] {
 function scopesBlocks(state: State): Block[] {
   const open = [...ScopeTable.of(state).open().keys()].reverse();
   const meanings = allMeanings(state);
-  const declared = state.loaded.historyOf(Key.scopes, "declare-scope").map(({ effect }) => effect.scope);
+  const declared = declaredScopes(state).map(({ scope }) => scope);
   const closed = [...declared, ...meanings.flatMap(({ scope }) => scope ?? [])].sort();
   const lines = [...new Set([...open, ...closed])].map((scope): Line => {
     const count = meanings.filter((meaning) => meaning.scope === scope).length;
@@ -71,8 +71,7 @@ function operandText({ kind, entry, declaredLevel }: OperandSyntax): string {
 
 function syntaxBlocks(text: string, entry: string, state: State): Block[] {
   const key = queryKey(text) ?? text;
-  const declaration = state.log
-    .historyOf(Key.notation(key), "notation")
+  const declaration = notationsWithKey(state, key)
     .map(({ effect }) => effect.declaration)
     .find(({ rule }) => rule?.entry === entry);
   if (!declaration?.rule)

@@ -1,10 +1,9 @@
+import { scopeDeclaration } from "../../resolve/declarations";
 import type { Meaning } from "../../resolve/meanings";
 import { ScopeTable } from "../../resolve/scope-table";
 import { scopeExists } from "../../resolve/toggles/loaded";
 import type { ScopeMention } from "../../resolve/uses";
-import { Key } from "../../state/effects";
 import type { State } from "../../state/state";
-import { scopeDeclaration } from "../../toolkit/declared";
 import { meaningsInScope, patternText } from "../../toolkit/notation-facts";
 import { printedBody, printedName } from "../../toolkit/printing/names";
 import { capped, code, excerpt, joined, strong, type Line } from "../../toolkit/rich-text";
@@ -38,9 +37,7 @@ function notationItem(meaning: Meaning, view: View): Line {
 function openness(scope: string, view: View): Line {
   const { state } = view;
   const stack = [...ScopeTable.of(state).open().keys()].reverse();
-  const hit = state.scopeLog
-    .historyOf(Key.stack, "open-scope", "close-scope")
-    .findLast(({ effect }) => effect.scope === scope);
+  const hit = ScopeTable.of(state).lastOpenedOrClosed(scope);
   if (!hit) return ["Not open here."];
   const by = origin(hit.effect.place, hit, view);
   if (!stack.includes(scope)) return ["Not open here: it was closed ", ...by, "."];

@@ -1,4 +1,4 @@
-import { Key } from "../../state/effects";
+import { gapsIn } from "../../resolve/declarations";
 import { supports } from "../../syntax/versions";
 import type { Document } from "../../workspace/document";
 import { rangeOf } from "../../workspace/positions";
@@ -39,8 +39,7 @@ export function describeProject({ isInstalled, project: { projectFile } }: Docum
 
 /** The libraries that a file requires, directly or not, and that have no source on its load path. */
 export function missingLibraries(document: Document): Problem[] {
-  const { loaded } = document.stateAt(document.text.length);
-  const missing = new Set(loaded.historyOf(Key.missing, "missing").map(({ effect }) => effect));
+  const missing = new Set(gapsIn(document.stateAt(document.text.length)));
   return [...missing]
     .filter(({ what }) => what === "library")
     .map(({ name, place }) => {

@@ -1,8 +1,9 @@
 import type { Analysis } from "../../resolve/analysis";
+import { declaredScopes, effectsOf, notationsWithKey } from "../../resolve/declarations";
 import { ScopeTable } from "../../resolve/scope-table";
 import { toggleOutcome } from "../../resolve/toggles/outcome";
 import type { Use } from "../../resolve/uses";
-import { Key, type AbbreviationDeclaration } from "../../state/effects";
+import type { AbbreviationDeclaration } from "../../state/effects";
 import type { NotationDeclaration } from "../../state/notation-declaration";
 import type { Site } from "../../state/site";
 import type { State } from "../../state/state";
@@ -42,9 +43,7 @@ function ofNotation({ place, pattern, command }: NotationDeclaration): Subject {
     use.kind === "notation" &&
     use.key === key &&
     use.entry === command.syntax.entry &&
-    state.log
-      .historyOf(Key.notation(key), "notation")
-      .some(({ effect }) => identityOf(effect.declaration.place) === identity);
+    notationsWithKey(state, key).some(({ effect }) => identityOf(effect.declaration.place) === identity);
   return { ...subject, isUsedBy };
 }
 
@@ -60,7 +59,7 @@ function ofScope(scope: string, here: State): Subject {
       .keysOf(scope)
       .some((key) => text.includes(key));
   return {
-    declaration: here.loaded.historyOf(Key.scope(scope), "declare-scope")[0]?.effect.place,
+    declaration: declaredScopes(here).find((each) => each.scope === scope)?.place,
     scope,
     mayOccurIn: (text, state) => text.includes(scope) || (text.includes("%") && (!state || hasKey(text, state))),
     isUsedBy: () => false,
@@ -85,7 +84,7 @@ function ofUse(use: Use): Subject | undefined {
 
 /** What a toggle switches, and the part of it that names them; undefined for any other sentence. */
 export function toggledBy(site: Site): { span: Span; subjects: Subject[] } | undefined {
-  const isToggle = site.after !== site.state && site.after.log.effect?.kind === "toggle";
+  const isToggle = effectsOf(site).some(({ effect }) => effect.kind === "toggle");
   const outcome = isToggle ? toggleOutcome(site) : undefined;
   if (!outcome) return undefined;
   const { command, meanings, abbreviations } = outcome;

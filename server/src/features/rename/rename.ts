@@ -1,5 +1,5 @@
 import type { Analysis } from "../../resolve/analysis";
-import { notationsDeclaredBy } from "../../resolve/declarations";
+import { changesScopes, notationsDeclaredBy } from "../../resolve/declarations";
 import { ownOutcome } from "../../resolve/toggles/outcome";
 import type { Site } from "../../state/site";
 import type { Place } from "../../syntax/source";
@@ -144,8 +144,8 @@ export function* rename(trials: Trials, target: Renamable, newName: string): Wor
   const passedOver = unread.find((place) => !edited.has(identityOf(place)));
   if (passedOver) throw new Refusal(passedOver, "This may be a use, in text that Notascope does not read.");
   const outcome = yield* trials.run(proposal, {
-    mayDiffer: ({ sentence: { text }, state, after }) =>
-      !!target.isScope || text.includes(name) || text.includes(newName) || after.scopeLog !== state.scopeLog,
+    mayDiffer: (site) =>
+      !!target.isScope || [name, newName].some((each) => site.sentence.text.includes(each)) || changesScopes(site),
     onSentence: (before, after) => refuseOtherSyntax(before, after, newName),
     isSettled: (tally) => refusalFor(tally) !== undefined,
   });

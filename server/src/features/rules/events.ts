@@ -1,7 +1,7 @@
 // Which events a sentence gives, and in which order.
 
 import { doubtOf, missingDoubt, type Analysis } from "../../resolve/analysis";
-import { allNotations, notationsDeclaredBy } from "../../resolve/declarations";
+import { allNotations, changesScopes, notationsDeclaredBy } from "../../resolve/declarations";
 import { notationTemplate } from "../../resolve/intern/template";
 import { importedToggles, toggleOutcome } from "../../resolve/toggles/outcome";
 import { isScoped, type ScopedUse } from "../../resolve/uses";
@@ -92,7 +92,7 @@ export function* eventsOf(analysis: Analysis): Generator<Occurrence> {
     yield ["parsed", undefined];
   }
   if (site.after !== site.state) yield ["declaration", notationsDeclaredBy(site)];
-  if (site.after.scopeLog !== site.state.scopeLog) yield ["effects", undefined];
+  if (changesScopes(site)) yield ["effects", undefined];
   for (const mention of analysis.scopeMentions) yield ["scopeMention", mention];
   yield* failedToggles(site);
   for (const use of uses) yield ["use", use];

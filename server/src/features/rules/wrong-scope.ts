@@ -4,7 +4,7 @@ import {
   mayCoerce,
   sameClass,
   slotClasses,
-  type Meeting,
+  type TypeConstraint,
   type RigidClass,
   type TypeCheck,
 } from "../../resolve/typing/clashes";
@@ -27,20 +27,20 @@ import type { CodeRule, RuleContext } from "./rule";
 import { written } from "./shared/wording";
 
 /** A use whose meaning does not fit the types around it, where that of another scope does. */
-interface Misfit extends Meeting {
+interface Misfit extends TypeConstraint {
   readonly rival: Rival & { readonly scope: string };
 }
 
 const MAX_CLASHES = 20;
 
-function withRival(analysis: Analysis, { meetings }: TypeCheck, clash: Meeting): Misfit[] {
+function withRival(analysis: Analysis, { constraints }: TypeCheck, clash: TypeConstraint): Misfit[] {
   const { state } = analysis;
   const { use } = clash.slot;
   // What another use gives may be as mistaken, and so does not count.
-  const others = meetings.filter(({ slot, from }) => slot.use === use && !from);
+  const others = constraints.filter(({ slot, from }) => slot.use === use && !from);
   const rivals = candidatesOf(state, use).filter((rival): rival is Misfit["rival"] => {
     const classAt = rival.scope === undefined ? undefined : slotClasses(state, rival);
-    const fits = ({ slot: { index }, other }: Meeting): boolean => {
+    const fits = ({ slot: { index }, other }: TypeConstraint): boolean => {
       const own = classAt?.(index);
       if (!own || sameClass(own, other)) return !!own;
       return index === "result" ? mayCoerce(state, own, other) : mayCoerce(state, other, own);

@@ -22,8 +22,8 @@ export interface Slot {
   readonly index: number | "result";
 }
 
-/** A type that met a slot's. `from` is the slot that it comes from in turn, if it does. */
-export interface Meeting {
+/** A slot's type must be another type. `from` is the slot that it comes from in turn, if it does. */
+export interface TypeConstraint {
   readonly slot: Slot;
   readonly own: RigidClass;
   readonly other: RigidClass;
@@ -31,9 +31,9 @@ export interface Meeting {
 }
 
 export interface TypeCheck {
-  readonly meetings: readonly Meeting[];
+  readonly constraints: readonly TypeConstraint[];
   /** The pairs of types that surely do not fit, in the order in which Coq meets them, each as its slots see it. */
-  readonly clashes: readonly (readonly Meeting[])[];
+  readonly clashes: readonly (readonly TypeConstraint[])[];
 }
 
 /** A field is rigid when it is that of a variable; with `anyRecord`, of whatever record. */
@@ -82,8 +82,8 @@ function operandPlace(glob: Glob | undefined, frame: Frame | undefined): { owner
 
 /** Infers types as usual, and keeps track of those that come from the meaning of a use. */
 class Checker extends Elaborator {
-  readonly meetings: Meeting[] = [];
-  readonly clashes: Meeting[][] = [];
+  readonly constraints: TypeConstraint[] = [];
+  readonly clashes: TypeConstraint[][] = [];
   private readonly slots = new Map<Value, Slot>();
 
   constructor(
@@ -149,12 +149,12 @@ class Checker extends Elaborator {
       return;
     if (!fits && given === "Sortclass" && mayCoerce(state, wanted, given)) return;
     const [outer, inner] = [this.slots.get(expected), this.slots.get(actual)];
-    const meetings = [
+    const constraints = [
       ...(outer ? [{ slot: outer, own: wanted, other: given, from: inner }] : []),
       ...(inner ? [{ slot: inner, own: given, other: wanted, from: outer }] : []),
     ];
-    this.meetings.push(...meetings);
-    if (!fits) this.clashes.push(meetings);
+    this.constraints.push(...constraints);
+    if (!fits) this.clashes.push(constraints);
     else if (expected.kind === "applied" && actual.kind === "applied" && expected.args.length === actual.args.length)
       expected.args.forEach((arg, at) => this.compare(solved(arg), solved(actual.args[at] ?? arg), true));
   }

@@ -3,7 +3,7 @@ import { cached } from "../../state/lazy";
 import type { Site } from "../../state/site";
 import { resolvedTerms } from "../analysis";
 import { ArgumentTable } from "../argument-table";
-import type { Binding, Glob } from "../glob";
+import { childrenOf, type Glob } from "../glob";
 
 function takesImplicitInstance({ constant, state }: Extract<Glob, { kind: "constant" }>): boolean {
   const table = ArgumentTable.of(constant, state);
@@ -21,39 +21,13 @@ function leavesGap(glob: Glob): boolean {
   return glob.kind === "unbound" || (glob.kind === "hole" && !!glob.isWritten);
 }
 
-function termsOf(bindings: readonly Binding[]): Glob[] {
-  return bindings.flatMap(({ type, value }) => [type ?? [], value ?? []].flat());
-}
-
-function subterms(glob: Glob): readonly Glob[] {
-  switch (glob.kind) {
-    case "application":
-      return [glob.head, ...glob.args.map(({ value }) => value)];
-    case "forall":
-    case "fun":
-      return [...termsOf(glob.bindings), glob.body];
-    case "cast":
-      return [glob.inner, glob.type];
-    case "match":
-      return [...glob.scrutinees, ...glob.branches.map(({ body }) => body)];
-    case "expansion":
-      return [
-        glob.template.body,
-        ...glob.operands.flatMap((operand) => (operand.kind === "terms" ? operand.terms : termsOf(operand.bindings))),
-      ];
-    case "opaque":
-      return glob.parts;
-    default:
-      return [];
-  }
-}
-
 /** Whether terms leave a place that Coq may fill with an instance of a class. */
 function mayNeedInstance(terms: readonly Glob[]): boolean {
   const reached = new Set(terms);
   for (const glob of reached) {
     if (leavesGap(glob)) return true;
-    for (const each of subterms(glob)) reached.add(each);
+    for (const each of childrenOf(glob)) reached.add(each);
+    if (glob.kind === "expansion") reached.add(glob.template.body);
   }
   return false;
 }

@@ -1,24 +1,18 @@
+import { abbreviationsOf, allNotations, toggleCount } from "../../resolve/declarations";
 import { meaningsOf, notationKeys, type Meaning } from "../../resolve/meanings";
 import { abbreviationState } from "../../resolve/toggles/abbreviations";
 import { loadedAbbreviations } from "../../resolve/toggles/loaded";
 import type { NotationUse } from "../../resolve/uses";
-import { Key } from "../../state/effects";
 import { findConstant, type Abbreviation } from "../../state/names";
 import type { State } from "../../state/state";
 import { hasSuffix, shortName } from "../../syntax/characters";
-import { cursorAt } from "../../toolkit/cursor";
-import { identityOf } from "../../toolkit/declared";
-import {
-  abbreviationsOf,
-  constantBehind,
-  meaningsInScope,
-  meaningsWrittenWith,
-  NO_SCOPES,
-} from "../../toolkit/notation-facts";
-import { DISTANCES, LibrarySearch, type Provider } from "../../toolkit/search/library-search";
-import { patternQuery, type LibraryQuery } from "../../toolkit/search/query";
-import type { Work } from "../../toolkit/work";
 import type { Document } from "../../workspace/document";
+import { cursorAt } from "../cursor";
+import { identityOf } from "../declared";
+import { constantBehind, meaningsInScope, meaningsWrittenWith, NO_SCOPES } from "../notation-facts";
+import { DISTANCES, LibrarySearch, type Provider } from "../search/library-search";
+import { patternQuery, type LibraryQuery } from "../search/query";
+import type { Work } from "../work";
 import { mentions, readingsOf, type Query } from "./query";
 import { resultOf, type Description, type LocateResult } from "./result";
 
@@ -59,7 +53,7 @@ function* foundByName(state: State, name: string): Work<Found[]> {
 
 function* find(state: State, query: Query): Work<Found[]> {
   const { name } = query;
-  const keys = state.scopeLog.historyOf(Key.notations, "notation").flatMap(({ effect: { declaration } }) => {
+  const keys = allNotations(state).flatMap(({ effect: { declaration } }) => {
     const { pattern, site } = declaration;
     const isInEntry =
       name !== undefined && mentions(site.sentence.text, name) && declaration.command?.syntax.entry === name;
@@ -153,7 +147,7 @@ function* disabledIn(document: Document, offset: number, typed: string): Work<Lo
   yield* document.runTo(Infinity);
   const offsets = [offset];
   for (let index = 0, site = document.site(0); site; site = document.site(++index)) {
-    if (site.after.log.toggles.length > site.state.log.toggles.length)
+    if (toggleCount(site.after) > toggleCount(site.state))
       offsets.push(site.sentence.offset + site.sentence.text.length);
   }
   const results = new Map<string, LocateResult>();
@@ -172,7 +166,7 @@ function* disabledIn(document: Document, offset: number, typed: string): Work<Lo
 
 function* switchedOff(state: State): Work<LocateResult[]> {
   const off: Found[] = abbreviationsOf(state).filter((each) => !abbreviationState(state, each).enabled);
-  for (const key of state.log.toggles.length > 0 ? notationKeys(state) : []) {
+  for (const key of toggleCount(state) > 0 ? notationKeys(state) : []) {
     off.push(
       ...meaningsOf(state, key).filter(
         ({ parsing, printing }) => parsing?.enabled === false || printing?.enabled === false,

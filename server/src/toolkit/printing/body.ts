@@ -38,7 +38,7 @@ export interface Body {
   readonly iterations: ReadonlyMap<Term, Iteration>;
 }
 
-interface Declared {
+interface WrittenBody {
   readonly text: string;
   readonly names: readonly { readonly name: string; readonly last?: string }[];
   readonly operands: readonly Operand[];
@@ -65,7 +65,7 @@ function sliceOf(text: string, { start, end }: Span): string {
 }
 
 /** `Infix "+" := f` stands for `f x y`. */
-function infixBody(written: string, state: State): Pick<Declared, "text" | "names"> {
+function infixBody(written: string, state: State): Pick<WrittenBody, "text" | "names"> {
   const words = new Set(namesIn(written));
   const names = ["x", "y"].map((name) => freshName(name, (each) => words.has(each)));
   const head = parseWhole(written, state);
@@ -74,7 +74,7 @@ function infixBody(written: string, state: State): Pick<Declared, "text" | "name
   return { text: [takesMore ? inner : `(${inner})`, ...names].join(" "), names: names.map((name) => ({ name })) };
 }
 
-function declaredFor(use: Use): Declared | undefined {
+function writtenBodyOf(use: Use): WrittenBody | undefined {
   if (use.kind === "tactic") return undefined;
   if (use.kind === "abbreviation") {
     const { declaration, substitution } = use.abbreviation;
@@ -143,10 +143,10 @@ function iterationsOf(body: Omit<Body, "iterations">): Map<Term, Iteration> {
 
 /** Undefined if the use has no meaning, no operands to fill in, or a body that does not parse. */
 export function bodyOf(use: Use): Body | undefined {
-  const declared = declaredFor(use);
-  const term = declared && parseWhole(declared.text, declared.parsedIn);
-  if (!declared || !term) return undefined;
-  const { text, names, operands, template, substitution, state } = declared;
+  const written = writtenBodyOf(use);
+  const term = written && parseWhole(written.text, written.parsedIn);
+  if (!written || !term) return undefined;
+  const { text, names, operands, template, substitution, state } = written;
   const parameters = new Map<string, Parameter>();
   for (const [index, { name, last }] of names.entries()) {
     const operand = operands[index];

@@ -2,7 +2,7 @@ import type { Span } from "../../syntax/source";
 import { extentOfPart, type Part } from "../../syntax/terms/parts";
 import { TOP_LEVEL } from "../../syntax/terms/rule";
 import type { Term } from "../../syntax/terms/term";
-import type { Sense } from "../sense";
+import { plainSense, type Sense } from "../sense";
 
 /** A term that is being written, with what it must still be when it is read again. */
 export interface Draft {
@@ -19,7 +19,14 @@ export interface Draft {
   qualified?: string | undefined;
 }
 
+export const BRACKETS = { explicit: "()", maximal: "{}", "non-maximal": "[]" } as const;
+
 export type Content = readonly (string | Draft)[];
+
+/** A term that is only to be read, and so is never looked for again. */
+export function plainDraft(level: number, ...content: Content): Draft {
+  return { kind: undefined, sense: () => plainSense(""), level, content };
+}
 
 /** A stretch of text with each of its parts replaced. */
 export function spliced(

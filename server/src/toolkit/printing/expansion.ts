@@ -11,7 +11,7 @@ import { TOP_LEVEL } from "../../syntax/terms/rule";
 import { withoutParentheses, type Binder, type Operand, type Reference, type Term } from "../../syntax/terms/term";
 import { isSameSense, LOCAL_NAME, SAME_TEXT, senseOfNamed } from "../sense";
 import { freshName, type Body, type Iteration } from "./body";
-import { spliced, type Content, type Draft } from "./draft";
+import { BRACKETS, spliced, type Content, type Draft } from "./draft";
 import { printedReference, suffixesOf } from "./names";
 
 /** The use cannot be written out: its body, or one of its operands, has a form that only a notation can have. */
@@ -37,7 +37,6 @@ type Step = ReadonlyMap<string | Term, Element | (() => Draft)>;
 
 // Each element nests one level deeper, and a term this long is no help to a reader.
 const MAX_ELEMENTS = 200;
-const BRACKETS = { explicit: "()", maximal: "{}", "non-maximal": "[]" } as const;
 
 function oneLine(gap: string): string {
   return gap.includes('"') ? gap : gap.replace(/\s+/g, " ");

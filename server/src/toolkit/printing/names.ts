@@ -1,4 +1,5 @@
 import { ArgumentTable } from "../../resolve/argument-table";
+import { abbreviationsOf } from "../../resolve/declarations";
 import type { Glob } from "../../resolve/glob";
 import { findLocal } from "../../resolve/intern/environment";
 import { Interner } from "../../resolve/intern/interner";
@@ -12,7 +13,7 @@ import { Substitution } from "../../state/substitution";
 import { withinLimits } from "../../syntax/limits";
 import type { Reference } from "../../syntax/terms/term";
 import type { Replacement } from "../edits";
-import { abbreviationBodyText, abbreviationsOf, bodyText } from "../notation-facts";
+import { abbreviationBodyText, bodyText } from "../notation-facts";
 
 /** The constant that a term prints as: itself, or a constant that is given only implicit arguments. */
 function aliasedBy(body: Glob, state: State): Constant | undefined {

@@ -1,20 +1,20 @@
 import { ArgumentTable } from "../../resolve/argument-table";
 import type { Variable } from "../../resolve/glob";
+import { coercionsFrom } from "../../resolve/typing/coercions";
 import { RECORD_VARIABLE } from "../../resolve/typing/declared-type";
 import { classOf, isConstant, partsOf, solved, type Applied, type Value } from "../../resolve/typing/value";
 import type { Constant } from "../../state/constants";
-import { Key } from "../../state/effects";
 import { cached } from "../../state/lazy";
 import type { State } from "../../state/state";
 import { isIdentifier, shortName } from "../../syntax/characters";
 import { withinLimits } from "../../syntax/limits";
+import { TOP_LEVEL } from "../../syntax/terms/rule";
+import { APPLICATION_LEVEL, ARGUMENT_LEVEL } from "../../syntax/terms/term-parser";
 import { freshName } from "./body";
+import { BRACKETS, plainDraft, print, type Draft } from "./draft";
 import { printedTypeName } from "./names";
 
-const BRACKETS = { explicit: "()", maximal: "{}", "non-maximal": "[]" } as const;
-
-/** Where a type is written: anywhere, to the left of an arrow, or as an argument. */
-type Position = "top" | "domain" | "argument";
+const ARROW_LEVEL = 99;
 
 function mentions(value: Value, variable: Variable): boolean {
   const known = solved(value);
@@ -23,21 +23,21 @@ function mentions(value: Value, variable: Variable): boolean {
   );
 }
 
-/** Writes a type as Coq's `About` does, but with no notation other than the arrow. What is not known is `_`. */
-class TypePrinter {
+/** Drafts a type as Coq's `About` does, but with no notation other than the arrow. What is not known is `_`. */
+class TypeDrafter {
   holes = 0;
   private readonly names = new Map<Constant | Variable, string>();
 
   constructor(private readonly state: State) {}
 
   /** `implicits` are those of the products at the top. */
-  text(given: Value, position: Position, implicits: readonly Variable["implicit"][] = []): string {
+  draft(given: Value, implicits: readonly Variable["implicit"][] = []): Draft {
     const value = solved(given);
-    if (value.kind === "sort") return value.name ?? "Type";
-    if (value.kind === "applied") return this.application(value, position);
+    if (value.kind === "sort") return plainDraft(0, value.name ?? "Type");
+    if (value.kind === "applied") return this.application(value);
     if (value.kind === "meta" || value.kind === "unknown") {
       this.holes++;
-      return "_";
+      return plainDraft(0, "_");
     }
     const binders: { names: string[]; type: string; brackets: string }[] = [];
     let rest: Value = value;
@@ -45,7 +45,7 @@ class TypePrinter {
     for (; rest.kind === value.kind; rest = solved(rest.body), count++) {
       const brackets = BRACKETS[implicits[count] ?? "explicit"];
       if (rest.kind === "forall" && brackets === "()" && !mentions(rest.body, rest.variable)) break;
-      const type = this.text(rest.domain, "top");
+      const type = print(this.draft(rest.domain)).text;
       const name = this.bind(rest.variable, type);
       const last = binders.at(-1);
       if (last?.type === type && last.brackets === brackets) last.names.push(name);
@@ -54,11 +54,16 @@ class TypePrinter {
     const bound = binders.map(
       ({ names, type, brackets }) => `${brackets[0]}${names.join(" ")} : ${type}${brackets[1]}`,
     );
-    const text =
-      count === 0
-        ? `${this.text(value.domain, "domain")} -> ${this.text(value.body, "top", implicits.slice(1))}`
-        : `${value.kind} ${bound.join(" ")}${value.kind === "fun" ? " =>" : ","} ${this.text(rest, "top", implicits.slice(count))}`;
-    return position === "top" ? text : `(${text})`;
+    if (count === 0) {
+      const domain = { ...this.draft(value.domain), slot: ARROW_LEVEL - 1 };
+      return plainDraft(ARROW_LEVEL, domain, " -> ", this.draft(value.body, implicits.slice(1)));
+    }
+    const head = `${value.kind} ${bound.join(" ")}${value.kind === "fun" ? " =>" : ","} `;
+    return plainDraft(TOP_LEVEL, head, this.draft(rest, implicits.slice(count)));
+  }
+
+  private argument(value: Value): Draft {
+    return { ...this.draft(value), slot: ARGUMENT_LEVEL };
   }
 
   /** Like Coq, it names an anonymous variable after its type. */
@@ -74,30 +79,28 @@ class TypePrinter {
     return cached(this.names, variable, () => freshName(wanted, (name) => taken.has(name)));
   }
 
-  private application({ head, args }: Applied, position: Position): string {
+  private application({ head, args }: Applied): Draft {
     const table = isConstant(head) ? ArgumentTable.of(head, this.state) : undefined;
     const coerced = table ? this.coercedArgument(table) : -1;
     const implicits = table?.implicitsFor(0) ?? [];
     const [source, ...rest] = coerced < 0 ? [] : args.slice(coerced);
-    if (source && rest.length === 0) return this.text(source, position);
+    if (source && rest.length === 0) return this.draft(source);
     const shown = source ? rest : args.filter((_, at) => (implicits[at] ?? "explicit") === "explicit");
     const name = source
-      ? this.text(source, "argument")
+      ? this.argument(source)
       : cached(this.names, head, () => (isConstant(head) ? printedTypeName(head, this.state) : head.name));
-    const text = [name, ...shown.map((each) => this.text(each, "argument"))].join(" ");
-    return shown.length > 0 && position === "argument" ? `(${text})` : text;
+    return plainDraft(
+      shown.length > 0 ? APPLICATION_LEVEL : 0,
+      name,
+      ...shown.flatMap((each) => [" ", this.argument(each)]),
+    );
   }
 
   /** The position of the argument that a coercion takes, which is all that Coq shows of it; -1 for other constants. */
   private coercedArgument({ constant, telescope }: ArgumentTable): number {
     return telescope.parameters.findIndex(({ domain }) => {
       const source = classOf(domain);
-      const hits =
-        typeof source === "object" ? this.state.log.historyOf(Key.coercionFrom(source.label), "coercion") : [];
-      return hits.some(
-        ({ effect: { coercion }, substitution }) =>
-          coercion.constant && substitution.constant(coercion.constant).path === constant.path,
-      );
+      return typeof source === "object" && coercionsFrom(this.state, source).some(({ path }) => path === constant.path);
     });
   }
 }
@@ -107,8 +110,8 @@ export function printedType(constant: Constant, state: State): string | undefine
   return withinLimits(() => {
     const table = ArgumentTable.of(constant, state);
     if (table.isUnsure(false)) return undefined;
-    const printer = new TypePrinter(state);
-    const text = printer.text(table.signature.type, "top", table.implicitsFor(0));
-    return printer.holes > 1 || text === "_" ? undefined : text;
+    const drafter = new TypeDrafter(state);
+    const { text } = print(drafter.draft(table.signature.type, table.implicitsFor(0)));
+    return drafter.holes > 1 || text === "_" ? undefined : text;
   }, undefined);
 }

@@ -4,9 +4,8 @@ import { extentOf, levelOf, subtermsOf } from "../../syntax/terms/parts";
 import { CONSTR } from "../../syntax/terms/rule";
 import type { NotationTerm, Term } from "../../syntax/terms/term";
 import type { Cursor } from "../cursor";
-import { plainSense } from "../sense";
 import { bodyOf } from "./body";
-import { print, type Draft } from "./draft";
+import { plainDraft, print, type Draft } from "./draft";
 import { Expansion, ifWritable, Unwritable } from "./expansion";
 
 const MAX_OPERAND_LENGTH = 60;
@@ -16,16 +15,12 @@ function loosestLevel(term: Term): number {
   return Math.max(levelOf(term), last?.end === term.end ? loosestLevel(last) : 0);
 }
 
-function leaf(text: string, level: number): Draft {
-  return { kind: undefined, sense: () => plainSense(""), level, content: [text] };
-}
-
 /** A custom entry's syntax means nothing among ordinary terms, so it is unfolded too. */
 function customOperand(term: NotationTerm, analysis: Analysis): Draft {
   const use = analysis.uses.find(({ symbols }) => symbols[0]?.start === term.symbols[0]?.start);
   if (use) return expanded(use, analysis);
   const [only, another] = subtermsOf(term);
-  return only && !another ? operand(only, analysis) : leaf("…", 0);
+  return only && !another ? operand(only, analysis) : plainDraft(0, "…");
 }
 
 function operand(term: Term, analysis: Analysis): Draft {
@@ -34,7 +29,7 @@ function operand(term: Term, analysis: Analysis): Draft {
   const { start, end } = extentOf(term, text);
   const characters = [...text.slice(start, end).replace(/\s+/g, (gap) => (gap.includes("\n") ? " " : gap))];
   const cut = characters.length > MAX_OPERAND_LENGTH ? "…" : "";
-  return leaf(characters.slice(0, MAX_OPERAND_LENGTH).join("") + cut, loosestLevel(term));
+  return plainDraft(loosestLevel(term), characters.slice(0, MAX_OPERAND_LENGTH).join("") + cut);
 }
 
 function expanded(use: Use, analysis: Analysis): Draft {

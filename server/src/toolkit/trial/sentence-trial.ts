@@ -1,6 +1,7 @@
 // What edits do to one sentence: what reads otherwise in it, whether it is cured, and what Coq would newly say of it.
 
 import { missingDoubt, type Analysis } from "../../resolve/analysis";
+import { changesScopes } from "../../resolve/declarations";
 import { librariesOf } from "../../resolve/toggles/loaded";
 import { isScoped, termOf } from "../../resolve/uses";
 import { lazy } from "../../state/lazy";
@@ -48,7 +49,7 @@ function isRead({ failure, refusal }: Analysis): boolean {
 
 /** Whether the rules may say something new of a sentence in which nothing reads otherwise. */
 function mayDrawReport({ site, uses }: Analysis): boolean {
-  return site.after.scopeLog !== site.state.scopeLog || uses.some((use) => termOf(use)?.deadEnd);
+  return changesScopes(site) || uses.some((use) => termOf(use)?.deadEnd);
 }
 
 function doubtCount({ uses }: Analysis): number {

@@ -1,6 +1,7 @@
 // The one trial of edits. It reads their result in every file of the project that they can reach, and gives a verdict.
 
 import type { Analysis } from "../../resolve/analysis";
+import { changesScopes } from "../../resolve/declarations";
 import { togglesRunBy } from "../../resolve/toggles/outcome";
 import { cached, lazy } from "../../state/lazy";
 import type { Site } from "../../state/site";
@@ -115,9 +116,7 @@ class Trial implements Case {
     this.edited = editsByFile(proposal.edits);
     for (const { site, report } of aims) cached(this.aims, keyOf(site.sentence), () => []).push(report);
     // A declaration that Coq refused is meant to come into force.
-    const refused = aims.filter(
-      ({ site, report }) => report.severity === "error" && site.after.scopeLog !== site.state.scopeLog,
-    );
+    const refused = aims.filter(({ site, report }) => report.severity === "error" && changesScopes(site));
     this.meant = [...(proposal.meant ?? []), ...refused.map(({ site }) => site.place({ start: 0, end: 0 }))];
   }
 

@@ -14,7 +14,7 @@ import { candidatesOf } from "../keys";
 import { symbolOf } from "../reread";
 import { hypothesesAt } from "./hypotheses";
 
-const UNCHECKED: TypeCheck = { meetings: [], clashes: [] };
+const UNCHECKED: TypeCheck = { constraints: [], clashes: [] };
 
 // Each sentence that is tried is asked about several times.
 const known = new WeakMap<Analysis, TypeCheck>();
@@ -40,7 +40,7 @@ export function hasClash(analysis: Analysis): boolean {
 
 /** Whether an operand has just the type that a use's meaning declares, with no coercion or instance between them. */
 export function fitsSurely(analysis: Analysis, use: ScopedUse): boolean {
-  return typesIn(analysis).meetings.some(
+  return typesIn(analysis).constraints.some(
     ({ slot, own, other }) => symbolOf(slot.use).start === symbolOf(use).start && sameClass(own, other),
   );
 }
@@ -95,7 +95,7 @@ export function sureTypesIn(document: Document, analysis: Analysis): TypeCheck {
     const own: readonly Glob[] = isReplacement
       ? [{ kind: "match", scrutinees: [], branches, returns: false }]
       : resolved.terms;
-    const { meetings, clashes } = checkTypes(state, [...terms, ...own], new Map(contested));
-    return { meetings, clashes: clashes.filter((clash) => clash.length > 0) };
+    const { constraints, clashes } = checkTypes(state, [...terms, ...own], new Map(contested));
+    return { constraints, clashes: clashes.filter((clash) => clash.length > 0) };
   }, UNCHECKED);
 }

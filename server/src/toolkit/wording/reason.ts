@@ -1,10 +1,10 @@
 import { analyse, type Analysis } from "../../resolve/analysis";
 import { choose, type Delimiters, type Reason } from "../../resolve/choice";
+import { typesBoundTo } from "../../resolve/declarations";
 import { findLocal } from "../../resolve/intern/environment";
 import { candidatesFor } from "../../resolve/intern/literals";
 import { classLabel } from "../../resolve/scope-table";
 import type { AbbreviationUse, NotationUse, ScopedUse } from "../../resolve/uses";
-import { Key } from "../../state/effects";
 import type { State } from "../../state/state";
 import { covers } from "../../syntax/source";
 import { CONSTR } from "../../syntax/terms/rule";
@@ -70,14 +70,7 @@ function operandPosition(use: ScopedUse, reason: Reason & { kind: "operand" }, {
 function boundType(label: string, scope: string, state: State): Line {
   if (label === "Sortclass") return [` a sort as its type, and sorts are bound to ${scope}`];
   if (label === "Funclass") return [` a function type, and those are bound to ${scope}`];
-  const type = state.scopeLog
-    .historyOf(Key.bindings, "bind-scope")
-    .flatMap(({ effect, substitution }) =>
-      effect.classes.flatMap((each) =>
-        effect.scope === scope && typeof each === "object" && each.constant ? substitution.inlined(each.constant) : [],
-      ),
-    )
-    .findLast((each) => classLabel(each) === label);
+  const type = typesBoundTo(state, scope).findLast((each) => classLabel(each) === label);
   return [" type ", code(type ? printedName(type, state) : label), `, which is bound to ${scope}`];
 }
 
