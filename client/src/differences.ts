@@ -75,7 +75,9 @@ class DifferencesView {
 
   private watch(): vscode.Disposable {
     // A commit or a checkout adds a line to the log of HEAD.
-    const files = vscode.workspace.createFileSystemWatcher("**/{*.v,_CoqProject,_RocqProject,dune,.git/logs/HEAD}");
+    const files = vscode.workspace.createFileSystemWatcher(
+      "**/{*.v,*.mv,*.lv,*.v.tex,_CoqProject,_RocqProject,dune,.git/logs/HEAD}",
+    );
     const follow = (): void => this.follow();
     return vscode.Disposable.from(
       files,

@@ -35,7 +35,7 @@ export { CODE_ENTRIES, CODES } from "./features/rules/list";
 export { printable, printableLine, toMarkdown } from "./toolkit/render";
 export { TOKEN_MODIFIERS, TOKEN_TYPES } from "./features/semantic-tokens";
 export { counted } from "./toolkit/wording/words";
-export { LITERATE_PATTERNS } from "./syntax/literate";
+export { LITERATE_PATTERNS, mayHoldCoq } from "./syntax/literate";
 export { difference } from "./workspace/difference";
 export { decodeSource } from "./workspace/source-text";
 export { parseCoqArguments } from "./workspace/project/coq-arguments";

@@ -108,6 +108,15 @@ test.each(SOURCES)("each term printed in %s is read, and Coq agrees with its lab
   }
 });
 
+// The bodies are those that Coq 8.20.1's Locate prints.
+test.each([
+  ["Iris.v", 16, "-----∗\nl ↦ #z", "pointsto l (DfracOwn 1) #z"],
+  ["MC.v", 6, "====\nx \\in s", "in_mem x (mem s)"],
+])("a goal of %s unfolds with the parts that are not written", (source, line, text, unfolded) => {
+  const at = { file: path.join(fixtureFolder("checkers"), source), position: { line, character: 0 } };
+  expect(finish(service.explainTextAt(at, text, { line: 1, character: 2 }))?.unfolded?.[0]?.newText).toBe(unfolded);
+});
+
 test("a numeral whose written type is a dummy is shown by what Coq makes of it", () => {
   const at = { file: path.join(fixtureFolder("checkers"), "MC.v"), position: { line: 6, character: 6 } };
   const { hover } = finish(service.explainTextAt(at, "x * 2", { line: 0, character: 4 }))!;

@@ -1,4 +1,9 @@
 const LISTS = "Require Import List. Import ListNotations. ";
+const shares = (
+  entry: string,
+) => `Definition triple (a : nat) (b : option nat) (c : nat) := (a, b, c). Declare Custom Entry ${entry}.
+  Notation "{ q }" := (Some q) (in custom ${entry} at level 1, q constr). Notation "" := (Some 0) (in custom ${entry}).
+  Notation "a ~> s c" := (triple a s c) (at level 20, s custom ${entry} at level 1).`;
 const Z = "Require Import ZArith. ";
 
 /**
@@ -119,6 +124,8 @@ export const UNFOLD_CASES: [name: string, before: string, term: string, unfolded
     "‸## b, S b",
     null,
   ],
+  ["an operand of a custom entry", shares("written"), "1 ‸~> {2} 3", "triple 1 (Some 2) 3"],
+  ["an operand of which nothing is written", shares("empty"), "1 ‸~> 3", "triple 1 (Some 0) 3"],
   ["a tactic in the body", 'Notation "## x" := ltac:(exact x) (at level 20, only parsing).', "‸## 1", null],
   ["a comment that would be lost", "", "1 ‸+ (* two *) 2", null],
 ];

@@ -60,3 +60,11 @@ test("what is disabled is listed from anywhere in the file, with an edit that cu
 test("below a library that is not found, the answer is in doubt", () => {
   expect(located("Require Import Nowhere.\n‸", { query: "+" }).doubt).toContain("Nowhere");
 });
+
+test.each(["‸[1; 2]", "[1‸; 2]", "length [1; 2‸]"])(
+  "from a bracket of the unimported %s, it asks for the whole term",
+  (term) => {
+    const { query, results } = located(`Require Import List.\nCheck ${term}.`, { includeUnimported: true });
+    expect([query, results[0].import]).toEqual(["[1; 2]", "Import ListNotations."]);
+  },
+);

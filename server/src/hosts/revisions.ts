@@ -1,6 +1,7 @@
 // Versions of a repository, read from git's store: nothing is checked out or written.
 import { basename, dirname, join, sep } from "node:path";
 import type { Omission, SourceFile } from "../index";
+import { holdsCoq } from "../syntax/literate";
 import type { FolderEntry, Host } from "../workspace/host";
 import { git, GitError, ignoredPaths, records, repositoryRoot, within } from "./git";
 
@@ -59,10 +60,6 @@ function readBlobs(root: string, files: readonly (readonly [path: string, Entry]
   );
 }
 
-function isSource(path: string): boolean {
-  return path.endsWith(".v");
-}
-
 function foldersOf(root: string, files: Iterable<string>): Map<string, FolderEntry[]> {
   const folders = new Map<string, FolderEntry[]>([[root, []]]);
   const add = (path: string, kind: FolderEntry["kind"]): void => {
@@ -88,7 +85,7 @@ function hostOf(disk: Host, root: string, tree: Tree, ignored: readonly string[]
     );
   const blobs = readBlobs(
     root,
-    [...files].filter(([path]) => isSource(path)),
+    [...files].filter(([path]) => holdsCoq(path)),
   );
 
   const isBorrowed = within([...ignored, ...borrowed]);
@@ -177,7 +174,7 @@ export function revisionsOf(disk: Host, folder: string, range: string): Revision
   const isEdited = (path: string): boolean =>
     records(root, ["--literal-pathspecs", "diff-files", "-z", "--name-only", "--ignore-submodules=none", "--", path])
       .length > 0;
-  const unseen = [...leftOut].filter((path) => isSource(path) && before.get(path)?.id !== index.get(path)?.id);
+  const unseen = [...leftOut].filter((path) => holdsCoq(path) && before.get(path)?.id !== index.get(path)?.id);
   return {
     root,
     before: open(new Map([...before].filter(([path]) => !leftOut.has(path)))),

@@ -5,7 +5,7 @@ import type { State } from "../state/state";
 import type { Command } from "../syntax/commands/command";
 import { limitMessage } from "../syntax/limits";
 import type { Span } from "../syntax/source";
-import type { Name } from "../syntax/terms/term";
+import type { Name, NotationTerm } from "../syntax/terms/term";
 import { abstracted, HOLE, type Glob, type Variable } from "./glob";
 import { internBinders } from "./intern/binders";
 import { internDefinitions, internInductive } from "./intern/commands";
@@ -23,6 +23,8 @@ export interface Analysis {
   readonly state: State;
   /** In the order of their first symbols. */
   readonly uses: readonly Use[];
+  /** The uses of notations that have no symbol, such as the one that gives `l ↦ v` its fraction. */
+  readonly unwritten?: readonly Use[];
   readonly scopeMentions: readonly ScopeMention[];
   /** The names that no source declares. In a tactic, they need not be terms. */
   readonly unbound: readonly Name[];
@@ -34,6 +36,12 @@ export interface Analysis {
   readonly doubt: string | undefined;
   /** What it was analysed with. */
   readonly isHypothesis?: ((name: string) => boolean) | undefined;
+}
+
+export function useOfTerm({ uses, unwritten = [] }: Analysis, { start, end, rule }: NotationTerm): Use | undefined {
+  const isThere = (use: Use): boolean =>
+    use.kind === "notation" && use.key === rule.key && use.span.start === start && use.span.end === end;
+  return uses.find(isThere) ?? unwritten.find(isThere);
 }
 
 /** What is unknown about a use; undefined if the answer is certain. */
@@ -209,6 +217,7 @@ export function analyse(site: Site, isHypothesis?: (name: string) => boolean, ob
     site,
     state,
     uses,
+    unwritten: interner.uses.filter(({ symbols }) => symbols.length === 0),
     scopeMentions,
     unbound: interner.unboundNames,
     failure,

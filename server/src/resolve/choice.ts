@@ -163,7 +163,13 @@ function candidatesAmong(meanings: readonly Meaning[], entry: string, isPrinted:
   const parsed = meanings.filter(({ parsing, command }) => parsing?.enabled && command.syntax.entry === entry);
   if (!isPrinted) return parsed;
   const printed = meanings.filter(({ printing, command }) => printing?.enabled && command.syntax.entry === entry);
-  return [...printed.reverse(), ...parsed.filter(({ scope }) => !printed.some((each) => each.scope === scope))];
+  // Beside the meaning that also parses, the others of a scope mostly print special cases of it.
+  const bodyOf = ({ declaration, command: { body } }: Meaning): string =>
+    declaration.site.sentence.text.slice(body?.start, body?.end);
+  const parsesToo = (meaning: Meaning): number =>
+    Number(parsed.some((each) => each.scope === meaning.scope && bodyOf(each) === bodyOf(meaning)));
+  printed.reverse().sort((a, b) => parsesToo(b) - parsesToo(a));
+  return [...printed, ...parsed.filter(({ scope }) => !printed.some((each) => each.scope === scope))];
 }
 
 /** Within a scope, `Notation "0"` comes before the `Number Notation`. */

@@ -27,6 +27,11 @@ export function holdsCoq(name: string): boolean {
   return name.endsWith(".v") || FORMATS.some(({ checked }) => checked.test(name));
 }
 
+/** Whether a file that is named is Coq's, in whole or in its blocks, and so may be written to. */
+export function mayHoldCoq(name: string): boolean {
+  return withoutEnding(name) !== name;
+}
+
 /** A file's name or path without the ending that tells its format. */
 export function withoutEnding(name: string): string {
   return name.replace(FORMATS.find(({ named }) => named.test(name))?.named ?? /\.v$/, "");

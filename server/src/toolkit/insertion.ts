@@ -1,5 +1,5 @@
 import type { Site } from "../state/site";
-import type { Sentence } from "../syntax/source";
+import type { Sentence, Source } from "../syntax/source";
 import { commentEnd } from "../syntax/trivia";
 import type { Document } from "../workspace/document";
 import { anchored, insert, startOf, type Edit, type Replacement } from "./edits";
@@ -71,6 +71,11 @@ export function insertAfter(sentence: Sentence, command: string): Edit {
   return insert({ sentence }, at - offset, lineBreakAt(sentence) + command);
 }
 
+/** Puts a command on the first line of a file's Coq. */
+export function insertFirst(source: Source, command: string): Edit {
+  return insert({ sentence: startOf(source) }, source.prose?.blocks[0]?.start ?? 0, command + lineEnding(source.text));
+}
+
 /** A statement and its `Proof term.`, between which Coq takes no command; any other sentence alone. */
 export function inseparable(document: Document, site: Site): { first: Site; last: Site } {
   const index = document.indexAt(site.sentence.offset);
@@ -90,9 +95,7 @@ export function insertAt(document: Document, offset: number, command: string): E
     return hasEnded ? insertAfter(last.sentence, command) : insertBefore(first.sentence, command);
   }
   const last = index > 0 ? document.site(index - 1)?.sentence : undefined;
-  return last
-    ? insertAfter(last, command)
-    : insert({ sentence: startOf(document.source) }, 0, command + lineEnding(document.text));
+  return last ? insertAfter(last, command) : insertFirst(document.source, command);
 }
 
 /** Removes a sentence, with its line if it has one to itself. It undoes each of the insertions above. */

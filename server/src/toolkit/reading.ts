@@ -47,7 +47,8 @@ export class Reading {
     for (const use of uses) if (isScoped(use)) this.uses.set(spanKey(use.span), use);
     for (const root of observed) {
       if (this.surroundings.has(root[0])) continue;
-      this.roots.push(root[0]);
+      // An operand of which nothing is written is no part of its term, and no term of its own either.
+      if (root[0].start < root[0].end) this.roots.push(root[0]);
       const queue = [root];
       for (const [term, outer] of queue) {
         const own = observed.get(term) ?? outer;

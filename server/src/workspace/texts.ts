@@ -1,4 +1,5 @@
 import { cached } from "../state/lazy";
+import { codeOf } from "../syntax/literate";
 import { dependenciesIn, type Dependency } from "./dependencies";
 import type { Disk } from "./disk";
 import { notationTextsIn } from "./notation-texts";
@@ -39,7 +40,7 @@ export class Texts {
   dependencies(path: string): readonly Dependency[] {
     return cached(this.required, path, () => {
       const read = this.read(path);
-      return dependenciesIn("text" in read ? read.text : "");
+      return dependenciesIn("text" in read ? codeOf(path, read.text).text : "");
     });
   }
 

@@ -1,5 +1,5 @@
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { finish, UnreadableFile, type Service, type TextEdit } from "../../index";
+import { finish, mayHoldCoq, UnreadableFile, type Service, type TextEdit } from "../../index";
 import type { Fixes } from "../write-edits";
 /** Edits in the line ends of a text. */
 function withLineEnds(edits: readonly TextEdit[], text: string): TextEdit[] {
@@ -16,7 +16,7 @@ export function fixesOf(service: Service, file: string, given: string | undefine
     const seen = new Set<string>();
     // Closing a file frees libraries, so one is opened only once it has a fix.
     if (given !== undefined) service.open(file, given);
-    for (let text = original; file.endsWith(".v") && !seen.has(text);) {
+    for (let text = original; mayHoldCoq(file) && !seen.has(text);) {
       const fixes = finish(service.nextFixes(file));
       if (fixes.length === 0) break;
       seen.add(text);

@@ -1,5 +1,6 @@
 import {
   finish,
+  mayHoldCoq,
   type Severity,
   UnreadableFile,
   type Code,
@@ -89,7 +90,7 @@ export function reportsOf(
     );
     if (reports.length === 0) return [];
     const lines = linesOf(service.text(file));
-    const preferred = wanted === "preferred" && file.endsWith(".v") ? finish(service.preferredFixes(file)) : [];
+    const preferred = wanted === "preferred" && mayHoldCoq(file) ? finish(service.preferredFixes(file)) : [];
     const titles = new Map(
       preferred.flatMap(({ title, reports: cured }) => cured.map((each) => [identityOf(each), title])),
     );

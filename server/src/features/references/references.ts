@@ -60,7 +60,8 @@ export function* findReferences(cursor: Cursor, area: SearchArea, withDeclaratio
     const reachable = document === cursor.document ? subjects : subjects.filter((subject) => !isUnsaved(subject));
     return isLikely && reachable.length > 0 ? yield* occurrencesIn(document, reachable) : [];
   };
-  const paths = [...area.paths, ...cursor.document.project.ownFiles()];
+  const { project } = cursor.document;
+  const paths = [...area.paths, ...project.ownFiles(), ...project.ownDocuments()];
   const occurrences = yield* visitWorkspace({ ...area, paths }, inDocument);
   const declarations = withDeclaration ? subjects.flatMap(({ declaration }) => declaration ?? []) : [];
   const listed = new Set(declarations.map(identityOf));

@@ -3,8 +3,8 @@ import type { Frame, State } from "../../state/state";
 import { commentEnd } from "../../syntax/trivia";
 import type { Document } from "../../workspace/document";
 import { isProofStep } from "../../workspace/proof-context";
-import { anchored, insert, startOf, type Edit } from "../edits";
-import { insertBefore, lead, lineBreakAt, lineEnding } from "../insertion";
+import { anchored, type Edit } from "../edits";
+import { insertBefore, insertFirst, lead, lineBreakAt, lineEnding } from "../insertion";
 
 /** Writes commands at one place, each on a line of its own. */
 export type Placement = (commands: readonly string[]) => Edit;
@@ -32,8 +32,7 @@ function above(document: Document, index: number): Placement {
   const previous = index > 0 ? document.site(index - 1) : undefined;
   if (previous && (!sentence || lead(document.text, sentence.offset).trim() !== "")) return below(previous);
   if (sentence) return (commands) => insertBefore(sentence, commands.join(lineBreakAt(sentence)));
-  const lineBreak = lineEnding(document.text);
-  return (commands) => insert({ sentence: startOf(document.source) }, 0, commands.join(lineBreak) + lineBreak);
+  return (commands) => insertFirst(document.source, commands.join(lineEnding(document.text)));
 }
 
 /** The index of the sentence, or of the statement whose proof it is in. */

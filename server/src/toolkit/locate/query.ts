@@ -7,9 +7,10 @@ import { execute } from "../../state/execute";
 import type { State } from "../../state/state";
 import { isIdentifier, shortName } from "../../syntax/characters";
 import { patternOf, patternWords, queryKey, type NotationPattern } from "../../syntax/notation-pattern";
+import type { Span } from "../../syntax/source";
 import { unquoteString } from "../../syntax/trivia";
-import { tokenAt, type Cursor } from "../../toolkit/cursor";
-import { NO_SCOPES } from "../../toolkit/notation-facts";
+import { tokenAt, type Cursor } from "../cursor";
+import { NO_SCOPES } from "../notation-facts";
 import { isWrittenAs } from "./instance";
 
 /** One way to read what was typed. */
@@ -94,12 +95,33 @@ export function mentions(text: string, name: string): boolean {
   return text.includes(label) && text.split(/[^\p{L}\p{N}_']+/u).includes(label);
 }
 
+/** The innermost brackets that hold a token, with those that stand right around them, as in `{[ x ]}`. */
+function bracketsAround(text: string, token: Span): Span | undefined {
+  const open: number[] = [];
+  let found: Span | undefined;
+  for (const { index, 0: mark } of text.matchAll(/"[^"]*"|\(\*[^]*?\*\)|[[\](){}]/g)) {
+    if ("[({".includes(mark)) open.push(index);
+    const start = "])}".includes(mark) ? open.pop() : undefined;
+    if (start === undefined) continue;
+    const holds = found
+      ? mark !== ")" && start === found.start - 1 && index === found.end
+      : start <= token.start && token.end <= index + 1;
+    if (holds) found = { start, end: index + 1 };
+  }
+  return found;
+}
+
 /** The symbol or the name under the cursor, as a query. */
 export function queryAt(cursor: Cursor): string | undefined {
   const { target, analysis } = cursor;
   const { text } = analysis.site.sentence;
+  const token = tokenAt(cursor);
+  // Many notations have a bracket or a separator. Where none in force does, only the whole term tells which is meant.
+  const isUnknown = token && analysis.failure && token.start !== target?.span.start;
+  const term = isUnknown && /[[\](){};,|]/.test(token.text) ? bracketsAround(text, token) : undefined;
+  if (term) return text.slice(term.start, term.end).replace(/\s+/g, " ");
   if (target?.kind === "scope") return target.mention.scope ?? `%${target.mention.key}`;
   if (target?.kind === "notation-declaration") return target.declaration.pattern?.key;
   if (target?.kind === "use" && target.use.kind === "number") return target.use.key.replace(/^-/, "- ");
-  return target ? text.slice(target.span.start, target.span.end) : tokenAt(cursor)?.text;
+  return target ? text.slice(target.span.start, target.span.end) : token?.text;
 }

@@ -1,4 +1,4 @@
-import type { Analysis } from "../../resolve/analysis";
+import { useOfTerm, type Analysis } from "../../resolve/analysis";
 import type { Use } from "../../resolve/uses";
 import { extentOf, levelOf, subtermsOf } from "../../syntax/terms/parts";
 import { CONSTR } from "../../syntax/terms/rule";
@@ -17,7 +17,7 @@ function loosestLevel(term: Term): number {
 
 /** A custom entry's syntax means nothing among ordinary terms, so it is unfolded too. */
 function customOperand(term: NotationTerm, analysis: Analysis): Draft {
-  const use = analysis.uses.find(({ symbols }) => symbols[0]?.start === term.symbols[0]?.start);
+  const use = useOfTerm(analysis, term);
   if (use) return expanded(use, analysis);
   const [only, another] = subtermsOf(term);
   return only && !another ? operand(only, analysis) : plainDraft(0, "…");

@@ -1,4 +1,4 @@
-import { doubtOf, type Analysis } from "../../resolve/analysis";
+import { doubtOf, useOfTerm, type Analysis } from "../../resolve/analysis";
 import { ScopeTable } from "../../resolve/scope-table";
 import type { Use } from "../../resolve/uses";
 import { execute } from "../../state/execute";
@@ -108,9 +108,7 @@ class Rewrite {
     if (taken.some(({ name }) => name !== undefined) || text.startsWith("@{", head.end)) throw new Unwritable();
     this.replaced = { start: extentOf(term, text).start, end: taken.at(-1)?.value.end ?? term.end };
 
-    const expansion = new Expansion(body, { text, span: use.span, state, copy: (operand) => this.verbatim(operand) });
-    let draft = expansion.draft();
-    if (expansion.heads.some((operand) => isHazardousHead(operand, sentence, state))) throw new Unwritable();
+    let draft = this.expanded(use, body);
     if (head.kind === "reference" && head.explicit) draft = this.madeExplicit(draft);
 
     const hasMore = this.replaced.end < term.end;
@@ -122,6 +120,31 @@ class Rewrite {
     const more = flatPartsOf(term).slice(1 + taken.length);
     const call = this.verbatim(term, { start: this.replaced.end, end: term.end }, more);
     return { ...call, content: [this.replacement, ...call.content] };
+  }
+
+  /** A custom entry's syntax means nothing among ordinary terms, so it is unfolded too, even where none of it is written. */
+  private operand(term: Term): Draft {
+    if (term.kind !== "notation" || term.rule.entry === CONSTR) return this.verbatim(term);
+    const { sentence, analysis } = this;
+    const use = useOfTerm(analysis, term);
+    const body = use && doubtOf(analysis, use) === undefined ? bodyOf(use) : undefined;
+    if (!use || !body || isHazardousBody(body, !!sentence.around(term)?.env.pattern, analysis.state))
+      throw new Unwritable();
+    return this.expanded(use, body);
+  }
+
+  private expanded({ span }: Use, body: Body): Draft {
+    const { sentence } = this;
+    const { state } = this.analysis;
+    const expansion = new Expansion(body, {
+      text: sentence.text,
+      span,
+      state,
+      copy: (operand) => this.operand(operand),
+    });
+    const draft = expansion.draft();
+    if (expansion.heads.some((operand) => isHazardousHead(operand, sentence, state))) throw new Unwritable();
+    return draft;
   }
 
   /** `@alias` is `@name`. */

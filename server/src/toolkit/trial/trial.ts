@@ -5,11 +5,12 @@ import { changesScopes } from "../../resolve/declarations";
 import { togglesRunBy } from "../../resolve/toggles/outcome";
 import { cached, lazy } from "../../state/lazy";
 import type { Site } from "../../state/site";
+import { isCode } from "../../syntax/literate";
 import { placeOf, type Place, type Sentence } from "../../syntax/source";
 import type { Document } from "../../workspace/document";
 import type { Libraries } from "../../workspace/libraries";
 import type { Workspace } from "../../workspace/workspace";
-import { applyEdits, editsByFile, Shift, startOf, type FileEdits } from "../edits";
+import { applyEdits, editsByFile, Shift, startOf, type Edit, type FileEdits } from "../edits";
 import { readSentence, type ReadSentence } from "../reading";
 import type { Report, Reported } from "../report";
 import type { Correspondence } from "../sense";
@@ -45,7 +46,9 @@ export class Trials {
   readonly files = lazy((): string[] => {
     const { workspace, home, roots } = this;
     const open = workspace.openDocuments().flatMap(({ path }) => path ?? []);
-    const below = workspace.sourceFiles(roots).map((path) => workspace.disk.canonical(path));
+    const below = workspace
+      .sourceFiles([...roots, ...home.project.ownDocuments()])
+      .map((path) => workspace.disk.canonical(path));
     return [...new Set([...open, ...home.project.ownFiles(), ...below])].filter(
       (path) => !home.project.isInstalled(path),
     );
@@ -81,6 +84,10 @@ export class Trials {
 
 function keyOf({ source, offset }: Sentence): string {
   return `${offset} ${source.path}`;
+}
+
+function touchesProse({ sentence: { source, offset }, start, end }: Edit): boolean {
+  return !isCode(source.prose, { start: offset + start, end: offset + end });
 }
 
 class Trial implements Case {
@@ -154,6 +161,8 @@ class Trial implements Case {
 
   *run(): Work<Outcome> {
     const { trials, tally, proposal } = this;
+    for (const edit of proposal.edits.filter(touchesProse))
+      tally.errors.push({ place: edit, text: "would read an edit that reaches out of its block" });
     const aimed = this.aims.size > 0 ? [trials.home.path] : [];
     const first = new Set([...this.edited.keys(), ...aimed]);
     for (const path of first) {

@@ -63,7 +63,7 @@ export class Folders {
   /** Reads folders again, and tells whether a source, a subfolder or a `dune` file has come or gone. */
   relist(folders: readonly string[]): boolean {
     const contentsOf = (listing: Listing): string =>
-      [sourceNames(listing), [...listing.folders], [...listing.links], listing.files.has("dune") ? ["dune"] : []]
+      [namesWithCoq(listing), [...listing.folders], [...listing.links], listing.files.has("dune") ? ["dune"] : []]
         .map((names) => names.sort().join("/"))
         .join("//");
     const changed = folders.filter((folder) => {

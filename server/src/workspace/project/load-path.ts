@@ -1,7 +1,7 @@
 import { cached } from "../../state/lazy";
 import { isIdentifier } from "../../syntax/characters";
 import { withoutEnding } from "../../syntax/literate";
-import { sourceNames, type Folders, type Subfolder } from "./folders";
+import { namesWithCoq, sourceNames, type Folders, type Subfolder } from "./folders";
 import { child, dirname, stepsBelow } from "./paths";
 
 /** A folder bound to a logical name, as by `-Q` or `-R`. */
@@ -132,6 +132,13 @@ export class LoadPath {
   /** Every source file of a mapping, or of one of its subfolders. */
   entries(mapping: Mapping, steps: readonly string[] = []): Entry[] {
     return this.entriesUnder(mapping, mapping.folder, steps);
+  }
+
+  /** The Markdown and LaTeX files with Coq in the folders of a mapping. */
+  documents({ folder, recursive }: Mapping): string[] {
+    return this.subfolders(folder, recursive).flatMap(({ path, listing }) =>
+      namesWithCoq(listing).flatMap((name) => (name.endsWith(".v") ? [] : child(path, name))),
+    );
   }
 
   private entriesUnder(mapping: Mapping, top: string, start: readonly string[], onlyFile?: string): Entry[] {

@@ -237,6 +237,10 @@ export class MappedProject implements Project {
       .sort();
   }
 
+  ownDocuments(): string[] {
+    return this.local.flatMap((mapping) => (mapping.installed ? [] : this.loadPath.documents(mapping)));
+  }
+
   toplevel(path: string | undefined): Toplevel | Problem {
     const { local, description, installation, surroundings } = this;
     const file = { path, name: this.libraryName(path), options: this.fileOptions(path) };

@@ -106,6 +106,8 @@ export interface Project {
   libraries(): LibraryFile[];
   /** The project's own `.v` files, not installed ones. */
   ownFiles(): string[];
+  /** The Markdown and LaTeX files with Coq that lie among those. Their paths need not be canonical. */
+  ownDocuments(): string[];
   toplevel(path: string | undefined): Toplevel | Problem;
   /** What was found and what is missing. With a path, also what is wrong with that file's place. */
   report(path?: string): ProjectReport;
