@@ -10,7 +10,7 @@ import { sample } from "../support/samples";
 function changesIn(marked: string, files: Record<string, string> = {}): string[] {
   const [before, after] = versionsOf(marked);
   const { document } = openDocument(before, files, { coqlib: coqlib() });
-  const fork = document.fork(after);
+  const fork = document.fork(after, document.libraries);
   const later = [...document.allAnalyses()].filter(({ site }) => site.sentence.offset >= marked.indexOf("¦") - 1);
   return later.flatMap((analysis) => {
     const { offset, text } = analysis.site.sentence;
@@ -97,6 +97,10 @@ const CASES: [lib: string, main: string, change?: string][] = [
     "Definition g (b : bool) := 1. a coercion from `bool`",
   ],
   ["Definition f (b : bool) := 2. Coercion f : bool >-> nat.", `${ADD} Example e : two = 2 := eq_refl.`],
+  [
+    "Section A. Inductive N := N0. Implicit Type x : N. Coercion f x := 2. End A.",
+    `${ADD} Example e : two = 2 := eq_refl.`,
+  ],
   ["Arguments id' {A} x.", `${ADD} Check id' nat 0.`, "Check id' nat 0. other `Arguments` for `id'`"],
   [
     "Global Opaque two.",

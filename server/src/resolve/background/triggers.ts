@@ -1,7 +1,7 @@
 import { isClass } from "../../state/classes";
 import { makeConstant } from "../../state/commands/definitions";
 import type { Constant } from "../../state/constants";
-import type { Topic } from "../../state/effects";
+import type { EffectOf, Topic } from "../../state/effects";
 import { cached } from "../../state/lazy";
 import { findConstant, headName } from "../../state/names";
 import type { Site } from "../../state/site";
@@ -50,9 +50,15 @@ export function unfoldedConstants(constant: Constant, depth = 0): readonly Const
 
 function ofLemma(lemma: Constant | undefined): Trigger {
   if (!lemma) return ALWAYS;
-  const result = telescope(signatureOf(lemma).type).result;
+  const { parameters, result } = telescope(signatureOf(lemma).type);
   const head = classOf(result);
-  const needs = constantsOfValues(partsOf(result));
+  // A goal that it proves has a term of the type of each variable in its conclusion.
+  const mentioned = mentionedIn([result]);
+  const types = parameters.filter(({ variable }) => mentioned.has(variable)).map(({ domain }) => classOf(domain));
+  const needs = [
+    ...constantsOfValues(partsOf(result)),
+    ...types.flatMap((type) => (typeof type === "object" && type.declaration.role === "inductive" ? type : [])),
+  ];
   return { head: typeof head === "object" ? head : undefined, needs, lemma };
 }
 
@@ -87,10 +93,19 @@ function anonymousConstant(site: Site, substitution: Substitution): Constant | u
   return isAnonymous ? substitution.constant(makeConstant(site.state, "_", { role: "definition", site })) : undefined;
 }
 
+/** A coercion whose source is not written may start from any type that it takes. */
+function sourcesOf({ source, coercion }: EffectOf<"coercion">): Constant[] {
+  if (source.constant) return [source.constant];
+  const parameters =
+    source.label === "" && coercion.constant ? telescope(signatureOf(coercion.constant).type).parameters : [];
+  return parameters.map(({ domain }) => classOf(domain)).filter((head) => typeof head === "object");
+}
+
 function findTriggers({ effect, substitution }: Setting): Trigger[] {
   if (effect.kind === "automation") return ofAutomation(effect.site, effect.topic, substitution);
-  const referent = effect.kind === "coercion" ? effect.source : effect.kind === "arguments" ? effect.target : undefined;
-  return referent?.constant ? [{ head: undefined, needs: [substitution.constant(referent.constant)] }] : [];
+  const target = effect.kind === "arguments" ? effect.target.constant : undefined;
+  const subjects = effect.kind === "coercion" ? sourcesOf(effect) : target ? [target] : [];
+  return subjects.map((subject) => ({ head: undefined, needs: [substitution.constant(subject)] }));
 }
 
 const known = new WeakMap<Setting, readonly Trigger[]>();
