@@ -103,11 +103,12 @@ export class Server {
     if (!isRight(text)) throw new Error(`A wrong hover in ${name}: ${text}`);
   }
 
-  codeActions(name, position) {
+  /** As an editor asks by itself, for its light bulb. */
+  lightBulb(name, position) {
     const params = {
       textDocument: this.#document(name),
       range: { start: position, end: position },
-      context: { diagnostics: [] },
+      context: { diagnostics: [], triggerKind: 2 },
     };
     return this.connection.sendRequest("textDocument/codeAction", params);
   }

@@ -6,7 +6,10 @@ export function lines(text: string): TextDocument {
   return TextDocument.create("", "", 0, text);
 }
 
-/** What the service says of a file: its uses, its reports, and the hover and definitions at each symbol and word. */
+/** The whole menu costs many hovers, so it is asked for at one place in so many. */
+const ACTIONS_EVERY = 23;
+
+/** What the service says of a file: its uses, its reports and fixes, and the hover, definitions and actions at its words. */
 export function allAnswers(service: Service, file: string) {
   const text = service.text(file);
   const document = lines(text);
@@ -14,7 +17,10 @@ export function allAnswers(service: Service, file: string) {
   return {
     places: places.map((at) => [finish(service.hover(at)), finish(service.definitions(at))]),
     uses: finish(service.uses(file)),
-    reports: finish(service.reports(file)),
+    reports: finish(service.reportsWithFixes(file)),
+    actions: places
+      .filter((_, at) => at % ACTIONS_EVERY === 0)
+      .map(({ position }) => finish(service.actions(file, { start: position, end: position }, { page: "all" }))),
   };
 }
 

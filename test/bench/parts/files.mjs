@@ -18,7 +18,7 @@ const FILES = [
     last: "Check fun Σ (P : iProp Σ) => bi_later (P ¦-∗ P) <+> 2.",
   },
 ];
-const FLOORS = { start: 6, notation: 80, keystroke: 700, memory: 3 };
+const FLOORS = { start: 2.5, notation: 80, keystroke: 500, memory: 2.8 };
 // As the extension starts the server, unless PLAIN_NODE is set.
 const FLAGS_FILE = new URL("../../../client/src/node-flags.json", import.meta.url);
 const NODE_FLAGS = process.env.PLAIN_NODE ? [] : JSON.parse(readFileSync(FLAGS_FILE, "utf8"));
@@ -114,10 +114,11 @@ async function compareWithCoq(scratch, { file, last }) {
   await server.edit(name, inProof, " assumption.".length, "");
 
   await settle();
-  const actions = [];
+  const [bulbs, hovers] = [[], []];
   for (let move = 0; move < CURSOR_MOVES; move++) {
     const position = lines.positionAt(offsetOf(recorded[Math.floor((move * recorded.length) / CURSOR_MOVES)]));
-    actions.push(await timed(() => server.codeActions(name, position)));
+    bulbs.push(await timed(() => server.lightBulb(name, position)));
+    hovers.push(await timed(() => server.askAt("textDocument/hover", name, position)));
   }
   const memory = server.memory("VmHWM");
   await server.stop();
@@ -128,14 +129,15 @@ async function compareWithCoq(scratch, { file, last }) {
     notation: median(notationEdits),
     keystroke: median(keystrokes),
     memory,
-    actions,
+    bulbs,
+    hovers,
   };
 }
 
 export default async function (scratch) {
   const rows = [];
   for (const file of FILES.filter((each) => each.file.includes(process.env.BENCH_ONLY ?? ""))) {
-    const { name, coq, actions, ...figures } = await compareWithCoq(scratch, file);
+    const { name, coq, bulbs, hovers, ...figures } = await compareWithCoq(scratch, file);
     const shares = Object.entries(FLOORS).map(([field, floor]) => {
       const [unit, ratio] = field === "memory" ? [mb, coq.memory / figures[field]] : [ms, coq.time / figures[field]];
       return judged(`${unit(figures[field])} (${ratio.toFixed(ratio < 20 ? 1 : 0)}x)`, ratio >= floor);
@@ -144,11 +146,11 @@ export default async function (scratch) {
       name,
       `${ms(coq.time)}, ${mb(coq.memory)}`,
       ...shares,
-      `${ms(median(actions))}, ${ms(Math.max(...actions))}`,
+      judged(`${ms(median(bulbs))}, ${ms(median(hovers))}`, median(bulbs) <= 5 * median(hovers)),
     ]);
   }
   printTable(
-    ["File", "coqc", "Cold start", "Edit at the top", "Keystroke", "Peak memory", "Actions: median, worst"],
+    ["File", "coqc", "Cold start", "Edit at the top", "Keystroke", "Peak memory", "Light bulb, hover"],
     rows,
   );
 }

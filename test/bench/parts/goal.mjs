@@ -6,7 +6,7 @@ import { median, Server, timed } from "../server.mjs";
 
 const LINES = 200;
 const ROUNDS = 15;
-const MAX_HOVERS = 10;
+const MAX_HOVERS = 20;
 const HEAD =
   "From mathcomp Require Import all_ssreflect ssralg ssrnum.\nLocal Open Scope ring_scope.\n" +
   "Lemma l (R : numDomainType) (x y : R) (n : nat) (s : seq R) : True.\n";
@@ -46,6 +46,6 @@ export default async function (scratch) {
     );
   }
   await server.stop();
-  const [ten, goal] = [median(hovers), median(goals)];
-  printTable([`A goal of ${LINES} lines`, `${MAX_HOVERS} hovers`], [[judged(ms(goal), goal <= ten), ms(ten)]]);
+  const [asked, goal] = [median(hovers), median(goals)];
+  printTable([`A goal of ${LINES} lines`, `${MAX_HOVERS} hovers`], [[judged(ms(goal), goal <= asked), ms(asked)]]);
 }

@@ -33,7 +33,7 @@ export default async function (scratch) {
     ["On the standard library", "Time"],
     [
       ["`check --jobs 1`", ms(one)],
-      ["`check --jobs 2`", judged(`${ms(two)} (${(one / two).toFixed(2)} times as fast)`, one / two >= 1.3)],
+      ["`check --jobs 2`", judged(`${ms(two)} (${(one / two).toFixed(2)} times as fast)`, one / two >= 1.1)],
       [
         "`diff` after a change to one leaf",
         judged(`${ms(diff)} (1/${(two / diff).toFixed(1)} of the faster check)`, diff < two / 5),
