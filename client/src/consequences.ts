@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import type { WrittenCommand } from "../../server/src/protocol/scopes";
 import { applyEdit, execute, STALE } from "./edits";
 import { reportFailure } from "./failures";
 import { editorOf, goTo, toRange } from "./places";
@@ -7,49 +8,77 @@ import type { Server } from "./server";
 import { dotted, warn, withoutIcons } from "./text";
 
 interface Item extends vscode.QuickPickItem {
-  readonly use?: ChangedUse;
+  readonly location?: ChangedUse["location"];
 }
 
 const CONTEXT = 40;
 
+function isIn({ uri }: vscode.TextDocument, { location }: Item | ChangedUse): boolean {
+  return !!location && vscode.Uri.parse(location.uri).toString() === uri.toString();
+}
+
+function removalItem({ text, location }: WrittenCommand): Item {
+  const label = withoutIcons(`Removes ${text}`);
+  return {
+    location,
+    iconPath: new vscode.ThemeIcon("trash"),
+    label,
+    description: `line ${location.range.start.line + 1}`,
+  };
+}
+
 function itemOf(document: vscode.TextDocument, use: ChangedUse): Item {
-  const range = document.validateRange(toRange(use.location.range));
+  const { location } = use;
+  const change = `${use.before ?? "no meaning"} → ${use.after ?? "no meaning"}`;
+  const item = {
+    location,
+    iconPath: new vscode.ThemeIcon(use.after === null ? "warning" : "arrow-swap"),
+    label: withoutIcons(`${use.symbol}   ${change}`),
+  };
+  const line = `line ${location.range.start.line + 1}`;
+  if (!isIn(document, use))
+    return {
+      ...item,
+      description: withoutIcons(`${line} of ${vscode.workspace.asRelativePath(vscode.Uri.parse(location.uri))}`),
+    };
+  const range = document.validateRange(toRange(location.range));
   const { start } = range;
   const { text } = document.lineAt(start.line);
   const from = start.character <= CONTEXT ? 0 : text.lastIndexOf(" ", start.character - CONTEXT) + 1;
-  const change = `${use.before ?? "no meaning"} → ${use.after ?? "no meaning"}`;
   return {
-    use,
-    iconPath: new vscode.ThemeIcon(use.after === null ? "warning" : "arrow-swap"),
-    label: withoutIcons(`${document.getText(range)}   ${change}`),
+    ...item,
     description: withoutIcons(
-      dotted(!use.certain && "uncertain", `line ${start.line + 1}`, (from > 0 ? "…" : "") + text.slice(from).trim()),
+      dotted(!use.certain && "uncertain", line, (from > 0 ? "…" : "") + text.slice(from).trim()),
     ),
   };
 }
 
-/** Lists the uses that a toggle would change, marks each in the editor in turn, and tells whether to apply it. */
+/** Lists the commands that a toggle would remove and the uses that it would change, marks each in the editor in turn, and tells whether to apply it. */
 export async function review(
   document: vscode.TextDocument,
   title: string,
   uses: readonly ChangedUse[],
+  removes: readonly WrittenCommand[] = [],
 ): Promise<boolean> {
   const apply: Item = { iconPath: new vscode.ThemeIcon("check"), label: "Apply" };
   const mark = vscode.window.createTextEditorDecorationType({
     backgroundColor: new vscode.ThemeColor("editor.findMatchHighlightBackground"),
     overviewRulerColor: new vscode.ThemeColor("editorOverviewRuler.findMatchForeground"),
   });
-  const ranges = uses.map(({ location }) => toRange(location.range));
+  const items = [...removes.map(removalItem), ...uses.map((use) => itemOf(document, use))];
+  const ranges = items.flatMap((item) => (item.location && isIn(document, item) ? toRange(item.location.range) : []));
   editorOf(document)?.setDecorations(mark, ranges);
-  const picked = await vscode.window.showQuickPick([apply, ...uses.map((use) => itemOf(document, use))], {
+  const picked = await vscode.window.showQuickPick([apply, ...items], {
     title,
     placeHolder: "Apply the change, or pick a use to go to it",
     matchOnDescription: true,
-    onDidSelectItem: ({ use }: Item) =>
-      use && editorOf(document)?.revealRange(toRange(use.location.range), vscode.TextEditorRevealType.InCenter),
+    onDidSelectItem: (item: Item) =>
+      item.location &&
+      isIn(document, item) &&
+      editorOf(document)?.revealRange(toRange(item.location.range), vscode.TextEditorRevealType.InCenter),
   });
   mark.dispose();
-  if (picked?.use) await goTo(picked.use.location);
+  if (picked?.location) await goTo(picked.location);
   return picked === apply;
 }
 

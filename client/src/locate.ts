@@ -42,8 +42,9 @@ function button(icon: string, tooltip: string, run: Run): Button {
 function describe(result: LocateResult): vscode.QuickPickItem {
   const { kind, pattern, meaning, scope, entry, level, state, disabledFor, library } = result;
   const place = kind === "abbreviation" ? "abbreviation" : (scope ?? (entry === "constr" && "no scope"));
-  const standing = state === "chosen" ? "chosen here" : state;
-  const sides = disabledFor.length === 1 && `disabled for ${disabledFor.join()}`;
+  const lines = result.disabledLines === undefined ? "" : ` ${result.disabledLines}`;
+  const standing = state === "chosen" ? "chosen here" : state === "disabled" ? state + lines : state;
+  const sides = disabledFor.length === 1 && `disabled for ${disabledFor.join()}${lines}`;
   const syntax = dotted(entry !== "constr" && `custom entry ${entry}`, level !== null && `level ${level}`);
   return {
     iconPath: new vscode.ThemeIcon(STATE_ICONS[state]),

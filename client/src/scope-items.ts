@@ -33,8 +33,11 @@ function lineOf({ location }: WrittenCommand): string {
 }
 
 function scopeItem(row: ScopeRow, isOpen: boolean): vscode.TreeItem {
-  const { scope, keys, notationCount, disabledCount, openedBy, importedFrom } = row;
-  const disabled = disabledCount > 0 && `${disabledCount} disabled`;
+  const { scope, keys, notationCount, disabledCount, unprintedCount, openedBy, importedFrom } = row;
+  const disabled = dotted(
+    disabledCount > 0 && `${disabledCount} disabled`,
+    unprintedCount > 0 && `${unprintedCount} off for printing`,
+  );
   const count = `${notationCount} notation${notationCount === 1 ? "" : "s"}`;
   // The side bar is narrow, and the imports of one library all begin alike: the commands are in the tooltip.
   const library = importedFrom?.library.split(".").at(-1);
@@ -61,7 +64,11 @@ function scopeItem(row: ScopeRow, isOpen: boolean): vscode.TreeItem {
 function notationItem(row: ScopeNotation, parent: string): vscode.TreeItem {
   const { pattern, body, entry, state, deprecated } = row;
   const isPlain = state === "chosen" || state === "scope closed";
-  const facts = [deprecated && "deprecated", entry !== "constr" && `custom entry ${entry}`];
+  const facts = [
+    row.unprinted && "off for printing",
+    deprecated && "deprecated",
+    entry !== "constr" && `custom entry ${entry}`,
+  ];
   const remarks = dotted(!isPlain && state, ...facts);
   return {
     id: `${parent} ${row.id}`,

@@ -163,8 +163,9 @@ export class ScopesView implements vscode.TreeDataProvider<ScopeNode>, vscode.Di
   private async switch(anchor: Anchor, id: string, enable: boolean): Promise<void> {
     const answer = await this.server.request("notascope/switch", { ...paramsAt(anchor), id, enable });
     if ("unavailable" in answer) return warn(answer.unavailable);
-    const { title, edit, consequences } = answer;
-    if (consequences.length > 0 && !(await review(anchor.document, title, consequences))) return;
+    const { title, edit, consequences, removes } = answer;
+    if (consequences.length + removes.length > 0 && !(await review(anchor.document, title, consequences, removes)))
+      return;
     if (await applyAt(await this.server.connection(), anchor, edit)) confirm(title);
   }
 }

@@ -157,6 +157,7 @@ test("a checkbox inserts the toggle and removes it", async () => {
 
   for (const isDisabled of [true, false]) {
     await checkbox.click();
+    if (!isDisabled) await picks().toContainEqual(like(/Removes Local Disable Notation/));
     await code.picks.filter({ hasText: "Apply" }).click();
     await expect.poll(async () => (await code.visibleText()).includes(DISABLE)).toBe(isDisabled);
     await expect.poll(async () => (await code.row("x + y").innerText()).includes("disabled")).toBe(isDisabled);

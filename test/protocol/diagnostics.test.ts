@@ -1,4 +1,5 @@
 import { afterEach, expect, test } from "vitest";
+import type { CodeAction } from "vscode-languageserver";
 import { caseNamed } from "../support/cases";
 import { LspClient } from "../support/lsp";
 import { scratchProject } from "../support/project";
@@ -71,4 +72,28 @@ test("a use with rivals offers their scopes, and an import has a hover", async (
   const titles = [...first, ...more].map(({ title }) => title);
   expect(titles).toContain("Use the `+` of Z_scope here, with %Z");
   expect(await client.hover("Main.v", "‸ZArith")).toMatch(/keywords.*mod/);
+});
+
+test("the light bulb is one entry, which stands for the whole menu", async () => {
+  const [diagnostic] = await open("Check 1 + 2. (* none *)\nCheck [1].\n");
+  const bulbAt = (line: number, character: number, diagnostics: unknown[] = []) => {
+    const [textDocument, at] = [{ uri: client.uri("Main.v") }, { line, character }];
+    const params = { textDocument, range: { start: at, end: at }, context: { diagnostics, triggerKind: 2 } };
+    return client.request<CodeAction[]>("textDocument/codeAction", params);
+  };
+  expect(await bulbAt(0, 17)).toEqual([]);
+  expect(await bulbAt(0, 8)).toMatchObject([{ title: "Show the actions on this notation…" }]);
+  const [bulb, ...others] = await bulbAt(1, 6, [diagnostic]);
+  expect([bulb!.edit, others]).toEqual([undefined, []]);
+  const [fix] = await client.request<CodeAction[]>("notascope/moreActions", bulb!.command!.arguments![0]);
+  expect(fix!.title).toContain("Import ListNotations");
+});
+
+test("a fix is offered on the whole of a symbol that Coq reads as three, and no toggle beside it", async () => {
+  await open("Require Ops.\nCheck 1 <*> 2.\n", { "Ops.v": 'Infix "<*>" := Nat.mul (at level 40).' });
+  for (const at of ["‸<*>", "<‸*>", "<*‸>", "<*>‸"])
+    expect(
+      (await client.codeActions("Main.v", at)).map(({ title }) => title),
+      at,
+    ).toEqual(["Add `Require Import Ops.`"]);
 });

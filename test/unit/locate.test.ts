@@ -68,3 +68,21 @@ test.each(["‸[1; 2]", "[1‸; 2]", "length [1; 2‸]"])(
     expect([query, results[0].import]).toEqual(["[1; 2]", "Import ListNotations."]);
   },
 );
+test.each([
+  [
+    'Disable Notation "_ - _" : nat_scope.\nCheck 0.\nEnable Notation "_ - _" : nat_scope.\n‸',
+    "from line 1 to line 3",
+    false,
+  ],
+  [
+    'Disable Notation "_ - _" : nat_scope.\n‸Check 0.\nEnable Notation "_ - _" : nat_scope.\n',
+    "from line 1 to line 3",
+    true,
+  ],
+  ['‸Section S.\nDisable Notation "_ - _" : nat_scope.\nEnd S.\n', "from line 2 to line 3", false],
+  ['‸Check 0.\nDisable Notation "_ - _" : nat_scope.\n', "from line 2 on", true],
+])("a row of %j says that it is disabled %s", (text, disabledLines, canEnable) => {
+  const { results } = located(text, { disabledOnly: true });
+  expect(results).toMatchObject([{ disabledLines, summary: expect.stringContaining(`disabled ${disabledLines}`) }]);
+  expect([results[0]!.command !== null, results[0]!.changes.length > 0]).toEqual([canEnable, canEnable]);
+});

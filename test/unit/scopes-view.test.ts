@@ -48,3 +48,14 @@ test("the view says what it may lack", () => {
   expect(viewAt("‸").doubt).toBeNull();
   expect(viewAt("Require Import Missing. ‸").doubt).toContain("Missing");
 });
+
+test("what is off for printing is shown, and ticking a box names the commands that it removes", () => {
+  const disable = 'Disable Notation "_ - _" : nat_scope.';
+  const { service, at } = serviceOn(`Disable Notation "_ + _" (only printing) : nat_scope.\n${disable}\n‸Check 0.`);
+  const scope = finish(service.scopes(at)).stack.find((row) => row.scope === "nat_scope")!;
+  expect(scope).toMatchObject({ disabledCount: 1, unprintedCount: 1 });
+  const rows = finish(service.scopeNotations(at, scope.id));
+  expect(rows.filter(({ unprinted }) => unprinted)).toMatchObject([{ notation: "_ + _", enabled: true }]);
+  const { id } = rows.find(({ enabled }) => !enabled)!;
+  expect(finish(service.switch(at, id, true))).toMatchObject({ removes: [{ text: disable }] });
+});

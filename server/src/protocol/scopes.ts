@@ -22,7 +22,8 @@ declare module "./common" {
     "notascope/switch": {
       params: PositionParams & { id: string; enable: boolean };
       result: { title: string } & (
-        { edit: WorkspaceEdit; consequences: readonly ChangedUse[] } | { unavailable: string }
+        | { edit: WorkspaceEdit; consequences: readonly ChangedUse[]; removes: readonly WrittenCommand[] }
+        | { unavailable: string }
       );
     };
   }

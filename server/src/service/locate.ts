@@ -3,7 +3,7 @@ import { missingDoubt } from "../resolve/analysis";
 import { cursorAt } from "../toolkit/cursor";
 import { locate, type LocateOptions } from "../toolkit/locate/locate";
 import { queryAt } from "../toolkit/locate/query";
-import { resultLine, toggleFor, type Description } from "../toolkit/locate/result";
+import { resultLine, stretchText, toggleFor, type Description } from "../toolkit/locate/result";
 import { toPlainText } from "../toolkit/render";
 import { cureAction, switchAction } from "../toolkit/toggles/switch-action";
 import type { Work } from "../toolkit/work";
@@ -18,6 +18,8 @@ export interface LocateQuestion extends LocateOptions {
 
 export interface Located extends Description {
   readonly location: Location;
+  /** In a list of what is disabled: "from line 3 to line 7", or "from line 3 on". */
+  readonly disabledLines?: string;
   /** All of it in one line. */
   readonly summary: string;
   /** Its exact `Disable` or `Enable`. */
@@ -54,7 +56,8 @@ export function locating(context: Context): Locating {
       const importer = new Importer(context.trials(document), offset);
       const results: Located[] = [];
       for (const result of yield* locate(document, offset, query, question)) {
-        const { description, target, provider, disabledAt = offset } = result;
+        const { description, target, provider, stretch } = result;
+        const disabledAt = stretch?.at ?? offset;
         const command = toggleFor(result, document.stateAt(disabledAt));
         const needed = yield* importer.importFor(result);
         let edits = needed?.edits ?? [];
@@ -64,6 +67,7 @@ export function locating(context: Context): Locating {
         results.push({
           ...description,
           location: context.locationOf(result.place),
+          ...(stretch && { disabledLines: stretchText(stretch) }),
           summary: toPlainText([resultLine(result)]),
           command: command ?? null,
           import: (needed ?? provider)?.commands.join(" ") ?? null,

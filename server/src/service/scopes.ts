@@ -5,7 +5,7 @@ import type { State } from "../state/state";
 import type { Place } from "../syntax/source";
 import { isDeprecated } from "../toolkit/declared";
 import { bodyText, patternText, standingOf, type Standing } from "../toolkit/notation-facts";
-import { isEnabled } from "../toolkit/scope-contents";
+import { isEnabled, isUnprinted } from "../toolkit/scope-contents";
 import { consequencesOf } from "../toolkit/toggles/consequences";
 import { fullTitle } from "../toolkit/toggles/summary";
 import { switchAction } from "../toolkit/toggles/switch-action";
@@ -28,6 +28,8 @@ export interface Scope {
   readonly keys: readonly string[];
   readonly notationCount: number;
   readonly disabledCount: number;
+  /** How many are read, and off for printing. */
+  readonly unprintedCount: number;
   readonly openedBy: WrittenCommand | null;
   readonly importedFrom: (WrittenCommand & { readonly library: string }) | null;
 }
@@ -40,13 +42,19 @@ export interface ScopeNotation {
   readonly entry: string;
   readonly state: Standing;
   readonly enabled: boolean;
+  /** It is read, and off for printing. */
+  readonly unprinted: boolean;
   readonly deprecated: boolean;
   readonly library: string;
   readonly location: Location;
 }
 
 export type Switch = { readonly title: string } & (
-  | { readonly changes: readonly FileEdit[]; readonly consequences: readonly AffectedUse[] }
+  | {
+      readonly changes: readonly FileEdit[];
+      readonly consequences: readonly AffectedUse[];
+      /** The commands that it takes out of the file. */ readonly removes: readonly WrittenCommand[];
+    }
   | { readonly unavailable: string }
 );
 
@@ -58,17 +66,19 @@ export interface Scopes {
   switch(at: At, id: string, enable: boolean): Work<Switch>;
 }
 
+function writtenCommand(context: Context, place: Place): WrittenCommand {
+  return { text: place.sentence.text.replace(/\s+/g, " "), location: context.locationOf(place) };
+}
+
 function toScope(context: Context, { id, scope, keys, meanings, openedBy, importedFrom }: ScopeRow): Scope {
-  const command = (place: Place): WrittenCommand => ({
-    text: place.sentence.text.replace(/\s+/g, " "),
-    location: context.locationOf(place),
-  });
+  const command = (place: Place): WrittenCommand => writtenCommand(context, place);
   return {
     id,
     scope: scope ?? null,
     keys,
     notationCount: meanings.length,
     disabledCount: meanings.filter((meaning) => !isEnabled(meaning)).length,
+    unprintedCount: meanings.filter(isUnprinted).length,
     openedBy: openedBy ? command(openedBy) : null,
     importedFrom: importedFrom ? { ...command(importedFrom), library: importedFrom.sentence.source.library } : null,
   };
@@ -84,6 +94,7 @@ function toNotation(context: Context, meaning: Meaning, state: State): ScopeNota
     entry: command.syntax.entry,
     state: standingOf(meaning, state),
     enabled: isEnabled(meaning),
+    unprinted: isUnprinted(meaning),
     deprecated: isDeprecated(declaration.site),
     library: declaration.site.sentence.source.library,
     location: context.locationOf(declaration.place),
@@ -121,6 +132,7 @@ export function scopes(context: Context): Scopes {
         title: fullTitle(action, found, document),
         changes: context.changesOf(at.file, action.edits),
         consequences,
+        removes: (action.removes ?? []).map((site) => writtenCommand(context, site.place())),
       };
     },
   };

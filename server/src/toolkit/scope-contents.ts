@@ -27,3 +27,7 @@ export function* scopeContents(state: State): Work<ScopeContents> {
 export function isEnabled({ parsing, printing }: Meaning): boolean {
   return (parsing ?? printing)?.enabled ?? false;
 }
+
+export function isUnprinted({ parsing, printing }: Meaning): boolean {
+  return parsing?.enabled === true && printing?.enabled === false;
+}

@@ -9,7 +9,9 @@ const { BASELINE } = process.env;
 
 function check(program) {
   return timed(() => {
-    const { status } = spawnSync(process.execPath, [program, "check", path.join(coqlib(), "theories")], { stdio: "ignore" });
+    const { status } = spawnSync(process.execPath, [program, "check", path.join(coqlib(), "theories")], {
+      stdio: "ignore",
+    });
     if (status !== 0) throw new Error(`check exited with ${status}.`);
   });
 }
@@ -23,6 +25,11 @@ export default async function () {
   const ratio = median(other) / median(own);
   printTable(
     ["`check` on the standard library", "Time"],
-    [["This build", ms(median(own))], ...(BASELINE ? [["The baseline", judged(`${ms(median(other))} (${ratio.toFixed(2)} times as long)`, ratio >= 1.3)]] : [])],
+    [
+      ["This build", ms(median(own))],
+      ...(BASELINE
+        ? [["The baseline", judged(`${ms(median(other))} (${ratio.toFixed(2)} times as long)`, ratio >= 1.3)]]
+        : []),
+    ],
   );
 }

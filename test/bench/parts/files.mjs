@@ -149,8 +149,5 @@ export default async function (scratch) {
       judged(`${ms(median(bulbs))}, ${ms(median(hovers))}`, median(bulbs) <= 5 * median(hovers)),
     ]);
   }
-  printTable(
-    ["File", "coqc", "Cold start", "Edit at the top", "Keystroke", "Peak memory", "Light bulb, hover"],
-    rows,
-  );
+  printTable(["File", "coqc", "Cold start", "Edit at the top", "Keystroke", "Peak memory", "Light bulb, hover"], rows);
 }

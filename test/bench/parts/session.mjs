@@ -7,9 +7,36 @@ import { judged, mb, printTable } from "../report.mjs";
 import { Server } from "../server.mjs";
 
 const EDITS = Number(process.env.EDITS ?? 5_000);
-const HEAD = "From P Require Import Lib.\nRequire Import ZArith List.\n";
+const HEAD = "From P Require Import Lib.\nFrom stdpp Require Import option. Require Import ZArith.\n";
 const LIB = 'Declare Scope lib_scope.\nNotation "a <+> b" := (a + b) (at level 50).\n\n';
 const MAIN = HEAD + lemmas(100);
+
+/** Notations of libraries that are installed and not imported. */
+const STRANGERS = [
+  "∗",
+  "⊢",
+  "*m",
+  "≼",
+  "⋅",
+  "↦",
+  "^+",
+  "⊣⊢",
+  "\\in",
+  "%/",
+  "⇝",
+  "≡{1}≡",
+  "+++",
+  "<*>",
+  ":|:",
+  "⊗",
+  "%|",
+  "=1",
+  "~~>",
+  "!!!",
+  "⊎",
+  "==>",
+  "^^",
+];
 
 /** Each is new text, so that nothing that is kept by its text is met twice. */
 const LINES = [
@@ -23,6 +50,7 @@ const LINES = [
   (n) => `Disable Notation "_ * _" : nat_scope. Check ${n} * 2.`,
   (n) => `Module M${n}. Notation n${n} := ${n}. End M${n}. Import M${n}. Check n${n} + 1.`,
   (n) => `Check (${n} + `,
+  (n) => `Check fun a b => (a ${STRANGERS[Math.floor(n / 50) % STRANGERS.length]} b, ${n}).`,
   (n) => `Require Import Bool. Check ${n}%natt.`,
 ];
 
@@ -71,7 +99,9 @@ export default async function (scratch) {
     await server.askAt("textDocument/hover", name, at);
     const [method, more] = questions(at)[n % 13];
     // A renaming may be refused.
-    await server.askAt(method, name, at, more).catch((error) => error.message.startsWith("Not renamed") || Promise.reject(error));
+    await server
+      .askAt(method, name, at, more)
+      .catch((error) => error.message.startsWith("Not renamed") || Promise.reject(error));
     if (n % 25 === 24) await server.diagnostics("Main.v");
     if ((n + 1) % (EDITS / 10) === 0) heaps.push(await heapOf(server));
   }

@@ -18,7 +18,11 @@ type Texts = Record<string, string>;
 /** The files less their mistakes, but for the one that was cured. */
 function withoutMistakes(files: Texts, cured?: string): Texts {
   const isLeft = (line: string) => line.includes(MISTAKE) && !(cured && line.endsWith(cured));
-  const without = (text: string) => text.split("\n").filter((line) => !isLeft(line)).join("\n");
+  const without = (text: string) =>
+    text
+      .split("\n")
+      .filter((line) => !isLeft(line))
+      .join("\n");
   return Object.fromEntries(Object.entries(files).map(([name, text]) => [name, without(text)]));
 }
 
@@ -31,9 +35,13 @@ async function compile(files: Texts, earlier?: { files: Texts; folder: string; p
   let isSame = !!earlier;
   for (const [name, text] of Object.entries(files)) {
     isSame &&= earlier!.files[name] === text;
-    const run = isSame ? undefined : await coqc(folder, "-q", "-noglob", "-w", "none", "-set", "Printing All", "-Q", ".", "P", name);
+    const run = isSame
+      ? undefined
+      : await coqc(folder, "-q", "-noglob", "-w", "none", "-set", "Printing All", "-Q", ".", "P", name);
     // An import changes how much of a name Coq has to print.
-    printed[name] = run ? run.stderr + run.stdout.replace(/\b(?:[A-Z]\w*\.)+(?=\w)/g, "").replace(/\s+/g, " ") : earlier!.printed[name]!;
+    printed[name] = run
+      ? run.stderr + run.stdout.replace(/\b(?:[A-Z]\w*\.)+(?=\w)/g, "").replace(/\s+/g, " ")
+      : earlier!.printed[name]!;
     expect(run?.status ?? 0, `${name}:\n${text}\n${run?.stderr}`).toBe(0);
   }
   return { files, folder, printed };
@@ -54,7 +62,14 @@ test.each(Array.from({ length: COUNT }, (_, at) => SEED * 1000 + at))("project %
     const after = Object.entries(files).map(([name, text]) => [name, edited(text, join(root, name), changes)]);
     const story = `${what}\n${JSON.stringify(files, null, 1)}`;
     expect(Object.keys(files), story).toEqual(expect.arrayContaining(changes.map(({ file }) => basename(file))));
-    expect((await compile(withoutMistakes(Object.fromEntries(after), cured), before).catch((error) => expect.fail(`${story}\n${error}`))).printed, story).toEqual(before.printed);
+    expect(
+      (
+        await compile(withoutMistakes(Object.fromEntries(after), cured), before).catch((error) =>
+          expect.fail(`${story}\n${error}`),
+        )
+      ).printed,
+      story,
+    ).toEqual(before.printed);
   };
 
   const main = join(root, "Main.v");
@@ -70,10 +85,16 @@ test.each(Array.from({ length: COUNT }, (_, at) => SEED * 1000 + at))("project %
     tally.cured += Math.sign(safe.length);
   }
 
-  const uses = finish(service.uses(main)).uses.filter(({ symbols }) => !lines[symbols[0]!.start.line]!.includes(MISTAKE));
+  const uses = finish(service.uses(main)).uses.filter(
+    ({ symbols }) => !lines[symbols[0]!.start.line]!.includes(MISTAKE),
+  );
   for (const { symbols } of sample(uses, 1, pick)) {
     const actions = finish(service.actions(main, symbols[0]!, { only: ["refactor"] }));
-    for (const { title, changes } of sample(actions.filter(({ title }) => !title.startsWith("Use the")), 1, pick)) {
+    for (const { title, changes } of sample(
+      actions.filter(({ title }) => !title.startsWith("Use the")),
+      1,
+      pick,
+    )) {
       await expectHarmless(title, changes);
       tally.actions++;
     }
@@ -81,7 +102,9 @@ test.each(Array.from({ length: COUNT }, (_, at) => SEED * 1000 + at))("project %
 
   const [excerpt, names] = sample(RENAMINGS, 1, pick)[0]!;
   const newName = names[pick(2) * pick(names.length)]!;
-  const answer = finish(service.rename({ file: join(root, "Base.v"), position: positionOf(files["Base.v"]!, excerpt) }, newName))!;
+  const answer = finish(
+    service.rename({ file: join(root, "Base.v"), position: positionOf(files["Base.v"]!, excerpt) }, newName),
+  )!;
   if ("changes" in answer) await expectHarmless(`Rename ${excerpt} to ${newName}`, answer.changes);
   tally["changes" in answer ? "renamed" : "refused"]++;
 });

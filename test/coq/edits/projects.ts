@@ -34,7 +34,7 @@ const BAGGAGE = [
   "#[export] Hint Extern 0 nat => exact 5 : core.",
   "Arguments node {l} r.",
   "Notation twig := leaf.",
-  "Declare Scope tree_scope. Notation \"a - b\" := (node a a) : tree_scope.",
+  'Declare Scope tree_scope. Notation "a - b" := (node a a) : tree_scope.',
 ];
 
 const CORRECT = [
@@ -85,11 +85,24 @@ export function projectFrom(pick: Pick): Record<string, string> {
   const mistakes = sample(MISTAKES, 1 + pick(2), pick).map((line, at) => `${named(line)} ${MISTAKE} ${at} *)`);
   const hasClash = mistakes.some((line) => line.includes("Clash"));
   const notations = ['Notation "a <+> b" := (Nat.max a b) (at level 50, left associativity).'];
-  const inner = ['Module Times. Notation "a <*> b" := (Nat.mul a b) (at level 40).', ...sample(BAGGAGE, pick(2), pick), "End Times."];
+  const inner = [
+    'Module Times. Notation "a <*> b" := (Nat.mul a b) (at level 40).',
+    ...sample(BAGGAGE, pick(2), pick),
+    "End Times.",
+  ];
   const isReexported = pick(2) === 0;
   return {
     "Base.v": text([BASE], correct(2)),
-    "Ops.v": text(head("Base"), notations, inner, sample(BAGGAGE.filter((line) => !inner.includes(line)), pick(4), pick)),
+    "Ops.v": text(
+      head("Base"),
+      notations,
+      inner,
+      sample(
+        BAGGAGE.filter((line) => !inner.includes(line)),
+        pick(4),
+        pick,
+      ),
+    ),
     ...(hasClash && {
       "Clash.v": text([
         "Declare Scope clash_scope.",
@@ -98,8 +111,14 @@ export function projectFrom(pick: Pick): Record<string, string> {
         ...sample(["Compute 9 ⊖ 3 ⊖ 1.", "Compute 9 ⊖ 3 + 1.", "Compute 4 ⊖ 1."], 1 + pick(2), pick),
       ]),
     }),
-    "Main.v": text(isReexported ? ["From P Require Export Base."] : head("Base"), correct(3), ...mistakes.map((line) => [line, ...correct(4)])),
-    ...(pick(3) > 0 && { "User.v": text(isReexported ? head("Main") : head("Base", "Main"), pick(3) > 0 ? correct(3) : []) }),
+    "Main.v": text(
+      isReexported ? ["From P Require Export Base."] : head("Base"),
+      correct(3),
+      ...mistakes.map((line) => [line, ...correct(4)]),
+    ),
+    ...(pick(3) > 0 && {
+      "User.v": text(isReexported ? head("Main") : head("Base", "Main"), pick(3) > 0 ? correct(3) : []),
+    }),
   };
 }
 

@@ -36,8 +36,8 @@ export const scopesViewHandlers: Handlers = {
       const found = await ask(params, token, (at) => service.switch(at, params.id, params.enable));
       if (!found) return { title: params.enable ? "Enable" : "Disable", unavailable: "The document is not open." };
       if ("unavailable" in found) return found;
-      const { title, changes, consequences } = found;
-      return { title, edit: toWorkspaceEdit(session, changes), consequences: session.withUris(consequences) };
+      const { title, changes, consequences, removes } = found;
+      return { title, edit: toWorkspaceEdit(session, changes), ...session.withUris({ consequences, removes }) };
     });
   },
 };

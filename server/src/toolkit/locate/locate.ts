@@ -6,9 +6,11 @@ import type { NotationUse } from "../../resolve/uses";
 import { findConstant, type Abbreviation } from "../../state/names";
 import type { State } from "../../state/state";
 import { hasSuffix, shortName } from "../../syntax/characters";
+import { placeOf, type Place } from "../../syntax/source";
 import type { Document } from "../../workspace/document";
 import { cursorAt } from "../cursor";
 import { identityOf } from "../declared";
+import { startOf } from "../edits";
 import { constantBehind, meaningsInScope, meaningsWrittenWith, NO_SCOPES } from "../notation-facts";
 import { DISTANCES, LibrarySearch, type Provider } from "../search/library-search";
 import { patternQuery, type LibraryQuery } from "../search/query";
@@ -142,26 +144,40 @@ function* unimported(
   return results;
 }
 
-/** What is disabled anywhere in a document: at the offset, or else from where it first is. */
+/** Each stretch of a document in which something is disabled. */
 function* disabledIn(document: Document, offset: number, typed: string): Work<LocateResult[]> {
   yield* document.runTo(Infinity);
-  const offsets = [offset];
-  for (let index = 0, site = document.site(0); site; site = document.site(++index)) {
-    if (toggleCount(site.after) > toggleCount(site.state))
-      offsets.push(site.sentence.offset + site.sentence.text.length);
-  }
-  const results = new Map<string, LocateResult>();
-  for (const at of offsets) {
-    const state = document.stateAt(at);
+  const ended: [string, LocateResult][] = [];
+  let open = new Map<string, LocateResult>();
+  function* advance(state: State, place: Place, at: number): Work<void> {
     const found = typed.trim() === "" ? yield* switchedOff(state) : (yield* inForce(state, typed)).results;
-    for (const result of found) {
-      const { description, place } = result;
-      const identity = `${identityOf(place)} ${description.scope}`;
-      if (description.disabledFor.length > 0 && !results.has(identity))
-        results.set(identity, { ...result, disabledAt: at });
+    const now = new Map<string, LocateResult>();
+    for (const result of found.filter(({ description }) => description.disabledFor.length > 0)) {
+      const identity = `${identityOf(result.place)} ${result.description.scope} ${result.description.disabledFor.join()}`;
+      now.set(identity, open.get(identity) ?? { ...result, stretch: { from: place, until: undefined, at } });
     }
+    for (const [identity, result] of open) {
+      const { stretch } = result;
+      if (!stretch || now.has(identity)) continue;
+      const holdsHere = stretch.at <= offset && offset <= place.sentence.offset;
+      ended.push([identity, { ...result, stretch: { ...stretch, until: place, isOver: !holdsHere } }]);
+    }
+    open = now;
   }
-  return [...results.values()];
+  yield* advance(document.initialState, placeOf(startOf(document.source)), 0);
+  for (const site of document.sitesFrom(0)) {
+    const { state, after, sentence } = site;
+    // A declaration, an import or the end of a section may enable again too.
+    const mayChange =
+      toggleCount(after) !== toggleCount(state) ||
+      (open.size > 0 && (after.scopeLog !== state.scopeLog || after.frame !== state.frame));
+    if (mayChange) yield* advance(after, site.place(), sentence.offset + sentence.text.length);
+  }
+  // What a module disables, its import does again, and one row serves.
+  return [
+    ...open.values(),
+    ...ended.flatMap(([identity, result]) => (result.stretch?.isOver && open.has(identity) ? [] : result)),
+  ];
 }
 
 function* switchedOff(state: State): Work<LocateResult[]> {

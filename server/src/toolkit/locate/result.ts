@@ -5,11 +5,12 @@ import type { Abbreviation } from "../../state/names";
 import type { State } from "../../state/state";
 import type { Place } from "../../syntax/source";
 import { CONSTR } from "../../syntax/terms/rule";
-import { abbreviationPatternText, patternText, standingOf, type Standing } from "../../toolkit/notation-facts";
-import { printedBody } from "../../toolkit/printing/names";
-import { code, excerpt, link, strong, type Line } from "../../toolkit/rich-text";
-import type { Provider } from "../../toolkit/search/library-search";
-import { exactToggle } from "../../toolkit/toggles/toggle-command";
+import { rangeOf } from "../../workspace/positions";
+import { abbreviationPatternText, patternText, standingOf, type Standing } from "../notation-facts";
+import { printedBody } from "../printing/names";
+import { code, excerpt, link, strong, type Line } from "../rich-text";
+import type { Provider } from "../search/library-search";
+import { exactToggle } from "../toggles/toggle-command";
 
 /** What `Locate` says of a notation or an abbreviation, as plain data. */
 export interface Description {
@@ -34,8 +35,25 @@ export interface LocateResult {
   readonly place: Place;
   /** Set if it is not imported. */
   readonly provider?: Provider;
-  /** In a list of what a file disables, an offset at which it is disabled. */
-  readonly disabledAt?: number;
+  /** Set in a list of what a file disables. */
+  readonly stretch?: DisabledStretch;
+}
+
+export interface DisabledStretch {
+  /** The sentence that disables it. */
+  readonly from: Place;
+  /** The one after which it no longer is, if there is one. */
+  readonly until: Place | undefined;
+  /** An offset at which it is disabled. */
+  readonly at: number;
+  /** It has an end, and the question was asked outside it: there is nothing to enable. */
+  readonly isOver?: boolean;
+}
+
+/** "from line 3 to line 7" */
+export function stretchText({ from, until }: DisabledStretch): string {
+  const lineOf = (place: Place): number => rangeOf(place).start.line + 1;
+  return `from line ${lineOf(from)} ${until ? `to line ${lineOf(until)}` : "on"}`;
 }
 
 function describeMeaning(meaning: Meaning, state: State, context: ScopeContext): Omit<Description, "library"> {
@@ -79,11 +97,11 @@ export function resultOf(target: Meaning | Abbreviation, state: State, context: 
 }
 
 /** The `Enable` for what is disabled, else the `Disable`; undefined if it is not imported or cannot be singled out. */
-export function toggleFor({ target, description, provider }: LocateResult, state: State): string | undefined {
-  return provider ? undefined : exactToggle(state, target, description.disabledFor.length > 0);
+export function toggleFor({ target, description, provider, stretch }: LocateResult, state: State): string | undefined {
+  return provider || stretch?.isOver ? undefined : exactToggle(state, target, description.disabledFor.length > 0);
 }
 
-export function resultLine({ description, place }: LocateResult): Line {
+export function resultLine({ description, place, stretch }: LocateResult): Line {
   const { kind, pattern, meaning, scope, entry, level, state, disabledFor, library } = description;
   const facts = [
     ...(entry === CONSTR || scope === null ? [] : [`in the entry ${entry}`]),
@@ -91,6 +109,7 @@ export function resultLine({ description, place }: LocateResult): Line {
     state === "chosen" ? "chosen here" : state,
     ...(state !== "disabled" && disabledFor.length > 0 ? ["disabled for printing"] : []),
   ];
+  if (stretch) facts.push(`${facts.pop()} ${stretchText(stretch)}`);
   return [
     ...[code(pattern), " := ", excerpt(meaning || "?", 80)],
     ...(kind === "abbreviation"

@@ -30,6 +30,8 @@ export interface ToggleAction extends Proposal {
   readonly printingOnly?: boolean;
   /** The offset of the last sentence that it holds for. */
   readonly until?: number;
+  /** The commands that it takes out of the file. */
+  readonly removes?: readonly Site[];
 }
 
 /** A toggle is `Local`, so that it does not reach importers, except in the profile, which is there for them. */
@@ -144,6 +146,7 @@ export function removeDisable(document: Document, disable: Site, isGenerated = f
   return {
     title: `Enable again by removing ${removed}`,
     edits: removals([...disables, ...enables]),
+    removes: [...disables, ...enables],
     note: countNote(outcomes.flatMap(switchedBy)),
     printingOnly: outcomes.every(({ command }) => command.only === "printing"),
     removed,
@@ -192,7 +195,7 @@ function undoEnable(
   const back = again && insertAt(after, shift.offset(offset), withLocality(again.text, inProfile));
   if (!back || EditedDocument.of(after, [back]).after.text !== document.text) return undefined;
   const title = `Disable ${titleOf(target)} by removing the Enable on line ${lineOf(enable)}`;
-  return { title, edits };
+  return { title, edits, removes: [enable] };
 }
 
 /** Disables or enables a meaning, an abbreviation or a whole scope from an offset on, or says why it cannot. */
