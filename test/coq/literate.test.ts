@@ -51,8 +51,9 @@ function parted(text: string, [opening, closing]: string[]) {
 /** All that is said of a file, with its own lines renumbered. */
 function answers(service: Service, file: string, lineOf: (line: number) => number) {
   const { uses } = finish(service.uses(file));
-  const hovers = sample(uses, 10, picker(SEED)).map(
-    ({ symbols }) => finish(service.hover({ file, position: symbols[0]!.start }))?.text,
+  // A hover shortens its later lines to fit, so a longer line number can change their words.
+  const hovers = sample(uses, 10, picker(SEED)).map(({ symbols }) =>
+    finish(service.hover({ file, position: symbols[0]!.start }))?.text.split("\n", 2),
   );
   const reports = finish(service.reports(file)).map(({ code, range, message }) => ({ code, range, message }));
   const all = JSON.stringify({ uses, reports, hovers }, (key, value) => (key === "line" ? lineOf(value) : value));

@@ -161,3 +161,10 @@ test.each([
   expect(service.change(`/p/${header}`, BLEND)).toEqual([main]);
   expect(finish(service.uses(main)).uses).toHaveLength(1);
 });
+
+test.each(["Coq", "stdpp"])("in a browser, the advice on a library of %s is not to install anything", (root) => {
+  const files = memoryHost({ "/p/main.v": `From ${root} Require Import gmap.` }, nodeHost());
+  const { problems } = finish(createService({ ...files, platform: "browser" }).doctor("/p/main.v")).report;
+  expect(problems.at(-1).advice).toMatch(/browser|workspace/);
+  expect(JSON.stringify(problems)).not.toMatch(/PATH|Install /);
+});
