@@ -161,6 +161,36 @@ test("SARIF is valid against its schema", async () => {
   });
 });
 
+describe("for a code host", () => {
+  const TEXT = 'Notation "x + y" := (x * y) : nat_scope.\nNotation "{ [ x ] }" := x.\nNotation "{ [ x ] }" := (S x).\n';
+  const repository = () => scratchProject({ "repo/.git/HEAD": "", "repo/src/deep/a.v": TEXT });
+  const runIn = (root, folder, format, path) =>
+    notascope(["check", "--format", format, path], { cwd: join(root, folder) });
+
+  test.each([
+    ["repo/src", "deep"],
+    ["", "repo/src/deep/a.v"],
+  ])("paths start at the repository's root, when run in %j", async (folder, path) => {
+    const { stdout } = await runIn(repository(), folder, "github", path);
+    expect(stdout).toMatch(/file=src\/deep\/a\.v,line=3,.*%0Asrc\/deep\/a\.v:2: /);
+  });
+
+  test("SARIF has what code scanning needs, no link to a local file, and its marks escaped", async () => {
+    const root = repository();
+    const { stdout } = await runIn(root, "repo/src", "sarif", join(root, "repo/src/deep/a.v"));
+    const { $schema, runs } = JSON.parse(stdout);
+    const described = { text: expect.stringMatching(/\w/) };
+    expect($schema).toContain("sarif-schema-2.1.0");
+    expect(runs[0].tool.driver.rules).toMatchObject([
+      { id: "overridden-notation", shortDescription: described, fullDescription: described, help: described },
+    ]);
+    expect(stdout).not.toContain("file:");
+    expect(new Set(stdout.match(/"uri": .*/g))).toEqual(new Set(['"uri": "src/deep/a.v"']));
+    expect(runs[0].results[0].message.text).toMatch(/\n.*Peano\.v:\d+: /);
+    expect(runs[0].results[1].message.text).toMatch(/^`{{ \\\[ x \\\] ?}}`/);
+  });
+});
+
 test("an annotation for GitHub is one line, whatever the file is called", async () => {
   const { stdout } = await check(["--format", "github", "a,b.v"], { "a,b.v": FILES["src/bad.v"] });
   expect(stdout).toMatch(

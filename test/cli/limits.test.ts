@@ -33,6 +33,29 @@ test("a file of 100 MB is refused, and so is its Require", async () => {
   ]);
 });
 
+test.each([
+  ["too large", Buffer.alloc(17 * 1024 * 1024, " ")],
+  ["in UTF-16", Buffer.from("Check 1 + 1.", "utf16le")],
+])("input that is %s gets the same answer from a file, the standard input and --text", async (_, input) => {
+  const cwd = scratchProject({ "a.v": input, "b.v": "" });
+  const checked = await notascope(["check", "a.v"], { cwd });
+  expect(checked).toMatchObject({ status: 1, stdout: expect.stringContaining("[unreadable-file]") });
+  expect(await notascope(["check", "--stdin-filename", "a.v"], { cwd, input })).toEqual(checked);
+  const explained = await notascope(["explain", "a.v:1:1"], { cwd });
+  expect(await notascope(["explain", "b.v:1", "--text", "-"], { cwd, input })).toEqual({
+    ...explained,
+    stderr: explained.stderr.replace("a.v", "The standard input"),
+  });
+});
+
+test("a term past a limit gets the same answer in a file and with --text", async () => {
+  const input = `1 + ${"1 ".repeat(600_000)}`;
+  const cwd = scratchProject({ "a.v": `Check ${input}.`, "b.v": "" });
+  const explained = await notascope(["explain", "a.v:1:9"], { cwd });
+  expect(explained.stdout).toContain("longer than");
+  expect(await notascope(["explain", "b.v:1", "--text", "-"], { cwd, input })).toEqual(explained);
+});
+
 test("a file of a million sentences is read up to the limit", async () => {
   const { lines } = await run(scratchProject({ "a.v": "a.\n".repeat(1_000_000) }), "check", "a.v");
   expect(lines).toMatchObject([{ code: "limit-exceeded", range: { start: { line: 200_000 } } }]);

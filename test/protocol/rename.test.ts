@@ -42,3 +42,13 @@ test("the selection grows by the notations, and a request gives the grouping", a
   expect(textIn(client.text("a.v"), onSymbol!.parent!.range)).toBe("1 +++ 2 * 3");
   expect(outside).toEqual({ range: { start: positions[1], end: positions[1] } });
 });
+
+test("prepareRename is offered only to a client that declares it", async () => {
+  const offered = async (rename: object) => {
+    client = await LspClient.start(scratchProject({}), { capabilities: { textDocument: { rename } } });
+    return client.capabilities.renameProvider;
+  };
+  expect(await offered({ prepareSupport: true })).toEqual({ prepareProvider: true });
+  await client.stop();
+  expect(await offered({})).toBe(true);
+});

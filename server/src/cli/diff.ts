@@ -1,4 +1,4 @@
-import { relative, resolve, sep } from "node:path";
+import { relative, resolve } from "node:path";
 import { GitError } from "../hosts/git";
 import { followedAmong, revisionsOf } from "../hosts/revisions";
 import {
@@ -38,12 +38,10 @@ function asJson({ title, differences }: CausedDifferences): string[] {
   );
 }
 
-/** GitHub wants paths from the top of the repository. */
-function asAnnotations({ title, differences }: CausedDifferences, root: string): string[] {
+function asAnnotations({ title, differences }: CausedDifferences): string[] {
   return differences.map((difference) =>
     asAnnotation({
-      file: relative(root, difference.location.file).split(sep).join("/"),
-      range: difference.location.range,
+      ...difference.location,
       severity: "warning",
       code: `changed-${difference.change}`,
       message: `${sentenceOf(difference)}\n${title}`,
@@ -75,7 +73,7 @@ function compare(
   if (files.length + omissions.length === 0)
     throw new UsageError(`There is no .v file in ${paths.join(", ") || root}.`);
   const groups = withProgress(service.diff({ before, oldCoqlib: flags.oldCoqlib, root, files, omissions }));
-  print(groups.flatMap((group) => (group.omission ? [] : PRINTERS[flags.format](group, root))));
+  print(groups.flatMap((group) => (group.omission ? [] : PRINTERS[flags.format](group))));
   for (const { title, omission } of groups) if (omission) complain(`${title}.`);
   if (groups.some(({ omission }) => omission?.mayHaveChanged)) return COULD_NOT_RUN;
   return groups.some(({ omission }) => !omission) ? 1 : 0;

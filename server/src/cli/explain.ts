@@ -39,16 +39,18 @@ function explainPlace(service: Service, place: string, json: boolean | undefined
 
 function explainText(service: Service, place: string, text: string, json: boolean | undefined): number {
   const at = readPlace(service, place);
-  const { uses, differences, unread, doubt } = finish(service.explainText(at, text));
+  const { uses, differences, unread, doubt, problems = [] } = finish(service.explainText(at, text));
   if (doubt !== null) complain(`It is uncertain ${doubt}.`);
-  for (const { start } of unread)
+  for (const { start } of problems.length > 0 ? [] : unread)
     complain(`text:${start.line + 1}:${start.character + 1}: This term cannot be read there.`);
-  if (uses.length === 0) return nothingFound("There is no notation in the text that can be read there.");
+  if (uses.length + problems.length === 0)
+    return nothingFound("There is no notation in the text that can be read there.");
   if (json) print(uses.map((use) => JSON.stringify({ file: at.file, ...use })));
   else {
     const lines = uses.map((use) => readable("text", use) + (use.meaning ? printableLine(`: ${use.meaning}`) : ""));
-    print([...lines, ...differences.map(({ message }) => printableLine(message))]);
+    print([...lines, ...differences.map(({ message }) => printableLine(message)), ...problems]);
   }
+  if (json) problems.forEach(complain);
   return 0;
 }
 

@@ -52,7 +52,9 @@ export function serve(connection: Connection, surroundings: Surroundings, ...mor
     });
     for (const family of families) family.register(session);
     const own = { ...SYNCHRONIZATION, executeCommandProvider: { commands: [...commands.keys()] } };
-    const capabilities = families.map((family) => family.capabilities).reduce(merge, own) as ServerCapabilities;
+    const capabilities = families
+      .map(({ capabilities: given }) => (typeof given === "function" ? given(session.client) : given))
+      .reduce(merge, own) as ServerCapabilities;
     return { capabilities, serverInfo: { name: "notascope", version } };
   });
   connection.listen();

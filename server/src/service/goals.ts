@@ -44,6 +44,8 @@ export interface ExplainedText {
   readonly uses: readonly TextUse[];
   /** The symbols whose meanings differ between two terms that print alike. */
   readonly differences: readonly { readonly message: string; readonly ranges: readonly Range[] }[];
+  /** Why a term was not read: it is past a limit. */
+  readonly problems?: readonly string[];
 }
 
 export interface ExplainedSymbol {
@@ -100,11 +102,13 @@ export function goals(context: Context): Goals {
       const { document, offset } = yield* context.at(at);
       const { terms, doubt } = yield* readText(document, offset, sourceOf(text));
       const analyses = terms.map(({ analysis }) => analysis);
+      const problems = [...new Set(analyses.flatMap(({ refusal }) => refusal ?? []))];
       return {
         terms: analyses.map(({ site }) => rangeOf(site.place())),
         unread: terms.filter(({ isUnread }) => isUnread).map(({ term }) => rangeOf(term.place())),
         doubt: doubt ?? null,
         uses: textUses(analyses),
+        ...(problems.length > 0 && { problems }),
         differences: differences(analyses).map(({ message, places }) => ({ message, ranges: places.map(rangeOf) })),
       };
     },

@@ -13,6 +13,8 @@ function megabytes(byteCount: number): string {
 
 /** The text that an editor shows: no byte-order mark, and U+FFFD for what is not UTF-8, as in a Latin-1 comment. */
 export function decodeSource(bytes: Uint8Array): Source {
+  const problem = sizeProblem(bytes.length);
+  if (problem !== undefined) return { problem };
   if (bytes.subarray(0, 4).includes(0))
     return { problem: "The file is in UTF-16 or UTF-32, or is not text. Coq cannot read it: save it as UTF-8." };
   return { text: new TextDecoder().decode(bytes) };

@@ -1,14 +1,23 @@
 import { buffer } from "node:stream/consumers";
 import { nodeHost } from "../../hosts/node";
-import { counted, createService, printableLine, type Location, type Service, type ServiceOptions } from "../../index";
+import {
+  counted,
+  createService,
+  decodeSource,
+  printableLine,
+  type Location,
+  type Service,
+  type ServiceOptions,
+} from "../../index";
 import { complain, COULD_NOT_RUN, isOutputClosed, print, write } from "../output";
 import { ProgressLine } from "../progress";
 import { sourcesOf, textOf } from "../sources";
 import { fixedBytes, writeFixes } from "../write-edits";
 import { fixesOf } from "./fix";
-import { asAnnotation, asSarif, asText, type FORMATS } from "./formats";
+import { asAnnotation, asText, type FORMATS } from "./formats";
 import { defaultJobs, outcomes, type Input } from "./jobs";
 import type { CheckedReport, FileReport } from "./reports";
+import { asSarif } from "./sarif";
 
 export interface CheckFlags {
   readonly format: (typeof FORMATS)[number];
@@ -81,7 +90,7 @@ class Check {
     if (!readsInput) return;
     const file = this.flags.stdinFilename ?? "stdin.v";
     this.piped = await buffer(process.stdin);
-    this.inputs.push({ file, text: textOf(file, this.piped) });
+    this.inputs.push({ file, ...decodeSource(this.piped) });
   }
 
   /** One file after the other, each among the others as they have been left, until none has a fix. */
@@ -104,6 +113,10 @@ class Check {
   /** Tells whether the file may be fixed again. */
   private fixOne(input: Input): boolean {
     const { file, text } = input;
+    if (input.problem !== undefined && this.piped) {
+      write(this.piped);
+      return false;
+    }
     const fixes = fixesOf(this.service, file, text);
     try {
       if (text !== undefined && this.piped) {
@@ -151,13 +164,7 @@ class Check {
       progress.advance(file);
     }
     progress.clear();
-    if (format === "sarif")
-      emit([
-        asSarif(
-          found.map(({ report }) => report),
-          this.service.manualOfCodes(),
-        ),
-      ]);
+    if (format === "sarif") emit([asSarif(found.map(({ report }) => report))]);
     if (format === "text" && found.length > 0 && process.stdout.isTTY)
       emit([printableLine(`Each code is explained in ${this.service.manualOfCodes()}`)]);
     if (format === "text" && (found.length + this.fixCount > 0 || process.stdout.isTTY))

@@ -1,8 +1,6 @@
-import { isAbsolute, sep } from "node:path";
-import { pathToFileURL } from "node:url";
-import { version } from "../../../../package.json";
-import { printable, printableLine, type Location, type Range, type Severity } from "../../index";
-import type { CheckedReport, FileReport } from "./reports";
+import { printable, printableLine, type Location, type Range } from "../../index";
+import type { CheckedReport, FileReport, Note } from "./reports";
+import { Repository } from "./repository";
 
 export const FORMATS = ["text", "json", "sarif", "github"] as const;
 
@@ -10,7 +8,7 @@ const COLOURS: Readonly<Record<string, number>> = { error: 31, warning: 33 };
 /** Of a long line, this much is shown on each side of the report's start. */
 const EXCERPT_REACH = 100;
 
-const fromOne = ({ start, end }: Range) =>
+export const fromOne = ({ start, end }: Range) =>
   ({
     startLine: start.line + 1,
     startColumn: start.character + 1,
@@ -63,40 +61,27 @@ export function asText(
   ];
 }
 
+export function noteLine({ file, range, message }: Note, repository: Repository): string {
+  return `${repository.holds(file) ? repository.pathOf(file) : file}:${range.start.line + 1}: ${message}`;
+}
+
 type Annotated = Pick<FileReport, "file" | "range" | "severity" | "message" | "related"> & { readonly code: string };
 
 /** A workflow command of GitHub Actions, which annotates the line in a pull request. */
 export function asAnnotation({ file, range, severity, code, message, related }: Annotated): string {
   const escaped = (text: string, marks: RegExp): string => text.replace(marks, encodeURIComponent);
+  const repository = new Repository(file);
   const { startLine: line, startColumn: col, endLine, endColumn } = fromOne(range);
   // GitHub refuses columns on an annotation of several lines.
-  const properties = { title: `notascope (${code})`, file, line, endLine, ...(line === endLine && { col, endColumn }) };
+  const properties = {
+    title: `notascope (${code})`,
+    file: repository.pathOf(file),
+    line,
+    endLine,
+    ...(line === endLine && { col, endColumn }),
+  };
   const written = Object.entries(properties).map(([name, value]) => `${name}=${escaped(String(value), /[%\r\n:,]/g)}`);
-  const notes = related.map((note) => `${note.file}:${note.range.start.line + 1}: ${note.message}`);
+  const notes = related.map((note) => noteLine(note, repository));
   const kind = severity === "error" || severity === "warning" ? severity : "notice";
   return `::${kind} ${written.join(",")}::${escaped([message, ...notes].join("\n"), /[%\r\n]/g)}`;
-}
-
-export function asSarif(reports: readonly FileReport[], manual: string): string {
-  const codes = [...new Set(reports.map(({ code }) => code))].sort();
-  const levelOf = (severity: Severity): string => (severity === "error" || severity === "warning" ? severity : "note");
-  const uriOf = (file: string): string =>
-    isAbsolute(file) ? pathToFileURL(file).href : file.split(sep).map(encodeURIComponent).join("/");
-  const physical = ({ file, range }: Location): object => ({
-    physicalLocation: { artifactLocation: { uri: uriOf(file) }, region: fromOne(range) },
-  });
-  const results = reports.map((report) => ({
-    ruleId: report.code,
-    ruleIndex: codes.indexOf(report.code),
-    level: levelOf(report.severity),
-    message: { text: report.message },
-    locations: [physical(report)],
-    relatedLocations: report.related.map((note, id) => ({ id, ...physical(note), message: { text: note.message } })),
-  }));
-  const driver = { name: "notascope", version, rules: codes.map((id) => ({ id, helpUri: `${uriOf(manual)}#${id}` })) };
-  return JSON.stringify(
-    { version: "2.1.0", runs: [{ tool: { driver }, columnKind: "utf16CodeUnits", results }] },
-    null,
-    2,
-  );
 }

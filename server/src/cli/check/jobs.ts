@@ -8,12 +8,14 @@ import { reportsOf } from "./reports";
 export interface Input {
   readonly file: string;
   readonly text?: string;
+  /** Why what came in place of the file has no text. */
+  readonly problem?: string;
 }
 
 const TASKS = {
-  reports: (service: Service, { file, text }: Input) => reportsOf(service, file, text, "none"),
-  preferredFixes: (service: Service, { file, text }: Input) => reportsOf(service, file, text, "preferred"),
-  allFixes: (service: Service, { file, text }: Input) => reportsOf(service, file, text, "all"),
+  reports: (service: Service, input: Input) => reportsOf(service, input, "none"),
+  preferredFixes: (service: Service, input: Input) => reportsOf(service, input, "preferred"),
+  allFixes: (service: Service, input: Input) => reportsOf(service, input, "all"),
 };
 
 type Task = keyof typeof TASKS;

@@ -12,6 +12,7 @@ import {
   type TextEdit,
 } from "../../index";
 import { linesOf } from "../place";
+import type { Input } from "./jobs";
 
 export interface Note extends Location {
   readonly message: string;
@@ -79,11 +80,11 @@ function identityOf({ code, range }: Report): string {
 
 export function reportsOf(
   service: Service,
-  file: string,
-  given: string | undefined,
+  { file, text: given, problem: refusal }: Input,
   wanted: "none" | "preferred" | "all",
 ): CheckedReport[] {
   try {
+    if (refusal !== undefined) throw new UnreadableFile(file, refusal);
     if (given !== undefined) service.open(file, given);
     const reports: (Report & { fixes?: readonly Fix[] })[] = finish(
       wanted === "all" ? service.reportsWithFixes(file) : service.reports(file),

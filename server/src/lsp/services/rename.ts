@@ -14,7 +14,9 @@ function unlessRefused<T extends object>(session: Session, answer: T | RenameRef
 }
 
 export const renameHandlers: Handlers = {
-  capabilities: { renameProvider: { prepareProvider: true } },
+  capabilities: ({ textDocument }) => ({
+    renameProvider: textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
+  }),
   register(session) {
     const { connection, service } = session;
     connection.onPrepareRename(async (params, token) => {
