@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { nodeHost } from "../../server/src/hosts/node";
-import { createService, type FileEdit, type ServiceOptions } from "../../server/src/index";
+import { createService, finish, type FileEdit, type Service, type ServiceOptions } from "../../server/src/index";
 import { withoutMarks } from "./marks";
 import { type Files, scratchProject } from "./project";
 
@@ -23,4 +23,18 @@ export function serviceOn(marked: string, others: Files = {}, options: ServiceOp
 export function edited(text: string, file: string, changes: readonly FileEdit[]): string {
   const edits = changes.filter((change) => change.file === file).flatMap((change) => change.edits);
   return TextDocument.applyEdits(TextDocument.create("", "", 0, text), edits);
+}
+
+/** The text of an open file after all the fixes that `check --fix` would apply. */
+export function allFixed(service: Service, file: string): string {
+  for (let fixes; (fixes = finish(service.nextFixes(file))).length > 0;)
+    service.open(
+      file,
+      edited(
+        service.text(file),
+        file,
+        fixes.flatMap(({ changes }) => changes),
+      ),
+    );
+  return service.text(file);
 }

@@ -1,5 +1,5 @@
-import type { Plugin } from "../state/plugin";
 import { declareTactics, executeTacticNotation } from "../state/commands/tactics";
+import type { Outdated, Plugin } from "../state/plugin";
 import type { Site } from "../state/site";
 import type { State } from "../state/state";
 import { subjectOf } from "../syntax/outline";
@@ -8,6 +8,7 @@ import { underKey } from "../syntax/tactics/primitives";
 import type { Entries } from "../syntax/tactics/productions";
 import { choice, entry, optional, sequence, token, type Reader } from "../syntax/tactics/readers";
 import { listOf, type Argument } from "../syntax/tactics/tactic-notation";
+import { supports } from "../syntax/versions";
 
 /** `$x`, `$preterm:x` or `&x`. Once Ltac2 is loaded, Coq reads them in any term, and not only in one that it quotes. */
 const readAntiquotation: Reader = ({ parser }) => {
@@ -80,6 +81,20 @@ const CLASSES: ReadonlyMap<string, string> = new Map([
   }),
 ]);
 
+/** The keys of `constr(a, b)`, which Rocq 9.2 writes `constr(delimiters(a, b))`. */
+function keysOf({ args }: Argument): readonly Argument[] {
+  return args.flatMap((each) => (each.args.length === 0 ? [each] : each.text === "delimiters" ? each.args : []));
+}
+
+/** The first of several keys is the innermost, and from Rocq 9.2 the last. */
+function underKeys(keys: readonly Argument[], reader: Reader): Reader {
+  return (script) => {
+    const { version = 0 } = script.parser.grammar;
+    const inOrder = supports({ version }, "namedTacticKeys") ? keys.toReversed() : keys;
+    return inOrder.reduce((inner, key) => underKey(key.text)(inner), reader)(script);
+  };
+}
+
 function readerOfClass(syntacticClass: Argument | undefined, level: number): Reader {
   if (!syntacticClass) return () => false;
   const { text, isString, args } = syntacticClass;
@@ -104,8 +119,7 @@ function readerOfClass(syntacticClass: Argument | undefined, level: number): Rea
     case "tactic":
       return entry(`ltac2_expr${first?.text ?? 5}`);
     default:
-      // `constr(key)` reads its term under `%key`; the first of several is the innermost.
-      return args.reduce((reader, key) => underKey(key.text)(reader), entry(CLASSES.get(text) ?? text));
+      return underKeys(keysOf(syntacticClass), entry(CLASSES.get(text) ?? text));
   }
 }
 
@@ -141,7 +155,41 @@ function executeLtac2(site: Site): State {
     : declareTactics(site, LANGUAGE);
 }
 
+const TERM_CLASS = /^(?:open_)?l?constr$|^l?preterm$/;
+
+/** A key needs the word `delimiters`, unless it is all that its class is given. */
+function bareKeys(argument: Argument, text: string): Outdated[] {
+  const { args } = argument;
+  if (!TERM_CLASS.test(argument.text)) return args.flatMap((each) => bareKeys(each, text));
+  const bare = args.length > 1 ? args.filter((each) => each.args.length === 0) : [];
+  const [first, last] = [bare[0], bare.at(-1)];
+  const spans = first && last && bare.length === args.length ? [{ start: first.start, end: last.end }] : bare;
+  return spans.map((span) => ({
+    warning: ["deprecated-ltac2-unqualified-delimiters", "ltac2", "deprecated-since-9.2", "deprecated"],
+    since: "namedTacticKeys",
+    span,
+    replacement: `delimiters(${text.slice(span.start, span.end)})`,
+  }));
+}
+
+function outdatedIn({
+  after: {
+    log: { effect },
+  },
+  sentence: { text },
+  header,
+}: Site): Outdated[] {
+  if (header.word !== "Ltac2" || effect?.kind !== "tactic-notation" || effect.site.header !== header) return [];
+  const { shape, parts } = effect.notation.syntax;
+  if (shape !== "abbreviation")
+    return parts.flatMap((part) => (typeof part === "string" ? [] : part.args.flatMap((each) => bareKeys(each, text))));
+  const span = subjectOf(text, header);
+  const warning = ["ltac2-notation-for-abbreviation", "deprecated-since-9.2", "deprecated"] as const;
+  return span.text === "Notation" ? [{ warning, since: "abbreviationCommand", span, replacement: "Abbreviation" }] : [];
+}
+
 export const ltac2: Plugin = {
+  outdatedIn,
   effects: { Ltac2: executeLtac2 },
   syntax: {
     entries: ENTRIES,

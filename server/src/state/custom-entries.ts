@@ -4,6 +4,7 @@ import type { Name } from "../syntax/terms/term";
 import { supports } from "../syntax/versions";
 import { syntaxReach } from "./commands/notations";
 import { Key } from "./effects";
+import { findModule } from "./names";
 import type { Site } from "./site";
 import { withEffect, withLoadedEffect, type State } from "./state";
 
@@ -32,4 +33,21 @@ export function withFullEntries(syntax: SyntaxModifiers, state: State): SyntaxMo
     ([name, each]) => [name, { ...each, entry: each.entry && full(each.entry) }] as const,
   );
   return { ...syntax, entry: full(syntax.entry), variables: new Map(variables) };
+}
+
+/** For the short name of an entry that is loaded but not imported: the shortest name that says where it is. */
+export function qualifiedEntryName(state: State, written: string): string | undefined {
+  const entries = (log: State["log"]): Set<string> =>
+    new Set(
+      log
+        .historyOf(Key.customEntries, "custom-entry")
+        .flatMap(({ effect: { name } }) => (hasSuffix(name, written) ? name : [])),
+    );
+  const [full, other] = written.includes(".") || entries(state.log).size > 0 ? [] : entries(state.loaded);
+  if (full === undefined || other !== undefined) return undefined;
+  const path = full.split(".").slice(0, -1);
+  const module = path
+    .map((_, at) => path.slice(-1 - at).join("."))
+    .find((each) => findModule(state, each)?.path === path.join("."));
+  return `${module ?? path.join(".")}.${written}`;
 }

@@ -5,7 +5,7 @@ import type { TacticGrammar } from "../syntax/tactics/tactic-grammar";
 import type { Grammar, Probe } from "../syntax/terms/grammar";
 import { CONSTR, type Rule } from "../syntax/terms/rule";
 import { levelsOf, type Level } from "../syntax/terms/rule-tree";
-import { supports } from "../syntax/versions";
+import { supports, type Version } from "../syntax/versions";
 import { Key } from "./effects";
 import { cached, lazy } from "./lazy";
 import type { Hit, Log } from "./log";
@@ -199,6 +199,10 @@ export class GrammarInForce implements Grammar {
     const own = this.rulesOf(token);
     // A rule whose second item is an operand can continue at any token.
     return (own.afterTerm ??= this.rules(entry, ["term"], ...(own.isHeld ? ["", token] : [""]).map(Key.continuesWith)));
+  }
+
+  get version(): Version {
+    return this.coq.version;
   }
 
   hasPlugin(name: string): boolean {

@@ -41,6 +41,18 @@ export const SINCE = {
   qualifiedEntries: 902,
   /** In a shared prefix, tokens in a row count as one. */
   prefixesJoinTokens: 902,
+  /** `Abbreviation`, and a warning on `Notation` in its place. */
+  abbreviationCommand: 902,
+  /** A tactic notation names the keys of its terms with `delimiters`, and the last of them is the innermost. */
+  namedTacticKeys: 902,
+  /** A warning on each term that is above the level of its place. */
+  levelTolerance: 902,
+  /** A warning on a notation of level 0 that is not closed. */
+  closedAtLevelZero: 902,
+  /** The warnings on levels come for a `Notation` too, and not for a `Reserved Notation` alone. */
+  levelAdviceForAll: 902,
+  /** A warning on a notation of level 200 that is really at level 10. */
+  topLevelIsDeprecated: 903,
   /** `is` and `of` are keywords. */
   reservedIsAndOf: 903,
   topLevelTakesAnyAssociativity: 903,

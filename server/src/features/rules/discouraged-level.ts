@@ -21,7 +21,7 @@ const POSTFIX = {
   shape: "starts with an operand and ends with a symbol",
 } as const;
 
-/** Coq gives these for a `Reserved Notation` alone. */
+/** Before Rocq 9.2, Coq gives these for a `Reserved Notation` alone. */
 function discouraged(
   context: RuleContext,
   { pattern: { symbols }, body, modifiers, syntax }: NotationCommand,
@@ -29,7 +29,8 @@ function discouraged(
   const { site, state } = context;
   const modifier = modifiers.find(({ level, variables }) => level !== undefined && variables.length === 0);
   const [first] = symbols;
-  if (body || !modifier || symbols.at(-1)?.kind !== "terminal" || first?.kind === "list") return [];
+  if (body && !supports(state.file, "levelAdviceForAll")) return [];
+  if (!modifier || symbols.at(-1)?.kind !== "terminal" || first?.kind === "list") return [];
   const isAtomic = first?.kind === "variable" && (syntax.variables.get(first.name)?.kind ?? "term") !== "term";
   const { warning, level, shape } = first?.kind === "terminal" ? CLOSED : POSTFIX;
   if (modifier.level === level || (isAtomic && supports(state.file, "atomicPostfixIsFree"))) return [];
@@ -53,7 +54,7 @@ export const discouragedLevel: CodeRule = {
   severity: "warning",
   explanation:
     "A `Reserved Notation` that starts and ends with a symbol is not at level 0, or a postfix one is not at level " +
-    "1. Coq warns of it from 8.20 on.",
+    "1. Coq warns of it from 8.20 on, and from 9.2 on for a `Notation` too.",
   example: ['Reserved Notation "<< a >>" (at level 30).'],
   cure: "that level, or the attribute that silences the warning.",
   warnings: [CLOSED.warning, POSTFIX.warning],

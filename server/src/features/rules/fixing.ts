@@ -3,8 +3,9 @@
 import { cached } from "../../state/lazy";
 import type { Sentence, Span } from "../../syntax/source";
 import { identityOfEdits } from "../../toolkit/edits";
-import { proposalsOf, type Reported } from "../../toolkit/report";
+import { proposalsOf, type Report, type Reported } from "../../toolkit/report";
 import { fixesOf, type Fix } from "../../toolkit/trial/fixes";
+import type { Proposal } from "../../toolkit/trial/proposal";
 import { WHILE_WAITING, type Trials } from "../../toolkit/trial/trial";
 import type { Work } from "../../toolkit/work";
 import { reportsIn, ruleOf } from "./driver";
@@ -46,6 +47,13 @@ export function* fixesIn(trials: Trials, range: Span, isEnabled: IsEnabled): Wor
   return [...fixes.values()];
 }
 
+/** A trial may read the whole project, so none is spent on a proposal that cannot decide whether a fix is automatic. */
+function contenders({ severity }: Report, proposals: readonly Proposal[]): readonly Proposal[] {
+  const last = proposals.findLastIndex((each) => [each, ...(each.fallbacks ?? [])].some(({ isObvious }) => isObvious));
+  // A later proposal goes before an earlier safe one only by repairing more errors.
+  return severity === "error" && last >= 0 ? proposals : proposals.slice(0, last + 1);
+}
+
 /**
  * The fixes that are safe and leave the user nothing to choose, each for the text as it is. With `together`, only the
  * first of them and those that can be made along with it, since neither can notice the other.
@@ -60,7 +68,7 @@ export function* automaticFixes(trials: Trials, isEnabled: IsEnabled, together =
     const earlier = report.severity === "error" ? repairedBy.get(site.sentence) : undefined;
     earlier?.cures.push(reported);
     if (earlier || (together && fixes.at(-1)?.cures[0]?.site === site)) continue;
-    const [fix] = yield* fixesFor(trials, reported);
+    const [fix] = yield* fixesOf(trials, contenders(report, yield* proposalsOf(report)), { aims: [reported] });
     if (!fix?.isAutomatic) continue;
     const found = { ...fix, cures: [reported] };
     const staysInSentence =

@@ -1,14 +1,19 @@
 import { associativityClash } from "./associativity-clash";
+import { atLevel200Changed } from "./at-level-200-changed";
 import { customEntry } from "./custom-entry";
 import { deprecatedNotation } from "./deprecated-notation";
+import { deprecatedPluginSyntax } from "./deprecated-plugin-syntax";
 import { deprecatedSyntax } from "./deprecated-syntax";
+import { deprecatedUnqualifiedCustomEntry } from "./deprecated-unqualified-custom-entry";
 import { discouragedLevel } from "./discouraged-level";
 import { foreignSpelling } from "./foreign-spelling";
 import { incompatiblePrefix } from "./incompatible-prefix";
 import { invalidDeclaration } from "./invalid-declaration";
 import { invalidLiteral } from "./invalid-literal";
 import { invalidPattern } from "./invalid-pattern";
+import { level0NotationNotClosed } from "./level-0-notation-not-closed";
 import { levelClash } from "./level-clash";
+import { levelTolerance } from "./level-tolerance";
 import { libraryNotFound } from "./library-not-found";
 import { limitExceeded } from "./limit-exceeded";
 import { loadPathInferred } from "./load-path-inferred";
@@ -18,6 +23,7 @@ import { missingImport } from "./missing-import";
 import { missingLevel } from "./missing-level";
 import { moduleNotFound } from "./module-not-found";
 import { notationConflict } from "./notation-conflict";
+import { notationForAbbreviation } from "./notation-for-abbreviation";
 import { onlyPrinting } from "./only-printing";
 import { outOfReach } from "./out-of-reach";
 import { overriddenNotation } from "./overridden-notation";
@@ -53,6 +59,8 @@ export const RULES: readonly CodeRule[] = [
   associativityClash,
   missingLevel,
   discouragedLevel,
+  level0NotationNotClosed,
+  atLevel200Changed,
   onlyPrinting,
   notationConflict,
   unfinishedNotation,
@@ -77,6 +85,10 @@ export const RULES: readonly CodeRule[] = [
   toggleInvalid,
   deprecatedNotation,
   deprecatedSyntax,
+  deprecatedPluginSyntax,
+  notationForAbbreviation,
+  deprecatedUnqualifiedCustomEntry,
+  levelTolerance,
   invalidPattern,
   missingArguments,
   invalidLiteral,

@@ -12,6 +12,7 @@ export const undeclaredScope: CodeRule = {
   example: ['Notation "!!" := 0 : my_scope.'],
   cure: "`Declare Scope my_scope`, or one of the nearest names.",
   warnings: [UNDECLARED],
+  mayFixItself: true,
   on: {
     scopeMention(context, mention) {
       const { scope, mustExist } = newScopeIn(context, mention) ?? {};

@@ -79,7 +79,9 @@ function malformed({ state, header, sentence }: Site, command: ToggleCommand): T
   if (isRecursive && term && !holds(sentence.text.slice(term.start, term.end), ".."))
     return { kind: "no-match", already: [], reason: "Its string is recursive, and its term is not.", severity };
   const declared = state.loaded.historyOf(Key.customEntries, "custom-entry").map(({ effect }) => effect.name);
-  const entry = entries.find(({ name }) => name !== CONSTR && !declared.includes(shortName(name)));
+  const entry = entries.find(
+    ({ name }) => name !== CONSTR && !declared.includes(name) && !declared.includes(shortName(name)),
+  );
   if (entry) return { kind: "unknown-entry", name: entry, severity };
   if (scope && scope !== "no scope" && !scopeExists(state, scope.name))
     return { kind: "unknown-scope", name: scope, severity };

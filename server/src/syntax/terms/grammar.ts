@@ -3,6 +3,7 @@ import type { Token } from "../lexer";
 import type { NotationPattern } from "../notation-pattern";
 import type { TacticNotation } from "../tactics/tactic";
 import { TacticGrammar } from "../tactics/tactic-grammar";
+import type { Version } from "../versions";
 import type { Rule } from "./rule";
 import type { DeadEnd } from "./rule-matcher";
 import type { Level } from "./rule-tree";
@@ -19,6 +20,8 @@ export interface Probe {
 /** The syntax in force at some point of a file. Lists of levels are lowest first. */
 export interface Grammar extends Keywords {
   readonly tactics: TacticGrammar;
+  /** Undefined for the grammar of no file. */
+  readonly version?: Version;
   /** It reads what Coq prints: the notations for printing only too, and `...` for a term that is too deep. */
   readonly isPrinted?: boolean;
   readonly probe?: Probe;

@@ -85,3 +85,10 @@ export function lacksLevel(declaration: NotationDeclaration): boolean {
 export function acceptedCommands(declarations: readonly NotationDeclaration[]): NotationCommand[] {
   return declarations.flatMap((each) => (each.command && !lacksLevel(each) && !each.clashes ? each.command : []));
 }
+
+/** Those of the accepted declarations whose levels Coq works out, and does not take from an earlier one. */
+export function givingSyntax(declarations: readonly NotationDeclaration[]): NotationDeclaration[] {
+  return declarations.filter(
+    (each) => acceptedCommands([each]).length > 0 && (each.statesSyntax || !each.predecessor || !each.command?.body),
+  );
+}

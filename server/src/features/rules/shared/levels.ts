@@ -5,8 +5,13 @@ import type { NotationDeclaration } from "../../../state/notation-declaration";
 import type { Site } from "../../../state/site";
 import type { Modifier, NotationCommand } from "../../../syntax/commands/command";
 import { plainTokenAt } from "../../../syntax/outline";
-import { CONSTR, type OperandSyntax } from "../../../syntax/terms/rule";
+import { CONSTR, type Associativity, type OperandSyntax } from "../../../syntax/terms/rule";
 import { replace, type Edit } from "../../../toolkit/edits";
+import { propose, type Proposal } from "../../../toolkit/trial/proposal";
+import { shownPattern } from "../../../toolkit/wording/notations";
+import { quoted } from "../../../toolkit/wording/words";
+import type { Document } from "../../../workspace/document";
+import { declarationsOfRule, isEditable } from "./grammar-rules";
 
 /** The modifiers that give a command's variables the levels of another declaration's, where they are not implied. */
 function modifiersLike(
@@ -117,4 +122,59 @@ export function matchLevels(
     edit: withModifiers(site, command, [inEntry(command, level), ...shared, ...kept]),
     modifiers: [level, ...shared].join(", "),
   };
+}
+
+/** What is to change in a declaration. `operands` has the level of each by its index. */
+export interface Levels {
+  readonly level?: number;
+  readonly associativity?: Associativity;
+  readonly operands?: ReadonlyMap<number, number>;
+}
+
+function modifiersFor({ pattern, rule }: NotationDeclaration, { level, associativity, operands }: Levels): string[] {
+  const ofOperands = [...(operands ?? [])].flatMap(([index, declaredLevel]) => {
+    const operand = rule?.operands[index];
+    return operand ? `${pattern?.variables[index]} ${operandText({ ...operand, declaredLevel }, rule)}` : [];
+  });
+  return [
+    ...(level === undefined ? [] : [`at level ${level}`]),
+    ...(associativity === "left" || associativity === "right" ? [`${associativity} associativity`] : []),
+    ...ofOperands,
+  ];
+}
+
+/** "at level 35, x at level 60" */
+export function levelsText(declaration: NotationDeclaration, levels: Levels): string {
+  return modifiersFor(declaration, levels).join(", ");
+}
+
+function withLevels(declaration: NotationDeclaration, levels: Levels): Edit | undefined {
+  const { command, site, rule } = declaration;
+  const indices = [...(levels.operands?.keys() ?? [])];
+  const isFree = (index: number): boolean => rule?.operands[index]?.kind === "term" && !rule.operands[index].asBinder;
+  if (!command || !rule || !indices.every(isFree) || (command.infix && indices.length > 0)) return undefined;
+  const [level = "", ...others] = modifiersFor(declaration, { level: rule.level, ...levels });
+  // An operand that has a level of its own leaves a prefix's associativity nothing to say.
+  const dropsAssociativity =
+    levels.associativity !== undefined || (!rule.leftRecursive && indices.includes(rule.operands.length - 1));
+  const names = indices.flatMap((index) => command.pattern.variables[index] ?? []);
+  const kept = modifiersWithout(
+    site,
+    command,
+    ["level", "entry", ...(dropsAssociativity ? ["associativity" as const] : [])],
+    names,
+  );
+  return withModifiers(site, command, [inEntry(command, level), ...others, ...kept]);
+}
+
+/** Gives a notation other levels, in its declaration and in each other one that a file sees and that states them. */
+export function redeclaring(document: Document, declaration: NotationDeclaration, levels: Levels): Proposal[] {
+  const { rule } = declaration;
+  const seen = rule ? declarationsOfRule(document.stateAt(document.text.length), rule) : [];
+  const stating = seen.map((each) => each.declaration).filter(({ statesSyntax }) => statesSyntax);
+  const edits = [...new Set([declaration, ...stating])].map((each) =>
+    isEditable(document, each) ? withLevels(each, levels) : undefined,
+  );
+  const title = `Declare ${quoted(shownPattern(declaration), 30)} with ${quoted(levelsText(declaration, levels))}`;
+  return edits.every((each) => each !== undefined) ? [propose(title, ...edits)] : [];
 }

@@ -75,7 +75,10 @@ export function misspeltScope(site: Site, mention: ScopeMention, scope: string):
     notes: () => notesOnScopes(site.state, nearest),
     ...curedBy(() => [
       ...respellings(site, mention, nearest),
-      propose(`Add ${quoted(declaration)}`, insertBefore(site.sentence, declaration)),
+      {
+        ...propose(`Add ${quoted(declaration)}`, insertBefore(site.sentence, declaration)),
+        isObvious: nearest.length === 0,
+      },
     ]),
   };
 }

@@ -11,13 +11,22 @@ import type { RuleContext } from "../rule";
 /** One of Coq's warnings: its name, then the categories that it is in. */
 export type CoqWarning = readonly [name: string, ...categories: string[]];
 
-/** `-w`, then each `Set Warnings` before a position of the log, then the command's own attribute. */
-function flagsAt({ document, site }: RuleContext, position: number | undefined): string {
+/** `-w`, then each `Set Warnings` before a position of the log. */
+function flagsAt({ document, site }: RuleContext, position?: number): string {
   let flags = document.project.fileOptions(document.path).warnings;
   for (const value of settingsOf(position === undefined ? site.state : site.after, "Warnings", position))
     flags = typeof value === "string" ? `${flags},${value}` : "";
-  const attributes = readAttributes(site.header);
-  return [flags, attributes.get("warnings"), attributes.get("warning")].join(",");
+  return flags;
+}
+
+function severityUnder(flags: string, warning: CoqWarning): Severity | undefined {
+  for (const flag of flags.split(/[ ,]+/).reverse()) {
+    if (flag === "none") return undefined;
+    const name = flag.replace(/^[+-]/, "");
+    if (name !== "all" && name !== "default" && !warning.includes(name)) continue;
+    return flag.startsWith("-") ? undefined : flag.startsWith("+") ? "error" : "warning";
+  }
+  return "warning";
 }
 
 /**
@@ -25,13 +34,16 @@ function flagsAt({ document, site }: RuleContext, position: number | undefined):
  * a warning about one of its effects gives that effect's `position`.
  */
 export function severityOf(warning: CoqWarning, context: RuleContext, position?: number): Severity | undefined {
-  for (const flag of flagsAt(context, position).split(/[ ,]+/).reverse()) {
-    if (flag === "none") return undefined;
-    const name = flag.replace(/^[+-]/, "");
-    if (name !== "all" && name !== "default" && !warning.includes(name)) continue;
-    return flag.startsWith("-") ? undefined : flag.startsWith("+") ? "error" : "warning";
-  }
-  return "warning";
+  const attributes = readAttributes(context.site.header);
+  return severityUnder(
+    [flagsAt(context, position), attributes.get("warnings"), attributes.get("warning")].join(","),
+    warning,
+  );
+}
+
+/** The same for a warning of the parser, which comes before the command's own attributes are read. */
+export function parserSeverityOf(warning: CoqWarning, context: RuleContext): Severity | undefined {
+  return severityUnder(flagsAt(context), warning);
 }
 
 /** An attribute may not stand before these. */

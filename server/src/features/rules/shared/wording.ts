@@ -1,6 +1,7 @@
 import type { NotationDeclaration } from "../../../state/notation-declaration";
 import type { Site } from "../../../state/site";
 import type { Place, Span } from "../../../syntax/source";
+import { firstWith, type Trait } from "../../../syntax/versions";
 import { replace } from "../../../toolkit/edits";
 import type { Report } from "../../../toolkit/report";
 import { code, say, type Inline, type Line } from "../../../toolkit/rich-text";
@@ -54,4 +55,9 @@ export function curedBy(proposals: () => readonly Proposal[]): Pick<Report, "hel
 /** Advice as a sentence, to follow "help:". */
 export function asHelp(advice: string | undefined): Line | undefined {
   return advice ? [advice.charAt(0).toLowerCase() + advice.slice(1).replace(/\.$/, "")] : undefined;
+}
+
+/** The title of a fix that the versions before some trait do not read. */
+export function needing(trait: Trait, title: string): string {
+  return `${title} (needs ${firstWith(trait)})`;
 }

@@ -1,0 +1,40 @@
+// The places where a sentence leans on the tolerance, and the parentheses that do without it.
+
+import type { Analysis } from "../../../resolve/analysis";
+import { tolerancesOf, type Tolerance } from "../../../resolve/tolerance";
+import { cached } from "../../../state/lazy";
+import type { Site } from "../../../state/site";
+import { extentOf, termsWithin } from "../../../syntax/terms/parts";
+import { CONSTR } from "../../../syntax/terms/rule";
+import { insert, type Edit } from "../../../toolkit/edits";
+import { readSentence } from "../../../toolkit/reading";
+
+const known = new WeakMap<Analysis, readonly Tolerance[]>();
+
+/** In the order of the text, inner ones first. */
+export function tolerancesIn(analysis: Analysis): readonly Tolerance[] {
+  if (analysis.failure || !analysis.uses.some(({ kind }) => kind === "notation")) return [];
+  return cached(known, analysis, () => {
+    const { reading } = readSentence(analysis.site, analysis.isHypothesis);
+    return reading.roots
+      .flatMap(termsWithin)
+      .flatMap((term) => tolerancesOf(term, analysis.state, !!reading.around(term)?.env.pattern))
+      .filter(({ term }) => term.start < term.end)
+      .sort((a, b) => a.term.start - b.term.start || a.term.end - b.term.end);
+  });
+}
+
+/** Parentheses make a term of level 0. A custom entry has none, unless one of its notations provides them. */
+export function takesParentheses({ term, allowed }: Tolerance): boolean {
+  return allowed >= 0 && (term.kind !== "notation" || term.rule.entry === CONSTR);
+}
+
+export function parenthesesAround(site: Site, tolerances: readonly Tolerance[]): Edit[] {
+  const { text } = site.sentence;
+  const spans = tolerances.map(({ term }) => extentOf(term, text));
+  // A star beside a parenthesis would open or close a comment.
+  return [
+    ...spans.map(({ end }) => insert(site, end, text[end - 1] === "*" ? " )" : ")")),
+    ...spans.map(({ start }) => insert(site, start, text[start] === "*" ? "( " : "(")),
+  ];
+}
