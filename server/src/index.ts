@@ -5,6 +5,7 @@ import { comparing, type Comparing } from "./service/diff";
 import { documents, type Documents } from "./service/documents";
 import { groupings, type Grouping } from "./service/grouping";
 import { locating, type Locating } from "./service/locate";
+import { printingQuestions, type PrintingQuestions } from "./service/printed";
 import { project, type ProjectQuestions } from "./service/project";
 import { reading, type Reading } from "./service/reading";
 import { renaming, type Renaming } from "./service/rename";
@@ -21,6 +22,7 @@ export type * from "./service/diff";
 export type * from "./service/documents";
 export type * from "./service/grouping";
 export type * from "./service/locate";
+export type * from "./service/printed";
 export type * from "./service/project";
 export type * from "./service/reading";
 export type * from "./service/rename";
@@ -49,6 +51,7 @@ export interface Service
     Reporting,
     Actions,
     Grouping,
+    PrintingQuestions,
     Renaming,
     Locating,
     Scopes,
@@ -65,6 +68,7 @@ export function createService(host: Host, options: ServiceOptions = {}): Service
     ...reporting(context),
     ...actions(context),
     ...groupings(context),
+    ...printingQuestions(context),
     ...renaming(context),
     ...locating(context),
     ...scopes(context),

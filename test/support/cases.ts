@@ -53,7 +53,9 @@ export function caseNamed(name: string): Case {
 }
 
 export function reportsOn({ text, others, flags }: Case, options: ServiceOptions = {}) {
-  return diagnosed(text, { ...others, ...(flags && { _CoqProject: `-arg -w -arg ${flags}\n` }) }, options);
+  const files = { ...others, ...(flags && { _CoqProject: `-arg -w -arg ${flags}\n` }) };
+  // The small notations of many cases happen never to be printed.
+  return diagnosed(text, files, { disabledCodes: ["never-printed"], ...options });
 }
 
 function changedLines(name: string, before: string, after: string): string[] {

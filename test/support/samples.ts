@@ -14,7 +14,7 @@ export function sample<T>(items: readonly T[], size: number, seed = SEED): T[] {
 }
 
 /** Seeded files of an installed library, such as `Coq` or `stdpp`. Short ones compile quickly. */
-export function libraryFiles(library: string, count: number, maxLength: number) {
+export function libraryFiles(library: string, count: number, maxLength: number, minLength = maxLength / 4) {
   const root = path.join(coqlib(), library === "Coq" ? "theories" : `user-contrib/${library}`);
   const files = readdirSync(root, { recursive: true, encoding: "utf8" })
     .filter((name) => name.endsWith(".v") && !/^(?:Init|ssr|ssrmatching)\//.test(name))
@@ -25,7 +25,7 @@ export function libraryFiles(library: string, count: number, maxLength: number) 
       text: readFileSync(path.join(root, name), "utf8"),
     }));
   return sample(
-    files.filter(({ text }) => text.length > maxLength / 4 && text.length < maxLength),
+    files.filter(({ text }) => text.length > minLength && text.length < maxLength),
     count,
   );
 }

@@ -36,7 +36,7 @@ export function plainText(text: string, notes: readonly string[] = []): ShownTex
 
 /** `caveat` makes every use uncertain. */
 export function shownText({ text, marked }: EditedText, explained: ExplainedText, caveat?: string): ShownText {
-  const { differences, unread, doubt } = explained;
+  const { differences, remarks, unread, doubt } = explained;
   const uses = explained.uses.map((use) => ({ ...use, certain: use.certain && caveat === undefined }));
   const lines = linesOf(text);
   const span = (range: Range): Span => spanIn(lines, range);
@@ -47,16 +47,24 @@ export function shownText({ text, marked }: EditedText, explained: ExplainedText
   const labelOf = (use: TextUse): string | null => (shared.has(keyed(use)) ? null : use.key);
   return {
     text,
-    uses: uses.map((use) => ({
-      symbols: use.symbols.map(span),
-      extent: span(use.extent),
-      description: `${use.meaning}${use.scope ? ` in ${use.scope}` : ""}${use.certain ? "" : " (uncertain)"}`,
-      certain: use.certain,
-      variant:
-        use.variant === null
-          ? undefined
-          : { scope: `${use.entry} ${use.scope}`, label: labelOf(use) ?? `${use.variant}` },
-    })),
+    uses: [
+      ...uses.map((use) => ({
+        symbols: use.symbols.map(span),
+        extent: span(use.extent),
+        description: `${use.meaning}${use.scope ? ` in ${use.scope}` : ""}${use.certain ? "" : " (uncertain)"}`,
+        certain: use.certain,
+        variant:
+          use.variant === null
+            ? undefined
+            : { scope: `${use.entry} ${use.scope}`, label: labelOf(use) ?? `${use.variant}` },
+      })),
+      ...remarks.map(({ range, extent, message, certain }) => ({
+        symbols: [span(range)],
+        extent: span(extent),
+        description: message.replaceAll("`", ""),
+        certain: certain && caveat === undefined,
+      })),
+    ],
     marked: [...marked, ...differences.flatMap(({ ranges }) => ranges.map(span))],
     unread: unread.map(span),
     notes: [

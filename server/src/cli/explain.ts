@@ -10,12 +10,12 @@ export interface ExplainFlags {
   readonly text?: string;
 }
 
-function readColumn(service: Service, place: string): At {
+export function readColumn(service: Service, place: string): At {
   if (/.:\d+:\d+:?$/s.test(place)) return readPlace(service, place);
   throw new UsageError(`${place} is not a place. Write FILE:LINE:COLUMN, as in Plus.v:5:23.`);
 }
 
-function nothingFound(message: string): number {
+export function nothingFound(message: string): number {
   complain(message);
   return NOTHING_FOUND;
 }

@@ -18,6 +18,7 @@ import {
 } from "./options";
 import { complain, COULD_NOT_RUN, print, UsageError } from "./output";
 import { readPlace } from "./place";
+import { printed, type PrintedFlags } from "./printed";
 import { withProgress } from "./progress";
 import { rename } from "./rename";
 import { sheetAsHtml } from "./sheet/html";
@@ -57,6 +58,12 @@ function buildProgram(mappings: ServiceOptions["mappings"]): Command {
       process.exitCode = parenthesize(service(options), place);
     },
   );
+  command("printed <file:line:column>", "say how Coq prints the term at a place, and why a notation is not used")
+    .addOption(json())
+    .option("--no-coq", "answer from the sources alone")
+    .action(async (place: string, options: Options & PrintedFlags) => {
+      process.exitCode = await printed(service(options), place, options);
+    });
   command("locate <query...>", "find notations by token, pattern, abbreviation or constant")
     .usage("[options] <query> [file[:line]]")
     .addOption(json())

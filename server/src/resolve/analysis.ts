@@ -5,7 +5,7 @@ import type { State } from "../state/state";
 import type { Command } from "../syntax/commands/command";
 import { limitMessage } from "../syntax/limits";
 import type { Span } from "../syntax/source";
-import type { Name, NotationTerm } from "../syntax/terms/term";
+import type { Name, NotationTerm, Term } from "../syntax/terms/term";
 import { abstracted, HOLE, type Glob, type Variable } from "./glob";
 import { internBinders } from "./intern/binders";
 import { internDefinitions, internInductive } from "./intern/commands";
@@ -166,8 +166,10 @@ export function resolvedTerms(
   site: Site,
   isHypothesis?: (name: string) => boolean,
   hypotheses: readonly Variable[] = [],
+  sources?: Map<Glob, Term>,
 ): { terms: readonly Glob[]; uses: ReadonlyMap<Glob, NotationUse | LiteralUse> } {
   const interner = internerAt(site, isHypothesis);
+  interner.sources = sources;
   return {
     terms: internCommand(interner, site, site.command, withVariables(TOP, hypotheses)).terms ?? [],
     uses: interner.usesOfTerms,

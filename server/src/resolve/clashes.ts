@@ -12,7 +12,9 @@ import { historyAfter } from "./brought";
 import type { NotationHit } from "./declarations";
 import { notationTemplate } from "./intern/template";
 import { meaningReplacedBy } from "./meanings";
-import { compareShapes, shapeOfTemplate, type Shape } from "./toggles/shape";
+import { areEqualBodies } from "./printing/comparison";
+import type { Shape } from "./printing/shape";
+import { shapeOfTemplate } from "./printing/shaping";
 
 /** Two declarations that Coq complains about when the later one is made or imported. */
 export interface Clash {
@@ -141,7 +143,7 @@ export function meaningsDiffer(first: NotationHit, second: NotationHit): boolean
   if (isSameDeclaration(first, second)) return false;
   const shapeOf = ({ effect, substitution }: NotationHit): Shape =>
     shapeOfTemplate(notationTemplate(effect.declaration), substitution);
-  return compareShapes(shapeOf(first), shapeOf(second), false) === false;
+  return areEqualBodies(shapeOf(first), shapeOf(second)) === false;
 }
 
 /**

@@ -2,7 +2,7 @@ import type { Constant } from "../state/constants";
 import type { State } from "../state/state";
 import type { Substitution } from "../state/substitution";
 import type { Implicitness } from "../syntax/terms/term";
-import type { ScopeContext } from "./choice";
+import type { LiteralMeaning, ScopeContext } from "./choice";
 
 /** A bound name. Two are the same only if they are the same object. */
 export interface Variable {
@@ -53,6 +53,11 @@ export interface Template {
   /** The `y` of each `x .. y`, with its `x`. */
   readonly lastOf: ReadonlyMap<Variable, Variable>;
   readonly body: Glob;
+  /** Where its body is read. Undefined if it has none that can be. */
+  readonly state?: State;
+  readonly isAbbreviation?: boolean;
+  /** The terms of its body that stand between `..` and `..`. */
+  readonly ellipses?: ReadonlySet<Glob> | undefined;
   /** Its body does not parse. */
   readonly broken?: boolean;
   /** Its body has a name that nothing declares, so Coq refuses it. */
@@ -76,7 +81,8 @@ export type Glob =
   | { readonly kind: "variable"; readonly variable: Variable; readonly explicit: boolean }
   | { readonly kind: "application"; readonly head: Glob; readonly args: readonly GlobArgument[] }
   | { readonly kind: "forall" | "fun"; readonly bindings: readonly Binding[]; readonly body: Glob }
-  | { readonly kind: "cast"; readonly inner: Glob; readonly type: Glob }
+  /** `isFix`: it stands for a `fix`, of which it has the first body and its type. */
+  | { readonly kind: "cast"; readonly inner: Glob; readonly type: Glob; readonly isFix?: boolean }
   | {
       readonly kind: "match";
       readonly scrutinees: readonly Glob[];
@@ -92,7 +98,12 @@ export type Glob =
       /** An abbreviation written with `@`. */
       readonly explicit?: boolean;
     }
-  | { readonly kind: "literal"; readonly text: string; readonly type: () => Constant | undefined }
+  | {
+      readonly kind: "literal";
+      readonly text: string;
+      readonly type: () => Constant | undefined;
+      readonly meaning: LiteralMeaning;
+    }
   | { readonly kind: "sort"; readonly name?: string }
   /** `isWritten`: it is a `_`, and does not only stand for a part that is absent. */
   | { readonly kind: "hole"; readonly isWritten?: boolean }
@@ -111,7 +122,10 @@ export function abstracted(kind: "forall" | "fun", bindings: readonly Binding[],
   return bindings.length === 0 ? body : { kind, bindings, body };
 }
 
-export function operandIndex({ variables, lastOf }: Template, variable: Variable): number {
+export function operandIndex(
+  { variables, lastOf }: Pick<Template, "variables" | "lastOf">,
+  variable: Variable,
+): number {
   const first = lastOf.get(variable) ?? variable;
   return variables.findIndex((each) => each.variable === first);
 }

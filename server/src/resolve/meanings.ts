@@ -34,7 +34,7 @@ export interface Meaning {
 
 const ON: Switch = { enabled: true, toggle: undefined };
 
-function meaningOf(hit: Hit<EffectOf<"notation">>): Meaning | undefined {
+export function meaningOf(hit: Hit<EffectOf<"notation">>): Meaning | undefined {
   const { declaration } = hit.effect;
   const { command } = declaration;
   if (!command?.body) return undefined;

@@ -2,6 +2,7 @@ import { definitionsAt } from "../features/definition";
 import { differences } from "../features/goals/differences";
 import { meaningText, variants } from "../features/goals/meanings";
 import { readText } from "../features/goals/read-text";
+import { remarkHover, remarksOn } from "../features/goals/remarks";
 import { unfoldedIn } from "../features/goals/unfold";
 import { extentOfUse } from "../features/hover/hover-at";
 import { levelsAt, type EntryLevels } from "../features/levels";
@@ -12,6 +13,7 @@ import type { Site } from "../state/site";
 import type { Source } from "../syntax/source";
 import { cursorIn } from "../toolkit/cursor";
 import type { Replacement } from "../toolkit/edits";
+import { toPlainText } from "../toolkit/render";
 import { addedParentheses } from "../toolkit/rewriting/regroup";
 import { recordOf, type UseRecord } from "../toolkit/uses";
 import type { Work } from "../toolkit/work";
@@ -42,6 +44,13 @@ export interface ExplainedText {
   /** Why the text may not belong at the place, which makes every use uncertain. */
   readonly doubt: string | null;
   readonly uses: readonly TextUse[];
+  /** The names of applications that a notation could have printed, and the `%key`s, each with why Coq printed it so. */
+  readonly remarks: readonly {
+    readonly range: Range;
+    readonly extent: Range;
+    readonly message: string;
+    readonly certain: boolean;
+  }[];
   /** The symbols whose meanings differ between two terms that print alike. */
   readonly differences: readonly { readonly message: string; readonly ranges: readonly Range[] }[];
   /** Why a term was not read: it is past a limit. */
@@ -103,7 +112,20 @@ export function goals(context: Context): Goals {
       const { terms, doubt } = yield* readText(document, offset, sourceOf(text));
       const analyses = terms.map(({ analysis }) => analysis);
       const problems = [...new Set(analyses.flatMap(({ refusal }) => refusal ?? []))];
+      const remarks: ExplainedText["remarks"][number][] = [];
+      for (const analysis of analyses) {
+        const { sentence } = analysis.site;
+        for (const { span, extent, blocks, doubt: own } of remarksOn(analysis))
+          remarks.push({
+            range: rangeIn(sentence, span),
+            extent: rangeIn(sentence, extent),
+            message: toPlainText(blocks.slice(0, 2)).replace("\n", " "),
+            certain: own === undefined,
+          });
+        yield;
+      }
       return {
+        remarks,
         terms: analyses.map(({ site }) => rangeOf(site.place())),
         unread: terms.filter(({ isUnread }) => isUnread).map(({ term }) => rangeOf(term.place())),
         doubt: doubt ?? null,
@@ -120,7 +142,7 @@ export function goals(context: Context): Goals {
         ({ term }) => term.sentence.offset <= within,
       );
       const cursor = found && cursorIn(document, found.analysis, within);
-      const hover = cursor && plainHover(context, cursor);
+      const hover = cursor && plainHover(context, cursor, remarkHover(cursor));
       if (!hover) return undefined;
       const { target } = cursor;
       const unfolded = target?.kind === "use" && unfoldedIn(found, target.use);

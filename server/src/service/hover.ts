@@ -16,8 +16,7 @@ export interface Hover {
 }
 
 /** @internal */
-export function plainHover(context: Context, cursor: Cursor): Hover | undefined {
-  const found = hoverAt(cursor);
+export function plainHover(context: Context, cursor: Cursor, found = hoverAt(cursor)): Hover | undefined {
   if (!found) return undefined;
   return {
     range: rangeIn(cursor.analysis.site.sentence, found.span),

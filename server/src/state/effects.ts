@@ -90,6 +90,7 @@ export type Effect = { readonly keys: readonly string[] } & (
       readonly value: string | boolean;
       readonly isGlobal: boolean;
       readonly loadedDepth: number;
+      readonly place: Place;
     }
   /** `Declare ML Module`. */
   | { readonly kind: "plugin"; readonly name: string }

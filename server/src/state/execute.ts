@@ -74,6 +74,7 @@ function executeParsed(site: Site): State {
         value: command.value,
         isGlobal,
         loadedDepth,
+        place: site.place(),
         keys: [Key.option(command.name)],
       } as const;
       const set = withEffect(state, effect, reach);

@@ -47,7 +47,8 @@ interface Stretch {
 // Stretches are 16, 64, 256, ... entries long, so a lookup visits a few of each size, and logs share them.
 const SHORTEST_STRETCH = 16;
 const NO_HITS: readonly Hit[] = [];
-const LAYER_SCALE = 2 ** -30;
+/** How far apart the positions of the effects of one replay are. */
+export const LAYER_SCALE = 2 ** -30;
 
 /** How many of the first indexes pass a test that, once it has failed, fails for all the rest. */
 function countWhile(length: number, test: (index: number) => boolean): number {

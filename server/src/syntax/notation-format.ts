@@ -47,3 +47,59 @@ export function plainFormat(pattern: NotationPattern): string {
     .map(({ text }) => (text.length > 1 && text[0] === "'" ? `'${text}'` : text))
     .join("  ");
 }
+
+/** A token, or the index of an operand, and whether Coq prints a blank after it. */
+export interface PrintedWord {
+  readonly word: string | number;
+  readonly isSpaced: boolean;
+  /** For a recursive pattern: what stands between two elements. */
+  readonly separator?: string;
+}
+
+const OPERATOR = /^[-+*=/<>@\\&~$]/;
+const COMMA = /^[,;]/;
+const OPENING = /^[([{](?:.*[^)\]}])?$/;
+const CLOSING = /^(?:[^([{].*)?[)\]}]$/;
+
+/** The blanks that Coq puts after each word of a pattern with no `format`. A variable is undefined. */
+function defaultBlanks(words: readonly (string | undefined)[]): boolean[] {
+  return words.map((word, at) => {
+    const next = words[at + 1];
+    if (word === undefined)
+      return next === undefined || OPERATOR.test(next) || !(COMMA.test(next) || CLOSING.test(next));
+    if (COMMA.test(word) || OPERATOR.test(word) || !words.includes(undefined, at)) return true;
+    return next === undefined ? !OPENING.test(word) : !CLOSING.test(word);
+  });
+}
+
+/** In a format, one blank only parts two words, and a second one is printed. */
+function formatBlanks(format: string): boolean[] {
+  const blanks: boolean[] = [];
+  let end = 0;
+  for (const { 0: item, index } of format.matchAll(ITEM)) {
+    if (blanks.length > 0 && (index - end > 1 || /^'\/[ /]/.test(item))) blanks[blanks.length - 1] = true;
+    if (!LAYOUT.test(item)) blanks.push(false);
+    end = index + item.length;
+  }
+  return blanks;
+}
+
+/** How Coq lays a pattern out on one line. */
+export function printedWords({ symbols }: NotationPattern, format: string | undefined): PrintedWord[] {
+  const words = symbols.flatMap((symbol) => {
+    if (symbol.kind !== "list") return symbol.kind === "terminal" ? symbol.text : undefined;
+    return [undefined, ...symbol.separator, undefined, ...symbol.separator, undefined];
+  });
+  const blanks = format === undefined ? defaultBlanks(words) : formatBlanks(format);
+  const blankAt = (at: number): string => (blanks[at] ? " " : "");
+  let [at, operands] = [0, 0];
+  return symbols.map((symbol): PrintedWord => {
+    const first = at;
+    at += symbol.kind === "list" ? 2 * symbol.separator.length + 3 : 1;
+    const isSpaced = at < words.length && !!blanks[at - 1];
+    if (symbol.kind !== "list") return { word: symbol.kind === "terminal" ? symbol.text : operands++, isSpaced };
+    const separator =
+      blankAt(first) + symbol.separator.map((text, index) => text + blankAt(first + 1 + index)).join("");
+    return { word: operands++, isSpaced, separator };
+  });
+}

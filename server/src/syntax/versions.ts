@@ -39,6 +39,8 @@ export const SINCE = {
   ltac2WithoutPrelude: 901,
   /** A custom entry belongs to its module, and is known by its full name. */
   qualifiedEntries: 902,
+  /** Importing a module no longer lets the abbreviations of the modules inside it print. */
+  abbreviationsStayInModule: 902,
   /** In a shared prefix, tokens in a row count as one. */
   prefixesJoinTokens: 902,
   /** `Abbreviation`, and a warning on `Notation` in its place. */

@@ -4,7 +4,8 @@ import type { LiteralMeaning } from "../resolve/choice";
 import { constantsIn, type Template } from "../resolve/glob";
 import { abbreviationTemplate, notationTemplate } from "../resolve/intern/template";
 import type { Meaning } from "../resolve/meanings";
-import { compareShapes, shapeOfTemplate } from "../resolve/toggles/shape";
+import { areEqualBodies } from "../resolve/printing/comparison";
+import { shapeOfTemplate } from "../resolve/printing/shaping";
 import type { ScopedUse } from "../resolve/uses";
 import type { Constant } from "../state/constants";
 import type { Abbreviation, Named } from "../state/names";
@@ -130,7 +131,7 @@ function haveSameBody(before: Body, after: Body, correspondence: Correspondence)
   if (before.template === after.template && before.substitution === after.substitution) return true;
   const isSame = (one: Constant, other: Constant): boolean => correspondence.isSamePath(one.path, other.path);
   const [was, is] = [before, after].map(({ template, substitution }) => shapeOfTemplate(template, substitution));
-  const verdict = was && is && compareShapes(was, is, false, isSame);
+  const verdict = was && is && areEqualBodies(was, is, isSame);
   if (verdict !== undefined) return verdict;
   // A shape leaves out some forms, so their text and their constants have to do.
   const [old = [], now = []] = [before, after].map(({ template, substitution }) =>

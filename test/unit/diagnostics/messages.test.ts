@@ -49,8 +49,9 @@ test("after an edit above, lines and fixes follow the text", () => {
   );
   const changed = text.replace("idtac.", "\n\nexact I.");
   service.change(file, changed);
-  const [clash] = finish(service.reports(file));
-  const [fresh] = diagnosed(changed).diagnostics;
+  const isClash = ({ code }) => code === "level-clash";
+  const clash = finish(service.reports(file)).find(isClash);
+  const fresh = diagnosed(changed).diagnostics.find(isClash);
   const edits = (fixes) => fixes.map(({ changes }) => changes[0].edits);
   expect([clash!.message, edits(finish(service.fixes(file, clash!.range)))]).toEqual([
     fresh!.message,

@@ -11,7 +11,7 @@ const titlesAt = (marked: string, options = {}) =>
 test("the first page starts with a safe entry, and More… holds the rest", () => {
   const text = `${Z}Check fun x => x ‸+ x.\nCheck fun x => x + x - x.`;
   expect(titlesAt(text)).toEqual([
-    "Disable `_ + _` in Z_scope for printing only (goals show what it stands for)",
+    "Disable `_ + _` in Z_scope for printing only (goals show `Z.add x x`)",
     "Disable `_ + _` in Z_scope (2 uses become nat_scope)",
     "Unfold notation `_ + _`",
     "Show grouping",

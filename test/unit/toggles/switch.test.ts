@@ -55,7 +55,7 @@ test.each([
 test("enabling removes all that for printing only wrote", () => {
   const text = 'Notation "x & y" := (x /\\ y) (at level 80).\nCheck True ‸& True.';
   const { result, title } = actionAt("printing", text);
-  expect(title).toContain("also `_ /\\ _` in type_scope");
+  expect(title).toContain("goals show `and True True`");
   expect(actionAt("enable-0", result.replace("True &", "True ‸&")).result).toBe(text.replace("‸", ""));
 });
 

@@ -8,6 +8,7 @@ import { disableForPrinting } from "./disable-for-printing";
 import { disableScope } from "./disable-scope";
 import { disableSymbol } from "./disable-symbol";
 import { enable, enableOthers } from "./enable";
+import { fold } from "./fold";
 import { addParentheses, removeParentheses, showGrouping } from "./grouping";
 import { removeThisDisable } from "./remove-disable";
 import { unfold } from "./unfold";
@@ -19,6 +20,7 @@ export const ACTIONS: readonly Action[] = [
   enable,
   removeThisDisable,
   unfold,
+  fold,
   showGrouping,
   chooseScope,
   enableOthers,

@@ -18,7 +18,8 @@ import {
 import { where } from "../../toolkit/wording/origin";
 import { roomFor, type View } from "../../toolkit/wording/view";
 import { abbreviationOutline } from "./abbreviation-hover";
-import type { Outline } from "./hover";
+import { withLine, type Outline } from "./hover";
+import { willBePrintedLine } from "./printing";
 import { rivalBlocks } from "./rivals";
 
 const FROM_HERE: Readonly<Record<Standing, string>> = {
@@ -62,11 +63,13 @@ export function notationDeclarationOutline(declaration: NotationDeclaration): Ou
   const replaced = inEntry(site.state).find((old) => !all.some((each) => each.declaration === old.declaration));
   const body = bodyBlock(meaning, state);
   const rivals = all.filter((other) => other !== meaning);
+  const printed = willBePrintedLine(meaning, state);
   return {
     answer: (view) => [
       [title(view), ...scopeOfMeaning(meaning.scope, syntax.entry, state)],
       body(view),
       [FROM_HERE[standingOf(meaning, state)], ...replacement(replaced, view)],
+      printed(view),
     ],
     details: (view) => [
       [
@@ -80,5 +83,9 @@ export function notationDeclarationOutline(declaration: NotationDeclaration): Ou
 
 export function abbreviationDeclarationOutline(declaration: AbbreviationDeclaration): Outline {
   const abbreviation = { kind: "abbreviation", declaration, substitution: Substitution.NONE, hit: undefined } as const;
-  return { ...abbreviationOutline(abbreviation, declaration.site.after), declaration: undefined };
+  const { after } = declaration.site;
+  return withLine(
+    { ...abbreviationOutline(abbreviation, after), declaration: undefined },
+    willBePrintedLine(abbreviation, after),
+  );
 }

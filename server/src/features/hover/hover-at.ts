@@ -8,8 +8,9 @@ import { unfoldedUse } from "../../toolkit/printing/unfolded-use";
 import { capped, code, excerpt, joined, strong } from "../../toolkit/rich-text";
 import { disabledAbbreviationOutline } from "./abbreviation-hover";
 import { abbreviationDeclarationOutline, notationDeclarationOutline } from "./declaration-hover";
-import { withDoubt, written, type Hover, type Outline } from "./hover";
+import { withDoubt, withLine, written, type Hover, type Outline } from "./hover";
 import { importHover } from "./import-hover";
+import { notPrintedLine } from "./printing";
 import { queryBlocks } from "./query-hover";
 import { mentionOutline } from "./scope-hover";
 import { toggleHover } from "./toggle-hover";
@@ -26,7 +27,8 @@ export function extentOfUse({ span, symbols }: Use): Span {
 function useHover(cursor: Cursor, use: Use): Hover {
   const { analysis } = cursor;
   const doubt = doubtOf(analysis, use);
-  const blocks = written(useOutline(use, analysis, unfoldedUse(cursor)), analysis.state, doubt);
+  const outline = withLine(useOutline(use, analysis, unfoldedUse(cursor)), notPrintedLine(analysis, use));
+  const blocks = written(outline, analysis.state, doubt);
   return { span: extentOfUse(use), blocks, doubt };
 }
 

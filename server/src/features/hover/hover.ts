@@ -27,6 +27,17 @@ const MAX_DOUBT = 70;
 const MAX_COMMENT_PARAGRAPHS = 5;
 const NO_COQ = "No Coq was found: this rests on Notascope's built-in files, which hold a part of the standard library.";
 
+/** An outline with one more line at the end of its answer. */
+export function withLine(outline: Outline, line: ((view: View) => Line) | undefined): Outline {
+  return line
+    ? {
+        ...outline,
+        answer: (view) =>
+          [...outline.answer(view), line(view)].filter((block) => !("length" in block) || block.length > 0),
+      }
+    : outline;
+}
+
 /** The doubt follows the answer's title and its code. */
 export function withDoubt(blocks: readonly Block[], doubt: string | undefined): Block[] {
   const at = blocks[1] && "coq" in blocks[1] ? 2 : 1;

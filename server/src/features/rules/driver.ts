@@ -113,9 +113,12 @@ export function* review(document: Document, analysis: Analysis, search = new Lib
 
 /**
  * An edit keeps the analyses of the sentences that it does not affect, and so their reports too. An error's cause
- * may be a declaration further down, so a sentence in trouble is kept with the text of the file's declarations.
+ * may be a declaration further down, so a sentence in trouble is kept with the text of the file's declarations. Whether
+ * a notation is ever printed depends on what becomes of its scope, so it is kept with the file's commands on scopes.
  */
 const known = new WeakMap<Analysis, { reports: readonly Report[]; declarations: readonly WeakRef<Site>[] }>();
+
+const SCOPE_WORDS = ["Open", "Delimit", "Bind"];
 
 function isInTrouble(analysis: Analysis): boolean {
   const { failure, uses } = analysis;
@@ -131,13 +134,22 @@ export function* reportsIn(document: Document, range?: Span): Work<Reported[]> {
   const allDeclarations = lazy(() =>
     [...document.sitesFrom(0)].filter(({ header }) => header.kind === "notation").map((site) => new WeakRef(site)),
   );
+  const scopeCommands = lazy(() =>
+    [...document.sitesFrom(0)]
+      .filter(({ header }) => SCOPE_WORDS.includes(header.word))
+      .map((site) => new WeakRef(site)),
+  );
   yield* document.runTo(range?.end ?? Infinity);
   for (const analysis of document.allAnalyses(range && document.indexAt(range.start))) {
     const { site } = analysis;
     if (range && site.sentence.offset > range.end) break;
     yield;
     if (isBlameless(analysis)) continue;
-    const declarations = isInTrouble(analysis) ? allDeclarations() : [];
+    const declarations = isInTrouble(analysis)
+      ? allDeclarations()
+      : site.header.kind === "notation"
+        ? scopeCommands()
+        : [];
     const kept = known.get(analysis);
     const isKept =
       kept?.declarations.length === declarations.length &&

@@ -3,20 +3,16 @@ import type { NotationDeclaration } from "../../state/notation-declaration";
 import { abbreviationRefusal } from "../../state/refusals";
 import type { NotationCommand } from "../../syntax/commands/command";
 import { plainTokens } from "../../syntax/outline";
-import { insert } from "../../toolkit/edits";
 import { code, say } from "../../toolkit/rich-text";
-import { propose } from "../../toolkit/trial/proposal";
 import { listing } from "../../toolkit/wording/words";
 import { bareBody, unboundInBody, wrongRecursion } from "./invalid-declaration/body";
 import { misplacedDots, unclosedQuote, unquotedPattern } from "./invalid-declaration/quotes";
 import { refusalReport } from "./invalid-declaration/refusals";
 import type { CodeRule, RuleContext, RuleReport } from "./rule";
 import { blame } from "./shared/blame";
-import { acceptedCommands, likelyKeywords, quoting } from "./shared/declarations";
-import { severityOf, silencing, type CoqWarning } from "./shared/warnings";
+import { acceptedCommands, likelyKeywords, markingOnlyParsing, NOT_REVERSIBLE, quoting } from "./shared/declarations";
+import { severityOf, silencing } from "./shared/warnings";
 import { curedBy } from "./shared/wording";
-
-const NOT_REVERSIBLE: CoqWarning = ["non-reversible-notation", "parsing"];
 
 /** The first thing for which Coq refuses the declarations of a sentence. */
 function errorIn(
@@ -41,13 +37,10 @@ function errorIn(
 
 function unusedVariables(context: RuleContext, command: NotationCommand): RuleReport[] {
   const { site } = context;
-  const { body, only, modifiers } = command;
+  const { body, only } = command;
   const unused = body && only !== "parsing" ? likelyKeywords(site, command) : [];
   const severity = unused.length > 0 ? severityOf(NOT_REVERSIBLE, context) : undefined;
   if (!body || !severity) return [];
-  const last = modifiers.at(-1);
-  const marking = last ? insert(site, last.end, ", only parsing") : insert(site, body.end, " (only parsing)");
-  const canMark = only === undefined && !modifiers.some(({ format }) => format);
   return [
     {
       severity,
@@ -60,7 +53,7 @@ function unusedVariables(context: RuleContext, command: NotationCommand): RuleRe
           command,
           unused.filter((name) => name.length > 1),
         ),
-        ...(canMark ? [propose("Declare it `only parsing`", marking)] : []),
+        ...markingOnlyParsing(site, command),
         ...silencing(site, NOT_REVERSIBLE),
       ]),
     },

@@ -22,6 +22,7 @@ import { missingArguments } from "./missing-arguments";
 import { missingImport } from "./missing-import";
 import { missingLevel } from "./missing-level";
 import { moduleNotFound } from "./module-not-found";
+import { neverPrintedRule } from "./never-printed";
 import { notationConflict } from "./notation-conflict";
 import { notationForAbbreviation } from "./notation-for-abbreviation";
 import { onlyPrinting } from "./only-printing";
@@ -61,6 +62,7 @@ export const RULES: readonly CodeRule[] = [
   discouragedLevel,
   level0NotationNotClosed,
   atLevel200Changed,
+  neverPrintedRule,
   onlyPrinting,
   notationConflict,
   unfinishedNotation,

@@ -17,7 +17,7 @@ export const goalHandlers: Handlers = {
     session.onRequest("notascope/explainText", async (params, token) => {
       const text = textOf(params);
       const explained = await session.askAt(params, (at) => service.explainText(at, text), { token, isUrgent: true });
-      return explained ?? { terms: [], unread: [], doubt: null, uses: [], differences: [] };
+      return explained ?? { terms: [], unread: [], doubt: null, uses: [], remarks: [], differences: [] };
     });
     session.onRequest("notascope/explainTextAt", async (params, token) => {
       const text = textOf(params);

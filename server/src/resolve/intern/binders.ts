@@ -146,8 +146,7 @@ export function internFix(interner: Interner, definitions: readonly Definition[]
     definitions.map(({ name }) => bindName(interner, name.name)),
   );
   const [first] = definitions.map((definition) => internLocalDefinition(interner, definition, env));
-  const inner = first?.value ?? HOLE;
-  return first?.type ? { kind: "cast", inner, type: first.type } : inner;
+  return { kind: "cast", inner: first?.value ?? HOLE, type: first?.type ?? HOLE, isFix: true };
 }
 
 export function internMatch(interner: Interner, term: Match, env: Environment): Glob {

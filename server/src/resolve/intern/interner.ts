@@ -46,6 +46,10 @@ export class Interner {
   private inTactic = false;
   /** Hears of each term before it is interned. */
   observer: TermObserver | undefined;
+  /** If it is set, it gets the text that each term is resolved from. */
+  sources: Map<Glob, Term> | undefined;
+  /** In a notation's body: the terms that stand between `..` and `..`. */
+  ellipses: Set<Glob> | undefined;
   private depth = 0;
 
   private readonly waiting: (() => void)[] = [];
@@ -77,6 +81,7 @@ export class Interner {
     this.depth++;
     this.observer?.(term, env, this);
     const glob = this.visit(term, env);
+    if (this.sources?.has(glob) === false && glob !== OPAQUE) this.sources.set(glob, term);
     if (this.depth === 1) for (let next = this.waiting.shift(); next; next = this.waiting.shift()) next();
     this.depth--;
     return glob;
@@ -108,8 +113,12 @@ export class Interner {
       case "string":
         return internLiteral(this, term, term, env);
       case "parenthesized":
-      case "ellipsis":
         return this.term(term.inner, env);
+      case "ellipsis": {
+        const glob = this.term(term.inner, env);
+        (this.ellipses ??= new Set()).add(glob);
+        return glob;
+      }
       case "generalized": {
         const binder = {
           names: [],

@@ -51,7 +51,8 @@ export function internLiteral(interner: Interner, { kind, text }: Literal, span:
   return glob;
 }
 
-export function literalGlob(text: string, { hit: { effect, substitution } }: LiteralMeaning): Glob {
+export function literalGlob(text: string, meaning: LiteralMeaning): Glob {
+  const { effect, substitution } = meaning.hit;
   const type = (): Constant | undefined => {
     const { state, command } = effect.site;
     const written = findConstant(state, effect.type?.name);
@@ -62,5 +63,5 @@ export function literalGlob(text: string, { hit: { effect, substitution } }: Lit
       ? substitution.inlined(written)
       : undefined;
   };
-  return { kind: "literal", text, type };
+  return { kind: "literal", text, type, meaning };
 }

@@ -6,7 +6,7 @@ import { isSurelyUnbound } from "../../state/unbound";
 import type { AbbreviationCommand, NotationCommand } from "../../syntax/commands/command";
 import { parseBody } from "../../syntax/commands/parse-command";
 import { MAX_UNFOLDED_NOTATIONS } from "../../syntax/limits";
-import { INFIX_OPERANDS } from "../../syntax/notation-pattern";
+import { INFIX_OPERANDS, type NotationPattern } from "../../syntax/notation-pattern";
 import type { Span } from "../../syntax/source";
 import type { Argument, Term } from "../../syntax/terms/term";
 import { derived } from "../derived";
@@ -16,8 +16,26 @@ import { memberVariable } from "./commands";
 import { TOP, withVariables } from "./environment";
 import { Interner } from "./interner";
 
-export function templateVariable(name: string): TemplateVariable {
+function templateVariable(name: string): TemplateVariable {
   return { variable: { name, implicit: "explicit" }, context: undefined, binds: false, under: undefined };
+}
+
+/** The variables of a body. The `y` of each `x .. y` of a pattern has a name, and is no operand of its own. */
+export function templateVariables(
+  names: readonly string[],
+  pattern: NotationPattern | undefined,
+): Pick<Template, "variables" | "lastOf"> & { byName: Map<string, TemplateVariable> } {
+  const variables = names.map(templateVariable);
+  const byName = new Map(variables.map((each) => [each.variable.name, each]));
+  const lastOf = new Map<Variable, Variable>();
+  for (const symbol of pattern?.symbols ?? []) {
+    const first = symbol.kind === "list" ? byName.get(symbol.name) : undefined;
+    if (symbol.kind !== "list" || !first) continue;
+    const last = templateVariable(symbol.last);
+    byName.set(symbol.last, last);
+    lastOf.set(last.variable, first.variable);
+  }
+  return { variables, lastOf, byName };
 }
 
 /** `Infix "+" := f` stands for `f x y`. */
@@ -37,18 +55,11 @@ export function internTemplate(
   command: NotationCommand | AbbreviationCommand,
 ): { template: Template; failure: Span | undefined } {
   const names = command.kind === "notation" ? command.pattern.variables : command.parameters.map(({ name }) => name);
-  const variables = names.map(templateVariable);
-  const byName = new Map(variables.map((each) => [each.variable.name, each]));
-  const lastOf = new Map<Variable, Variable>();
-  if (command.kind === "notation") {
-    for (const symbol of command.pattern.symbols) {
-      const first = symbol.kind === "list" ? byName.get(symbol.name) : undefined;
-      if (symbol.kind !== "list" || !first) continue;
-      const last = templateVariable(symbol.last);
-      byName.set(symbol.last, last);
-      lastOf.set(last.variable, first.variable);
-    }
-  } else {
+  const { variables, lastOf, byName } = templateVariables(
+    names,
+    command.kind === "notation" ? command.pattern : undefined,
+  );
+  if (command.kind === "abbreviation") {
     for (const [name, { name: scope }] of command.parameterScopes) {
       const parameter = byName.get(name);
       if (parameter)
@@ -73,10 +84,19 @@ export function internTemplate(
     interner.term(command.kind === "notation" && command.infix ? appliedTo(term, INFIX_OPERANDS) : term, env),
   );
   interner.notationVariables = undefined;
-  const { mentions, hasTactic, unfoldings } = interner;
+  const { mentions, hasTactic, unfoldings, ellipses, state } = interner;
   const lacksName =
     site.mayBeRefused && !hasTactic && interner.unboundNames.some(({ name }) => isSurelyUnbound(name, site.state));
-  const template = { variables, lastOf, body: failure ? OPAQUE : body, broken: !!failure, lacksName };
+  const template = {
+    variables,
+    lastOf,
+    body: failure ? OPAQUE : body,
+    broken: !!failure,
+    lacksName,
+    ellipses,
+    state,
+    isAbbreviation: command.kind === "abbreviation",
+  };
   return { template: { ...template, mentions, hasTactic, unfoldings: unfoldings + 1 }, failure };
 }
 
@@ -107,7 +127,11 @@ export function notationTemplate(declaration: NotationDeclaration): Template {
 export const abbreviationTemplate = derived(({ site, generated, name }: AbbreviationDeclaration): Template => {
   const target = generated?.target;
   if (target)
-    return { ...UNREADABLE, body: { kind: "constant", constant: target, explicit: false, state: site.after } };
+    return {
+      ...UNREADABLE,
+      isAbbreviation: true,
+      body: { kind: "constant", constant: target, explicit: false, state: site.after },
+    };
   if (generated) return { ...UNREADABLE, body: { kind: "unbound", name } };
   return site.command.kind === "abbreviation" ? boundedTemplate(site.state, site, site.command) : UNREADABLE;
 }, UNREADABLE);

@@ -1,41 +1,39 @@
-import type { Abbreviation } from "../../state/names";
 import type { Site } from "../../state/site";
 import type { Substitution } from "../../state/substitution";
 import type { ToggleCommand } from "../../syntax/commands/read-toggle";
 import { tokenize } from "../../syntax/lexer";
 import { parsePattern } from "../../syntax/notation-pattern";
-import { CONSTR } from "../../syntax/terms/rule";
-import type { Glob, TemplateVariable } from "../glob";
+import type { Template } from "../glob";
 import { TOP } from "../intern/environment";
 import { Interner } from "../intern/interner";
-import { abbreviationTemplate, notationTemplate, templateVariable } from "../intern/template";
+import { notationTemplate, templateVariables } from "../intern/template";
 import type { Meaning } from "../meanings";
-import { compareShapes, shapeOfTemplate, type Shape, type Verdict } from "./shape";
-
-export function bodyShape(target: Meaning | Abbreviation): Shape {
-  return target.kind === "notation"
-    ? shapeOfTemplate(notationTemplate(target.declaration), target.hit.substitution)
-    : shapeOfTemplate(abbreviationTemplate(target.declaration), target.substitution);
-}
+import { areEqualBodies, type Verdict } from "../printing/comparison";
+import { bodyShape, unprintable } from "../printing/rules";
+import type { Shape } from "../printing/shape";
+import { shapeOfBody, substitutedShape } from "../printing/shaping";
 
 /** Interprets a toggle's `:= term`, in which the variables of its string or its name are bound. */
 export function internToggleTerm(
   interner: Interner,
   { string, names, term }: ToggleCommand,
-): { variables: TemplateVariable[]; body: Glob } | undefined {
+): Pick<Template, "variables" | "lastOf" | "body" | "ellipses" | "state"> | undefined {
   if (!term) return undefined;
-  const bound = string ? (parsePattern(string.text)?.variables ?? []) : names.slice(1).map(({ name }) => name);
-  const variables = bound.map(templateVariable);
-  interner.notationVariables = new Map(variables.map((each) => [each.variable.name, each]));
+  const pattern = string && parsePattern(string.text);
+  const { variables, lastOf, byName } = templateVariables(
+    string ? (pattern?.variables ?? []) : names.slice(1).map(({ name }) => name),
+    pattern,
+  );
+  interner.notationVariables = byName;
   const body = interner.term(term, TOP);
   interner.notationVariables = undefined;
-  return { variables, body };
+  return { variables, lastOf, body, ellipses: interner.ellipses, state: interner.state };
 }
 
 /** Undefined if the toggle has no `:= term`. */
 export function termShape(site: Site, command: ToggleCommand, substitution: Substitution): Shape | undefined {
   const template = command.term && internToggleTerm(new Interner(site.state), command);
-  return template && shapeOfTemplate(template, substitution);
+  return template && substitutedShape(shapeOfBody(template), substitution);
 }
 
 function bodyWords({ command: { body }, declaration: { site } }: Meaning): string {
@@ -56,17 +54,12 @@ function operandScopes({ declaration }: Meaning): string {
 export function sameInterpretation(one: Meaning, other: Meaning): Verdict {
   if (one.declaration === other.declaration && one.hit.substitution === other.hit.substitution) return true;
   if (operandScopes(one) !== operandScopes(other)) return false;
-  const verdict = compareShapes(bodyShape(one), bodyShape(other), false);
+  const verdict = areEqualBodies(bodyShape(one), bodyShape(other));
   // Where only a part of a body is known, its text decides.
   return verdict ?? (bodyWords(one) === bodyWords(other) || undefined);
 }
 
 /** Whether Coq prints with a meaning at all: never if its body has a tactic, drops a variable or is just a variable. */
-export function prints({ parsing, printing, declaration, command }: Meaning): boolean {
-  if (!printing || !parsing) return printing !== undefined;
-  const { body, variables, broken, hasTactic } = notationTemplate(declaration);
-  if (hasTactic) return false;
-  const entries = [command.syntax, ...command.syntax.variables.values()].map(({ entry }) => entry ?? CONSTR);
-  if (body.kind === "variable") return entries.some((entry) => entry !== CONSTR);
-  return !!broken || variables.every(({ context, binds }) => !!context || binds);
+export function prints(meaning: Meaning): boolean {
+  return !!meaning.printing && (!meaning.parsing || !unprintable(meaning));
 }

@@ -1,4 +1,4 @@
-import { Key, type Effect } from "../../state/effects";
+import { Key, type Effect, type EffectOf } from "../../state/effects";
 import { cached } from "../../state/lazy";
 import type { Replay } from "../../state/log";
 import type { Library, Module } from "../../state/modules";
@@ -13,7 +13,7 @@ export interface LoadedAbbreviation extends Abbreviation {
 
 type Visitor = (effect: Effect, substitution: Substitution, path: string) => void;
 
-function visitEffect(effect: Effect, substitution: Substitution, path: string, visit: Visitor): void {
+export function visitEffect(effect: Effect, substitution: Substitution, path: string, visit: Visitor): void {
   visit(effect, substitution, path);
   if (effect.kind === "module" && !effect.module.isType && effect.module.parameters.length === 0)
     visitModule(substitution.module(effect.module), `${path}.${effect.name}`, visit);
@@ -98,6 +98,32 @@ function visitLoaded(state: State, word: string, visit: Visitor): void {
   visitOwn(state, visit);
   for (const { source, module } of librariesOf(state))
     if (source.text.includes(word)) visitModule(module, source.library, visit);
+}
+
+/** A notation of a module that is loaded, with that module's path. */
+export interface LoadedNotation {
+  readonly effect: EffectOf<"notation">;
+  readonly substitution: Substitution;
+  readonly module: string;
+}
+
+function notationsAmong(visitAll: (visit: Visitor) => void): LoadedNotation[] {
+  const found: LoadedNotation[] = [];
+  visitAll(
+    (effect, substitution, module) => effect.kind === "notation" && found.push({ effect, substitution, module }),
+  );
+  return found;
+}
+
+const notationLists = new WeakMap<Library, readonly LoadedNotation[]>();
+
+/** The notations of every loaded module, imported or not, oldest first. */
+export function loadedNotations(state: State): LoadedNotation[] {
+  const ofLibrary = (library: Library): readonly LoadedNotation[] =>
+    cached(notationLists, library, () =>
+      notationsAmong((visit) => visitModule(library.module, library.source.library, visit)),
+    );
+  return [...librariesOf(state).flatMap(ofLibrary), ...notationsAmong((visit) => visitOwn(state, visit))];
 }
 
 function namesScope(effect: Effect, scope: string): boolean {

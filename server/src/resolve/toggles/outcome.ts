@@ -15,11 +15,12 @@ import type { Name } from "../../syntax/terms/term";
 import { supports } from "../../syntax/versions";
 import { missingDoubt } from "../analysis";
 import { meaningsBefore, type Meaning } from "../meanings";
+import { isCoveredBy } from "../printing/comparison";
+import { bodyShape } from "../printing/rules";
 import { abbreviationSwitches } from "./abbreviations";
-import { bodyShape, prints, termShape } from "./interpretation";
+import { prints, termShape } from "./interpretation";
 import { loadedAbbreviations, scopeExists, type LoadedAbbreviation } from "./loaded";
 import { narrowestKey, selects, selectsPattern } from "./query";
-import { isCoveredBy } from "./shape";
 
 export type Toggle = Hit<EffectOf<"toggle">>;
 
@@ -139,8 +140,7 @@ function run(occasion: Occasion): ToggleOutcome {
   });
   const term = termShape(site, command, occasion.substitution);
   const hasTerm = (target: Meaning | LoadedAbbreviation): boolean => {
-    const recursive = target.kind === "notation" && target.command.pattern.key.includes("..");
-    const verdict = term ? isCoveredBy(bodyShape(target), term, recursive) : true;
+    const verdict = term ? isCoveredBy(bodyShape(target), term) : true;
     if (verdict === undefined) doubt ??= "whether its term matches every notation's body";
     return verdict ?? false;
   };

@@ -1,10 +1,12 @@
 import type { Constant } from "../../state/constants";
 import { Key, type ScopeClass } from "../../state/effects";
+import { cached } from "../../state/lazy";
+import type { Log } from "../../state/log";
 import type { State } from "../../state/state";
 import type { Variable } from "../glob";
 import { signatureOf } from "./signature";
 import { unfoldOnce, unify } from "./unify";
-import { classOf, meta, rewrite, telescope, type Typed, type Value } from "./value";
+import { classOf, meta, rewrite, telescope, type Abstraction, type Typed, type Value } from "./value";
 
 const MAX_CLASSES = 50;
 
@@ -40,24 +42,38 @@ function coerced(coercion: Constant, source: Constant, term: Typed): Typed | und
   return undefined;
 }
 
-/**
- * A term as a type or as a function, along the shortest chain of coercions, older ones first; itself if there is none.
- */
-export function coerce(term: Typed, target: "Sortclass" | "Funclass", state: State): Typed {
+/** A term in another class, along the shortest chain of coercions, older ones first; itself if there is none. */
+export function coerce(term: Typed, target: ScopeClass, state: State): Typed {
+  const isTarget = (type: Value): boolean => {
+    const head = classOf(type);
+    return typeof head === "object" && typeof target === "object" ? head.path === target.path : head === target;
+  };
   const reached = [term];
   const seen = new Set<string>();
   for (const current of reached) {
     const source = classOf(current.type);
-    if (source === target) return current;
+    if (isTarget(current.type)) return current;
     if (typeof source !== "object" || seen.has(source.path) || seen.size > MAX_CLASSES) continue;
     seen.add(source.path);
     for (const coercion of coercionsFrom(state, source)) {
       const next = coerced(coercion, source, current);
-      if (next && classOf(next.type) === target) return next;
+      if (next && isTarget(next.type)) return next;
       if (next) reached.push(next);
     }
     const opened = unfoldOnce(current.type);
     if (opened) reached.push({ value: current.value, type: opened });
   }
   return term;
+}
+
+const positions = new WeakMap<Log, WeakMap<Constant, number>>();
+
+/** The position of the argument that a coercion takes, which is all that Coq shows of it; -1 for other constants. */
+export function coercedPosition(constant: Constant, state: State): number {
+  const takesIt = ({ domain }: Abstraction): boolean => {
+    const source = classOf(domain);
+    return !!source && source !== "unknown" && coercionsFrom(state, source).some(({ path }) => path === constant.path);
+  };
+  const known = cached(positions, state.log, () => new WeakMap<Constant, number>());
+  return cached(known, constant, () => telescope(signatureOf(constant).type).parameters.findIndex(takesIt));
 }

@@ -19,6 +19,7 @@ function readVariableSyntax(node: SyntaxNode): VariableSyntax {
     kind: binder ?? PLAIN_ENTRIES.find((kind) => entry?.has(kind)) ?? "term",
     entry: entry && (entry.names[0]?.name ?? CONSTR),
     level: readLevel(node),
+    isStrict: [entry, node.one("as_binder")].some((each) => each?.has("strict")),
     asBinder: node.one("as_binder") !== undefined,
   };
 }

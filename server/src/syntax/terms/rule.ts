@@ -19,6 +19,8 @@ export interface VariableSyntax {
   readonly level?: number | "next" | undefined;
   /** `as name`, `as pattern`: parsed as a term and used as a binder. */
   readonly asBinder?: boolean;
+  /** `strict pattern`: the notation is not printed where it would be a mere name. */
+  readonly isStrict?: boolean;
 }
 
 /** The modifiers that shape a notation's grammar rule. */
@@ -37,6 +39,7 @@ export interface OperandSyntax {
   /** The level as Coq compares and prints it: undefined for an inner operand with none given. */
   readonly declaredLevel: number | "next" | undefined;
   readonly asBinder: boolean;
+  readonly isStrict?: boolean | undefined;
   /** For a recursive pattern, the tokens between two elements. */
   readonly separator: readonly string[] | undefined;
   /** How many operands after the list look like its elements, and so are read as such. */
@@ -100,6 +103,7 @@ function operandSyntax(
     level: declaredLevel === "next" ? rule.level - (endsLikeFun ? 0 : 1) : (declaredLevel ?? top),
     declaredLevel,
     asBinder: given?.asBinder ?? false,
+    isStrict: given?.isStrict,
     separator: symbol?.kind === "list" ? symbol.separator : undefined,
     trailing: 0,
   };

@@ -77,3 +77,7 @@ export function print(root: Draft, prefix = ""): { text: string; spans: Map<Draf
   write(root);
   return { text, spans };
 }
+
+export function separated(items: readonly Content[], separator: string): Content {
+  return items.flatMap((item, at) => (at === 0 ? item : [separator, ...item]));
+}

@@ -1,8 +1,8 @@
 import { ArgumentTable } from "../../resolve/argument-table";
 import type { Variable } from "../../resolve/glob";
-import { coercionsFrom } from "../../resolve/typing/coercions";
+import { coercedPosition } from "../../resolve/typing/coercions";
 import { RECORD_VARIABLE } from "../../resolve/typing/declared-type";
-import { classOf, isConstant, partsOf, solved, type Applied, type Value } from "../../resolve/typing/value";
+import { isConstant, partsOf, solved, type Applied, type Value } from "../../resolve/typing/value";
 import type { Constant } from "../../state/constants";
 import { cached } from "../../state/lazy";
 import type { State } from "../../state/state";
@@ -81,7 +81,7 @@ class TypeDrafter {
 
   private application({ head, args }: Applied): Draft {
     const table = isConstant(head) ? ArgumentTable.of(head, this.state) : undefined;
-    const coerced = table ? this.coercedArgument(table) : -1;
+    const coerced = table ? coercedPosition(table.constant, this.state) : -1;
     const implicits = table?.implicitsFor(0) ?? [];
     const [source, ...rest] = coerced < 0 ? [] : args.slice(coerced);
     if (source && rest.length === 0) return this.draft(source);
@@ -94,14 +94,6 @@ class TypeDrafter {
       name,
       ...shown.flatMap((each) => [" ", this.argument(each)]),
     );
-  }
-
-  /** The position of the argument that a coercion takes, which is all that Coq shows of it; -1 for other constants. */
-  private coercedArgument({ constant, telescope }: ArgumentTable): number {
-    return telescope.parameters.findIndex(({ domain }) => {
-      const source = classOf(domain);
-      return typeof source === "object" && coercionsFrom(this.state, source).some(({ path }) => path === constant.path);
-    });
   }
 }
 

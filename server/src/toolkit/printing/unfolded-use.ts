@@ -10,7 +10,7 @@ import { Expansion, ifWritable, Unwritable } from "./expansion";
 
 const MAX_OPERAND_LENGTH = 60;
 
-function loosestLevel(term: Term): number {
+export function loosestLevel(term: Term): number {
   const last = subtermsOf(term).at(-1);
   return Math.max(levelOf(term), last?.end === term.end ? loosestLevel(last) : 0);
 }

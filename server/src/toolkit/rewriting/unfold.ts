@@ -22,6 +22,11 @@ const MAX_ROUNDS = 6;
 /** The commands without a grammar of their own that are known to take any term. */
 const TAKES_ANY_TERM = ["Check", "Compute", "Eval", "Goal"];
 
+/** A tactic may take nothing looser than an atom, and the engine does not know which ones do. */
+export function wholeTermLevel({ command, header }: Site): number {
+  return command.kind === "script" && !TAKES_ANY_TERM.includes(header.word) ? 0 : TOP_LEVEL;
+}
+
 type IsHypothesis = (name: string) => boolean;
 
 /** In the body of another notation, a use also decides the scopes of that one's variables and how it is printed. */
@@ -56,8 +61,7 @@ class Rewrite {
   edit(root: Term): Replacement | undefined {
     const { site } = this.analysis;
     const { text } = this.sentence;
-    // A tactic may take nothing looser than an atom, and the engine does not know which ones do.
-    const level = site.command.kind === "script" && !TAKES_ANY_TERM.includes(site.header.word) ? 0 : TOP_LEVEL;
+    const level = wholeTermLevel(site);
     const draft = this.copy(root, { level });
     const extent = extentOf(root, text);
     const { replacement, replaced } = this;

@@ -1,70 +1,58 @@
-// Coq prints a term with any notation that fits it, so for a goal to show a constant, all of those must be off.
-import { notationTemplate } from "../../resolve/intern/template";
-import type { Template } from "../../resolve/glob";
-import type { Meaning } from "../../resolve/meanings";
-import { bodyShape, prints } from "../../resolve/toggles/interpretation";
-import { allOf, compareShapes, shapeOfTemplate, type Shape, type Verdict } from "../../resolve/toggles/shape";
+// Coq prints a term with the first rule that fits it, so when one notation is disabled, the next takes over.
+
+import { sharesSlot, type Meaning } from "../../resolve/meanings";
+import { printerOfForm, type Located } from "../../resolve/printing/account";
 import type { State } from "../../state/state";
-import type { Substitution } from "../../state/substitution";
-import { allMeanings, constantBehind } from "../notation-facts";
 import { closestToggle, type AcceptedToggle } from "./toggle-command";
 
-/** Whether a body fits every term of some shape, or the start of it, as `+%R` fits `x + y`. */
-function fits(body: Shape, shape: Shape, operands = new Map<number, Shape>(), isWhole = true): Verdict {
-  if (body.kind === "operand") {
-    const earlier = operands.get(body.index);
-    operands.set(body.index, shape);
-    return !earlier || compareShapes(shape, earlier, false);
-  }
-  if ("body" in body && "body" in shape && body.kind === shape.kind)
-    return allOf([fits(body.type, shape.type, operands, false), fits(body.body, shape.body, operands, false)]);
-  const taken = body.kind === "application" ? body.args : [];
-  if (shape.kind !== "application" || (taken.length === 0 && !isWhole)) return compareShapes(shape, body, true);
-  if (taken.length > shape.args.length || (taken.length < shape.args.length && !isWhole)) return false;
-  const parts = [body.kind === "application" ? body.head : body, ...taken];
-  return allOf(parts.map((part, at) => fits(part, shape.args[at - 1] ?? shape.head, operands, false)));
+/** So many commands are worth it to have no notation at all. More are written only to be rid of the symbol itself. */
+const MAX_FOR_CONSTANT = 3;
+const MAX_FOR_SYMBOL = 12;
+
+/** How a term is printed in a state. */
+export type PrintingIn = (state: State) => Located | undefined;
+
+export interface PrintingSwitch {
+  readonly toggles: readonly AcceptedToggle[];
+  /** Some of them stop parsing too, as Coq has no way to switch their printing alone. */
+  readonly stopsParsing: boolean;
+  /** How the term is printed after them. */
+  readonly result: Located;
 }
 
-/** A meaning's body, then that of the notation that it is written with, and so on: `∃` is written with `exists`. */
-function bodiesOf({ declaration, hit }: Meaning): Map<Template, Substitution> {
-  const bodies = new Map<Template, Substitution>();
-  let [template, substitution] = [notationTemplate(declaration), hit.substitution];
-  while (
-    bodies.set(template, substitution) &&
-    template.body.kind === "expansion" &&
-    !bodies.has(template.body.template)
-  )
-    [template, substitution] = [template.body.template, template.body.substitution.then(substitution)];
-  return bodies;
+function notationOf(located: Located | undefined): Meaning | undefined {
+  const printer = located && printerOfForm(located.printing.form);
+  return printer?.kind === "notation" ? printer : undefined;
 }
 
-function printsTermsOf(rival: Meaning, meaning: Meaning): boolean {
-  const bodies = bodiesOf(meaning);
-  if (bodies.has(notationTemplate(rival.declaration))) return true;
-  const constant = constantBehind(rival);
-  if (constant?.path !== constantBehind(meaning)?.path) return false;
-  const verdicts = [...bodies].map(
-    ([body, substitution]) => constant && fits(bodyShape(rival), shapeOfTemplate(body, substitution)),
-  );
-  return (
-    verdicts.includes(true) || (verdicts[0] === undefined && bodiesOf(rival).has(notationTemplate(meaning.declaration)))
-  );
+function symbolOfMeaning({ command }: Meaning): string {
+  return command.pattern.terminals[0] ?? "";
 }
 
-/** The toggles after which no notation prints what a meaning stands for; none if its own symbols do not print it. */
-export function printingToggles(state: State, meaning: Meaning): AcceptedToggle[] {
-  const { key } = meaning.command.pattern;
-  const rivals = allMeanings(state).filter(
-    (each) => each.printing?.enabled && printsTermsOf(each, meaning) && prints(each),
-  );
-  const own = rivals.filter(({ command, scope }) => command.pattern.key === key && scope === meaning.scope);
-  const toggles: AcceptedToggle[] = [];
-  for (const rival of own.length > 0 ? new Set([...own, ...rivals]) : []) {
-    const now = toggles.at(-1)?.after ?? state;
+function stopsParsing({ clauses, outcome }: AcceptedToggle): boolean {
+  return !clauses.only && outcome.meanings.some(({ parsing }) => parsing);
+}
+
+/** The toggles after which a term is no longer printed with a meaning; undefined if it is not anyway. */
+export function printingSwitch(state: State, meaning: Meaning, printingIn: PrintingIn): PrintingSwitch | undefined {
+  const steps: { toggle: AcceptedToggle; disabled: Meaning; result: Located }[] = [];
+  for (let disabled = notationOf(printingIn(state)); disabled && steps.length < MAX_FOR_SYMBOL;) {
+    const now = steps.at(-1)?.toggle.after ?? state;
     // Coq refuses the flag where the same notation has a meaning that is only for parsing.
-    const toggle = closestToggle(now, rival, false, "printing") ?? (!rival.parsing && closestToggle(now, rival, false));
-    if (toggle && (toggle.clauses.only ?? toggle.outcome.meanings.every(({ parsing }) => !parsing)))
-      toggles.push(toggle);
+    const toggle: AcceptedToggle | undefined =
+      closestToggle(now, disabled, false, "printing") ?? closestToggle(now, disabled, false);
+    const result: Located | undefined = toggle && printingIn(toggle.after);
+    if (!toggle || !result || (stopsParsing(toggle) && !sharesSlot(disabled, meaning))) break;
+    steps.push({ toggle, disabled, result });
+    disabled = notationOf(result);
   }
-  return toggles;
+  const own = steps.findIndex(({ disabled }) => sharesSlot(disabled, meaning));
+  const hasOtherSymbol = ({ result }: (typeof steps)[number], at: number): boolean => {
+    const next = notationOf(result);
+    return at >= own && (!next || symbolOfMeaning(next) !== symbolOfMeaning(meaning));
+  };
+  const count = steps.length <= MAX_FOR_CONSTANT ? steps.length : steps.findIndex(hasOtherSymbol) + 1 || steps.length;
+  const toggles = steps.slice(0, count).map(({ toggle }) => toggle);
+  const result = steps[count - 1]?.result;
+  return own < 0 || !result ? undefined : { toggles, stopsParsing: toggles.some(stopsParsing), result };
 }

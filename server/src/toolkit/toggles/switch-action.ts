@@ -13,11 +13,11 @@ import type { Document } from "../../workspace/document";
 import { positionAt } from "../../workspace/positions";
 import type { Edit } from "../edits";
 import { insertAt, removeSentence } from "../insertion";
+import { constantBehind } from "../notation-facts";
 import type { Severity } from "../report";
 import { EditedDocument } from "../trial/edited-document";
 import type { Proposal } from "../trial/proposal";
 import { listed } from "../wording/words";
-import { printingToggles } from "./printing";
 import { closestToggle, switchedBy, type Switchable } from "./toggle-command";
 
 /** An action whose title still lacks its consequences. */
@@ -87,15 +87,20 @@ export function ownDisable(document: Document, state: State, target: Switchable)
 
 /** A `Disable`, and those right after it that "for printing only" writes along with it. */
 function writtenTogether(document: Document, disable: Site): Site[] {
-  const outcome = ownOutcome(disable);
-  const [meaning] = outcome?.command.only === "printing" ? outcome.meanings : [];
-  const toggles = meaning ? printingToggles(disable.state, meaning) : [];
-  const first = document.indexAt(disable.sentence.offset);
-  const sites = toggles.flatMap(({ text }, at) => {
-    const site = document.site(first + at);
-    return site?.sentence.text.endsWith(text) ? [site] : [];
-  });
-  return sites.length > 0 && sites.length === toggles.length ? sites : [disable];
+  const headOf = (site: Site | undefined): string | undefined => {
+    const outcome = site && ownOutcome(site);
+    const [meaning] = outcome && !outcome.command.enables && outcome.command.entries.length > 0 ? outcome.meanings : [];
+    const isForPrinting = outcome?.command.only === "printing" || !meaning?.parsing;
+    return meaning && isForPrinting ? (constantBehind(meaning)?.path ?? "") : undefined;
+  };
+  const head = headOf(disable);
+  const sites = [disable];
+  for (let index = document.indexAt(disable.sentence.offset) + 1; head !== undefined; index++) {
+    const site = document.site(index);
+    if (!site || headOf(site) !== head) break;
+    sites.push(site);
+  }
+  return sites;
 }
 
 /** Removes sentences in their order, and neighbours in one piece, so that their edits do not overlap. */

@@ -1,9 +1,10 @@
+import type { Variable } from "../../resolve/glob";
 import { meaningsOf, sharesSlot, type Meaning } from "../../resolve/meanings";
+import { bodyShape } from "../../resolve/printing/rules";
+import type { Shape } from "../../resolve/printing/shape";
 import { loadedAs } from "../../resolve/toggles/abbreviations";
-import { bodyShape } from "../../resolve/toggles/interpretation";
 import { loadedAbbreviations, type LoadedAbbreviation } from "../../resolve/toggles/loaded";
 import { toggleOutcome, type ToggleOutcome } from "../../resolve/toggles/outcome";
-import type { Shape } from "../../resolve/toggles/shape";
 import { toggleText, type ToggleClauses } from "../../resolve/toggles/spelling";
 import { execute } from "../../state/execute";
 import type { Abbreviation } from "../../state/names";
@@ -53,20 +54,21 @@ function patternString({ key }: NotationPattern): string {
 
 /** A body down to some depth, with holes for the rest. With `named`, its variables are those of `namedPattern`. */
 function termText(state: State, body: Shape, maxDepth: number, named: boolean): string {
-  const write = (shape: Shape, depth: number, binders: readonly string[]): string => {
+  const write = (shape: Shape, depth: number, binders: readonly Variable[]): string => {
     if (depth === 0) return "_";
     const inner = (part: Shape): string => write(part, depth - 1, binders);
     switch (shape.kind) {
       case "operand":
         return named ? `x${shape.index + 1}` : "_";
-      case "bound":
-        return binders[shape.index] ?? "_";
+      case "variable":
+        return binders.includes(shape.variable) ? shape.variable.name : "_";
       case "fun": {
-        const name = shape.name ?? `y${binders.length + 1}`;
-        return `(fun ${name} => ${write(shape.body, depth - 1, [...binders, name])})`;
+        const { variable, operand, value, pattern } = shape.binder;
+        const name = operand !== undefined && named ? `x${operand + 1}` : variable.name;
+        return (value ?? pattern) ? "_" : `(fun ${name} => ${write(shape.body, depth - 1, [...binders, variable])})`;
       }
       case "cast":
-        return `(${inner(shape.body)} : ${inner(shape.type)})`;
+        return `(${inner(shape.inner)} : ${inner(shape.type)})`;
       case "constant":
       case "application": {
         const { head, args } = shape.kind === "application" ? shape : { head: shape, args: [] };

@@ -5,15 +5,16 @@ import type { NotationDeclaration } from "../../../state/notation-declaration";
 import type { Refusal } from "../../../state/refusals";
 import type { Site } from "../../../state/site";
 import { isIdentifier } from "../../../syntax/characters";
-import type { Modifier, NotationCommand } from "../../../syntax/commands/command";
+import type { AbbreviationCommand, Modifier, NotationCommand } from "../../../syntax/commands/command";
 import { tokenize } from "../../../syntax/lexer";
 import { isLiteralPattern, patternWords } from "../../../syntax/notation-pattern";
 import { plainTokenAt } from "../../../syntax/outline";
 import type { Span } from "../../../syntax/source";
 import type { Name } from "../../../syntax/terms/term";
-import { replace, type Edit } from "../../../toolkit/edits";
+import { insert, replace, type Edit } from "../../../toolkit/edits";
 import { propose, type Proposal } from "../../../toolkit/trial/proposal";
 import { listed, quoted } from "../../../toolkit/wording/words";
+import type { CoqWarning } from "./warnings";
 
 /** The words of a string of a sentence, each with its place. */
 export function wordsOf({ sentence: { text } }: Site, string: Span): Name[] {
@@ -91,4 +92,21 @@ export function givingSyntax(declarations: readonly NotationDeclaration[]): Nota
   return declarations.filter(
     (each) => acceptedCommands([each]).length > 0 && (each.statesSyntax || !each.predecessor || !each.command?.body),
   );
+}
+
+export const NOT_REVERSIBLE: CoqWarning = ["non-reversible-notation", "parsing"];
+
+/** Coq ignores `only parsing` after a format. */
+export function markingOnlyParsing(
+  site: Site,
+  { body, only, modifiers }: NotationCommand | AbbreviationCommand,
+): Proposal[] {
+  if (!body || only !== undefined || modifiers.some(({ format }) => format)) return [];
+  const last = modifiers.at(-1);
+  return [
+    propose(
+      "Declare it `only parsing`",
+      last ? insert(site, last.end, ", only parsing") : insert(site, body.end, " (only parsing)"),
+    ),
+  ];
 }

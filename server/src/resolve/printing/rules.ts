@@ -1,0 +1,273 @@
+// Coq's table of printing rules: the notations and abbreviations for each head, in the order in which it tries them.
+
+import type { Constant } from "../../state/constants";
+import { Key } from "../../state/effects";
+import { cached } from "../../state/lazy";
+import { LAYER_SCALE, Log, type Hit, type Replay } from "../../state/log";
+import { findName, type Abbreviation } from "../../state/names";
+import type { State } from "../../state/state";
+import type { Substitution } from "../../state/substitution";
+import type { NotationCommand } from "../../syntax/commands/command";
+import { CONSTR, type OperandSyntax } from "../../syntax/terms/rule";
+import { supports } from "../../syntax/versions";
+import { isInForce } from "../declarations";
+import type { Template, TemplateVariable, Variable } from "../glob";
+import { abbreviationTemplate, notationTemplate } from "../intern/template";
+import { meaningOf, meaningsOf, sharesSlot, type Meaning } from "../meanings";
+import { loadedNotations, visitEffect } from "../toggles/loaded";
+import { areEqualBodies, isStrictlyFiner } from "./comparison";
+import { isFiledUnder, type DeclaredRule } from "./heads";
+import type { BodyPattern, OperandKind } from "./matcher";
+import { argumentsOf, constantAt, headShape, HOLE_SHAPE, type OperandElement, type Shape } from "./shape";
+import { instanceOf, shapeOfTemplate } from "./shaping";
+
+export type Printer = Meaning | Abbreviation;
+
+/** A notation or an abbreviation, as a way to print. */
+export interface PrintingRule extends BodyPattern {
+  readonly printer: Printer;
+  readonly template: Template;
+}
+
+export function templateOf(printer: Printer): Template {
+  return printer.kind === "notation"
+    ? notationTemplate(printer.declaration)
+    : abbreviationTemplate(printer.declaration);
+}
+
+function substitutionOf(printer: Printer): Substitution {
+  return printer.kind === "notation" ? printer.hit.substitution : printer.substitution;
+}
+
+export function bodyShape(printer: Printer): Shape {
+  return shapeOfTemplate(templateOf(printer), substitutionOf(printer));
+}
+
+function operandKind(syntax: OperandSyntax | undefined, { binds }: TemplateVariable): OperandKind {
+  if (syntax?.separator && (binds || syntax.kind.endsWith("binder"))) return "binders";
+  if (syntax?.isStrict) return "strict pattern";
+  if (syntax?.kind === "pattern" || syntax?.kind.endsWith("binder") || syntax?.asBinder || (binds && !syntax))
+    return "pattern";
+  return binds || syntax?.kind === "ident" || syntax?.kind === "name" ? "name" : "term";
+}
+
+const knownRules = new WeakMap<Printer, PrintingRule>();
+
+export function ruleOf(printer: Printer): PrintingRule {
+  return cached(knownRules, printer, () => {
+    const template = templateOf(printer);
+    const operands = printer.kind === "notation" ? printer.declaration.rule?.operands : undefined;
+    const kinds = template.variables.map((variable, at) => operandKind(operands?.[at], variable));
+    return { printer, template, body: bodyShape(printer), kinds };
+  });
+}
+
+export function isSamePrinter(one: Printer, other: Printer): boolean {
+  if (one.kind === "notation" && other.kind === "notation") return sharesSlot(one, other);
+  return one.declaration === other.declaration;
+}
+
+/** How many arguments a rule takes of a term; undefined if it takes all of them, however many. */
+export function arityOf({ body }: BodyPattern): number | undefined {
+  const first = headShape(body);
+  const step = first.kind === "iteration" ? first.step : undefined;
+  const head = headShape(step ?? body);
+  if (head.kind === "constant") return argumentsOf(body).length + (step ? argumentsOf(step).length : 0);
+  return body.kind === "application" && head.kind !== "operand" && head.kind !== "rest" ? body.args.length : undefined;
+}
+
+/** Why Coq makes no printing rule of a declaration. */
+export type Unprintable =
+  | { readonly cause: "only-parsing" }
+  /** Its body drops the variable that is named, runs a tactic, or is no more than a variable. */
+  | { readonly cause: "not-reversible"; readonly flaw: "drops" | "tactic" | "variable"; readonly variable?: string };
+
+export function unprintable(printer: Printer): Unprintable | undefined {
+  const { site } = printer.declaration;
+  const command =
+    printer.kind === "notation" ? printer.command : printer.declaration.generated ? undefined : site.command;
+  if (command && "only" in command && command.only === "parsing") return { cause: "only-parsing" };
+  const { body, variables, broken, hasTactic } = templateOf(printer);
+  const cause = "not-reversible";
+  if (hasTactic) return { cause, flaw: "tactic" };
+  const dropped = broken ? undefined : variables.find(({ context, binds }) => !context && !binds);
+  if (dropped) return { cause, flaw: "drops", variable: dropped.variable.name };
+  if (body.kind !== "variable" || body.variable.member) return undefined;
+  const syntax = printer.kind === "notation" ? printer.command.syntax : undefined;
+  const entries = syntax ? [syntax, ...syntax.variables.values()].map(({ entry }) => entry ?? CONSTR) : [];
+  return entries.some((entry) => entry !== CONSTR) ? undefined : { cause, flaw: "variable" };
+}
+
+const nestedIn = new WeakMap<Replay, readonly { abbreviation: Abbreviation; order: number }[]>();
+
+/** The abbreviations of the modules inside one that is imported, each with the rank of that module in the import. */
+function nestedAbbreviations(replay: Replay): readonly { abbreviation: Abbreviation; order: number }[] {
+  return cached(nestedIn, replay, () => {
+    const found: { abbreviation: Abbreviation; order: number }[] = [];
+    let order = 0;
+    for (const { block, substitution, filter } of replay.layer.segments) {
+      for (const effect of block.effects) {
+        if (effect.kind === "module" && (filter?.(effect, "") ?? true)) {
+          visitEffect(effect, substitution, "", (inner, through) => {
+            if (inner.kind !== "abbreviation") return;
+            found.push({
+              abbreviation: {
+                kind: "abbreviation",
+                declaration: inner.declaration,
+                substitution: through,
+                hit: undefined,
+              },
+              order,
+            });
+          });
+        }
+        order++;
+      }
+    }
+    return found;
+  });
+}
+
+const knownAbbreviations = new WeakMap<Hit, Abbreviation>();
+const knownEntries = new WeakMap<Log, readonly DeclaredRule[]>();
+
+/** Oldest first. */
+function entriesOf({ log, file }: State): readonly DeclaredRule[] {
+  return cached(knownEntries, log, () => {
+    const entries: [position: number, DeclaredRule][] = log
+      .historyOf(Key.notations, "notation")
+      .map((hit) => [hit.position, hit]);
+    for (const hit of log.historyOf(Key.abbreviations, "abbreviation")) {
+      const { effect, substitution } = hit;
+      entries.push([
+        hit.position,
+        cached(knownAbbreviations, hit, (): Abbreviation => ({
+          kind: "abbreviation",
+          declaration: effect.declaration,
+          substitution,
+          hit,
+        })),
+      ]);
+    }
+    for (const { replay, depth } of supports(file, "abbreviationsStayInModule") ? [] : log.since(Log.EMPTY)) {
+      for (const { abbreviation, order } of replay ? nestedAbbreviations(replay) : [])
+        entries.push([depth + order * LAYER_SCALE, abbreviation]);
+    }
+    return entries.sort(([a], [b]) => a - b).map(([, entry]) => entry);
+  });
+}
+
+/** Importing `Notation x := M.x` does nothing where `x` is `M.x` already. */
+function isRedundant(abbreviation: Abbreviation, state: State): boolean {
+  const { declaration, hit } = abbreviation;
+  const body = bodyShape(abbreviation);
+  if (!hit || body.kind !== "constant" || body.constant.label !== declaration.name) return false;
+  const named = findName(hit.replay ? state : declaration.site.state, declaration.name);
+  return named?.kind === "constant" && named.constant.path === body.constant.path;
+}
+
+/** What an entry stands for now; undefined if a later declaration has replaced it. */
+function printerOf(entry: DeclaredRule, state: State): Printer | undefined {
+  if (!("effect" in entry)) return isRedundant(entry, state) ? undefined : entry;
+  const { declaration } = entry.effect;
+  const own = meaningsOf(state, declaration.pattern?.key ?? "").filter(
+    ({ scope, command }) =>
+      scope === declaration.command?.scope?.name && command.syntax.entry === declaration.command?.syntax.entry,
+  );
+  const body = shapeOfTemplate(notationTemplate(declaration), entry.substitution);
+  const isEqual = (meaning: Meaning): boolean =>
+    bodyShape(meaning) === body || areEqualBodies(bodyShape(meaning), body) === true;
+  if (declaration.command?.only === "parsing")
+    return own.find((each) => each.declaration === declaration && isEqual(each));
+  return own.find((each) => each.printing && isEqual(each));
+}
+
+const knownTables = new WeakMap<Log, Map<string, readonly PrintingRule[]>>();
+
+function rulesUnder(state: State, constant: Constant | undefined): readonly PrintingRule[] {
+  return cached(
+    cached(knownTables, state.log, () => new Map<string, readonly PrintingRule[]>()),
+    constant?.path ?? "",
+    () => {
+      let rules: PrintingRule[] = [];
+      const unused = new Set<PrintingRule>();
+      for (const entry of entriesOf(state)) {
+        const printer = isFiledUnder(entry, constant) ? printerOf(entry, state) : undefined;
+        if (!printer) continue;
+        const rule = ruleOf(printer);
+        if (unprintable(printer)) unused.add(rule);
+        else {
+          const finer = rules.filter((old) => old !== rule && isStrictlyFiner(old.body, rule.body));
+          rules = [...finer, rule, ...rules.filter((old) => old !== rule && !finer.includes(old))];
+        }
+      }
+      return [...rules, ...[...unused].reverse()];
+    },
+  );
+}
+
+/** The rules that Coq tries on a term, in order. Those that it has not made, as they are only for parsing, are last. */
+export function* rulesFor(shape: Shape, state: State): Generator<PrintingRule> {
+  const constant = constantAt(shape);
+  if (constant) yield* rulesUnder(state, constant);
+  if (shape.kind !== "constant") yield* rulesUnder(state, undefined);
+}
+
+const knownUnimported = new WeakMap<Log, Map<string, readonly UnimportedRule[]>>();
+
+export interface UnimportedRule {
+  readonly rule: PrintingRule;
+  /** The path of its module. */
+  readonly module: string;
+}
+
+/** The notations for a constant in the modules that are loaded and not imported, newest first. */
+export function unimportedRules(constant: Constant, state: State): readonly UnimportedRule[] {
+  return cached(
+    cached(knownUnimported, state.log, () => new Map<string, readonly UnimportedRule[]>()),
+    constant.path,
+    () =>
+      loadedNotations(state)
+        .filter(
+          ({ effect }) => effect.declaration.site.sentence.text.includes(constant.label) && !isInForce(state, effect),
+        )
+        .flatMap(({ effect, substitution, module }) => {
+          const hit = { effect, substitution, position: 0, replay: undefined, exports: undefined };
+          const meaning = isFiledUnder(hit, constant) ? meaningOf(hit) : undefined;
+          return meaning && !unprintable(meaning) ? { rule: ruleOf(meaning), module } : [];
+        })
+        .reverse(),
+  );
+}
+
+/** Whether any notation or abbreviation that is loaded has a constant at its head. */
+export function hasNotation(constant: Constant, state: State): boolean {
+  return rulesUnder(state, constant).length + unimportedRules(constant, state).length > 0;
+}
+
+/** Its own `format`, or else that of the newest declaration of its pattern with one in its scope or with no body. */
+export function formatOf({ command, scope }: Meaning, { log }: State): string | undefined {
+  const formatIn = ({ modifiers }: NotationCommand): string | undefined =>
+    modifiers.find(({ format }) => format)?.format?.name;
+  const others = log
+    .historyOf(Key.notation(command.pattern.key), "notation")
+    .flatMap(({ effect }) => effect.declaration.command ?? [])
+    .filter((other) => other.syntax.entry === command.syntax.entry && formatIn(other) !== undefined);
+  const chosen =
+    others.findLast((other) => other.body && other.scope?.name === scope) ??
+    others.findLast((other) => !other.body) ??
+    others[0];
+  return chosen && formatIn(chosen);
+}
+
+/** A body with a variable of its own name for each operand, and two for a recursive pattern. */
+export function typicalInstance({ body, kinds, template }: PrintingRule): Shape {
+  const operands = template.variables.map(({ variable: first, binds }, at) => {
+    const lasts = [...template.lastOf].flatMap(([last, each]) => (each === first ? last : []));
+    return [first, ...lasts].map(({ name }): OperandElement => {
+      const variable: Variable = { name: name.trim(), implicit: "explicit" };
+      return binds && kinds[at] !== "term" ? { variable, type: HOLE_SHAPE } : { kind: "variable", variable };
+    });
+  });
+  return instanceOf(body, operands);
+}
