@@ -259,6 +259,11 @@ describe("what cannot be looked at is named", () => {
     expect(await diffIn(join(cwd, "project"), "HEAD")).toMatchObject(failure("Not compared in project: git ignores"));
   });
 
+  test("a library that neither version finds", async () => {
+    const cwd = repository({ ...PROJECT, "User.v": USER.replace("From P ", "") }, OPENED);
+    expect(await diffIn(cwd, "HEAD")).toMatchObject({ ...failure("User.v: what comes from Base, which"), status: 0 });
+  });
+
   test("a submodule", async () => {
     const cwd = repository(PROJECT);
     git(cwd, "-c", "protocol.file.allow=always", "submodule", "add", repository({ "S.v": "" }), "vendor");

@@ -17,7 +17,7 @@ describe("with Coq", () => {
     folder = path.join(root, "course");
     writeFiles(folder, {
       "Base.v": "Require Export ZArith.\n",
-      "User.v": "Require Import Base.\nDefinition double x := x + x.\n",
+      "User.v": "From Course Require Import Base.\nDefinition double x := x + x.\n",
       "Blank.v": `${SUM}\nCheck true.\n`,
       "Tokens.v":
         'Notation "x +++ y" := (x + y) (at level 50).\nNotation "x *** y" := (x * y) (at level 40).\nDisable Notation "_ +++ _".\n(* remark *)\n',
@@ -58,8 +58,9 @@ describe("with Coq", () => {
   });
 
   test("the list of changed meanings shows each line, and follows an edit", async () => {
-    for (const words of [["init"], ["add", "Base.v", "User.v", "_CoqProject"], ["commit", "-m", "Start"]])
-      git(folder, ...words);
+    git(folder, "init");
+    git(folder, "add", "Base.v", "User.v", "_CoqProject");
+    git(folder, "commit", "--allow-empty", "-m", "Start");
     writeFiles(folder, { "Base.v": "Require Export ZArith.\nOpen Scope Z_scope.\n" });
     await code.open("Base.v");
     await code.runCommand("Compare Meanings with HEAD");

@@ -3,7 +3,8 @@
 import { cached } from "../../state/lazy";
 import type { Site } from "../../state/site";
 import type { Place } from "../../syntax/source";
-import { counted } from "../../toolkit/wording/words";
+import { missingLibraries } from "../../toolkit/doubt";
+import { counted, listed } from "../../toolkit/wording/words";
 import type { Work } from "../../toolkit/work";
 import type { Document } from "../../workspace/document";
 import type { Libraries } from "../../workspace/libraries";
@@ -79,6 +80,14 @@ function unparsedIn(file: string, [first, ...others]: readonly Site[]): Omission
   return [{ file, reason, mayHaveChanged: false }];
 }
 
+/** A library that neither version finds may declare anything. */
+function unfoundIn(file: string, last: AlignedSentence | undefined): Omission[] {
+  const earlier = last ? missingLibraries(last.before.site.after) : [];
+  const names = last ? missingLibraries(last.after.site.after).filter((name) => earlier.includes(name)) : [];
+  const reason = `what comes from ${listed(names)}, which neither version finds`;
+  return names.length > 0 ? [{ file, reason, mayHaveChanged: false }] : [];
+}
+
 class Comparison {
   readonly found: (ReviewedChange & { readonly cause: Cause | undefined })[] = [];
   readonly omissions: Omission[] = [];
@@ -105,7 +114,8 @@ class Comparison {
 
   *compare(file: string, sentences: readonly AlignedSentence[]): Work<void> {
     const unparsed: Site[] = [];
-    for (const aligned of sentences.toSorted((a, b) => a.after.index - b.after.index)) {
+    const ordered = sentences.toSorted((a, b) => a.after.index - b.after.index);
+    for (const aligned of ordered) {
       const { versions, renames } = this.surroundingsOf(aligned);
       const pair = readAligned(aligned);
       if (isBroken(pair.before) && isBroken(pair.after)) unparsed.push(aligned.after.site);
@@ -115,7 +125,7 @@ class Comparison {
       }
       yield;
     }
-    this.omissions.push(...unparsedIn(file, unparsed));
+    this.omissions.push(...unfoundIn(file, ordered.at(-1)), ...unparsedIn(file, unparsed));
   }
 }
 
