@@ -53,9 +53,7 @@ export function caseNamed(name: string): Case {
 }
 
 export function reportsOn({ text, others, flags }: Case, options: ServiceOptions = {}) {
-  const files = { ...others, ...(flags && { _CoqProject: `-arg -w -arg ${flags}\n` }) };
-  // The small notations of many cases happen never to be printed.
-  return diagnosed(text, files, { disabledCodes: ["never-printed"], ...options });
+  return diagnosed(text, { ...others, ...(flags && { _CoqProject: `-arg -w -arg ${flags}\n` }) }, options);
 }
 
 function changedLines(name: string, before: string, after: string): string[] {

@@ -7,7 +7,8 @@ import { edited, serviceOn } from "./service";
  * each, and with the `others` files that it changes.
  */
 export function diagnosed(text: string, others: Record<string, string> = {}, options: ServiceOptions = {}) {
-  const opened = serviceOn(text, others, options);
+  // Small notations such as `two := 2` happen never to be printed, which most tests are not about.
+  const opened = serviceOn(text, others, { disabledCodes: ["never-printed"], ...options });
   const { service, file, folder } = opened;
   const fixesOf = ({ range, code }: Report) =>
     finish(service.fixes(file, range))

@@ -32,7 +32,8 @@ test.each(entries)(
   "$code has an example, which gets it",
   ({ code, severity, explanation, example, exampleVersion }) => {
     if (!example) return expect(explanation).toContain("Example:");
-    const { diagnostics } = diagnosed(example.join("\n"), {}, { coqVersion: exampleVersion });
+    const options = { coqVersion: exampleVersion, ...(code === "never-printed" && { disabledCodes: [] }) };
+    const { diagnostics } = diagnosed(example.join("\n"), {}, options);
     expect(diagnostics.at(-1)).toMatchObject({ code, severity });
   },
 );
