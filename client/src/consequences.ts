@@ -4,8 +4,10 @@ import { applyEdit, execute, STALE } from "./edits";
 import { reportFailure } from "./failures";
 import { editorOf, goTo, toRange } from "./places";
 import type { ChangedUse, MenuReference, ToggleChoice } from "../../server/src/protocol/toggles";
+import type { ErrorParams } from "../../server/src/protocol/why";
 import type { Server } from "./server";
 import { dotted, warn, withoutIcons } from "./text";
+import { askCoq } from "./why";
 
 interface Item extends vscode.QuickPickItem {
   readonly location?: ChangedUse["location"];
@@ -121,6 +123,7 @@ export function runCommand(
   if (command === "notascope.listConsequences")
     return listConsequences(server, args as ToggleChoice[]).catch(reportFailure);
   if (command === "notascope.moreActions") return moreActions(server, args[0] as MenuReference).catch(reportFailure);
+  if (command === "notascope.askCoq") return askCoq(server, args[0] as ErrorParams | undefined).catch(reportFailure);
   // A notification reads `[text](target)` as a link.
   if (command === "notascope.showReason") return next(command, [String(args[0]).replaceAll("](", "] (")]);
   return next(command, args);

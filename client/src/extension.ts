@@ -11,6 +11,7 @@ import { providePagesOfCodes } from "./manual";
 import { ScopesView } from "./scopes-view";
 import { Server, type CreateClient } from "./server";
 import { showStatus } from "./status";
+import { showCausesOfErrors } from "./why";
 
 let started: Server | undefined;
 
@@ -25,6 +26,7 @@ export function activateWith(context: vscode.ExtensionContext, createClient: Cre
     new ScopesView(server),
     new GoalsView(server, context.workspaceState),
     explainCheckerErrors(server),
+    showCausesOfErrors(server),
     registerShowGrouping(server),
     vscode.commands.registerCommand("notascope.openExample", openExample),
     vscode.commands.registerCommand("notascope.showLevels", () => showLevels(server)),

@@ -15,6 +15,7 @@ import { linkedToItsPage } from "./manual";
 import { COQ_DOCUMENTS, isCoq } from "./language";
 import { affectsSettings, SECTION, settings } from "./settings";
 import type { Requests } from "../../server/src/protocol/common";
+import { checkerTries } from "./why";
 
 export type CreateClient = (options: LanguageClientOptions) => BaseLanguageClient;
 
@@ -110,6 +111,7 @@ export class Server {
       },
     });
     client.registerFeature(locateLinks);
+    client.registerFeature(checkerTries(client));
     return client;
   }
 

@@ -13,6 +13,7 @@ import { reporting, type Reporting } from "./service/reports";
 import { scopes, type Scopes } from "./service/scopes";
 import { sheets, type Sheets } from "./service/sheet";
 import { status, type StatusQuestions } from "./service/status";
+import { explaining, type Explaining } from "./service/why";
 import type { Host } from "./workspace/host";
 
 export type * from "./service/actions";
@@ -30,8 +31,10 @@ export type * from "./service/reports";
 export type * from "./service/scopes";
 export type * from "./service/sheet";
 export type * from "./service/status";
+export type * from "./service/why";
 export type * from "./workspace/host";
-export type { Attempt, Judge, Ruling } from "./toolkit/judge";
+export { withTimeout, type Attempt, type Judge, type Ruling } from "./toolkit/judge";
+export { mayBeOfNotation } from "./features/why/message";
 export * from "./toolkit/work";
 export { CODE_ENTRIES, CODES } from "./features/rules/list";
 export { printable, printableLine, toMarkdown } from "./toolkit/render";
@@ -49,6 +52,7 @@ export interface Service
     Documents,
     Reading,
     Reporting,
+    Explaining,
     Actions,
     Grouping,
     PrintingQuestions,
@@ -66,6 +70,7 @@ export function createService(host: Host, options: ServiceOptions = {}): Service
     ...documents(context),
     ...reading(context),
     ...reporting(context),
+    ...explaining(context),
     ...actions(context),
     ...groupings(context),
     ...printingQuestions(context),

@@ -33,7 +33,7 @@ test.each(named(judged))("Coq agrees with the marks of %s, and takes each fix", 
   // A wrong scope is an error for Coq, and what an import means to do is a warning.
   const asCoqWould = given.marks.map(
     ({ line, severity, code }) =>
-      `${line} ${code === "wrong-scope" ? "error" : severity!.replace("information", "warning")}`,
+      `${line} ${code?.startsWith("wrong-") ? "error" : severity!.replace("information", "warning")}`,
   );
   expect(
     said.map(({ line, severity }) => `${line} ${severity}`),

@@ -18,8 +18,10 @@ const LIBRARIES = [
   })
   .filter(({ files }) => files.length > 0);
 
-test.each(LIBRARIES)("$name compiles, and so gets no error and no wrong-scope", async ({ files }) => {
+test.each(LIBRARIES)("$name compiles, and so gets no error, wrong-scope or wrong-grouping", async ({ files }) => {
   const { status, stdout, stderr } = await notascope(["check", "--json", ...files], { withCoq: true });
-  expect(jsonLines(stdout).filter(({ severity, code }) => severity === "error" || code === "wrong-scope")).toEqual([]);
+  expect(jsonLines(stdout).filter(({ severity, code }) => severity === "error" || code.startsWith("wrong-"))).toEqual(
+    [],
+  );
   expect(status, stderr).toBe(0);
 });

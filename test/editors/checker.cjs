@@ -34,8 +34,17 @@ function provideDocumentSymbols(document) {
   });
 }
 
-async function goalsRequest({ textDocument, position }) {
+/** Has real Coq run a command in the place of the sentence at a position, and fails as coq-lsp does. */
+function run(document, { line, character }, command) {
+  const above = document.getText(new vscode.Range(0, 0, line, character));
+  const { stderr } = process.getBuiltinModule("child_process").spawnSync("coqtop", ["-q"], { input: `${above}\n${command}\n` });
+  const [, error] = String(stderr).split("Error:");
+  if (error) throw new Error(`Error in goals request: ${error}`);
+}
+
+async function goalsRequest({ textDocument, position, mode, command }) {
   const document = await workspace.openTextDocument(vscode.Uri.parse(textDocument.uri));
+  if (mode === "Prev" && command) run(document, position, command);
   return placed(await payload(), document, position);
 }
 

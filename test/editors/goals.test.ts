@@ -23,6 +23,7 @@ const FILES = {
   _CoqProject: "-Q . Course\n",
   "Bound.v": LESSON,
   "Base.v": BASE,
+  "Pick.v": "Require Import Arith.\n\nDefinition pick (a b : nat) := if a = b then 0 else 1.\n",
   "Sum.v": "Require Import Course.Base.\n\nCheck fun x => x + x.\n",
   ...Object.fromEntries(["Both.v", "Lit.mv", "Mixed.v", "Msg.v", "Same.v"].map((name) => [name, CHECKED_FILES[name]])),
 };
@@ -314,4 +315,20 @@ test("Compare Meanings with HEAD lists a use in a file that nobody edited", asyn
   await code.rows.filter({ hasText: /Open Scope Z_scope.*Base\.v:2/ }).waitFor();
   await code.rows.filter({ hasText: /nat_scope → Z_scope.*Sum\.v:3/ }).click();
   await expect.poll(() => code.cursor()).toMatchObject({ file: "Sum.v", line: 3 });
+});
+
+test("the checker's error gets its verdict in the hover, and a fix that coq-lsp has had Coq confirm", async () => {
+  await code.open("Pick.v");
+  const range = { start: { line: 2, character: 34 }, end: { line: 2, character: 39 } };
+  const error = 'The term "a = b" has type "Prop" which is not a (co-)inductive type.';
+  writeFiles(folder, { "state.json": JSON.stringify({ error, range }) });
+  await code.runCommand("Send the state of coq-lsp");
+  await expect.poll(() => code.hover("if ‸a = b")).toContain("write =? for =");
+  await code.picture("why", ".part.editor .view-line", ".monaco-hover:visible");
+  await code.runCommand("Ask Coq for a Fix");
+  await code.page.locator(".quick-input-list").getByText("confirmed by Coq").first().waitFor();
+  await code.screenshot("ask-coq");
+  await code.page.keyboard.press("Escape");
+  await code.quickFix("if ‸a = b", "confirmed by Coq");
+  await expect.poll(() => code.visibleText()).toContain("if a =? b then");
 });

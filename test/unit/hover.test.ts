@@ -80,7 +80,7 @@ describe("a use", () => {
     expect(text).toContain(
       "Level 50, left associative. Declared in Inner, imported by `Require Import Outer` on line 1 (exported by Outer).",
     );
-    expect(text).toContain("nat_scope `Nat.add x y` (open)");
+    expect(text).toContain("nat_scope `Nat.add x y` (open, %nat)");
     expect(text).not.toContain("built-in");
     expect(hover("Check 1 ‸+ 2.")).toContain("built-in files");
   });

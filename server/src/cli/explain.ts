@@ -43,12 +43,18 @@ function explainText(service: Service, place: string, text: string, json: boolea
   if (doubt !== null) complain(`It is uncertain ${doubt}.`);
   for (const { start } of problems.length > 0 ? [] : unread)
     complain(`text:${start.line + 1}:${start.character + 1}: This term cannot be read there.`);
+  const verdict = json ? null : finish(service.verdictOn(at, text));
+  if (verdict !== null) print([printableLine(verdict)]);
   if (uses.length + problems.length === 0)
     return nothingFound("There is no notation in the text that can be read there.");
   if (json) print(uses.map((use) => JSON.stringify({ file: at.file, ...use })));
   else {
     const lines = uses.map((use) => readable("text", use) + (use.meaning ? printableLine(`: ${use.meaning}`) : ""));
-    print([...lines, ...differences.map(({ message }) => printableLine(message)), ...problems]);
+    print([
+      ...lines,
+      ...differences.slice(verdict === null ? 0 : 1).map(({ message }) => printableLine(message)),
+      ...problems,
+    ]);
   }
   if (json) problems.forEach(complain);
   return 0;

@@ -24,6 +24,7 @@ import { rename } from "./rename";
 import { sheetAsHtml } from "./sheet/html";
 import { sheetAsMarkdown } from "./sheet/markdown";
 import { uses } from "./uses";
+import type { WhyFlags } from "./why";
 
 type Options = SharedOptions & { readonly json?: boolean };
 
@@ -52,6 +53,13 @@ function buildProgram(mappings: ServiceOptions["mappings"]): Command {
     .option("--text <text>", "explain a term, goals or a message instead, as at the end of file:line; - reads them")
     .action(async (place: string, options: Options & ExplainFlags) => {
       process.exitCode = await explain(service(options), place, options);
+    });
+  command("why <file>", "find the notation behind Coq's first error in a file, or in a build's output (-)")
+    .addOption(json())
+    .option("--fix", "apply the fix that Coq has confirmed, unless it accepts others that mean something else")
+    .option("--no-coq", "do not run Coq")
+    .action(async (file: string, options: Options & WhyFlags) => {
+      process.exitCode = await (await import("./why")).why(service(options), file, options);
     });
   command("parenthesize <file:line:column>", "print the term around a place with its grouping written out").action(
     (place: string, options: Options) => {

@@ -1,8 +1,7 @@
 // The judge of the Node host: one coqtop, which runs the file up to a place once and then tries sentences there.
-import { bulletEnd } from "../syntax/sentences";
 import type { Span } from "../syntax/source";
 import { quoteString } from "../syntax/trivia";
-import type { Attempt, Judge, Ruling } from "../toolkit/judge";
+import { withTimeout, type Attempt, type Judge, type Ruling } from "../toolkit/judge";
 import type { Toplevel } from "../workspace/project/types";
 import { CoqEnded, CoqtopProcess } from "./coqtop-process";
 
@@ -22,9 +21,9 @@ export interface CoqtopJudge extends Judge {
 const GRACE_SECONDS = 2;
 
 /** Coq counts bytes, from the start of what it was sent. */
-function spanIn(sentence: string, prefix: string, { start, end }: Span): Span {
+function spanIn(sentence: string, prefixLength: number, { start, end }: Span): Span {
   const bytes = Buffer.from(sentence);
-  const offset = (at: number): number => bytes.toString("utf8", 0, Math.max(0, at - prefix.length)).length;
+  const offset = (at: number): number => bytes.toString("utf8", 0, Math.max(0, at - prefixLength)).length;
   return { start: offset(start), end: offset(end) };
 }
 
@@ -84,13 +83,18 @@ class Coqtop implements CoqtopJudge {
 
   /** With a `Timeout` on each sentence, Coq ends by itself even if this process is killed. */
   private async run(coq: CoqtopProcess, text: string, index: number, seconds: number): Promise<Ruling | undefined> {
-    const prefix = bulletEnd(text, 0) < 0 ? `Timeout ${seconds} ` : "";
-    const { state, error } = await coq.run(prefix + text);
+    const timed = withTimeout(text, seconds);
+    const { state, error } = await coq.run(timed);
     this.state = state;
     if (!error) return undefined;
     if (error.message === "Timeout!")
       return { kind: "undecided", problem: `Coq gave no answer in ${seconds} seconds.`, isFinal: false };
-    return { kind: "refused", message: error.message, index, span: error.span && spanIn(text, prefix, error.span) };
+    return {
+      kind: "refused",
+      message: error.message,
+      index,
+      span: error.span && spanIn(text, timed.length - text.length, error.span),
+    };
   }
 
   private async rule({ above, sentences }: Attempt): Promise<Ruling> {

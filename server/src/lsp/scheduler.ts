@@ -129,7 +129,8 @@ export class Scheduler {
           arrival = step.value?.arrival;
         }
         display?.show(progress);
-        await (arrival ?? this.nextTurn());
+        // A judge may take minutes, in which the work must still show its progress and heed a cancellation.
+        await (arrival ? Promise.race([arrival, sleep(PROGRESS_EVERY_MS)]) : this.nextTurn());
         while (now() < this.lastInput + QUIET_MS || (isBackground && this.isUserWaiting())) await sleep(QUIET_MS);
       }
     } finally {

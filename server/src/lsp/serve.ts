@@ -10,6 +10,7 @@ import { renameHandlers } from "./services/rename";
 import { statusHandlers } from "./services/status";
 import { toggleHandlers } from "./services/toggles";
 import { visibilityHandlers } from "./services/visibility";
+import { whyHandlers } from "./services/why";
 import { Session, type Surroundings } from "./session";
 import { SYNCHRONIZATION, synchronize } from "./synchronization";
 
@@ -22,6 +23,7 @@ const HANDLERS: readonly Handlers[] = [
   diagnosticHandlers,
   groupingHandlers,
   renameHandlers,
+  whyHandlers,
   ...visibilityHandlers,
 ];
 

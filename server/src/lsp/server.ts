@@ -1,6 +1,7 @@
 // The server as a process, on standard input and output.
 import { setImmediate } from "node:timers/promises";
 import { StreamMessageReader, StreamMessageWriter, type WatchDog } from "vscode-languageserver/node";
+import { coqtopJudge } from "../hosts/coqtop";
 import type { Host, ServiceOptions } from "../index";
 import { connect, logBackgroundFault } from "./connection";
 import { serve } from "./serve";
@@ -40,6 +41,7 @@ export function startServer(host: Host, options: ServiceOptions): void {
       uris: { pathOf: pathOfUri, uriOf: uriOfPath },
       options,
       nextTurn: setImmediate,
+      startCoq: coqtopJudge,
       onInput: (listener) => process.stdin.on("data", listener),
     },
     diffHandlers(host),

@@ -12,7 +12,16 @@ import {
   type TextDocumentContentChangeEvent,
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { createService, difference, type At, type Host, type Service, type ServiceOptions, type Work } from "../index";
+import {
+  createService,
+  difference,
+  type At,
+  type Host,
+  type Judge,
+  type Service,
+  type ServiceOptions,
+  type Work,
+} from "../index";
 import type { PositionParams, Requests, WithUris } from "../protocol/common";
 import { describeFault } from "./connection";
 import { Scheduler, type WorkOptions } from "./scheduler";
@@ -28,6 +37,8 @@ export interface Surroundings {
   /** Resolves once the messages that have come have had a turn. */
   readonly nextTurn: () => Promise<void>;
   onInput(listener: () => void): void;
+  /** Makes a judge of Coq's toplevel, where programs can be run. */
+  readonly startCoq?: (toplevel: ReturnType<Service["toplevel"]>) => Judge & { close(): void };
   /** For a host that holds copies of files: these have changed. */
   readonly refetch?: (paths: readonly string[]) => Promise<void>;
 }
@@ -60,15 +71,17 @@ export class Session {
   readonly uris: Uris;
   private readonly baseOptions: ServiceOptions;
   readonly trusted: boolean;
+  readonly startCoq: Surroundings["startCoq"];
   private readonly listeners: Listener[] = [];
   private settingProblems: readonly string[] = [];
 
   constructor(
     readonly connection: Connection,
     params: InitializeParams,
-    { host, uris, options, nextTurn }: Surroundings,
+    { host, uris, options, nextTurn, startCoq }: Surroundings,
   ) {
     this.uris = uris;
+    this.startCoq = startCoq;
     this.baseOptions = options;
     this.client = params.capabilities ?? {};
     this.scheduler = new Scheduler(() => connection.window.createWorkDoneProgress(), nextTurn);

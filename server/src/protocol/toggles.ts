@@ -1,6 +1,7 @@
 import type { CodeAction, Range, WorkspaceEdit } from "vscode-languageserver";
 import type { AffectedUse } from "../index";
 import type { PositionParams, WithUris } from "./common";
+import type { ErrorParams } from "./why";
 
 export type ChangedUse = WithUris<AffectedUse>;
 
@@ -25,6 +26,8 @@ export interface MenuReference {
   readonly textDocument: PositionParams["textDocument"];
   readonly range: Range;
   readonly only?: readonly string[] | undefined;
+  /** The proof checker's error at the range. */
+  readonly error?: ErrorParams["error"];
   /** It stands for the whole menu, and not for what follows the first page. */
   readonly isWhole?: boolean;
 }

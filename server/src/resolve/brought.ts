@@ -1,3 +1,4 @@
+import { importedAssociativityClash } from "../state/associativity";
 import { Key, type Effect, type EffectOf } from "../state/effects";
 import type { Hit, Log } from "../state/log";
 import type { Site } from "../state/site";
@@ -61,4 +62,11 @@ export class Imported {
   get toggles(): Hit<EffectOf<"toggle">>[] {
     return this.after.log.historyOf(Key.toggles, "toggle").filter(this.brings);
   }
+}
+
+/** The first rule that an import brings and that the associativity of its level refuses. */
+export function associativityClashAt(site: Site): ReturnType<typeof importedAssociativityClash> {
+  if (site.command.kind !== "import") return undefined;
+  const { history, first } = historyAfter(site, Key.notations, "notation");
+  return first < history.length ? importedAssociativityClash(history, first, site.state) : undefined;
 }

@@ -3,7 +3,9 @@ import type { PatternSymbol } from "../syntax/notation-pattern";
 import { CONSTR, TOP_LEVEL } from "../syntax/terms/rule";
 import { supports } from "../syntax/versions";
 import { Key, type EffectOf } from "./effects";
+import { cached } from "./lazy";
 import type { Hit } from "./log";
+import type { NotationDeclaration } from "./notation-declaration";
 import type { State } from "./state";
 
 type Side = "left" | "right";
@@ -66,4 +68,60 @@ export function associativityClash(command: NotationCommand, state: State): Asso
   // A rule that asks for none makes a new level right associative.
   const has = askedBy(first) ?? "right";
   return has === asked ? undefined : { level, has, first: { hit, isStated: askedBy(first) !== undefined } };
+}
+
+/** The levels that a declaration's text names, and the associativity. Reading them spares the parse of a library. */
+const outlines = new WeakMap<NotationDeclaration, { levels: readonly string[]; side: string | undefined }>();
+
+function outlineOf({ effect: { declaration } }: Hit<EffectOf<"notation">>): {
+  levels: readonly string[];
+  side: string | undefined;
+} {
+  return cached(outlines, declaration, () => {
+    const { text } = declaration.site.sentence;
+    const levels = [...text.matchAll(/[(,]\s*(?:in custom \S+\s+)?at level (\d+)/g)].flatMap(
+      ([, level]) => level ?? [],
+    );
+    return { levels, side: /(left|right) associativity/.exec(text)?.[1] };
+  });
+}
+
+/**
+ * The first rule from an index of a history on that its level refuses. An import makes each rule again, so a level
+ * may get another associativity than it had where the rule was declared.
+ */
+export function importedAssociativityClash(
+  history: readonly Hit<EffectOf<"notation">>[],
+  from: number,
+  { file }: State,
+): (AssociativityClash & { readonly later: Hit<EffectOf<"notation">> }) | undefined {
+  const sides = new Map<string, string>();
+  for (const [index, later] of history.entries()) {
+    const { levels, side } = outlineOf(later);
+    const mayClash = index >= from && side !== undefined && levels.some((level) => (sides.get(level) ?? side) !== side);
+    for (const level of levels) if (!sides.has(level)) sides.set(level, side ?? "right");
+    const { command, rule, parses } = mayClash ? later.effect.declaration : {};
+    const asked = command && askedBy(command);
+    if (!command || !rule || !parses || !asked || command.pattern.key.includes("{ _ }")) continue;
+    const { level, entry, key } = rule;
+    if (
+      entry === CONSTR &&
+      (BUILT_IN[level] || (level === TOP_LEVEL && supports(file, "topLevelTakesAnyAssociativity")))
+    )
+      continue;
+    const peers = history.slice(0, index).filter(({ effect: { declaration } }) => {
+      const isOfOtherLevel =
+        !declaration.site.sentence.text.includes(String(level)) && /at level/.test(declaration.site.sentence.text);
+      return (
+        !isOfOtherLevel && declaration.rule?.level === level && declaration.rule.entry === entry && declaration.parses
+      );
+    });
+    const [hit] = peers;
+    const { declaration } = hit?.effect ?? {};
+    const first = declaration?.statesSyntax ? declaration.command : (declaration?.predecessor ?? declaration)?.command;
+    if (!hit || !first || peers.some(({ effect }) => effect.declaration.rule?.key === key)) continue;
+    const has = askedBy(first) ?? "right";
+    if (has !== asked) return { level, has, first: { hit, isStated: askedBy(first) !== undefined }, later };
+  }
+  return undefined;
 }

@@ -1,5 +1,6 @@
 // Real Coq, where a front passes it in. The engine proposes and ranks, and the judge strikes out.
 import { plainTokens } from "../syntax/outline";
+import { bulletEnd } from "../syntax/sentences";
 import type { Place, Span } from "../syntax/source";
 import { commentEnd, skipTrivia, stringEnd } from "../syntax/trivia";
 import type { Site } from "../state/site";
@@ -47,7 +48,7 @@ const WRITES_FILES =
   /^(?:Cd|Drop|Quit|(?:Write|Restore) State|Separate Extraction|(?:Recursive )?Extraction (?:Library|TestCompile)|Extraction "|Set Extraction Output Directory|Print (?:Sorted )?Universes[^"]*")(?!\w)/;
 
 /** A sentence as Coq gets it. Blanks stand for a prefix that names a file, so that the offsets stay. */
-function harmless({ sentence: { text }, header }: Site): string {
+export function harmless({ sentence: { text }, header }: Site): string {
   const words = plainTokens(text.slice(header.start, header.start + 200)).map((token) =>
     token.text.replace(/^".*/s, '"'),
   );
@@ -57,6 +58,11 @@ function harmless({ sentence: { text }, header }: Site): string {
     const file = word === "Redirect" || word === "Profile" ? prefixes[at + 1] : undefined;
     return file?.text.startsWith('"') ? kept.slice(0, start).padEnd(file.end) + kept.slice(file.end) : kept;
   }, text);
+}
+
+/** A sentence that Coq gives up after some time. A bullet takes no prefix, and no time. */
+export function withTimeout(sentence: string, seconds: number): string {
+  return bulletEnd(sentence, 0) < 0 ? `Timeout ${seconds} ${sentence}` : sentence;
 }
 
 /** Where a comment or a string starts that never ends. Coq would wait for the rest of it. */

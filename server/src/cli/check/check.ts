@@ -31,7 +31,7 @@ export interface CheckFlags {
 
 const STANDARD_INPUT = "-";
 
-function usesColour(): boolean {
+export function usesColour(): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   return !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== "0" : !!process.stdout.isTTY && TERM !== "dumb");
 }

@@ -35,8 +35,8 @@ export function isOpen(scope: string | undefined, state: State): boolean {
 }
 
 function reachable(scope: string | undefined, state: State): string {
-  if (isOpen(scope, state)) return "open";
   const [key] = ScopeTable.of(state).keysOf(scope ?? "");
+  if (isOpen(scope, state)) return key === undefined ? "open" : `open, %${key}`;
   return key === undefined ? "scope closed" : `write %${key}`;
 }
 
@@ -53,10 +53,10 @@ export function standingText(meaning: Meaning, view: View, context?: ScopeContex
 }
 
 /**
- * What a reader may have expected: what a toggle took away, what is open, what this file declares, and then the scopes
+ * What a reader may have expected: what fits the operands, what a toggle took away, what is open, what this file declares, and then the scopes
  * with short keys, which libraries give to those that are used most.
  */
-function likeliest(rivals: readonly Rival[], state: State): Rival[] {
+function likeliest(rivals: readonly Rival[], state: State, fitting: readonly string[]): Rival[] {
   const table = ScopeTable.of(state);
   const rank = (rival: Rival): number => {
     const { scope = "", hit } = rival;
@@ -66,9 +66,10 @@ function likeliest(rivals: readonly Rival[], state: State): Rival[] {
     if (!hit.replay) return 3;
     return 3 + Math.min(100, ...table.keysOf(scope).map((key) => key.length));
   };
+  const fits = ({ scope = "" }: Rival): boolean => fitting.includes(scope);
   return rivals
     .filter(({ scope = "" }) => !isNumberBase(scope))
-    .sort((a, b) => rank(a) - rank(b) || b.hit.position - a.hit.position)
+    .sort((a, b) => Number(fits(b)) - Number(fits(a)) || rank(a) - rank(b) || b.hit.position - a.hit.position)
     .slice(0, MAX_RIVALS);
 }
 
@@ -88,9 +89,10 @@ export function rivalBlocks(
   query: string,
   view: View,
   context?: ScopeContext,
+  fitting: readonly string[] = [],
 ): Block[] {
   const { state, brevity } = view;
-  const lines = likeliest(rivals, state).map((rival): Line => {
+  const lines = likeliest(rivals, state, fitting).map((rival): Line => {
     const entry = rival.kind === "notation" ? rival.command.syntax.entry : CONSTR;
     const body =
       rival.kind === "literal"

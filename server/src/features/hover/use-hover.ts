@@ -1,6 +1,7 @@
 import type { Analysis } from "../../resolve/analysis";
 import type { LiteralUse, NotationUse, TacticUse, Use } from "../../resolve/uses";
 import { CONSTR } from "../../syntax/terms/rule";
+import { fittingScopes } from "../../toolkit/cures/ranking";
 import { patternText } from "../../toolkit/notation-facts";
 import { clipped, code, excerpt, joined, strong } from "../../toolkit/rich-text";
 import { declarationOf } from "../../toolkit/uses";
@@ -22,7 +23,7 @@ import { rivalBlocks, rivalsOf, type Rival } from "./rivals";
 
 type ScopedUse = NotationUse | LiteralUse;
 
-function meaninglessOutline(use: ScopedUse, rivals: readonly Rival[]): Outline {
+function meaninglessOutline(use: ScopedUse, rivals: readonly Rival[], fitting: readonly string[]): Outline {
   const entry = use.entry === CONSTR ? "" : ` in the entry ${use.entry}`;
   const undeclared =
     use.kind === "notation"
@@ -33,7 +34,7 @@ function meaninglessOutline(use: ScopedUse, rivals: readonly Rival[]): Outline {
       [excerpt(use.key, roomFor(MAX_TITLE, view)), `${entry} has `, strong("no meaning"), " here"],
       [rivals.length === 0 ? undeclared : "No scope that Coq searches here has it enabled."],
     ],
-    details: (view) => rivalBlocks("Its meanings:", rivals, use.key, view, use.context),
+    details: (view) => rivalBlocks("Its meanings:", rivals, use.key, view, use.context, fitting),
   };
 }
 
@@ -41,8 +42,10 @@ function scopedOutline(use: ScopedUse, analysis: Analysis, unfolded: string | un
   const { state } = analysis;
   const { meaning } = use.choice;
   const rivals = rivalsOf(use, state);
+  const scopes = rivals.flatMap(({ scope }) => scope ?? []);
+  const fitting = scopes.length > 1 ? fittingScopes(analysis, use, scopes) : [];
   const place = declarationOf(use);
-  if (!meaning || !place) return meaninglessOutline(use, rivals);
+  if (!meaning || !place) return meaninglessOutline(use, rivals, fitting);
   const isLiteral = meaning.kind === "literal";
   const type = isLiteral ? shownLiteralType(meaning, state) : undefined;
   const parts = isLiteral ? literalParts(meaning, state).map((name) => [code(name)]) : [];
@@ -67,7 +70,7 @@ function scopedOutline(use: ScopedUse, analysis: Analysis, unfolded: string | un
         ...(isLiteral ? ["Its ", command, " is declared "] : [...syntaxLine(meaning, view), " Declared "]),
         ...[...origin(place, meaning.hit, view), "."],
       ],
-      ...rivalBlocks("Other meanings:", rivals, use.key, view, use.context),
+      ...rivalBlocks("Other meanings:", rivals, use.key, view, use.context, fitting),
     ],
   };
 }

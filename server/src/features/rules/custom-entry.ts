@@ -19,7 +19,7 @@ import type { Note } from "../../toolkit/wording/origin";
 import { listing, quoted } from "../../toolkit/wording/words";
 import type { CodeRule, RuleReport } from "./rule";
 import { marked } from "./shared/blame";
-import { notesOnRule, withRules } from "./shared/grammar-rules";
+import { notesOnRule, ruleFrom, withRules } from "./shared/grammar-rules";
 import { deadEndsAt, entryAt, tokensOf } from "./shared/probing";
 import { operatorAt } from "./shared/symbols";
 import { written } from "./shared/wording";
@@ -57,12 +57,38 @@ function notesOnEntry({ state }: Site, entry: string): Note[] {
   return declared ? [{ place: declared.place, message: say`The entry ${entry} is declared here.` }] : [];
 }
 
+/** A token that the entry has, in a place where its rule cannot take it. `level` is that of the term before it. */
+function outOfPlace(
+  site: Site,
+  span: Span,
+  rule: Rule,
+  level: number | undefined,
+  reading: Rule | undefined,
+): RuleReport {
+  const [first] = rule.items;
+  const why =
+    typeof first === "string"
+      ? say`starts a term, and none can start here`
+      : !rule.leftRecursive
+        ? say`takes only ${first?.kind === "term" ? say`a term of the entry ${first.entry}` : `an operand of the kind ${first?.kind}`} on its left`
+        : level === undefined
+          ? say`needs an operand on its left`
+          : say`is at level ${rule.level}, and only level ${level} is read here`;
+  return {
+    span,
+    cause: () => say`In the entry ${rule.entry}, ${ruleFrom(site, rule)} ${why}.`,
+    notes: () => [...notesOnRule(site, rule), ...(reading ? notesOnRule(site, reading) : [])],
+  };
+}
+
 /** A token that no rule of the entry takes at its place. */
 function lackingRule(site: Site, { failure, expected, after }: DeadEnd, entry: string): RuleReport {
   const span = { start: failure.start, end: Math.max(failure.end, operatorAt(site, failure).end) };
   const isOperator = after?.entry === entry;
   const rules = (): Rule[] => parsingRules(customNotations(site.state));
   const [reading] = rulesIn(expected);
+  const own = rules().find((rule) => rule.entry === entry && rule.items.slice(0, 2).includes(failure.text));
+  if (own) return outOfPlace(site, span, own, after?.entry === entry ? after.level : undefined, reading);
   return {
     span,
     cause: () => {

@@ -16,6 +16,7 @@ import type { Document } from "../../workspace/document";
 import { eventsOf } from "./events";
 import { RULES } from "./list";
 import type { CodeRule, Events, Listener, RuleContext, RuleReport } from "./rule";
+import { stolenTactic } from "./shared/keywords";
 
 type FiledReport = Report & Pick<RuleReport, "intended">;
 
@@ -77,7 +78,9 @@ function* untilError(context: RuleContext): Work<FiledReport[]> {
 /** Most sentences are tactics in which no notation or key stands. */
 function isBlameless({ site, uses, scopeMentions, failure, refusal }: Analysis): boolean {
   if (uses.length + scopeMentions.length + site.problems.length > 0 || failure || refusal !== undefined) return false;
-  return site.after === site.state && isScript(site) && !isGluedCommand(site);
+  const { command } = site;
+  if (command.kind === "script" && command.items.some(({ kind }) => kind === "notation-reference")) return false;
+  return site.after === site.state && isScript(site) && !isGluedCommand(site) && !stolenTactic(site);
 }
 
 /** A sentence without its final dot is still being typed. */

@@ -5,7 +5,7 @@ import type { NotationCommand } from "../../syntax/commands/command";
 import { plainTokens } from "../../syntax/outline";
 import { code, say } from "../../toolkit/rich-text";
 import { listing } from "../../toolkit/wording/words";
-import { bareBody, unboundInBody, wrongRecursion } from "./invalid-declaration/body";
+import { bareBody, explicitVariable, unboundInBody, wrongRecursion } from "./invalid-declaration/body";
 import { misplacedDots, unclosedQuote, unquotedPattern } from "./invalid-declaration/quotes";
 import { refusalReport } from "./invalid-declaration/refusals";
 import type { CodeRule, RuleContext, RuleReport } from "./rule";
@@ -25,11 +25,14 @@ function errorIn(
   if (bare) return bare;
   if (command.kind === "abbreviation") {
     const refusal = abbreviationRefusal(command);
-    return refusal ? refusalReport(site, command, refusal) : unboundInBody(analysis, command);
+    return refusal
+      ? refusalReport(site, command, refusal)
+      : (explicitVariable(site, command) ?? unboundInBody(analysis, command));
   }
   for (const { written: each, refusal, rule } of declarations) {
     if (each && refusal) return refusalReport(site, each, refusal);
-    const report = each && ((rule && wrongRecursion(site, each)) ?? unboundInBody(analysis, each));
+    const report =
+      each && ((rule && wrongRecursion(site, each)) ?? explicitVariable(site, each) ?? unboundInBody(analysis, each));
     if (report) return report;
   }
   return undefined;
@@ -65,7 +68,7 @@ export const invalidDeclaration: CodeRule = {
   severity: "error",
   explanation:
     "Coq refuses a `Notation`: it has no symbol, its string lacks its quotes or its body its parentheses, a " +
-    "variable is repeated or unbound, a modifier cannot stand there, the `format` does not match, or a `..` has " +
+    "variable is repeated, unbound or under `@`, a modifier cannot stand there, the `format` does not match, or a `..` has " +
     "the wrong shape. A quote that is not closed is reported where its keyword is written. A body that leaves out " +
     "a variable is a warning. A refused notation has no effect on the lines below, and its uses there are not " +
     "reported again.",

@@ -17,12 +17,15 @@ import { levelTolerance } from "./level-tolerance";
 import { libraryNotFound } from "./library-not-found";
 import { limitExceeded } from "./limit-exceeded";
 import { loadPathInferred } from "./load-path-inferred";
+import { lookAlike } from "./look-alike";
 import { mergedTokens } from "./merged-tokens";
+import { misplacedLocality } from "./misplaced-locality";
 import { missingArguments } from "./missing-arguments";
 import { missingImport } from "./missing-import";
 import { missingLevel } from "./missing-level";
 import { moduleNotFound } from "./module-not-found";
 import { neverPrintedRule } from "./never-printed";
+import { notAName } from "./not-a-name";
 import { notationConflict } from "./notation-conflict";
 import { notationForAbbreviation } from "./notation-for-abbreviation";
 import { onlyPrinting } from "./only-printing";
@@ -45,6 +48,7 @@ import { unknownKey } from "./unknown-key";
 import { unknownScope } from "./unknown-scope";
 import { unknownSymbol } from "./unknown-symbol";
 import { unreadableFile } from "./unreadable-file";
+import { wrongGrouping } from "./wrong-grouping";
 import { wrongScope } from "./wrong-scope";
 
 /** Of the rules that listen to one event, the earlier is asked first. */
@@ -55,6 +59,7 @@ export const RULES: readonly CodeRule[] = [
   unreadableFile,
   loadPathInferred,
   unknownSymbol,
+  misplacedLocality,
   invalidDeclaration,
   unknownEntry,
   associativityClash,
@@ -73,6 +78,7 @@ export const RULES: readonly CodeRule[] = [
   missingImport,
   foreignSpelling,
   strayCharacter,
+  lookAlike,
   undefinedToken,
   levelClash,
   overriddenNotation,
@@ -95,7 +101,9 @@ export const RULES: readonly CodeRule[] = [
   missingArguments,
   invalidLiteral,
   unknownInterpretation,
+  notAName,
   wrongScope,
+  wrongGrouping,
 ];
 
 export const CODE_ENTRIES: readonly CodeEntry[] = RULES;

@@ -7,13 +7,14 @@ import { importHelp, importProposals } from "../../toolkit/imports/proposals";
 import { readIn, symbolOf, useAt } from "../../toolkit/reread";
 import { say } from "../../toolkit/rich-text";
 import { unknownNames } from "../../toolkit/scripts";
-import { DISTANCES, isFamiliar, isStandard, type Provider } from "../../toolkit/search/library-search";
+import { DISTANCES, isFamiliar, isStandard, isUsual, type Provider } from "../../toolkit/search/library-search";
 import { infixQuery, placeOfDeclared, type LibraryQuery } from "../../toolkit/search/query";
 import { shownUse } from "../../toolkit/wording/notations";
 import { listed, snippet } from "../../toolkit/wording/words";
 import type { Work } from "../../toolkit/work";
 import type { CodeRule, RuleContext, RuleReport } from "./rule";
 import { marked, symbolAround } from "./shared/blame";
+import { lookAlikeCures } from "./shared/cures";
 import { queryForFailure } from "./shared/failure-query";
 import { foreignSymbolAt } from "./shared/foreign-symbols";
 import { entryAt, trace } from "./shared/probing";
@@ -88,6 +89,10 @@ function* curedByImport(
   if (near.length === 0 && !goesFar()) return undefined;
   const candidates =
     near.length > 0 ? near : yield* findImports(search, analysis, { ...need, distances: distances.slice(NEAR.length) });
+  // A symbol in force that looks alike is likelier than a library that the file has nothing to do with.
+  const isStranger = ({ provider }: ImportCandidate): boolean =>
+    !NEAR.includes(provider.distance) && !isUsual(provider.name);
+  if (candidates.every(isStranger) && (yield* lookAlikeCures(context)).length > 0) return undefined;
   if (candidates.length > 0 || foreignSymbolAt(site, at)) return notImported(context, at, candidates);
   return yield* misfit(context, need.query, at);
 }

@@ -5,23 +5,27 @@ import { cached } from "../../state/lazy";
 import type { Site } from "../../state/site";
 import type { Span } from "../../syntax/source";
 import type { Grammar } from "../../syntax/terms/grammar";
-import { subtermsOf } from "../../syntax/terms/parts";
+import { subtermsOf, termsWithin } from "../../syntax/terms/parts";
 import { CONSTR, type Rule } from "../../syntax/terms/rule";
 import type { DeadEnd } from "../../syntax/terms/rule-matcher";
 import { rulesIn } from "../../syntax/terms/rule-tree";
-import type { NotationTerm } from "../../syntax/terms/term";
+import type { NotationTerm, Term } from "../../syntax/terms/term";
 import { ARGUMENT_LEVEL } from "../../syntax/terms/term-parser";
 import { surround } from "../../toolkit/edits";
 import { errorCount, isSound, meaningless } from "../../toolkit/errors";
+import { readSentence } from "../../toolkit/reading";
 import { reread } from "../../toolkit/reread";
 import { code, say, type Line, type Piece } from "../../toolkit/rich-text";
 import { isScript } from "../../toolkit/scripts";
 import { propose, type Proposal } from "../../toolkit/trial/proposal";
 import { shownPattern } from "../../toolkit/wording/notations";
 import { quoted, textAt } from "../../toolkit/wording/words";
+import type { Work } from "../../toolkit/work";
 import type { CodeRule, RuleContext, RuleReport } from "./rule";
 import { blameUse, marked } from "./shared/blame";
+import { lookAlikeCures } from "./shared/cures";
 import {
+  areOfOneLibrary,
   declarationOfRule,
   declarationsOfRule,
   expectedAt,
@@ -164,7 +168,7 @@ function conflictAt(
 }
 
 /** A syntax error that goes away without one of the rules that were read before it. */
-function conflictBefore(context: RuleContext, failure: Span): RuleReport | undefined {
+function* conflictBefore(context: RuleContext, failure: Span): Work<RuleReport | undefined> {
   const { site } = context;
   const read = trace(site).finished.filter(
     ({ symbols: [first] }) => first && first.start <= failure.start && first.start < first.end,
@@ -174,7 +178,14 @@ function conflictBefore(context: RuleContext, failure: Span): RuleReport | undef
   const age = ({ rule }: NotationTerm): number => declarationsOfRule(site.state, rule)[0]?.hit.position ?? 0;
   for (const term of [...suspects.values()].sort((a, b) => age(b) - age(a) || a.end - b.end).slice(0, MAX_SUSPECTS)) {
     const conflict = conflictAt(site, term);
-    if (conflict) return conflictReport(context, conflict, marked(site, conflict.token, failure));
+    if (!conflict) continue;
+    // The rules of a library mostly get on with each other, so a slip in a symbol is likelier.
+    const isOfLibraries = [conflict.taker, conflict.meant?.rule].every((rule) => {
+      const declaration = rule && declarationOfRule(site, rule);
+      return declaration && !isEditable(context.document, declaration);
+    });
+    if (isOfLibraries && (yield* lookAlikeCures(context)).length > 0) return undefined;
+    return conflictReport(context, conflict, marked(site, conflict.token, failure));
   }
   return undefined;
 }
@@ -224,6 +235,25 @@ function begunAtSeparator(context: RuleContext): RuleReport | undefined {
   return conflictReport(context, { token, taker, meant: undefined }, marked(site, token, failure));
 }
 
+/** A rule such as `[ x ]`, which Coq begins at the bracket of a primitive array. */
+function takenArray(context: RuleContext): RuleReport | undefined {
+  const { site } = context;
+  const deadEnd = site.sentence.text.includes("[|")
+    ? trace(site).deadEnds.find(
+        ({ first, failure }) => first.text === "[" && failure.text === "|" && failure.start === first.end,
+      )
+    : undefined;
+  const taker = deadEnd && rulesIn(deadEnd.expected).find(({ operands }) => operands.length > 0);
+  const isArray = (term: Term): boolean => term.kind === "group" && term.start === deadEnd?.first.start;
+  if (!deadEnd || !taker || !readSentence(site).reading.roots.flatMap(termsWithin).some(isArray)) return undefined;
+  return {
+    span: deadEnd.first,
+    cause: () => say`Coq reads this ${code("[")} as the start of ${ruleFrom(site, taker)}, and not of an array.`,
+    help: () => ["write the array above that notation, or import the notation within a section or a module"],
+    notes: () => notesOnRule(site, taker),
+  };
+}
+
 /** An operand that reads its rule's `:` as a cast, as in `G |- t : T`. */
 function takenColon(context: RuleContext, { first, failure, expected, after }: DeadEnd): RuleReport | undefined {
   const { site } = context;
@@ -250,6 +280,8 @@ function commitment(context: RuleContext): RuleReport | undefined {
   const [taker] = meant?.deadEnd ? rulesIn(meant.deadEnd.expected) : [];
   if (!meant?.deadEnd || !taker) return undefined;
   const { deadEnd } = meant;
+  // Two rules of one library are made to go together, so the text is what is unfinished.
+  if (areOfOneLibrary(context, taker, meant.rule)) return undefined;
   const { first, failure } = deadEnd;
   if (first.start !== meant.symbols[0]?.start)
     return conflictReport(context, { token: first, taker, meant }, marked(site, first, failure));
@@ -278,11 +310,15 @@ export const notationConflict: CodeRule = {
     "a lower level for the operand that reads on, here `b at level 69`; the same levels for rules that start " +
     "alike; or else another symbol. Closing a scope and `Disable Notation` do not help.",
   on: {
-    syntaxError(context, failure) {
+    *syntaxError(context, failure) {
       const [innermost] = deadEndsAt(context.site, failure);
-      return (innermost && takenColon(context, innermost)) ?? conflictBefore(context, failure);
+      return (innermost && takenColon(context, innermost)) ?? (yield* conflictBefore(context, failure));
     },
     parsed: (context) =>
-      commitment(context) ?? begunAtSeparator(context) ?? takeover(context) ?? takenSeparator(context),
+      commitment(context) ??
+      takenArray(context) ??
+      begunAtSeparator(context) ??
+      takeover(context) ??
+      takenSeparator(context),
   },
 };

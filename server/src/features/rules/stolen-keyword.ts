@@ -14,7 +14,7 @@ import { propose } from "../../toolkit/trial/proposal";
 import { quoted } from "../../toolkit/wording/words";
 import type { CodeRule, RuleContext, RuleReport } from "./rule";
 import { notesOnRule, ruleFrom, withRules } from "./shared/grammar-rules";
-import { droppingKeyword, makerFrom, makersOf, notesOnMakers } from "./shared/keywords";
+import { droppingKeyword, makerFrom, makersOf, notesOnMakers, stolenTactic } from "./shared/keywords";
 import { deadEndsAt, entryAt, tokensOf } from "./shared/probing";
 import { helpFrom, respellings, writeOneOf } from "./shared/wording";
 
@@ -90,10 +90,21 @@ export const stolenKeyword: CodeRule = {
   severity: "error",
   explanation:
     "A word in a notation is a keyword, even with its scope closed or the notation disabled, and so cannot be a " +
-    'name. Nor is a symbol a name: `(+)` is written `fun x y => x + y`, and `unfold +` is `unfold "+"`.',
+    'name or start a tactic. Nor is a symbol a name: `(+)` is written `fun x y => x + y`, and `unfold +` is `unfold "+"`.',
   example: ["Notation \"a 'step' b\" := (a + b) (at level 50).", "Definition next (step : nat) := step + 1."],
   cure: "`Import -(notations)` for the module that brings it, another name, or the qualified name.",
   on: {
+    sentence({ site }) {
+      const { token, makers = [] } = stolenTactic(site) ?? {};
+      const [maker] = makers;
+      if (!token || !maker) return undefined;
+      return {
+        span: token,
+        cause: () => say`${code(token.text)} is no tactic here: ${makerFrom(site, maker)} has made it a keyword.`,
+        help: () => ["give the notation another word"],
+        notes: () => notesOnMakers(makers, token.text),
+      };
+    },
     syntaxError(context, failure) {
       const { site } = context;
       const tokens = tokensOf(site);

@@ -1,3 +1,4 @@
+import { termOf } from "../../resolve/uses";
 import type { Site } from "../../state/site";
 import { CONSTR, type Rule } from "../../syntax/terms/rule";
 import type { DeadEnd } from "../../syntax/terms/rule-matcher";
@@ -10,6 +11,7 @@ import { isScript, unknownNames } from "../../toolkit/scripts";
 import { propose } from "../../toolkit/trial/proposal";
 import { quoted } from "../../toolkit/wording/words";
 import type { CodeRule, RuleReport } from "./rule";
+import { lookAlikeCures } from "./shared/cures";
 import { expectedAt, notesOnRule, ruleFrom } from "./shared/grammar-rules";
 import { deadEndsAt, entryAt, tokensOf, trace } from "./shared/probing";
 import { undefinedSymbolAt } from "./shared/symbols";
@@ -19,7 +21,10 @@ import { curedBy } from "./shared/wording";
 function completions(site: Site, { expected, failure }: DeadEnd): Edit[] {
   const before = tokensOf(site).findLast(({ end }) => end <= failure.start);
   const tokens = [...(expected.terminals?.keys() ?? [])];
-  const cures = (edit: Edit): boolean => isSound(reread({ site }, edit));
+  const cures = (edit: Edit): boolean => {
+    const again = reread({ site }, edit);
+    return isSound(again) && !again.uses.some((use) => termOf(use)?.deadEnd);
+  };
   const added = tokens.map((text) => insert(site, before?.end ?? 0, ` ${text}`)).filter(cures);
   if (added.length > 0 || (failure.kind !== "keyword" && failure.kind !== "identifier")) return added;
   return tokens.map((text) => replace(site, failure, text)).filter(cures);
@@ -69,8 +74,15 @@ export const unfinishedNotation: CodeRule = {
         edits.length > 0 || (entryAt(innermost) === undefined ? lacksToken() : closesOuter(site, innermost));
       return isUnfinished ? unfinished(site, innermost, edits) : undefined;
     },
-    // A closed notation's first word is no keyword, so its unfinished use parses here as a name that nothing declares.
-    parsed({ site, state, analysis }) {
+    *parsed(context) {
+      const { site, state, analysis } = context;
+      // The parser here has gone on with another rule, where Coq keeps to this one.
+      const left = analysis.uses.map(termOf).find((term) => term?.deadEnd)?.deadEnd;
+      if (left)
+        return (yield* lookAlikeCures(context)).length > 0
+          ? undefined
+          : unfinished(site, left, completions(site, left));
+      // A closed notation's first word is no keyword, so its unfinished use parses here as a name that nothing declares.
       const word = unknownNames(analysis).find(({ name }) => state.grammar.prefixRules(CONSTR, name, "").length > 0);
       const deadEnd = word && trace(site).deadEnds.find(({ first }) => first.start === word.start);
       return (

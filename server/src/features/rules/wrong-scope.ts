@@ -56,7 +56,7 @@ function withRival(analysis: Analysis, { constraints }: TypeCheck, clash: TypeCo
 }
 
 /** The first of a sentence, and not one that a key asks for if there is another. The rest mostly have the same cause. */
-function firstMisfit({ document, analysis }: RuleContext): Misfit | undefined {
+export function firstMisfit({ document, analysis }: RuleContext): Misfit | undefined {
   const check = sureTypesIn(document, analysis);
   for (const clash of check.clashes.slice(0, MAX_CLASHES)) {
     const misfits = clash.flatMap((each) => withRival(analysis, check, each));

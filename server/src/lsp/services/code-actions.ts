@@ -3,13 +3,14 @@ import {
   CodeActionTriggerKind,
   type CodeActionContext,
   Command,
+  DiagnosticSeverity,
   ErrorCodes,
   LSPErrorCodes,
   Range,
   ResponseError,
   type CancellationToken,
 } from "vscode-languageserver";
-import type { MenuOptions, OfferedAction } from "../../index";
+import { mayBeOfNotation, type MenuOptions, type OfferedAction } from "../../index";
 import type { MenuReference } from "../../protocol/toggles";
 import { applyEdit, ask, inBackground, STALE, tell, toWorkspaceEdit } from "../edits";
 import type { Handlers } from "../handlers";
@@ -17,6 +18,7 @@ import type { Session } from "../session";
 import { field } from "../settings";
 import { toDiagnostic } from "./diagnostics";
 import { LIST_CONSEQUENCES, toggleHandlers } from "./toggles";
+import { checkerErrorIn, fixesOfError } from "./why";
 
 /** Shows its argument. It also stands for a disabled action in a client that has none. */
 const SHOW_REASON = "notascope.showReason";
@@ -71,7 +73,20 @@ async function actionsOf(
   const current = { ...menu, textDocument: { uri, version: session.version(uri) } };
   const question = () => session.service.actions(uri, menu.range, { page, only: menu.only });
   const found = await session.ask(uri, question, { token, isUrgent: true, title: "Finding the actions" });
-  return (found ?? []).map((action) => toCodeAction(session, current, action));
+  const actions = (found ?? []).map((action) => toCodeAction(session, current, action));
+  const { error, only } = menu;
+  if (!found || !error || page === "more" || (only && !only.includes("quickfix"))) return actions;
+  // VS Code asks for quick fixes alone when it shows a hover, which is no wish to have Coq try them.
+  const ofError = await fixesOfError(session, { ...current, error }, !only || !!menu.isWhole, token);
+  const given = new Set(ofError.actions.flatMap(({ edit }) => (edit ? JSON.stringify(edit) : [])));
+  const isStruckOut = ({ diagnostics }: CodeAction): boolean =>
+    ofError.isJudged &&
+    !!diagnostics?.some(
+      ({ severity, code }) => severity === DiagnosticSeverity.Error || String(code).startsWith("wrong-"),
+    );
+  const others = actions.filter((action) => !given.has(JSON.stringify(action.edit)) && !isStruckOut(action));
+  const fixes = others.filter(({ diagnostics }) => diagnostics);
+  return [...ofError.actions, ...fixes, ...ofError.asking, ...others.filter((action) => !fixes.includes(action))];
 }
 
 /** An editor asks by itself at each move of the cursor. It gets one entry, which opens the menu. */
@@ -82,7 +97,8 @@ async function lightBulb(
   token: CancellationToken,
 ): Promise<CodeAction[]> {
   const { textDocument, range, only } = menu;
-  const isReported = diagnostics?.some(({ source }) => source === "notascope");
+  const isReported =
+    diagnostics?.some(({ source }) => source === "notascope") || (menu.error && mayBeOfNotation(menu.error.message));
   const isOnNotation = (): Promise<boolean | undefined> =>
     session.askAt({ textDocument, position: range?.start }, (at) => session.service.mayHaveActions(at), { token });
   if ((only && !only.includes("quickfix")) || !(isReported || (await isOnNotation()))) return [];
@@ -149,7 +165,13 @@ export const codeActionHandlers: Handlers = {
       actionsOf(session, menu, menu?.isWhole ? "all" : "more", token),
     );
     session.connection.onCodeAction(async ({ textDocument: { uri }, range, context }, token) => {
-      const menu = { textDocument: { uri, version: session.version(uri) }, range, only: context?.only };
+      const error = checkerErrorIn(context?.diagnostics);
+      const menu = {
+        textDocument: { uri, version: session.version(uri) },
+        range,
+        only: context?.only,
+        ...(error && { error }),
+      };
       const page = Range.is(range) && unfolded.get(session) === placeOf(session, menu) ? "all" : "first";
       const isAutomatic = context?.triggerKind === CodeActionTriggerKind.Automatic;
       const actions = await (isAutomatic

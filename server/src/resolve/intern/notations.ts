@@ -23,8 +23,9 @@ import {
   type ScopeContext,
   type TemporaryScopes,
 } from "../choice";
-import { type Binding, type Glob, type GlobOperand, type Template, type Variable } from "../glob";
+import type { Binding, Glob, GlobOperand, Template, Variable } from "../glob";
 import { notationKeys, type Meaning } from "../meanings";
+import { ScopeTable } from "../scope-table";
 import type { NotationUse } from "../uses";
 import { writtenArguments } from "./arguments";
 import { bindName, internBinders, internPattern } from "./binders";
@@ -292,19 +293,24 @@ export function isConstructor(named: Named | undefined, state: State): boolean {
   return variables.length === 0 && (isLiteral || headConstant(body, state)?.declaration.role === "constructor");
 }
 
-/** `"+"%nat` or `"_ + _"` where a command expects a name. A lone token means the notations that have no other. */
+/** The meanings that `"+"%nat` or `"_ + _"` may name. A lone token means the notations that have no other. */
+export function meaningsReferredTo(state: State, { text, key }: NotationReference): Meaning[] {
+  const query = queryKey(text) ?? "";
+  const tokensOf = (each: string): string => each.replace(/(?:^| )_(?= |$)/g, "").trim();
+  const keys = query.includes(" ") ? [query] : [...notationKeys(state)].filter((each) => tokensOf(each) === query);
+  const scope = key && ScopeTable.of(state).scopeOfKey(key.name);
+  return keys
+    .flatMap((each) => notationCandidates(state, each, CONSTR))
+    .filter((meaning) => !key || meaning.scope === scope);
+}
+
+/** A notation in quotes, where a command expects a name. */
 export function internNotationReference(interner: Interner, reference: NotationReference): void {
   const { state } = interner;
-  const query = queryKey(reference.text) ?? "";
-  const tokensOf = (key: string): string => key.replace(/(?:^| )_(?= |$)/g, "").trim();
-  const keys = query.includes(" ") ? [query] : [...notationKeys(state)].filter((key) => tokensOf(key) === query);
   const scope = reference.key && interner.scopeOfKey(reference.key);
-  const named = keys
-    .flatMap((key) => notationCandidates(state, key, CONSTR))
-    .filter(
-      (meaning) =>
-        (!reference.key || meaning.scope === scope) && headConstant(notationTemplate(meaning.declaration).body, state),
-    );
+  const named = meaningsReferredTo(state, reference).filter(({ declaration }) =>
+    headConstant(notationTemplate(declaration).body, state),
+  );
   const key = reference.key?.name ?? "";
   const delimiters: Delimiters | undefined =
     scope === undefined ? undefined : { scope, reason: { kind: "key", key, shallow: false }, outer: undefined };

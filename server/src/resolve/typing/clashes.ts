@@ -1,3 +1,4 @@
+import type { Constant } from "../../state/constants";
 import type { ScopeClass } from "../../state/effects";
 import type { State } from "../../state/state";
 import { ArgumentTable } from "../argument-table";
@@ -36,8 +37,8 @@ export interface TypeCheck {
   readonly clashes: readonly (readonly TypeConstraint[])[];
 }
 
-/** A field is rigid when it is that of a variable; with `anyRecord`, of whatever record. */
-function rigidClass(type: Value, anyRecord = false): RigidClass | undefined {
+/** A field is rigid when it is that of a variable. */
+export function rigidClass(type: Value): RigidClass | undefined {
   const head = classOf(type);
   if (typeof head !== "object") return head === "Sortclass" ? head : undefined;
   const { role, shape, site } = head.declaration;
@@ -48,10 +49,18 @@ function rigidClass(type: Value, anyRecord = false): RigidClass | undefined {
     const record = solved(partsOf(solved(type))[signatureOf(head).parameters ?? 0] ?? UNKNOWN);
     const isVariable =
       record.kind === "applied" && (!isConstant(record.head) || record.head.declaration.role === "variable");
-    return anyRecord || isVariable ? head : undefined;
+    return isVariable ? head : undefined;
   }
   const isPrimitive = role === "generated" && shape?.().length === 1;
   return role === "inductive" || role === "assumption" || role === "variable" || isPrimitive ? head : undefined;
+}
+
+/** Whether a class is that of the elements of a structure, as `sort R` is: a field, be it written or made by a plugin. */
+export function isCarrier(head: ScopeClass | "unknown" | undefined): head is Constant {
+  if (typeof head !== "object") return false;
+  const { role, shape, site } = head.declaration;
+  const structure = role === "generated" ? shape?.().at(-2) : undefined;
+  return role === "field" || (typeof structure === "object" && structure.declaration.site === site);
 }
 
 export function sameClass(one: RigidClass | undefined, other: RigidClass): boolean {
@@ -186,5 +195,9 @@ export function slotClasses(
       ? literalGlob("", meaning)
       : { kind: "expansion", template: notationTemplate(meaning.declaration), substitution, operands },
   );
-  return (index) => rigidClass((index === "result" ? type : types[index]) ?? UNKNOWN, true);
+  return (index) => {
+    const slot = (index === "result" ? type : types[index]) ?? UNKNOWN;
+    const head = classOf(slot);
+    return isCarrier(head) ? head : rigidClass(slot);
+  };
 }

@@ -51,6 +51,16 @@ function frameBinding(variable: Variable, frame: Frame | undefined): Frame | und
   return !frame || frame.variables.has(variable) ? frame : frameBinding(variable, frame.outer);
 }
 
+/** Which end of a recursive notation's binders a function in its body binds, if any. */
+function recursiveEnd(glob: Glob, frame: Frame | undefined): "first" | "last" | undefined {
+  const lastOf = frame?.expansion.template.lastOf;
+  if (!lastOf?.size) return undefined;
+  const operand = glob.kind === "expansion" ? glob.operands[0] : glob;
+  const [binding] = operand?.kind === "bindings" || operand?.kind === "fun" ? operand.bindings : [];
+  if (!binding) return undefined;
+  return lastOf.has(binding.variable) ? "last" : [...lastOf.values()].includes(binding.variable) ? "first" : undefined;
+}
+
 function hasIndices(type: Value): boolean {
   const head = classOf(type);
   return typeof head === "object" && partsOf(solved(type)).length > (signatureOf(head).parameters ?? Infinity);
@@ -85,6 +95,9 @@ export class Elaborator {
   protected expect(expected: Value, actual: Value): void {
     unify(expected, actual);
   }
+
+  /** Hears of the type of a term that is applied though it is no product, or that is taken apart by cases. */
+  protected eliminates?(type: Value, by: "application" | "cases"): void;
 
   /** The type by which the arguments of a function are checked. */
   protected typeOfHead(type: Value, constant?: Glob & { kind: "constant" }): Value;
@@ -123,7 +136,14 @@ export class Elaborator {
       return { value: this.typeWithSort(glob, frame, expected).value, type: expected };
     const typed =
       glob.kind === "match" ? this.counted(() => this.match(glob, frame, expected)) : this.infer(glob, frame);
-    this.expect(expected, typed.type, merges);
+    const [wanted, given] = [solved(expected), solved(typed.type)];
+    // In `ex (fun x => .. (ex (fun y => p)) ..)`, the first function stands for all the binders and the last for none.
+    const end = wanted.kind === "forall" ? recursiveEnd(glob, frame) : undefined;
+    if (wanted.kind === "forall" && (end === "last" || (end && given.kind !== "forall")))
+      this.expect(wanted.body, given, merges);
+    else if (end === "first" && given.kind === "forall" && solved(given.body).kind === "forall")
+      this.expect(expected, { ...given, body: UNKNOWN }, merges);
+    else this.expect(expected, typed.type, merges);
     return typed;
   }
 
@@ -218,6 +238,7 @@ export class Elaborator {
 
   private match(glob: Glob & { kind: "match" }, frame: Frame | undefined, type: Value): Typed {
     const scrutinees = glob.scrutinees.map((scrutinee) => this.infer(scrutinee, frame));
+    for (const scrutinee of scrutinees) this.eliminates?.(scrutinee.type, "cases");
     // As in Coq, the patterns come first, from the last.
     for (const { patterns } of glob.branches.toReversed()) {
       patterns.forEach((pattern, index) =>
@@ -291,6 +312,7 @@ export class Elaborator {
         values = [];
       }
       const product = solved(type);
+      if (product.kind !== "forall") this.eliminates?.(product, "application");
       const domain = product.kind === "forall" ? instantiate(product.domain) : UNKNOWN;
       const value = slot ? this.check(slot.argument.value, domain, slot.frame).value : meta();
       if (product.kind === "forall") bound.set(product.variable, value);

@@ -109,7 +109,7 @@ const LTAC_RULES: Rules = {
   "first solve": `tactic_list`,
   fun: `local(parameter+ '=>' tactic)`,
   let: `local(('rec' let_clause ++ 'with' | later(let_clause ++ 'with')) 'in' tactic)`,
-  "match lazymatch multimatch": `('reverse'? 'goal' 'with' '|'? goal_rule ++ '|' | ltac_value 'with' '|'? term_rule ++ '|') 'end'`,
+  "match lazymatch multimatch": `('reverse'? 'goal' 'with' '|'? goal_rule ++ '|' | !('goal' 'with') ltac_value 'with' '|'? term_rule ++ '|') 'end'`,
   "restart_timer finish_timing": `('(' string ')')? string?`,
   "idtac fail gfail": `(ident | string | natural)*`,
   with_strategy: `int_or_var '[' smart_global+ ']' tactic3`,

@@ -73,7 +73,7 @@ export const COMMAND_RULES: Rules = {
   Print: `('Term' | 'Implicit' | 'Assumptions' | 'Instances' | 'Strategy' | 'Hint' | ident 'Dependencies'
     | 'Canonical' 'Projections' | 'Coercion' 'Paths') (smart_global ','?)+
     | &(ident (end_of_sentence | '@{' | ',') | string) smart_global ++ ','`,
-  Locate: `'Term' reference | &(ident end_of_sentence) reference`,
+  Locate: `('Term' reference | &(ident end_of_sentence) reference)?`,
   Register: `'Inline'? reference`,
   "Recursive Separate": `'Extraction' !'Library' reference+`,
   Extraction: `'Language' | 'Library' | 'Blacklist' | ('Inline' | 'NoInline' | 'Implicit' | 'TestCompile' | string)? reference+`,

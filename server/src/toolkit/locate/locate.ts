@@ -7,10 +7,12 @@ import { findConstant, type Abbreviation } from "../../state/names";
 import type { State } from "../../state/state";
 import { hasSuffix, shortName } from "../../syntax/characters";
 import { placeOf, type Place } from "../../syntax/source";
+import { quoteString } from "../../syntax/trivia";
 import type { Document } from "../../workspace/document";
 import { cursorAt } from "../cursor";
 import { identityOf } from "../declared";
 import { startOf } from "../edits";
+import { lookAlikesOf, SAME_SIGN } from "../look-alikes";
 import { constantBehind, meaningsInScope, meaningsWrittenWith, NO_SCOPES } from "../notation-facts";
 import { DISTANCES, LibrarySearch, type Provider } from "../search/library-search";
 import { patternQuery, type LibraryQuery } from "../search/query";
@@ -99,6 +101,17 @@ function* inForce(state: State, typed: string, asked?: Asked): Work<{ query?: Qu
 
 export function* locateInForce(state: State, typed: string): Work<LocateResult[]> {
   return (yield* inForce(state, typed)).results;
+}
+
+/** The notations with another spelling of a sign, as `∗` is of `*`; with nothing found, those with a near one too. */
+function* lookingAlike(state: State, symbol: string, found: readonly LocateResult[]): Work<LocateResult[]> {
+  const limit = found.length > 0 ? SAME_SIGN : 1.5;
+  const tokens = /^\S+$/.test(symbol)
+    ? lookAlikesOf(state, symbol).filter(({ unlikeness }) => unlikeness <= limit)
+    : [];
+  const results: LocateResult[] = [];
+  for (const { text } of tokens) results.push(...(yield* inForce(state, quoteString(text))).results);
+  return results.filter(({ target }) => !found.some((each) => each.target.declaration === target.declaration));
 }
 
 function libraryQuery(query: Query): LibraryQuery {
@@ -208,7 +221,8 @@ export function* locate(
     typed,
     target?.kind === "use" && "context" in target.use ? target.use : undefined,
   );
-  if (!options.includeUnimported || typed.trim() === "") return results;
+  const alike = yield* lookingAlike(state, typed.trim(), results);
+  if (!options.includeUnimported || typed.trim() === "") return [...results, ...alike];
   const further = yield* unimported(document, state, query ? [query] : readingsOf(state, typed), results);
-  return query ? [...results, ...further] : [...further, ...results];
+  return query ? [...results, ...further, ...alike] : [...further, ...results, ...alike];
 }

@@ -3,7 +3,7 @@
 import { isTactic, resolvedTerms, type Analysis } from "../../resolve/analysis";
 import type { Glob } from "../../resolve/glob";
 import { checkTypes, sameClass, type TypeCheck } from "../../resolve/typing/clashes";
-import { isScoped, type ScopedUse } from "../../resolve/uses";
+import { isScoped, type ScopedUse, type Use } from "../../resolve/uses";
 import { cached } from "../../state/lazy";
 import { findName } from "../../state/names";
 import { withinLimits } from "../../syntax/limits";
@@ -75,19 +75,24 @@ function checkedPart(analysis: Analysis): number {
   return !tactical ? Infinity : tactical.text === ";" || tactical.text === "by" ? tactical.start : 0;
 }
 
-/** The clashes that Coq surely meets, at uses that have rivals. Where any meaning is open to doubt, there are none. */
-export function sureTypesIn(document: Document, analysis: Analysis): TypeCheck {
+// Two rules ask.
+const knownSure = new WeakMap<Analysis, TypeCheck>();
+
+function isContested({ state }: Analysis, use: Use): boolean {
+  return isScoped(use) && candidatesOf(state, use).length > 1;
+}
+
+/** All the clashes of a sentence, with the slots of the uses that have rivals. Where any meaning is open to doubt, there are none. */
+function checkedTypes(document: Document, analysis: Analysis): TypeCheck {
   const { site, state } = analysis;
-  const uses = analysis.uses.filter(isScoped);
-  const isContested = (use: ScopedUse): boolean => candidatesOf(state, use).length > 1;
-  if (analysis.doubt || uses.some(({ choice }) => !choice.meaning || choice.doubt) || !uses.some(isContested))
+  if (analysis.doubt || analysis.uses.filter(isScoped).some(({ choice }) => !choice.meaning || choice.doubt))
     return UNCHECKED;
   const end = checkedPart(analysis);
   if (end === 0) return UNCHECKED;
-  return withinLimits(() => {
+  const check = (): TypeCheck => {
     const { variables, terms } = isTactic(site) ? hypothesesAt(document, analysis) : { variables: [], terms: [] };
     const resolved = resolvedTerms(site, analysis.isHypothesis, variables);
-    const contested = [...resolved.uses].filter(([, use]) => use.span.end <= end && isContested(use));
+    const contested = [...resolved.uses].filter(([, use]) => use.span.end <= end && isContested(analysis, use));
     // The two sides of `replace a with b` have one type, as the branches of a match do.
     const isReplacement =
       ["replace", "change"].includes(site.header.word) && holds(site.sentence.text.slice(0, end), "with");
@@ -96,6 +101,19 @@ export function sureTypesIn(document: Document, analysis: Analysis): TypeCheck {
       ? [{ kind: "match", scrutinees: [], branches, returns: false }]
       : resolved.terms;
     const { constraints, clashes } = checkTypes(state, [...terms, ...own], new Map(contested));
-    return { constraints, clashes: clashes.filter((clash) => clash.length > 0) };
-  }, UNCHECKED);
+    return { constraints, clashes };
+  };
+  return cached(knownSure, analysis, () => withinLimits(check, UNCHECKED));
+}
+
+/** The clashes that Coq surely meets, at uses that have rivals. */
+export function sureTypesIn(document: Document, analysis: Analysis): TypeCheck {
+  if (!analysis.uses.some((use) => isContested(analysis, use))) return UNCHECKED;
+  const { constraints, clashes } = checkedTypes(document, analysis);
+  return { constraints, clashes: clashes.filter((clash) => clash.length > 0) };
+}
+
+/** Whether Coq surely meets a clash, be it at a notation or not. */
+export function surelyClashes(document: Document, analysis: Analysis): boolean {
+  return checkedTypes(document, analysis).clashes.length > 0 && checkedPart(analysis) === Infinity;
 }

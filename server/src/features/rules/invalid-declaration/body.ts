@@ -5,18 +5,19 @@ import type { Site } from "../../../state/site";
 import { isSurelyUnbound } from "../../../state/unbound";
 import type { AbbreviationCommand, NotationCommand } from "../../../syntax/commands/command";
 import { isAtomicBody, parseBody } from "../../../syntax/commands/parse-command";
-import { isName, namesIn, plainTokens } from "../../../syntax/outline";
+import { isName, namesIn, plainTokenAt, plainTokens } from "../../../syntax/outline";
 import { covers } from "../../../syntax/source";
-import { termsWithin } from "../../../syntax/terms/parts";
+import { extentOf, flatPartsOf, termsWithin } from "../../../syntax/terms/parts";
 import type { Term } from "../../../syntax/terms/term";
 import { replace, surround } from "../../../toolkit/edits";
+import { meaningless } from "../../../toolkit/errors";
 import { code, say, type Line } from "../../../toolkit/rich-text";
 import { unknownNames } from "../../../toolkit/scripts";
 import { propose } from "../../../toolkit/trial/proposal";
 import { listed, listing, quoted, textAt } from "../../../toolkit/wording/words";
 import type { RuleReport } from "../rule";
 import { likelyKeywords, namesInBody, wordsOf } from "../shared/declarations";
-import { curedBy, writeOneOf } from "../shared/wording";
+import { curedBy, respellings, writeOneOf, written } from "../shared/wording";
 
 const oneStep = (): Line => say`repeat one step around one variable, as in ${code("(cons x .. (cons y nil) ..)")}`;
 
@@ -48,6 +49,46 @@ function strayInStep(
   )?.name;
 }
 
+/** `fun a .. b => t`, which only another recursive notation can take in that form. */
+function flatBinders(site: Site, terms: readonly Term[]): RuleReport | undefined {
+  for (const term of terms) {
+    if (term.kind !== "fun" && term.kind !== "forall") continue;
+    const [binder] = term.binders;
+    const [first, last] = binder?.names ?? [];
+    if (!binder || !first || !last || plainTokenAt(site.sentence.text, first.end).text !== ".") continue;
+    const arrow = term.kind === "fun" ? " =>" : ",";
+    const nested = `${term.kind} ${first.name}${arrow} .. (${term.kind} ${last.name}${arrow} ${textAt(site.place(term.body))}) ..`;
+    return {
+      span: binder,
+      cause: () => say`Coq's own ${code(term.kind)} takes recursive binders only one inside the other.`,
+      ...curedBy(() => (binder.type ? [] : respellings(site, term, [nested]))),
+    };
+  }
+  return undefined;
+}
+
+/** `@f`, where `f` is a variable of the notation. */
+export function explicitVariable(site: Site, command: NotationCommand | AbbreviationCommand): RuleReport | undefined {
+  const { body } = command;
+  if (!body || !textAt(site.place(body)).includes("@")) return undefined;
+  const variables =
+    command.kind === "notation" ? command.pattern.variables : command.parameters.map(({ name }) => name);
+  const terms = parseBody(site.sentence.text, body, site.state.grammar).terms.slice(0, 1).flatMap(termsWithin);
+  const bound = terms.flatMap(flatPartsOf).flatMap((part) => (part.kind === "name" ? part.name.name : []));
+  const reference = terms.find(
+    (term) => term.kind === "reference" && term.explicit && variables.includes(term.name) && !bound.includes(term.name),
+  );
+  if (!reference) return undefined;
+  const span = extentOf(reference, site.sentence.text);
+  return {
+    span,
+    cause: () =>
+      say`${written(site, reference)} is a variable of this ${command.kind}, and ${code("@")} goes only before a name.`,
+    help: () => say`leave out the ${code("@")} here, and write it where the ${command.kind} is used`,
+    proposals: () => respellings(site, span, [textAt(site.place(reference))]),
+  };
+}
+
 /** A body whose `..` does not go with the `..` of its pattern. */
 export function wrongRecursion(site: Site, { pattern, body, start, end }: NotationCommand): RuleReport | undefined {
   const lists = pattern.symbols.filter((symbol) => symbol.kind === "list");
@@ -71,6 +112,8 @@ export function wrongRecursion(site: Site, { pattern, body, start, end }: Notati
       cause: () => say`The body leaves out ${listing(absent.map(code))} of the recursive part.`,
       help: oneStep,
     };
+  const flat = flatBinders(site, terms);
+  if (flat) return flat;
   if (!textAt(site.place(body)).includes(".."))
     return {
       span: body,
@@ -119,7 +162,12 @@ export function unboundInBody(
   const { site, state } = analysis;
   const { body } = command;
   const unbound = unknownNames(analysis).filter(
-    (each) => body && covers(body, each) && isSurelyUnbound(each.name, state),
+    // A notation that has no meaning here may have bound the name.
+    (each) =>
+      body &&
+      covers(body, each) &&
+      isSurelyUnbound(each.name, state) &&
+      !meaningless(analysis).some((term) => covers(term, each)),
   );
   const [first] = unbound;
   if (!first || (command.kind === "notation" && command.infix)) return undefined;

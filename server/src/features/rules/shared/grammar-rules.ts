@@ -11,6 +11,7 @@ import { code, say, type Line } from "../../../toolkit/rich-text";
 import { trail, type Note } from "../../../toolkit/wording/origin";
 import { listing, snippet } from "../../../toolkit/wording/words";
 import type { Document } from "../../../workspace/document";
+import type { RuleContext } from "../rule";
 import { notationFrom, patternOfDeclaration } from "./wording";
 
 export interface DeclaredRule {
@@ -70,4 +71,10 @@ export function expectedAt({ expected: { terminals, operands }, after }: DeadEnd
   );
   const tokens = [...(after?.separator?.slice(0, 1) ?? []), ...(terminals?.keys() ?? [])];
   return listing([...tokens.map(code), ...new Set(kinds)], "or");
+}
+
+/** Whether two rules come from one file that the user cannot change. */
+export function areOfOneLibrary({ document, site }: RuleContext, ...rules: readonly [Rule, Rule]): boolean {
+  const [one, other] = rules.map((rule) => declarationOfRule(site, rule));
+  return !!one && one.site.sentence.source === other?.site.sentence.source && !isEditable(document, one);
 }

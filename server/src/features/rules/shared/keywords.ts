@@ -1,13 +1,16 @@
 // The notations that make a token, and the ways to be rid of it.
 
-import { keywordMakers } from "../../../resolve/declarations";
+import { isTactic } from "../../../resolve/analysis";
+import { isInfixToken, keywordMakers } from "../../../resolve/declarations";
+import { librariesOf } from "../../../resolve/toggles/loaded";
 import type { Hit } from "../../../state/log";
 import type { Site } from "../../../state/site";
 import type { State } from "../../../state/state";
-import { isIdentifier } from "../../../syntax/characters";
-import { builtinKeywordsAt, isKeyword } from "../../../syntax/keywords";
-import { tokenize } from "../../../syntax/lexer";
+import { isIdentifier, wordsIn } from "../../../syntax/characters";
+import { builtinKeywordsAt, isBuiltinKeyword, isKeyword } from "../../../syntax/keywords";
+import { tokenize, type Token } from "../../../syntax/lexer";
 import type { Place, Span } from "../../../syntax/source";
+import { bracketChange } from "../../../syntax/tactics/primitives";
 import { replace } from "../../../toolkit/edits";
 import { isSound } from "../../../toolkit/errors";
 import { reread } from "../../../toolkit/reread";
@@ -86,12 +89,39 @@ export function curingSpace(site: Site, token: Span): { split: string; proposal:
     const [split] = other.start !== token.start && maker?.keywords.includes(other.text) ? splits(site, other.text) : [];
     return split === undefined || isIdentifier(other.text) ? [] : [replace(site, other, split)];
   });
-  for (const split of splits(site, text)) {
+  // The second half may merge in turn, as the bar of `[|]` would.
+  for (const split of splits(site, text).flatMap((each) => [each, `${each} `])) {
     for (const others of siblings.length > 0 ? [[], siblings] : [[]]) {
       const edits = [replace(site, token, split), ...others];
       if (isSound(reread({ site }, ...edits)))
-        return { split, proposal: propose(`Write ${quoted(split)}, with a space`, ...edits) };
+        return { split: split.trimEnd(), proposal: propose(`Write ${quoted(split)}, with a space`, ...edits) };
     }
   }
   return undefined;
+}
+
+/** A word where a tactic starts, which a notation of the project has made a keyword since Coq got that tactic. */
+export function stolenTactic(site: Site): { token: Token; makers: Maker[] } | undefined {
+  const { state, sentence } = site;
+  const isMade = (word: string): boolean => isKeyword(state.grammar, word) && !isBuiltinKeyword(word);
+  if (!isTactic(site) || ![...wordsIn(sentence.text)].some(isMade)) return undefined;
+  const libraries = librariesOf(state).length;
+  // A plugin that is loaded later takes the keyword as it is.
+  const isLater = ({ hit: { effect } }: Maker): boolean =>
+    effect.kind === "notation" &&
+    effect.declaration.site.sentence.source.path === sentence.source.path &&
+    librariesOf(effect.declaration.site.state).length === libraries;
+  for (const [at, token] of tokensOf(site).entries()) {
+    const makers = isIdentifier(token.text) && startsTactic(site, at) ? makersOf(state, token.text) : [];
+    const isOwn = state.grammar.tacticNotations(token.text).length > 0;
+    if (makers.length > 0 && makers.every(isLater) && !isOwn) return { token, makers };
+  }
+  return undefined;
+}
+
+/** Whether the token with an index is a sentence's first, or follows a `;` outside all brackets. */
+function startsTactic(site: Site, index: number): boolean {
+  const before = tokensOf(site).slice(0, index);
+  const depth = before.reduce((sum, token) => sum + bracketChange(token), 0);
+  return index === 0 || (depth === 0 && before.at(-1)?.text === ";" && !isInfixToken(site.state, ";"));
 }

@@ -1,0 +1,1 @@
+Notation "'onnat' f" := (@f nat) (at level 10). (* error invalid-declaration *)

@@ -1,0 +1,1 @@
+Open Local Scope bool_scope. (* error misplaced-locality *)

@@ -1,0 +1,4 @@
+Goal 1 <> 2 -> True.
+unfold "<>".
+unfold "->". (* error not-a-name *)
+Abort.

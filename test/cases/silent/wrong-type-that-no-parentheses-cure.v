@@ -1,0 +1,1 @@
+Check S true + 1. (* error *)
