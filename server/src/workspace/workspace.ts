@@ -12,6 +12,9 @@ import { Texts } from "./texts";
 /** How many projects with no open document keep their libraries. A search goes through projects one by one. */
 const RECENT_PROJECTS = 3;
 
+/** A search for an import loads libraries that no document needs. They are kept over so many edits, for the next search. */
+const EDITS_BETWEEN_FREEINGS = 50;
+
 interface OpenFile {
   /** As the caller spells it; undefined if it was never saved. */
   readonly given: string | undefined;
@@ -34,6 +37,7 @@ export class Workspace {
   /** By path. Of a file that is open under two names, the one that was edited last counts. */
   private readonly standIns = new Map<string, OpenFile>();
   private readonly builtinFolder: string;
+  private editCount = 0;
 
   constructor(
     options: ProjectOptions,
@@ -125,6 +129,7 @@ export class Workspace {
   change(id: string, text: string): string[] {
     const file = this.files.get(id);
     if (!file) return [];
+    if (++this.editCount % EDITS_BETWEEN_FREEINGS === 0) this.freeLibraries();
     file.text = text;
     this.standIn(file);
     const users = file.path === undefined ? [] : this.invalidate(file.path);

@@ -81,6 +81,18 @@ async function heapOf(server) {
   return Number(readFileSync(file, "utf8"));
 }
 
+/** A mistake keeps the library that would cure it, so the heaps are compared with the same lines in the files. */
+async function heapAtRest(server, written) {
+  for (const [key, length] of written) {
+    const [name, line] = key.split(" ");
+    await server.edit(name, { line: Number(line), character: 0 }, length, "");
+  }
+  written.clear();
+  for (const n of range(50)) await server.edit("Main.v", { line: 11, character: 0 }, n % 2, n % 2 ? "" : " ");
+  await server.diagnostics("Main.v");
+  return heapOf(server);
+}
+
 export default async function (scratch) {
   const folder = writeProject(scratch, { _CoqProject: "-Q . P\n", "Lib.v": LIB, "Main.v": MAIN });
   const server = new Server(folder, ["--expose-gc", "--import", new URL("../heap-probe.mjs", import.meta.url).href]);
@@ -93,8 +105,8 @@ export default async function (scratch) {
     // Every tenth line is empty, and so is the library's third.
     const [name, line] = n % 17 === 0 ? ["Lib.v", 2] : ["Main.v", 11 + 10 * ((n * 7) % 10)];
     const text = name === "Lib.v" ? `Notation k${n} := ${n}.` : LINES[n % LINES.length](n);
-    await server.edit(name, { line, character: 0 }, written.get(name + line) ?? 0, text);
-    written.set(name + line, text.length);
+    await server.edit(name, { line, character: 0 }, written.get(`${name} ${line}`) ?? 0, text);
+    written.set(`${name} ${line}`, text.length);
     const at = { line, character: Math.max(text.lastIndexOf("+"), text.lastIndexOf("*"), text.lastIndexOf("["), 6) };
     await server.askAt("textDocument/hover", name, at);
     const [method, more] = questions(at)[n % 13];
@@ -103,7 +115,7 @@ export default async function (scratch) {
       .askAt(method, name, at, more)
       .catch((error) => error.message.startsWith("Not renamed") || Promise.reject(error));
     if (n % 25 === 24) await server.diagnostics("Main.v");
-    if ((n + 1) % (EDITS / 10) === 0) heaps.push(await heapOf(server));
+    if ((n + 1) % (EDITS / 10) === 0) heaps.push(await heapAtRest(server, written));
   }
   await server.stop();
   const cell = judged(heaps.map(mb).join(", "), heaps.at(-1) <= 1.25 * heaps[0]);

@@ -161,6 +161,8 @@ export function* reportsIn(document: Document, range?: Span): Work<Reported[]> {
     known.set(analysis, { reports, declarations });
     for (const report of reports) all.push({ site, report });
   }
+  // The reports that are kept reach it through their context.
+  search.forget();
   return all;
 }
 

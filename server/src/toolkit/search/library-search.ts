@@ -148,6 +148,12 @@ export class LibrarySearch {
 
   constructor(private readonly document: Document) {}
 
+  /** Lets go of the libraries that it has read, for whoever keeps it past its question. */
+  forget(): void {
+    this.mentions.clear();
+    this.modules.clear();
+  }
+
   private filesIn(distance: Distance, here: State): LibraryFile[] {
     const { project } = this.document;
     const own = this.ownFiles();
