@@ -1,6 +1,6 @@
 import type { Host } from "./host";
 import { ancestors, join, resolve, upperCaseDrive } from "./project/paths";
-import { decodeSource, MAX_SOURCE_BYTES, sizeProblem, type Source } from "./source-text";
+import { decodeSource, MAX_SOURCE_BYTES, sizeProblem, type SourceText } from "./source-text";
 
 /** The host's files, by paths that may be relative. It remembers nothing. */
 export class Disk {
@@ -34,7 +34,7 @@ export class Disk {
   }
 
   /** The text of a file as an editor shows it, or why there is none. */
-  readSource(path: string, maxBytes = MAX_SOURCE_BYTES): Source {
+  readSource(path: string, maxBytes = MAX_SOURCE_BYTES): SourceText {
     const absolute = this.absolute(path);
     const info = this.host.stat(absolute);
     if (info?.kind === "folder") return { problem: "This is a folder, not a file." };

@@ -1,6 +1,6 @@
 export const MAX_SOURCE_BYTES = 16 * 1024 * 1024;
 
-export type Source = { text: string } | { problem: string };
+export type SourceText = { text: string } | { problem: string };
 
 /** Why a file of this size is refused, if it is. */
 export function sizeProblem(size: number, limit: number = MAX_SOURCE_BYTES): string | undefined {
@@ -12,7 +12,7 @@ function megabytes(byteCount: number): string {
 }
 
 /** The text that an editor shows: no byte-order mark, and U+FFFD for what is not UTF-8, as in a Latin-1 comment. */
-export function decodeSource(bytes: Uint8Array): Source {
+export function decodeSource(bytes: Uint8Array): SourceText {
   const problem = sizeProblem(bytes.length);
   if (problem !== undefined) return { problem };
   if (bytes.subarray(0, 4).includes(0))

@@ -3,7 +3,7 @@ import { codeOf } from "../syntax/literate";
 import { dependenciesIn, type Dependency } from "./dependencies";
 import type { Disk } from "./disk";
 import { notationTextsIn } from "./notation-texts";
-import { sizeProblem, type Source } from "./source-text";
+import { sizeProblem, type SourceText } from "./source-text";
 
 /** The texts that libraries are read from: an open document's, or else the file's. */
 export class Texts {
@@ -18,7 +18,7 @@ export class Texts {
     private readonly openText: (path: string) => string | undefined,
   ) {}
 
-  read(path: string): Source {
+  read(path: string): SourceText {
     cached(this.stamps, path, () => this.disk.stamp(path));
     const text = this.openText(path);
     if (text === undefined) {

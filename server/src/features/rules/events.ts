@@ -85,7 +85,8 @@ export function* eventsOf(analysis: Analysis): Generator<Occurrence> {
   if (failure) {
     if (!mayBeOfNotations(site, failure)) return;
     yield ["syntaxError", failure];
-    return yield ["unexplained", failure];
+    yield ["unexplained", failure];
+    return;
   }
   if (!missingDoubt(analysis.state)) {
     yield ["lexed", undefined];

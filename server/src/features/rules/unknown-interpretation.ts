@@ -7,7 +7,7 @@ import { importNotes, type ImportCandidate } from "../../toolkit/imports/candida
 import { placeOfMeaning } from "../../toolkit/notation-facts";
 import { symbolOf } from "../../toolkit/reread";
 import { code, say, type Line } from "../../toolkit/rich-text";
-import { switchAction } from "../../toolkit/toggles/switch-action";
+import { switchAction, type ToggleAction } from "../../toolkit/toggles/switch-action";
 import type { Switchable } from "../../toolkit/toggles/toggle-command";
 import type { Proposal } from "../../toolkit/trial/proposal";
 import { scopeWithKey, shownUse } from "../../toolkit/wording/notations";
@@ -18,7 +18,7 @@ import type { CodeRule, RuleContext } from "./rule";
 import { blameUse } from "./shared/blame";
 import { curingSpace } from "./shared/keywords";
 import { importsFor, otherMeaning, whereaboutsOf, type Whereabouts } from "./shared/whereabouts";
-import { curedBy, helpFrom, whereFrom } from "./shared/wording";
+import { whereFrom } from "./shared/wording";
 import { onlyReserved } from "./unknown-interpretation/reserved";
 
 function disabledBy(site: Site, toggle: Toggle): Line {
@@ -26,8 +26,13 @@ function disabledBy(site: Site, toggle: Toggle): Line {
   return say`is disabled by ${snippet(place.sentence.text.replace(/\.$/, ""))} ${whereFrom(site, place)}`;
 }
 
-function enabling({ document, site }: RuleContext, target: Switchable): Proposal[] {
+function enabling({ document, site }: RuleContext, target: Switchable): ToggleAction[] {
   return [switchAction(document, site.sentence.offset, target, true)].filter(({ edits }) => edits.length > 0);
+}
+
+function enablingHelp([first]: readonly ToggleAction[]): Line | undefined {
+  if (!first) return undefined;
+  return first.removes ? ["remove that command"] : say`add ${snippet(first.edits.map(({ text }) => text).join(""))}`;
 }
 
 function causeOf(
@@ -101,7 +106,7 @@ export const unknownInterpretation: CodeRule = {
       if (!imports) return undefined;
       const found = whereaboutsOf(context, use);
       const other = otherMeaning(context, use, found, imports);
-      const enablings = (): Proposal[] => found.disabled.flatMap((meaning) => enabling(context, meaning));
+      const enablings = (): ToggleAction[] => found.disabled.flatMap((meaning) => enabling(context, meaning));
       const spacing = (): Proposal[] =>
         use.kind === "notation" && use.symbols.length === 1
           ? [curingSpace(site, symbolOf(use))?.proposal ?? []].flat()
@@ -110,7 +115,7 @@ export const unknownInterpretation: CodeRule = {
         ...blameUse(site, use),
         severity: mayLackLiteral(document, use) && imports.length === 0 ? "warning" : "error",
         cause: () => causeOf(context, use, found, imports),
-        help: () => (found.disabled.length === 1 ? helpFrom(enablings()) : undefined) ?? other.help(),
+        help: () => (found.disabled.length === 1 ? enablingHelp(enablings()) : undefined) ?? other.help(),
         notes: () => [...notesOn(context, use, found), ...importNotes(imports)],
         proposals: () => [...enablings(), ...other.proposals(), ...spacing()],
       };
@@ -125,7 +130,8 @@ export const unknownInterpretation: CodeRule = {
           ...trail(toggle.effect.site.place(), toggle, ["This command disables it."]),
           ...trail(abbreviation.declaration.place, abbreviation.hit, ["It is declared here."]),
         ],
-        ...curedBy(() => enabling(context, abbreviation)),
+        help: () => enablingHelp(enabling(context, abbreviation)),
+        proposals: () => enabling(context, abbreviation),
       };
     },
   },

@@ -1,6 +1,6 @@
 import { cached } from "../../state/lazy";
 import { Disk } from "../disk";
-import type { Source } from "../source-text";
+import type { SourceText } from "../source-text";
 
 /**
  * A disk that notes each answer. Projects and installations are worked out through it, so they hold for just as long
@@ -34,7 +34,7 @@ export class WatchedDisk extends Disk {
     return this.watch("canonical", path, () => super.canonical(path));
   }
 
-  override readSource(path: string, maxBytes?: number): Source {
+  override readSource(path: string, maxBytes?: number): SourceText {
     return this.watch("text", path, () => super.readSource(path, maxBytes));
   }
 
