@@ -162,7 +162,8 @@ test("SARIF is valid against its schema", async () => {
 });
 
 describe("for a code host", () => {
-  const TEXT = 'Notation "x + y" := (x * y) : nat_scope.\nNotation "{ [ x ] }" := x.\nNotation "{ [ x ] }" := (S x).\n';
+  const TEXT =
+    'Notation "x + y" := (x * y) : nat_scope.\nNotation "{ [ x ] }" := (pred x).\nNotation "{ [ x ] }" := (S x).\n';
   const repository = () => scratchProject({ "repo/.git/HEAD": "", "repo/src/deep/a.v": TEXT });
   const runIn = (root, folder, format, path) =>
     notascope(["check", "--format", format, path], { cwd: join(root, folder) });

@@ -116,8 +116,8 @@ export const neverPrintedRule: CodeRule = {
   code: "never-printed",
   severity: "information",
   explanation:
-    "Coq reads this notation and can never print it, though it is not `only parsing`. [Printing](printing.md) has " +
-    "each cause.",
+    "Coq reads this notation and can never print it, though it is not `only parsing`. Its body lacks a coercion, is a " +
+    "numeral or is not reversible, its level in a custom entry is too low, or nothing reaches its scope.",
   example: [
     "Inductive form := Const (b : bool) | Imp (p q : form).",
     "Coercion Const : bool >-> form.",

@@ -89,7 +89,7 @@ export function locatePrinting(root: Shape, term: Term, state: State): Located |
       ? first && { ...first, shape: withOrigins(first.shape, [{ term, arity: Infinity }]) }
       : inside(form);
     if (!next) return { chooser, root, printing, isAbsorbed: !isOwn, isHidden, doubt: printing.doubt ?? doubt };
-    doubt ??= rivals.find((rival) => !inside(rival))?.match.doubt;
+    doubt ??= printing.literalDoubt ?? rivals.find((rival) => !inside(rival))?.match.doubt;
     if (spot.shape.kind === "match" && spot.shape.branches.some(({ patterns }) => patterns.includes(next.shape)))
       doubt ??= "how Coq compiles a match";
     isHidden ||= !!next.isHidden;

@@ -15,6 +15,10 @@ import {
   type Shape,
 } from "./shape";
 
+function isName({ kind }: Shape): boolean {
+  return kind === "constant" || kind === "unknown";
+}
+
 /** Where Coq has applied a coercion that the written term lacks; -1 if it has not. */
 function insertedAt(written: Shape, checked: Shape, state: State): number {
   const [own, constant] = [constantAt(written), constantAt(checked)];
@@ -32,7 +36,8 @@ function insertedAt(written: Shape, checked: Shape, state: State): number {
 /** Coq's term, in which each part has the origins of the same part of the written one. */
 export function withOriginsOf(written: Shape, checked: Shape, state: State): Shape {
   if (written.kind === "hole" || checked.kind === "literal") return withOrigins(checked, written.origins);
-  if (written.kind === "constant" && checked.kind === "unknown") return written;
+  // Coq may print a constant that a plugin made under another name than the sources have for it.
+  if (written.kind === "constant" && isName(checked)) return written;
   const position = insertedAt(written, checked, state);
   const args = argumentsOf(checked);
   if (position >= 0 && position < args.length) {
@@ -47,9 +52,8 @@ export function withOriginsOf(written: Shape, checked: Shape, state: State): Sha
   let at = parts.length - subshapes(checked).length;
   const whole = mapShape(checked, (part) => {
     const own = parts[at++];
-    // Coq may print a constant that a plugin made under a name that the sources do not have.
-    if (part === headShape(checked) && (part.kind === "constant" || part.kind === "unknown"))
-      return constantAt(written) && part.kind === "unknown" ? headShape(written) : part;
+    if (part === headShape(checked) && isName(part))
+      return constantAt(written) ? { ...headShape(written), origins: undefined } : part;
     return own ? withOriginsOf(own, part, state) : part;
   });
   return withOrigins(whole, written.origins);

@@ -97,6 +97,8 @@ export interface Printing {
   readonly form: Form;
   /** The rules that Coq tries first, and that may match for all that the sources tell. */
   readonly rivals: readonly ByRule[];
+  /** Set if the term may be a literal, which only running its scope's printing function would tell. */
+  readonly literalDoubt?: string | undefined;
   /** What is unknown, if Coq may choose otherwise. */
   readonly doubt: string | undefined;
 }
@@ -180,16 +182,15 @@ export class Chooser {
       form?.kind === "rule" &&
       form.rule.printer.kind === "notation" &&
       isLiteralPattern(form.rule.printer.command.pattern);
-    const doubt =
-      (literal && !isNumeral ? `whether ${literal.meaning.scope} prints this term as a literal` : undefined) ??
-      rivals[0]?.match.doubt ??
-      (form?.kind === "rule" ? form.match.doubt : undefined);
+    const literalDoubt =
+      literal && !isNumeral ? `whether ${literal.meaning.scope} prints this term as a literal` : undefined;
+    const doubt = literalDoubt ?? rivals[0]?.match.doubt ?? (form?.kind === "rule" ? form.match.doubt : undefined);
     if (!form && coerced && isDropped) {
       // The arguments stay apart from the function, whose own notation may take only some of them.
       const inner = { ...spot, shape: applied(coerced, rest), isTyped: true };
       form = this.canPrint(inner) ? { kind: "coercion", way: [], parts: [inner] } : undefined;
     } else form ??= this.plain(spot);
-    return form && { spot, form, rivals, doubt };
+    return form && { spot, form, rivals, literalDoubt, doubt };
   }
 
   private canPrint(spot: Spot): boolean {
