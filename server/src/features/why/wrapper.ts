@@ -58,7 +58,8 @@ function gap(state: State, from: readonly RigidClass[], to: readonly RigidClass[
 function wrapped(
   trouble: Trouble,
   term: Term,
-  { meaning, before, after, from }: Wrapper,
+  { meaning, before, after }: Wrapper,
+  isTyped: boolean,
   cause: (pattern: Piece) => Line,
 ): Lead[] {
   const { site } = trouble;
@@ -105,7 +106,7 @@ function wrapped(
         proposal: propose(`Write ${quoted(cure, 50)}`, ...edits),
         analysis,
         meaning: identity,
-        isTyped: from !== undefined && term === trouble.blamed,
+        isTyped,
         report,
       };
     },
@@ -138,7 +139,7 @@ export function wrapperLeads(trouble: Trouble, message: string, mismatch: Mismat
       if (isVague || entry + exit === Infinity) return [];
       return {
         oddness: (from ? 0.3 * (entry + exit) : 1.2) + 0.05 * (wrapper.before + wrapper.after).length,
-        follow: () => wrapped(trouble, term, wrapper, cause),
+        follow: () => wrapped(trouble, term, wrapper, isBlamed && entry === 0 && !isCarrier(from), cause),
       };
     });
   };

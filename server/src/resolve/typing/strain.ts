@@ -79,6 +79,9 @@ class Gauge extends Elaborator {
   /** For each structure that Coq has to infer, the first type that it has to carry. */
   private readonly carried = new Map<Value, Value>();
 
+  /** Whether the term that is being checked is one of the sentence, and not a part of a notation's body. */
+  private isWritten = true;
+
   constructor(
     state: State,
     private readonly mismatch: Mismatch | undefined,
@@ -91,6 +94,14 @@ class Gauge extends Elaborator {
     if (glob.kind === "variable" && member && !member.isField && !member.uniform)
       return this.infer({ ...glob, kind: "constant", constant: member.constant, state: this.state }, frame, args);
     return super.infer(glob, frame, args);
+  }
+
+  override check(glob: Glob, expected: Value, frame?: Frame, merges?: boolean): Typed {
+    const outer = this.isWritten;
+    this.isWritten = !frame || glob.kind === "variable";
+    const typed = super.check(glob, expected, frame, merges);
+    this.isWritten = outer;
+    return typed;
   }
 
   protected override typeOfHead(type: Value, constant?: Glob & { kind: "constant" }): Value {
@@ -126,7 +137,7 @@ class Gauge extends Elaborator {
     if (type.kind === "forall" || type.kind === "sort") this.strain.stretches++;
     else if (structureOf(type) !== structure) {
       this.carried.set(structure, type);
-      this.strain.fits += 0.5;
+      if (this.isWritten) this.strain.fits += 0.5;
     }
     return true;
   }
@@ -144,7 +155,7 @@ class Gauge extends Elaborator {
     };
     const alike = expected.flatMap((a) => actual.flatMap((b) => (areAlike(a, b) ? [[a, b] as const] : [])))[0];
     if (alike || (isVariable(one) && isVariable(other) && one.variable === other.variable)) {
-      if (depth === 0) this.strain.fits++;
+      if (depth === 0 && this.isWritten) this.strain.fits++;
       const [these = [], those = []] = alike?.map(partsOf) ?? [];
       if (these.length === those.length)
         these.forEach((part, at) => this.meetAsTypes(part, those[at] ?? part, depth + 1));

@@ -26,7 +26,7 @@ export interface Cure {
   readonly analysis: Analysis;
   /** Two cures that have the same one make the same term. */
   readonly meaning: string;
-  /** It was chosen for the very types of Coq's message. */
+  /** For a cure that was chosen by the types of Coq's message: whether it has just those. */
   readonly isTyped?: boolean;
   /** With no proposals. */
   readonly report: Report;

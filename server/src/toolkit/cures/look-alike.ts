@@ -83,12 +83,17 @@ function suspectsAtFailure({ site }: Trouble, failure: Span): Suspect[] {
 function suspectsOf(trouble: Trouble): Suspect[] {
   const { analysis, site, terms } = trouble;
   if (trouble.failure) return suspectsAtFailure(trouble, trouble.failure);
+  // A symbol whose scope is closed most likely lacks only that.
+  const isOnlyClosed = (use: NotationUse): boolean =>
+    !use.choice.meaning && candidatesOf(analysis.state, use).length > 0;
   const symbols = trouble
     .nearUses()
     .flatMap(({ use, distance }) => (use.kind === "notation" ? { use, distance } : []))
     .slice(0, MAX_USES)
     .flatMap(({ use, distance }) =>
-      use.symbols.slice(0, 4).map((span) => ({ span, use, oddness: 0.4 + 0.3 * distance })),
+      use.symbols
+        .slice(0, 4)
+        .map((span) => ({ span, use, oddness: 0.4 + 0.3 * distance + (isOnlyClosed(use) ? 1 : 0) })),
     );
   const words = terms.flatMap((term) => {
     const isBuiltin = ["let", "match", "fun", "forall"].includes(term.kind) && trouble.distanceOf(term) <= 2;

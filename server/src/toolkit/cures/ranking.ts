@@ -97,10 +97,13 @@ export class Ranking {
     const gain = before.faults === Infinity ? 0.1 * fits : fits - before.fits;
     const vagueness = gain > 0 ? -Math.min(MAX_BONUS, 0.15 * gain) : Math.min(1.5, 0.6 - 0.2 * gain);
     const cost = oddness + 3 * clashes + 1.5 * echoes + stretches + vagueness;
-    const wasSeen = before.faults + before.clashes > 0;
-    const isCured = wasSeen
-      ? echoes <= before.echoes
-      : echoes < before.echoes && stretches <= Math.max(0, before.stretches - 1) && (gain > 0 || cure.isTyped === true);
+    const isShown = cure.isTyped ?? gain > 0;
+    const isCured =
+      before.faults > 0
+        ? echoes <= before.echoes && cure.isTyped !== false
+        : before.clashes > 0
+          ? echoes <= before.echoes && (cure.isTyped ?? gain >= 0)
+          : echoes < before.echoes && stretches <= Math.max(0, before.stretches - 1) && isShown;
     this.found.push({ cure, cost, gain, isLikely: clashes === 0 && isCured });
     this.found.sort((a, b) => a.cost - b.cost);
   }

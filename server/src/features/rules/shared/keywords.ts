@@ -2,10 +2,11 @@
 
 import { isTactic } from "../../../resolve/analysis";
 import { isInfixToken, keywordMakers } from "../../../resolve/declarations";
-import { librariesOf } from "../../../resolve/toggles/loaded";
+import { hasForeignPlugin } from "../../../state/foreign-plugins";
 import type { Hit } from "../../../state/log";
 import type { Site } from "../../../state/site";
 import type { State } from "../../../state/state";
+import { findTactic } from "../../../state/tactic-names";
 import { isIdentifier, wordsIn } from "../../../syntax/characters";
 import { builtinKeywordsAt, isBuiltinKeyword, isKeyword } from "../../../syntax/keywords";
 import { tokenize, type Token } from "../../../syntax/lexer";
@@ -100,21 +101,20 @@ export function curingSpace(site: Site, token: Span): { split: string; proposal:
   return undefined;
 }
 
-/** A word where a tactic starts, which a notation of the project has made a keyword since Coq got that tactic. */
+/** Coq's grammar takes a keyword for a word of its own rules. These tactics have no rule, and are names like an `Ltac`'s. */
+const NAMED_TACTICS = ["split", "left", "right", "assumption", "reflexivity", "symmetry", "admit"];
+
+/** The name of a tactic that a notation has made a keyword, where a tactic starts. */
 export function stolenTactic(site: Site): { token: Token; makers: Maker[] } | undefined {
   const { state, sentence } = site;
   const isMade = (word: string): boolean => isKeyword(state.grammar, word) && !isBuiltinKeyword(word);
-  if (!isTactic(site) || ![...wordsIn(sentence.text)].some(isMade)) return undefined;
-  const libraries = librariesOf(state).length;
-  // A plugin that is loaded later takes the keyword as it is.
-  const isLater = ({ hit: { effect } }: Maker): boolean =>
-    effect.kind === "notation" &&
-    effect.declaration.site.sentence.source.path === sentence.source.path &&
-    librariesOf(effect.declaration.site.state).length === libraries;
-  for (const [at, token] of tokensOf(site).entries()) {
-    const makers = isIdentifier(token.text) && startsTactic(site, at) ? makersOf(state, token.text) : [];
-    const isOwn = state.grammar.tacticNotations(token.text).length > 0;
-    if (makers.length > 0 && makers.every(isLater) && !isOwn) return { token, makers };
+  if (!isTactic(site) || ![...wordsIn(sentence.text)].some(isMade) || hasForeignPlugin(state)) return undefined;
+  const tokens = tokensOf(site);
+  for (const [at, token] of tokens.entries()) {
+    const { text } = token;
+    const isBare = [".", ";"].includes(tokens[at + 1]?.text ?? "");
+    if (!isBare || !isMade(text) || !startsTactic(site, at) || state.grammar.tacticNotations(text).length > 0) continue;
+    if (NAMED_TACTICS.includes(text) || findTactic(state, text)) return { token, makers: makersOf(state, text) };
   }
   return undefined;
 }
