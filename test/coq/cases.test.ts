@@ -41,9 +41,11 @@ test.each(named(judged))("Coq agrees with the marks of %s, and takes each fix", 
   ).toEqual(asCoqWould);
   for (const { title, safe, text, others } of reportsOn(given, { coqlib: coqlib() }).diagnostics[0]?.fixes() ?? []) {
     const left = await coqSays(text, others, given.flags);
-    const isHidden = ({ fromEnd }: { fromEnd: number }) => given.hasMore && fromEnd < said[0]!.fromEnd;
+    // A fix that says that it changes something need only get Coq past the line.
+    const mayStay = ({ fromEnd, severity }: (typeof left)[number]) =>
+      (fromEnd < said[0]!.fromEnd && (given.hasMore || !safe)) || (!safe && severity === "warning");
     expect(
-      left.filter((each) => !isHidden(each) && (safe || each.severity === "error")),
+      left.filter((each) => !mayStay(each)),
       title,
     ).toEqual([]);
   }

@@ -73,7 +73,8 @@ Infix "+++" := andb : s. Check 1 «+++|**» 2.`,
     "a scope",
     "t_scope",
     `Declare Scope «‸s|t_scope». Delimit Scope «s|t_scope» with s. Bind Scope «s|t_scope» with bool. Notation "!" := true : «s|t_scope».
-     Open Scope «s|t_scope». Print Scope «s|t_scope». Check fun s => (s && !%s)%bool. Disable Notation (all) : «s|t_scope».`,
+     Open Scope «s|t_scope». Print Scope «s|t_scope».
+Undelimit Scope «s|t_scope». Definition f (b : bool) := b. Arguments f _%_«s|t_scope». Delimit Scope «s|t_scope» with s. Check fun s => (s && !%s)%bool. Disable Notation (all) : «s|t_scope».`,
   ],
   [
     "a key",

@@ -3,7 +3,7 @@
 import { isTactic, type Analysis } from "../resolve/analysis";
 import { ScopeTable } from "../resolve/scope-table";
 import { scopeExists } from "../resolve/toggles/loaded";
-import { isScoped, termOf, type ScopedUse } from "../resolve/uses";
+import { isScoped, termOf, type ScopedUse, type ScopeMention } from "../resolve/uses";
 import type { Site } from "../state/site";
 import type { State } from "../state/state";
 import { holds } from "../syntax/outline";
@@ -40,11 +40,19 @@ export function opensUnknownScope(state: State): boolean {
   );
 }
 
+/** Undefined for a key that stands for no scope. `Arguments` takes a scope's name in the place of its key. */
+export function scopeMeantBy(
+  { site, state }: Pick<Analysis, "site" | "state">,
+  { scope, key = "" }: ScopeMention,
+): string | undefined {
+  return scope ?? (site.command.kind === "arguments" && scopeExists(state, key) ? key : undefined);
+}
+
 /** How many things Coq would refuse in a sentence; infinite if it does not parse, or a notation's types do not fit. */
 export function errorCount(analysis: Analysis | undefined): number {
   if (!analysis || analysis.failure || analysis.refusal !== undefined || misfitsIn(analysis).size > 0) return Infinity;
   const { uses, scopeMentions, unbound, site } = analysis;
-  const unknownKeys = scopeMentions.filter(({ scope }) => scope === undefined);
+  const unknownKeys = scopeMentions.filter((mention) => scopeMeantBy(analysis, mention) === undefined);
   return (
     uses.filter((use) => isScoped(use) && !isMeaningful(use)).length +
     unknownKeys.length +

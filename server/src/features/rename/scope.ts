@@ -11,6 +11,7 @@ import type { State } from "../../state/state";
 import { isIdentifier } from "../../syntax/characters";
 import type { Place, Span } from "../../syntax/source";
 import type { Cursor } from "../../toolkit/cursor";
+import { scopeMeantBy } from "../../toolkit/errors";
 import { meaningsInScope } from "../../toolkit/notation-facts";
 import { Refusal, refuseInstalled, replaceEnds, tokensOf, type Renamable } from "./renamable";
 
@@ -51,8 +52,12 @@ export function renamableScope({ analysis: { site } }: Cursor, mention: ScopeMen
       }
       return {
         isInForce: ({ state }) => exists(state, name),
-        editsIn({ analysis: { site: each, scopeMentions } }) {
-          const mentions = scopeMentions.filter((other) => other.scope === scope && other.key === key);
+        editsIn({ analysis }) {
+          const { site: each, scopeMentions } = analysis;
+          const mentions = scopeMentions.filter(
+            (other) =>
+              scopeMeantBy(analysis, other) === scope && (other.scope === undefined ? undefined : other.key) === key,
+          );
           const isQuery = ["Locate", "Print", "Arguments"].includes(each.header.word);
           const keyed = isQuery && ScopeTable.of(each.state).scopeOfKey(name) === scope ? ["%", "%_"] : [];
           const words = key === undefined ? ["Scope", "scope", "Visibility"] : keyed;

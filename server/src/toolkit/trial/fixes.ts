@@ -117,8 +117,10 @@ export function* fixesOf(trials: Trials, proposals: readonly Proposal[], options
   for (const proposal of proposals) {
     if (proposal.isSpare && tried.some(({ outcome, isMended }) => outcome.verdict === "safe" && !isMended)) continue;
     const best = yield* bestWay(trials, proposal, options);
-    const isNoBetter = proposal.isSpare && tried.length > 0 && best?.outcome.verdict !== "safe";
-    if (best && !isNoBetter) tried.push(best);
+    if (!best) continue;
+    const isNoBetter = ({ outcome }: Tried): boolean =>
+      best.outcome.verdict !== "safe" || best.outcome.errorsLeft > outcome.errorsLeft;
+    if (!proposal.isSpare || !tried.some(isNoBetter)) tried.push(best);
   }
   const fewestLeft = Math.min(...tried.map(({ outcome }) => outcome.errorsLeft));
   const rank = ({ proposal, outcome, isMended }: Tried): number[] => [

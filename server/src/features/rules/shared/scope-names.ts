@@ -10,6 +10,7 @@ import type { ScopeMention } from "../../../resolve/uses";
 import type { Site } from "../../../state/site";
 import type { State } from "../../../state/state";
 import { CONSTR } from "../../../syntax/terms/rule";
+import { scopeMeantBy } from "../../../toolkit/errors";
 import { insertBefore } from "../../../toolkit/insertion";
 import { say } from "../../../toolkit/rich-text";
 import { DISTANCES, type Distance } from "../../../toolkit/search/library-search";
@@ -83,13 +84,12 @@ export function misspeltScope(site: Site, mention: ScopeMention, scope: string):
   };
 }
 
-/** A key that stands for no scope. `Arguments` takes a scope's name too. */
-export function unknownKeyIn({ site, state }: RuleContext, { scope, key }: ScopeMention): string | undefined {
-  if (scope !== undefined || key === undefined || missingDoubt(state)) return undefined;
-  return site.command.kind === "arguments" && scopeExists(state, key) ? undefined : key;
-}
-
 /** A notation `x % y`, which Coq tries only after a key. */
 export function remainderNotation({ state }: RuleContext): Meaning | undefined {
   return notationCandidates(state, "_ % _", CONSTR)[0];
+}
+
+/** A key that stands for no scope. */
+export function unknownKeyIn(context: RuleContext, mention: ScopeMention): string | undefined {
+  return scopeMeantBy(context, mention) === undefined && !missingDoubt(context.state) ? mention.key : undefined;
 }

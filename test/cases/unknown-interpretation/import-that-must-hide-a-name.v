@@ -1,0 +1,3 @@
+(* with the installed library *)
+Definition s : string := "abc". (* error unknown-interpretation *)
+Definition n (l : list nat) := length l.
