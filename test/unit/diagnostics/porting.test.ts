@@ -67,6 +67,17 @@ describe("a declaration that causes many", () => {
   });
 });
 
+test("a custom entry's parentheses are offered only where they are low enough, and never added unasked", () => {
+  const fixesWith = (level: number) => {
+    const entry = `Declare Custom Entry e. Notation "<{ x }>" := x (x custom e). Notation "'o'" := 0 (in custom e at level 0).
+Notation "( x )" := x (in custom e at level ${level}, x at level 99). Notation "! x" := (S x) (in custom e at level 60).
+Notation "x & y" := (x + y) (in custom e at level 2, left associativity). Check <{ o & ! o }>.`;
+    const fixes = diagnosed(entry, {}, ROCQ).diagnostics.at(-1)!.fixes();
+    return fixes.filter(({ title }) => title.startsWith("Add parentheses")).map(({ preferred }) => preferred);
+  };
+  expect([0, 5].map(fixesWith)).toEqual([[false], []]);
+});
+
 test("Rocq 9.3 warns of level 200, and the fix says what it does today", () => {
   const text = `Notation "'some' x , p" := (ex (fun x => p)) (at level 200, x name, right associativity).
 Notation "x ;; y" := (x, y) (at level 200).

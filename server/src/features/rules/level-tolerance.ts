@@ -7,7 +7,7 @@ import { code, say, type Line } from "../../toolkit/rich-text";
 import type { Proposal } from "../../toolkit/trial/proposal";
 import { textAt } from "../../toolkit/wording/words";
 import { causedBy, culpritOf, curingLevels, declarationCures } from "./level-tolerance/culprit";
-import { parenthesesAround, takesParentheses, tolerancesIn } from "./level-tolerance/places";
+import { parenthesesAround, takesOwnParentheses, takesParentheses, tolerancesIn } from "./level-tolerance/places";
 import type { CodeRule, RuleContext, RuleReport } from "./rule";
 import { blameUse } from "./shared/blame";
 import { notesOnRule } from "./shared/grammar-rules";
@@ -41,14 +41,14 @@ function causeOf(site: Site, { head, level, outer, operand, allowed }: Tolerance
 }
 
 function parenthesizing(site: Site, own: Tolerance, all: readonly Tolerance[]): Proposal[] {
-  if (own.allowed < 0) return [];
   const way = (some: readonly Tolerance[]): Proposal => ({
     title: some.length > 1 ? `Add ${some.length} pairs of parentheses` : "Add parentheses",
     edits: parenthesesAround(site, some),
-    isObvious: true,
   });
-  const together = takesParentheses(own) ? all.filter(takesParentheses) : [own];
-  return [{ ...way(together), fallbacks: together.length > 1 ? [way([own])] : [] }];
+  // What a custom entry's parentheses mean is for its own notation to say, so they are the user's choice.
+  if (!takesParentheses(own)) return takesOwnParentheses(site.termState, own) ? [way([own])] : [];
+  const together = all.filter(takesParentheses);
+  return [{ ...way(together), isObvious: true, fallbacks: together.length > 1 ? [way([own])] : [] }];
 }
 
 function reportOn({ document, site, state }: RuleContext, tolerance: Tolerance, all: readonly Tolerance[]): RuleReport {

@@ -1,9 +1,11 @@
 // The places where a sentence leans on the tolerance, and the parentheses that do without it.
 
 import type { Analysis } from "../../../resolve/analysis";
+import { notationCandidates } from "../../../resolve/choice";
 import { tolerancesOf, type Tolerance } from "../../../resolve/tolerance";
 import { cached } from "../../../state/lazy";
 import type { Site } from "../../../state/site";
+import type { State } from "../../../state/state";
 import { extentOf, termsWithin } from "../../../syntax/terms/parts";
 import { CONSTR } from "../../../syntax/terms/rule";
 import { insert, type Edit } from "../../../toolkit/edits";
@@ -24,9 +26,15 @@ export function tolerancesIn(analysis: Analysis): readonly Tolerance[] {
   });
 }
 
-/** Parentheses make a term of level 0. A custom entry has none, unless one of its notations provides them. */
+/** Parentheses make a term of level 0. A custom entry has none of Coq's own. */
 export function takesParentheses({ term, allowed }: Tolerance): boolean {
   return allowed >= 0 && (term.kind !== "notation" || term.rule.entry === CONSTR);
+}
+
+/** Whether a notation of the term's custom entry provides parentheses, at a level that is low enough. */
+export function takesOwnParentheses(state: State, { term, allowed }: Tolerance): boolean {
+  const provided = term.kind === "notation" ? notationCandidates(state, "( _ )", term.rule.entry) : [];
+  return provided.some(({ declaration: { rule } }) => rule && rule.level <= allowed);
 }
 
 export function parenthesesAround(site: Site, tolerances: readonly Tolerance[]): Edit[] {
