@@ -120,6 +120,12 @@ test("a click unfolds one notation, and Show grouping writes every parenthesis",
   await shown().toEqual([GOAL]);
 });
 
+test("a key says why Coq wrote it", async () => {
+  await send("coq-lsp", coqLspGoal("(n + m)%nat = n"));
+  await symbol(/^%nat/).hover();
+  await meaning().toMatch(/Coq writes %nat because[^]*Z_scope/);
+});
+
 test("the keyboard reaches, unfolds and follows a symbol", async () => {
   const { keyboard } = code.page;
   await send("coq-lsp", coqLspGoal("a + 1 = a"));

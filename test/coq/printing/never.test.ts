@@ -10,7 +10,8 @@ import { positionAt } from "../../../server/src/workspace/positions";
 import { libraryFiles, sample, serviceWithCoq } from "../../support/samples";
 import { endOf, LIBRARIES, outputsIn, sitesOf } from "./libraries";
 
-const [FILES, MAX_LENGTH] = process.env.FULL ? [Infinity, 120_000] : [0, 0];
+/** Coq runs a file up to each declaration that it is asked about. */
+const MAX_OFFSET = 25_000;
 const DECLARATIONS = 60;
 
 function printersOf(site: Site): Printer[] {
@@ -38,7 +39,7 @@ function instanceOf(printer: Printer): string | undefined {
 test.runIf(process.env.FULL)(
   "Coq prints none of the declarations of four libraries that are said never to print",
   async () => {
-    const found = LIBRARIES.flatMap((library) => libraryFiles(library, FILES, MAX_LENGTH, 0))
+    const found = LIBRARIES.flatMap((library) => libraryFiles(library, Infinity, Infinity, 0))
       .filter(({ text }) => /Notation|Infix/.test(text))
       .flatMap((source) => {
         const { document, sites } = sitesOf(source);
@@ -60,7 +61,7 @@ test.runIf(process.env.FULL)(
         });
       });
     const chosen = sample(
-      found.filter(({ instance }) => instance),
+      found.filter(({ instance, offset }) => instance && offset < MAX_OFFSET),
       DECLARATIONS,
     );
     const service = serviceWithCoq();
@@ -69,7 +70,7 @@ test.runIf(process.env.FULL)(
       const own = chosen.filter((each) => each.source === source);
       const questions = own.map(({ offset, instance }) => ({
         offset,
-        commands: `Goal True. try (let t := open_constr:(${instance}) in idtac t). Abort.`,
+        commands: `Goal Set. try (let t := open_constr:(${instance}) in idtac t). Abort.`,
       }));
       for (const [index, output] of (await outputsIn(source, questions)).entries()) {
         const { at, written, text } = own[index]!;

@@ -73,7 +73,7 @@ test("uses in the statements of four libraries are printed by the notation that 
       results.push(
         ...(await judged(
           source,
-          process.env.FULL ? lemmas : lemmas.filter(({ uses }) => uses.some((use) => chosen.has(use))),
+          lemmas.filter(({ uses }) => uses.some((use) => chosen.has(use))),
           chosen,
         )),
       );

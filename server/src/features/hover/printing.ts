@@ -24,7 +24,7 @@ const BRIEFLY: Readonly<Record<Exclude<PrintingCause, "printed" | "outranked">, 
   "not-reversible": "this notation is not reversible",
   "not-imported": "its module is not imported",
   "no-key": "its scope has no key",
-  "no-match": "its body differs from the term that Coq builds",
+  "no-match": "the notation's body differs from the term that Coq builds",
   entry: "there is no way into its entry here",
   flag: "a printing option says so",
 };
