@@ -26,8 +26,12 @@ test("after “for printing only” on symbols of four libraries, Show prints wh
       .slice(0, FILES)
       .flat();
     const offered = [];
-    // Each notation is taken once, so that the sample is not all arrows.
-    for (const { source, site, at } of new Map(sample(symbols, Infinity).map((each) => [each.key, each])).values()) {
+    // Each notation is taken once before any is taken again, so that the sample is not all arrows.
+    const shuffled = sample(symbols, Infinity);
+    for (const { source, site, at } of new Set([
+      ...new Map(shuffled.map((each) => [each.key, each])).values(),
+      ...shuffled,
+    ])) {
       if (offered.length === SYMBOLS) break;
       service.open(source.file, source.text);
       const menu = finish(service.actions(source.file, { start: at.position, end: at.position }, {}));
