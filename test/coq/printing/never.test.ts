@@ -10,9 +10,7 @@ import { positionAt } from "../../../server/src/workspace/positions";
 import { libraryFiles, sample, serviceWithCoq } from "../../support/samples";
 import { endOf, LIBRARIES, outputsIn, sitesOf } from "./libraries";
 
-/** Coq runs a file up to each declaration that it is asked about. */
-const MAX_OFFSET = 25_000;
-const DECLARATIONS = 60;
+const DECLARATIONS = 100;
 
 function printersOf(site: Site): Printer[] {
   return declaredBy(site).flatMap((declared) => {
@@ -49,11 +47,13 @@ test.runIf(process.env.FULL)(
           if (!never || never.cause === "only-parsing") return [];
           const written = printer.kind === "notation" ? printer.command.pattern.key : printer.declaration.name;
           const at = { file: source.file, position: positionAt(document.source, endOf(site)) };
+          const scope = (printer.kind === "notation" && printer.scope) || null;
           return {
             source,
             offset: endOf(site),
             at,
             written,
+            scope,
             cause: never.cause,
             text: site.sentence.text,
             instance: instanceOf(printer),
@@ -61,7 +61,7 @@ test.runIf(process.env.FULL)(
         });
       });
     const chosen = sample(
-      found.filter(({ instance, offset }) => instance && offset < MAX_OFFSET),
+      found.filter(({ instance }) => instance),
       DECLARATIONS,
     );
     const service = serviceWithCoq();
@@ -73,9 +73,11 @@ test.runIf(process.env.FULL)(
         commands: `Goal Set. try (let t := open_constr:(${instance}) in idtac t). Abort.`,
       }));
       for (const [index, output] of (await outputsIn(source, questions)).entries()) {
-        const { at, written, text } = own[index]!;
+        const { at, written, scope, text } = own[index]!;
         if (output.trim() === "") untyped!.push(text);
-        else if (finish(service.explainText(at, output)).uses.some(({ notation }) => notation === written))
+        else if (
+          finish(service.explainText(at, output)).uses.some((use) => use.notation === written && use.scope === scope)
+        )
           printed!.push(`${text} ${output}`);
       }
     }

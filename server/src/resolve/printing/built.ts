@@ -4,6 +4,7 @@
 import type { Constant } from "../../state/constants";
 import type { ScopeClass } from "../../state/effects";
 import type { State } from "../../state/state";
+import { ArgumentTable } from "../argument-table";
 import type { Variable } from "../glob";
 import { sameClass } from "../typing/clashes";
 import { coerce, coercionsFrom } from "../typing/coercions";
@@ -24,6 +25,7 @@ import {
 } from "../typing/value";
 import {
   applied,
+  constantAt,
   findShape,
   HOLE_SHAPE,
   mapShape,
@@ -163,6 +165,9 @@ class Builder {
   private application(shape: ShapeOf<"application">): Built {
     let built = this.infer(shape.head, meta());
     let origins = shape.origins ?? [];
+    const constant = constantAt(shape);
+    // Where an argument may be at another position, the type there says nothing of it.
+    const isUnsure = !!constant && ArgumentTable.of(constant, this.state).isUnsure(false);
     const bound = new Map<Constant | Variable, Value>();
     const instantiate = (value: Value): Value => rewrite(value, { replace: (head) => bound.get(head) });
     for (const [count, arg] of shape.args.entries()) {
@@ -180,7 +185,7 @@ class Builder {
         built = coerced ?? prefix;
       }
       const product = solved(built.type);
-      const given = this.check(arg, product.kind === "forall" ? instantiate(product.domain) : UNKNOWN);
+      const given = this.check(arg, product.kind === "forall" && !isUnsure ? instantiate(product.domain) : UNKNOWN);
       if (product.kind === "forall") bound.set(product.variable, given.value);
       built = {
         shape: applied(built.shape, [given.shape]),

@@ -6,7 +6,7 @@ import type { State } from "../../state/state";
 import type { Variable } from "../glob";
 import { signatureOf } from "./signature";
 import { unfoldOnce, unify } from "./unify";
-import { classOf, meta, rewrite, telescope, type Abstraction, type Typed, type Value } from "./value";
+import { classOf, meta, rewrite, telescope, type Typed, type Value } from "./value";
 
 const MAX_CLASSES = 50;
 
@@ -70,10 +70,24 @@ const positions = new WeakMap<Log, WeakMap<Constant, number>>();
 
 /** The position of the argument that a coercion takes, which is all that Coq shows of it; -1 for other constants. */
 export function coercedPosition(constant: Constant, state: State): number {
-  const takesIt = ({ domain }: Abstraction): boolean => {
-    const source = classOf(domain);
-    return !!source && source !== "unknown" && coercionsFrom(state, source).some(({ path }) => path === constant.path);
+  const isFiledUnder = (label: string): boolean =>
+    state.log
+      .historyOf(Key.coercionFrom(label), "coercion")
+      .some(
+        ({ effect: { coercion }, substitution }) =>
+          coercion.constant && substitution.constant(coercion.constant).path === constant.path,
+      );
+  const find = (): number => {
+    const classes = telescope(signatureOf(constant).type).parameters.map(({ domain }) => classOf(domain));
+    const named = classes.findIndex(
+      (each) => each && each !== "unknown" && isFiledUnder(typeof each === "string" ? each : each.label),
+    );
+    // A source that is not written as a name is the type of the last binder.
+    return named < 0 && isFiledUnder("") ? classes.findLastIndex((each) => typeof each === "object") : named;
   };
-  const known = cached(positions, state.log, () => new WeakMap<Constant, number>());
-  return cached(known, constant, () => telescope(signatureOf(constant).type).parameters.findIndex(takesIt));
+  return cached(
+    cached(positions, state.log, () => new WeakMap<Constant, number>()),
+    constant,
+    find,
+  );
 }
