@@ -78,6 +78,11 @@ describe("the coqtop judge", () => {
     expect(await ask(3)).toMatchObject({ kind: "accepted" });
   });
 
+  it("finds a file that is loaded by a relative path", async () => {
+    const { ask } = judgeOn({ "Main.v": 'Load "./parts/a".', "parts/a.v": "Definition a := 1." });
+    expect(await ask(1, "Check a.")).toMatchObject({ kind: "accepted" });
+  });
+
   it("writes no file", async () => {
     const target = scratchProject();
     const text = `Require Import Extraction Lia. Extraction "${target}/a.ml" nat. Redirect "${target}/b" Definition b := 1.

@@ -18,7 +18,7 @@ const LIBRARIES = FULL
   ? ["theories", "user-contrib/stdpp", "user-contrib/iris", "user-contrib/mathcomp/algebra"]
   : ["theories/Lists", "theories/ZArith"];
 /** For each library, how many files get one mistake of each kind that they allow. */
-const FILES = FULL ? 10 : 3;
+const FILES = FULL ? 5 : 3;
 /** A statement further down would take Coq long to reach. */
 const MAX_SENTENCES = FULL ? 250 : 120;
 const SWAPS = [

@@ -2,7 +2,7 @@
 import { plainTokens } from "../syntax/outline";
 import { bulletEnd } from "../syntax/sentences";
 import type { Place, Span } from "../syntax/source";
-import { commentEnd, skipTrivia, stringEnd } from "../syntax/trivia";
+import { commentEnd, quoteString, skipTrivia, stringEnd } from "../syntax/trivia";
 import type { Site } from "../state/site";
 import type { Document } from "../workspace/document";
 import { positionAt, type Position } from "../workspace/positions";
@@ -48,7 +48,14 @@ const WRITES_FILES =
   /^(?:Cd|Drop|Quit|(?:Write|Restore) State|Separate Extraction|(?:Recursive )?Extraction (?:Library|TestCompile)|Extraction "|Set Extraction Output Directory|Print (?:Sorted )?Universes[^"]*")(?!\w)/;
 
 /** A sentence as Coq gets it. Blanks stand for a prefix that names a file, so that the offsets stay. */
-export function harmless({ sentence: { text }, header }: Site): string {
+export function harmless(site: Site): string {
+  const { sentence, header, state } = site;
+  const { text } = sentence;
+  // A judge works in a folder of its own, from which a relative path leads nowhere.
+  const loaded =
+    header.word === "Load" && site.command.kind === "load" ? state.file.load(site.command.file.name) : undefined;
+  if (loaded && "path" in loaded && loaded.path !== undefined && header.start === 0)
+    return `Load ${quoteString(loaded.path)}.`;
   const words = plainTokens(text.slice(header.start, header.start + 200)).map((token) =>
     token.text.replace(/^".*/s, '"'),
   );
