@@ -17,8 +17,8 @@ const FULL = !!process.env.FULL;
 const LIBRARIES = FULL
   ? ["theories", "user-contrib/stdpp", "user-contrib/iris", "user-contrib/mathcomp/algebra"]
   : ["theories/Lists", "theories/ZArith"];
-/** For each library, how many files get one mistake of each kind that they allow. */
-const FILES = FULL ? 5 : 3;
+/** Files are taken from each library until it has given this many mistakes. */
+const MISTAKES = FULL ? 10 : 3;
 /** A statement further down would take Coq long to reach. */
 const MAX_SENTENCES = FULL ? 250 : 120;
 const SWAPS = [
@@ -111,8 +111,11 @@ test("most mistakes are cured, and no fix that Coq has confirmed misleads", { ti
   for (const library of LIBRARIES) {
     const folder = path.join(coqlib(), library);
     const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".v"));
-    for (const name of sample(names.sort(), FILES, pick))
-      outcomes.push(...(await outcomesIn(readFileSync(path.join(folder, name), "utf8"), pick)));
+    const enough = outcomes.length + MISTAKES;
+    for (const name of sample(names.sort(), Infinity, pick)) {
+      const source = readFileSync(path.join(folder, name), "utf8");
+      if (outcomes.length < enough) outcomes.push(...(await outcomesIn(source, pick)));
+    }
   }
   const count = (side: 0 | 1, outcome: Outcome) => outcomes.filter((each) => each[side] === outcome).length;
   const summary = (side: 0 | 1) =>
