@@ -40,14 +40,20 @@ function show(
   file: string,
   { report, fixes }: Answer,
   error: CheckerError | null,
-  json: boolean,
+  { json, isJudged }: { json: boolean; isJudged: boolean },
 ): void {
   const rows = fixes.map((fix) => fileFix(fix, fix.confirmed));
   const checked = report && checkedReport(file, report, linesOf(service.text(file)), rows);
   if (json) return print(checked ? [JSON.stringify(checked.report)] : []);
   const verdict = checked
     ? asText(checked, { inColour: usesColour(), verbose: false })
-    : [error ? "No notation seems to be the cause." : "The sources show no error."];
+    : [
+        error
+          ? isJudged
+            ? "No notation seems to be the cause."
+            : "Without Coq, the types show no notation as the cause."
+          : "The sources show no error.",
+      ];
   print([...verdict, ...(error ? [coqSays(file, error)] : [])]);
 }
 
@@ -86,7 +92,7 @@ async function explain(
     ? await awaitAnswer(() => service.why(file, error, judge))
     : { ...fromSources(service, file), problem: first?.problem };
   if (answer.problem) complain(answer.problem);
-  show(service, file, answer, error, !!flags.json);
+  show(service, file, answer, error, { json: !!flags.json, isJudged: !!judge && !answer.problem });
   if (flags.fix) apply(service, file, answer);
   return first?.problem ? COULD_NOT_RUN : error || answer.report ? REFUSED : 0;
 }

@@ -67,10 +67,13 @@ function* curesOfRules(trials: Trials, site: Site, report: Report | undefined): 
   return cures;
 }
 
-/** A library that has to be guessed at is a less likely cure than a symbol that is in force. */
-function oddnessOf({ edits, isAutomatic }: Fix, { failure }: Analysis): number {
+/** A library that has to be guessed at is a less likely cure than a symbol that is in force, and so is much new text. */
+function oddnessOf({ edits, isAutomatic }: Fix, { failure, site }: Analysis): number {
   const isGuess = !isAutomatic && edits.some(({ text }) => holds(text, "Require"));
-  return (failure ? 0.6 : 1.25) + (isGuess ? 1.2 : 0);
+  const added = edits
+    .filter(({ sentence, text }) => sentence === site.sentence && !text.includes("\n"))
+    .reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0);
+  return (failure ? 0.6 : 1.25) + (isGuess ? 1.2 : 0) + Math.min(1.5, 0.15 * Math.max(0, added - 6));
 }
 
 /** What Coq has to run to try some edits: the sentences from the first that they touch to the one in trouble. */

@@ -3,7 +3,9 @@
 import { resolvedTerms, type Analysis } from "../../resolve/analysis";
 import { headConstant } from "../../resolve/argument-scopes";
 import { notationTemplate } from "../../resolve/intern/template";
+import { isCarrier } from "../../resolve/typing/clashes";
 import { strainIn, type Mismatch, type Strain } from "../../resolve/typing/strain";
+import { classOf } from "../../resolve/typing/value";
 import { isScoped, termOf, type ScopedUse } from "../../resolve/uses";
 import type { State } from "../../state/state";
 import { withinLimits } from "../../syntax/limits";
@@ -97,7 +99,11 @@ export class Ranking {
     const gain = before.faults === Infinity ? 0.1 * fits : fits - before.fits;
     const vagueness = gain > 0 ? -Math.min(MAX_BONUS, 0.15 * gain) : Math.min(1.5, 0.6 - 0.2 * gain);
     const cost = oddness + 3 * clashes + 1.5 * echoes + stretches + vagueness;
-    const isShown = cure.isTyped ?? gain > 0;
+    // Whether a type is the carrier of some structure is beyond the sources, unless it is a function or a sort.
+    const { mismatch } = this.evidence;
+    const needsStructure =
+      mismatch && isCarrier(classOf(mismatch.expected)) && typeof classOf(mismatch.found) === "object";
+    const isShown = cure.isTyped ?? (gain > 0 && !needsStructure);
     const isCured =
       before.faults > 0
         ? echoes <= before.echoes && cure.isTyped !== false
