@@ -87,12 +87,11 @@ function* curedByImport(
   const { distances = DISTANCES, at } = need;
   const near = yield* findImports(search, analysis, { ...need, distances: NEAR });
   if (near.length === 0 && !goesFar()) return undefined;
-  const candidates =
-    near.length > 0 ? near : yield* findImports(search, analysis, { ...need, distances: distances.slice(NEAR.length) });
-  // A symbol in force that looks alike is likelier than a library that the file has nothing to do with.
-  const isStranger = ({ provider }: ImportCandidate): boolean =>
-    !NEAR.includes(provider.distance) && !isUsual(provider.name);
-  if (candidates.every(isStranger) && (yield* lookAlikeCures(context)).length > 0) return undefined;
+  // A symbol in force that looks alike is likelier than any library but those that every course requires.
+  const isSlip = near.length === 0 && (yield* lookAlikeCures(context)).length > 0;
+  const far = distances.slice(NEAR.length).filter((distance) => !isSlip || distance === "standard");
+  const candidates = near.length > 0 ? near : yield* findImports(search, analysis, { ...need, distances: far });
+  if (isSlip && !candidates.some(({ provider }) => isUsual(provider.name))) return undefined;
   if (candidates.length > 0 || foreignSymbolAt(site, at)) return notImported(context, at, candidates);
   return yield* misfit(context, need.query, at);
 }
