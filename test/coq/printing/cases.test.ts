@@ -73,12 +73,16 @@ test("each example of the manual has its cause, and Coq prints what its comment 
   const [start] = /(?<=```coq\n)[^]*?(?=```)/.exec(page)!;
   const examples = [...page.matchAll(/^### (\S+)\n[^]*?```coq\n([^]*?)```/gm)];
   expect(examples).toHaveLength(10);
-  for (const [, cause, example] of examples) {
+  const { stdout } = await coqcOnText(
+    start + examples.map(([, , example], at) => `Module M${at}.\n${example}End M${at}.\n`).join(""),
+  );
+  const printed = stdout.split(/\n +: .*\n/);
+  for (const [index, [, cause, example]] of examples.entries()) {
     const { service, at } = serviceOn(
       start + example!.replace(/(?<=Check (?:<\{ )?(?:\d )?)(?=\S+ (?:\d|\}|\(\*))(?!\d|<\{)/, "‸"),
     );
     const [, text] = /\(\* (.*) \*\)/.exec(example!)!;
     expect(finish(service.printed(at)), example).toMatchObject({ cause, text, certain: true });
-    expect((await coqcOnText(start + example)).stdout.split("\n")[0]).toBe(text);
+    expect(printed[index]).toBe(text);
   }
 });

@@ -6,7 +6,8 @@ import { coqlib } from "../../support/coq";
 import { disk } from "../../support/disk";
 import { compileAs, libraryFiles } from "../../support/samples";
 
-export const LIBRARIES = ["Coq", "stdpp", "iris", "mathcomp"];
+/** Coq takes seconds to load the last two. */
+export const LIBRARIES = process.env.FULL ? ["Coq", "stdpp", "iris", "mathcomp"] : ["Coq", "stdpp"];
 
 export type LibraryFile = ReturnType<typeof libraryFiles>[number];
 

@@ -4,7 +4,7 @@ import { libraryFiles, sample, serviceWithCoq } from "../../support/samples";
 import { edited } from "../../support/service";
 import { lemmasOf, LIBRARIES, oneLine, outputsIn } from "./libraries";
 
-const [FILES, SYMBOLS, MAX_LENGTH] = process.env.FULL ? [5, 25, 25_000] : [1, 2, 6_000];
+const [FILES, SYMBOLS, MAX_LENGTH] = process.env.FULL ? [5, 25, 25_000] : [1, 3, 6_000];
 
 /** In a title, `…` stands for any part. */
 function patternOf(shown: string): RegExp {
@@ -19,7 +19,7 @@ function patternOf(shown: string): RegExp {
 test("after “for printing only” on symbols of four libraries, Show prints what the title said", async () => {
   const service = serviceWithCoq();
   const results = [];
-  for (const library of process.env.FULL ? LIBRARIES : LIBRARIES.slice(0, 2)) {
+  for (const library of process.env.FULL ? LIBRARIES : ["Coq"]) {
     const symbols = libraryFiles(library, FILES * 4, MAX_LENGTH)
       .map((source) => lemmasOf(source).flatMap(({ site, uses }) => uses.map((use) => ({ ...use, source, site }))))
       .filter((uses) => uses.length >= 15)
@@ -53,6 +53,6 @@ test("after “for printing only” on symbols of four libraries, Show prints wh
   const hedged = results.filter(({ title }) => title.includes("goals may show"));
   if (process.env.FULL)
     console.log(`${results.length} symbols, ${hedged.length} with "may show", ${broken.length} not as said`);
-  expect(results).toHaveLength(SYMBOLS * (process.env.FULL ? LIBRARIES.length : 2));
+  expect(results).toHaveLength(SYMBOLS * (process.env.FULL ? LIBRARIES.length : 1));
   expect(broken).toEqual([]);
 }, 3_600_000);
