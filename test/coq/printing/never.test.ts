@@ -11,6 +11,8 @@ import { libraryFiles, sample, serviceWithCoq } from "../../support/samples";
 import { endOf, LIBRARIES, outputsIn, sitesOf } from "./libraries";
 
 const DECLARATIONS = 100;
+/** Coq runs a file up to each declaration that it is asked about. */
+const MAX_OFFSET = 25_000;
 
 function printersOf(site: Site): Printer[] {
   return declaredBy(site).flatMap((declared) => {
@@ -61,7 +63,7 @@ test.runIf(process.env.FULL)(
         });
       });
     const chosen = sample(
-      found.filter(({ instance }) => instance),
+      found.filter(({ instance, offset }) => instance && offset < MAX_OFFSET),
       DECLARATIONS,
     );
     const service = serviceWithCoq();

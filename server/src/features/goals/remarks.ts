@@ -6,6 +6,7 @@ import { hasNotation } from "../../resolve/printing/rules";
 import type { ScopeMention } from "../../resolve/uses";
 import { findName } from "../../state/names";
 import { shortName } from "../../syntax/characters";
+import { withinLimits } from "../../syntax/limits";
 import type { Place, Span } from "../../syntax/source";
 import type { Term } from "../../syntax/terms/term";
 import type { Cursor } from "../../toolkit/cursor";
@@ -72,7 +73,7 @@ export function remarksOn(analysis: Analysis): Remark[] {
     const head = headReference(term);
     const named =
       head && !uses.some(({ symbols }) => symbols[0]?.start === head.start) ? findName(state, head.name) : undefined;
-    return named?.kind === "constant" && hasNotation(named.constant, state);
+    return named?.kind === "constant" && withinLimits(() => hasNotation(named.constant, state), false);
   };
   return [
     ...terms

@@ -7,7 +7,7 @@ import { argumentsOf, constantAt, mapShape, type Shape } from "../../resolve/pri
 import { ScopeTable } from "../../resolve/scope-table";
 import { coercedPosition } from "../../resolve/typing/coercions";
 import type { Constant } from "../../state/constants";
-import { lazy } from "../../state/lazy";
+import { cached, lazy } from "../../state/lazy";
 import { findName } from "../../state/names";
 import type { Site } from "../../state/site";
 import type { AbbreviationCommand, NotationCommand } from "../../syntax/commands/command";
@@ -20,6 +20,7 @@ import { insertAfter } from "../../toolkit/insertion";
 import { delimitCommand, neverWords } from "../../toolkit/printing/explanation";
 import { shownShape } from "../../toolkit/printing/printed";
 import { code, say } from "../../toolkit/rich-text";
+import type { LibrarySearch } from "../../toolkit/search/library-search";
 import { propose, type Proposal } from "../../toolkit/trial/proposal";
 import { quoted } from "../../toolkit/wording/words";
 import type { CodeRule, RuleContext, RuleReport } from "./rule";
@@ -58,8 +59,11 @@ function raisingLevel(site: Site, { modifiers }: NotationCommand): Proposal[] {
   return modifier ? [propose("Declare it `at level 1`", replace(site, modifier, levelModifier(modifier, 1)))] : [];
 }
 
+/** By the search of one pass over a document, which asks about each notation of a scope. */
+const unreached = new WeakMap<LibrarySearch, Map<string, boolean>>();
+
 /** Whether a scope is out of reach in the whole project: no file opens it, or gives it a key or a type. */
-function isNeverReached({ document, site }: RuleContext, scope: string): boolean {
+function isNeverReached({ document, site, search }: RuleContext, scope: string): boolean {
   const table = ScopeTable.of(site.after);
   if (table.opened(scope) || table.boundScopes().has(scope) || printedKeyOf(scope, site.after) !== undefined)
     return false;
@@ -70,8 +74,12 @@ function isNeverReached({ document, site }: RuleContext, scope: string): boolean
         word === scope &&
         ![":", "Declare", "Close"].includes(all[at - (all[at - 1]?.text === ":" ? 1 : 2)]?.text ?? ""),
     );
-  const others = document.project.ownFiles().filter((path) => path !== document.path);
-  return !reaches(document.text) && !others.some((path) => reaches(document.libraries.textOf(path) ?? ""));
+  const others = (): string[] => document.project.ownFiles().filter((path) => path !== document.path);
+  return cached(
+    cached(unreached, search, () => new Map<string, boolean>()),
+    scope,
+    () => !reaches(document.text) && !others().some((path) => reaches(document.libraries.textOf(path) ?? "")),
+  );
 }
 
 function report(context: RuleContext, printer: Printer, command: NotationCommand | AbbreviationCommand): RuleReport[] {

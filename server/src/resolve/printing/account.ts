@@ -22,8 +22,12 @@ import {
 import { comesFrom, constantAt, findShape, headShape, subshapes, withOrigins, type Shape } from "./shape";
 import { shapeOfTerm } from "./shaping";
 
+/** The way to a term is sought anew at each step, which is quadratic in a long sentence. */
+const MAX_LENGTH = 20_000;
+
 /** The terms of a sentence that Coq checks, with the text that each of their parts comes from if that is wanted. */
 export function writtenTerms({ site, state, isHypothesis }: Analysis, hasOrigins = true): Shape[] {
+  if (site.sentence.text.length > MAX_LENGTH) return [];
   const sources = new Map<Glob, Term>();
   const { terms } = resolvedTerms(site, isHypothesis, [], sources);
   return terms.map((term) => shapeOfTerm(term, state, hasOrigins ? sources : undefined));

@@ -17,15 +17,20 @@ export type DeclaredRule = Hit<EffectOf<"notation">> | Abbreviation;
 
 type AnyDeclaration = NotationDeclaration | AbbreviationDeclaration;
 
+/** Each link of a chain of abbreviations is followed to its start, which is quadratic. */
+const MAX_UNFOLDINGS = 1_000;
+
 const heads = new WeakMap<AnyDeclaration, Constant | "other" | undefined>();
 
 function headOfBody(declaration: AnyDeclaration): Constant | "other" | undefined {
   const isNotation = declaration instanceof NotationDeclaration;
   if (isNotation && !declaration.command?.body) return undefined;
-  const { body } = isNotation ? notationTemplate(declaration) : abbreviationTemplate(declaration);
+  const { body, unfoldings } = isNotation ? notationTemplate(declaration) : abbreviationTemplate(declaration);
   const isFollowed =
     body.kind !== "unbound" && body.kind !== "opaque" && (body.kind !== "variable" || !!body.variable.member);
-  return isFollowed ? (headConstant(body, declaration.site.state) ?? "other") : undefined;
+  return isFollowed && unfoldings <= MAX_UNFOLDINGS
+    ? (headConstant(body, declaration.site.state) ?? "other")
+    : undefined;
 }
 
 /** A declaration cannot name what comes after it, which spares reading most of those in force. */

@@ -8,13 +8,14 @@ import { findName, type Abbreviation } from "../../state/names";
 import type { State } from "../../state/state";
 import type { Substitution } from "../../state/substitution";
 import type { NotationCommand } from "../../syntax/commands/command";
+import { LimitExceeded } from "../../syntax/limits";
 import { CONSTR, type OperandSyntax } from "../../syntax/terms/rule";
 import { supports } from "../../syntax/versions";
 import { isInForce } from "../declarations";
 import type { Template, TemplateVariable, Variable } from "../glob";
 import { abbreviationTemplate, notationTemplate } from "../intern/template";
 import { meaningOf, meaningsOf, sharesSlot, type Meaning } from "../meanings";
-import { loadedNotations, visitEffect } from "../toggles/loaded";
+import { bounded, loadedNotations, visitEffect } from "../toggles/loaded";
 import { areEqualBodies, isStrictlyFiner } from "./comparison";
 import { isFiledUnder, type DeclaredRule } from "./heads";
 import type { BodyPattern, OperandKind } from "./matcher";
@@ -108,18 +109,23 @@ function nestedAbbreviations(replay: Replay): readonly { abbreviation: Abbreviat
     for (const { block, substitution, filter } of replay.layer.segments) {
       for (const effect of block.effects) {
         if (effect.kind === "module" && (filter?.(effect, "") ?? true)) {
-          visitEffect(effect, substitution, "", (inner, through) => {
-            if (inner.kind !== "abbreviation") return;
-            found.push({
-              abbreviation: {
-                kind: "abbreviation",
-                declaration: inner.declaration,
-                substitution: through,
-                hit: undefined,
-              },
-              order,
-            });
-          });
+          visitEffect(
+            effect,
+            substitution,
+            "",
+            bounded((inner, through) => {
+              if (inner.kind !== "abbreviation") return;
+              found.push({
+                abbreviation: {
+                  kind: "abbreviation",
+                  declaration: inner.declaration,
+                  substitution: through,
+                  hit: undefined,
+                },
+                order,
+              });
+            }),
+          );
         }
         order++;
       }
@@ -182,6 +188,9 @@ function printerOf(entry: DeclaredRule, state: State): Printer | undefined {
   return own.find((each) => each.printing && isEqual(each));
 }
 
+/** Each rule is compared with all the older ones of its head. */
+const MAX_RULES = 500;
+
 const knownTables = new WeakMap<Log, Map<string, readonly PrintingRule[]>>();
 
 function rulesUnder(state: State, constant: Constant | undefined): readonly PrintingRule[] {
@@ -191,8 +200,11 @@ function rulesUnder(state: State, constant: Constant | undefined): readonly Prin
     () => {
       let rules: PrintingRule[] = [];
       const unused = new Set<PrintingRule>();
-      for (const entry of entriesOf(state)) {
-        const printer = isFiledUnder(entry, constant) ? printerOf(entry, state) : undefined;
+      const entries = entriesOf(state).filter((entry) => isFiledUnder(entry, constant));
+      if (new Set(entries.map((entry) => ("effect" in entry ? entry.effect : entry).declaration)).size > MAX_RULES)
+        throw new LimitExceeded(`More than ${MAX_RULES} notations have the same head.`);
+      for (const entry of entries) {
+        const printer = printerOf(entry, state);
         if (!printer) continue;
         const rule = ruleOf(printer);
         if (unprintable(printer)) unused.add(rule);

@@ -219,13 +219,13 @@ class Shaper {
 }
 
 /** `Notation a := b` is another name, whose implicit arguments come where it is used. */
-function isAlias({ isAbbreviation, variables, body }: Template): boolean {
+const isAlias: (template: Template) => boolean = derived(({ isAbbreviation, variables, body }: Template): boolean => {
   return (
     !!isAbbreviation &&
     variables.length === 0 &&
     (body.kind === "constant" || (body.kind === "expansion" && isAlias(body.template)))
   );
-}
+}, false);
 
 export function substitutedShape(shape: Shape, substitution: Substitution): Shape {
   if (shape.kind === "constant") return { ...shape, constant: substitution.inlined(shape.constant) };

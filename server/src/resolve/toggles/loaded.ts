@@ -5,6 +5,7 @@ import type { Library, Module } from "../../state/modules";
 import type { Abbreviation } from "../../state/names";
 import type { State } from "../../state/state";
 import { Substitution } from "../../state/substitution";
+import { LimitExceeded } from "../../syntax/limits";
 
 /** An abbreviation that Coq knows, imported or not. `Include` and module aliases give one declaration several. */
 export interface LoadedAbbreviation extends Abbreviation {
@@ -12,6 +13,19 @@ export interface LoadedAbbreviation extends Abbreviation {
 }
 
 type Visitor = (effect: Effect, substitution: Substitution, path: string) => void;
+
+/** Modules that each hold the last one twice have exponentially many inside. */
+const MAX_MODULES = 20_000;
+
+/** A visitor that gives up on so many. */
+export function bounded(visit: Visitor): Visitor {
+  let modules = 0;
+  return (effect, substitution, path) => {
+    if (effect.kind === "module" && ++modules > MAX_MODULES)
+      throw new LimitExceeded(`More than ${MAX_MODULES} modules are nested here.`);
+    visit(effect, substitution, path);
+  };
+}
 
 export function visitEffect(effect: Effect, substitution: Substitution, path: string, visit: Visitor): void {
   visit(effect, substitution, path);
@@ -110,7 +124,9 @@ export interface LoadedNotation {
 function notationsAmong(visitAll: (visit: Visitor) => void): LoadedNotation[] {
   const found: LoadedNotation[] = [];
   visitAll(
-    (effect, substitution, module) => effect.kind === "notation" && found.push({ effect, substitution, module }),
+    bounded(
+      (effect, substitution, module) => effect.kind === "notation" && found.push({ effect, substitution, module }),
+    ),
   );
   return found;
 }
