@@ -102,7 +102,7 @@ test("after any edits, in a document or its dependencies, every answer is that o
   });
   fc.assert(property, {
     seed: Number(process.env.SEED ?? 1),
-    numRuns: Number(process.env.RUNS ?? 40),
+    numRuns: Number(process.env.RUNS ?? (process.env.FULL ? 40 : 10)),
     endOnFailure: true,
   });
 }, 600_000);

@@ -59,15 +59,25 @@ function headThrough(glob: Around, head: Found, state: State): Found {
   return { constant: head.constant, next, explicit: false };
 }
 
+/** The heads of the bodies that only rename a constant. Each link of a chain of them is asked about. */
+const renamedHeads = new WeakMap<Glob, Found>();
+
 /** A loop, since a chain of abbreviations may be longer than the call stack is deep. */
 function headOf(glob: Glob, state: State): Found {
   const around: Around[] = [];
   let inner = glob;
-  while (inner.kind === "application" || inner.kind === "expansion") {
+  while (inner.kind === "application" || (inner.kind === "expansion" && !renamedHeads.has(inner))) {
     around.push(inner);
     inner = inner.kind === "application" ? inner.head : inner.template.body;
   }
-  return around.reduceRight((head, each) => headThrough(each, head, state), innermostHead(inner, state));
+  let onlyRenames = inner.kind === "constant" || inner.kind === "expansion";
+  let head = inner.kind === "expansion" ? (renamedHeads.get(inner) ?? inner) : innermostHead(inner, state);
+  for (const each of around.reverse()) {
+    head = headThrough(each, head, state);
+    onlyRenames &&= each.kind === "expansion";
+    if (onlyRenames && each !== glob) renamedHeads.set(each, head);
+  }
+  return head;
 }
 
 /** The constant at the head of a term, through its notations. */

@@ -117,8 +117,8 @@ class Check {
       write(this.piped);
       return false;
     }
-    const fixes = fixesOf(this.service, file, text);
     try {
+      const fixes = fixesOf(this.service, file, text);
       if (text !== undefined && this.piped) {
         const bytes = fixedBytes(this.piped, fixes) ?? this.piped;
         write(bytes);

@@ -1,6 +1,9 @@
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { finish, mayHoldCoq, UnreadableFile, type Service, type TextEdit } from "../../index";
 import type { Fixes } from "../write-edits";
+/** An error hides the others of its sentence, so one report may stand for several fixes. */
+const ROUNDS_FOR_A_REPORT = 30;
+
 /** Edits in the line ends of a text. */
 function withLineEnds(edits: readonly TextEdit[], text: string): TextEdit[] {
   const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
@@ -13,13 +16,14 @@ export function fixesOf(service: Service, file: string, given: string | undefine
   let count = 0;
   try {
     const original = given ?? service.text(file);
-    const seen = new Set<string>();
+    let roundsLeft = Infinity;
     // Closing a file frees libraries, so one is opened only once it has a fix.
     if (given !== undefined) service.open(file, given);
-    for (let text = original; mayHoldCoq(file) && !seen.has(text);) {
+    for (let text = original; mayHoldCoq(file);) {
       const fixes = finish(service.nextFixes(file));
       if (fixes.length === 0) break;
-      seen.add(text);
+      if (steps.length === 0) roundsLeft = ROUNDS_FOR_A_REPORT * finish(service.reports(file)).length;
+      if (roundsLeft-- === 0) throw new Error("its fixes do not come to an end");
       const step = withLineEnds(
         fixes.flatMap(({ changes }) => changes.flatMap(({ edits }) => edits)),
         original,

@@ -33,7 +33,14 @@ export function visitEffect(effect: Effect, substitution: Substitution, path: st
     visitModule(substitution.module(effect.module), `${path}.${effect.name}`, visit);
 }
 
+/** Modules that each hold the last one twice have exponentially many submodules. */
+const MAX_MODULES_VISITED = 5_000;
+const modulesVisited = new WeakMap<Visitor, number>();
+
 export function visitModule(module: Module, path: string, visit: Visitor): void {
+  const count = (modulesVisited.get(visit) ?? 0) + 1;
+  modulesVisited.set(visit, count);
+  if (count > MAX_MODULES_VISITED) return;
   for (const { block, substitution } of module.fields.segments)
     for (const effect of block.effects) visitEffect(effect, substitution, path, visit);
 }

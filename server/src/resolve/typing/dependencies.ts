@@ -34,14 +34,16 @@ export interface Dependencies {
   readonly proved: boolean;
   /** It rests on obligations, or on a `Proof using` that says more than is followed here. */
   readonly unclear: boolean;
+  /** A tactic of such a proof may find a variable by itself. */
+  readonly searches: boolean;
 }
 
 const proofs = new WeakMap<Site, Proof>();
 
 /** Whether an answer rests on what the proof after a statement said before an edit, and no longer does. */
 export function hasOutdatedProof(site: Site): boolean {
-  const gist = ({ using, admitted, names }: Proof): string =>
-    JSON.stringify([using, admitted, [...new Set(named(site, names).map(({ path }) => path))].sort()]);
+  const gist = ({ using, admitted, names, isWrittenOut }: Proof): string =>
+    JSON.stringify([using, admitted, isWrittenOut, [...new Set(named(site, names).map(({ path }) => path))].sort()]);
   const known = proofs.get(site);
   return !!known && gist(known) !== gist(proofOf(site));
 }
@@ -169,7 +171,7 @@ export function dependencies(root: Constant, section: ClosedSection): Dependenci
     const missing = new Set(candidates.map(({ constant }) => constant));
     const { source } = root.declaration.site.sentence;
     const reached = new Set<Constant>();
-    let [proved, unclear] = [false, false];
+    let [proved, searches, unclear] = [false, false, false];
     const reach = (start: Iterable<Constant>): void => {
       const pending = [...start];
       for (let next = pending.pop(); next && missing.size > 0; next = pending.pop()) {
@@ -186,6 +188,7 @@ export function dependencies(root: Constant, section: ClosedSection): Dependenci
         pending.push(...named(site, names));
         if (using ? using.includes("All") : admitted) pending.push(...before(next).map(({ constant }) => constant));
         proved ||= !using;
+        searches ||= !using && !proof.isWrittenOut;
         const isPlain = (word: string): boolean =>
           isIdentifier(word) ? word === "Type" || word === "All" || !!findName(site.state, word) : word !== "-";
         unclear ||= !!using && !using.every(isPlain);
@@ -209,6 +212,6 @@ export function dependencies(root: Constant, section: ClosedSection): Dependenci
       !missing.has(each.constant) ||
       (guessed.includes(each) && ![...mentionsOf(each.constant)].some((other) => missing.has(other)));
     const unused = candidates.filter((each) => !isUsed(each));
-    return { used: candidates.filter(isUsed), unused, guessed, proved, unclear };
+    return { used: candidates.filter(isUsed), unused, guessed, proved, searches, unclear };
   });
 }

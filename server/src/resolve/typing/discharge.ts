@@ -66,7 +66,7 @@ export function discharge(constant: Constant, section: ClosedSection): Described
   };
   const order = variablesOf(section);
   const spare: SpareVariable[] = [
-    ...(proved ? unused : []).map((each) => ({
+    ...(dependencies(constant, section).searches ? unused : []).map((each) => ({
       before: used.filter((other) => order.indexOf(other) < order.indexOf(each)).length,
       isExplicit: each.variable.implicit === "explicit",
       type: signatureOf(each.constant).type,

@@ -13,6 +13,8 @@ export interface Proof {
   /** It is `Admitted`, and so takes every variable. */
   readonly admitted?: boolean;
   readonly names: readonly string[];
+  /** It only gives its term with `exact`, so no tactic finds a variable that it does not name. */
+  readonly isWrittenOut?: boolean;
 }
 
 function wordsOf(text: string): string[] {
@@ -24,11 +26,17 @@ export function proofOf({ sentence, header, after }: Site): Proof {
   if (attribute !== undefined) return { using: wordsOf(attribute), names: wordsOf(attribute) };
   const { text } = sentence.source;
   const names = new Set<string>();
+  let isWrittenOut = true;
   for (let start = skipTrivia(text, sentence.offset + sentence.text.length); start < text.length;) {
     const end = sentenceEnd(text, start, after.grammar);
     const step = text.slice(start, end);
     const [first, ...rest] = wordsOf(step);
-    if (endsEarlierProofs({ text: step })) return { admitted: first === "Admitted", names: [...names] };
+    if (endsEarlierProofs({ text: step })) return { admitted: first === "Admitted", names: [...names], isWrittenOut };
+    const givesTerm =
+      first === "exact" &&
+      (rest[0] === "(" || isName(rest[0] ?? "")) &&
+      !rest.some((word) => [";", "_", "ltac", "ltac2", "||"].includes(word));
+    isWrittenOut &&= givesTerm || (first === "Proof" && rest.length <= 1);
     // What a proof clears, it does not use.
     let isCleared = first === "clear";
     for (const word of rest) {
