@@ -66,12 +66,14 @@ const renamedHeads = new WeakMap<Glob, Found>();
 function headOf(glob: Glob, state: State): Found {
   const around: Around[] = [];
   let inner = glob;
-  while (inner.kind === "application" || (inner.kind === "expansion" && !renamedHeads.has(inner))) {
+  let head = renamedHeads.get(inner);
+  while (!head && (inner.kind === "application" || inner.kind === "expansion")) {
     around.push(inner);
     inner = inner.kind === "application" ? inner.head : inner.template.body;
+    head = renamedHeads.get(inner);
   }
-  let onlyRenames = inner.kind === "constant" || inner.kind === "expansion";
-  let head = inner.kind === "expansion" ? (renamedHeads.get(inner) ?? inner) : innermostHead(inner, state);
+  let onlyRenames = !!head || inner.kind === "constant";
+  head ??= innermostHead(inner as Exclude<Glob, Around>, state);
   for (const each of around.reverse()) {
     head = headThrough(each, head, state);
     onlyRenames &&= each.kind === "expansion";
