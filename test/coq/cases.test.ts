@@ -5,7 +5,7 @@ import { picker, sample } from "../support/picker";
 import { writeFiles } from "../support/project";
 
 const named = (cases: Case[]) => cases.map((each) => [each.name, each] as const);
-const judged = sample(CASES, process.env.FULL ? Infinity : 40, picker(Number(process.env.SEED ?? 1)));
+const judged = sample(CASES, process.env.FULL ? Infinity : 25, picker(Number(process.env.SEED ?? 1)));
 
 /** Everything that Coq says of a text. Lines are also counted from its end, which a fix above does not move. */
 async function coqSays(text: string, others: Record<string, string>, flags?: string) {

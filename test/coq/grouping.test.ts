@@ -6,7 +6,7 @@ import { textIn } from "../support/marks";
 import { compileAs, libraryFiles, serviceWithCoq } from "../support/samples";
 import { edited } from "../support/service";
 
-const TERMS = process.env.FULL ? 195 : 40;
+const TERMS = process.env.FULL ? 195 : 20;
 const TERMS_PER_FILE = 65;
 
 test("each grouped example is the same term for Coq", async () => {

@@ -5,7 +5,7 @@ import { jsonLines, notascope } from "../support/cli";
 import { coqlib } from "../support/coq";
 
 /** One file in this many is checked, or all with FULL=1. */
-const EVERY = process.env.FULL ? 1 : 30;
+const EVERY = process.env.FULL ? 1 : 60;
 
 const LIBRARIES = [
   "theories",

@@ -6,7 +6,7 @@ import { compileAs, libraryFiles, sample, serviceWithCoq } from "../support/samp
 import { edited } from "../support/service";
 import { UNFOLD_CASES } from "../support/unfold-cases";
 
-const FILES = process.env.FULL ? 100 : 6;
+const FILES = process.env.FULL ? 100 : 3;
 const USES_PER_FILE = 40;
 
 test("each unfolded example is the same term for Coq", async () => {

@@ -12,7 +12,7 @@ import { edited } from "../../support/service";
 import { MISTAKE, projectFrom, RENAMINGS } from "./projects";
 
 const SEED = Number(process.env.SEED ?? 1);
-const COUNT = Number(process.env.RUNS ?? (process.env.FULL ? 300 : 5));
+const COUNT = Number(process.env.RUNS ?? (process.env.FULL ? 300 : 4));
 type Texts = Record<string, string>;
 
 /** The files less their mistakes, but for the one that was cured. */

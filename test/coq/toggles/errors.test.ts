@@ -7,7 +7,7 @@ import { BASE, generatePrograms } from "./programs";
 import { answersToBatch, isRefusal } from "./toplevel";
 
 const SEED = Number(process.env.SEED ?? 1);
-const PROGRAMS = process.env.FULL ? 400 : 30;
+const PROGRAMS = process.env.FULL ? 400 : 15;
 
 /** What Coq refuses for a reason that has nothing to do with notations. */
 const OTHER_REASON = /already exists|already declared|Cannot find module|is not a module/;

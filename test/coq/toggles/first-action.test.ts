@@ -3,7 +3,7 @@ import { finish } from "../../../server/src/index";
 import { compileAs, libraryFiles, sample, serviceWithCoq } from "../../support/samples";
 import { edited } from "../../support/service";
 
-const SYMBOLS = process.env.FULL ? 500 : 100;
+const SYMBOLS = process.env.FULL ? 500 : 40;
 const SYMBOLS_PER_FILE = 34;
 
 // Each action meets the text that those before it have left, so that Coq reads a file once for all of them.

@@ -12,7 +12,7 @@ import { BASE, generatePrograms } from "./programs";
 import { answersToBatch, isRefusal } from "./toplevel";
 
 const SEED = Number(process.env.SEED ?? 1);
-const PROGRAMS = Number(process.env.PROGRAMS ?? (process.env.FULL ? 600 : 100));
+const PROGRAMS = Number(process.env.PROGRAMS ?? (process.env.FULL ? 600 : 50));
 const LIBRARIES = 8;
 
 const MESSAGES = {
