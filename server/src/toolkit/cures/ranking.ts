@@ -104,13 +104,14 @@ export class Ranking {
     const needsStructure =
       mismatch && isCarrier(classOf(mismatch.expected)) && typeof classOf(mismatch.found) === "object";
     const isShown = cure.isTyped ?? (gain > 0 && !needsStructure);
+    const isOfOtherStructure = !!needsStructure && cure.report.code === "look-alike";
     const isCured =
       before.faults > 0
         ? echoes <= before.echoes && cure.isTyped !== false
         : before.clashes > 0
           ? echoes <= before.echoes && (cure.isTyped ?? gain >= 0)
           : echoes < before.echoes && stretches <= Math.max(0, before.stretches - 1) && isShown;
-    this.found.push({ cure, cost, gain, isLikely: clashes === 0 && isCured });
+    this.found.push({ cure, cost, gain, isLikely: clashes === 0 && isCured && !isOfOtherStructure });
     this.found.sort((a, b) => a.cost - b.cost);
   }
 
