@@ -165,10 +165,12 @@ function change(make: () => void): void {
   const focused = document.hasFocus() && current?.node === document.activeElement ? current : undefined;
   make();
   symbols = sections.flatMap(({ pieces }) => pieces.filter(({ use }) => use));
+  const isKept = current?.node.isConnected;
+  // The help takes room from the goal, so it is there before the goal is measured.
+  if (!isKept) hover.replaceChildren(...(symbols.length > 0 ? [element("p", "help", HELP)] : []));
   revealConclusion();
-  if (current?.node.isConnected) return;
+  if (isKept) return;
   current = undefined;
-  hover.replaceChildren(...(symbols.length > 0 ? [element("p", "help", HELP)] : []));
   for (const each of symbols) each.node.tabIndex = each === symbols[0] ? 0 : -1;
   if (!focused) return;
   const near = symbols.findLast(({ index, start }) => index === focused.index && start <= focused.start);

@@ -9,7 +9,7 @@ import { RENAME_CASES } from "../support/rename-cases";
 import { sample } from "../support/samples";
 import { edited } from "../support/service";
 
-const COUNT = process.env.FULL ? 120 : 15;
+const COUNT = process.env.FULL ? 120 : 30;
 /** In the order in which they compile. */
 const PART = [
   "options.v",
