@@ -37,7 +37,9 @@ function provideDocumentSymbols(document) {
 /** Has real Coq run a command in the place of the sentence at a position, and fails as coq-lsp does. */
 function run(document, { line, character }, command) {
   const above = document.getText(new vscode.Range(0, 0, line, character));
-  const { stderr } = process.getBuiltinModule("child_process").spawnSync("coqtop", ["-q"], { input: `${above}\n${command}\n` });
+  const { stderr } = process
+    .getBuiltinModule("child_process")
+    .spawnSync("coqtop", ["-q"], { input: `${above}\n${command}\n` });
   const [, error] = String(stderr).split("Error:");
   if (error) throw new Error(`Error in goals request: ${error}`);
 }

@@ -57,20 +57,6 @@ describe("with Coq", () => {
     await expect.poll(() => code.visibleText()).not.toContain("%nat");
   });
 
-  test("the list of changed meanings shows each line, and follows an edit", async () => {
-    git(folder, "init");
-    git(folder, "add", "Base.v", "User.v", "_CoqProject");
-    git(folder, "commit", "--allow-empty", "-m", "Start");
-    writeFiles(folder, { "Base.v": "Require Export ZArith.\nOpen Scope Z_scope.\n" });
-    await code.open("Base.v");
-    await code.runCommand("Compare Meanings with HEAD");
-    const row = code.page.locator(".monaco-list-row", { hasText: "x := x + x." });
-    await expect.poll(() => row.innerText()).toContain("nat_scope → Z_scope");
-    await code.placeCursor("‸Open Scope");
-    await code.page.keyboard.type("Local ");
-    await code.page.getByText("No use has changed its meaning").waitFor();
-  });
-
   /** As a checkout or a formatter does, while a menu is open. */
   async function changeOnDisk(name) {
     writeFileSync(path.join(folder, name), `Check 0.\n${SUM}`);
@@ -130,6 +116,21 @@ describe("with Coq", () => {
     await code.quickFix("1 ‸+ 2", /^Disable/);
     await expect.poll(() => code.visibleText()).toContain("Local Disable Notation");
     expect(await code.notifications.count()).toBe(0);
+  });
+
+  // Last, since the list stays in the side bar of the Scopes view.
+  test("the list of changed meanings shows each line, and follows an edit", async () => {
+    git(folder, "init");
+    git(folder, "add", "Base.v", "User.v", "_CoqProject");
+    git(folder, "commit", "--allow-empty", "-m", "Start");
+    writeFiles(folder, { "Base.v": "Require Export ZArith.\nOpen Scope Z_scope.\n" });
+    await code.open("Base.v");
+    await code.runCommand("Compare Meanings with HEAD");
+    const row = code.page.locator(".monaco-list-row", { hasText: "x := x + x." });
+    await expect.poll(() => row.innerText()).toContain("nat_scope → Z_scope");
+    await code.placeCursor("‸Open Scope");
+    await code.page.keyboard.type("Local ");
+    await code.page.getByText("No use has changed its meaning").waitFor();
   });
 });
 

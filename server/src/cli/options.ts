@@ -58,7 +58,7 @@ export function countArgument(count: string): number {
 
 export function codesArgument(list: string, earlier: readonly string[] = []): string[] {
   const codes = list.split(/[\s,]+/).filter(Boolean);
-  const unknown = codes.find((code) => !(CODES as readonly string[]).includes(code));
+  const unknown = codes.find((code) => !CODES.includes(code));
   if (unknown !== undefined)
     throw new InvalidArgumentError(`There is no code ${unknown}. The codes are ${CODES.join(", ")}.`);
   return [...earlier, ...codes];
