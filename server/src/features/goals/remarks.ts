@@ -7,6 +7,7 @@ import type { ScopeMention } from "../../resolve/uses";
 import { findName } from "../../state/names";
 import { shortName } from "../../syntax/characters";
 import { withinLimits } from "../../syntax/limits";
+import { isName, plainTokens } from "../../syntax/outline";
 import type { Place, Span } from "../../syntax/source";
 import type { Term } from "../../syntax/terms/term";
 import type { Cursor } from "../../toolkit/cursor";
@@ -67,13 +68,19 @@ function ofKey(printing: SentencePrinting, terms: readonly Term[], mention: Scop
 
 export function remarksOn(analysis: Analysis): Remark[] {
   const { state, uses, scopeMentions } = analysis;
+  const couldBePrinted = (name: string, start: number): boolean => {
+    const named = uses.some(({ symbols }) => symbols[0]?.start === start) ? undefined : findName(state, name);
+    return named?.kind === "constant" && withinLimits(() => hasNotation(named.constant, state), false);
+  };
+  // Building the terms costs as much as reading them, and most need no remark.
+  const tokens = plainTokens(analysis.site.sentence.text);
+  if (scopeMentions.length === 0 && !tokens.some(({ text, start }) => isName(text) && couldBePrinted(text, start)))
+    return [];
   const printing = new SentencePrinting(analysis);
   const terms = printing.terms();
   const mayBeMissed = (term: Term): boolean => {
     const head = headReference(term);
-    const named =
-      head && !uses.some(({ symbols }) => symbols[0]?.start === head.start) ? findName(state, head.name) : undefined;
-    return named?.kind === "constant" && withinLimits(() => hasNotation(named.constant, state), false);
+    return !!head && couldBePrinted(head.name, head.start);
   };
   return [
     ...terms
