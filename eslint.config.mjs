@@ -44,6 +44,12 @@ const featuresApart = {
 
 const ONE_TRIAL = "Propose the edits, and let toolkit/trial read their result.";
 
+const READING_THE_LOG = {
+  selector:
+    "MemberExpression[property.name=/^(log|scopeLog|historyOf)$/], ObjectPattern > [key.name=/^(log|scopeLog)$/]",
+  message: "Ask resolve/ a named question, and do not read the log.",
+};
+
 export default defineConfig(
   globalIgnores(["dist", "server/src/syntax/generated"]),
   js.configs.recommended,
@@ -81,16 +87,16 @@ export default defineConfig(
     },
   },
   {
+    files: ["server/src/toolkit/**"],
+    rules: { "no-restricted-syntax": ["error", READING_THE_LOG] },
+  },
+  {
     files: ["server/src/{features,service}/**"],
     rules: {
       "no-restricted-syntax": [
         "error",
         { selector: "NewExpression[callee.name='Document']", message: ONE_TRIAL },
-        {
-          selector:
-            "MemberExpression[property.name=/^(log|scopeLog|historyOf)$/], ObjectPattern > [key.name=/^(log|scopeLog)$/]",
-          message: "Ask resolve/ a named question, and do not read the log.",
-        },
+        READING_THE_LOG,
       ],
     },
   },

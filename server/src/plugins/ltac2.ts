@@ -189,6 +189,7 @@ function outdatedIn({
 }
 
 export const ltac2: Plugin = {
+  shippedAs: "Ltac2",
   outdatedIn,
   effects: { Ltac2: executeLtac2 },
   syntax: {

@@ -2,7 +2,7 @@
 
 import type { Constant } from "../state/constants";
 import { Key, type Effect, type EffectOf } from "../state/effects";
-import type { Hit, Reach } from "../state/log";
+import { Log, type Hit, type Reach } from "../state/log";
 import type { Library, Module } from "../state/modules";
 import { findModule, type Abbreviation } from "../state/names";
 import type { NotationDeclaration } from "../state/notation-declaration";
@@ -174,4 +174,22 @@ export function typesBoundTo({ scopeLog }: State, scope: string): Constant[] {
         typeof each === "object" && each.constant ? substitution.inlined(each.constant) : [],
       ),
     );
+}
+
+/** Whether a sentence has an effect on the files that require its own. */
+export function isExported({ state, after }: Site): boolean {
+  const entries = [...after.log.since(state.log), ...after.loaded.since(state.loaded)];
+  return after.frame !== state.frame || entries.some(({ reach }) => reach.exported);
+}
+
+/** The path of the open module, or of the file, that has declared a module. */
+export function ownerOfModule(state: State, label: string): string {
+  const { frame, log } = state;
+  const depth = log.lastBefore(Key.module(label))?.position ?? 0;
+  return frame && depth < frame.before.log.depth + 1 ? ownerOfModule(frame.before, label) : state.path;
+}
+
+/** The effects in force that this file has by itself, oldest first. */
+export function ownEffects({ log }: State): Effect[] {
+  return log.since(Log.EMPTY).flatMap(({ effect }) => effect ?? []);
 }

@@ -21,6 +21,8 @@ export interface Plugin {
   readonly readers?: Readers;
   /** What a sentence does, by its first word. Without one, a command has the effects of what it reads as. */
   readonly effects?: Readonly<Record<string, (site: Site) => State>>;
+  /** For a plugin that comes with Coq: the root of its library, which is beside Coq's own. */
+  readonly shippedAs?: string;
   /** Its tactics, and its commands that only hold terms. */
   readonly syntax?: SyntaxExtension;
   /** What is outdated in a sentence that has been run. */
@@ -31,11 +33,14 @@ export interface Plugin {
 export class Plugins {
   readonly readers: Readers;
   readonly tactics: () => TacticGrammar;
+  /** The roots of the libraries that come with Coq for some of them. */
+  readonly shipped: readonly string[];
   private readonly effects: ReadonlyMap<string, (site: Site) => State>;
 
   constructor(private readonly plugins: readonly Plugin[]) {
     this.readers = plugins.reduce<Readers>((all, { readers }) => ({ ...all, ...readers }), READERS);
     this.tactics = lazy(() => new TacticGrammar(plugins.flatMap(({ syntax }) => syntax ?? [])));
+    this.shipped = plugins.flatMap(({ shippedAs }) => shippedAs ?? []);
     this.effects = new Map(plugins.flatMap(({ effects = {} }) => Object.entries(effects)));
   }
 

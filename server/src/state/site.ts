@@ -1,5 +1,6 @@
 import type { Command, NotationCommand } from "../syntax/commands/command";
 import { parseCommand, type Syntax } from "../syntax/commands/parse-command";
+import { tokenize, type Token } from "../syntax/lexer";
 import { readHeader, type Header } from "../syntax/outline";
 import { placeOf, type Place, type Sentence, type Span } from "../syntax/source";
 import type { LabelledPart } from "../syntax/tactics/tactic";
@@ -8,6 +9,10 @@ import { findEntry, withFullEntries } from "./custom-entries";
 import { optionValue, PROOF_MODE, type State } from "./state";
 
 const NONE: readonly never[] = [];
+
+export function tokensOf({ sentence, state }: Site): Token[] {
+  return tokenize(sentence.text, state.grammar);
+}
 
 export function syntaxIn(state: State): Syntax {
   const language = (): string => String(optionValue(state, PROOF_MODE));
@@ -23,7 +28,7 @@ export class Site {
   /** Works out `declared`, when that is first asked for. */
   findDeclared: ((site: Site) => readonly Constant[]) | undefined;
   /** Why a part of it had no effect: a library that was not found, or a limit. */
-  problems: readonly Problem[] = NONE;
+  problems: readonly SiteProblem[] = NONE;
   /** False in a library that is required: Coq has compiled it, or cannot load it at all. */
   mayBeRefused = true;
   private knownHeader: Header | undefined;
@@ -81,12 +86,12 @@ export class Site {
     return placeOf(this.sentence, span);
   }
 
-  report(problem: Problem): void {
+  report(problem: SiteProblem): void {
     this.problems = [...this.problems, problem];
   }
 }
 
-export interface Problem {
+export interface SiteProblem {
   readonly kind: "library" | "module" | "limit";
   readonly span: Span;
   readonly message: string;

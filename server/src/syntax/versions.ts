@@ -36,7 +36,8 @@ export const SINCE = {
   togglesStayInModule: 901,
   /** A name that two mappings both match is ambiguous, where the later one hid the other. */
   mappingsAreAmbiguous: 901,
-  ltac2WithoutPrelude: 901,
+  /** The library of a plugin that comes with Coq is built with `-noinit`. */
+  pluginLibrariesWithoutPrelude: 901,
   /** A custom entry belongs to its module, and is known by its full name. */
   qualifiedEntries: 902,
   /** Importing a module no longer lets the abbreviations of the modules inside it print. */

@@ -2,8 +2,8 @@
 
 import type { Analysis } from "../resolve/analysis";
 import { gapsIn } from "../resolve/declarations";
+import { tokensOf } from "../state/site";
 import type { State } from "../state/state";
-import { tokenize } from "../syntax/lexer";
 import type { Place, Span } from "../syntax/source";
 
 /** The libraries and modules above a place that were not found. */
@@ -17,9 +17,7 @@ export function missingAbove(state: State): { name: string; place: Place }[] {
 export function unknownSymbolIn({ site, failure, uses }: Analysis): Span | undefined {
   if (missingAbove(site.state).length === 0) return undefined;
   if (!failure) return uses.find((use) => use.kind === "notation" && !use.choice.meaning)?.symbols[0];
-  const tokens = tokenize(site.sentence.text, site.state.grammar).filter(
-    ({ kind }) => kind === "keyword" || kind === "invalid",
-  );
+  const tokens = tokensOf(site).filter(({ kind }) => kind === "keyword" || kind === "invalid");
   const isSymbol = (at: number): boolean => /^[^\w(),.]/.test(tokens[at]?.text ?? "");
   let first = tokens.findIndex(({ start }) => start === failure.start);
   let last = first;

@@ -2,7 +2,7 @@ import type { LiteralMeaning } from "../resolve/choice";
 import type { Meaning } from "../resolve/meanings";
 import { shortName } from "../syntax/characters";
 import { unquoteString } from "../syntax/trivia";
-import { isStandard } from "./search/library-search";
+import { isStandardLibrary } from "./search/library-search";
 
 /** The least value of Coq's own types of whole numbers. What any other parser takes, only running it would tell. */
 const LEAST = new Map([
@@ -27,7 +27,8 @@ export function isCharacterType(type: string): boolean {
 
 /** What a scope's type lacks to hold a literal; undefined if it may hold it. */
 export function lackFor(literal: string, meaning: Meaning | LiteralMeaning | undefined): string | undefined {
-  if (meaning?.kind !== "literal" || !isStandard(meaning.hit.effect.site.sentence.source.library)) return undefined;
+  if (meaning?.kind !== "literal" || !isStandardLibrary(meaning.hit.effect.site.sentence.source.library))
+    return undefined;
   const type = literalType(meaning);
   if (meaning.hit.effect.literal === "string")
     return isCharacterType(type) && !/^(?:[^\u0080-\uffff]|\d{3})$/.test(unquoteString(literal))

@@ -2,9 +2,9 @@
 import { diffArrays } from "diff";
 import { isTactic } from "../../resolve/analysis";
 import { isScoped } from "../../resolve/uses";
-import type { Site } from "../../state/site";
+import { tokensOf, type Site } from "../../state/site";
 import { shortName } from "../../syntax/characters";
-import { tokenize, type Token } from "../../syntax/lexer";
+import type { Token } from "../../syntax/lexer";
 import { PROOF_ENDS } from "../../syntax/proofs";
 import type { Work } from "../../toolkit/work";
 import type { Document } from "../../workspace/document";
@@ -21,7 +21,7 @@ export interface Written {
 }
 
 /** A command, with the steps of its proof. */
-export interface Passage extends Written {
+export interface CommandWithProof extends Written {
   readonly steps: Written[];
 }
 
@@ -34,19 +34,19 @@ const MAX_CHANGED_TOKENS = 500;
 /** What a definition must have kept of itself to be followed through a new name and an edit at once. */
 const RENAMED_LIKENESS = 0.7;
 
-export function* passagesOf(document: Document): Work<Passage[]> {
-  const passages: Passage[] = [];
+export function* commandsOf(document: Document): Work<CommandWithProof[]> {
+  const commands: CommandWithProof[] = [];
   yield* document.runTo(Infinity);
   for (let index = 0, site = document.site(0); site; site = document.site(++index)) {
-    const tokens = tokenize(site.sentence.text, site.termState.grammar);
+    const tokens = tokensOf(site);
     const written = { document, index, site, tokens, text: tokens.map(({ text }) => text).join("") };
     const { word } = site.header;
-    const last = passages.at(-1);
+    const last = commands.at(-1);
     if (last && (isTactic(site) || word === "Proof" || PROOF_ENDS.has(word))) last.steps.push(written);
-    else passages.push({ ...written, steps: [] });
+    else commands.push({ ...written, steps: [] });
     yield;
   }
-  return passages;
+  return commands;
 }
 
 /** The constants, tactics, abbreviations, modules and sections to which a sentence gives a name. */
@@ -84,14 +84,14 @@ function pairCopies<T extends Written>(old: readonly T[], current: readonly T[])
   return matching.pairs;
 }
 
-/** Pairs the passages of files, and then those that are left over in one file with those of another. */
+/** Pairs the commands of files, and then those that are left over in one file with those of another. */
 export class Alignment {
-  private readonly left = { old: [] as Passage[], current: [] as Passage[] };
+  private readonly left = { old: [] as CommandWithProof[], current: [] as CommandWithProof[] };
   /** The names that only one version declares, any of which may be the other's under a new spelling. */
   private readonly respelled: ReadonlySet<string>;
 
-  /** It takes all the passages of the files that were edited, removed or added. */
-  constructor(old: readonly Passage[], current: readonly Passage[]) {
+  /** It takes all the commands of the files that were edited, removed or added. */
+  constructor(old: readonly CommandWithProof[], current: readonly CommandWithProof[]) {
     const [was = new Set<string>(), is = was] = [old, current].map((each) => new Set(each.flatMap(labelsOf)));
     this.respelled = new Set([...was, ...is].filter((label) => was.has(label) !== is.has(label)));
   }
@@ -101,7 +101,7 @@ export class Alignment {
 
   private readonly unnamed = (written: Written): string => this.wordsOf(written).join(" ");
 
-  private sentencesOf(pairs: readonly [Passage, Passage][]): AlignedSentence[] {
+  private sentencesOf(pairs: readonly [CommandWithProof, CommandWithProof][]): AlignedSentence[] {
     return pairs.flatMap(([before, after]) => {
       const steps = new Matching(before.steps, after.steps);
       steps.byKey(({ text }) => text, pairCopies);
@@ -112,13 +112,13 @@ export class Alignment {
     });
   }
 
-  private byContent(matching: Matching<Passage>): void {
+  private byContent(matching: Matching<CommandWithProof>): void {
     matching.byKey((each) => [each, ...each.steps].map(this.unnamed).join());
     matching.byKey(this.unnamed, pairCopies);
   }
 
   /** The sentences that two versions of a file both have, unedited or edited. */
-  ofFile(old: readonly Passage[], current: readonly Passage[]): AlignedSentence[] {
+  ofFile(old: readonly CommandWithProof[], current: readonly CommandWithProof[]): AlignedSentence[] {
     const matching = new Matching(old, current);
     matching.byKey((each) => `${framesOf(each)} ${each.text}`, pairCopies);
     matching.byKey(({ text }) => text, pairCopies);
@@ -131,8 +131,8 @@ export class Alignment {
     return this.sentencesOf(matching.pairs);
   }
 
-  /** Takes passages that have no partner in their own file. Only one with a name can be told in another. */
-  leave(old: Iterable<Passage>, current: Iterable<Passage>): void {
+  /** Takes commands that have no partner in their own file. Only one with a name can be told in another. */
+  leave(old: Iterable<CommandWithProof>, current: Iterable<CommandWithProof>): void {
     for (const each of old) if (labelsOf(each).length > 0) this.left.old.push(each);
     for (const each of current) if (labelsOf(each).length > 0) this.left.current.push(each);
   }

@@ -30,7 +30,7 @@ export function readAligned(aligned: AlignedSentence): ComparedSentence {
 }
 
 /** The use whose first symbol a token is. */
-export function useAt({ uses }: Analysis, mention: Mention | undefined): Use | undefined {
+export function useOfMention({ uses }: Analysis, mention: Mention | undefined): Use | undefined {
   return mention && uses.find(({ symbols: [first] }) => first?.start === mention.token.start);
 }
 
@@ -59,7 +59,7 @@ function isWrittenOut({ before, after }: Change): boolean {
 export function listedChanges(pair: ComparedSentence, correspondence: Correspondence): Change[] {
   const [old, current] = [pair.before.analysis, pair.after.analysis];
   const regroups = lazy(() => regroupingCommands(current, old).length > 0);
-  const isOfUse = ({ before, after }: Change): boolean => !!(useAt(old, before) ?? useAt(current, after));
+  const isOfUse = ({ before, after }: Change): boolean => !!(useOfMention(old, before) ?? useOfMention(current, after));
   const changes = changesIn(pair, correspondence).filter((change) => {
     // The names in a sentence that does not parse are guesses, and so is its tree.
     if (isBroken(pair.before) || isBroken(pair.after))

@@ -10,7 +10,7 @@ import { clipped } from "../../toolkit/rich-text";
 import { placeOfSense, senseLabel, type Sense } from "../../toolkit/sense";
 import { quoted, textAt } from "../../toolkit/wording/words";
 import { bothGroupings } from "./bracketing";
-import { useAt, type ComparedSentence } from "./changes";
+import { useOfMention, type ComparedSentence } from "./changes";
 
 /** What a token stands for in one version. What it does not have there is null. */
 export interface UseReading {
@@ -51,7 +51,7 @@ function meaningOf(sense: Sense | undefined): string | undefined {
 }
 
 function readingOf(analysis: Analysis, mention: Mention | undefined, grouped: string | undefined): UseReading {
-  const use = useAt(analysis, mention);
+  const use = useOfMention(analysis, mention);
   const span = use?.span ?? mention?.term;
   return {
     notation: use?.key ?? null,
@@ -77,7 +77,7 @@ function summaryOf(before: UseReading, after: UseReading): string {
 }
 
 function isSure(analysis: Analysis, mention: Mention | undefined): boolean {
-  const use = useAt(analysis, mention);
+  const use = useOfMention(analysis, mention);
   if (use) return doubtOf(analysis, use) === undefined;
   return mention?.sense.kind !== "unknown" && missingDoubt(analysis.state) === undefined;
 }
@@ -110,7 +110,9 @@ export function describeChange(change: Change, pair: ComparedSentence): Describe
   const place = placeOfChange(change, pair);
   return {
     symbol: textAt(place),
-    kind: (useAt(current, change.after) ?? useAt(old, change.before))?.kind ?? (isOfTactic ? "tactic" : "name"),
+    kind:
+      (useOfMention(current, change.after) ?? useOfMention(old, change.before))?.kind ??
+      (isOfTactic ? "tactic" : "name"),
     change: change.kind === "grouping" ? "grouping" : "meaning",
     ...{ before, after, certain },
     summary: summaryOf(before, after) + (certain ? "" : " (uncertain)"),

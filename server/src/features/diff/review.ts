@@ -11,7 +11,7 @@ import type { Libraries } from "../../workspace/libraries";
 import { rangeOf } from "../../workspace/positions";
 import { isAbsolute, stepsBelow } from "../../workspace/project/paths";
 import type { Workspace } from "../../workspace/workspace";
-import { Alignment, passagesOf, type AlignedSentence, type Passage } from "./alignment";
+import { Alignment, commandsOf, type AlignedSentence, type CommandWithProof } from "./alignment";
 import { causeOf, causeText, type Cause } from "./causes";
 import { isBroken, listedChanges, readAligned } from "./changes";
 import { describeChange, placeOfChange, type DescribedChange } from "./difference";
@@ -47,9 +47,10 @@ function* alignEdited({ affected, removed, added }: PairedFiles): Work<Map<Docum
     [...edited.map(({ before }) => before), ...removed],
     [...edited.map(({ after }) => after), ...added],
   ];
-  const passages = new Map<Document, Passage[]>();
-  for (const document of [...old, ...current]) passages.set(document, yield* passagesOf(document));
-  const within = (...documents: Document[]): Passage[] => documents.flatMap((each) => passages.get(each) ?? []);
+  const commands = new Map<Document, CommandWithProof[]>();
+  for (const document of [...old, ...current]) commands.set(document, yield* commandsOf(document));
+  const within = (...documents: Document[]): CommandWithProof[] =>
+    documents.flatMap((each) => commands.get(each) ?? []);
   const alignment = new Alignment(within(...old), within(...current));
   const aligned = new Map(edited.map(({ before, after }) => [after, alignment.ofFile(within(before), within(after))]));
   alignment.leave(within(...removed), within(...added));
@@ -131,8 +132,8 @@ class Comparison {
 
 /** The sentences of a file whose text is as it was. They are read in copies, which go once they are compared. */
 function* alignUnedited(pair: FilePair, before: Workspace, after: Workspace): Work<AlignedSentence[]> {
-  const old = yield* passagesOf(before.documentOf(pair.before.path, pair.before.text));
-  return new Alignment([], []).ofFile(old, yield* passagesOf(after.documentOf(pair.after.path, pair.after.text)));
+  const old = yield* commandsOf(before.documentOf(pair.before.path, pair.before.text));
+  return new Alignment([], []).ofFile(old, yield* commandsOf(after.documentOf(pair.after.path, pair.after.text)));
 }
 
 /** What reads otherwise in some files, by cause, the largest first. Sources may differ anywhere below `root`. */

@@ -9,7 +9,7 @@ import { bodyBlock, deprecation, MAX_LISTED_BODY, MAX_TITLE, toggledBy } from ".
 import { origin } from "../../toolkit/wording/origin";
 import { Brevity, roomFor, type View } from "../../toolkit/wording/view";
 import type { Outline } from "./hover";
-import { listed, MAX_RIVALS } from "./rivals";
+import { shortList, MAX_RIVALS } from "./rivals";
 
 function fullName({ declaration, substitution }: Abbreviation): string {
   return substitution.path(declaration.path);
@@ -53,7 +53,7 @@ export function abbreviationOutline(abbreviation: Abbreviation, state: State, un
     ],
     details: (view) => [
       ["Declared ", ...origin(place, hit, view), only ? `. Only for ${only}.` : ".", ...deprecation(site)],
-      ...listed("Others of this name:", namesakes(view), others.length, name),
+      ...shortList("Others of this name:", namesakes(view), others.length, name),
     ],
   };
 }

@@ -8,7 +8,7 @@ import { unfoldedUse } from "../../toolkit/printing/unfolded-use";
 import { capped, code, excerpt, joined, strong } from "../../toolkit/rich-text";
 import { disabledAbbreviationOutline } from "./abbreviation-hover";
 import { abbreviationDeclarationOutline, notationDeclarationOutline } from "./declaration-hover";
-import { withDoubt, withLine, written, type Hover, type Outline } from "./hover";
+import { withDoubt, withLine, fittedHover, type Hover, type Outline } from "./hover";
 import { importHover } from "./import-hover";
 import { notPrintedLine } from "./printing";
 import { queryBlocks } from "./query-hover";
@@ -28,7 +28,7 @@ function useHover(cursor: Cursor, use: Use): Hover {
   const { analysis } = cursor;
   const doubt = doubtOf(analysis, use);
   const outline = withLine(useOutline(use, analysis, unfoldedUse(cursor)), notPrintedLine(analysis, use));
-  const blocks = written(outline, analysis.state, doubt);
+  const blocks = fittedHover(outline, analysis.state, doubt);
   return { span: extentOfUse(use), blocks, doubt };
 }
 
@@ -77,10 +77,10 @@ export function hoverAt(cursor: Cursor): Hover | undefined {
   };
   if (result) return marked({ span: site.place(), blocks: result });
   const outline = target && target.kind !== "use" ? targetOutline(target, analysis) : undefined;
-  if (target && outline) return { span: target.span, blocks: written(outline, site.after, doubt), doubt };
+  if (target && outline) return { span: target.span, blocks: fittedHover(outline, site.after, doubt), doubt };
   const ofCommand = toggleHover(cursor) ?? importHover(cursor);
   if (ofCommand) return marked(ofCommand);
   const token = tokenAt(cursor);
   const ofToken = token && tokenOutline(token, analysis);
-  return ofToken && { span: token, blocks: written(ofToken, analysis.state, doubt), doubt };
+  return ofToken && { span: token, blocks: fittedHover(ofToken, analysis.state, doubt), doubt };
 }

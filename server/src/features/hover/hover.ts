@@ -45,7 +45,7 @@ export function withDoubt(blocks: readonly Block[], doubt: string | undefined): 
 }
 
 /** The fullest form of a hover that is short enough to take in at a glance. */
-export function written(outline: Outline, state: State, doubt: string | undefined): Block[] {
+export function fittedHover(outline: Outline, state: State, doubt: string | undefined): Block[] {
   const comment = outline.declaration ? authorComment(outline.declaration).slice(0, MAX_COMMENT_PARAGRAPHS) : [];
   const note = outline.declaration?.source.builtin ? [[NO_COQ]] : [];
   for (let step = 0; ; step++) {

@@ -1,17 +1,15 @@
-import { literalCandidates, type LiteralMeaning, type ScopeContext } from "../../resolve/choice";
+import { literalCandidates, type ScopeContext } from "../../resolve/choice";
 import { meaningsOf, type Meaning } from "../../resolve/meanings";
 import { ScopeTable } from "../../resolve/scope-table";
 import type { LiteralUse, NotationUse } from "../../resolve/uses";
 import type { State } from "../../state/state";
 import { CONSTR } from "../../syntax/terms/rule";
-import { isNumberBase, standingOf } from "../../toolkit/notation-facts";
+import { isNumberBase, standingOf, type Rival } from "../../toolkit/notation-facts";
 import { printedBody } from "../../toolkit/printing/names";
 import { excerpt, joined, type Block, type Line } from "../../toolkit/rich-text";
 import { literalParts, MAX_LISTED_BODY, shownLiteralType, toggledBy } from "../../toolkit/wording/meaning";
 import { where } from "../../toolkit/wording/origin";
 import { Brevity, roomFor, type View } from "../../toolkit/wording/view";
-
-export type Rival = Meaning | LiteralMeaning;
 
 export const MAX_RIVALS = 3;
 
@@ -79,7 +77,7 @@ export function theRest(shown: number, total: number, query: string): Line {
 }
 
 /** One paragraph, since an editor shows only some ten lines of a hover. */
-export function listed(title: string, lines: readonly Line[], total: number, query: string): Block[] {
+export function shortList(title: string, lines: readonly Line[], total: number, query: string): Block[] {
   return lines.length === 0 ? [] : [[`${title} `, ...joined([...lines, theRest(lines.length, total, query)], "; ")]];
 }
 
@@ -102,5 +100,5 @@ export function rivalBlocks(
     const standing = rival.kind === "literal" ? [reachable(rival.scope, state)] : standingText(rival, view, context);
     return [`${rival.scope ?? (entry === CONSTR ? "no scope" : `entry ${entry}`)} `, ...shown, "(", ...standing, ")"];
   });
-  return listed(title, lines, rivals.length, query);
+  return shortList(title, lines, rivals.length, query);
 }

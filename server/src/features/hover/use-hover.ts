@@ -2,7 +2,7 @@ import type { Analysis } from "../../resolve/analysis";
 import type { LiteralUse, NotationUse, TacticUse, Use } from "../../resolve/uses";
 import { CONSTR } from "../../syntax/terms/rule";
 import { fittingScopes } from "../../toolkit/cures/ranking";
-import { patternText } from "../../toolkit/notation-facts";
+import { patternText, type Rival } from "../../toolkit/notation-facts";
 import { clipped, code, excerpt, joined, strong } from "../../toolkit/rich-text";
 import { declarationOf } from "../../toolkit/uses";
 import {
@@ -19,7 +19,7 @@ import { reasonLine } from "../../toolkit/wording/reason";
 import { roomFor } from "../../toolkit/wording/view";
 import { abbreviationOutline } from "./abbreviation-hover";
 import type { Outline } from "./hover";
-import { rivalBlocks, rivalsOf, type Rival } from "./rivals";
+import { rivalBlocks, rivalsOf } from "./rivals";
 
 type ScopedUse = NotationUse | LiteralUse;
 

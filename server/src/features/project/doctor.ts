@@ -6,14 +6,14 @@ import type { Document } from "../../workspace/document";
 import { requiresIn } from "../../workspace/project/requires";
 import type { ProjectReport } from "../../workspace/project/types";
 import type { Workspace } from "../../workspace/workspace";
-import { describeInstallation, describeProject, missingLibraries } from "./status";
+import { describeInstallation, describeProject, librariesNotFound } from "./status";
 
 /** What was found for a file, and what is missing. */
 export function examine(document: Document): ProjectReport {
   const report = document.project.report(document.path);
   return {
     ...report,
-    problems: [...report.problems, ...missingLibraries(document), ...characterProblems(document, document.path ?? "")],
+    problems: [...report.problems, ...librariesNotFound(document), ...characterProblems(document, document.path ?? "")],
   };
 }
 

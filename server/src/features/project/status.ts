@@ -38,7 +38,7 @@ export function describeProject({ isInstalled, project: { projectFile } }: Docum
 }
 
 /** The libraries that a file requires, directly or not, and that have no source on its load path. */
-export function missingLibraries(document: Document): Problem[] {
+export function librariesNotFound(document: Document): Problem[] {
   const missing = new Set(gapsIn(document.stateAt(document.text.length)));
   return [...missing]
     .filter(({ what }) => what === "library")
@@ -53,7 +53,7 @@ export function missingLibraries(document: Document): Problem[] {
 export function statusOf(document: Document): Status {
   const { project, path, isInstalled, source } = document;
   const { installation, projectFile, problems: general } = project.report(path);
-  const problems = [...general, ...missingLibraries(document).slice(0, MAX_MISSING)];
+  const problems = [...general, ...librariesNotFound(document).slice(0, MAX_MISSING)];
   const coq = installation.builtin
     ? "No Coq"
     : `${coqName(installation)}${installation.isNewer ? " (newer than known)" : ""}`;

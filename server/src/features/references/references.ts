@@ -5,7 +5,7 @@ import { declaredBy, hasToggle, identityOf } from "../../toolkit/declared";
 import { EVERYWHERE, visitSentences, visitWorkspace, type SearchArea } from "../../toolkit/visit";
 import type { Work } from "../../toolkit/work";
 import type { Document } from "../../workspace/document";
-import { subjectsAt, toggledBy, type Subject } from "./subject";
+import { subjectsAt, switchedAt, type Subject } from "./subject";
 
 export interface Occurrence {
   readonly role: "declaration" | "use" | "toggle";
@@ -20,7 +20,7 @@ function occurrencesIn(document: Document, subjects: readonly Subject[]): Work<O
     const found: Occurrence[] = [];
     const add = (role: Occurrence["role"], ...spans: readonly Span[]): void =>
       void found.push({ role, places: spans.map((span) => site.place(span)) });
-    const toggled = toggledBy(site);
+    const toggled = switchedAt(site);
     if (toggled?.subjects.some(({ declaration }) => isSought(declaration))) add("toggle", toggled.span);
     const likely = subjects.filter((subject) => subject.mayOccurIn(site.sentence.text, site.state));
     const analysis = likely.length > 0 ? document.analysis(index) : undefined;

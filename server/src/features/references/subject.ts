@@ -83,7 +83,7 @@ function ofUse(use: Use): Subject | undefined {
 }
 
 /** What a toggle switches, and the part of it that names them; undefined for any other sentence. */
-export function toggledBy(site: Site): { span: Span; subjects: Subject[] } | undefined {
+export function switchedAt(site: Site): { span: Span; subjects: Subject[] } | undefined {
   const isToggle = effectsOf(site).some(({ effect }) => effect.kind === "toggle");
   const outcome = isToggle ? toggleOutcome(site) : undefined;
   if (!outcome) return undefined;
@@ -107,6 +107,6 @@ export function subjectsAt({ analysis: { site }, target, offset }: Cursor): Subj
     return target.mention.scope === undefined ? [] : [ofScope(target.mention.scope, site.after)];
   const declared = declaredBy(site).find(({ place }) => touches(place));
   if (declared) return [ofDeclared(declared, site.after)];
-  const toggled = toggledBy(site);
+  const toggled = switchedAt(site);
   return toggled && touches(toggled.span) ? toggled.subjects : [];
 }

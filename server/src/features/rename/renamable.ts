@@ -1,7 +1,6 @@
 import type { Analysis } from "../../resolve/analysis";
 import type { Use } from "../../resolve/uses";
 import type { Site } from "../../state/site";
-import { tokenize, type Token } from "../../syntax/lexer";
 import type { Place, Span } from "../../syntax/source";
 import { replace, type Edit } from "../../toolkit/edits";
 import type { ReadSentence } from "../../toolkit/reading";
@@ -40,10 +39,6 @@ export interface Renamable {
 /** Replaces the end of each span, so that `M.name` keeps its qualifier and `%key` its sign. */
 export function replaceEnds(site: Site, spans: readonly Span[], name: string, newName: string): Edit[] {
   return spans.map(({ end }) => replace(site, { start: end - name.length, end }, newName));
-}
-
-export function tokensOf(site: Site): Token[] {
-  return tokenize(site.sentence.text, site.termState.grammar);
 }
 
 export function uncertainUse({ site }: Analysis, use: Use, doubt: string): Refusal {

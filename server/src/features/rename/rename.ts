@@ -1,7 +1,7 @@
 import type { Analysis } from "../../resolve/analysis";
 import { changesScopes, notationsDeclaredBy } from "../../resolve/declarations";
 import { ownOutcome } from "../../resolve/toggles/outcome";
-import type { Site } from "../../state/site";
+import { tokensOf, type Site } from "../../state/site";
 import type { Place } from "../../syntax/source";
 import type { Cursor } from "../../toolkit/cursor";
 import { identityOf } from "../../toolkit/declared";
@@ -16,7 +16,7 @@ import type { Work } from "../../toolkit/work";
 import type { Document } from "../../workspace/document";
 import { renamableAbbreviation } from "./abbreviation";
 import { renamableNotation } from "./notation";
-import { Refusal, refuseInstalled, tokensOf, type Renamable } from "./renamable";
+import { Refusal, refuseInstalled, type Renamable } from "./renamable";
 import { renamableScope } from "./scope";
 import { unreadOccurrences } from "./unread";
 

@@ -6,14 +6,14 @@ import { declaredScopes } from "../../resolve/declarations";
 import { ScopeTable } from "../../resolve/scope-table";
 import { scopeExists } from "../../resolve/toggles/loaded";
 import type { ScopeMention } from "../../resolve/uses";
-import type { Site } from "../../state/site";
+import { tokensOf, type Site } from "../../state/site";
 import type { State } from "../../state/state";
 import { isIdentifier } from "../../syntax/characters";
 import type { Place, Span } from "../../syntax/source";
 import type { Cursor } from "../../toolkit/cursor";
 import { scopeMeantBy } from "../../toolkit/errors";
 import { meaningsInScope } from "../../toolkit/notation-facts";
-import { Refusal, refuseInstalled, replaceEnds, tokensOf, type Renamable } from "./renamable";
+import { Refusal, refuseInstalled, replaceEnds, type Renamable } from "./renamable";
 
 /** The places of a name after one of some words, in commands of which no more is read: `Print Scope s`. */
 function namedAfter(site: Site, words: readonly string[], name: string): Span[] {

@@ -1,11 +1,10 @@
 // Where the old name may stand in text that Notascope does not read. A renaming that passed over it would be incomplete.
 
 import type { Analysis } from "../../resolve/analysis";
-import type { Site } from "../../state/site";
+import { tokensOf, type Site } from "../../state/site";
 import { isIdentifier } from "../../syntax/characters";
 import { covers, type Place, type Span } from "../../syntax/source";
 import { commentsIn } from "../../toolkit/edits";
-import { tokensOf } from "./renamable";
 
 /** The parts of a sentence that no grammar has taken. */
 function unreadParts({ site, failure, refusal }: Analysis): Span[] {

@@ -1,5 +1,5 @@
 import { customEntries, customNotations, notationsWithTokenLike, type NotationHit } from "../../resolve/declarations";
-import type { Site } from "../../state/site";
+import { tokensOf, type Site } from "../../state/site";
 import type { State } from "../../state/state";
 import { isIdentifier, shortName } from "../../syntax/characters";
 import { builtinKeywordsAt, isKeyword } from "../../syntax/keywords";
@@ -20,7 +20,7 @@ import { listing, quoted } from "../../toolkit/wording/words";
 import type { CodeRule, RuleReport } from "./rule";
 import { marked } from "./shared/blame";
 import { notesOnRule, ruleFrom, withRules } from "./shared/grammar-rules";
-import { deadEndsAt, entryAt, tokensOf } from "./shared/probing";
+import { deadEndsAt, entryAt } from "./shared/probing";
 import { operatorAt } from "./shared/symbols";
 import { written } from "./shared/wording";
 

@@ -1,5 +1,5 @@
 import { analyse, type Analysis } from "../../resolve/analysis";
-import type { Site } from "../../state/site";
+import { tokensOf, type Site } from "../../state/site";
 import type { Span } from "../../syntax/source";
 import { withoutParentheses } from "../../syntax/terms/term";
 import { insert, replace, Shift, type Edit } from "../../toolkit/edits";
@@ -17,7 +17,6 @@ import { listing, quoted } from "../../toolkit/wording/words";
 import type { Work } from "../../toolkit/work";
 import type { CodeRule, RuleContext, RuleReport } from "./rule";
 import { DIFFERS, foreignSymbolAt } from "./shared/foreign-symbols";
-import { tokensOf } from "./shared/probing";
 import { remainderNotation, unknownKeyIn } from "./shared/scope-names";
 import { isAstray } from "./shared/whereabouts";
 import { curedBy, written } from "./shared/wording";

@@ -6,7 +6,7 @@ import { candidatesOf, keyProposals } from "../../toolkit/keys";
 import { constantBehind } from "../../toolkit/notation-facts";
 import { nameOfConstant, printedName } from "../../toolkit/printing/names";
 import { code, say } from "../../toolkit/rich-text";
-import { isStandard } from "../../toolkit/search/library-search";
+import { isStandardLibrary } from "../../toolkit/search/library-search";
 import type { Proposal } from "../../toolkit/trial/proposal";
 import { shownUse } from "../../toolkit/wording/notations";
 import { trail } from "../../toolkit/wording/origin";
@@ -23,7 +23,7 @@ function successors(
   { operands = [], span }: NotationUse,
   addition: Constant,
 ): Proposal[] {
-  if (!isStandard(addition.path) || !addition.path.endsWith(".Nat.add")) return [];
+  if (!isStandardLibrary(addition.path) || !addition.path.endsWith(".Nat.add")) return [];
   const terms = operands.flatMap((operand) => (operand.kind === "terms" ? operand.terms : []));
   const name = terms.find((term) => term.kind === "reference")?.name;
   const count = Number(terms.flatMap((term) => (term.kind === "number" ? term.text : []))[0]);

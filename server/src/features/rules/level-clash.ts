@@ -1,7 +1,7 @@
 import { code, say } from "../../toolkit/rich-text";
 import type { CodeRule } from "./rule";
 import { clashesOf, levelAdvice, sideOf } from "./shared/clashing";
-import { levelText } from "./shared/levels";
+import { levelModifiers } from "./shared/levels";
 import { patternOfDeclaration } from "./shared/wording";
 
 export const levelClash: CodeRule = {
@@ -28,7 +28,7 @@ export const levelClash: CodeRule = {
         return {
           span,
           cause: () =>
-            say`${patternOfDeclaration(now)} is ${code(levelText(now))} ${sideOf(site, later)}, but ${other}${code(levelText(old))} ${sideOf(site, earlier)}, and one rule must serve every scope.`,
+            say`${patternOfDeclaration(now)} is ${code(levelModifiers(now))} ${sideOf(site, later)}, but ${other}${code(levelModifiers(old))} ${sideOf(site, earlier)}, and one rule must serve every scope.`,
           ...levelAdvice(context, clash),
         };
       });

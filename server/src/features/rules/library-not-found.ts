@@ -3,7 +3,7 @@ import type { ImportCommand } from "../../syntax/commands/command";
 import type { Span } from "../../syntax/source";
 import { replace } from "../../toolkit/edits";
 import { suffixesOf } from "../../toolkit/printing/names";
-import { isStandard, requireCommand } from "../../toolkit/search/library-search";
+import { isStandardLibrary, requireCommand } from "../../toolkit/search/library-search";
 import { propose, type Proposal } from "../../toolkit/trial/proposal";
 import { nearestNames, quoted, textAt } from "../../toolkit/wording/words";
 import type { LibraryFile } from "../../workspace/project/types";
@@ -34,7 +34,7 @@ function namesakes({ document, site }: RuleContext, command: ImportCommand, span
   // A prefix that is nothing like the namesake's names a library that is not installed.
   const caveat = (file: LibraryFile): string | undefined =>
     command.from &&
-    !isStandard(file.name) &&
+    !isStandardLibrary(file.name) &&
     nearestNames(command.from.name, suffixesOf(file.name.replace(/\.[^.]*$/, "")).concat(file.name.split(".")))
       .length === 0
       ? `is another library than that of ${command.from.name}`

@@ -1,4 +1,5 @@
 import { findName } from "../../state/names";
+import { tokensOf } from "../../state/site";
 import { identifierEnd, isDigit } from "../../syntax/characters";
 import { tokenize, type Token } from "../../syntax/lexer";
 import type { Span } from "../../syntax/source";
@@ -11,7 +12,6 @@ import { quoted, textAt } from "../../toolkit/wording/words";
 import type { CodeRule, RuleContext, RuleReport } from "./rule";
 import { marked } from "./shared/blame";
 import { curingSpace, droppingKeyword, makerFrom, makersOf, notesOnMakers } from "./shared/keywords";
-import { tokensOf } from "./shared/probing";
 
 /** How many tokens before a syntax error are tried as its cause. */
 const MAX_SUSPECTS = 4;

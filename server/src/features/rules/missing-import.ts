@@ -7,7 +7,7 @@ import { importHelp, importProposals } from "../../toolkit/imports/proposals";
 import { readIn, symbolOf, useAt } from "../../toolkit/reread";
 import { say } from "../../toolkit/rich-text";
 import { unknownNames } from "../../toolkit/scripts";
-import { DISTANCES, isFamiliar, isStandard, isUsual, type Provider } from "../../toolkit/search/library-search";
+import { DISTANCES, isFamiliar, isStandardLibrary, isUsual, type Provider } from "../../toolkit/search/library-search";
 import { infixQuery, placeOfDeclared, type LibraryQuery } from "../../toolkit/search/query";
 import { shownUse } from "../../toolkit/wording/notations";
 import { listed, snippet } from "../../toolkit/wording/words";
@@ -116,7 +116,7 @@ export const missingImport: CodeRule = {
         !isUndefined && PUNCTUATION.test(token?.text ?? "") && !BINDER_LETTER.test(text.slice(0, failure.start));
       // Whoever writes another language's `==` wants a library's only if they work with that library.
       const isForeign = foreignSymbolAt(site, failure) !== undefined;
-      const accepts = ({ provider }: ImportCandidate): boolean => !isForeign || !isStandard(provider.name);
+      const accepts = ({ provider }: ImportCandidate): boolean => !isForeign || !isStandardLibrary(provider.name);
       const distances = isForeign ? [...NEAR, "used" as const] : isSlip ? NEAR : undefined;
       const need = {
         query: queryForFailure(site, failure),

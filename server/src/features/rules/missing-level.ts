@@ -11,7 +11,7 @@ import { nearestNames, quoted, textAt } from "../../toolkit/wording/words";
 import type { CodeRule, RuleReport } from "./rule";
 import { blame } from "./shared/blame";
 import { lacksLevel } from "./shared/declarations";
-import { addLevel, levelText } from "./shared/levels";
+import { addLevel, levelModifiers } from "./shared/levels";
 import { curedBy, patternOfDeclaration } from "./shared/wording";
 
 /** The levels of `+` and of a unary `-`, for a notation that resembles no other. */
@@ -63,7 +63,7 @@ function lackingLevel(
     notes: () =>
       lookalikes(site, pattern.key).map((other) => ({
         place: other.place,
-        message: say`For comparison, ${patternOfDeclaration(other)} is ${code(levelText(other))}.`,
+        message: say`For comparison, ${patternOfDeclaration(other)} is ${code(levelModifiers(other))}.`,
       })),
     ...curedBy(() => levels.flatMap(giving)),
   };

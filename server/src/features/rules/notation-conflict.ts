@@ -2,7 +2,7 @@
 
 import { termOf } from "../../resolve/uses";
 import { cached } from "../../state/lazy";
-import type { Site } from "../../state/site";
+import { tokensOf, type Site } from "../../state/site";
 import type { Span } from "../../syntax/source";
 import type { Grammar } from "../../syntax/terms/grammar";
 import { subtermsOf, termsWithin } from "../../syntax/terms/parts";
@@ -34,7 +34,7 @@ import {
   ruleFrom,
 } from "./shared/grammar-rules";
 import { withOperandLevel } from "./shared/levels";
-import { deadEndsAt, probed, tokensOf, trace } from "./shared/probing";
+import { deadEndsAt, probed, trace } from "./shared/probing";
 import { curedBy, helpFrom, patternOfDeclaration } from "./shared/wording";
 
 /** How many of the notations before a syntax error are tried as its cause. */

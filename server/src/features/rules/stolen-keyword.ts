@@ -1,6 +1,6 @@
 import { notationsWithKey } from "../../resolve/declarations";
 import { findName } from "../../state/names";
-import type { Site } from "../../state/site";
+import { tokensOf, type Site } from "../../state/site";
 import { isIdentifier, wordsIn } from "../../syntax/characters";
 import type { Token } from "../../syntax/lexer";
 import { CONSTR } from "../../syntax/terms/rule";
@@ -15,7 +15,7 @@ import { quoted } from "../../toolkit/wording/words";
 import type { CodeRule, RuleContext, RuleReport } from "./rule";
 import { notesOnRule, ruleFrom, withRules } from "./shared/grammar-rules";
 import { droppingKeyword, makerFrom, makersOf, notesOnMakers, stolenTactic } from "./shared/keywords";
-import { deadEndsAt, entryAt, tokensOf } from "./shared/probing";
+import { deadEndsAt, entryAt } from "./shared/probing";
 import { helpFrom, respellings, writeOneOf } from "./shared/wording";
 
 /** They take a notation's symbol in quotes. */

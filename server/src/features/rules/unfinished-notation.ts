@@ -1,5 +1,5 @@
 import { termOf } from "../../resolve/uses";
-import type { Site } from "../../state/site";
+import { tokensOf, type Site } from "../../state/site";
 import { CONSTR, type Rule } from "../../syntax/terms/rule";
 import type { DeadEnd } from "../../syntax/terms/rule-matcher";
 import { rulesIn } from "../../syntax/terms/rule-tree";
@@ -13,7 +13,7 @@ import { quoted } from "../../toolkit/wording/words";
 import type { CodeRule, RuleReport } from "./rule";
 import { lookAlikeCures } from "./shared/cures";
 import { expectedAt, notesOnRule, ruleFrom } from "./shared/grammar-rules";
-import { deadEndsAt, entryAt, tokensOf, trace } from "./shared/probing";
+import { deadEndsAt, entryAt, trace } from "./shared/probing";
 import { undefinedSymbolAt } from "./shared/symbols";
 import { curedBy } from "./shared/wording";
 

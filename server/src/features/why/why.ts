@@ -31,7 +31,7 @@ export interface Explanation extends Reported {
   readonly fixes: readonly CheckedFix[];
 }
 
-export interface Finding {
+export interface WhyAnswer {
   /** Undefined if no notation is the cause. */
   readonly explanation: Explanation | undefined;
   /** Why the judge could not decide, if it could not. */
@@ -154,7 +154,7 @@ function* tried(trials: Trials, site: Site, { proposal, report }: Cure, isConfir
 }
 
 /** The notation behind an error in the trials' document, with its cures. With no judge, only the likely ones. */
-export function* why(trials: Trials, { place, message }: CoqError, judge?: Judge): Work<Finding> {
+export function* why(trials: Trials, { place, message }: CoqError, judge?: Judge): Work<WhyAnswer> {
   const document = trials.home;
   const analysis = document.analysisAt(place.sentence.offset);
   if (!analysis) return { explanation: undefined };

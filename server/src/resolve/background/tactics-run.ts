@@ -25,7 +25,7 @@ const CLOSING: ReadonlySet<string> = new Set("easy now done by tauto lia nia lra
 const CATCHING = "try repeat first solve tryif match lazymatch multimatch || + ? //".split(" ");
 
 /** Its tokens, where `||` and `//` are one each. */
-function tokensOf({ sentence, header }: Site): string[] {
+function wordsOf({ sentence, header }: Site): string[] {
   const tokens = plainTokens(sentence.text, header.start);
   return tokens.map(({ text, end }, at) => {
     const next = tokens[at + 1];
@@ -52,7 +52,7 @@ function reach(start: Site, own: readonly string[], stopsAt?: ReadonlySet<string
   for (const [site, tokens] of reached) {
     for (const name of new Set(tokens.filter(isName))) {
       const definitions = stopsAt?.has(name) ? [] : definitionsOf(name, site, start.state);
-      for (const each of definitions) if (!reached.has(each)) reached.set(each, tokensOf(each));
+      for (const each of definitions) if (!reached.has(each)) reached.set(each, wordsOf(each));
     }
   }
   return reached;
@@ -60,7 +60,7 @@ function reach(start: Site, own: readonly string[], stopsAt?: ReadonlySet<string
 
 /** A last `auto` that has closed all its goals closes them with more hints too. */
 function withoutFinalSearch(site: Site): readonly string[] {
-  const tokens = tokensOf(site);
+  const tokens = wordsOf(site);
   const start = tokens.lastIndexOf(";") + 1;
   const isSearch = /^(?:try )?(?:auto|trivial)\b[^()[\]|]*$/.test(tokens.slice(start).join(" "));
   return isSearch && leavesNoGoal(site) ? tokens.slice(0, start) : tokens;
@@ -87,7 +87,7 @@ const known = new WeakMap<Site, TacticsRun>();
 export function tacticsRunBy(site: Site): TacticsRun {
   if (!runsTactics(site)) return NONE;
   return cached(known, site, () => {
-    const [all, open] = [reach(site, tokensOf(site)), reach(site, withoutFinalSearch(site), CLOSING)];
+    const [all, open] = [reach(site, wordsOf(site)), reach(site, withoutFinalSearch(site), CLOSING)];
     const [tokens, openTokens] = [[...all.values()].flat(), [...open.values()].flat()];
     const catchesFailure = CATCHING.some((token) => openTokens.includes(token));
     return {

@@ -13,7 +13,7 @@ import { constantsIn } from "../glob";
 import { TOP } from "../intern/environment";
 import { Interner } from "../intern/interner";
 import { mentionedIn } from "../typing/implicit-arguments";
-import { bodyOf, signatureOf } from "../typing/signature";
+import { definedValue, signatureOf } from "../typing/signature";
 import { classOf, isConstant, partsOf, solved, telescope, type Value } from "../typing/value";
 import type { Setting } from "./settings";
 import { tacticsRunBy } from "./tactics-run";
@@ -43,7 +43,8 @@ const MAX_UNFOLDINGS = 4;
 
 /** A definition that is a plain term of other constants is found wherever those are. */
 export function unfoldedConstants(constant: Constant, depth = 0): readonly Constant[] {
-  const body = depth < MAX_UNFOLDINGS && constant.declaration.role === "definition" ? bodyOf(constant) : undefined;
+  const body =
+    depth < MAX_UNFOLDINGS && constant.declaration.role === "definition" ? definedValue(constant) : undefined;
   if (!body || hasUnknown(body)) return [constant];
   return constantsOfValues([body]).flatMap((each) => unfoldedConstants(each, depth + 1));
 }

@@ -11,7 +11,7 @@ import { Chooser, type Form, type Obstacle, type Printing, type Spot } from "./p
 import {
   bodyShape,
   isSamePrinter,
-  ruleOf,
+  printingRuleOf,
   rulesFor,
   typicalInstance,
   unimportedRules,
@@ -105,7 +105,7 @@ export function locatePrinting(root: Shape, term: Term, state: State): Located |
 /** How Coq prints what a notation stands for when its operands are variables, at a place of its own entry. */
 export function typicalPrinting(printer: Printer, state: State): Located | undefined {
   const chooser = new Chooser(state);
-  const root = builtTerm(typicalInstance(ruleOf(printer)), state);
+  const root = builtTerm(typicalInstance(printingRuleOf(printer)), state);
   const entry = printer.kind === "notation" ? printer.command.syntax.entry : CONSTR;
   const printing = chooser.printingOf({ ...chooser.spotOf(root, false), entry });
   return printing && { chooser, root, printing, isAbsorbed: false, isHidden: false, doubt: printing.doubt };
@@ -148,7 +148,7 @@ function reasonFor(
     return isAbsorbed || form.kind === "rule" ? { cause: "outranked" } : { cause: "no-key", rival: undefined };
   }
   if (isAbsorbed) return unprintable(expected) ?? { cause: "outranked" };
-  const attempt = chooser.attempt(ruleOf(expected), spot);
+  const attempt = chooser.attempt(printingRuleOf(expected), spot);
   const isInForce = (): boolean =>
     [...rulesFor(spot.shape, chooser.state)].some(({ printer }) => isSamePrinter(printer, expected));
   if (expected.kind === "abbreviation" && !expected.hit && !isInForce() && !("cause" in attempt))

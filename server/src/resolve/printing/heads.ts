@@ -13,7 +13,7 @@ import { headConstant } from "../argument-scopes";
 import { abbreviationTemplate, notationTemplate } from "../intern/template";
 
 /** A declaration that has been run or imported. One that is imported twice counts twice. */
-export type DeclaredRule = Hit<EffectOf<"notation">> | Abbreviation;
+export type FiledPrinter = Hit<EffectOf<"notation">> | Abbreviation;
 
 type AnyDeclaration = NotationDeclaration | AbbreviationDeclaration;
 
@@ -42,7 +42,7 @@ function mayName({ state, sentence }: Site, { declaration: { site } }: Constant)
 }
 
 /** Whether a rule is filed under a constant or, with none, among those that have any other head. */
-export function isFiledUnder(rule: DeclaredRule, constant: Constant | undefined): boolean {
+export function isFiledUnder(rule: FiledPrinter, constant: Constant | undefined): boolean {
   const declaration = "effect" in rule ? rule.effect.declaration : rule.declaration;
   // A functor's application may put a later constant in the place of a parameter.
   if (constant && rule.substitution === Substitution.NONE && !mayName(declaration.site, constant)) return false;

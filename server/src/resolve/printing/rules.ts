@@ -17,7 +17,7 @@ import { abbreviationTemplate, notationTemplate } from "../intern/template";
 import { meaningOf, meaningsOf, sharesSlot, type Meaning } from "../meanings";
 import { bounded, loadedNotations, visitEffect } from "../toggles/loaded";
 import { areEqualBodies, isStrictlyFiner } from "./comparison";
-import { isFiledUnder, type DeclaredRule } from "./heads";
+import { isFiledUnder, type FiledPrinter } from "./heads";
 import type { BodyPattern, OperandKind } from "./matcher";
 import { argumentsOf, constantAt, headShape, HOLE_SHAPE, type OperandElement, type Shape } from "./shape";
 import { instanceOf, shapeOfTemplate } from "./shaping";
@@ -54,7 +54,7 @@ function operandKind(syntax: OperandSyntax | undefined, { binds }: TemplateVaria
 
 const knownRules = new WeakMap<Printer, PrintingRule>();
 
-export function ruleOf(printer: Printer): PrintingRule {
+export function printingRuleOf(printer: Printer): PrintingRule {
   return cached(knownRules, printer, () => {
     const template = templateOf(printer);
     const operands = printer.kind === "notation" ? printer.declaration.rule?.operands : undefined;
@@ -135,12 +135,12 @@ function nestedAbbreviations(replay: Replay): readonly { abbreviation: Abbreviat
 }
 
 const knownAbbreviations = new WeakMap<Hit, Abbreviation>();
-const knownEntries = new WeakMap<Log, readonly DeclaredRule[]>();
+const knownEntries = new WeakMap<Log, readonly FiledPrinter[]>();
 
 /** Oldest first. */
-function entriesOf({ log, file }: State): readonly DeclaredRule[] {
+function entriesOf({ log, file }: State): readonly FiledPrinter[] {
   return cached(knownEntries, log, () => {
-    const entries: [position: number, DeclaredRule][] = log
+    const entries: [position: number, FiledPrinter][] = log
       .historyOf(Key.notations, "notation")
       .map((hit) => [hit.position, hit]);
     for (const hit of log.historyOf(Key.abbreviations, "abbreviation")) {
@@ -173,7 +173,7 @@ function isRedundant(abbreviation: Abbreviation, state: State): boolean {
 }
 
 /** What an entry stands for now; undefined if a later declaration has replaced it. */
-function printerOf(entry: DeclaredRule, state: State): Printer | undefined {
+function printerOf(entry: FiledPrinter, state: State): Printer | undefined {
   if (!("effect" in entry)) return isRedundant(entry, state) ? undefined : entry;
   const { declaration } = entry.effect;
   const own = meaningsOf(state, declaration.pattern?.key ?? "").filter(
@@ -206,7 +206,7 @@ function rulesUnder(state: State, constant: Constant | undefined): readonly Prin
       for (const entry of entries) {
         const printer = printerOf(entry, state);
         if (!printer) continue;
-        const rule = ruleOf(printer);
+        const rule = printingRuleOf(printer);
         if (unprintable(printer)) unused.add(rule);
         else {
           const finer = rules.filter((old) => old !== rule && isStrictlyFiner(old.body, rule.body));
@@ -246,7 +246,7 @@ export function unimportedRules(constant: Constant, state: State): readonly Unim
         .flatMap(({ effect, substitution, module }) => {
           const hit = { effect, substitution, position: 0, replay: undefined, exports: undefined };
           const meaning = isFiledUnder(hit, constant) ? meaningOf(hit) : undefined;
-          return meaning && !unprintable(meaning) ? { rule: ruleOf(meaning), module } : [];
+          return meaning && !unprintable(meaning) ? { rule: printingRuleOf(meaning), module } : [];
         })
         .reverse(),
   );

@@ -1,7 +1,7 @@
 import type { ClosedSection, Constant } from "../../state/constants";
 import type { Variable } from "../glob";
 import { coercionsOf, dependencies, depthOf, mentionsOf, variablesOf, type SectionVariable } from "./dependencies";
-import { bodyOf, signatureOf, type Described, type SpareVariable } from "./signature";
+import { definedValue, signatureOf, type Described, type SpareVariable } from "./signature";
 import { abstract, atom, isConstant, partsOf, rewrite, telescope, type Value } from "./value";
 
 export { hasOutdatedProof } from "./dependencies";
@@ -50,14 +50,14 @@ export function discharge(constant: Constant, section: ClosedSection): Described
     // A `Let` of the section becomes a local definition, which Coq sees through.
     const { site } = head.declaration;
     const isLocal = site.header.word === "Let" && !head.origin && site.state.frame === section.atEnd.frame;
-    const value = isLocal ? bodyOf(head) : undefined;
+    const value = isLocal ? definedValue(head) : undefined;
     return value && rewrite(value, { replace, freeze: true });
   };
   const parameters = used.map(({ constant: own, variable }) => ({ variable, domain: signatureOf(own).type }));
   const over = (kind: "forall" | "fun", value: Value): Value =>
     rewrite(abstract(kind, parameters, value), { replace, freeze: true });
   const body = (): Value | undefined => {
-    const own = bodyOf(constant);
+    const own = definedValue(constant);
     return own && over("fun", own);
   };
   const unsure = {

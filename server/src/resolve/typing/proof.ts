@@ -35,7 +35,7 @@ export function proofOf({ sentence, header, after }: Site): Proof {
     const givesTerm =
       first === "exact" &&
       (rest[0] === "(" || isName(rest[0] ?? "")) &&
-      !rest.some((word) => [";", "_", "ltac", "ltac2", "||"].includes(word));
+      !rest.some((word) => [";", "_", "||"].includes(word) || after.grammar.tactics.isQuotation(word));
     isWrittenOut &&= givesTerm || (first === "Proof" && rest.length <= 1);
     // What a proof clears, it does not use.
     let isCleared = first === "clear";

@@ -46,7 +46,7 @@ function substituted(constant: Constant, substitution: Substitution): Signature 
     });
   const signature = signatureOf(constant);
   const body = (): Value | undefined => {
-    const original = bodyOf(constant);
+    const original = definedValue(constant);
     return original && through(original);
   };
   const spare = signature.spare?.map((each) => ({ ...each, type: through(each.type) })) ?? [];
@@ -79,6 +79,6 @@ export function signatureOf(constant: Constant): Signature {
 const bodies = derived(({ body }: Signature) => body?.(), undefined);
 
 /** The body of a definition that is not recursive. */
-export function bodyOf(constant: Constant): Value | undefined {
+export function definedValue(constant: Constant): Value | undefined {
   return bodies(signatureOf(constant));
 }

@@ -1,4 +1,4 @@
-import { bodyOf, signatureOf } from "./signature";
+import { definedValue, signatureOf } from "./signature";
 import {
   applyValue,
   atom,
@@ -19,7 +19,7 @@ const MAX_UNFOLDINGS = 8;
 /** A term with the definition at its head unfolded once, if it has one. */
 function unfoldHead(term: Value): Value | undefined {
   const value = solved(term);
-  const body = value.kind === "applied" && isConstant(value.head) ? bodyOf(value.head) : undefined;
+  const body = value.kind === "applied" && isConstant(value.head) ? definedValue(value.head) : undefined;
   return body && applyValue(rewrite(body, { replace: () => undefined }), partsOf(value));
 }
 

@@ -76,6 +76,11 @@ export class TacticGrammar {
     return this.rules.get(table)?.get(token) ?? [];
   }
 
+  /** Whether a word quotes a tactic in a term, as `ltac` does in `ltac:(auto)`. */
+  isQuotation(word: string): boolean {
+    return this.languages.some(({ name }) => name.toLowerCase() === word);
+  }
+
   entry(name: string): Reader | undefined {
     return this.productions.entry(name);
   }

@@ -29,7 +29,7 @@ export interface Grammar extends Keywords {
   prefixRules(entry: string, token: string, next: string): readonly Level[];
   /** The rules that may continue a term at `token`. */
   infixRules(entry: string, token: string): readonly Level[];
-  /** Whether a library has loaded one of Coq's own plugins, such as `ltac2`. */
+  /** Whether a library has loaded one of Coq's own plugins. */
   hasPlugin(name: string): boolean;
   /** The notations with a token that ends in a dot, which then does not end the sentence. */
   dottedPatterns(): readonly NotationPattern[];

@@ -8,7 +8,7 @@ import { identityOfEdits, type Edit } from "../edits";
 import { keyFor, openCommand, type Keying } from "../keys";
 import { afterCommand, readIn, symbolOf, tryCommand, useAt } from "../reread";
 import { code, say, type Line } from "../rich-text";
-import { isStandard, isUsual, type Provider } from "../search/library-search";
+import { isStandardLibrary, isUsual, type Provider } from "../search/library-search";
 import { firstOf, type Proposal } from "../trial/proposal";
 import { fitsSurely } from "../types/misfits";
 import { quoted } from "../wording/words";
@@ -81,7 +81,7 @@ function isGuess({ use, provider, scope, analysis }: ImportCandidate): boolean {
   return (
     use?.kind === "number" ||
     provider.distance === "other" ||
-    (isStandard(provider.name) && !isUsual(provider.name)) ||
+    (isStandardLibrary(provider.name) && !isUsual(provider.name)) ||
     (scope !== undefined && !!use && /^_|_$/.test(use.key) && !fitsSurely(analysis, use))
   );
 }

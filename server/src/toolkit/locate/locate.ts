@@ -1,4 +1,4 @@
-import { abbreviationsOf, allNotations, toggleCount } from "../../resolve/declarations";
+import { abbreviationsOf, allNotations, changesScopes, toggleCount } from "../../resolve/declarations";
 import { meaningsOf, notationKeys, type Meaning } from "../../resolve/meanings";
 import { abbreviationState } from "../../resolve/toggles/abbreviations";
 import { loadedAbbreviations } from "../../resolve/toggles/loaded";
@@ -183,7 +183,7 @@ function* disabledIn(document: Document, offset: number, typed: string): Work<Lo
     // A declaration, an import or the end of a section may enable again too.
     const mayChange =
       toggleCount(after) !== toggleCount(state) ||
-      (open.size > 0 && (after.scopeLog !== state.scopeLog || after.frame !== state.frame));
+      (open.size > 0 && (changesScopes(site) || after.frame !== state.frame));
     if (mayChange) yield* advance(after, site.place(), sentence.offset + sentence.text.length);
   }
   // What a module disables, its import does again, and one row serves.

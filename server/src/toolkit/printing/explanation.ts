@@ -7,7 +7,14 @@ import type { PrintedKey } from "../../resolve/printing/keys";
 import type { Mismatch } from "../../resolve/printing/matcher";
 import { missingCoercions, type NeverPrinted } from "../../resolve/printing/never";
 import type { Obstacle } from "../../resolve/printing/printing";
-import { arityOf, bodyShape, ruleOf, templateOf, typicalInstance, type Printer } from "../../resolve/printing/rules";
+import {
+  arityOf,
+  bodyShape,
+  printingRuleOf,
+  templateOf,
+  typicalInstance,
+  type Printer,
+} from "../../resolve/printing/rules";
 import { argumentsOf, constantAt, findShape, type Shape } from "../../resolve/printing/shape";
 import { ScopeTable } from "../../resolve/scope-table";
 import type { Toggle } from "../../resolve/toggles/outcome";
@@ -65,12 +72,12 @@ export function delimitCommand(scope: string, state: State): string {
 
 /** A part of a body, with the names of the notation's variables. */
 function shownPart(part: Shape, printer: Printer, state: State): string {
-  return shownShape(typicalInstance({ ...ruleOf(printer), body: part }), state);
+  return shownShape(typicalInstance({ ...printingRuleOf(printer), body: part }), state);
 }
 
 function mismatchWords(printer: Printer, { term, body }: Mismatch, state: State): Omit<Explanation, "notes"> {
   const name = printerName(printer);
-  const rule = ruleOf(printer);
+  const rule = printingRuleOf(printer);
   if (body === rule.body && argumentsOf(term).length < (arityOf(rule) ?? 0))
     return { cause: say`${name} needs more arguments than this term has.` };
   if (body.kind === "constant" && body.explicit && constantAt(term)?.path === body.constant.path)
@@ -217,7 +224,7 @@ function outrankedWords(expected: AnyPrinter, { printing: { form }, isAbsorbed }
     return {
       cause: say`Coq tries ${other} before any notation or abbreviation.`,
       cure:
-        expected.kind === "abbreviation" && ruleOf(expected).kinds.length === 0
+        expected.kind === "abbreviation" && printingRuleOf(expected).kinds.length === 0
           ? say`make it a ${code("Definition")}, whose name Coq keeps`
           : undefined,
     };

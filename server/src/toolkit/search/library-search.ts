@@ -1,8 +1,7 @@
-import { isInForce } from "../../resolve/declarations";
+import { isInForce, ownEffects, ownerOfModule } from "../../resolve/declarations";
 import { librariesOf } from "../../resolve/toggles/loaded";
 import { Key, type Effect } from "../../state/effects";
 import { cached, lazy } from "../../state/lazy";
-import { Log } from "../../state/log";
 import type { Library, Module } from "../../state/modules";
 import { findModule } from "../../state/names";
 import type { State } from "../../state/state";
@@ -33,7 +32,7 @@ export interface Provider {
   readonly state: State;
 }
 
-export function isStandard(library: string): boolean {
+export function isStandardLibrary(library: string): boolean {
   return /^(?:Coq|Corelib|Stdlib)\./.test(library);
 }
 
@@ -41,7 +40,7 @@ export function isStandard(library: string): boolean {
 const USUAL = "Nat Arith Bool List String Ascii ZArith NArith PArith QArith Reals Utf8".split(" ");
 
 function usualRank(name: string): number {
-  const rank = USUAL.findIndex((each) => isStandard(name) && name.split(".").slice(2, 3).includes(each));
+  const rank = USUAL.findIndex((each) => isStandardLibrary(name) && name.split(".").slice(2, 3).includes(each));
   return rank < 0 ? USUAL.length : rank;
 }
 
@@ -52,7 +51,7 @@ export function isUsual(library: string): boolean {
 /** Whether a module is one that the user has at hand or knows of, rather than one that merely has the syntax. */
 export function isFamiliar({ distance, name, commands }: Provider): boolean {
   const isInner = commands.every((command) => command.startsWith("Import"));
-  return isStandard(name) && !isInner && distance !== "project" ? isUsual(name) : distance !== "other";
+  return isStandardLibrary(name) && !isInner && distance !== "project" ? isUsual(name) : distance !== "other";
 }
 
 /** A module, by the steps from its file down to it, with what no module around it brings. */
@@ -65,12 +64,8 @@ interface Declaring {
 /** Modules that each include the last one twice have exponentially many submodules. */
 const MAX_MODULES = 2000;
 
-function importable(
-  labels: readonly string[],
-  effect?: Effect,
-  seen = (module: Module): Module => module,
-): Declaring[] {
-  if (effect?.kind !== "module" || effect.module.isType || effect.module.parameters.length > 0) return [];
+function importable(labels: readonly string[], effect: Effect, seen = (module: Module): Module => module): Declaring[] {
+  if (effect.kind !== "module" || effect.module.isType || effect.module.parameters.length > 0) return [];
   return [{ labels: [...labels, effect.name], module: seen(effect.module), declared: [] }];
 }
 
@@ -106,13 +101,6 @@ export function requireCommand({ project, path }: Document, file: LibraryFile): 
     return only?.path === file.path && others.length === 0;
   });
   return root ? `From ${root} Require Import ${short}.` : `Require Import ${file.name}.`;
-}
-
-/** The path of the open module, or of the file, that has declared a module. */
-function ownerOf(state: State, [label = ""]: readonly string[]): string {
-  const { frame, log } = state;
-  const depth = log.history(Key.module(label)).at(-1)?.position ?? 0;
-  return frame && depth < frame.before.log.depth + 1 ? ownerOf(frame.before, [label]) : state.path;
 }
 
 function packageOf(library: string): string {
@@ -169,7 +157,7 @@ export class LibrarySearch {
     const nearer = new Set([...own, ...loaded.map(({ path }) => path)]);
     const used = new Set([...loaded.map(({ name }) => packageOf(name)), ...this.packagesNamed()]);
     const distanceOf = (name: string): Distance =>
-      isStandard(name) ? "standard" : used.has(packageOf(name)) ? "used" : "other";
+      isStandardLibrary(name) ? "standard" : used.has(packageOf(name)) ? "used" : "other";
     // A library with a prelude of its own has other types under the same names.
     const hasPrelude = (path: string | undefined): boolean => project.fileOptions(path).prelude !== undefined;
     const isAlike = (path: string): boolean =>
@@ -210,7 +198,7 @@ export class LibrarySearch {
 
   /** The file by which people require this one: `ZArith` for the folder of that name, and `Utf8` for `Utf8_core`. */
   private frontOf({ name }: LibraryFile): LibraryFile | undefined {
-    if (!isStandard(name) || name.includes(".Init.")) return undefined;
+    if (!isStandardLibrary(name) || name.includes(".Init.")) return undefined;
     const names = [name.replace(/(\w+)\.\w+$/, "$1.$1"), name.replace(/_\w+$/, "")];
     return names.map((each) => this.byName().get(each)).find((file) => file && file.name !== name);
   }
@@ -221,7 +209,7 @@ export class LibrarySearch {
     { labels, module }: Omit<Declaring, "declared">,
     file?: LibraryFile,
   ): Pick<Provider, "name" | "commands" | "state"> | undefined {
-    const name = file ? [file.name, ...labels].join(".") : [ownerOf(here, labels), ...labels].join(".");
+    const name = file ? [file.name, ...labels].join(".") : [ownerOfModule(here, labels[0] ?? ""), ...labels].join(".");
     const commands: string[] = [];
     let state = { ...here, file: this.untracked() };
     const isLoaded = !file || librariesOf(here).some(({ source }) => source.path === file.path);
@@ -264,7 +252,7 @@ export class LibrarySearch {
         .map((each) => ({ ...each, declared: each.declared.filter((one) => query.matches(one)) }))
         .filter(({ declared }) => declared.some((one) => !isInForce(here, one)));
     if (distance === "file") {
-      const tops = here.log.since(Log.EMPTY).flatMap(({ effect }) => importable([], effect));
+      const tops = ownEffects(here).flatMap((effect) => importable([], effect));
       for (const each of lacking(declaringModules(tops.reverse(), this.document.source.library))) {
         const found = this.importOf(here, each);
         if (found && visit({ ...found, distance, declared: each.declared })) return;

@@ -1,5 +1,6 @@
 // Which sentences and which files can notice an edit.
 
+import { changesScopes } from "../../resolve/declarations";
 import type { Site } from "../../state/site";
 import { shortName } from "../../syntax/characters";
 import { withinLimits } from "../../syntax/limits";
@@ -8,9 +9,10 @@ import type { Workspace } from "../../workspace/workspace";
 import type { Work } from "../work";
 
 /** A sentence that declares no syntax, scope or module: a definition, a statement, a query or a tactic. */
-function isPlain({ header, state, after }: Site): boolean {
+function isPlain(site: Site): boolean {
+  const { header, state, after } = site;
   const declaresTerms = ["definitions", "inductive", "assumptions", "query", "script"].includes(header.kind);
-  return declaresTerms && after.scopeLog === state.scopeLog && after.grammar === state.grammar;
+  return declaresTerms && !changesScopes(site) && after.grammar === state.grammar;
 }
 
 /** What a command says, wherever and however it is written. */
@@ -26,12 +28,6 @@ export function declaresTheSame(before: Site, after: Site, isUnchanged: boolean)
   const labels = ({ declared }: Site): string => declared.map(({ label }) => label).join();
   if (isPlain(before) && isPlain(after)) return labels(before) === labels(after);
   return isUnchanged && withinLimits(() => contentOf(before) === contentOf(after), false);
-}
-
-/** Whether a sentence has an effect on the files that require its own. */
-export function isExported({ state, after }: Site): boolean {
-  const entries = [...after.log.since(state.log), ...after.loaded.since(state.loaded)];
-  return after.frame !== state.frame || entries.some(({ reach }) => reach.exported);
 }
 
 /** The files that a file requires or loads directly, among those with one of some base names. */

@@ -1,7 +1,7 @@
 // The one trial of edits. It reads their result in every file of the project that they can reach, and gives a verdict.
 
 import type { Analysis } from "../../resolve/analysis";
-import { changesScopes } from "../../resolve/declarations";
+import { changesScopes, isExported } from "../../resolve/declarations";
 import { togglesRunBy } from "../../resolve/toggles/outcome";
 import { cached, lazy } from "../../state/lazy";
 import type { Site } from "../../state/site";
@@ -17,7 +17,7 @@ import type { Correspondence } from "../sense";
 import type { Work } from "../work";
 import { EditedDocument } from "./edited-document";
 import { harmsOf, type Outcome, type Proposal, type Review } from "./proposal";
-import { declaresTheSame, dependentsOf, isExported } from "./reach";
+import { declaresTheSame, dependentsOf } from "./reach";
 import { SentenceTrial, tryInserted, type Case, type Tally } from "./sentence-trial";
 
 /** The `limit` of a trial that a user waits for. */

@@ -2,6 +2,7 @@ import { cached } from "../../state/lazy";
 import { parseCoqArguments, type FolderOption, type ProjectDescription } from "./coq-arguments";
 import { DuneFiles } from "./dune-files";
 import type { Folders } from "./folders";
+import { STANDARD_ROOTS } from "./installed-libraries";
 import { ancestors, basename, child, dirname, join, resolve, stepsBelow } from "./paths";
 import { atoms, field, fields, type Sexp } from "./s-expressions";
 
@@ -14,9 +15,6 @@ interface Theory {
   readonly fields: readonly Sexp[];
   readonly wellFormed: boolean;
 }
-
-/** Looking for these among the workspace's theories would cost a walk in nearly every Rocq project. */
-const SHIPPED_WITH_COQ = new Set(["Coq", "Corelib", "Stdlib", "Ltac2"]);
 
 /** Dune's ordered set language: lists are concatenated, and `a \ b` takes `b` away from `a`. */
 function evaluate(
@@ -145,7 +143,7 @@ export class Dune {
   /** The workspace's theories that this one needs, directly or not. Any other is an installed library. */
   private dependencies(theory: Theory, root: string): Theory[] {
     const needs = (each: Theory): string[] =>
-      atoms(field(each.fields, "theories")).filter((name) => !SHIPPED_WITH_COQ.has(name));
+      atoms(field(each.fields, "theories")).filter((name) => !STANDARD_ROOTS.has(name));
     if (needs(theory).length === 0) return [];
     const available = this.theoriesUnder(root);
     const reached = new Map([[theory.name, theory]]);

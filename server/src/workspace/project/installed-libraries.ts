@@ -1,3 +1,4 @@
+import { PLUGINS } from "../../plugins";
 import { cached } from "../../state/lazy";
 import { commandsIn } from "../../syntax/commands/without-state";
 import { supports } from "../../syntax/versions";
@@ -11,7 +12,7 @@ const SAMPLED_FILES = 100;
 const HEAD_BYTES = 4096;
 const WHOLE_FILE_BYTES = 262_144;
 
-export const STANDARD_ROOTS = new Set(["Coq", "Corelib", "Stdlib", "Ltac2"]);
+export const STANDARD_ROOTS = new Set(["Coq", "Corelib", "Stdlib", ...PLUGINS.shipped]);
 const LTAC_PLUGINS = ["ltac_plugin", "coq-core.plugins.ltac", "rocq-runtime.plugins.ltac"];
 
 function loadsLtac(text: string): boolean {
@@ -72,7 +73,9 @@ export class InstalledLibraries {
   /** A package built with `-noinit` has to load Ltac and define `->` for itself. */
   builtWithoutPrelude(member: Entry): boolean {
     if (isStandard(member))
-      return packageOf(member) === "Ltac2" && supports(this.coq.installation, "ltac2WithoutPrelude");
+      return (
+        PLUGINS.shipped.includes(packageOf(member)) && supports(this.coq.installation, "pluginLibrariesWithoutPrelude")
+      );
     return cached(this.noinit, packageOf(member), () => {
       const files = this.sample(member);
       const someFile = (test: (text: string) => boolean, bytes: number): boolean =>

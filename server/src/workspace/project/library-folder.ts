@@ -1,3 +1,4 @@
+import { PLUGINS } from "../../plugins";
 import { SINCE } from "../../syntax/versions";
 import type { Disk } from "../disk";
 import type { Folders } from "./folders";
@@ -31,7 +32,7 @@ export function installedMapping(folder: string, name = "", implicit = false): M
 
 export function mappingsOf(disk: Disk, { folder, core, coreName }: LibraryFolder): Mapping[] {
   const others = [
-    installedMapping(disk.canonical(join(folder, "theories", "Ltac2")), "Ltac2"),
+    ...PLUGINS.shipped.map((root) => installedMapping(disk.canonical(join(folder, "theories", root)), root)),
     installedMapping(disk.canonical(join(folder, "user-contrib"))),
   ];
   return [installedMapping(core, coreName, true), ...others.filter((mapping) => disk.isFolder(mapping.folder))];

@@ -1,12 +1,11 @@
 import { isModuleLabel } from "../../../resolve/declarations";
-import type { Site } from "../../../state/site";
+import { tokensOf, type Site } from "../../../state/site";
 import { shortName } from "../../../syntax/characters";
 import { readHeader } from "../../../syntax/outline";
 import { bulletEnd } from "../../../syntax/sentences";
 import type { Span } from "../../../syntax/source";
 import { isScript } from "../../../toolkit/scripts";
 import { positionAt } from "../../../workspace/positions";
-import { tokensOf } from "./probing";
 
 /** Whether a line before a failure looks like the next sentence, which one with no dot yet has run into. */
 function hasRunOn(site: Site, failure: Span): boolean {

@@ -19,7 +19,7 @@ import type { RuleContext } from "../rule";
 import { blameEffect } from "./blame";
 import { droppingNotations } from "./drop-notations";
 import { isEditable } from "./grammar-rules";
-import { levelText, matchLevels } from "./levels";
+import { levelModifiers, matchLevels } from "./levels";
 import { severityOf, type CoqWarning } from "./warnings";
 import { curedBy, patternOfDeclaration, whereFrom } from "./wording";
 
@@ -124,6 +124,6 @@ export function levelAdvice(context: RuleContext, clash: Clash): Pick<Report, "n
   const proposals = (): Proposal[] => [...alignments(context, clash), ...droppingEither(context, clash)];
   return {
     ...curedBy(proposals),
-    notes: () => notesOnClash(clash, (declaration) => say`is ${code(levelText(declaration))}`),
+    notes: () => notesOnClash(clash, (declaration) => say`is ${code(levelModifiers(declaration))}`),
   };
 }

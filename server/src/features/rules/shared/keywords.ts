@@ -4,7 +4,7 @@ import { isTactic } from "../../../resolve/analysis";
 import { isInfixToken, keywordMakers } from "../../../resolve/declarations";
 import { hasForeignPlugin } from "../../../state/foreign-plugins";
 import type { Hit } from "../../../state/log";
-import type { Site } from "../../../state/site";
+import { tokensOf, type Site } from "../../../state/site";
 import type { State } from "../../../state/state";
 import { findTactic } from "../../../state/tactic-names";
 import { isIdentifier, wordsIn } from "../../../syntax/characters";
@@ -22,7 +22,6 @@ import { trail, type Note } from "../../../toolkit/wording/origin";
 import { quoted, snippet, textAt } from "../../../toolkit/wording/words";
 import type { Document } from "../../../workspace/document";
 import { droppingNotations } from "./drop-notations";
-import { tokensOf } from "./probing";
 import { whereFrom } from "./wording";
 
 /** A notation that makes a token a keyword. */

@@ -36,7 +36,7 @@ function modifiersLike(
 }
 
 /** "at level 50, left associativity" */
-export function levelText(declaration: NotationDeclaration): string {
+export function levelModifiers(declaration: NotationDeclaration): string {
   const { command } = declaration;
   return command ? modifiersLike(declaration, command, () => true).join(", ") : "";
 }

@@ -3,7 +3,6 @@
 import type { Analysis } from "../../../resolve/analysis";
 import { cached } from "../../../state/lazy";
 import type { Site } from "../../../state/site";
-import { tokenize, type Token } from "../../../syntax/lexer";
 import type { Span } from "../../../syntax/source";
 import type { Probe } from "../../../syntax/terms/grammar";
 import { CONSTR } from "../../../syntax/terms/rule";
@@ -11,10 +10,6 @@ import type { DeadEnd } from "../../../syntax/terms/rule-matcher";
 import { rulesIn } from "../../../syntax/terms/rule-tree";
 import type { NotationTerm } from "../../../syntax/terms/term";
 import { readIn } from "../../../toolkit/reread";
-
-export function tokensOf({ sentence, state }: Site): Token[] {
-  return tokenize(sentence.text, state.grammar);
-}
 
 export function probed(site: Site, probe: Probe): Analysis {
   return readIn({ ...site.state, grammar: site.state.grammar.withProbe(probe) }, { site });

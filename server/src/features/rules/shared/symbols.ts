@@ -2,12 +2,11 @@
 
 import { isInfixToken } from "../../../resolve/declarations";
 import { hasForeignPlugin } from "../../../state/foreign-plugins";
-import type { Site } from "../../../state/site";
+import { tokensOf, type Site } from "../../../state/site";
 import { builtinKeywordsAt, isKeyword } from "../../../syntax/keywords";
 import type { Token } from "../../../syntax/lexer";
 import type { Span } from "../../../syntax/source";
 import { reread } from "../../../toolkit/reread";
-import { tokensOf } from "./probing";
 
 const OPERATOR_CHARACTERS = "!#$%&*+-/:<=>?@\\^|~";
 

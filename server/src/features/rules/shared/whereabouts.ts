@@ -14,7 +14,7 @@ import { placeOfMeaning, type Rival } from "../../../toolkit/notation-facts";
 import { isCharacterType, literalType } from "../../../toolkit/numerals";
 import type { Report } from "../../../toolkit/report";
 import { unknownNames } from "../../../toolkit/scripts";
-import { isStandard } from "../../../toolkit/search/library-search";
+import { isStandardLibrary } from "../../../toolkit/search/library-search";
 import type { Proposal } from "../../../toolkit/trial/proposal";
 import type { Work } from "../../../toolkit/work";
 import type { RuleContext } from "../rule";
@@ -45,7 +45,7 @@ function findWhereabouts(analysis: Analysis, use: ScopedUse): Whereabouts {
     ScopeTable.of(analysis.state)
       .boundScopes()
       .has(rival.scope ?? "") ||
-    !isStandard(placeOfMeaning(rival).sentence.source.library);
+    !isStandardLibrary(placeOfMeaning(rival).sentence.source.library);
   const isCharacter = (rival: Rival): boolean => isCharacterType(literalType(rival));
   // A string of one character is likelier meant as a string.
   const tried = closed.filter(isPlausible).map((rival) => {
