@@ -176,3 +176,10 @@ export function constantsIn(root: Glob, outer: Substitution): Constant[] {
   }
   return [...constants];
 }
+
+/** The variables that a term starts by binding with `fun` or `forall`. */
+export function leadingVariables(kind: "fun" | "forall", term: Glob | undefined): Variable[] {
+  return term?.kind === kind
+    ? [...term.bindings.map(({ variable }) => variable), ...leadingVariables(kind, term.body)]
+    : [];
+}

@@ -7,7 +7,7 @@ import type { State } from "./state";
 const LIKE_A_VARIABLE = /^\p{L}{1,2}[\d']*$/u;
 
 /** A backquoted `Context` makes up variables for the arguments that its classes leave out. */
-function hasGeneralizedVariables({ log }: State): boolean {
+export function hasGeneralizedVariables({ log }: State): boolean {
   return log.historyOf(Key.variables, "variables").some(({ effect }) => holds(effect.site.sentence.text, "`"));
 }
 

@@ -1,5 +1,6 @@
 import { hiddenAbbreviation } from "../../resolve/toggles/abbreviations";
 import { hasForeignPlugin } from "../../state/foreign-plugins";
+import { hasGeneralizedVariables } from "../../state/unbound";
 import { tokenize } from "../../syntax/lexer";
 import type { Span } from "../../syntax/source";
 import { findImports, importNotes, NEAR, type ImportCandidate, type Need } from "../../toolkit/imports/candidates";
@@ -151,7 +152,9 @@ export const missingImport: CodeRule = {
       // Coq stops at the first name that it does not find.
       const isFirst = isInfix(word) && !unknownNames(analysis).some((each) => each.start < word.start && isInfix(each));
       if (!isFirst || hasForeignPlugin(state) || hiddenAbbreviation(state, word.name)) return undefined;
-      return curedByImport(context, { query: infixQuery(word.name), at: word });
+      // A backquoted `Context` may have made the name up, which is likelier than the infix of a library at large.
+      const distances = hasGeneralizedVariables(state) ? [...NEAR, "standard" as const] : undefined;
+      return curedByImport(context, { query: infixQuery(word.name), at: word, distances });
     },
   },
 };

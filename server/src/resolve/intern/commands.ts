@@ -9,7 +9,7 @@ import type {
 import type { Definition } from "../../syntax/terms/term";
 import { expectedTypeScopes } from "../argument-scopes";
 import type { Temporary } from "../choice";
-import { abstracted, HOLE, SORT, type Binding, type Glob, type Member, type Variable } from "../glob";
+import { abstracted, HOLE, leadingVariables, SORT, type Binding, type Glob, type Member, type Variable } from "../glob";
 import { typeClass } from "../typing/expected-type";
 import { internBinders, internRecord, reservedType } from "./binders";
 import { TOP, withTemporary, withVariables, type Environment } from "./environment";
@@ -31,7 +31,13 @@ export function internDefinition(interner: Interner, definition: Definition, out
     if (definition.reduction) interner.term(definition.reduction, env);
     const term = definition.body;
     if (term?.kind === "record" && term.ofInstance)
-      return internRecord(interner, term.fields, env, type && abstracted("fun", bindings, type));
+      return internRecord(
+        interner,
+        term.fields,
+        // The fields of an instance also see what its type quantifies over.
+        withVariables(env, leadingVariables("forall", type)),
+        type && abstracted("fun", bindings, type),
+      );
     const temporary: Temporary | undefined =
       type &&
       (() =>

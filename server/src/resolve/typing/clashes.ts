@@ -37,6 +37,15 @@ export interface TypeCheck {
   readonly clashes: readonly (readonly TypeConstraint[])[];
 }
 
+/** A field with a value is an alias. */
+function isDefinedField({ label, declaration: { site } }: Constant): boolean {
+  const { command } = site;
+  return (
+    command.kind === "inductive" &&
+    command.types.some(({ fields }) => fields?.some(({ name, body }) => body && name.name === label))
+  );
+}
+
 /** A field is rigid when it is that of a variable. */
 export function rigidClass(type: Value): RigidClass | undefined {
   const head = classOf(type);
@@ -46,6 +55,7 @@ export function rigidClass(type: Value): RigidClass | undefined {
   const { command } = role === "inductive" ? site : {};
   if (command?.kind === "inductive" && command.isClass && command.types[0]?.constructors.length === 0) return undefined;
   if (role === "field") {
+    if (isDefinedField(head)) return undefined;
     const record = solved(partsOf(solved(type))[signatureOf(head).parameters ?? 0] ?? UNKNOWN);
     const isVariable =
       record.kind === "applied" && (!isConstant(record.head) || record.head.declaration.role === "variable");

@@ -6,6 +6,7 @@ import type { Implicitness } from "../../syntax/terms/term";
 import { ArgumentTable } from "../argument-table";
 import { operandIn, operandIndex, type Binding, type Glob, type GlobArgument, type Variable } from "../glob";
 import { coerce } from "./coercions";
+import { repetitionAt } from "./recursive-patterns";
 import { signatureOf } from "./signature";
 import { unify } from "./unify";
 import {
@@ -35,6 +36,8 @@ export interface Frame {
   readonly operands: (() => readonly Typed[])[];
   /** What the body binds. Each use of the notation gives these types of its own. */
   readonly variables: Map<Variable, Typed>;
+  /** How many terms of a list the steps around this one have taken, from the end that `variable` stands for. */
+  readonly taken?: { readonly variable: Variable; readonly count: number };
 }
 
 export interface Written {
@@ -59,6 +62,18 @@ function recursiveEnd(glob: Glob, frame: Frame | undefined): "first" | "last" | 
   const [binding] = operand?.kind === "bindings" || operand?.kind === "fun" ? operand.bindings : [];
   if (!binding) return undefined;
   return lastOf.has(binding.variable) ? "last" : [...lastOf.values()].includes(binding.variable) ? "first" : undefined;
+}
+
+/** A body shows two steps of a repetition. This is what stands in the place of one, if its list has more or fewer. */
+function actualStep(glob: Glob, frame: Frame): { glob: Glob; frame: Frame } | undefined {
+  const repetition = repetitionAt(frame.expansion.template, glob);
+  const list = repetition && operandIn(frame.expansion, repetition.variable);
+  if (!repetition || list?.kind !== "terms") return undefined;
+  const { outer, inner, variable } = repetition;
+  const count = frame.taken?.variable === variable ? frame.taken.count : 0;
+  const left = list.terms.length - count;
+  if (glob === outer) return left === 1 ? { glob: inner, frame } : undefined;
+  return left > 2 ? { glob: outer, frame: { ...frame, taken: { variable, count: count + 1 } } } : undefined;
 }
 
 function hasIndices(type: Value): boolean {
@@ -160,6 +175,8 @@ export class Elaborator {
   }
 
   private inferApplied(glob: Glob, frame: Frame | undefined, args: readonly Written[]): Typed {
+    const step = frame && actualStep(glob, frame);
+    if (step) return this.infer(step.glob, step.frame, args);
     switch (glob.kind) {
       case "application":
         return this.inferApplication(
@@ -189,7 +206,8 @@ export class Elaborator {
 
   private variable(variable: Variable, frame: Frame | undefined): Typed {
     const elements = frame?.operands[operandIndex(frame.expansion.template, variable)]?.();
-    if (elements) return (frame?.expansion.template.lastOf.has(variable) ? elements.at(-1) : elements[0]) ?? NOTHING;
+    const taken = frame?.taken?.variable === variable ? frame.taken.count : 0;
+    if (elements) return elements.at(frame?.expansion.template.lastOf.has(variable) ? -1 - taken : taken) ?? NOTHING;
     const known = (frameBinding(variable, frame)?.variables ?? this.variables).get(variable);
     if (known) return known;
     const fresh = { value: atom(variable.member?.constant ?? variable), type: meta() };

@@ -1,5 +1,5 @@
 import { resolvedTerms, type Analysis } from "../../resolve/analysis";
-import { abstracted, HOLE, type Glob, type Variable } from "../../resolve/glob";
+import { abstracted, HOLE, leadingVariables, type Glob, type Variable } from "../../resolve/glob";
 import { cached } from "../../state/lazy";
 import type { Site } from "../../state/site";
 import { namesIn } from "../../syntax/outline";
@@ -17,11 +17,6 @@ const CONSUMING: ReadonlySet<string> = new Set(
 export interface Hypotheses {
   readonly variables: readonly Variable[];
   readonly terms: readonly Glob[];
-}
-
-/** The variables that a term starts by binding with `fun` or `forall`. */
-function leading(kind: "fun" | "forall", term: Glob | undefined): Variable[] {
-  return term?.kind === kind ? [...term.bindings.map(({ variable }) => variable), ...leading(kind, term.body)] : [];
 }
 
 function introduced({ command }: Site): string[] {
@@ -43,10 +38,10 @@ export function hypothesesAt(document: Document, { site }: Analysis): Hypotheses
   const terms = statement ? [...cached(knownTerms, statement, () => resolvedTerms(statement).terms)] : [];
   const [goal] = terms.length === 1 ? terms : [];
   const inner = goal?.kind === "fun" ? goal.body : goal;
-  let variables = leading("fun", goal);
+  let variables = leadingVariables("fun", goal);
   // A `Goal` is cast to a sort, and a lemma's missing proof to its statement.
   const stated = inner?.kind === "cast" && inner.inner.kind === "hole" ? inner.type : undefined;
-  let quantified = leading("forall", stated ?? (inner?.kind === "cast" ? inner.inner : inner));
+  let quantified = leadingVariables("forall", stated ?? (inner?.kind === "cast" ? inner.inner : inner));
   for (const step of steps.filter(({ header }) => header.word !== "Proof")) {
     const { word } = step.header;
     const [names, words] = [introduced(step), cached(knownWords, step, () => namesIn(step.sentence.text))];
