@@ -18,7 +18,7 @@ test("the hover on a use speaks of printing only if Coq prints something else", 
   const declared = (modifiers: string) =>
     `${JOIN}Notation "a <+> b" := (join a b) (at level 50${modifiers}).\nCheck 1 ‸<+> 2.`;
   expect(hoverOf(declared(""))).not.toContain("print");
-  expect(hoverOf(declared(", only parsing"))).toContain("Coq prints `join 1 2`: this notation is only for parsing.");
+  expect(hoverOf(declared(", only parsing"))).toContain("Coq does not print it so: this notation is only for parsing.");
   expect(hoverOf("Notation dozen := 12. Check ‸dozen.")).toContain("Coq prints `12`: a literal is tried first.");
 });
 

@@ -1,8 +1,8 @@
 import type { Place } from "../syntax/source";
 import { Key, type Effect, type EffectOf } from "./effects";
-import type { ExportChain, Filter, Layer } from "./layer";
+import { emptyGroups, groupOf, groupOfKey, indexOf, listOf, type Index } from "./key-index";
+import type { ExportChain, Filter, Layer, LayerHit } from "./layer";
 import type { Library, Module, ModuleContents } from "./modules";
-import { emptyGroups, indexOf, listOf, groupOf, groupOfKey, type Index } from "./key-index";
 import type { State } from "./state";
 import { Substitution } from "./substitution";
 
@@ -48,7 +48,7 @@ interface Stretch {
 const SHORTEST_STRETCH = 16;
 const NO_HITS: readonly Hit[] = [];
 /** How far apart the positions of the effects of one replay are. */
-export const LAYER_SCALE = 2 ** -30;
+const LAYER_SCALE = 2 ** -30;
 
 /** How many of the first indexes pass a test that, once it has failed, fails for all the rest. */
 function countWhile(length: number, test: (index: number) => boolean): number {
@@ -203,7 +203,8 @@ export class Log {
     return { before, entries: this.since(before), indexes: emptyGroups() };
   }
 
-  private hit(effect: Effect): Hit {
+  /** This entry's effect, as it is found. */
+  hit<E extends Effect>(effect: E): Hit<E> {
     this.ownHit ??= {
       effect,
       substitution: Substitution.NONE,
@@ -211,7 +212,13 @@ export class Log {
       replay: undefined,
       exports: undefined,
     };
-    return this.ownHit;
+    return this.ownHit as Hit<E>;
+  }
+
+  /** The same for an effect of this entry's replay. */
+  replayedHit<E extends Effect>({ effect, segment, order }: LayerHit & { readonly effect: E }): Hit<E> {
+    const { substitution, exports } = segment;
+    return { effect, substitution, position: this.depth + order * LAYER_SCALE, replay: this.replay, exports };
   }
 
   private replayedHits(key: string): readonly Hit[] {
@@ -227,17 +234,8 @@ export class Log {
       pending.push(node);
     }
     let added: Hit[] | undefined;
-    for (const { replay, depth } of pending.reverse()) {
-      for (const { effect, segment, order } of replay?.layer.hits(key) ?? []) {
-        const { substitution, exports } = segment;
-        (added ??= [...(hits ?? [])]).push({
-          effect,
-          substitution,
-          position: depth + order * LAYER_SCALE,
-          replay,
-          exports,
-        });
-      }
+    for (const entry of pending.reverse()) {
+      for (const hit of entry.replay?.layer.hits(key) ?? []) (added ??= [...(hits ?? [])]).push(entry.replayedHit(hit));
     }
     hits = added ?? hits ?? NO_HITS;
     (this.replayed ??= new Map()).set(key, hits);

@@ -143,8 +143,8 @@ export function findName(state: State, name: string, accept?: (named: Named) => 
   return visible;
 }
 
-/** The label of the constant that a name stands for. It parses nothing, unless the name may be an abbreviation. */
-export function labelOf(state: State, name: string): string {
+/** It parses nothing. */
+export function mayBeAbbreviation(state: State, name: string): boolean {
   const label = shortName(name);
   // The first name of a definition or a type in this file hides all others, so the imports need no search.
   const inLog = ({ effect, replay }: Hit): boolean | undefined => {
@@ -153,7 +153,12 @@ export function labelOf(state: State, name: string): string {
   };
   const inModule = (module: Module): true | undefined =>
     module.fields.hits(label).some(({ effect }) => effect.kind === "abbreviation") || undefined;
-  return (lookUp(state, name, label, inLog, inModule) && findConstant(state, name)?.label) || label;
+  return !!lookUp(state, name, label, inLog, inModule);
+}
+
+/** The label of the constant that a name stands for. It parses nothing, unless the name may be an abbreviation. */
+export function labelOf(state: State, name: string): string {
+  return (mayBeAbbreviation(state, name) && findConstant(state, name)?.label) || shortName(name);
 }
 
 const bodies = new WeakMap<AbbreviationDeclaration, readonly Term[]>();

@@ -6,6 +6,7 @@
 
 import { sharesSlot, type Meaning } from "../../resolve/meanings";
 import { locatePrinting, typicalPrinting, type Located } from "../../resolve/printing/account";
+import { Chooser } from "../../resolve/printing/printing";
 import type { Shape } from "../../resolve/printing/shape";
 import { toggleText } from "../../resolve/toggles/spelling";
 import type { Site } from "../../state/site";
@@ -32,7 +33,8 @@ const MIN_SHOWN = 28;
 /** How the term at the cursor is printed or, on a declaration, a typical one. */
 function printingAt(cursor: Cursor, meaning: Meaning): PrintingIn {
   const account = cursor.target?.kind === "use" ? accountAt(cursor) : undefined;
-  return (state) => (account ? locatePrinting(account.root, account.term, state) : typicalPrinting(meaning, state));
+  return (state) =>
+    account ? locatePrinting(account.root, account.term, new Chooser(state)) : typicalPrinting(meaning, state);
 }
 
 /** The whole term if it is known and short, or else its outermost form. */

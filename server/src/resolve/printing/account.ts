@@ -69,8 +69,7 @@ export interface Located {
 }
 
 /** Undefined if the term is not in the shape. */
-export function locatePrinting(root: Shape, term: Term, state: State): Located | undefined {
-  const chooser = new Chooser(state);
+export function locatePrinting(root: Shape, term: Term, chooser: Chooser): Located | undefined {
   const inside = ({ parts }: Form): Spot | undefined => parts.find(({ shape }) => holdsTerm(shape, term));
   let spot = holdsTerm(root, term) ? writtenAround(chooser, root, term) : undefined;
   let [doubt, isHidden]: [string | undefined, boolean] = [undefined, false];
@@ -138,6 +137,17 @@ function isPrintedBy(form: Form, expected: Printer | LiteralMeaning): boolean {
   });
 }
 
+/**
+ * Whether a term is printed as it is written, by the rules that may name the head of its notation: no other can outrank
+ * it or take it in. That spares reading most of the notations in force.
+ */
+export function keepsItsNotation(root: Shape, term: Term, written: Printer, state: State): boolean {
+  const body = bodyShape(written);
+  const head = constantAt(body.kind === "iteration" ? body.step : body);
+  const located = head && locatePrinting(root, term, new Chooser(state, false, head));
+  return !!located && isPrintedBy(located.printing.form, written);
+}
+
 function reasonFor(
   { chooser, printing: { form, spot }, isAbsorbed }: Located,
   expected: Printer | LiteralMeaning,
@@ -150,7 +160,7 @@ function reasonFor(
   if (isAbsorbed) return unprintable(expected) ?? { cause: "outranked" };
   const attempt = chooser.attempt(printingRuleOf(expected), spot);
   const isInForce = (): boolean =>
-    [...rulesFor(spot.shape, chooser.state)].some(({ printer }) => isSamePrinter(printer, expected));
+    [...rulesFor(spot.shape, chooser.state, ({ printer }) => isSamePrinter(printer, expected))].length > 0;
   if (expected.kind === "abbreviation" && !expected.hit && !isInForce() && !("cause" in attempt))
     return { cause: "not-imported", module: expected.substitution.path(expected.declaration.site.state.path) };
   // A notation that only leads into an entry is printed where the term inside needs it.
@@ -164,7 +174,7 @@ function nearestMiss({ chooser, printing: { spot } }: Located): Pick<Account, "e
   const { state } = chooser;
   const constant = constantAt(spot.shape);
   const rules = constant
-    ? [...rulesFor(spot.shape, state)].filter(({ body }) => constantAt(body.kind === "iteration" ? body.step : body))
+    ? [...rulesFor(spot.shape, state, ({ body }) => !!constantAt(body.kind === "iteration" ? body.step : body))]
     : [];
   const fits = (rule: PrintingRule): boolean => {
     const match = chooser.match(rule, spot.shape);

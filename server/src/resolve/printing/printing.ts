@@ -1,5 +1,6 @@
 // Coq's choice of how to print a term: as a literal, by the first rule that serves, without its coercion, or as it is.
 
+import type { Constant } from "../../state/constants";
 import { Key } from "../../state/effects";
 import { cached } from "../../state/lazy";
 import { optionValue, type State } from "../../state/state";
@@ -141,6 +142,8 @@ export class Chooser {
   constructor(
     readonly state: State,
     showsCoercions = false,
+    /** If it is set, only the rules that may name this constant are tried. */
+    private readonly about?: Constant,
   ) {
     this.showsAll = flagIf(state, "Printing All", true);
     this.hidesNotations = this.showsAll ?? flagIf(state, "Printing Notations", false);
@@ -171,7 +174,11 @@ export class Chooser {
     if (literal && reading.text !== undefined) return { spot, form: literal, rivals: [], doubt: undefined };
     const rivals: ByRule[] = [];
     let form: Form | undefined;
-    for (const rule of this.hidesNotations || shape.kind === "hole" ? [] : (rules ?? rulesFor(shape, this.state))) {
+    const fits = (rule: PrintingRule): boolean =>
+      !unprintable(rule.printer) && this.match(rule, shape).kind === "match";
+    for (const rule of this.hidesNotations || shape.kind === "hole"
+      ? []
+      : (rules ?? rulesFor(shape, this.state, fits, this.about))) {
       if (isDropped && (arityOf(rule) ?? 0) <= position) continue;
       const attempt = this.attempt(rule, spot);
       if ("cause" in attempt) continue;
@@ -269,9 +276,11 @@ export class Chooser {
     return way && { kind: "plain", way, parts: parts() };
   }
 
-  private switchedOff(printer: Printer): Obstacle | undefined {
+  /** What keeps a notation or an abbreviation from printing any term. */
+  obstacleTo(printer: Printer): Obstacle | undefined {
+    if (this.hidesNotations) return { cause: "flag", flag: this.hidesNotations };
     const state = printer.kind === "notation" ? printer.printing : abbreviationState(this.state, printer);
-    return state?.enabled === false ? { cause: "disabled", toggle: state.toggle } : undefined;
+    return unprintable(printer) ?? (state?.enabled === false ? { cause: "disabled", toggle: state.toggle } : undefined);
   }
 
   /** The part of a term that a rule takes, matched against its body. */
@@ -286,10 +295,7 @@ export class Chooser {
   attempt(rule: PrintingRule, spot: Spot): ByRule | Obstacle {
     const { printer, template, body } = rule;
     const { state } = this;
-    const obstacle =
-      (this.hidesNotations && ({ cause: "flag", flag: this.hidesNotations } as const)) ??
-      unprintable(printer) ??
-      this.switchedOff(printer);
+    const obstacle = this.obstacleTo(printer);
     if (obstacle) return obstacle;
     const match = this.match(rule, spot.shape);
     if (match.kind === "mismatch") return { cause: "no-match", mismatch: match };

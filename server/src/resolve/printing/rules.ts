@@ -3,21 +3,21 @@
 import type { Constant } from "../../state/constants";
 import { Key } from "../../state/effects";
 import { cached } from "../../state/lazy";
-import { LAYER_SCALE, Log, type Hit, type Replay } from "../../state/log";
+import type { Log } from "../../state/log";
 import { findName, type Abbreviation } from "../../state/names";
 import type { State } from "../../state/state";
 import type { Substitution } from "../../state/substitution";
 import type { NotationCommand } from "../../syntax/commands/command";
 import { LimitExceeded } from "../../syntax/limits";
 import { CONSTR, type OperandSyntax } from "../../syntax/terms/rule";
-import { supports } from "../../syntax/versions";
 import { isInForce } from "../declarations";
 import type { Template, TemplateVariable, Variable } from "../glob";
 import { abbreviationTemplate, notationTemplate } from "../intern/template";
 import { meaningOf, meaningsOf, sharesSlot, type Meaning } from "../meanings";
-import { bounded, loadedNotations, visitEffect } from "../toggles/loaded";
+import { loadedNotations } from "../toggles/loaded";
 import { areEqualBodies, isStrictlyFiner } from "./comparison";
-import { isFiledUnder, type FiledPrinter } from "./heads";
+import { filedUnder } from "./filing";
+import { declarationOfFiled, isFiledUnder, mayName, type FiledPrinter } from "./heads";
 import type { BodyPattern, OperandKind } from "./matcher";
 import { argumentsOf, constantAt, headShape, HOLE_SHAPE, type OperandElement, type Shape } from "./shape";
 import { instanceOf, shapeOfTemplate } from "./shaping";
@@ -99,70 +99,6 @@ export function unprintable(printer: Printer): Unprintable | undefined {
   return entries.some((entry) => entry !== CONSTR) ? undefined : { cause, flaw: "variable" };
 }
 
-const nestedIn = new WeakMap<Replay, readonly { abbreviation: Abbreviation; order: number }[]>();
-
-/** The abbreviations of the modules inside one that is imported, each with the rank of that module in the import. */
-function nestedAbbreviations(replay: Replay): readonly { abbreviation: Abbreviation; order: number }[] {
-  return cached(nestedIn, replay, () => {
-    const found: { abbreviation: Abbreviation; order: number }[] = [];
-    let order = 0;
-    for (const { block, substitution, filter } of replay.layer.segments) {
-      for (const effect of block.effects) {
-        if (effect.kind === "module" && (filter?.(effect, "") ?? true)) {
-          visitEffect(
-            effect,
-            substitution,
-            "",
-            bounded((inner, through) => {
-              if (inner.kind !== "abbreviation") return;
-              found.push({
-                abbreviation: {
-                  kind: "abbreviation",
-                  declaration: inner.declaration,
-                  substitution: through,
-                  hit: undefined,
-                },
-                order,
-              });
-            }),
-          );
-        }
-        order++;
-      }
-    }
-    return found;
-  });
-}
-
-const knownAbbreviations = new WeakMap<Hit, Abbreviation>();
-const knownEntries = new WeakMap<Log, readonly FiledPrinter[]>();
-
-/** Oldest first. */
-function entriesOf({ log, file }: State): readonly FiledPrinter[] {
-  return cached(knownEntries, log, () => {
-    const entries: [position: number, FiledPrinter][] = log
-      .historyOf(Key.notations, "notation")
-      .map((hit) => [hit.position, hit]);
-    for (const hit of log.historyOf(Key.abbreviations, "abbreviation")) {
-      const { effect, substitution } = hit;
-      entries.push([
-        hit.position,
-        cached(knownAbbreviations, hit, (): Abbreviation => ({
-          kind: "abbreviation",
-          declaration: effect.declaration,
-          substitution,
-          hit,
-        })),
-      ]);
-    }
-    for (const { replay, depth } of supports(file, "abbreviationsStayInModule") ? [] : log.since(Log.EMPTY)) {
-      for (const { abbreviation, order } of replay ? nestedAbbreviations(replay) : [])
-        entries.push([depth + order * LAYER_SCALE, abbreviation]);
-    }
-    return entries.sort(([a], [b]) => a - b).map(([, entry]) => entry);
-  });
-}
-
 /** Importing `Notation x := M.x` does nothing where `x` is `M.x` already. */
 function isRedundant(abbreviation: Abbreviation, state: State): boolean {
   const { declaration, hit } = abbreviation;
@@ -193,36 +129,43 @@ const MAX_RULES = 500;
 
 const knownTables = new WeakMap<Log, Map<string, readonly PrintingRule[]>>();
 
-function rulesUnder(state: State, constant: Constant | undefined): readonly PrintingRule[] {
+/** Oldest first. One that is imported twice comes twice. */
+function declaredUnder(state: State, constant: Constant | undefined, about?: Constant): readonly PrintingRule[] {
   return cached(
     cached(knownTables, state.log, () => new Map<string, readonly PrintingRule[]>()),
-    constant?.path ?? "",
+    `${constant?.path} ${about?.path}`,
     () => {
-      let rules: PrintingRule[] = [];
-      const unused = new Set<PrintingRule>();
-      const entries = entriesOf(state).filter((entry) => isFiledUnder(entry, constant));
-      if (new Set(entries.map((entry) => ("effect" in entry ? entry.effect : entry).declaration)).size > MAX_RULES)
+      const entries = filedUnder(constant, state, about);
+      if (new Set(entries.map(declarationOfFiled)).size > MAX_RULES)
         throw new LimitExceeded(`More than ${MAX_RULES} notations have the same head.`);
-      for (const entry of entries) {
-        const printer = printerOf(entry, state);
-        if (!printer) continue;
-        const rule = printingRuleOf(printer);
-        if (unprintable(printer)) unused.add(rule);
-        else {
-          const finer = rules.filter((old) => old !== rule && isStrictlyFiner(old.body, rule.body));
-          rules = [...finer, rule, ...rules.filter((old) => old !== rule && !finer.includes(old))];
-        }
-      }
-      return [...rules, ...[...unused].reverse()];
+      return entries.flatMap((entry) => printerOf(entry, state) ?? []).map(printingRuleOf);
     },
   );
 }
 
+/** Some of the rules of a head, in Coq's order: each new one goes behind those that are finer, and before the rest. */
+function inOrder(declared: readonly PrintingRule[], isWanted: (rule: PrintingRule) => boolean): PrintingRule[] {
+  const wanted = new Set([...new Set(declared)].filter(isWanted));
+  if (wanted.size < 2) return [...wanted];
+  let rules: PrintingRule[] = [];
+  for (const rule of declared.filter(({ printer }) => !unprintable(printer))) {
+    const others = rules.filter((old) => old !== rule);
+    const finer = others.filter((old) => isStrictlyFiner(old.body, rule.body));
+    rules = [...finer, ...(wanted.has(rule) ? [rule] : []), ...others.filter((old) => !finer.includes(old))];
+  }
+  return [...rules, ...[...wanted].filter(({ printer }) => unprintable(printer)).reverse()];
+}
+
 /** The rules that Coq tries on a term, in order. Those that it has not made, as they are only for parsing, are last. */
-export function* rulesFor(shape: Shape, state: State): Generator<PrintingRule> {
+export function* rulesFor(
+  shape: Shape,
+  state: State,
+  isWanted: (rule: PrintingRule) => boolean = () => true,
+  about?: Constant,
+): Generator<PrintingRule> {
   const constant = constantAt(shape);
-  if (constant) yield* rulesUnder(state, constant);
-  if (shape.kind !== "constant") yield* rulesUnder(state, undefined);
+  if (constant) yield* inOrder(declaredUnder(state, constant, about), isWanted);
+  if (shape.kind !== "constant") yield* inOrder(declaredUnder(state, undefined, about), isWanted);
 }
 
 const knownUnimported = new WeakMap<Log, Map<string, readonly UnimportedRule[]>>();
@@ -245,7 +188,7 @@ export function unimportedRules(constant: Constant, state: State): readonly Unim
         )
         .flatMap(({ effect, substitution, module }) => {
           const hit = { effect, substitution, position: 0, replay: undefined, exports: undefined };
-          const meaning = isFiledUnder(hit, constant) ? meaningOf(hit) : undefined;
+          const meaning = mayName(hit, constant) && isFiledUnder(hit, constant) ? meaningOf(hit) : undefined;
           return meaning && !unprintable(meaning) ? { rule: printingRuleOf(meaning), module } : [];
         })
         .reverse(),
@@ -254,7 +197,7 @@ export function unimportedRules(constant: Constant, state: State): readonly Unim
 
 /** Whether any notation or abbreviation that is loaded has a constant at its head. */
 export function hasNotation(constant: Constant, state: State): boolean {
-  return rulesUnder(state, constant).length + unimportedRules(constant, state).length > 0;
+  return declaredUnder(state, constant).length + unimportedRules(constant, state).length > 0;
 }
 
 /** Its own `format`, or else that of the newest declaration of its pattern with one in its scope or with no body. */

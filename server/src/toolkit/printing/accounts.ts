@@ -2,8 +2,16 @@
 
 import { doubtOf, missingDoubt, type Analysis } from "../../resolve/analysis";
 import type { LiteralMeaning } from "../../resolve/choice";
-import { accountOf, locatePrinting, termsOf, writtenTerms, type Account } from "../../resolve/printing/account";
+import {
+  accountOf,
+  keepsItsNotation,
+  locatePrinting,
+  termsOf,
+  writtenTerms,
+  type Account,
+} from "../../resolve/printing/account";
 import { builtTerm } from "../../resolve/printing/built";
+import { Chooser } from "../../resolve/printing/printing";
 import type { Printer } from "../../resolve/printing/rules";
 import type { Shape } from "../../resolve/printing/shape";
 import { isScoped, type Use } from "../../resolve/uses";
@@ -31,7 +39,7 @@ function isTermOf(use: Use, term: Term): boolean {
   return term.kind !== "parenthesized" && term.start === use.span.start && term.end === use.span.end;
 }
 
-function meaningOfUse(use: Use | undefined): Printer | LiteralMeaning | undefined {
+export function meaningOfUse(use: Use | undefined): Printer | LiteralMeaning | undefined {
   return use?.kind === "abbreviation" ? use.abbreviation : use && isScoped(use) ? use.choice.meaning : undefined;
 }
 
@@ -53,9 +61,19 @@ export class SentencePrinting {
   }
 
   /** Undefined for a use that is in no term which Coq checks, such as the body of a notation. */
+  termOf(use: Use): Term | undefined {
+    return meaningOfUse(use) && this.terms().find((each) => isTermOf(use, each));
+  }
+
   ofUse(use: Use): TermAccount | undefined {
-    const term = meaningOfUse(use) && this.terms().find((each) => isTermOf(use, each));
+    const term = this.termOf(use);
     return term && this.ofTerm(term, use);
+  }
+
+  /** A quicker question than its account, for a term that is written with a notation or an abbreviation. */
+  keeps(term: Term, written: Printer): boolean {
+    const { state } = this.analysis;
+    return withinLimits(() => this.roots.some((root) => keepsItsNotation(root, term, written, state)), false);
   }
 
   /** Of the application whose name is at an offset, or else of the smallest term around that. */
@@ -71,7 +89,7 @@ export class SentencePrinting {
   ofTerm(term: Term, use = this.analysis.uses.find((each) => isTermOf(each, term))): TermAccount | undefined {
     const { analysis } = this;
     const accountIn = (root: Shape): TermAccount | undefined => {
-      const located = locatePrinting(root, term, analysis.state);
+      const located = locatePrinting(root, term, new Chooser(analysis.state));
       if (!located) return undefined;
       const inner = analysis.uses.filter(({ span }) => term.start <= span.start && span.end <= term.end);
       const account = accountOf(located, meaningOfUse(use));
