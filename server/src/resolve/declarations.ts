@@ -38,6 +38,11 @@ export function isInfixToken({ log }: State, token: string): boolean {
   return log.lastBefore(Key.continuesWith(token)) !== undefined;
 }
 
+/** The same, or whether one starts with it. */
+export function isLeadingToken(state: State, token: string): boolean {
+  return isInfixToken(state, token) || state.log.lastBefore(Key.startsWith(token)) !== undefined;
+}
+
 /** Those that are in a custom entry or lead into one, and some more. */
 export function customNotations({ log }: State): NotationHit[] {
   return log.historyOf(Key.customNotations, "notation");

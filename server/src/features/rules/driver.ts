@@ -20,10 +20,10 @@ import { stolenTactic } from "./shared/keywords";
 
 type FiledReport = Report & Pick<RuleReport, "intended">;
 
-const listeners = new Map<keyof Events, CodeRule[]>();
-
-function rulesOn(event: keyof Events): CodeRule[] {
-  return cached(listeners, event, () => RULES.filter(({ on }) => on[event]));
+const LISTENERS = new Map<string, { readonly rule: CodeRule; readonly listener: Listener<keyof Events> }[]>();
+for (const rule of RULES) {
+  for (const [event, listener] of Object.entries(rule.on))
+    cached(LISTENERS, event, () => []).push({ rule, listener: listener as Listener<keyof Events> });
 }
 
 export function ruleOf({ code }: Pick<Report, "code">): CodeRule | undefined {
@@ -62,10 +62,11 @@ function asOneReport(site: Site, reports: readonly FiledReport[]): Report[] {
 function* untilError(context: RuleContext): Work<FiledReport[]> {
   const reports: FiledReport[] = [];
   for (const [event, subject] of eventsOf(context.analysis)) {
-    for (const { code, severity, on } of rulesOn(event)) {
-      const asked = (on[event] as Listener<keyof Events>)(context, subject);
+    for (const { rule, listener } of LISTENERS.get(event) ?? []) {
+      const asked = listener(context, subject);
       const answer = asked && "next" in asked ? yield* asked : asked;
       if (!answer) continue;
+      const { code, severity } = rule;
       const found = [answer].flat().map((report) => ({ ...report, code, severity: report.severity ?? severity }));
       const error = found.find((report) => report.severity === "error");
       reports.push(...found.filter((report) => report === error || report.severity !== "error"));

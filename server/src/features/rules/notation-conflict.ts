@@ -1,10 +1,9 @@
 // A rule that takes a token which was meant for `let`, `match`, a record or another notation.
 
+import { isLeadingToken } from "../../resolve/declarations";
 import { termOf } from "../../resolve/uses";
-import { cached } from "../../state/lazy";
 import { tokensOf, type Site } from "../../state/site";
 import type { Span } from "../../syntax/source";
-import type { Grammar } from "../../syntax/terms/grammar";
 import { subtermsOf, termsWithin } from "../../syntax/terms/parts";
 import { CONSTR, type Rule } from "../../syntax/terms/rule";
 import type { DeadEnd } from "../../syntax/terms/rule-matcher";
@@ -214,9 +213,6 @@ function takenSeparator(context: RuleContext): RuleReport | undefined {
   );
 }
 
-// Each sentence of a file asks this of one of a few grammars.
-const beginsAtSeparator = new WeakMap<Grammar, boolean>();
-
 /** A rule such as `| x |`, which Coq begins at one of its own separators and cannot finish. */
 function begunAtSeparator(context: RuleContext): RuleReport | undefined {
   const { site, analysis } = context;
@@ -224,8 +220,8 @@ function begunAtSeparator(context: RuleContext): RuleReport | undefined {
   const mayBegin = (token: string): boolean =>
     grammar.prefixRules(CONSTR, token, "").some(({ level }) => level <= ARGUMENT_LEVEL) ||
     grammar.infixRules(CONSTR, token).some(({ tree }) => tree.terminals?.has(token));
-  if (isScript(site) || !cached(beginsAtSeparator, grammar, () => [...CONSTRUCTS.keys()].some(mayBegin)))
-    return undefined;
+  const isThere = (token: string): boolean => site.sentence.text.includes(token) && isLeadingToken(site.state, token);
+  if (isScript(site) || ![...CONSTRUCTS.keys()].some((token) => isThere(token) && mayBegin(token))) return undefined;
   const isSymbol = ({ start }: Span): boolean =>
     analysis.uses.some(({ symbols }) => symbols.some((each) => each.start === start));
   const deadEnd = trace(site).deadEnds.find(({ first }) => CONSTRUCTS.has(first.text) && !isSymbol(first));
@@ -238,7 +234,7 @@ function begunAtSeparator(context: RuleContext): RuleReport | undefined {
 /** A rule such as `[ x ]`, which Coq begins at the bracket of a primitive array. */
 function takenArray(context: RuleContext): RuleReport | undefined {
   const { site } = context;
-  const deadEnd = site.sentence.text.includes("[|")
+  const deadEnd = ["[|", "|]"].every((bracket) => site.sentence.text.includes(bracket))
     ? trace(site).deadEnds.find(
         ({ first, failure }) => first.text === "[" && failure.text === "|" && failure.start === first.end,
       )

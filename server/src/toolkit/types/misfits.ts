@@ -101,7 +101,7 @@ function checkedTypes(document: Document, analysis: Analysis): TypeCheck {
       ? [{ kind: "match", scrutinees: [], branches, returns: false }]
       : resolved.terms;
     const { constraints, clashes } = checkTypes(state, [...terms, ...own], new Map(contested));
-    return { constraints, clashes };
+    return clashes.length > 0 ? { constraints, clashes } : UNCHECKED;
   };
   return cached(knownSure, analysis, () => withinLimits(check, UNCHECKED));
 }

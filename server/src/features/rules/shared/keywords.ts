@@ -7,7 +7,7 @@ import type { Hit } from "../../../state/log";
 import { tokensOf, type Site } from "../../../state/site";
 import type { State } from "../../../state/state";
 import { findTactic } from "../../../state/tactic-names";
-import { isIdentifier, wordsIn } from "../../../syntax/characters";
+import { isIdentifier } from "../../../syntax/characters";
 import { builtinKeywordsAt, isBuiltinKeyword, isKeyword } from "../../../syntax/keywords";
 import { tokenize, type Token } from "../../../syntax/lexer";
 import type { Place, Span } from "../../../syntax/source";
@@ -103,11 +103,14 @@ export function curingSpace(site: Site, token: Span): { split: string; proposal:
 /** Coq's grammar takes a keyword for a word of its own rules. These tactics have no rule, and are names like an `Ltac`'s. */
 const NAMED_TACTICS = ["split", "left", "right", "assumption", "reflexivity", "symmetry", "admit"];
 
+/** One that nothing but a comment may follow in its tactic. */
+const BARE_WORD = /(?<![\p{L}\p{N}_'])[\p{L}_][\p{L}\p{N}_']*(?=\s*(?:[.;]|\(\*))/gu;
+
 /** The name of a tactic that a notation has made a keyword, where a tactic starts. */
 export function stolenTactic(site: Site): { token: Token; makers: Maker[] } | undefined {
   const { state, sentence } = site;
   const isMade = (word: string): boolean => isKeyword(state.grammar, word) && !isBuiltinKeyword(word);
-  if (!isTactic(site) || ![...wordsIn(sentence.text)].some(isMade) || hasForeignPlugin(state)) return undefined;
+  if (!isTactic(site) || !sentence.text.match(BARE_WORD)?.some(isMade) || hasForeignPlugin(state)) return undefined;
   const tokens = tokensOf(site);
   for (const [at, token] of tokens.entries()) {
     const { text } = token;
