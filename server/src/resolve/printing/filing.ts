@@ -6,6 +6,7 @@ import type { Layer, LayerHit } from "../../state/layer";
 import { cached } from "../../state/lazy";
 import { Log, type Hit } from "../../state/log";
 import type { Abbreviation } from "../../state/names";
+import type { Site } from "../../state/site";
 import type { State } from "../../state/state";
 import { Substitution } from "../../state/substitution";
 import { supports } from "../../syntax/versions";
@@ -89,17 +90,22 @@ function printerAt(hit: Hit<Filed["effect"]>): FiledPrinter {
  */
 export function filedUnder(constant: Constant | undefined, state: State, about?: Constant): FiledPrinter[] {
   const labels = constant ? [constant.label, UNREAD] : [UNREAD];
+  const named = [about, constant].filter((each) => each !== undefined);
+  const comesAfter = (site: Pick<Site, "state" | "sentence">): boolean => named.every((each) => mayName(site, each));
   const found: FiledPrinter[] = [];
   for (const entry of state.log.since(Log.EMPTY)) {
     const { effect, replay } = entry;
-    const label = isPrinter(effect) ? labelOf(effect, Substitution.NONE) : undefined;
-    if (isPrinter(effect) && label !== undefined && labels.includes(label)) found.push(printerAt(entry.hit(effect)));
-    if (!replay) continue;
+    if (isPrinter(effect) && comesAfter(effect.declaration.site)) {
+      const label = labelOf(effect, Substitution.NONE);
+      if (label !== undefined && labels.includes(label)) found.push(printerAt(entry.hit(effect)));
+    }
+    if (!replay?.before || !comesAfter({ state: replay.before, sentence: replay.place.sentence })) continue;
     const brought = labels.flatMap((each) => filedIn(replay.layer, state).get(each) ?? []);
-    for (const each of brought.sort((a, b) => a.order - b.order))
-      found.push(each.nested ?? printerAt(entry.replayedHit(each)));
+    for (const each of brought.sort((a, b) => a.order - b.order)) {
+      const isSubstituted = (each.nested ?? each.segment).substitution !== Substitution.NONE;
+      if (isSubstituted || comesAfter(each.effect.declaration.site))
+        found.push(each.nested ?? printerAt(entry.replayedHit(each)));
+    }
   }
-  return found.filter(
-    (each) => [about, constant].every((named) => !named || mayName(each, named)) && isFiledUnder(each, constant),
-  );
+  return found.filter((each) => isFiledUnder(each, constant));
 }

@@ -6,7 +6,7 @@ import { cached } from "../../state/lazy";
 import type { Hit } from "../../state/log";
 import { mayBeAbbreviation, type Abbreviation } from "../../state/names";
 import { NotationDeclaration } from "../../state/notation-declaration";
-import { Substitution } from "../../state/substitution";
+import type { Site } from "../../state/site";
 import { appliedWords } from "../../syntax/body-outline";
 import { shortName, wordsIn } from "../../syntax/characters";
 import { headConstant } from "../argument-scopes";
@@ -45,12 +45,10 @@ export function isFiledUnder(rule: FiledPrinter, constant: Constant | undefined)
   return typeof head === "object" ? rule.substitution.inlined(head).path === constant?.path : !!head && !constant;
 }
 
-/** A declaration cannot name what comes after it, which spares reading most of those in force. */
-export function mayName(rule: FiledPrinter, { declaration: { site } }: Constant): boolean {
-  const { state, sentence } = declarationOfFiled(rule).site;
-  const { source, offset } = site.sentence;
-  // A functor's application may put a later constant in the place of a parameter.
-  if (rule.substitution !== Substitution.NONE || (source.loadedBy ?? sentence.source.loadedBy)) return true;
+/** A command cannot name what comes after it, which spares reading most of the notations in force. */
+export function mayName({ state, sentence }: Pick<Site, "state" | "sentence">, { declaration }: Constant): boolean {
+  const { source, offset } = declaration.site.sentence;
+  if (source.loadedBy ?? sentence.source.loadedBy) return true;
   if (source.library === sentence.source.library) return offset <= sentence.offset;
   return state.loaded.lastBefore(Key.library(shortName(source.library))) !== undefined;
 }

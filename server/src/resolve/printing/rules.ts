@@ -17,7 +17,7 @@ import { meaningOf, meaningsOf, sharesSlot, type Meaning } from "../meanings";
 import { loadedNotations } from "../toggles/loaded";
 import { areEqualBodies, isStrictlyFiner } from "./comparison";
 import { filedUnder } from "./filing";
-import { declarationOfFiled, isFiledUnder, mayName, type FiledPrinter } from "./heads";
+import { declarationOfFiled, isFiledUnder, type FiledPrinter } from "./heads";
 import type { BodyPattern, OperandKind } from "./matcher";
 import { argumentsOf, constantAt, headShape, HOLE_SHAPE, type OperandElement, type Shape } from "./shape";
 import { instanceOf, shapeOfTemplate } from "./shaping";
@@ -188,7 +188,7 @@ export function unimportedRules(constant: Constant, state: State): readonly Unim
         )
         .flatMap(({ effect, substitution, module }) => {
           const hit = { effect, substitution, position: 0, replay: undefined, exports: undefined };
-          const meaning = mayName(hit, constant) && isFiledUnder(hit, constant) ? meaningOf(hit) : undefined;
+          const meaning = isFiledUnder(hit, constant) ? meaningOf(hit) : undefined;
           return meaning && !unprintable(meaning) ? { rule: printingRuleOf(meaning), module } : [];
         })
         .reverse(),
