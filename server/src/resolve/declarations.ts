@@ -1,7 +1,7 @@
 // What is declared at some point, and what a sentence declares. Features ask here, and do not read the log.
 
 import type { Constant } from "../state/constants";
-import { Key, type Effect, type EffectOf } from "../state/effects";
+import { Key, type AbbreviationDeclaration, type Effect, type EffectOf } from "../state/effects";
 import { Log, type Hit, type Reach } from "../state/log";
 import type { Library, Module } from "../state/modules";
 import { findModule, type Abbreviation } from "../state/names";
@@ -135,7 +135,20 @@ export function moduleDeclaration(state: State, name: string): Place | undefined
 
 /** The abbreviations in force, oldest first: all of them, or those with one short name. */
 export function abbreviationsOf(state: State, name: string = Key.abbreviations): Abbreviation[] {
-  const all = state.log.historyOf(name, "abbreviation").map((hit): [string, Abbreviation] => {
+  return abbreviationsAmong(state.log.historyOf(name, "abbreviation"));
+}
+
+/** Those whose commands hold a word, and those that a plugin has made. */
+export function abbreviationsMentioning({ log }: State, word: string): Abbreviation[] {
+  const mentions = ({ generated, site }: AbbreviationDeclaration): boolean =>
+    generated ? !!generated.target : site.sentence.text.includes(word);
+  return abbreviationsAmong(
+    log.historyOf(Key.abbreviations, "abbreviation").filter(({ effect }) => mentions(effect.declaration)),
+  );
+}
+
+function abbreviationsAmong(hits: readonly Hit<EffectOf<"abbreviation">>[]): Abbreviation[] {
+  const all = hits.map((hit): [string, Abbreviation] => {
     const {
       effect: { declaration },
       substitution,

@@ -204,7 +204,7 @@ export class Log {
   }
 
   /** This entry's effect, as it is found. */
-  hit<E extends Effect>(effect: E): Hit<E> {
+  hit(effect: Effect): Hit {
     this.ownHit ??= {
       effect,
       substitution: Substitution.NONE,
@@ -212,11 +212,11 @@ export class Log {
       replay: undefined,
       exports: undefined,
     };
-    return this.ownHit as Hit<E>;
+    return this.ownHit;
   }
 
   /** The same for an effect of this entry's replay. */
-  replayedHit<E extends Effect>({ effect, segment, order }: LayerHit & { readonly effect: E }): Hit<E> {
+  replayedHit({ effect, segment, order }: LayerHit): Hit {
     const { substitution, exports } = segment;
     return { effect, substitution, position: this.depth + order * LAYER_SCALE, replay: this.replay, exports };
   }

@@ -11,101 +11,94 @@ import type { State } from "../../state/state";
 import { Substitution } from "../../state/substitution";
 import { supports } from "../../syntax/versions";
 import { bounded, visitEffect } from "../toggles/loaded";
-import { isFiledUnder, mayName, plainHead, type FiledPrinter } from "./heads";
+import { hasHead, mayName } from "./heads";
 
 /** A notation or an abbreviation among the effects of a layer. */
 interface Filed extends LayerHit {
   readonly effect: EffectOf<"notation" | "abbreviation">;
-  /** Set for an abbreviation of a module inside the layer's. `order` is then that of this module. */
-  readonly nested?: Abbreviation;
+  readonly substitution: Substitution;
+  /** It is an abbreviation of a module inside the layer's. `order` is then that of this module. */
+  readonly isNested: boolean;
+}
+
+/** A declaration that has been run or imported. One that is imported twice counts twice. */
+export type FiledPrinter = Hit<EffectOf<"notation">> | Abbreviation;
+
+export interface Heading {
+  /** Undefined for all the heads that are no constant. */
+  readonly constant: Constant | undefined;
+  /** If it is set, only the bodies that may name this constant too count. */
+  readonly about?: Constant | undefined;
+}
+
+export function keyOfHeading({ constant, about }: Heading): string {
+  return `${constant?.path} ${about?.path}`;
 }
 
 function isPrinter(effect: Effect | undefined): effect is Filed["effect"] {
   return effect?.kind === "notation" || effect?.kind === "abbreviation";
 }
 
-function nestedAbbreviations({ segments }: Layer): Filed[] {
+function mayHold(command: Pick<Site, "state" | "sentence">, { constant, about }: Heading): boolean {
+  return (!about || mayName(command, about)) && (!constant || mayName(command, constant));
+}
+
+function isUnder({ declaration }: Filed["effect"], substitution: Substitution, heading: Heading): boolean {
+  // A functor's application may put a later constant in the place of a parameter.
+  const mayBe = substitution !== Substitution.NONE || mayHold(declaration.site, heading);
+  return mayBe && hasHead(declaration, substitution, heading.constant);
+}
+
+/** Oldest first. */
+function printersOf(layer: Layer, { file }: State): Filed[] {
+  const hasNested = !supports(file, "abbreviationsStayInModule");
   const found: Filed[] = [];
   let order = 0;
-  for (const segment of segments) {
-    for (const outer of segment.block.effects) {
-      if (outer.kind === "module" && (segment.filter?.(outer, "") ?? true)) {
-        const visit = bounded((effect, substitution) => {
-          if (effect.kind !== "abbreviation") return;
-          const nested = {
-            kind: "abbreviation",
-            declaration: effect.declaration,
-            substitution,
-            hit: undefined,
-          } as const;
-          found.push({ effect, segment, order, nested });
-        });
-        visitEffect(outer, segment.substitution, "", visit);
-      }
+  for (const segment of layer.segments) {
+    const { block, substitution, filter } = segment;
+    const addNested = bounded((effect, through) => {
+      if (effect.kind === "abbreviation") found.push({ effect, segment, order, substitution: through, isNested: true });
+    });
+    for (const effect of block.effects) {
+      if (
+        isPrinter(effect) &&
+        (filter?.(effect, effect.kind === "notation" ? Key.notations : Key.abbreviations) ?? true)
+      )
+        found.push({ effect, segment, order, substitution, isNested: false });
+      else if (hasNested && effect.kind === "module" && (filter?.(effect, "") ?? true))
+        visitEffect(effect, substitution, "", addNested);
       order++;
     }
   }
   return found;
 }
 
-/** Stands for the head of a body that has to be read to tell it. */
-const UNREAD = "";
+// A layer is only ever imported under one version of Coq.
+const known = new WeakMap<Layer, { readonly all: readonly Filed[]; readonly under: Map<string, readonly Filed[]> }>();
 
-const knownLabels = new WeakMap<Filed["effect"], string | undefined>();
-
-/** Undefined if it has no body. */
-function labelOf(effect: Filed["effect"], substitution: Substitution): string | undefined {
-  if (effect.declaration.site.header.word === "Reserved") return undefined;
-  // A functor's application may put another constant in the place of a parameter.
-  if (substitution !== Substitution.NONE) return UNREAD;
-  return cached(knownLabels, effect, () => plainHead(effect.declaration) ?? UNREAD);
+function broughtBy(layer: Layer, state: State, heading: Heading): readonly Filed[] {
+  const { all, under } = cached(known, layer, () => ({ all: printersOf(layer, state), under: new Map() }));
+  return cached(under, keyOfHeading(heading), () =>
+    all.filter(({ effect, substitution }) => isUnder(effect, substitution, heading)),
+  );
 }
 
-const byLayer = new WeakMap<Layer, ReadonlyMap<string, readonly Filed[]>>();
-
-/** By the label of their head. A layer is only ever imported under one version of Coq. */
-function filedIn(layer: Layer, { file }: State): ReadonlyMap<string, readonly Filed[]> {
-  return cached(byLayer, layer, () => {
-    const own = [Key.notations, Key.abbreviations].flatMap((key) => layer.hits(key) as Filed[]);
-    const nested = supports(file, "abbreviationsStayInModule") ? [] : nestedAbbreviations(layer);
-    const byLabel = new Map<string, Filed[]>();
-    for (const each of [...own, ...nested]) {
-      const label = labelOf(each.effect, (each.nested ?? each.segment).substitution);
-      if (label !== undefined) cached(byLabel, label, () => []).push(each);
-    }
-    return byLabel;
-  });
-}
-
-function printerAt(hit: Hit<Filed["effect"]>): FiledPrinter {
-  const { effect, substitution } = hit;
+function printerAt(effect: Filed["effect"], substitution: Substitution, hit: Hit | undefined): FiledPrinter {
   return effect.kind === "notation"
-    ? { ...hit, effect }
+    ? (hit as Hit<EffectOf<"notation">>)
     : { kind: "abbreviation", declaration: effect.declaration, substitution, hit };
 }
 
-/**
- * Those under a constant or, with none, those that have any other head, oldest first. With `about`, only those whose
- * bodies may name that constant too.
- */
-export function filedUnder(constant: Constant | undefined, state: State, about?: Constant): FiledPrinter[] {
-  const labels = constant ? [constant.label, UNREAD] : [UNREAD];
-  const named = [about, constant].filter((each) => each !== undefined);
-  const comesAfter = (site: Pick<Site, "state" | "sentence">): boolean => named.every((each) => mayName(site, each));
+/** Oldest first. */
+export function filedUnder(heading: Heading, state: State): FiledPrinter[] {
   const found: FiledPrinter[] = [];
   for (const entry of state.log.since(Log.EMPTY)) {
     const { effect, replay } = entry;
-    if (isPrinter(effect) && comesAfter(effect.declaration.site)) {
-      const label = labelOf(effect, Substitution.NONE);
-      if (label !== undefined && labels.includes(label)) found.push(printerAt(entry.hit(effect)));
-    }
-    if (!replay?.before || !comesAfter({ state: replay.before, sentence: replay.place.sentence })) continue;
-    const brought = labels.flatMap((each) => filedIn(replay.layer, state).get(each) ?? []);
-    for (const each of brought.sort((a, b) => a.order - b.order)) {
-      const isSubstituted = (each.nested ?? each.segment).substitution !== Substitution.NONE;
-      if (isSubstituted || comesAfter(each.effect.declaration.site))
-        found.push(each.nested ?? printerAt(entry.replayedHit(each)));
-    }
+    if (isPrinter(effect) && isUnder(effect, Substitution.NONE, heading))
+      found.push(printerAt(effect, Substitution.NONE, entry.hit(effect)));
+    if (!replay?.before || !mayHold({ state: replay.before, sentence: replay.place.sentence }, heading)) continue;
+    for (const each of broughtBy(replay.layer, state, heading))
+      found.push(printerAt(each.effect, each.substitution, each.isNested ? undefined : entry.replayedHit(each)));
   }
-  return found.filter((each) => isFiledUnder(each, constant));
+  return found;
 }

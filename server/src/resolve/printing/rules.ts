@@ -16,8 +16,8 @@ import { abbreviationTemplate, notationTemplate } from "../intern/template";
 import { meaningOf, meaningsOf, sharesSlot, type Meaning } from "../meanings";
 import { loadedNotations } from "../toggles/loaded";
 import { areEqualBodies, isStrictlyFiner } from "./comparison";
-import { filedUnder } from "./filing";
-import { declarationOfFiled, isFiledUnder, type FiledPrinter } from "./heads";
+import { filedUnder, keyOfHeading, type FiledPrinter, type Heading } from "./filing";
+import { hasHead } from "./heads";
 import type { BodyPattern, OperandKind } from "./matcher";
 import { argumentsOf, constantAt, headShape, HOLE_SHAPE, type OperandElement, type Shape } from "./shape";
 import { instanceOf, shapeOfTemplate } from "./shaping";
@@ -130,13 +130,13 @@ const MAX_RULES = 500;
 const knownTables = new WeakMap<Log, Map<string, readonly PrintingRule[]>>();
 
 /** Oldest first. One that is imported twice comes twice. */
-function declaredUnder(state: State, constant: Constant | undefined, about?: Constant): readonly PrintingRule[] {
+function declaredUnder(state: State, heading: Heading): readonly PrintingRule[] {
   return cached(
     cached(knownTables, state.log, () => new Map<string, readonly PrintingRule[]>()),
-    `${constant?.path} ${about?.path}`,
+    keyOfHeading(heading),
     () => {
-      const entries = filedUnder(constant, state, about);
-      if (new Set(entries.map(declarationOfFiled)).size > MAX_RULES)
+      const entries = filedUnder(heading, state);
+      if (new Set(entries.map((entry) => ("effect" in entry ? entry.effect : entry).declaration)).size > MAX_RULES)
         throw new LimitExceeded(`More than ${MAX_RULES} notations have the same head.`);
       return entries.flatMap((entry) => printerOf(entry, state) ?? []).map(printingRuleOf);
     },
@@ -164,8 +164,8 @@ export function* rulesFor(
   about?: Constant,
 ): Generator<PrintingRule> {
   const constant = constantAt(shape);
-  if (constant) yield* inOrder(declaredUnder(state, constant, about), isWanted);
-  if (shape.kind !== "constant") yield* inOrder(declaredUnder(state, undefined, about), isWanted);
+  if (constant) yield* inOrder(declaredUnder(state, { constant, about }), isWanted);
+  if (shape.kind !== "constant") yield* inOrder(declaredUnder(state, { constant: undefined, about }), isWanted);
 }
 
 const knownUnimported = new WeakMap<Log, Map<string, readonly UnimportedRule[]>>();
@@ -188,7 +188,7 @@ export function unimportedRules(constant: Constant, state: State): readonly Unim
         )
         .flatMap(({ effect, substitution, module }) => {
           const hit = { effect, substitution, position: 0, replay: undefined, exports: undefined };
-          const meaning = isFiledUnder(hit, constant) ? meaningOf(hit) : undefined;
+          const meaning = hasHead(effect.declaration, substitution, constant) ? meaningOf(hit) : undefined;
           return meaning && !unprintable(meaning) ? { rule: printingRuleOf(meaning), module } : [];
         })
         .reverse(),
@@ -197,7 +197,7 @@ export function unimportedRules(constant: Constant, state: State): readonly Unim
 
 /** Whether any notation or abbreviation that is loaded has a constant at its head. */
 export function hasNotation(constant: Constant, state: State): boolean {
-  return declaredUnder(state, constant).length + unimportedRules(constant, state).length > 0;
+  return declaredUnder(state, { constant }).length + unimportedRules(constant, state).length > 0;
 }
 
 /** Its own `format`, or else that of the newest declaration of its pattern with one in its scope or with no body. */

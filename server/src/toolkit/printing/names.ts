@@ -1,5 +1,5 @@
 import { ArgumentTable } from "../../resolve/argument-table";
-import { abbreviationsOf } from "../../resolve/declarations";
+import { abbreviationsMentioning } from "../../resolve/declarations";
 import type { Glob } from "../../resolve/glob";
 import { findLocal } from "../../resolve/intern/environment";
 import { Interner } from "../../resolve/intern/interner";
@@ -50,10 +50,7 @@ export function printedName(constant: Constant, state: State): string {
 
 /** The same for a type, which people know by its abbreviation: `seq` for `list`, `eqType` for `Equality.type`. */
 export function printedTypeName(type: Constant, state: State): string {
-  const alias = abbreviationsOf(state).findLast((each) => {
-    const { generated, site } = each.declaration;
-    return (generated ?? site.sentence.text.includes(type.label)) && printsFor(each)?.path === type.path;
-  });
+  const alias = abbreviationsMentioning(state, type.label).findLast((each) => printsFor(each)?.path === type.path);
   const name = alias && shortestName(alias.substitution.path(alias.declaration.path), type, state);
   return name ?? printedName(type, state);
 }
