@@ -126,6 +126,7 @@ describe("a goal", () => {
     [Z, "b : Z", "b + 1 = b", /line 2.*`\+` takes `nat`.*`Z`/],
     [Z, "b : Z", "b = 1", /`1` gives `nat`/],
     [Z, "A : Type\nb : A", "b + b = b", /`A` may be any type/],
+    ["Record ring := { car :> Type }.‸", "R : ring\nb : R", "b + b = b", /`R` may be any type/],
     ["‸", "", "Z.abs (1 + 1) = 2", /`Z.abs` is not declared/],
   ])("is doubted where its reading contradicts its types (%#)", (file, context, conclusion, sign) => {
     const text = `${context}\n${RULE}\n${conclusion}`;

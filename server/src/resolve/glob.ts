@@ -183,3 +183,7 @@ export function leadingVariables(kind: "fun" | "forall", term: Glob | undefined)
     ? [...term.bindings.map(({ variable }) => variable), ...leadingVariables(kind, term.body)]
     : [];
 }
+
+export function templateVariable(name: string): TemplateVariable {
+  return { variable: { name, implicit: "explicit" }, context: undefined, binds: false, under: undefined };
+}

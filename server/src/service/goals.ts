@@ -2,7 +2,7 @@ import { definitionsAt } from "../features/definition";
 import { differences } from "../features/goals/differences";
 import { meaningText, variants } from "../features/goals/meanings";
 import { readText } from "../features/goals/read-text";
-import { remarkHover, remarksOn } from "../features/goals/remarks";
+import { remarkHover, remarksOnText } from "../features/goals/remarks";
 import { unfoldedIn } from "../features/goals/unfold";
 import { extentOfUse } from "../features/hover/hover-at";
 import { levelsAt, type EntryLevels } from "../features/levels";
@@ -112,18 +112,12 @@ export function goals(context: Context): Goals {
       const { terms, doubt } = yield* readText(document, offset, sourceOf(text));
       const analyses = terms.map(({ analysis }) => analysis);
       const problems = [...new Set(analyses.flatMap(({ refusal }) => refusal ?? []))];
-      const remarks: ExplainedText["remarks"][number][] = [];
-      for (const analysis of analyses) {
-        const { sentence } = analysis.site;
-        for (const { span, extent, blocks, doubt: own } of remarksOn(analysis))
-          remarks.push({
-            range: rangeIn(sentence, span),
-            extent: rangeIn(sentence, extent),
-            message: toPlainText(blocks.slice(0, 2)).replace("\n", " "),
-            certain: own === undefined,
-          });
-        yield;
-      }
+      const remarks = (yield* remarksOnText(analyses)).map(({ sentence, span, extent, blocks, doubt: own }) => ({
+        range: rangeIn(sentence, span),
+        extent: rangeIn(sentence, extent),
+        message: toPlainText(blocks.slice(0, 2)).replace("\n", " "),
+        certain: own === undefined,
+      }));
       return {
         remarks,
         terms: analyses.map(({ site }) => rangeOf(site.place())),

@@ -72,63 +72,66 @@ async function compareWithCoq(scratch, { file, last }) {
   const hoverLast = (server) =>
     server.expectHover(name, lines.positionAt(probe), (hover) => hover.split("\n")[0].includes(scope));
 
-  let server;
-  const starts = [];
-  for (let round = 0; round < TURNS * STARTS_PER_TURN; round++) {
-    await server?.stop();
-    if (round > 0 && round % STARTS_PER_TURN === 0) coqRuns.push(await runCoq(folder, name));
-    const start = async () => {
-      server = new Server(folder, NODE_FLAGS);
-      await server.initialize();
-      await server.open(name, text);
-      await hoverLast(server);
-    };
-    starts.push(await timed(start));
-  }
-  const settle = () => server.diagnostics(name);
+  const [starts, notationEdits, keystrokes, bulbs, hovers, peaks] = [[], [], [], [], [], []];
+  const start = async () => {
+    const server = new Server(folder, NODE_FLAGS);
+    await server.initialize();
+    await server.open(name, text);
+    await hoverLast(server);
+    return server;
+  };
+  const work = async (server) => {
+    const settle = () => server.diagnostics(name);
 
-  const notationEdits = [];
-  const bodyAt = lines.positionAt(FIRST.indexOf(BODIES[1]));
-  const ownSymbol = lines.positionAt(text.lastIndexOf("<+>"));
-  for (let round = 0; round < EDITS; round++) {
+    const bodyAt = lines.positionAt(FIRST.indexOf(BODIES[1]));
+    const ownSymbol = lines.positionAt(text.lastIndexOf("<+>"));
+    for (let round = 0; round < EDITS; round++) {
+      await settle();
+      const body = BODIES[round % 2];
+      const edit = async () => {
+        await server.edit(name, bodyAt, body.length, body);
+        await Promise.all([hoverLast(server), server.expectHover(name, ownSymbol, (hover) => hover.includes(body))]);
+      };
+      notationEdits.push(await timed(edit));
+    }
+
+    const inProof = lines.positionAt(text.indexOf("Proof.", text.length / 2) + "Proof.".length);
+    await server.edit(name, inProof, 0, " .");
+    for (const [index, letter] of [..."assumption"].entries()) {
+      await settle();
+      const type = async () => {
+        await server.edit(name, { ...inProof, character: inProof.character + 1 + index }, 0, letter);
+        await hoverLast(server);
+      };
+      keystrokes.push(await timed(type));
+    }
+    await server.edit(name, inProof, " assumption.".length, "");
+
     await settle();
-    const body = BODIES[round % 2];
-    const edit = async () => {
-      await server.edit(name, bodyAt, body.length, body);
-      await Promise.all([hoverLast(server), server.expectHover(name, ownSymbol, (hover) => hover.includes(body))]);
-    };
-    notationEdits.push(await timed(edit));
-  }
+    for (let move = 0; move < CURSOR_MOVES; move++) {
+      const position = lines.positionAt(offsetOf(recorded[Math.floor((move * recorded.length) / CURSOR_MOVES)]));
+      bulbs.push(await timed(() => server.lightBulb(name, position)));
+      hovers.push(await timed(() => server.askAt("textDocument/hover", name, position)));
+    }
+    peaks.push(server.memory("VmHWM"));
+  };
 
-  const keystrokes = [];
-  const inProof = lines.positionAt(text.indexOf("Proof.", text.length / 2) + "Proof.".length);
-  await server.edit(name, inProof, 0, " .");
-  for (const [index, letter] of [..."assumption"].entries()) {
-    await settle();
-    const type = async () => {
-      await server.edit(name, { ...inProof, character: inProof.character + 1 + index }, 0, letter);
-      await hoverLast(server);
-    };
-    keystrokes.push(await timed(type));
+  for (let turn = 0; turn < TURNS; turn++) {
+    if (turn > 0) coqRuns.push(await runCoq(folder, name));
+    for (let round = 0; round < STARTS_PER_TURN; round++) {
+      let server;
+      starts.push(await timed(async () => (server = await start())));
+      if (round === 0) await work(server);
+      await server.stop();
+    }
   }
-  await server.edit(name, inProof, " assumption.".length, "");
-
-  await settle();
-  const [bulbs, hovers] = [[], []];
-  for (let move = 0; move < CURSOR_MOVES; move++) {
-    const position = lines.positionAt(offsetOf(recorded[Math.floor((move * recorded.length) / CURSOR_MOVES)]));
-    bulbs.push(await timed(() => server.lightBulb(name, position)));
-    hovers.push(await timed(() => server.askAt("textDocument/hover", name, position)));
-  }
-  const memory = server.memory("VmHWM");
-  await server.stop();
   return {
     name,
     coq: { time: median(coqRuns.map(({ time }) => time)), memory: median(coqRuns.map(({ memory }) => memory)) },
     start: median(starts),
     notation: median(notationEdits),
     keystroke: median(keystrokes),
-    memory,
+    memory: median(peaks),
     bulbs,
     hovers,
   };

@@ -4,9 +4,11 @@ import { appendFileSync, cpSync, mkdtempSync, statSync, writeFileSync } from "no
 import path from "node:path";
 import { coqlib } from "../../accuracy/coqlib.mjs";
 import { judged, ms, printTable } from "../report.mjs";
-import { PRODUCT, timed } from "../server.mjs";
+import { median, PRODUCT, timed } from "../server.mjs";
 
 const LEAF = "theories/Sorting/Mergesort.v";
+// A shared machine changes speed from one run to the next.
+const TURNS = 3;
 
 function committedCopy(scratch) {
   const cwd = mkdtempSync(path.join(scratch, "library-"));
@@ -26,7 +28,12 @@ export default async function (scratch) {
       const { status, stderr } = spawnSync(process.execPath, [PRODUCT, ...words], { cwd, maxBuffer: Infinity });
       if (status !== 0) throw new Error(`notascope ${words.join(" ")} exited with ${status}: ${stderr}`);
     });
-  const [one, two] = [await run("check", "--jobs", "1"), await run("check", "--jobs", "2")];
+  const [ones, twos] = [[], []];
+  for (let turn = 0; turn < TURNS; turn++) {
+    ones.push(await run("check", "--jobs", "1"));
+    twos.push(await run("check", "--jobs", "2"));
+  }
+  const [one, two] = [median(ones), median(twos)];
   appendFileSync(path.join(cwd, LEAF), "\nOpen Scope bool_scope.\n");
   const diff = await run("diff", "HEAD");
   printTable(

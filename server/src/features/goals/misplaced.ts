@@ -2,8 +2,16 @@
 import { resolvedTerms, type Analysis } from "../../resolve/analysis";
 import { abstracted, HOLE, type Binding, type Variable } from "../../resolve/glob";
 import { candidatesFor } from "../../resolve/intern/literals";
-import { checkTypes, sameClass, slotClasses, type RigidClass, type Slot } from "../../resolve/typing/clashes";
+import {
+  checkTypes,
+  isCarrier,
+  sameClass,
+  slotClasses,
+  type RigidClass,
+  type Slot,
+} from "../../resolve/typing/clashes";
 import { isScoped } from "../../resolve/uses";
+import type { Constant } from "../../state/constants";
 import { cached } from "../../state/lazy";
 import { findModule, findName } from "../../state/names";
 import { isSurelyUnbound } from "../../state/unbound";
@@ -40,7 +48,7 @@ function unknownConstant({ analysis: { unbound, state } }: TermInContext): strin
 }
 
 /** Why a type is no other name for one that is declared at the place, and has no coercion to one. */
-function whyForeign(type: TermInContext | undefined): string | undefined {
+function whyForeign(type: TermInContext | undefined, wanted: Constant): string | undefined {
   const [whole] = type?.term.isWhole ? type.term.terms : [];
   const head = whole?.kind === "application" ? whole.head : whole;
   if (!type || head?.kind !== "reference") return undefined;
@@ -48,7 +56,9 @@ function whyForeign(type: TermInContext | undefined): string | undefined {
   if (!type.context.has(name))
     return !findName(state, name) && isSurelyUnbound(name, state) ? `\`${name}\` is not declared there` : undefined;
   const above = type.context.get(name);
-  return above?.term.terms[0]?.kind === "sort" ? `\`${name}\` may be any type` : whyForeign(above);
+  // The elements of a structure that is a variable are of no particular type, but may be another structure's.
+  const isAbstract = above?.term.terms[0]?.kind === "sort" || (!!above && !isCarrier(wanted));
+  return whyForeign(above, wanted) ?? (isAbstract ? `\`${name}\` may be any type` : undefined);
 }
 
 function foreignOperand({ term, analysis, context }: TermInContext): string | undefined {
@@ -56,9 +66,10 @@ function foreignOperand({ term, analysis, context }: TermInContext): string | un
     if (use.kind !== "notation" || !use.choice.meaning) continue;
     for (const [index, operand] of (use.operands ?? []).entries()) {
       const [inner] = operand.kind === "terms" ? operand.terms.map(withoutParentheses) : [];
-      const why = inner?.kind === "reference" ? whyForeign(context.get(inner.name)) : undefined;
-      const wanted = why === undefined ? undefined : slotClasses(term.state, use.choice.meaning)(index);
-      if (typeof wanted === "object") return `${why}, and ${symbolOf(term, use)} takes ${nameOf(wanted)}`;
+      const type = inner?.kind === "reference" ? context.get(inner.name) : undefined;
+      const wanted = type && slotClasses(term.state, use.choice.meaning)(index);
+      const why = typeof wanted === "object" ? whyForeign(type, wanted) : undefined;
+      if (wanted && why !== undefined) return `${why}, and ${symbolOf(term, use)} takes ${nameOf(wanted)}`;
     }
   }
   return undefined;

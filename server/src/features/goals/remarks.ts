@@ -8,7 +8,7 @@ import { findName } from "../../state/names";
 import { shortName } from "../../syntax/characters";
 import { withinLimits } from "../../syntax/limits";
 import { isName, plainTokens } from "../../syntax/outline";
-import type { Place, Span } from "../../syntax/source";
+import type { Place, Sentence, Span } from "../../syntax/source";
 import type { Term } from "../../syntax/terms/term";
 import type { Cursor } from "../../toolkit/cursor";
 import { doubtLine } from "../../toolkit/doubt";
@@ -16,6 +16,7 @@ import { headReference, SentencePrinting, type TermAccount } from "../../toolkit
 import { explanationOf, keyWords, printerName } from "../../toolkit/printing/explanation";
 import { code, link, say, type Block, type Line } from "../../toolkit/rich-text";
 import type { Note } from "../../toolkit/wording/origin";
+import type { Work } from "../../toolkit/work";
 import { rangeOf } from "../../workspace/positions";
 
 export interface Remark {
@@ -66,7 +67,7 @@ function ofKey(printing: SentencePrinting, terms: readonly Term[], mention: Scop
   return { span: mention, extent: { start: term.start, end: mention.end }, blocks, doubt: account?.doubt };
 }
 
-export function remarksOn(analysis: Analysis): Remark[] {
+function remarksOn(analysis: Analysis): Remark[] {
   const { state, uses, scopeMentions } = analysis;
   const couldBePrinted = (name: string, start: number): boolean => {
     const named = uses.some(({ symbols }) => symbols[0]?.start === start) ? undefined : findName(state, name);
@@ -89,6 +90,19 @@ export function remarksOn(analysis: Analysis): Remark[] {
       .map((term) => ofApplication(printing, term)),
     ...scopeMentions.slice(0, MAX_ASKED).map((mention) => ofKey(printing, terms, mention)),
   ].filter((remark) => remark !== undefined);
+}
+
+/** A remark costs more than the reading of its term. The hover has those of the terms further from the conclusion. */
+const MAX_REMARKED_TERMS = 25;
+
+/** Those on the last terms of a text, each with its sentence. */
+export function* remarksOnText(analyses: readonly Analysis[]): Work<(Remark & { readonly sentence: Sentence })[]> {
+  const remarks = [];
+  for (const analysis of analyses.slice(-MAX_REMARKED_TERMS)) {
+    remarks.push(...remarksOn(analysis).map((remark) => ({ ...remark, sentence: analysis.site.sentence })));
+    yield;
+  }
+  return remarks;
 }
 
 /** The remark on the name or the key at a cursor, as a hover. */

@@ -15,14 +15,7 @@ import {
   type Term,
 } from "../../syntax/terms/term";
 import { headConstant } from "../argument-scopes";
-import {
-  choose,
-  notationCandidates,
-  type Delimiters,
-  type Reason,
-  type ScopeContext,
-  type TemporaryScopes,
-} from "../choice";
+import { choose, notationCandidates, type Delimiters } from "../choice";
 import type { Binding, Glob, GlobOperand, Template, Variable } from "../glob";
 import { notationKeys, type Meaning } from "../meanings";
 import { ScopeTable } from "../scope-table";
@@ -32,73 +25,8 @@ import { bindName, internBinders, internPattern } from "./binders";
 import { withVariables, type Bound, type Environment } from "./environment";
 import type { Interner } from "./interner";
 import { internLiteral } from "./literals";
+import { operandEnvironment, type Folded } from "./operand-scopes";
 import { abbreviationTemplate, notationTemplate } from "./template";
-
-/** The notation or abbreviation that some operands belong to. */
-interface Folded {
-  readonly key: string;
-  /** If its own meaning is not certain, neither are the scopes that it gives to its operands. */
-  readonly doubt?: string | undefined;
-  /** The meanings that it may then have instead. */
-  readonly rivals?: readonly Meaning[];
-}
-
-/** The scopes that an operand would have under each rival meaning; undefined if they could be any. */
-function scopesUnder(rivals: readonly Meaning[], index: number): (readonly string[])[] | undefined {
-  const all: (readonly string[])[] = [];
-  for (const { declaration } of rivals) {
-    const context = notationTemplate(declaration).variables[index]?.context;
-    const temporary = context?.temporary?.();
-    if (temporary?.doubt !== undefined) return undefined;
-    const scopes = [...(temporary?.scopes ?? []), ...(temporary?.former?.scopes ?? [])];
-    for (let key = context?.delimiters; key; key = key.outer) scopes.push(key.scope);
-    all.push(scopes);
-  }
-  return all;
-}
-
-/** The environment of an operand: its variable's scopes replace the temporary ones and go inside the enclosing keys. */
-function operandEnvironment(
-  env: Environment,
-  { key: notation, doubt, rivals = [] }: Folded,
-  template: Template | undefined,
-  index: number,
-): Environment {
-  const variable = template?.variables[index];
-  const context = variable?.context;
-  const through = (inner: Reason): Reason => ({
-    kind: "operand",
-    notation,
-    variable: variable?.variable.name ?? "",
-    inner,
-  });
-  const inside = (delimiter: Delimiters | undefined): Delimiters | undefined =>
-    delimiter
-      ? { scope: delimiter.scope, reason: through(delimiter.reason), outer: inside(delimiter.outer) }
-      : env.delimiters;
-  const own = context?.temporary;
-  const alternativesTo = (scopes: TemporaryScopes): TemporaryScopes["alternatives"] => {
-    if (doubt === undefined) return scopes.alternatives;
-    return scopes.doubt === undefined && !context?.delimiters ? scopesUnder(rivals, index) : undefined;
-  };
-  const temporary: ScopeContext["temporary"] =
-    own || doubt
-      ? (): TemporaryScopes | undefined => {
-          const scopes: TemporaryScopes | undefined =
-            own?.() ?? (doubt ? { scopes: [], reason: { kind: "declared" } } : undefined);
-          return (
-            scopes && {
-              scopes: scopes.scopes,
-              reason: through(scopes.reason),
-              doubt: scopes.doubt ?? doubt,
-              alternatives: alternativesTo(scopes),
-              former: scopes.former,
-            }
-          );
-        }
-      : undefined;
-  return { temporary, delimiters: inside(context?.delimiters), locals: env.locals, pattern: env.pattern };
-}
 
 /** An operand that was parsed as a term and that the notation uses as a binder. */
 function internTermsAsBinders(interner: Interner, terms: readonly Term[], outer: Environment): Bound {

@@ -10,15 +10,11 @@ import { INFIX_OPERANDS, type NotationPattern } from "../../syntax/notation-patt
 import type { Span } from "../../syntax/source";
 import type { Argument, Term } from "../../syntax/terms/term";
 import { derived } from "../derived";
-import { OPAQUE, type Glob, type Template, type TemplateVariable, type Variable } from "../glob";
+import { OPAQUE, templateVariable, type Glob, type Template, type TemplateVariable, type Variable } from "../glob";
 import { deriveInOrder } from "../typing/signature";
 import { memberVariable } from "./commands";
 import { TOP, withVariables } from "./environment";
 import { Interner } from "./interner";
-
-function templateVariable(name: string): TemplateVariable {
-  return { variable: { name, implicit: "explicit" }, context: undefined, binds: false, under: undefined };
-}
 
 /** The variables of a body. The `y` of each `x .. y` of a pattern has a name, and is no operand of its own. */
 export function templateVariables(
