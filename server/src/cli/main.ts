@@ -1,6 +1,6 @@
-import { isMainThread } from "node:worker_threads";
-import { takeInputs } from "./check/jobs";
+import { AS_JOB, takeInputs } from "./check/jobs";
 import { runProgram } from "./program";
 
-if (isMainThread) void runProgram(process.argv.slice(2));
-else takeInputs();
+const words = process.argv.slice(2);
+if (process.send && words[0] === AS_JOB) takeInputs();
+else void runProgram(words);

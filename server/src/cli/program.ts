@@ -94,7 +94,7 @@ function buildProgram(mappings: ServiceOptions["mappings"]): Command {
       new Option("--fail-on <severity>", "the least that exits with 1").choices(["error", "warning"]).default("error"),
     )
     .option("--ignore <codes>", "leave out these codes, separated by commas", codesArgument)
-    .option("--jobs <count>", "how many threads to use", countArgument)
+    .option("--jobs <count>", "how many processes to use", countArgument)
     .option("--stdin-filename <name>", "the file that the standard input stands for")
     .action(async (paths: string[], options: Options & CheckFlags & { ignore?: string[] }) => {
       process.exitCode = await check({ ...serviceOptions(options), disabledCodes: options.ignore }, paths, options);

@@ -1,5 +1,5 @@
+import { fork } from "node:child_process";
 import { availableParallelism } from "node:os";
-import { parentPort, Worker, workerData } from "node:worker_threads";
 import { nodeHost } from "../../hosts/node";
 import { createService, type Service, type ServiceOptions } from "../../index";
 import { reportsOf } from "./reports";
@@ -21,7 +21,7 @@ const TASKS = {
 type Task = keyof typeof TASKS;
 export type Outcome<T extends Task> = { readonly result: ReturnType<(typeof TASKS)[T]> } | { readonly fault: string };
 
-/** Each thread reads the libraries for itself, which pays only over many files. */
+/** Each job reads the libraries for itself, which pays only over many files. */
 const FILES_PER_JOB = 40;
 const MAX_DEFAULT_JOBS = 8;
 
@@ -41,20 +41,26 @@ function perform<T extends Task>(service: Service, task: T, input: Input): Outco
 interface Assignment {
   readonly options: ServiceOptions;
   readonly task: Task;
-  readonly inputs: readonly Input[];
-  /** One number that all threads share: the index of the first input that none has taken. */
-  readonly next: Int32Array;
+  readonly index: number;
+  readonly input: Input;
 }
 
-/** What a worker thread does. */
+/** The argument that makes the program a job of another's. */
+export const AS_JOB = "--as-job";
+
+/** As for the extension's server. Each job compiles the engine anew, and inlining would be a fifth of all its work. */
+const NODE_FLAGS = ["--no-turbo-inlining"];
+
+/** What a job's process does. It ends with the process that started it. */
 export function takeInputs(): void {
-  const { options, task, inputs, next } = workerData as Assignment;
-  const service = createService(nodeHost(), options);
-  for (let index: number, input: Input | undefined; (input = inputs[(index = Atomics.add(next, 0, 1))]);)
-    parentPort?.postMessage([index, perform(service, task, input)]);
+  let service: Service | undefined;
+  process.on("message", ({ options, task, index, input }: Assignment) => {
+    const outcome = perform((service ??= createService(nodeHost(), options)), task, input);
+    process.send?.([index, outcome], () => undefined);
+  });
 }
 
-/** The outcome for each input, in their order whatever the number of threads. */
+/** The outcome for each input, in their order whatever the number of jobs. */
 export async function* outcomes<T extends Task>(
   options: ServiceOptions,
   task: T,
@@ -66,15 +72,29 @@ export async function* outcomes<T extends Task>(
     for (const input of inputs) yield [input, perform(service, task, input)];
     return;
   }
-  const assignment: Assignment = { options, task, inputs, next: new Int32Array(new SharedArrayBuffer(4)) };
+  const waiting = inputs.map((input, index): Assignment => ({ options, task, index, input })).reverse();
   const arrived = new Map<number, Outcome<T>>();
   let failure: Error | undefined;
   let wake = (): void => undefined;
-  const workers = Array.from({ length: Math.min(jobs, inputs.length) }, () =>
-    new Worker(__filename, { workerData: assignment })
-      .on("message", ([index, outcome]: [number, Outcome<T>]) => (arrived.set(index, outcome), wake()))
-      .on("error", (error: Error) => ((failure = error), wake())),
-  );
+  const fail = (error: Error): void => ((failure ??= error), wake());
+  const processes = Array.from({ length: Math.min(jobs, inputs.length) }, () => {
+    const job = fork(__filename, [AS_JOB], {
+      execArgv: [...process.execArgv, ...NODE_FLAGS],
+      serialization: "advanced",
+      stdio: ["ignore", "ignore", "inherit", "ipc"],
+    });
+    const assign = (): void => {
+      const next = waiting.pop();
+      if (next) job.send(next);
+    };
+    job.on("message", ([index, outcome]: [number, Outcome<T>]) => (arrived.set(index, outcome), assign(), wake()));
+    job.on("error", fail);
+    job.on("exit", (status, signal) => fail(new Error(`A job has ended early, with ${signal ?? `status ${status}`}.`)));
+    // With a second input in hand, a job does not wait while its answer is printed.
+    assign();
+    assign();
+    return job;
+  });
   try {
     for (const [index, input] of inputs.entries()) {
       let outcome: Outcome<T> | undefined;
@@ -86,6 +106,6 @@ export async function* outcomes<T extends Task>(
       yield [input, outcome];
     }
   } finally {
-    await Promise.all(workers.map((worker) => worker.terminate()));
+    for (const job of processes) job.kill();
   }
 }
