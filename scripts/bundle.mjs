@@ -37,9 +37,13 @@ async function bundle(entry, options = {}) {
   return { text: outputFiles[0].text, metafile };
 }
 
+/** esbuild escapes all but regular expressions. One character past Latin-1 doubles the memory that a program's text takes. */
+const inAscii = (text) =>
+  text.replace(/[\u0080-\uffff]/g, (each) => `\\u${each.charCodeAt(0).toString(16).padStart(4, "0")}`);
+
 async function bundleTo(output, entry, options, mode) {
   const { text, metafile } = await bundle(entry, options);
-  await replaceFile(path.join(root, output), text, mode);
+  await replaceFile(path.join(root, output), inAscii(text), mode);
   await replaceFile(path.join(root, output.replace(/\.js$/, ".licenses.txt")), noticesOf(metafile, root));
 }
 

@@ -64,12 +64,13 @@ function tokensIn({ effect }: Hit): readonly string[] {
 /** The keywords and rules that a log has declared, worked out token by token as the lexer and parser ask. */
 export class GrammarInForce implements Grammar {
   readonly tactics: TacticGrammar;
-  private readonly keywords = new Map<string, readonly Keyword[]>();
-  private readonly levels = new Map<string, readonly Level[]>();
-  private readonly byToken = new Map<string, TokenRules>();
+  // Each notation of a library makes a grammar, and most of those are never asked.
+  private keywords: Map<string, readonly Keyword[]> | undefined;
+  private levels: Map<string, readonly Level[]> | undefined;
+  private byToken: Map<string, TokenRules> | undefined;
   /** Shared by all the tokens that no notation holds. */
   private readonly ofNames = noRulesYet(false);
-  private readonly tactic = new Map<string, readonly TacticNotation[]>();
+  private tactic: Map<string, readonly TacticNotation[]> | undefined;
   private dotted: readonly NotationPattern[] | undefined;
   private forPrinting: GrammarInForce | undefined;
 
@@ -127,6 +128,7 @@ export class GrammarInForce implements Grammar {
   }
 
   keywordsAt(head: string): readonly Keyword[] {
+    this.keywords ??= new Map();
     let keywords = this.keywords.get(head);
     if (!keywords) this.keywords.set(head, (keywords = this.findKeywords(head)));
     return keywords;
@@ -173,10 +175,15 @@ export class GrammarInForce implements Grammar {
       if (byKey.size === earlier?.byKey.size) return earlier;
       return { byKey, levels: levelsOf([...byKey.values()].filter((rule) => starts.includes(startOf(rule)))) };
     };
-    return cached(this.levels, question, () => this.fold(knownRules, question, keys, extend)?.levels ?? NONE);
+    return cached(
+      (this.levels ??= new Map<string, readonly Level[]>()),
+      question,
+      () => this.fold(knownRules, question, keys, extend)?.levels ?? NONE,
+    );
   }
 
   private rulesOf(token: string): TokenRules {
+    this.byToken ??= new Map();
     let rules = this.byToken.get(token);
     if (!rules) {
       const isHeld = token !== "" && this.keywordsAt(keywordHead(token)).length > 0;
@@ -218,6 +225,8 @@ export class GrammarInForce implements Grammar {
   }
 
   tacticNotations(token: string): readonly TacticNotation[] {
-    return cached(this.tactic, token, () => tacticNotationsIn(this.log.history(Key.tactic(token))));
+    return cached((this.tactic ??= new Map<string, readonly TacticNotation[]>()), token, () =>
+      tacticNotationsIn(this.log.history(Key.tactic(token))),
+    );
   }
 }

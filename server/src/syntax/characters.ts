@@ -3,8 +3,6 @@ const LETTER = /[\p{L}\u1d00-\u1dff]/u;
 const DIGIT_OR_MARK = /(?![²³¹⁰⁴-⁹])[\p{N}\p{Mn}]/u;
 const NO_BREAK_SPACE = 0xa0;
 const UNDERSCORE = 95;
-const APOSTROPHE = 39;
-
 export function isBlank(code: number): boolean {
   return code === 32 || code === 10 || code === 13 || code === 9;
 }
@@ -22,11 +20,6 @@ export function startsIdentifier(code: number): boolean {
   return code === UNDERSCORE || isLetter(code) || code === NO_BREAK_SPACE;
 }
 
-function continuesIdentifier(code: number): boolean {
-  if (startsIdentifier(code) || isDigit(code) || code === APOSTROPHE) return true;
-  return code >= 128 && DIGIT_OR_MARK.test(String.fromCodePoint(code));
-}
-
 /** The code point at an offset, or 0 past the end. */
 export function codeAt(text: string, offset: number): number {
   return text.codePointAt(offset) ?? 0;
@@ -36,13 +29,19 @@ export function widthOf(code: number): number {
   return code > 0xffff ? 2 : 1;
 }
 
+const ASCII_RUN = /[\w']*/y;
+
 /** Where the identifier that starts at `start` ends; `start` itself if none starts there. */
 export function identifierEnd(text: string, start: number): number {
-  let end = start;
-  let code = codeAt(text, end);
-  if (!startsIdentifier(code)) return end;
-  for (; continuesIdentifier(code); code = codeAt(text, end)) end += widthOf(code);
-  return end;
+  if (!startsIdentifier(codeAt(text, start))) return start;
+  for (let end = start; ;) {
+    ASCII_RUN.lastIndex = end;
+    ASCII_RUN.test(text);
+    end = ASCII_RUN.lastIndex;
+    const code = codeAt(text, end);
+    if (code < 128 || !(startsIdentifier(code) || DIGIT_OR_MARK.test(String.fromCodePoint(code)))) return end;
+    end += widthOf(code);
+  }
 }
 
 /** Like `identifierEnd`, for a name such as `Nat.add`. */

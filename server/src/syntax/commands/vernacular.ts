@@ -64,15 +64,30 @@ export function mayHoldTerms(word: string): boolean {
   return rulesStartingWith(word).some((rule) => compiled.withTerms.includes(rule));
 }
 
+/** Each rule, and the rules that each word begins. */
+const STARTS = new Map([
+  ...RULES.flatMap(({ name }): [string, readonly string[]][] => (name.includes("$") ? [] : [[name, [name]]])),
+  ...COMMANDS,
+]);
+
+/** One grammar serves all the starts, since its index is large. */
+const GRAMMAR = new nearley.Grammar([
+  ...[...STARTS].flatMap(([start, rules]) =>
+    rules.map((rule) => new nearley.Rule(`whole ${start}`, [rule, matcher(END)])),
+  ),
+  ...RULES,
+]);
+
 /** One run of nearley, which can say what may come next. */
 class Run {
   private readonly queue: Fed[] = [];
   private readonly parser: nearley.Parser;
   private count = 0;
 
-  constructor(grammar: nearley.Grammar) {
+  constructor(start: string) {
     const next = (): nearley.Token | undefined => this.queue.pop() as nearley.Token | undefined;
     const lexer = { next, reset: (): void => undefined, save: () => ({}), formatError: () => "" };
+    const grammar = Object.assign(Object.create(GRAMMAR) as nearley.Grammar, { start: `whole ${start}` });
     this.parser = new nearley.Parser(grammar, { lexer });
   }
 
@@ -112,17 +127,14 @@ interface Shape {
 }
 
 /** Commands come in few shapes. The table holds no text of any file, and is emptied when it is full. */
-const known = { starts: new Map<string, { grammar: nearley.Grammar; shape: Shape }>(), size: 0 };
+const known = { starts: new Map<string, Shape>(), size: 0 };
 const MAX_SHAPES = 10_000;
 
-function startOf(start: string): { grammar: nearley.Grammar; shape: Shape } {
+function shapeAt(start: string): Shape {
   if (known.size > MAX_SHAPES) Object.assign(known, { starts: new Map(), size: 0 });
-  let found = known.starts.get(start);
-  if (found) return found;
-  // nearley starts at the first rule of a grammar.
-  const starts = (COMMANDS.get(start) ?? [start]).map((rule) => new nearley.Rule("start", [rule, matcher(END)]));
-  known.starts.set(start, (found = { grammar: new nearley.Grammar([...starts, ...RULES]), shape: {} }));
-  return found;
+  let shape = known.starts.get(start);
+  if (!shape) known.starts.set(start, (shape = {}));
+  return shape;
 }
 
 function longer(shape: Shape, { type, text }: Piece): Shape {
@@ -140,14 +152,13 @@ export function parseVernacular(
   start: string,
   read: (expected: readonly Terminal[]) => Piece | undefined,
 ): VernacularParse {
-  const { grammar, shape: empty } = startOf(start);
   const pieces: Piece[] = [];
   let run: Run | undefined;
-  for (let shape = empty; ;) {
-    const expected = (shape.expected ??= (run ??= new Run(grammar)).expected(pieces));
+  for (let shape = shapeAt(start); ;) {
+    const expected = (shape.expected ??= (run ??= new Run(start)).expected(pieces));
     const piece = read(expected);
     if (!piece) {
-      if (expected.includes(END)) shape.tree ??= (run ?? new Run(grammar)).tree(pieces);
+      if (expected.includes(END)) shape.tree ??= (run ?? new Run(start)).tree(pieces);
       return { node: shape.tree && new SyntaxNode(shape.tree, pieces.values()), pieces };
     }
     pieces.push(piece);
