@@ -21,12 +21,19 @@ function leavesGap(glob: Glob): boolean {
   return glob.kind === "unbound" || (glob.kind === "hole" && !!glob.isWritten);
 }
 
+/** A `_` in a pattern is nothing to fill. */
+function patternsOf(glob: Glob): readonly (Glob | undefined)[] {
+  if (glob.kind === "match") return glob.branches.flatMap(({ patterns }) => patterns);
+  return "bindings" in glob ? glob.bindings.map(({ pattern }) => pattern) : [];
+}
+
 /** Whether terms leave a place that Coq may fill with an instance of a class. */
 function mayNeedInstance(terms: readonly Glob[]): boolean {
   const reached = new Set(terms);
   for (const glob of reached) {
     if (leavesGap(glob)) return true;
-    for (const each of childrenOf(glob)) reached.add(each);
+    const patterns = patternsOf(glob);
+    for (const each of childrenOf(glob)) if (!patterns.includes(each)) reached.add(each);
     if (glob.kind === "expansion") reached.add(glob.template.body);
   }
   return false;
