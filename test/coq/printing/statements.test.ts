@@ -85,6 +85,7 @@ test("uses in the statements of four libraries are printed by the notation that 
   if (process.env.FULL)
     console.log(
       `${results.length} uses, ${certain.length} certain, ${wrong.length} wrong; ${withText.length} with a text, ${otherText.length} of them not Coq's`,
+      ...wrong.map((detail) => `\n${detail}`),
     );
   expect(results).toHaveLength(USES * LIBRARIES.length);
   expect(certain.length / results.length).toBeGreaterThanOrEqual(0.8);

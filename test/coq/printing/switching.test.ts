@@ -6,6 +6,9 @@ import { lemmasOf, LIBRARIES, oneLine, outputsIn } from "./libraries";
 
 const [FILES, SYMBOLS, MAX_LENGTH] = process.env.FULL ? [5, 25, 25_000] : [1, 3, 6_000];
 
+/** It may share its line with the proof. */
+const TOGGLE = /Local Disable Notation (?:"[^"]*"|[^"])*?\.(?=\s)/g;
+
 /** In a title, `…` stands for any part. */
 function patternOf(shown: string): RegExp {
   return new RegExp(
@@ -37,7 +40,7 @@ test("after “for printing only” on symbols of four libraries, Show prints wh
       const menu = finish(service.actions(source.file, { start: at.position, end: at.position }, {}));
       const action = menu.find(({ toggle, changes }) => toggle === "printing" && changes.length > 0);
       if (!action) continue;
-      const toggles = edited(source.text, source.file, action.changes).match(/Local Disable Notation .*/g)!;
+      const toggles = edited(source.text, source.file, action.changes).match(TOGGLE)!;
       const enables = toggles.map((each) => each.replace("Disable", "Enable"));
       const commands = [site.sentence.text, ...toggles, "Show.", ...enables, "Abort."].join("\n");
       offered.push({ source, title: action.title, offset: site.sentence.offset, commands });

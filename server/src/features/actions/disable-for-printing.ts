@@ -7,7 +7,7 @@
 import { sharesSlot, type Meaning } from "../../resolve/meanings";
 import { locatePrinting, typicalPrinting, type Located } from "../../resolve/printing/account";
 import { Chooser } from "../../resolve/printing/printing";
-import type { Shape } from "../../resolve/printing/shape";
+import { findShape, type Shape } from "../../resolve/printing/shape";
 import { toggleText } from "../../resolve/toggles/spelling";
 import type { Site } from "../../state/site";
 import { withinLimits } from "../../syntax/limits";
@@ -37,13 +37,23 @@ function printingAt(cursor: Cursor, meaning: Meaning): PrintingIn {
     account ? locatePrinting(account.root, account.term, new Chooser(state)) : typicalPrinting(meaning, state);
 }
 
+/** Coq prints the binders of products in a row under one `forall`. */
+function joinsOuterProduct({ root, printing: { form, spot } }: Located): boolean {
+  const isAround = (shape: Shape): boolean => shape.kind === "forall" && shape.body === spot.shape;
+  return form.kind === "plain" && spot.shape.kind === "forall" && !!findShape(root, isAround);
+}
+
 /** The whole term if it is known and short, or else its outermost form. */
-function whatGoalsShow({ printing, chooser, doubt }: Located, title: string, root: Shape | undefined): string {
+function whatGoalsShow(located: Located, title: string): string {
+  const { printing, chooser, root, doubt, isHidden } = located;
   const room = Math.max(MIN_SHOWN, MAX_TITLE - title.length - " (goals show ``)".length);
   const whole = printedText(printing, chooser, root);
-  const { text, isExact } =
-    whole.isExact && whole.text.length <= room ? whole : printedOutline(printing, chooser, root);
-  return `goals ${isExact && doubt === undefined ? "show" : "may show"} ${quoted(text, room)}`;
+  const { text, isExact } = joinsOuterProduct(located)
+    ? { text: "forall …", isExact: true }
+    : whole.isExact && whole.text.length <= room
+      ? whole
+      : printedOutline(printing, chooser, root);
+  return `goals ${isExact && doubt === undefined && !isHidden ? "show" : "may show"} ${quoted(text, room)}`;
 }
 
 /** The steps of the proof from a statement or a tactic on, up to the next that needs a notation, and that one. */
@@ -110,7 +120,7 @@ function withinProof(
 function ofMeaning(subject: Subject, cursor: Cursor, meaning: Meaning): ToggleAction | undefined {
   const found = withinLimits(() => printingSwitch(subject.state, meaning, printingAt(cursor, meaning)), undefined);
   if (!found) return undefined;
-  const note = (title: string): string => whatGoalsShow(found.result, title, found.result.root);
+  const note = (title: string): string => whatGoalsShow(found.result, title);
   if (found.stopsParsing) return withinProof(subject, found, `Disable ${titleOf(meaning)}`, note);
   const title = `Disable ${titleOf(meaning)} for printing only`;
   return {
