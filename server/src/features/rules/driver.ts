@@ -3,6 +3,7 @@
 import type { Analysis } from "../../resolve/analysis";
 import { cached, lazy } from "../../state/lazy";
 import type { Site } from "../../state/site";
+import { onlyShapesProof } from "../../syntax/proofs";
 import type { Span } from "../../syntax/source";
 import { expectsFailure } from "../../toolkit/errors";
 import { proposalsOf, type Report, type Reported } from "../../toolkit/report";
@@ -144,9 +145,10 @@ export function* reportsIn(document: Document, range?: Span): Work<Reported[]> {
       .map((site) => new WeakRef(site)),
   );
   yield* document.runTo(range?.end ?? Infinity);
-  for (const analysis of document.allAnalyses(range && document.indexAt(range.start))) {
-    const { site } = analysis;
+  for (let index = range ? document.indexAt(range.start) : 0, site; (site = document.site(index)); index++) {
     if (range && site.sentence.offset > range.end) break;
+    const analysis = onlyShapesProof(site.sentence) ? undefined : document.analysis(index);
+    if (!analysis) continue;
     yield;
     if (isBlameless(analysis)) continue;
     const declarations = isInTrouble(analysis)
