@@ -2,6 +2,7 @@ import { fork } from "node:child_process";
 import { availableParallelism } from "node:os";
 import { nodeHost } from "../../hosts/node";
 import { createService, type Service, type ServiceOptions } from "../../index";
+import { UsageError } from "../output";
 import { reportsOf } from "./reports";
 
 /** A file, and its text if that does not come from the disk. */
@@ -89,7 +90,13 @@ export async function* outcomes<T extends Task>(
     };
     job.on("message", ([index, outcome]: [number, Outcome<T>]) => (arrived.set(index, outcome), assign(), wake()));
     job.on("error", fail);
-    job.on("exit", (status, signal) => fail(new Error(`A job has ended early, with ${signal ?? `status ${status}`}.`)));
+    job.on("exit", (status, signal) =>
+      fail(
+        new UsageError(
+          `A job has ended early, with ${signal ?? `status ${status}`}. If memory ran out, use fewer --jobs.`,
+        ),
+      ),
+    );
     // With a second input in hand, a job does not wait while its answer is printed.
     assign();
     assign();
