@@ -138,7 +138,7 @@ export function abbreviationsOf(state: State, name: string = Key.abbreviations):
   return abbreviationsAmong(state.log.historyOf(name, "abbreviation"));
 }
 
-/** Those whose commands hold a word, and those that a plugin has made. */
+/** Those whose commands hold a word, and those that a plugin has made for a constant. */
 export function abbreviationsMentioning({ log }: State, word: string): Abbreviation[] {
   const mentions = ({ generated, site }: AbbreviationDeclaration): boolean =>
     generated ? !!generated.target : site.sentence.text.includes(word);

@@ -189,8 +189,8 @@ export class Document {
     return (this.sites[index]?.sentence.offset ?? Infinity) <= offset ? this.analysis(index) : undefined;
   }
 
-  *allAnalyses(from = 0): Generator<Analysis> {
-    for (let index = from, next = this.analysis(index); next; next = this.analysis(++index)) yield next;
+  *allAnalyses(): Generator<Analysis> {
+    for (let index = 0, next = this.analysis(index); next; next = this.analysis(++index)) yield next;
   }
 
   update(text: string): void {

@@ -12,6 +12,7 @@ import {
   argumentsOf,
   comesFrom,
   constantAt,
+  constantOfBody,
   findShape,
   isBinder,
   type OperandElement,
@@ -141,10 +142,7 @@ function* foldings({ analysis, offset }: Cursor): Generator<Proposal> {
     printer.kind === "notation" && !isScopeOpen(printer.scope, state);
   const texts = new Set<string>();
   for (const rule of [...rulesFor(shape, state)].sort((a, b) => Number(needsKey(a)) - Number(needsKey(b)))) {
-    const match =
-      constantAt(rule.body.kind === "iteration" ? rule.body.step : rule.body) && mayBeWritten(rule, state)
-        ? matchTerm(shape, rule, state)
-        : undefined;
+    const match = constantOfBody(rule.body) && mayBeWritten(rule, state) ? matchTerm(shape, rule, state) : undefined;
     const draft = match?.kind === "match" && !match.isUnlikely ? foldedDraft(rule, match, around(), state) : undefined;
     if (!draft) continue;
     const whole = around().widened(term, "parenthesized");

@@ -19,7 +19,16 @@ import {
   type Printer,
   type PrintingRule,
 } from "./rules";
-import { comesFrom, constantAt, findShape, headShape, subshapes, withOrigins, type Shape } from "./shape";
+import {
+  comesFrom,
+  constantAt,
+  constantOfBody,
+  findShape,
+  headShape,
+  subshapes,
+  withOrigins,
+  type Shape,
+} from "./shape";
 import { shapeOfTerm } from "./shaping";
 
 /** The way to a term is sought anew at each step, which is quadratic in a long sentence. */
@@ -142,8 +151,7 @@ function isPrintedBy(form: Form, expected: Printer | LiteralMeaning): boolean {
  * it or take it in. That spares reading most of the notations in force.
  */
 export function keepsItsNotation(root: Shape, term: Term, written: Printer, state: State): boolean {
-  const body = bodyShape(written);
-  const head = constantAt(body.kind === "iteration" ? body.step : body);
+  const head = constantOfBody(bodyShape(written));
   const located = head && locatePrinting(root, term, new Chooser(state, false, head));
   return !!located && isPrintedBy(located.printing.form, written);
 }
@@ -173,9 +181,7 @@ function reasonFor(
 function nearestMiss({ chooser, printing: { spot } }: Located): Pick<Account, "expected" | "reason"> {
   const { state } = chooser;
   const constant = constantAt(spot.shape);
-  const rules = constant
-    ? [...rulesFor(spot.shape, state, ({ body }) => !!constantAt(body.kind === "iteration" ? body.step : body))]
-    : [];
+  const rules = constant ? [...rulesFor(spot.shape, state, ({ body }) => !!constantOfBody(body))] : [];
   const fits = (rule: PrintingRule): boolean => {
     const match = chooser.match(rule, spot.shape);
     return match.kind === "match" && !match.isUnlikely;

@@ -1,4 +1,4 @@
-// The declarations in force that have one head. What an import brings is sorted once, and outlives edits of the importer.
+// The declarations in force that have one head. What an import brings is kept, and outlives edits of the importer.
 
 import type { Constant } from "../../state/constants";
 import { Key, type Effect, type EffectOf } from "../../state/effects";

@@ -201,3 +201,8 @@ const sizes = new WeakMap<Shape, number>();
 export function sizeOf(shape: Shape): number {
   return cached(sizes, shape, () => subshapes(shape).reduce((sum, part) => sum + sizeOf(part), 1));
 }
+
+/** The constant that a body applies, once or at each step. */
+export function constantOfBody(body: Shape): Constant | undefined {
+  return constantAt(body.kind === "iteration" ? body.step : body);
+}
